@@ -1,0 +1,53 @@
+//! A block model as the rest of the core sees it, whatever file it came from.
+
+use super::{Grades, Grid};
+use std::ops::Range;
+
+/// Marks a cell for which the file has no block.
+pub const NO_BLOCK: u32 = u32::MAX;
+
+/// Blocks on a grid. Every grade is finite and not negative, and is in the scenario's grade unit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BlockModel {
+    pub grid: Grid,
+    /// For each cell, its block's number, or [`NO_BLOCK`].
+    pub block_of_cell: Vec<u32>,
+    /// The design realisations, then the validation ones.
+    pub grades: Grades,
+    /// How many of the realisations are for design: at least one.
+    pub design_realisations: usize,
+    /// Each block's tonnes, if the file gives them or a density. NaN stands for the scenario's density.
+    pub tonnes: Option<Vec<f64>>,
+    pub zones: Option<Zones>,
+    /// The variance of each block's estimate.
+    pub variance: Option<Vec<f64>>,
+    /// The name of each by-product column that was asked for, and each block's grade in it.
+    pub by_products: Vec<(String, Vec<f64>)>,
+    /// Whether the realisations were generated from assumed uncertainty.
+    pub assumed_uncertainty: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Zones {
+    pub names: Vec<String>,
+    /// For each block, an index into `names`.
+    pub of_block: Vec<u16>,
+}
+
+impl BlockModel {
+    #[inline]
+    pub fn block(&self, cell: usize) -> Option<usize> {
+        let block = self.block_of_cell[cell];
+        (block != NO_BLOCK).then_some(block as usize)
+    }
+
+    pub fn design(&self) -> Range<usize> {
+        0..self.design_realisations
+    }
+
+    /// The realisations that measure risk: the validation ones if there are any.
+    pub fn risk_set(&self) -> Range<usize> {
+        let all = self.grades.realisations();
+        if all > self.design_realisations { self.design_realisations..all } else { self.design() }
+    }
+}

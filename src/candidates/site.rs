@@ -1,0 +1,257 @@
+//! A scenario fitted to a block model: what both the search and the check of its answer start from.
+
+use super::zone_map::ZoneMap;
+use super::{ACROSS, ALONG, Frame, Rock, Stope, UP, Valuation, Yield, ZoneRules};
+use crate::blocks::BlockModel;
+use crate::error::{Error, Problem, Result};
+use crate::scenario::Scenario;
+use crate::words::{number, same_name};
+use std::ops::Range;
+
+/// Where an access starts, in metres from the grid's corner in mine axes.
+#[derive(Clone, Copy, Debug)]
+pub struct Collar {
+    pub at: [f64; 3],
+    length_per_depth: f64,
+}
+
+impl Collar {
+    /// Metres of shaft or ramp down to a floor that is `floor` metres above the grid's bottom.
+    pub fn metres_to(&self, floor: f64) -> f64 {
+        (self.at[UP] - floor).max(0.0) * self.length_per_depth
+    }
+}
+
+pub struct Site<'a> {
+    pub model: &'a BlockModel,
+    pub scenario: &'a Scenario,
+    pub frame: Frame,
+    /// In the scenario's order.
+    pub zones: Vec<ZoneRules>,
+    /// In the scenario's order.
+    pub collars: Vec<Collar>,
+    pub valuation: Valuation,
+    pub warnings: Vec<String>,
+    zone_map: ZoneMap,
+    /// The tonnes of a cell for which the file gives none.
+    default_tonnes: f64,
+    /// What a tonne of each block earns from its by-products. Empty if there are none.
+    credits: Vec<f64>,
+    /// Each block's highest grade in the design realisations.
+    top_grades: Vec<f64>,
+}
+
+impl<'a> Site<'a> {
+    pub fn new(model: &'a BlockModel, scenario: &'a Scenario) -> Result<Self> {
+        let frame = Frame::new(&model.grid, scenario.strike);
+        let (mut problems, mut warnings) = (Vec::new(), Vec::new());
+        let grade_unit = scenario.reading.grade_unit;
+        if grade_unit.is_none() {
+            problems.push(Problem::in_field(
+                "grade_unit",
+                "is needed to value the blocks: g/t, ppm, % or oz/ton",
+            ));
+        }
+        let default_tonnes = default_tonnes(model, scenario, &mut warnings).map_err(|p| problems.push(p));
+        let credits = credits(model, scenario).map_err(|p| problems.push(p));
+        let zone_map = ZoneMap::new(model, scenario, &mut warnings).map_err(|p| problems.push(p));
+
+        let cells_per_layer = model.grid.counts[0] * model.grid.counts[1];
+        let layers = zone_map.as_ref().map(|map| map.layers(scenario.zones.len(), cells_per_layer));
+        let mut zones = Vec::new();
+        for (index, zone) in scenario.zones.iter().enumerate() {
+            let range = layers.as_ref().ok().and_then(|layers| layers[index]);
+            if range.is_none() && zone.mineable {
+                warnings.push(format!("Zone \"{}\" has no blocks in the model.", zone.name));
+            }
+            zones.extend(
+                ZoneRules::new(index, zone, range, &frame, &mut warnings).map_err(|p| problems.push(p)),
+            );
+        }
+        Error::unless_empty(problems)?;
+        let (Some(grade_unit), Ok(default_tonnes), Ok(credits), Ok(zone_map)) =
+            (grade_unit, default_tonnes, credits, zone_map)
+        else {
+            return Err(Error::internal("a setting failed without saying why"));
+        };
+
+        let collars = place_accesses(scenario, &frame, &mut warnings);
+        let valuation = Valuation::new(scenario, grade_unit);
+        let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, f64::max);
+        let top_grades = (0..model.grades.blocks()).map(top_grade).collect();
+        Ok(Self {
+            model,
+            scenario,
+            frame,
+            zones,
+            collars,
+            valuation,
+            warnings,
+            zone_map,
+            default_tonnes,
+            credits,
+            top_grades,
+        })
+    }
+
+    #[inline]
+    pub fn in_zone(&self, zone: usize, position: [u32; 3]) -> bool {
+        self.zone_map.holds(zone, self.frame.cell(position))
+    }
+
+    /// Gives `visit` the rock of one cell in each of `realisations`, counted from zero.
+    #[inline]
+    pub fn each_rock(
+        &self,
+        position: [u32; 3],
+        realisations: Range<usize>,
+        mut visit: impl FnMut(usize, Rock),
+    ) {
+        let Some(block) = self.model.block(self.frame.cell(position)) else {
+            let waste = self.valuation.rock(self.default_tonnes, 0.0, 0.0);
+            return (0..realisations.len()).for_each(|s| visit(s, waste));
+        };
+        let (tonnes, credit) = self.tonnes_and_credit(block);
+        for (s, &grade) in self.model.grades.row(block)[realisations].iter().enumerate() {
+            visit(s, self.valuation.rock(tonnes, grade, credit));
+        }
+    }
+
+    #[inline]
+    fn tonnes_and_credit(&self, block: usize) -> (f64, f64) {
+        let given = self.model.tonnes.as_ref().map(|tonnes| tonnes[block]);
+        let tonnes = given.filter(|tonnes| !tonnes.is_nan()).unwrap_or(self.default_tonnes);
+        (tonnes, self.credits.get(block).map_or(0.0, |per_tonne| per_tonne * tonnes))
+    }
+
+    /// No less than a cell's value in any design realisation, in a stope of any of `widths` on `floor`.
+    #[inline]
+    pub(super) fn best_value(&self, position: [u32; 3], widths: &[u32], floor: u32) -> f64 {
+        let block = self.model.block(self.frame.cell(position));
+        let (tonnes, credit) =
+            block.map_or((self.default_tonnes, 0.0), |block| self.tonnes_and_credit(block));
+        let richest = self.valuation.rock(tonnes, block.map_or(0.0, |block| self.top_grades[block]), credit);
+        let richest = if self.scenario.economics.net_per_gram() < 0.0 {
+            Rock { metal: 0.0, ..richest }
+        } else {
+            richest
+        };
+        // Ore that does not pay for its processing is worth more in a realisation that calls it waste.
+        let dumped = self.scenario.economics.cutoff.map(|_| Rock { tonnes, ..Rock::default() });
+        let mut best = f64::NEG_INFINITY;
+        for &width in widths {
+            best = best.max(self.mine(richest, width, floor).value);
+            best = dumped.map_or(best, |rock| best.max(self.mine(rock, width, floor).value));
+        }
+        best
+    }
+
+    /// Mines `rock` as a stope `width` blocks wide on `floor`.
+    #[inline]
+    pub fn mine(&self, rock: Rock, width: u32, floor: u32) -> Yield {
+        let depth = self.frame.metres(UP, self.frame.counts[UP] - floor);
+        self.valuation.mine(rock, self.frame.metres(ACROSS, width), depth)
+    }
+
+    /// A stope's yield in each of `realisations`, added up block by block.
+    pub fn yields(&self, stope: &Stope, realisations: Range<usize>) -> Vec<Yield> {
+        let mut sums = vec![Rock::default(); realisations.len()];
+        for position in stope.cells() {
+            self.each_rock(position, realisations.clone(), |s, rock| {
+                let sum = &mut sums[s];
+                sum.tonnes += rock.tonnes;
+                sum.ore += rock.ore;
+                sum.metal += rock.metal;
+                sum.credit += rock.credit;
+            });
+        }
+        sums.into_iter().map(|rock| self.mine(rock, stope.plan.extent(ACROSS), stope.floor)).collect()
+    }
+
+    /// Whether a stope that lies in the grid is wholly in its zone.
+    pub fn keeps_to_zone(&self, stope: &Stope) -> bool {
+        stope.cells().all(|position| self.in_zone(stope.zone, position))
+    }
+
+    pub fn passes_screen(&self, stope: &Stope) -> bool {
+        let yields = self.yields(stope, self.model.design());
+        self.valuation.passes_screen(yields.iter().filter(|mined| mined.is_loss()).count(), yields.len())
+    }
+
+    pub fn has_by_products(&self) -> bool {
+        !self.credits.is_empty()
+    }
+
+    /// The break-even grade of the widest stope, which overbreak dilutes least.
+    pub fn break_even_grade(&self) -> Option<f64> {
+        let widest = self.zones.iter().flat_map(|zone| &zone.shapes).map(|shape| shape[ACROSS]).max();
+        self.valuation.break_even_grade(self.frame.metres(ACROSS, widest.unwrap_or(1)))
+    }
+}
+
+fn default_tonnes(
+    model: &BlockModel,
+    scenario: &Scenario,
+    warnings: &mut Vec<String>,
+) -> std::result::Result<f64, Problem> {
+    let volume = model.grid.cell_volume();
+    if let Some(density) = scenario.reading.density {
+        return Ok(density * volume);
+    }
+    let given = model.tonnes.iter().flatten().filter(|tonnes| !tonnes.is_nan());
+    let (count, sum) = given.fold((0, 0.0), |(count, sum), tonnes| (count + 1, sum + tonnes));
+    if count == 0 {
+        return Err(Problem::in_field(
+            "density",
+            "is needed, because the model has no density or tonnes column",
+        ));
+    }
+    let mean = sum / count as f64;
+    if count < model.grid.cells() {
+        let density = number(mean / volume);
+        warnings.push(format!(
+            "No density is set, so cells without one take the model's mean of {density} t/m³."
+        ));
+    }
+    Ok(mean)
+}
+
+fn credits(model: &BlockModel, scenario: &Scenario) -> std::result::Result<Vec<f64>, Problem> {
+    let mut credits = Vec::new();
+    for (index, metal) in scenario.economics.by_products.iter().enumerate() {
+        let Some((_, grades)) = model.by_products.iter().find(|(name, _)| same_name(name, &metal.column))
+        else {
+            let field = format!("economics.by_products[{index}].column");
+            return Err(Problem::in_field(field, format!("the model has no column \"{}\"", metal.column)));
+        };
+        let net = metal.net_per_grade(scenario.economics.royalty);
+        credits.resize(grades.len(), 0.0);
+        credits.iter_mut().zip(grades).for_each(|(credit, grade)| *credit += grade * net);
+    }
+    Ok(credits)
+}
+
+fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>) -> Vec<Collar> {
+    /// Farther than this from the model, an access is probably in other coordinates.
+    const FAR_METRES: f64 = 5_000.0;
+    let mut collars = Vec::new();
+    for access in &scenario.accesses {
+        let (name, at) = (&access.name, frame.to_mine([access.x, access.y, access.z]));
+        let outside =
+            |axis: usize| (-at[axis]).max(at[axis] - frame.metres(axis, frame.counts[axis])).max(0.0);
+        let distance = outside(ACROSS).hypot(outside(ALONG));
+        if distance > FAR_METRES {
+            let km = number(distance / 1e3);
+            warnings.push(format!(
+                "Access \"{name}\" is {km} km from the model. Are both in the same coordinates?"
+            ));
+        }
+        if at[UP] < frame.metres(UP, frame.counts[UP] - 1) {
+            warnings.push(format!(
+                "Access \"{name}\" starts below the top of the model. Levels above it are reached at no cost."
+            ));
+        }
+        collars.push(Collar { at, length_per_depth: access.length_per_depth() });
+    }
+    collars
+}

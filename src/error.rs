@@ -1,0 +1,93 @@
+//! Why a request was refused, in words that a user can act on.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// One thing that is wrong, and where.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Problem {
+    /// The scenario field at fault, or the one that would settle the matter, such as `zones[0].heights`.
+    pub field: Option<String>,
+    /// The line of the file, counted from one.
+    pub line: Option<u64>,
+    pub message: String,
+}
+
+impl Problem {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { field: None, line: None, message: message.into() }
+    }
+
+    pub fn in_field(field: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { field: Some(field.into()), ..Self::new(message) }
+    }
+
+    pub fn on_line(line: u64, message: impl Into<String>) -> Self {
+        Self { line: Some(line), ..Self::new(message) }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        if let Some(field) = &self.field {
+            write!(f, "{field}: ")?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum ErrorKind {
+    /// The user's file or settings.
+    Input,
+    /// Stopped before there was anything to show.
+    Stopped,
+    /// A fault in Stopewise, caught by one of its own checks.
+    Internal,
+}
+
+/// Every problem that was found, not only the first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Failure")]
+pub struct Error {
+    pub kind: ErrorKind,
+    pub problems: Vec<Problem>,
+}
+
+impl Error {
+    pub fn stopped() -> Self {
+        Self { kind: ErrorKind::Stopped, problems: vec![Problem::new("stopped before a layout was found")] }
+    }
+
+    pub fn internal(message: impl fmt::Display) -> Self {
+        let message = format!("Stopewise failed one of its own checks, so it gives no result: {message}");
+        Self { kind: ErrorKind::Internal, problems: vec![Problem::new(message)] }
+    }
+
+    /// Fails if there is any problem.
+    pub fn unless_empty(problems: Vec<Problem>) -> Result<()> {
+        if problems.is_empty() { Ok(()) } else { Err(Self { kind: ErrorKind::Input, problems }) }
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self { kind: ErrorKind::Input, problems: vec![problem] }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.problems.iter().map(Problem::to_string).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}

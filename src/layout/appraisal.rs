@@ -1,0 +1,143 @@
+//! Works out a layout's objective, its use of the capacities and its tables.
+
+use super::development::OpenLevel;
+use super::{CapacityUse, Design, Layout, LevelRow, Parts, Risk, StopeRow, tail_mean};
+use crate::candidates::{Candidates, Site, Stope, Yield};
+use std::ops::Range;
+
+/// A use this little above a limit is rounding noise.
+const NOISE: f64 = 1e-6;
+
+impl Layout {
+    /// Every figure of a layout whose stopes lie in the grid. It does not check the rules.
+    pub fn appraise(&self, site: &Site, candidates: &Candidates) -> Design {
+        let (scenario, economics) = (site.scenario, &site.scenario.economics);
+        let levels = self.open_levels(site, candidates);
+        let accesses = self.access_lines(site);
+        let access = &scenario.accesses[self.access];
+        let access_cost = access.cost_per_m * accesses[self.access].metres;
+        let development = access_cost + levels.iter().map(|level| level.cost(site)).sum::<f64>();
+        let drift: f64 = levels.iter().map(OpenLevel::drift_metres).sum();
+        let hoisting = access.hoisting_capacity.filter(|_| !levels.is_empty());
+        let limits = [hoisting, scenario.capacities.processing, scenario.capacities.development];
+        let uses = |mined: &Yield| [mined.tonnes, mined.ore, drift];
+
+        let design = total(site, &self.stopes, site.model.design());
+        let excess = |which: usize| {
+            let over =
+                |mined: &Yield| limits[which].map_or(0.0, |limit| (uses(mined)[which] - limit).max(0.0));
+            design.iter().map(over).sum::<f64>() / design.len() as f64
+        };
+        let profits: Vec<f64> = design.iter().map(|mined| mined.value - development).collect();
+        let mean = Yield::mean(&design);
+        // Subtracting from zero, rather than negating, keeps "-0" out of reports.
+        let parts = Parts {
+            stope_value: mean.value,
+            access: 0.0 - access_cost,
+            drifts: 0.0 - economics.drift_cost * drift,
+            crosscuts: 0.0
+                - economics.crosscut_cost * levels.iter().map(OpenLevel::crosscut_metres).sum::<f64>(),
+            levels: 0.0 - economics.level_cost * levels.len() as f64,
+            hoisting_penalty: 0.0 - scenario.penalties.hoisting * economics.mining_cost * excess(0),
+            processing_penalty: 0.0 - scenario.penalties.processing * economics.processing_cost * excess(1),
+            development_penalty: 0.0 - scenario.penalties.development * economics.drift_cost * excess(2),
+            metal_reward: site.valuation.reward_per_gram * mean.metal,
+            downside: 0.0 + scenario.risk.weight * tail_mean(&profits, scenario.risk.tail),
+        };
+
+        let outcomes = total(site, &self.stopes, site.model.risk_set());
+        let names = [("hoisting", "t"), ("processing", "t"), ("development", "m")];
+        let capacities = names.into_iter().enumerate().map(|(which, (name, unit))| CapacityUse {
+            name: name.into(),
+            unit: unit.into(),
+            limit: limits[which],
+            used: 0.0 + uses(&Yield::mean(&outcomes))[which],
+            exceed_probability: share(&outcomes, |mined| {
+                limits[which].is_some_and(|limit| uses(mined)[which] > limit + NOISE)
+            }),
+        });
+        let numbered = || (1..).zip(&levels);
+        let stopes = numbered().flat_map(|(id, level)| level.stopes.iter().map(move |stope| (id, stope)));
+        Design {
+            objective: parts.total(),
+            access: (!levels.is_empty()).then(|| access.name.clone()),
+            parts,
+            stopes: (1..).zip(stopes).map(|(id, (level, stope))| stope_row(site, id, level, stope)).collect(),
+            levels: numbered().map(|(id, level)| level_row(site, id, level)).collect(),
+            accesses,
+            capacities: capacities.collect(),
+            risk: Risk::new(site, &outcomes, development),
+        }
+    }
+}
+
+impl Parts {
+    fn total(&self) -> f64 {
+        let development = self.access + self.drifts + self.crosscuts + self.levels;
+        let penalties = self.hoisting_penalty + self.processing_penalty + self.development_penalty;
+        self.stope_value + development + penalties + self.metal_reward + self.downside
+    }
+}
+
+/// What `stopes` yield together in each of `realisations`.
+fn total(site: &Site, stopes: &[Stope], realisations: Range<usize>) -> Vec<Yield> {
+    let mut sums = vec![Yield::default(); realisations.len()];
+    for stope in stopes {
+        sums.iter_mut()
+            .zip(site.yields(stope, realisations.clone()))
+            .for_each(|(sum, mined)| sum.add(&mined));
+    }
+    sums
+}
+
+fn share(outcomes: &[Yield], holds: impl Fn(&Yield) -> bool) -> f64 {
+    outcomes.iter().filter(|mined| holds(mined)).count() as f64 / outcomes.len() as f64
+}
+
+fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope) -> StopeRow {
+    let outcomes = site.yields(stope, site.model.risk_set());
+    let mean = Yield::mean(&outcomes);
+    let corners = site.frame.corners(stope.low(), stope.high());
+    let extreme = |pick: fn(f64, f64) -> f64| {
+        [0, 1, 2].map(|axis| corners.iter().map(|c| c[axis]).fold(corners[0][axis], pick))
+    };
+    StopeRow {
+        id,
+        level,
+        zone: site.zones[stope.zone].name.clone(),
+        min: extreme(f64::min),
+        max: extreme(f64::max),
+        corners: (site.model.grid.rotation != 0.0).then_some(corners),
+        size: [0, 1, 2].map(|axis| site.frame.metres(axis, stope.shape()[axis])),
+        tonnes: mean.tonnes,
+        ore: mean.ore,
+        metal: mean.metal,
+        grade: site.valuation.grade(&mean),
+        value: mean.value,
+        loss_probability: share(&outcomes, Yield::is_loss),
+    }
+}
+
+fn level_row(site: &Site, id: usize, level: &OpenLevel) -> LevelRow {
+    let outcomes = total(site, &level.stopes, site.model.risk_set());
+    let (mean, cost) = (Yield::mean(&outcomes), level.cost(site));
+    let in_user_coordinates = |line: [[f64; 3]; 2]| line.map(|end| site.frame.to_user(end));
+    let drift = in_user_coordinates(level.drift);
+    LevelRow {
+        id,
+        zone: site.zones[level.stopes[0].zone].name.clone(),
+        floor: drift[0][2],
+        stopes: level.stopes.len(),
+        tonnes: mean.tonnes,
+        ore: mean.ore,
+        metal: mean.metal,
+        grade: site.valuation.grade(&mean),
+        value: mean.value,
+        loss_probability: share(&outcomes, |mined| Yield { value: mined.value - cost, ..*mined }.is_loss()),
+        development_cost: cost,
+        drift_metres: level.drift_metres(),
+        drift,
+        crosscut_metres: level.crosscut_metres(),
+        crosscut: (level.crosscut_metres() > 0.0).then(|| in_user_coordinates(level.crosscut)),
+    }
+}

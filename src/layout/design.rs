@@ -1,0 +1,129 @@
+//! A layout with every figure that a user sees.
+//!
+//! Points are in the user's coordinates, lengths in metres, metal in grams and grades in the scenario's
+//! unit. A stope's and a level's figures are means over the realisations that `risk.set` names.
+
+use super::Risk;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Design {
+    pub objective: f64,
+    /// The chosen access's name, or null if nothing is mined.
+    pub access: Option<String>,
+    pub parts: Parts,
+    /// From the top level down, and along strike within a level.
+    pub stopes: Vec<StopeRow>,
+    /// From the top down.
+    pub levels: Vec<LevelRow>,
+    /// Every access of the scenario, chosen or not.
+    pub accesses: Vec<AccessLine>,
+    /// Hoisting, processing and development, in that order.
+    pub capacities: Vec<CapacityUse>,
+    pub risk: Risk,
+}
+
+/// The objective's terms, over the design realisations. Costs are negative, and the terms add up to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Parts {
+    /// Part I.
+    pub stope_value: f64,
+    /// Part II.
+    pub access: f64,
+    /// Part II.
+    pub drifts: f64,
+    /// Part II.
+    pub crosscuts: f64,
+    /// Part II: the fixed cost of the opened levels.
+    pub levels: f64,
+    /// Part III.
+    pub hoisting_penalty: f64,
+    /// Part III.
+    pub processing_penalty: f64,
+    /// Part III.
+    pub development_penalty: f64,
+    /// Part IV.
+    pub metal_reward: f64,
+    /// The risk weight times the mean profit of the worst realisations.
+    pub downside: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct StopeRow {
+    /// Counted from one.
+    pub id: usize,
+    /// Its level's `id`.
+    pub level: usize,
+    pub zone: String,
+    /// Its faces. In a rotated model, the box around its `corners`.
+    pub min: [f64; 3],
+    pub max: [f64; 3],
+    /// In a rotated model only: the floor's four corners anticlockwise from above, then the roof's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub corners: Option<[[f64; 3]; 8]>,
+    /// Its width, length and height.
+    pub size: [f64; 3],
+    pub tonnes: f64,
+    pub ore: f64,
+    pub metal: f64,
+    /// The ore's grade.
+    pub grade: f64,
+    pub value: f64,
+    /// The share of the realisations in which its value is negative.
+    pub loss_probability: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct LevelRow {
+    /// Counted from one.
+    pub id: usize,
+    pub zone: String,
+    /// The floor's elevation.
+    pub floor: f64,
+    /// How many stopes it has.
+    pub stopes: usize,
+    pub tonnes: f64,
+    pub ore: f64,
+    pub metal: f64,
+    pub grade: f64,
+    /// Its stopes' value, before development.
+    pub value: f64,
+    /// The share of the realisations in which its stopes do not pay for its development.
+    pub loss_probability: f64,
+    /// Its drift, crosscut and fixed cost.
+    pub development_cost: f64,
+    pub drift_metres: f64,
+    /// The drift's two ends.
+    pub drift: [[f64; 3]; 2],
+    /// Zero unless crosscuts have a cost.
+    pub crosscut_metres: f64,
+    /// From the access to the drift, if crosscuts have a cost.
+    pub crosscut: Option<[[f64; 3]; 2]>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct AccessLine {
+    pub name: String,
+    pub chosen: bool,
+    /// A ramp's gradient, or null for a shaft.
+    pub gradient: Option<f64>,
+    pub top: [f64; 3],
+    /// At the deepest level's floor, or at `top` if nothing is mined.
+    pub bottom: [f64; 3],
+    /// Metres of shaft or ramp down to `bottom`.
+    pub metres: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct CapacityUse {
+    /// `hoisting`, `processing` or `development`.
+    pub name: String,
+    /// `t` or `m`.
+    pub unit: String,
+    pub limit: Option<f64>,
+    /// The mean use.
+    pub used: f64,
+    /// The share of the realisations in which the use is above the limit.
+    pub exceed_probability: f64,
+}

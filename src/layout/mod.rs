@@ -1,0 +1,23 @@
+//! A chosen design: its rules, objective and risk. Nothing here knows of the solver, and every figure
+//! is added up afresh from the blocks.
+
+mod appraisal;
+mod design;
+mod development;
+mod explanation;
+mod risk;
+mod rules;
+
+pub use design::{AccessLine, CapacityUse, Design, LevelRow, Parts, StopeRow};
+pub use explanation::why_nothing_is_mined;
+pub use risk::{Profile, Risk, RiskSet, tail_mean};
+
+use crate::candidates::Stope;
+
+/// The decisions. Mining nothing is the default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Layout {
+    /// An index into the scenario's accesses. It means nothing if there are no stopes.
+    pub access: usize,
+    pub stopes: Vec<Stope>,
+}

@@ -1,0 +1,61 @@
+//! What the user asks for: settings, units and their validation.
+//!
+//! The types here define the scenario file. Their doc comments and ranges become its JSON schema.
+
+mod economics;
+mod mine;
+mod parse;
+mod reading;
+mod risk;
+mod units;
+
+pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
+pub use mine::{Access, MissingBlocks, Strike, Zone};
+pub use reading::{Columns, Reading};
+pub use risk::{RiskAppetite, Uncertainty};
+pub use units::{GradeUnit, PriceUnit};
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// The scenario format that this release writes.
+pub const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Scenario {
+    /// The version of the scenario format.
+    pub version: u32,
+    #[serde(flatten)]
+    pub reading: Reading,
+    /// The grid axis that the orebody runs along. A stope's length and the drifts follow it.
+    pub strike: Strike,
+    /// What a cell with no block in the file is.
+    #[serde(default)]
+    pub missing_blocks: MissingBlocks,
+    pub economics: Economics,
+    #[serde(default)]
+    pub mining: Mining,
+    /// The stope sizes and pillars of each geotechnical zone.
+    #[schemars(length(min = 1))]
+    pub zones: Vec<Zone>,
+    /// The shafts or ramps to choose one from.
+    #[schemars(length(min = 1))]
+    pub accesses: Vec<Access>,
+    #[serde(default)]
+    pub capacities: Capacities,
+    #[serde(default)]
+    pub penalties: Penalties,
+    /// A stope that loses money in more than this share of the realisations is never mined.
+    #[serde(default = "even_odds")]
+    #[schemars(range(min = 0, max = 1))]
+    pub max_loss_probability: f64,
+    #[serde(default)]
+    pub risk: RiskAppetite,
+    /// Generates realisations around a single estimate.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub uncertainty: Option<Uncertainty>,
+}
+
+fn even_odds() -> f64 {
+    0.5
+}

@@ -1,0 +1,35 @@
+//! What the search needs from the program around it.
+//!
+//! The search is `async` so that a Web Worker can hear Stop without shared memory. Natively each future
+//! is simply blocked on.
+
+use super::Progress;
+use std::future::{Future, ready};
+use std::pin::Pin;
+
+pub type Pending<T> = Pin<Box<dyn Future<Output = T>>>;
+
+pub trait Host {
+    /// Lets the host handle its messages, and says whether the user asked to stop. Called about every 50 ms.
+    fn should_stop(&mut self) -> Pending<bool> {
+        Box::pin(ready(false))
+    }
+
+    /// Hears the best layout and bound so far, a few times a second at most.
+    fn report(&mut self, _progress: &Progress) {}
+
+    /// How many other threads or workers can take work. Asked only when there is enough work to share.
+    fn helpers(&mut self) -> usize {
+        0
+    }
+
+    /// Starts [`work`](super::work) on a helper at once. If it fails, the search does the batch itself.
+    fn lend(&mut self, _helper: usize, _batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
+        Box::pin(ready(None))
+    }
+}
+
+/// A host that never stops the search and has no helpers.
+pub struct Unattended;
+
+impl Host for Unattended {}

@@ -1,0 +1,79 @@
+//! What a solve is asked for, and what it gives back.
+
+use crate::layout::Design;
+use crate::scenario::GradeUnit;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "SolveOptions")]
+#[serde(default)]
+pub struct Options {
+    /// Stop once the layout is proven within this share of the optimum.
+    pub gap: f64,
+    /// Stop after this many seconds, with the best layout and bound so far.
+    pub time_limit: Option<f64>,
+    /// Seconds spent reading the model, which count towards the time limit and the result's `seconds`.
+    #[serde(skip)]
+    pub reading_seconds: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { gap: 0.001, time_limit: None, reading_seconds: 0.0 }
+    }
+}
+
+/// How a solve ended. The layout and the bound are valid in each case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// The bound meets the objective.
+    Optimal,
+    /// Proven within the gap that was asked for.
+    WithinGap,
+    TimeLimit,
+    Stopped,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Solution {
+    pub status: Status,
+    /// No layout of these candidates has a higher objective.
+    pub bound: f64,
+    /// `(bound - objective) / max(|objective|, 1)`.
+    pub gap: f64,
+    #[serde(flatten)]
+    pub design: Design,
+    /// The stopes that passed the loss screen.
+    pub candidates: usize,
+    pub grade_unit: GradeUnit,
+    /// The grade at which a tonne pays for its mining and processing, or null if none does.
+    pub break_even_grade: Option<f64>,
+    /// Why nothing is mined, if nothing is.
+    pub explanation: Option<String>,
+    pub warnings: Vec<String>,
+    /// From the file's bytes to this result.
+    pub seconds: f64,
+    pub timings: Timings,
+}
+
+/// Where the seconds went.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Timings {
+    pub reading: f64,
+    pub candidates: f64,
+    pub level_plans: f64,
+    pub master: f64,
+    pub layouts: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Progress {
+    pub seconds: f64,
+    pub objective: f64,
+    pub bound: f64,
+    pub gap: f64,
+    /// The best layout, if it has changed since the last report.
+    pub design: Option<Design>,
+}
