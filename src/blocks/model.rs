@@ -35,6 +35,36 @@ pub struct Zones {
 }
 
 impl BlockModel {
+    /// Grades and nothing else, with every realisation for design.
+    pub fn of_grades(grid: Grid, block_of_cell: Vec<u32>, grades: Grades) -> Self {
+        Self {
+            grid,
+            block_of_cell,
+            design_realisations: grades.realisations(),
+            grades,
+            tonnes: None,
+            zones: None,
+            variance: None,
+            by_products: Vec::new(),
+            assumed_uncertainty: false,
+        }
+    }
+
+    /// The same blocks with other grades.
+    pub fn with_grades(&self, grades: Grades, design_realisations: usize) -> Self {
+        Self {
+            grid: self.grid.clone(),
+            block_of_cell: self.block_of_cell.clone(),
+            grades,
+            design_realisations,
+            tonnes: self.tonnes.clone(),
+            zones: self.zones.clone(),
+            variance: None,
+            by_products: self.by_products.clone(),
+            assumed_uncertainty: self.assumed_uncertainty,
+        }
+    }
+
     #[inline]
     pub fn block(&self, cell: usize) -> Option<usize> {
         let block = self.block_of_cell[cell];
