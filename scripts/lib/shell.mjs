@@ -1,0 +1,68 @@
+// What every script needs: paths, child processes and system packages.
+// Scripts speak on standard error only, because `solve:browser` keeps standard output for its JSON.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** A failure whose message says all that there is to say. */
+export class SetupError extends Error {}
+
+export function say(message) {
+  console.error(`stopewise: ${message}`);
+}
+
+export function run(command, args, { env, cwd = ROOT } = {}) {
+  const { status, error } = spawnSync(command, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 2, 2],
+    // On Windows npm is a batch file.
+    shell: command === 'npm' && process.platform === 'win32',
+  });
+  if (error) throw new SetupError(`could not run ${command}: ${error.message}`);
+  if (status !== 0) throw new SetupError(`failed: ${command} ${args.join(' ')}`);
+}
+
+/** Runs a script that an npm dependency provides. */
+export function runTool(script, args, options) {
+  run(process.execPath, [join(ROOT, 'node_modules', script), ...args], options);
+}
+
+/** What a command prints, or undefined if it fails. */
+export function output(command, args, { env, timeout } = {}) {
+  const options = { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8', timeout };
+  const { status, stdout } = spawnSync(command, args, { ...options, stdio: ['ignore', 'pipe', 'ignore'] });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+export function onPath(name) {
+  const file = process.platform === 'win32' ? `${name}.exe` : name;
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
+}
+
+/** Installs Debian packages after saying so, as root only. Anyone else is told what to do. */
+export function installSystemPackages(packages, reason, otherwise) {
+  const install = ['install', '-y', '--no-install-recommends', ...packages];
+  if (process.getuid?.() !== 0 || !onPath('apt-get')) {
+    throw new SetupError(`${reason}. ${otherwise}, or on Debian run: sudo apt-get ${install.join(' ')}`);
+  }
+  say(`${reason}, so installing the system packages ${packages.join(', ')}`);
+  const env = { DEBIAN_FRONTEND: 'noninteractive' };
+  run('apt-get', ['update'], { env });
+  run('apt-get', install, { env });
+}
+
+/** Runs a script's body, and ends with a plain message if a step of it fails. */
+export async function main(body) {
+  try {
+    await body();
+  } catch (error) {
+    if (!(error instanceof SetupError) && !error.code?.startsWith?.('ERR_PARSE_ARGS')) throw error;
+    say(error.message);
+    process.exitCode = 1;
+  }
+}
