@@ -11,9 +11,9 @@ mod units;
 
 pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub use mine::{Access, MissingBlocks, Strike, Zone};
-pub use reading::{Columns, Reading};
+pub use reading::{Columns, Coordinates, DecimalMark, Input, Reading, Separator, StrayRows};
 pub use risk::{RiskAppetite, Uncertainty};
-pub use units::{GradeUnit, PriceUnit};
+pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

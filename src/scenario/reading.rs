@@ -1,6 +1,6 @@
 //! The settings that say how to read a block model.
 
-use super::GradeUnit;
+use super::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -12,22 +12,128 @@ pub struct Reading {
     /// The unit of the grades, the cut-off and the dilution grade.
     pub grade_unit: Option<GradeUnit>,
     /// Tonnes per cubic metre, wherever the file gives none.
+    #[schemars(range(min = 0.01, max = 25))]
     pub density: Option<f64>,
+    pub input: Input,
 }
 
-/// Which column holds what. Whatever is left out is detected.
+/// Which column holds what, by name or by number from 1. Whatever is left out is detected, and an empty
+/// name says that there is no such column.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Columns {
+    /// Each block's easting, or its index along x.
     pub x: Option<String>,
+    /// Each block's northing, or its index along y.
     pub y: Option<String>,
+    /// Each block's elevation, or its index along z, counted upwards.
     pub z: Option<String>,
+    /// Each block's size along x, in a sub-celled model.
+    pub size_x: Option<String>,
+    /// Each block's size along y, in a sub-celled model.
+    pub size_y: Option<String>,
+    /// Each block's size along z, in a sub-celled model.
+    pub size_z: Option<String>,
+    /// Each block's density.
     pub density: Option<String>,
+    /// Each block's mass, in place of a density.
+    pub tonnes: Option<String>,
+    /// The name or number of each block's geotechnical zone.
     pub zone: Option<String>,
     /// One column for an estimate, or one for each design realisation.
     pub grades: Vec<String>,
     /// Realisations that measure the design's risk and take no part in choosing it.
     pub validation_grades: Vec<String>,
+    /// The realisation's number, where each block has one row for each realisation.
+    pub realisation: Option<String>,
     /// The estimate's variance, for generating realisations.
     pub variance: Option<String>,
+}
+
+/// How the file is written, and what to make of it. Whatever is left out is detected or asked for.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct Input {
+    /// The worksheet of a workbook, or the file in a zip archive, that holds the model.
+    pub sheet: Option<String>,
+    /// The text's encoding, such as utf-8, utf-16le or windows-1251.
+    pub encoding: Option<String>,
+    /// What stands between two values.
+    pub separator: Option<Separator>,
+    /// What stands before a number's decimals. The other mark may group thousands.
+    pub decimal_mark: Option<DecimalMark>,
+    /// The line that names the columns, counted from 1, or 0 if none does.
+    #[schemars(range(min = 0, max = 10_000))]
+    pub header_line: Option<u32>,
+    /// Names for all the columns, in order, for a file that has none.
+    pub names: Vec<String>,
+    /// Numbers that mean "no value", beside empty cells and negative grades.
+    pub missing_values: Vec<f64>,
+    /// The unit of the coordinates and block sizes. Without one, metres.
+    pub length_unit: Option<LengthUnit>,
+    /// The unit of the tonnes column. Without one, tonnes.
+    pub mass_unit: Option<MassUnit>,
+    /// The unit of the density column. Without one, t/m3.
+    pub density_unit: Option<DensityUnit>,
+    /// The unit of the file's grades, if they are to be converted to the scenario's.
+    pub grade_unit: Option<GradeUnit>,
+    /// Says that the grade columns hold each block's contained metal, in this unit.
+    pub contained_metal: Option<PriceUnit>,
+    /// What the x, y and z columns hold.
+    pub coordinates: Option<Coordinates>,
+    /// The size of the file's blocks (the parent blocks, if it is sub-celled), in its length unit.
+    #[schemars(inner(range(min = 0.001, max = 100_000)))]
+    pub block_size: Option<[f64; 3]>,
+    /// The lowest corner of the first block of the grid, in the file's coordinates.
+    #[schemars(inner(range(min = -1e9, max = 1e9)))]
+    pub origin: Option<[f64; 3]>,
+    /// The index of the block at the origin, in a file of indices.
+    #[schemars(range(min = 0, max = 1))]
+    pub first_index: Option<u32>,
+    /// The number of blocks along x, y and z, for a grid file that lists values alone, x fastest.
+    #[schemars(inner(range(min = 1, max = 1_000_000)))]
+    pub grid: Option<[u32; 3]>,
+    /// Degrees anticlockwise, seen from above, from east to the grid's x axis.
+    #[schemars(range(min = -360, max = 360))]
+    pub rotation: Option<f64>,
+    /// Re-blocks the model to this block size, in its length unit, conserving tonnes and metal.
+    #[schemars(inner(range(min = 0.001, max = 100_000)))]
+    pub reblock: Option<[f64; 3]>,
+    /// What to do with rows that lie off the grid of the others, or far from them.
+    pub stray_rows: Option<StrayRows>,
+    /// The share of the realisations, from the last back, that is held out of the design to measure its risk.
+    #[schemars(range(min = 0, max = 0.95))]
+    pub validation_share: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Separator {
+    Comma,
+    Semicolon,
+    Tab,
+    Pipe,
+    Space,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Coordinates {
+    Centroids,
+    Corners,
+    Indices,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum StrayRows {
+    Drop,
+    Keep,
 }

@@ -1,4 +1,4 @@
-//! Units of grade and price. The core counts metal in grams.
+//! Units. The core counts in metres, tonnes and grams of metal.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 const TROY_OUNCE_GRAMS: f64 = 31.103_476_8;
 const POUND_GRAMS: f64 = 453.592_37;
 const SHORT_TON_TONNES: f64 = 0.907_184_74;
+const FOOT_METRES: f64 = 0.3048;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub enum GradeUnit {
@@ -66,6 +67,76 @@ impl PriceUnit {
             Self::Kg => "kg",
             Self::Lb => "lb",
             Self::T => "t",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum LengthUnit {
+    #[default]
+    M,
+    Ft,
+}
+
+impl LengthUnit {
+    pub fn metres(self) -> f64 {
+        match self {
+            Self::M => 1.0,
+            Self::Ft => FOOT_METRES,
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::M => "m",
+            Self::Ft => "ft",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum MassUnit {
+    #[default]
+    T,
+    ShortTon,
+}
+
+impl MassUnit {
+    pub fn tonnes(self) -> f64 {
+        match self {
+            Self::T => 1.0,
+            Self::ShortTon => SHORT_TON_TONNES,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub enum DensityUnit {
+    #[default]
+    #[serde(rename = "t/m3")]
+    TonnesPerCubicMetre,
+    #[serde(rename = "kg/m3")]
+    KilogramsPerCubicMetre,
+    #[serde(rename = "lb/ft3")]
+    PoundsPerCubicFoot,
+    #[serde(rename = "ton/ft3")]
+    ShortTonsPerCubicFoot,
+    #[serde(rename = "ft3/ton")]
+    CubicFeetPerShortTon,
+}
+
+impl DensityUnit {
+    /// A density, or a tonnage factor, in tonnes per cubic metre.
+    pub fn convert(self, value: f64) -> f64 {
+        let cubic_foot = FOOT_METRES.powi(3);
+        match self {
+            Self::TonnesPerCubicMetre => value,
+            Self::KilogramsPerCubicMetre => value / 1e3,
+            Self::PoundsPerCubicFoot => value * POUND_GRAMS / 1e6 / cubic_foot,
+            Self::ShortTonsPerCubicFoot => value * SHORT_TON_TONNES / cubic_foot,
+            Self::CubicFeetPerShortTon => SHORT_TON_TONNES / cubic_foot / value,
         }
     }
 }
