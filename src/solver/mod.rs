@@ -1,21 +1,168 @@
-//! Candidates in, layout and bound out.
+//! Candidates in, layout and bound out. `docs/method.md` explains the method.
+//!
+//! The model falls apart by level once what the levels share has a price. `packing` plans one level,
+//! `stack` chooses levels and depth, and together they give a bound that holds at any prices. `master`
+//! mixes plans to find better prices, `polish` makes layouts of the mixes, and `search` branches.
 
+mod branching;
+mod capacity;
+mod contacts;
+mod crew;
+mod draft;
 mod host;
+mod lp;
+mod master;
+mod monitor;
+mod nesting;
+mod node;
+mod packing;
+mod plan;
+mod polish;
+mod prices;
+mod pricing;
+mod problem;
+mod relaxation;
+mod rounding;
+mod search;
 mod solution;
+mod stack;
+mod swaps;
 
+pub use crew::work;
 pub use host::{Host, Pending, Unattended};
 pub use solution::{Options, Progress, Solution, Status, Timings};
 
 use crate::blocks::BlockModel;
-use crate::error::{Error, Result};
+use crate::candidates::{Candidates, Site, check_size};
+use crate::error::{Error, Problem as Fault, Result};
+use crate::layout::{Design, Layout, why_nothing_is_mined};
 use crate::scenario::Scenario;
+use draft::Draft;
+use monitor::{Halt, Monitor};
+use problem::Problem;
+use search::{CLOSED_GAP, Search};
+
+/// The least time between two reports of progress.
+const REPORT_SECONDS: f64 = 0.15;
 
 /// Finds the best layout, or the best within the options' gap or time, with a bound on the optimum.
-pub async fn solve(_: &BlockModel, _: &Scenario, _: &Options, _: &mut dyn Host) -> Result<Solution> {
-    Err(Error::internal("the search is not built yet"))
+pub async fn solve(
+    model: &BlockModel,
+    scenario: &Scenario,
+    options: &Options,
+    host: &mut dyn Host,
+) -> Result<Solution> {
+    check_options(options)?;
+    let mut monitor = Monitor::new(options, host);
+    let site = Site::new(model, scenario)?;
+    let candidates = generate_candidates(&site, &mut monitor).await?;
+    let problem = Problem::new(&site, &candidates);
+    monitor.timings.candidates = monitor.seconds() - monitor.timings.reading;
+
+    let mut search = Search::new(&problem, options.gap);
+    let mut reporter = Reporter { problem: &problem, candidates: &candidates, last: None };
+    let ending =
+        search.run(&mut monitor, &mut |best, bound, monitor| reporter.report(best, bound, monitor)).await;
+    if !search.bound().is_finite() {
+        return Err(Error::stopped());
+    }
+    if packing::tune("STATS", 0.0) > 0.0 {
+        eprint!("{:?} ", search.stats);
+    }
+
+    let (layout, design) = recheck(&problem, &candidates, &search.best)?;
+    let (bound, gap) = bound_and_gap(&search.best, search.bound(), design.objective);
+    let status = match ending {
+        _ if gap <= CLOSED_GAP => Status::Optimal,
+        Err(Halt(status)) if gap > options.gap => status,
+        _ => Status::WithinGap,
+    };
+    Ok(Solution {
+        status,
+        bound,
+        gap,
+        explanation: layout
+            .stopes
+            .is_empty()
+            .then(|| why_nothing_is_mined(&site, &candidates, ending.is_ok())),
+        design,
+        layout,
+        candidates: candidates.count(),
+        grade_unit: site.valuation.grade_unit,
+        break_even_grade: site.break_even_grade(),
+        warnings: site.warnings.clone(),
+        seconds: monitor.seconds(),
+        timings: monitor.timings,
+    })
 }
 
-/// Does, on a helper, the work that [`Host::lend`] sent it.
-pub fn work(_batch: &[u8]) -> Vec<u8> {
-    Vec::new()
+fn check_options(options: &Options) -> Result<()> {
+    let mut faults = Vec::new();
+    if !(0.0..=1.0).contains(&options.gap) {
+        faults.push(Fault::in_field("gap", format!("must be from 0 to 1 (0.01 is 1%), not {}", options.gap)));
+    }
+    if let Some(limit) = options.time_limit.filter(|limit| limit.is_nan() || *limit < 0.0) {
+        faults.push(Fault::in_field("time_limit", format!("must be zero or more seconds, not {limit}")));
+    }
+    Error::unless_empty(faults)
+}
+
+async fn generate_candidates(site: &Site<'_>, monitor: &mut Monitor<'_>) -> Result<Candidates> {
+    check_size(site)?;
+    let mut candidates = Candidates::default();
+    for level in Candidates::levels(site) {
+        candidates.levels.extend(level);
+        monitor.check().await.map_err(|_| Error::stopped())?;
+    }
+    Ok(candidates)
+}
+
+/// Checks a draft against the rules, and its value against the blocks, with none of the search's code.
+fn recheck(problem: &Problem, candidates: &Candidates, draft: &Draft) -> Result<(Layout, Design)> {
+    let layout = draft.layout(problem);
+    if let Some(violation) = layout.violations(problem.site).first() {
+        return Err(Error::internal(violation));
+    }
+    let design = layout.appraise(problem.site, candidates);
+    let noise = 1e-6 * (problem.money_unit + design.objective.abs() + design.parts.stope_value.abs());
+    if (design.objective - draft.value).abs() <= noise {
+        Ok((layout, design))
+    } else {
+        Err(Error::internal(format!(
+            "the search valued a layout at {}, not {}",
+            draft.value, design.objective
+        )))
+    }
+}
+
+/// The search's margin over its draft, carried over to the objective as it was added up afresh.
+fn bound_and_gap(draft: &Draft, bound: f64, objective: f64) -> (f64, f64) {
+    let bound = objective + (bound - draft.value);
+    (bound, (bound - objective) / objective.abs().max(1.0))
+}
+
+struct Reporter<'a> {
+    problem: &'a Problem<'a>,
+    candidates: &'a Candidates,
+    /// When the last report was made, and its draft's value.
+    last: Option<(f64, f64)>,
+}
+
+impl Reporter<'_> {
+    fn report(&mut self, best: &Draft, bound: f64, monitor: &mut Monitor) {
+        let seconds = monitor.seconds();
+        if self.last.is_some_and(|(then, value)| {
+            seconds < then + REPORT_SECONDS && (value > 0.0 || best.value == 0.0)
+        }) {
+            return;
+        }
+        let changed = best.value > self.last.map_or(0.0, |(_, value)| value);
+        let Ok(checked) = changed.then(|| recheck(self.problem, self.candidates, best)).transpose() else {
+            return;
+        };
+        let (bound, gap) = bound_and_gap(best, bound, best.value);
+        let design = checked.map(|(_, design)| design);
+        monitor.host().report(&Progress { seconds, objective: best.value, bound, gap, design });
+        self.last = Some((monitor.seconds(), best.value));
+    }
 }

@@ -1,6 +1,6 @@
 //! What a solve is asked for, and what it gives back.
 
-use crate::layout::Design;
+use crate::layout::{Design, Layout};
 use crate::scenario::GradeUnit;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -45,6 +45,9 @@ pub struct Solution {
     pub gap: f64,
     #[serde(flatten)]
     pub design: Design,
+    /// The same in blocks, for scoring it on other realisations. It is empty in a result read from JSON.
+    #[serde(skip)]
+    pub layout: Layout,
     /// The stopes that passed the loss screen.
     pub candidates: usize,
     pub grade_unit: GradeUnit,

@@ -1,0 +1,113 @@
+//! Splits a node in two: on depth, then levels, then footprints, then heights.
+
+use super::master::{Mix, TRACE};
+use super::node::{Decision, Rules};
+use super::problem::Problem;
+use super::relaxation::Relaxation;
+use std::collections::BTreeMap;
+
+/// Nothing if the rules leave no choice at all.
+pub fn split(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 2]> {
+    let rules = &relaxation.rules;
+    let on_mix = relaxation.mix.as_ref().and_then(|mix| {
+        on_depth(problem, rules, mix)
+            .or_else(|| on_level(rules, &relaxation.level_weights()))
+            .or_else(|| on_stope(problem, rules, mix))
+    });
+    on_mix.or_else(|| on_anything(problem, relaxation))
+}
+
+/// How far a weight is from being whole.
+fn doubt(weight: f64) -> f64 {
+    weight.min(1.0 - weight)
+}
+
+fn most_doubtful<T>(choices: impl Iterator<Item = (f64, T)>) -> Option<T> {
+    choices
+        .filter(|(doubt, _)| *doubt > 10.0 * TRACE)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, choice)| choice)
+}
+
+fn on_depth(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]> {
+    let sinking = &problem.accesses[rules.access].sinking;
+    let mut deeper = 0.0;
+    let splits =
+        mix.bottoms.windows(2).filter(|pair| sinking[pair[0].0] > sinking[pair[1].0].max(rules.sunk));
+    let level = most_doubtful(splits.map(|pair| {
+        deeper += pair[0].1;
+        (doubt(deeper), pair[0].0)
+    }))?;
+    Some([Decision::SinkTo(level), Decision::StayAbove(problem.levels[level].floor + 1)])
+}
+
+fn on_level(rules: &Rules, weights: &[f64]) -> Option<[Decision; 2]> {
+    let free = rules.usable().filter(|&level| !rules.levels[level].open);
+    most_doubtful(free.map(|level| (doubt(weights[level]), [Decision::Open(level), Decision::Close(level)])))
+}
+
+fn on_stope(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]> {
+    let (mut footprints, mut candidates) = (BTreeMap::new(), BTreeMap::new());
+    for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
+        for &candidate in &plan.stopes {
+            let footprint = problem.levels[plan.level].footprint_of[candidate as usize];
+            *footprints.entry((plan.level, footprint)).or_insert(0.0) += weight;
+            *candidates.entry((plan.level, candidate)).or_insert(0.0) += weight;
+        }
+    }
+    let size = |level: usize, candidate: u32| problem.levels[level].amounts(candidate)[0] / problem.units[0];
+    let by_footprint = footprints.iter().map(|(&(level, footprint), &weight)| {
+        let first = problem.levels[level].footprints[footprint as usize].candidates.start;
+        (doubt(weight) * (1.0 + size(level, first)), (level, first))
+    });
+    let by_height = candidates.iter().map(|(&stope, &weight)| (doubt(weight), stope));
+    match most_doubtful(by_footprint) {
+        Some((level, candidate)) => Some(on_footprint(problem, level, candidate)),
+        None => most_doubtful(by_height)
+            .and_then(|(level, candidate)| on_height(problem, rules, level, candidate)),
+    }
+}
+
+fn on_footprint(problem: &Problem, level: usize, candidate: u32) -> [Decision; 2] {
+    let footprint = problem.levels[level].footprint_of[candidate as usize];
+    let candidates = problem.levels[level].footprints[footprint as usize].candidates.clone();
+    [Decision::Require(level, footprint), Decision::Ban(level, candidates)]
+}
+
+/// Parts the heights that a footprint has left, next to `candidate`.
+fn on_height(problem: &Problem, rules: &Rules, level: usize, candidate: u32) -> Option<[Decision; 2]> {
+    let table = &problem.levels[level];
+    let all = table.footprints[table.footprint_of[candidate as usize] as usize].candidates.clone();
+    let any_left = |mut range: std::ops::Range<u32>| range.any(|other| !rules.levels[level].bans(other));
+    let at = [candidate + 1, candidate]
+        .into_iter()
+        .find(|&at| any_left(all.start..at) && any_left(at..all.end))?;
+    Some([Decision::Ban(level, at..all.end), Decision::Ban(level, all.start..at)])
+}
+
+/// The mix is whole, or there is none, and still the bound stands above it: a wide level is loose, or
+/// the master failed. Deciding anything at all brings the end nearer.
+fn on_anything(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 2]> {
+    let rules = &relaxation.rules;
+    let mut plans = relaxation.nearest_plans();
+    let looseness = |level: usize| relaxation.priced[level].bound - relaxation.priced[level].value;
+    plans.sort_by(|a, b| looseness(b.level).total_cmp(&looseness(a.level)));
+    if let Some(plan) = plans.iter().find(|plan| !rules.levels[plan.level].open) {
+        return Some([Decision::Open(plan.level), Decision::Close(plan.level)]);
+    }
+    let planned = plans.iter().flat_map(|plan| plan.stopes.iter().map(|&candidate| (plan.level, candidate)));
+    let all = rules
+        .usable()
+        .flat_map(|level| (0..problem.levels[level].heights.len() as u32).map(move |c| (level, c)));
+    planned.chain(all).filter(|&(level, candidate)| !rules.levels[level].bans(candidate)).find_map(
+        |(level, candidate)| {
+            let (table, level_rules) = (&problem.levels[level], &rules.levels[level]);
+            if level_rules.required.contains(&table.footprint_of[candidate as usize]) {
+                on_height(problem, rules, level, candidate)
+            } else {
+                (!level_rules.obstructs(table.plan(candidate)))
+                    .then(|| on_footprint(problem, level, candidate))
+            }
+        },
+    )
+}

@@ -1,0 +1,133 @@
+//! The best plan for one level: rectangles that do not overlap and earn most after the drift.
+//!
+//! A [`Job`] holds all that it needs and its answer depends on nothing else, so any thread or worker may
+//! do it. A narrow level is swept exactly. A wide one first gets a price on each cell, which bounds it
+//! and guides a sweep that keeps only its most promising states.
+
+mod cell_prices;
+mod guide;
+mod states;
+mod sweep;
+mod table;
+
+pub use cell_prices::WarmStart;
+
+use crate::candidates::{ALONG, Rect};
+use guide::Guide;
+use serde::{Deserialize, Serialize};
+use sweep::sweep;
+
+/// The most that [`Job::effort`] can be. A job then takes a fraction of a second, so Stop stays prompt.
+pub const FULL_EFFORT: u8 = 6;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Item {
+    /// A footprint, grown by its pillars.
+    pub rect: Rect,
+    /// Above zero.
+    pub weight: f64,
+}
+
+/// What the drift costs. Positions are in blocks along strike.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Drift {
+    /// The stretch that is paid for already. It holds the access.
+    pub paid: [f64; 2],
+    pub cost_per_block: f64,
+    /// How far an item reaches past its stope's face.
+    pub rib: u32,
+}
+
+impl Drift {
+    /// The cost of reaching a stope that starts at `row`.
+    #[inline]
+    pub fn back_to(&self, row: u32) -> f64 {
+        self.cost_per_block * (self.paid[0] - f64::from(row)).max(0.0)
+    }
+
+    /// The cost of reaching the far face of an item that ends at `row`.
+    #[inline]
+    pub fn on_to(&self, row: u32) -> f64 {
+        self.cost_per_block * (f64::from(row) - f64::from(self.rib) - self.paid[1]).max(0.0)
+    }
+
+    pub fn cost(&self, around: Rect) -> f64 {
+        self.back_to(around.low[ALONG]) + self.on_to(around.high[ALONG])
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Job {
+    /// Sorted by their low corner along strike, then across it.
+    pub items: Vec<Item>,
+    pub drift: Drift,
+    /// Only a packing that is worth more than this is wanted.
+    pub known: f64,
+    /// Each step up about doubles the work on a wide level, and tightens its bound.
+    pub effort: u8,
+    pub warm: WarmStart,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Packing {
+    /// The items of the best packing found, or none if nothing beat `known`.
+    pub chosen: Vec<u32>,
+    /// Its worth, or `known`.
+    pub value: f64,
+    /// No packing of one or more items is worth more. It equals `value` if the search was complete.
+    pub bound: f64,
+    pub warm: WarmStart,
+}
+
+pub fn tune(name: &str, default: f64) -> f64 {
+    use std::sync::OnceLock;
+    static VARS: OnceLock<Vec<(String, f64)>> = OnceLock::new();
+    let vars = VARS.get_or_init(|| {
+        if cfg!(target_arch = "wasm32") {
+            vec![]
+        } else {
+            std::env::vars()
+                .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?)))
+                .collect()
+        }
+    });
+    vars.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
+}
+
+/// An unguided sweep gives up past this many states, where cell prices become the cheaper way.
+const EXACT_STATES: usize = 64;
+/// Steps on the cell prices, and states kept, at the least effort.
+const FIRST_STEPS: usize = 24;
+const FIRST_BEAM: usize = 8;
+
+impl Job {
+    pub fn pack(self) -> Packing {
+        let Self { items, drift, known, effort, warm } = self;
+        if let Some(exact) = sweep(&items, &drift, known, None, tune("EXACT", EXACT_STATES as f64) as usize) {
+            return Packing { warm, ..exact };
+        }
+        let (prices, warm) =
+            cell_prices::improve(&items, warm, (tune("STEPS", FIRST_STEPS as f64) as usize) << effort);
+        let guide = Guide::new(prices, &drift);
+        let mut best = Packing { chosen: Vec::new(), value: known, bound: f64::INFINITY, warm };
+        // A narrow pass first finds a packing that lets the full one prune.
+        let first = tune("BEAM", FIRST_BEAM as f64) as usize;
+        for beam in [first, first << effort].into_iter().skip(usize::from(effort < 2)) {
+            let (kept, left_out) = guide.shortlist(&items, best.value, beam);
+            let shortlist: Vec<Item> = kept.iter().map(|&index| items[index as usize]).collect();
+            let Some(found) = sweep(&shortlist, &drift, best.value, Some(&guide), beam) else { continue };
+            if !found.chosen.is_empty() {
+                best.chosen = found.chosen.iter().map(|&index| kept[index as usize]).collect();
+                best.value = found.value;
+            }
+            best.bound = best.bound.min(found.bound.max(left_out)).max(best.value);
+            if best.bound == best.value {
+                break;
+            }
+        }
+        best
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,89 @@
+//! The partial packings that a sweep keeps alive.
+
+pub const NO_LINK: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub struct State {
+    /// Its items' weight, less the drift back to the first.
+    pub value: f64,
+    /// The drift on to its farthest face.
+    pub owed: f64,
+    /// Its last item, in the sweep's chain of links.
+    pub link: u32,
+    /// Where its bits start.
+    bits: u32,
+}
+
+/// Each state has one bit for each coming item, set if an item already placed overlaps it. Two states
+/// that block the same items have the same future, whatever they look like.
+pub struct States {
+    pub all: Vec<State>,
+    words: usize,
+    bits: Vec<u64>,
+    spare_bits: Vec<u64>,
+    spare: Vec<State>,
+    /// The first word of each state that survives, side by side for a fast scan.
+    fronts: Vec<u64>,
+}
+
+impl States {
+    pub fn new(words: usize) -> Self {
+        Self { all: vec![], words, bits: vec![], spare_bits: vec![], spare: vec![], fronts: vec![] }
+    }
+
+    pub fn push_empty(&mut self, value: f64) {
+        self.all.push(State { value, owed: 0.0, link: NO_LINK, bits: self.bits.len() as u32 });
+        self.bits.resize(self.bits.len() + self.words, 0);
+    }
+
+    #[inline]
+    pub fn blocks(&self, state: &State, bit: usize) -> bool {
+        self.bits[state.bits as usize + bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    /// Adds a state that blocks what `parent` does, and `conflicts` too.
+    #[inline]
+    pub fn push_child(&mut self, parent: &State, conflicts: &[u64], value: f64, owed: f64, link: u32) {
+        self.all.push(State { value, owed, link, bits: self.bits.len() as u32 });
+        for (word, conflicts) in conflicts.iter().enumerate() {
+            self.bits.push(self.bits[parent.bits as usize + word] | conflicts);
+        }
+    }
+
+    /// Forgets the first `passed` items, and drops each state that another beats while blocking no more.
+    /// Any item to come makes its state owe at least `least_owed`. Fails if more than `most` are left.
+    pub fn drop_dominated(&mut self, passed: usize, least_owed: f64, most: usize) -> bool {
+        let words = self.words;
+        let (skip, shift) = (passed / 64, passed % 64);
+        self.all.sort_unstable_by(|a, b| b.value.total_cmp(&a.value).then(a.bits.cmp(&b.bits)));
+        let (kept, bits) = (&mut self.spare, &mut self.spare_bits);
+        kept.clear();
+        bits.clear();
+        self.fronts.clear();
+        for state in &self.all {
+            let start = bits.len();
+            let old = &self.bits[state.bits as usize..][..words];
+            let word = |index: usize| u128::from(old.get(index).copied().unwrap_or(0));
+            bits.extend(
+                (skip..skip + words).map(|index| ((word(index + 1) << 64 | word(index)) >> shift) as u64),
+            );
+            let (free, owed) = (!bits[start], state.owed.max(least_owed));
+            let beats = |other: &State| {
+                let theirs = &bits[other.bits as usize..][1..words];
+                other.value - (other.owed - owed).max(0.0) >= state.value
+                    && theirs.iter().zip(&bits[start + 1..]).all(|(theirs, mine)| theirs & !mine == 0)
+            };
+            if self.fronts.iter().zip(kept.iter()).any(|(front, other)| front & free == 0 && beats(other)) {
+                bits.truncate(start);
+            } else if kept.len() == most {
+                return false;
+            } else {
+                self.fronts.push(!free);
+                kept.push(State { owed, bits: start as u32, ..*state });
+            }
+        }
+        std::mem::swap(&mut self.all, kept);
+        std::mem::swap(&mut self.bits, bits);
+        true
+    }
+}

@@ -1,0 +1,110 @@
+//! Improves a layout on the true objective, by sets of small swaps.
+//!
+//! Prices cannot say which of many nearly equal plans fill the capacities exactly. That is a knapsack
+//! problem over swaps: no set of them gains more than its priced gain plus the layout's slack, which is
+//! what the prices rebate beyond what the layout really pays.
+
+use super::draft::Draft;
+use super::packing::tune;
+use super::plan::Pool;
+use super::prices::Prices;
+use super::problem::Problem;
+use super::swaps::{Swap, Swaps};
+
+/// Swaps that one pass considers, and sets of them that it keeps.
+const SWAPS: usize = 200;
+const SETS: usize = 48;
+/// Recent plans of each level whose differences from the layout become swaps.
+const RIVAL_PLANS: usize = 12;
+
+/// One pass. Gives a better draft if it finds one.
+pub fn polish(problem: &Problem, draft: &Draft, prices: &Prices, pool: &Pool) -> Option<Draft> {
+    let prices = &prices.without_contacts();
+    let shared = problem.shared_terms(draft.access, &draft.totals);
+    let slack = prices.rebate(problem, draft.access) - prices.of(&draft.totals) - shared;
+    let maker = Swaps::new(problem, draft, prices);
+    let most = tune("SWAPS", SWAPS as f64) as usize;
+    let mut swaps = maker.list(slack, most);
+    for (index, plan) in draft.plans.iter().enumerate() {
+        swaps.extend(
+            pool.on(plan.level).iter().rev().take(RIVAL_PLANS).flat_map(|rival| maker.towards(index, rival)),
+        );
+    }
+    swaps.sort_by(|a, b| b.priced.total_cmp(&a.priced));
+    swaps.dedup_by(|a, b| a.priced == b.priced && a.change == b.change);
+    swaps.truncate(2 * most);
+
+    let mut knapsack = Knapsack { problem, access: draft.access, shared, slack, best: 0.0 };
+    let sets = knapsack.best_sets(&maker, &swaps, &draft.totals);
+    let without_a_level = (0..draft.plans.len()).map(|index| {
+        let mut plans = draft.plans.clone();
+        plans.remove(index);
+        Draft::new(problem, draft.access, plans)
+    });
+    // Two swaps at one end of a drift do not quite add up, so each set is valued afresh.
+    let drafts = sets.iter().map(|set| maker.apply(&set.swaps)).chain(without_a_level);
+    drafts
+        .filter(|new| new.value > draft.value + 1e-9 * problem.money_unit)
+        .max_by(|a, b| a.value.total_cmp(&b.value))
+}
+
+struct Set<'a> {
+    swaps: Vec<&'a Swap>,
+    totals: Vec<f64>,
+    net: f64,
+    priced: f64,
+    /// On the true objective.
+    gain: f64,
+}
+
+struct Knapsack<'a> {
+    problem: &'a Problem<'a>,
+    access: usize,
+    /// The draft's shared terms.
+    shared: f64,
+    slack: f64,
+    best: f64,
+}
+
+impl Knapsack<'_> {
+    /// A beam search over `swaps`, which are sorted by their priced gain.
+    fn best_sets<'a>(&mut self, maker: &Swaps, swaps: &'a [Swap], totals: &[f64]) -> Vec<Set<'a>> {
+        let width = tune("SETS", SETS as f64) as usize;
+        let mut sets =
+            vec![Set { swaps: Vec::new(), totals: totals.to_vec(), net: 0.0, priced: 0.0, gain: 0.0 }];
+        let mut still_to_gain: f64 = swaps.iter().map(|swap| swap.priced.max(0.0)).sum();
+        for swap in swaps {
+            still_to_gain -= swap.priced.max(0.0);
+            for index in 0..sets.len() {
+                let (set, priced) = (&sets[index], sets[index].priced + swap.priced);
+                if priced + self.slack + still_to_gain <= self.best
+                    || !set.swaps.iter().all(|s| maker.compatible(s, swap))
+                {
+                    continue;
+                }
+                let totals: Vec<f64> =
+                    set.totals.iter().zip(&swap.change).map(|(total, change)| total + change).collect();
+                let net = set.net + swap.net;
+                let gain = net + self.problem.shared_terms(self.access, &totals) - self.shared;
+                self.best = self.best.max(gain);
+                sets.push(Set {
+                    swaps: set.swaps.iter().copied().chain([swap]).collect(),
+                    totals,
+                    net,
+                    priced,
+                    gain,
+                });
+            }
+            if sets.len() > 2 * width {
+                // Half for what they gain now, and half for what later swaps could make of them.
+                sets.select_nth_unstable_by(width / 2, |a, b| b.gain.total_cmp(&a.gain));
+                sets[width / 2..].select_nth_unstable_by(width / 2, |a, b| b.priced.total_cmp(&a.priced));
+                sets.truncate(width);
+            }
+        }
+        sets.retain(|set| set.gain > 0.0);
+        sets.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+        sets.truncate(4);
+        sets
+    }
+}

@@ -1,0 +1,77 @@
+//! Prices on what the levels share. Any prices in range give a valid bound; good ones give a tight one.
+
+use super::contacts::Contact;
+use super::problem::Problem;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Prices {
+    /// The price of a unit of each total. A realisation's value has a negative one: its weight in the tail.
+    pub totals: Vec<f64>,
+    /// Sorted by contact.
+    pub contacts: Vec<(Contact, f64)>,
+}
+
+impl Prices {
+    /// No charges, and every realisation weighted alike. These are in range for every access.
+    pub fn free(problem: &Problem) -> Self {
+        let mut prices = Self { totals: vec![0.0; problem.units.len()], contacts: Vec::new() };
+        let even = problem.site.scenario.risk.weight / problem.detail.realisations as f64;
+        prices.totals[problem.detail.value_channels()].fill(-even);
+        prices
+    }
+
+    /// The nearest prices that give a valid bound with this access.
+    pub fn in_range(&self, problem: &Problem, access: usize) -> Self {
+        let mut totals = vec![0.0; self.totals.len()];
+        for charge in &problem.accesses[access].charges {
+            totals[charge.channel] = self.totals[charge.channel].max(0.0).min(charge.top_rate());
+        }
+        let (channels, weight) = (problem.detail.value_channels(), problem.site.scenario.risk.weight);
+        let most = Self::top_tail_weight(problem);
+        let mut tail: Vec<f64> =
+            self.totals[channels.clone()].iter().map(|price| (-price).max(0.0).min(most)).collect();
+        let mut missing = weight - tail.iter().sum::<f64>();
+        for share in &mut tail {
+            let change = missing.max(-*share).min(most - *share);
+            *share += change;
+            missing -= change;
+        }
+        totals[channels].iter_mut().zip(tail).for_each(|(price, share)| *price = -share);
+        Self { totals, contacts: self.contacts.iter().copied().filter(|(_, price)| *price > 0.0).collect() }
+    }
+
+    /// The tail's mean is the least weighted mean in which no realisation weighs more than this.
+    pub fn top_tail_weight(problem: &Problem) -> f64 {
+        let risk = &problem.site.scenario.risk;
+        risk.weight / (risk.tail * problem.detail.realisations as f64).max(1.0)
+    }
+
+    /// What the bound adds back for the limits that these prices charge from the first unit.
+    pub fn rebate(&self, problem: &Problem, access: usize) -> f64 {
+        let charges = problem.accesses[access].charges.iter();
+        let capacities: f64 = charges.map(|charge| charge.rebate(self.totals[charge.channel])).sum();
+        capacities + self.contacts.iter().map(|(_, price)| price).sum::<f64>()
+    }
+
+    /// The price of a row of amounts or totals.
+    #[inline]
+    pub fn of(&self, amounts: &[f64]) -> f64 {
+        amounts.iter().zip(&self.totals).map(|(amount, price)| amount * price).sum()
+    }
+
+    pub fn without_contacts(&self) -> Self {
+        Self { totals: self.totals.clone(), contacts: Vec::new() }
+    }
+
+    /// The point `share` of the way from these prices to `other`.
+    pub fn towards(&self, other: &Self, share: f64) -> Self {
+        let totals = self.totals.iter().zip(&other.totals).map(|(a, b)| a + share * (b - a)).collect();
+        let mine = self.contacts.iter().map(|&(contact, price)| (contact, (1.0 - share) * price));
+        let mut contacts: Vec<_> =
+            mine.chain(other.contacts.iter().map(|&(c, price)| (c, share * price))).collect();
+        contacts.sort_by_key(|&(contact, _)| contact);
+        let merged =
+            contacts.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|c| c.1).sum()));
+        Self { totals, contacts: merged.filter(|&(_, price)| price > 0.0).collect() }
+    }
+}

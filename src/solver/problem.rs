@@ -1,0 +1,170 @@
+//! The numbers that the search works with.
+//!
+//! A layout's *totals* are its candidates' amounts added up, followed by its drift metres. With risk
+//! weight `w`, development counts `1 + w` times, since it lowers the profit of every realisation.
+
+use super::capacity::{Charge, common_step};
+use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Rect, Site, UP};
+use crate::layout::tail_mean;
+use std::ops::Range;
+
+/// What depends on the choice of access.
+pub struct AccessTerms {
+    /// Its position along strike, in blocks.
+    pub at: f64,
+    /// For each level, the cost of digging the access down to it.
+    pub sinking: Vec<f64>,
+    /// For each level, its crosscut and fixed cost.
+    pub opening: Vec<f64>,
+    pub charges: Vec<Charge>,
+}
+
+pub struct Problem<'a> {
+    pub site: &'a Site<'a>,
+    pub levels: &'a [Level],
+    pub detail: Detail,
+    pub accesses: Vec<AccessTerms>,
+    /// The levels of each zone that has any.
+    pub zones: Vec<Range<usize>>,
+    /// For each level, the adjacent levels of other zones, and the pillars between their stopes.
+    pub contacts: Vec<Vec<(usize, [u32; 2])>>,
+    /// The largest of any zone, on each axis.
+    pub widest_pillars: [u32; 2],
+    /// The cost of a metre of drift.
+    pub drift_cost: f64,
+    /// The size of a large candidate's reward, and of its share in each total. They scale the master.
+    pub money_unit: f64,
+    pub units: Vec<f64>,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(site: &'a Site<'a>, candidates: &'a Candidates) -> Self {
+        let (levels, detail) = (&candidates.levels[..], Detail::of(site));
+        let times = 1.0 + site.scenario.risk.weight;
+        let mut zones: Vec<Range<usize>> = Vec::new();
+        for zone in levels.chunk_by(|a, b| a.zone == b.zone) {
+            let start = zones.last().map_or(0, |last| last.end);
+            zones.push(start..start + zone.len());
+        }
+        let contacts = levels.iter().map(|level| {
+            let rules = &site.zones[level.zone];
+            let others = levels.iter().enumerate().filter(|(_, other)| other.zone != level.zone);
+            let adjacent = others.filter(|(_, o)| rules.adjacent(level.floor, &site.zones[o.zone], o.floor));
+            adjacent.map(|(index, other)| (index, rules.contact_pillars(&site.zones[other.zone]))).collect()
+        });
+
+        let rows =
+            || levels.iter().flat_map(|level| (0..level.heights.len() as u32).map(|c| level.amounts(c)));
+        let mut units = vec![f64::MIN_POSITIVE.sqrt(); detail.channels()];
+        rows().for_each(|row| {
+            units.iter_mut().zip(row).for_each(|(unit, amount)| *unit = unit.max(amount.abs()))
+        });
+        units.push(site.frame.metres(ALONG, site.frame.counts[ALONG]));
+        let largest_reward =
+            levels.iter().flat_map(|level| &level.rewards).fold(1.0, |a: f64, b| a.max(b.abs()));
+        let steps = Steps {
+            tonnes: common_step(rows().map(|row| row[Detail::TONNES])),
+            ore: common_step(rows().flat_map(|row| row[detail.ore_channels()].iter().copied())),
+        };
+        let accesses = (0..site.collars.len()).map(|access| access_terms(site, levels, access, &steps));
+        Self {
+            site,
+            levels,
+            detail,
+            accesses: accesses.collect(),
+            zones,
+            contacts: contacts.collect(),
+            widest_pillars: [ACROSS, ALONG]
+                .map(|axis| site.zones.iter().map(|z| z.pillars[axis]).max().unwrap_or(0)),
+            drift_cost: times * site.scenario.economics.drift_cost,
+            money_unit: times * largest_reward,
+            units,
+        }
+    }
+
+    /// Where a layout's totals hold its drift metres.
+    pub fn drift_channel(&self) -> usize {
+        self.detail.channels()
+    }
+
+    pub fn pillars(&self, level: usize) -> [u32; 2] {
+        self.site.zones[self.levels[level].zone].pillars
+    }
+
+    /// The layers that a level and the sill pillar above it take.
+    pub fn layers(&self, level: usize) -> Range<u32> {
+        let Level { zone, floor, .. } = self.levels[level];
+        floor..floor + self.site.zones[zone].spacing()
+    }
+
+    /// Whether two different levels of one zone cannot both be open.
+    pub fn exclusive(&self, a: usize, b: usize) -> bool {
+        let (first, second) = (self.layers(a), self.layers(b));
+        a != b
+            && self.levels[a].zone == self.levels[b].zone
+            && first.start < second.end
+            && second.start < first.end
+    }
+
+    pub fn in_contact(&self, a: usize, b: usize) -> bool {
+        self.contacts[a].iter().any(|&(adjacent, _)| adjacent == b)
+    }
+
+    /// Metres of drift to reach stopes that lie within `around`.
+    #[inline]
+    pub fn drift_metres(&self, access: usize, around: Rect) -> f64 {
+        let at = self.accesses[access].at;
+        let blocks = f64::from(around.high[ALONG]).max(at) - f64::from(around.low[ALONG]).min(at);
+        blocks * self.site.frame.size[ALONG]
+    }
+
+    /// The part of the objective that is not linear: the downside reward less the capacity charges.
+    #[inline]
+    pub fn shared_terms(&self, access: usize, totals: &[f64]) -> f64 {
+        let charges: f64 =
+            self.accesses[access].charges.iter().map(|charge| charge.on(totals[charge.channel])).sum();
+        let risk = &self.site.scenario.risk;
+        let values = &totals[self.detail.value_channels()];
+        if values.is_empty() { -charges } else { risk.weight * tail_mean(values, risk.tail) - charges }
+    }
+}
+
+/// What every candidate's tonnes, and its ore, are multiples of.
+struct Steps {
+    tonnes: Option<f64>,
+    ore: Option<f64>,
+}
+
+fn access_terms(site: &Site, levels: &[Level], access: usize, steps: &Steps) -> AccessTerms {
+    let (scenario, economics, detail) = (site.scenario, &site.scenario.economics, Detail::of(site));
+    let (collar, settings) = (site.collars[access], &scenario.accesses[access]);
+    let times = 1.0 + scenario.risk.weight;
+    let block = site.frame.size[ALONG];
+    let at = collar.at[ALONG] / block;
+    let sinking =
+        |level: &Level| times * settings.cost_per_m * collar.metres_to(site.frame.metres(UP, level.floor));
+    let opening = |level: &Level| {
+        let plans =
+            level.footprints.iter().map(|footprint| footprint.plan).filter(|_| economics.crosscut_cost > 0.0);
+        let crosscut = (site.crosscut_end(access, plans) - collar.at[ACROSS]).abs();
+        times * (economics.level_cost + economics.crosscut_cost * crosscut)
+    };
+
+    let hoisting = (settings.hoisting_capacity, scenario.penalties.hoisting * economics.mining_cost);
+    let (plant, plant_rate) =
+        (scenario.capacities.processing, scenario.penalties.processing * economics.processing_cost);
+    let development =
+        (scenario.capacities.development, scenario.penalties.development * economics.drift_cost);
+    let on_tonnes = [hoisting, (plant.filter(|_| !detail.ore), plant_rate)];
+    let on_ore = [(plant, plant_rate / detail.realisations as f64)];
+    let drift_step = common_step([block, block * at.rem_euclid(1.0)].into_iter());
+    let charges = (Charge::new(Detail::TONNES, &on_tonnes, steps.tonnes).into_iter())
+        .chain(detail.ore_channels().filter_map(|channel| Charge::new(channel, &on_ore, steps.ore)))
+        .chain(Charge::new(detail.channels(), &[development], drift_step));
+    AccessTerms {
+        at,
+        sinking: levels.iter().map(sinking).collect(),
+        opening: levels.iter().map(opening).collect(),
+        charges: charges.collect(),
+    }
+}

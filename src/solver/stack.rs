@@ -1,0 +1,137 @@
+//! Chooses levels and depth, given what each level is worth.
+//!
+//! A zone's levels form a path from the bottom up. At each *stop* it either passes the level or opens it
+//! and jumps over those within the sill pillar. All zones' paths start at or above the access's bottom.
+
+use super::node::Rules;
+use super::problem::Problem;
+
+pub struct Stop {
+    pub level: usize,
+    /// The next stop of its zone, if it is passed and if it is opened. `None` is the top.
+    pub next: Option<usize>,
+    pub above: Option<usize>,
+    pub may_pass: bool,
+}
+
+/// A depth to which the access may be dug.
+pub struct Bottom {
+    /// A level at that depth.
+    pub level: usize,
+    pub cost: f64,
+    /// The first stop of each zone that has one at or above it.
+    pub entries: Vec<usize>,
+}
+
+pub struct Network {
+    pub stops: Vec<Stop>,
+    /// From the deepest up. Empty if the rules contradict each other.
+    pub bottoms: Vec<Bottom>,
+}
+
+/// The best choice of levels.
+pub struct Stack {
+    /// Their worth less the access's cost.
+    pub value: f64,
+    pub levels: Vec<usize>,
+}
+
+impl Network {
+    pub fn new(problem: &Problem, rules: &Rules) -> Self {
+        let usable: Vec<usize> = rules.usable().collect();
+        let floor = |level: usize| problem.levels[level].floor;
+        let first_from = |zone: usize, layer: u32| {
+            let stop =
+                usable.partition_point(|&level| (problem.levels[level].zone, floor(level)) < (zone, layer));
+            usable.get(stop).is_some_and(|&level| problem.levels[level].zone == zone).then_some(stop)
+        };
+        let stops = usable.iter().map(|&level| {
+            let (zone, layers) = (problem.levels[level].zone, problem.layers(level));
+            let (next, above) = (first_from(zone, layers.start + 1), first_from(zone, layers.end));
+            Stop { level, next, above, may_pass: !rules.levels[level].open }
+        });
+
+        let open = || (0..rules.levels.len()).filter(|&level| rules.levels[level].open);
+        let shallowest = open().map(floor).min().unwrap_or(u32::MAX);
+        let possible = open().all(|level| !rules.levels[level].closed);
+        let mut depths: Vec<usize> =
+            usable.iter().copied().filter(|&l| possible && floor(l) <= shallowest).collect();
+        depths.sort_by_key(|&level| floor(level));
+        depths.dedup_by_key(|level| floor(*level));
+        let zones = || problem.zones.iter().map(|levels| problem.levels[levels.start].zone);
+        let bottoms = depths.into_iter().map(|level| Bottom {
+            level,
+            cost: problem.accesses[rules.access].sinking[level].max(rules.sunk),
+            entries: zones().filter_map(|zone| first_from(zone, floor(level))).collect(),
+        });
+        Self { stops: stops.collect(), bottoms: bottoms.collect() }
+    }
+
+    /// The most that can be had from each stop upward.
+    fn upward(&self, worth: &[f64]) -> Vec<f64> {
+        let mut best = vec![0.0; self.stops.len()];
+        for (index, stop) in self.stops.iter().enumerate().rev() {
+            let (passed, opened) = stop.choices(worth, &best);
+            best[index] = passed.max(opened);
+        }
+        best
+    }
+
+    /// `worth` has each level's, or minus infinity for one that cannot have a stope.
+    pub fn best(&self, worth: &[f64]) -> Stack {
+        let upward = self.upward(worth);
+        let values = self
+            .bottoms
+            .iter()
+            .map(|b| (b.entries.iter().map(|&stop| upward[stop]).sum::<f64>() - b.cost, b));
+        let mut stack = Stack { value: f64::NEG_INFINITY, levels: Vec::new() };
+        if let Some((value, bottom)) = values.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            stack.value = value;
+            for &entry in &bottom.entries {
+                let mut at = Some(entry);
+                while let Some(stop) = at.map(|index| &self.stops[index]) {
+                    let (passed, opened) = stop.choices(worth, &upward);
+                    stack.levels.extend((opened > passed).then_some(stop.level));
+                    at = if opened > passed { stop.above } else { stop.next };
+                }
+            }
+        }
+        stack
+    }
+
+    /// Each usable level, with the value of the best stack that opens it.
+    pub fn best_with_each(&self, worth: &[f64]) -> Vec<(usize, f64)> {
+        let upward = self.upward(worth);
+        let mut before = vec![f64::NEG_INFINITY; self.stops.len()];
+        for bottom in &self.bottoms {
+            for &entry in &bottom.entries {
+                let others =
+                    bottom.entries.iter().filter(|&&other| other != entry).map(|&other| upward[other]);
+                before[entry] = before[entry].max(others.sum::<f64>() - bottom.cost);
+            }
+        }
+        let mut values = Vec::new();
+        for (index, stop) in self.stops.iter().enumerate() {
+            let here = before[index];
+            if let Some(next) = stop.next.filter(|_| stop.may_pass) {
+                before[next] = before[next].max(here);
+            }
+            if let Some(above) = stop.above {
+                before[above] = before[above].max(here + worth[stop.level]);
+            }
+            values.push((stop.level, here + stop.choices(worth, &upward).1));
+        }
+        values
+    }
+}
+
+impl Stop {
+    /// The best from here upward if the level is passed, and if it is opened.
+    fn choices(&self, worth: &[f64], upward: &[f64]) -> (f64, f64) {
+        let from = |stop: Option<usize>| stop.map_or(0.0, |stop| upward[stop]);
+        (
+            if self.may_pass { from(self.next) } else { f64::NEG_INFINITY },
+            worth[self.level] + from(self.above),
+        )
+    }
+}

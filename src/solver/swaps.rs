@@ -1,0 +1,208 @@
+//! Small changes to a layout: a stope in, and those in its way out.
+
+use super::draft::Draft;
+use super::plan::Plan;
+use super::prices::Prices;
+use super::problem::Problem;
+use crate::candidates::{ALONG, Rect};
+use std::rc::Rc;
+
+/// A swap takes out at most this many stopes.
+const MOST_OUT: usize = 3;
+
+/// A stope of the layout, or one that a swap puts in.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Placed {
+    /// Which of the draft's plans it belongs to.
+    plan: usize,
+    candidate: u32,
+    rect: Rect,
+}
+
+pub struct Swap {
+    new: Vec<Placed>,
+    /// Indices into the layout's stopes.
+    out: Vec<usize>,
+    /// The change in reward less development.
+    pub net: f64,
+    /// The change in each total.
+    pub change: Vec<f64>,
+    /// `net` less the price of `change`.
+    pub priced: f64,
+}
+
+pub struct Swaps<'a> {
+    problem: &'a Problem<'a>,
+    draft: &'a Draft,
+    prices: &'a Prices,
+    stopes: Vec<Placed>,
+}
+
+impl<'a> Swaps<'a> {
+    pub fn new(problem: &'a Problem, draft: &'a Draft, prices: &'a Prices) -> Self {
+        let mut swaps = Self { problem, draft, prices, stopes: Vec::new() };
+        for (index, plan) in draft.plans.iter().enumerate() {
+            let stopes: Vec<Placed> =
+                plan.stopes.iter().map(|&candidate| swaps.placed(index, candidate)).collect();
+            swaps.stopes.extend(stopes);
+        }
+        swaps
+    }
+
+    fn placed(&self, plan: usize, candidate: u32) -> Placed {
+        Placed { plan, candidate, rect: self.problem.levels[self.draft.plans[plan].level].plan(candidate) }
+    }
+
+    /// The pillars between stopes of two of the draft's plans, if they can conflict.
+    fn pillars(&self, a: usize, b: usize) -> Option<[u32; 2]> {
+        let (first, second) = (self.draft.plans[a].level, self.draft.plans[b].level);
+        let contact = || {
+            self.problem.contacts[first].iter().find(|contact| contact.0 == second).map(|contact| contact.1)
+        };
+        if a == b { Some(self.problem.pillars(first)) } else { contact() }
+    }
+
+    fn worth(&self, plan: usize, candidate: u32) -> f64 {
+        let level = &self.problem.levels[self.draft.plans[plan].level];
+        level.rewards[candidate as usize] - self.prices.of(level.amounts(candidate))
+    }
+
+    /// Every stope's removal, and about the `most` other swaps that lose least at the prices, of those
+    /// that lose less than `slack`.
+    pub fn list(&self, slack: f64, most: usize) -> Vec<Swap> {
+        let worths: Vec<f64> =
+            self.stopes.iter().map(|stope| self.worth(stope.plan, stope.candidate)).collect();
+        let per_metre = self.problem.drift_cost + self.prices.totals[self.problem.drift_channel()];
+        let mut found: Vec<(f64, Placed, [usize; MOST_OUT], usize)> = Vec::new();
+        for (plan, old) in self.draft.plans.iter().enumerate() {
+            let pillars =
+                |(index, stope): (usize, &Placed)| Some((index, stope.rect, self.pillars(plan, stope.plan)?));
+            let near: Vec<(usize, Rect, [u32; 2])> =
+                self.stopes.iter().enumerate().filter_map(pillars).collect();
+            let footprints = &self.problem.levels[old.level].footprints;
+            for row in footprints.chunk_by(|a, b| a.plan.low[ALONG] == b.plan.low[ALONG]) {
+                let band = row.iter().fold(row[0].plan, |band, footprint| band.union(footprint.plan));
+                let near: Vec<_> =
+                    near.iter().filter(|(_, rect, pillars)| rect.too_close(band, *pillars)).collect();
+                for footprint in row {
+                    let mut in_the_way =
+                        near.iter().filter(|(_, rect, pillars)| rect.too_close(footprint.plan, *pillars));
+                    let (mut out, mut count) = ([0; MOST_OUT], 0);
+                    for (slot, stope) in out.iter_mut().zip(&mut in_the_way) {
+                        (*slot, count) = (stope.0, count + 1);
+                    }
+                    if in_the_way.next().is_some() {
+                        continue;
+                    }
+                    let new = Placed { plan, candidate: footprint.candidates.start, rect: footprint.plan };
+                    let cost = out[..count].iter().map(|&index| worths[index]).sum::<f64>()
+                        + per_metre * self.drift_change(plan, &[new], &out[..count]);
+                    for candidate in footprint.candidates.clone() {
+                        let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
+                        if priced > -slack && out[..count].iter().all(|&index| self.stopes[index] != new) {
+                            found.push((priced, new, out, count));
+                        }
+                    }
+                }
+            }
+        }
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let swaps =
+            found.iter().take(most).map(|(_, new, out, count)| self.swap(vec![*new], out[..*count].to_vec()));
+        swaps.chain((0..self.stopes.len()).map(|index| self.swap(Vec::new(), vec![index]))).collect()
+    }
+
+    /// The swaps that together turn one of the draft's plans into `other`: one for each cluster of
+    /// stopes in which the two clash.
+    pub fn towards(&self, plan: usize, other: &Plan) -> Vec<Swap> {
+        let mut clusters: Vec<(Vec<Placed>, Vec<usize>)> = Vec::new();
+        for &candidate in
+            other.stopes.iter().filter(|c| self.draft.plans[plan].stopes.binary_search(c).is_err())
+        {
+            let new = self.placed(plan, candidate);
+            let out = (0..self.stopes.len()).filter(|&index| self.clash(&new, &self.stopes[index]));
+            let mut cluster = (vec![new], out.collect::<Vec<_>>());
+            clusters.retain_mut(|(new, out)| {
+                let joined = out.iter().any(|index| cluster.1.contains(index));
+                if joined {
+                    cluster.0.append(new);
+                    cluster.1.append(out);
+                }
+                !joined
+            });
+            cluster.0.sort_by_key(|stope| stope.candidate);
+            cluster.1.sort_unstable();
+            cluster.1.dedup();
+            clusters.push(cluster);
+        }
+        clusters.into_iter().filter(|(new, _)| new.len() > 1).map(|(new, out)| self.swap(new, out)).collect()
+    }
+
+    #[inline]
+    fn clash(&self, a: &Placed, b: &Placed) -> bool {
+        a.rect.too_close(b.rect, self.problem.widest_pillars)
+            && self.pillars(a.plan, b.plan).is_some_and(|pillars| a.rect.too_close(b.rect, pillars))
+    }
+
+    /// The metres by which one plan's drift grows.
+    fn drift_change(&self, plan: usize, new: &[Placed], out: &[usize]) -> f64 {
+        let before = self.draft.plans[plan].around;
+        let at_an_end =
+            |rect: Rect| rect.low[ALONG] == before.low[ALONG] || rect.high[ALONG] == before.high[ALONG];
+        let mut after = Some(before);
+        if out.iter().any(|&index| self.stopes[index].plan == plan && at_an_end(self.stopes[index].rect)) {
+            let first = self.stopes.partition_point(|stope| stope.plan < plan);
+            let left =
+                (first..first + self.draft.plans[plan].stopes.len()).filter(|index| !out.contains(index));
+            after = left.map(|index| self.stopes[index].rect).reduce(Rect::union);
+        }
+        let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.rect);
+        let metres = |around: Rect| self.problem.drift_metres(self.draft.access, around);
+        new.chain(after).reduce(Rect::union).map_or(0.0, metres) - metres(before)
+    }
+
+    fn swap(&self, new: Vec<Placed>, out: Vec<usize>) -> Swap {
+        let (mut net, mut change) = (0.0, vec![0.0; self.problem.units.len()]);
+        let mut plans = Vec::new();
+        for (stope, sign) in
+            new.iter().map(|new| (new, 1.0)).chain(out.iter().map(|&index| (&self.stopes[index], -1.0)))
+        {
+            let level = &self.problem.levels[self.draft.plans[stope.plan].level];
+            net += sign * level.rewards[stope.candidate as usize];
+            change
+                .iter_mut()
+                .zip(level.amounts(stope.candidate))
+                .for_each(|(sum, amount)| *sum += sign * amount);
+            if !plans.contains(&stope.plan) {
+                plans.push(stope.plan);
+            }
+        }
+        let drift: f64 = plans.into_iter().map(|plan| self.drift_change(plan, &new, &out)).sum();
+        change[self.problem.drift_channel()] = drift;
+        net -= self.problem.drift_cost * drift;
+        Swap { new, out, net, priced: net - self.prices.of(&change), change }
+    }
+
+    /// Whether both can be made.
+    #[inline]
+    pub fn compatible(&self, a: &Swap, b: &Swap) -> bool {
+        !a.out.iter().any(|index| b.out.contains(index))
+            && !a.new.iter().any(|first| b.new.iter().any(|second| self.clash(first, second)))
+    }
+
+    /// The draft after swaps that are compatible.
+    pub fn apply(&self, swaps: &[&Swap]) -> Draft {
+        let kept = (0..self.stopes.len()).filter(|index| !swaps.iter().any(|swap| swap.out.contains(index)));
+        let stopes: Vec<&Placed> =
+            kept.map(|index| &self.stopes[index]).chain(swaps.iter().flat_map(|s| &s.new)).collect();
+        let replan = |(index, plan): (usize, &Rc<Plan>)| {
+            let own = stopes.iter().filter(|stope| stope.plan == index).map(|stope| stope.candidate);
+            Plan::new(self.problem, plan.level, own.collect())
+        };
+        Draft::new(
+            self.problem,
+            self.draft.access,
+            self.draft.plans.iter().enumerate().filter_map(replan).collect(),
+        )
+    }
+}

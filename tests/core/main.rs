@@ -1,0 +1,3 @@
+//! The core, through its doors. One binary, so that it is linked once.
+
+mod exhaustive;
