@@ -26,3 +26,5 @@ pub mod candidates;
 pub mod layout;
 
 pub mod solver;
+
+pub mod study;

@@ -21,6 +21,11 @@ pub fn number(value: f64) -> String {
     }
 }
 
+/// A number to so many significant figures.
+pub fn rounded(value: f64, figures: usize) -> f64 {
+    format!("{value:.*e}", figures - 1).parse().unwrap_or(value)
+}
+
 /// Whether two names are the same to a user: letter case, outer spaces and a number's spelling do not count.
 pub fn same_name(a: &str, b: &str) -> bool {
     let (a, b) = (a.trim(), b.trim());

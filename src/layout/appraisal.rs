@@ -22,14 +22,14 @@ impl Layout {
         let limits = [hoisting, scenario.capacities.processing, scenario.capacities.development];
         let uses = |mined: &Yield| [mined.tonnes, mined.ore, drift];
 
-        let design = total(site, &self.stopes, site.model.design());
+        let design = total_yields(site, &self.stopes, site.model.design());
         let excess = |which: usize| {
             let over =
                 |mined: &Yield| limits[which].map_or(0.0, |limit| (uses(mined)[which] - limit).max(0.0));
             design.iter().map(over).sum::<f64>() / design.len() as f64
         };
         let profits: Vec<f64> = design.iter().map(|mined| mined.value - development).collect();
-        let mean = Yield::mean(&design);
+        let (mean, rates) = (Yield::mean(&design), scenario.penalty_rates());
         // Subtracting from zero, rather than negating, keeps "-0" out of reports.
         let parts = Parts {
             stope_value: mean.value,
@@ -38,14 +38,14 @@ impl Layout {
             crosscuts: 0.0
                 - economics.crosscut_cost * levels.iter().map(OpenLevel::crosscut_metres).sum::<f64>(),
             levels: 0.0 - economics.level_cost * levels.len() as f64,
-            hoisting_penalty: 0.0 - scenario.penalties.hoisting * economics.mining_cost * excess(0),
-            processing_penalty: 0.0 - scenario.penalties.processing * economics.processing_cost * excess(1),
-            development_penalty: 0.0 - scenario.penalties.development * economics.drift_cost * excess(2),
+            hoisting_penalty: 0.0 - rates[0] * excess(0),
+            processing_penalty: 0.0 - rates[1] * excess(1),
+            development_penalty: 0.0 - rates[2] * excess(2),
             metal_reward: site.valuation.reward_per_gram * mean.metal,
             downside: 0.0 + scenario.risk.weight * tail_mean(&profits, scenario.risk.tail),
         };
 
-        let outcomes = total(site, &self.stopes, site.model.risk_set());
+        let outcomes = total_yields(site, &self.stopes, site.model.risk_set());
         let names = [("hoisting", "t"), ("processing", "t"), ("development", "m")];
         let capacities = names.into_iter().enumerate().map(|(which, (name, unit))| CapacityUse {
             name: name.into(),
@@ -80,7 +80,7 @@ impl Parts {
 }
 
 /// What `stopes` yield together in each of `realisations`.
-fn total(site: &Site, stopes: &[Stope], realisations: Range<usize>) -> Vec<Yield> {
+pub fn total_yields(site: &Site, stopes: &[Stope], realisations: Range<usize>) -> Vec<Yield> {
     let mut sums = vec![Yield::default(); realisations.len()];
     for stope in stopes {
         sums.iter_mut()
@@ -119,7 +119,7 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope) -> StopeRow {
 }
 
 fn level_row(site: &Site, id: usize, level: &OpenLevel) -> LevelRow {
-    let outcomes = total(site, &level.stopes, site.model.risk_set());
+    let outcomes = total_yields(site, &level.stopes, site.model.risk_set());
     let (mean, cost) = (Yield::mean(&outcomes), level.cost(site));
     let in_user_coordinates = |line: [[f64; 3]; 2]| line.map(|end| site.frame.to_user(end));
     let drift = in_user_coordinates(level.drift);

@@ -16,11 +16,15 @@ impl Layout {
 
     /// The same without the loss screen, for a design that was made on other realisations.
     pub fn geometry_violations(&self, site: &Site) -> Vec<String> {
+        let fault =
+            |stope| misplaced(site, stope).map(|fault| format!("the stope at {:?} {fault}", stope.low()));
+        self.stopes.iter().filter_map(fault).chain(self.pillar_violations(site)).collect()
+    }
+
+    /// The rules between pairs of stopes alone.
+    pub fn pillar_violations(&self, site: &Site) -> Vec<String> {
         let mut found = Vec::new();
         for (index, stope) in self.stopes.iter().enumerate() {
-            found.extend(
-                misplaced(site, stope).map(|fault| format!("the stope at {:?} {fault}", stope.low())),
-            );
             for other in &self.stopes[..index] {
                 let (a, b) = (stope.low(), other.low());
                 found.extend(

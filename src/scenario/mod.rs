@@ -56,6 +56,18 @@ pub struct Scenario {
     pub uncertainty: Option<Uncertainty>,
 }
 
+impl Scenario {
+    /// The charges for a tonne hoisted, a tonne processed and a metre of drift above their capacities.
+    pub fn penalty_rates(&self) -> [f64; 3] {
+        let (penalties, costs) = (&self.penalties, &self.economics);
+        [
+            penalties.hoisting * costs.mining_cost,
+            penalties.processing * costs.processing_cost,
+            penalties.development * costs.drift_cost,
+        ]
+    }
+}
+
 fn even_odds() -> f64 {
     0.5
 }

@@ -1,0 +1,200 @@
+//! The stochastic design beside conventional ones (the paper's section 3.1).
+
+use super::difference::profit_margin;
+use super::preset::{SUBLEVELS, simplify};
+use super::runner::Runner;
+use super::slice::search;
+use super::{Forecast, Preset, Subject, Uplift, average_model};
+use crate::blocks::BlockModel;
+use crate::candidates::{Candidates, Site};
+use crate::error::{Error, Result};
+use crate::layout::{Design, Layout, RiskSet};
+use crate::scenario::{GradeUnit, Scenario};
+use crate::solver::{Solution, Status};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    /// The optimiser on every design realisation.
+    Stochastic,
+    /// The optimiser on the average model.
+    Average,
+    /// The slice method on the average model, with its grid at the model's corner.
+    SliceFixed,
+    /// The slice method at its best grid origin.
+    SliceBest,
+}
+
+impl Method {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Stochastic => "stochastic",
+            Self::Average => "average",
+            Self::SliceFixed => "slice-fixed",
+            Self::SliceBest => "slice-best",
+        }
+    }
+}
+
+/// How the optimiser ended, on the model that it was given.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Proof {
+    pub status: Status,
+    pub objective: f64,
+    pub bound: f64,
+    pub gap: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct ComparedDesign {
+    pub method: Method,
+    /// Scored on the model's realisations, like every other method's.
+    #[serde(flatten)]
+    pub design: Design,
+    /// What the method itself expected.
+    pub forecast: Forecast,
+    /// The mean charge for exceeding capacities in the realisations of `risk`. Profit leaves it out.
+    pub capacity_penalty: f64,
+    /// Null for the slice method, which proves nothing.
+    pub proof: Option<Proof>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Comparison {
+    pub preset: Option<Preset>,
+    /// The rules that every method was given.
+    pub scenario: Scenario,
+    pub grade_unit: GradeUnit,
+    pub designs: Vec<ComparedDesign>,
+    /// The stochastic design's gain over each slice design.
+    pub uplifts: Vec<Uplift>,
+    /// False if the study was stopped.
+    pub complete: bool,
+    /// What a reader needs to know to judge the figures.
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    pub seconds: f64,
+}
+
+/// Scores each method's layout by the same rules.
+struct Judge<'a> {
+    site: Site<'a>,
+    /// Where crosscuts end. Empty if they cost nothing.
+    candidates: Candidates,
+}
+
+impl<'a> Judge<'a> {
+    fn new(model: &'a BlockModel, scenario: &'a Scenario) -> Result<Self> {
+        let site = Site::new(model, scenario)?;
+        let candidates = if scenario.economics.crosscut_cost > 0.0 {
+            Candidates::generate(&site)
+        } else {
+            Candidates::default()
+        };
+        Ok(Self { site, candidates })
+    }
+
+    /// `own` is the site that the method saw.
+    fn score(
+        &self,
+        method: Method,
+        layout: &Layout,
+        own: &Site,
+        solution: Option<&Solution>,
+    ) -> ComparedDesign {
+        let design = layout.appraise(&self.site, &self.candidates);
+        let proof = solution.map(|solution| Proof {
+            status: solution.status,
+            objective: solution.design.objective,
+            bound: solution.bound,
+            gap: solution.gap,
+        });
+        let forecast = Forecast::new(own, layout, &design);
+        ComparedDesign { method, forecast, capacity_penalty: self.capacity_penalty(&design), design, proof }
+    }
+
+    fn capacity_penalty(&self, design: &Design) -> f64 {
+        let drift = [design.levels.iter().map(|level| level.drift_metres).sum()];
+        let uses = [&design.risk.tonnes.values[..], &design.risk.ore.values, &drift];
+        let charges = uses.iter().zip(&design.capacities).zip(self.site.scenario.penalty_rates());
+        charges.fold(0.0, |sum, ((uses, capacity), rate)| {
+            let excess = |used: &f64| capacity.limit.map_or(0.0, |limit| (used - limit).max(0.0));
+            sum + rate * uses.iter().map(excess).sum::<f64>() / uses.len() as f64
+        })
+    }
+}
+
+pub async fn compare(
+    subject: Subject<'_>,
+    preset: Option<Preset>,
+    mut runner: Runner<'_>,
+) -> Result<Comparison> {
+    let simplified = preset.map(|Preset::Paper| simplify(subject.model, subject.scenario));
+    let (model, scenario) = simplified.as_ref().map_or((subject.model, subject.scenario), |(m, s)| (m, s));
+    runner.expect_steps(3);
+    let ours = runner.solve("Stochastic design", model, scenario).await?.ok_or_else(Error::stopped)?;
+    let judge = Judge::new(model, scenario)?;
+    let mut designs = vec![judge.score(Method::Stochastic, &ours.layout, &judge.site, Some(&ours))];
+
+    // One estimate has no worst case to weigh.
+    let (average, mut riskless) = (average_model(model), scenario.clone());
+    riskless.risk.weight = 0.0;
+    let smooth = Site::new(&average, &riskless)?;
+    let mut uplifts = Vec::new();
+    if let Some(theirs) = runner.solve("Design on the average model", &average, &riskless).await? {
+        designs.push(judge.score(Method::Average, &theirs.layout, &smooth, Some(&theirs)));
+        if runner.begin("Slice method").await
+            && let Some(slices) = search(&smooth, preset.map(|_| SUBLEVELS), &mut runner).await?
+        {
+            designs.push(judge.score(Method::SliceFixed, &slices.fixed, &smooth, None));
+            designs.push(judge.score(Method::SliceBest, &slices.best, &smooth, None));
+            let margins = [profit_margin(scenario, &ours), profit_margin(&riskless, &theirs)];
+            uplifts.extend(
+                designs[2..].iter().map(|slice| Uplift::new([&designs[0], &designs[1], slice], margins)),
+            );
+        }
+    }
+    Ok(Comparison {
+        preset,
+        scenario: scenario.clone(),
+        grade_unit: ours.grade_unit,
+        complete: !uplifts.is_empty(),
+        notes: notes(scenario, preset, &ours),
+        designs,
+        uplifts,
+        warnings: ours.warnings,
+        seconds: runner.seconds(),
+    })
+}
+
+fn notes(scenario: &Scenario, preset: Option<Preset>, ours: &Solution) -> Vec<String> {
+    let risk = &ours.design.risk;
+    let notes = [
+        (
+            risk.realisations == 1 && risk.set == RiskSet::Design,
+            "The model has one estimate, so the stochastic and average designs solve the same problem.",
+        ),
+        (
+            risk.realisations > 1 && scenario.economics.cutoff.is_none() && scenario.risk.weight == 0.0,
+            "With no cut-off and no risk weight the objective is linear in grade, so the stochastic and average \
+             designs differ only by the loss screen and by their gaps.",
+        ),
+        (
+            risk.realisations > 1 && risk.set == RiskSet::Design,
+            "The model has no validation realisations. Every design is scored on those that the stochastic \
+             design was chosen on, which flatters it.",
+        ),
+        (
+            scenario.penalties.metal > 0.0,
+            "Every method also earns the metal penalty's reward, so each gives up some profit for more metal.",
+        ),
+        (
+            preset.is_some(),
+            "As in the paper, only the slice method may mine part of a level's height, in thirds.",
+        ),
+    ];
+    let held = notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_string());
+    ours.explanation.iter().cloned().chain(held).collect()
+}

@@ -1,0 +1,60 @@
+//! Whether two runs really differ.
+
+use crate::scenario::Scenario;
+use crate::solver::Solution;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A difference this small, as a share of the figure, is rounding noise.
+const NOISE: f64 = 1e-9;
+
+/// How far a figure lies above another.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Change {
+    pub amount: f64,
+    /// The amount as a share of the figure that it is measured from, if that is above zero.
+    pub share: Option<f64>,
+    /// What the runs leave open. An amount no larger than this shows nothing.
+    pub margin: f64,
+    pub significant: bool,
+}
+
+impl Change {
+    pub(super) fn new(amount: f64, base: f64, margin: f64) -> Self {
+        let significant = amount.abs() > margin + NOISE * base.abs().max(1.0);
+        Self { amount, share: (base > 0.0).then(|| amount / base), margin, significant }
+    }
+}
+
+/// A run against the base run.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Difference {
+    pub objective: Change,
+    /// In mean profit.
+    pub profit: Change,
+    /// In the mean profit of the worst realisations.
+    pub tail_profit: Change,
+}
+
+impl Difference {
+    pub(super) fn between(base: (&Scenario, &Solution), run: (&Scenario, &Solution)) -> Self {
+        let (from, to) = (&base.1.design, &run.1.design);
+        let change = |from: f64, to: f64, margin: f64| Change::new(to - from, from, margin);
+        let margin = profit_margin(base.0, base.1).max(profit_margin(run.0, run.1));
+        Self {
+            objective: change(from.objective, to.objective, open(base.1).max(open(run.1))),
+            profit: change(from.risk.profit.mean, to.risk.profit.mean, margin),
+            tail_profit: change(from.risk.tail_profit, to.risk.tail_profit, margin),
+        }
+    }
+}
+
+/// The gap in money.
+fn open(solution: &Solution) -> f64 {
+    (solution.bound - solution.design.objective).max(0.0)
+}
+
+/// The gap on the scale of profit, which a risk weight makes the objective count more than once.
+pub(super) fn profit_margin(scenario: &Scenario, solution: &Solution) -> f64 {
+    open(solution) / (1.0 + scenario.risk.weight)
+}

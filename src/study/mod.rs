@@ -1,0 +1,116 @@
+//! Comparisons and sweeps, made of solves, and a first scenario for a model that has none.
+//!
+//! A study works on the model in memory, and keeps the designs that it has finished if it is stopped.
+//! `docs/studies.md` gives the methods.
+
+mod compare;
+mod difference;
+mod forecast;
+mod pinned;
+mod preset;
+mod runner;
+mod series;
+mod setting;
+mod slice;
+mod suggest;
+mod sweep;
+mod uplift;
+
+pub use compare::{ComparedDesign, Comparison, Method, Proof};
+pub use difference::{Change, Difference};
+pub use forecast::{Forecast, average_model};
+pub use pinned::{Pinned, side_by_side};
+pub use preset::Preset;
+pub use runner::StudyProgress;
+pub use series::{Run, Series};
+pub use setting::{Setting, settings};
+pub use slice::{SliceLayouts, slice_layouts};
+pub use suggest::{Suggestion, suggest};
+pub use uplift::{Gain, Uplift};
+
+use crate::blocks::BlockModel;
+use crate::error::Result;
+use crate::scenario::Scenario;
+use crate::solver::{Host, Options};
+use runner::Runner;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// Which study to make.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(tag = "kind", rename_all = "snake_case", deny_unknown_fields)]
+pub enum Study {
+    /// The stochastic design beside three that are made on the average model.
+    Compare {
+        #[serde(default)]
+        preset: Option<Preset>,
+    },
+    /// The best design at each value of one numeric setting.
+    Sweep {
+        /// A scenario field, such as `economics.price` or `zones[*].level_height`.
+        setting: String,
+        /// Without any, a range around the scenario's own value.
+        #[serde(default)]
+        values: Vec<f64>,
+    },
+    /// The best design with each main setting lowered and raised in turn.
+    Tornado {
+        /// The share by which each is changed. Without one, a fifth.
+        #[serde(default)]
+        change: Option<f64>,
+    },
+    /// The best design for each shaft or ramp.
+    Accesses {},
+    /// The best design at each weight on the worst realisations.
+    Frontier {
+        /// Without any, six from 0 to 10.
+        #[serde(default)]
+        weights: Vec<f64>,
+    },
+}
+
+/// What a study found.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum StudyResult {
+    Compare(Box<Comparison>),
+    Sweep(Series),
+    Tornado(Series),
+    Accesses(Series),
+    Frontier(Series),
+    Pinned(Series),
+}
+
+/// What a study is about.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    /// With its realisations, generated or not.
+    pub model: &'a BlockModel,
+    /// The estimate that they were generated from, if they were.
+    pub estimate: Option<&'a BlockModel>,
+    pub scenario: &'a Scenario,
+}
+
+/// Makes a study. `options` apply to each of its solves.
+pub async fn run(
+    study: &Study,
+    subject: Subject<'_>,
+    options: &Options,
+    host: &mut dyn Host,
+    on_progress: &mut dyn FnMut(&StudyProgress),
+) -> Result<StudyResult> {
+    let runner = Runner::new(options, host, on_progress);
+    Ok(match study {
+        Study::Compare { preset } => {
+            StudyResult::Compare(Box::new(compare::compare(subject, *preset, runner).await?))
+        }
+        Study::Sweep { setting, values } => {
+            StudyResult::Sweep(sweep::sweep(subject, setting, values, runner).await?)
+        }
+        Study::Tornado { change } => StudyResult::Tornado(sweep::tornado(subject, *change, runner).await?),
+        Study::Accesses {} => StudyResult::Accesses(sweep::accesses(subject, runner).await?),
+        Study::Frontier { weights } => {
+            StudyResult::Frontier(sweep::frontier(subject, weights, runner).await?)
+        }
+    })
+}

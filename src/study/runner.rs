@@ -1,0 +1,140 @@
+//! Takes a study through its steps: progress, time limits and Stop.
+
+use crate::blocks::BlockModel;
+use crate::error::{ErrorKind, Result};
+use crate::scenario::Scenario;
+use crate::solver::{self, Host, Options, Pending, Progress, Solution, Status};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use std::future::ready;
+use web_time::Instant;
+
+/// Without a time limit from the user, a study's solves share this many seconds. One that has used its
+/// share ends as soon as it is proven within [`GOOD_ENOUGH`], and in any case after [`MOST_SECONDS`].
+const SHARED_SECONDS: f64 = 12.0;
+const GOOD_ENOUGH: f64 = 0.01;
+const MOST_SECONDS: f64 = 60.0;
+/// How often work other than a solve lets the host handle its messages.
+const PAUSE_SECONDS: f64 = 0.05;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct StudyProgress {
+    /// Steps finished.
+    pub done: usize,
+    pub steps: usize,
+    /// The step in hand.
+    pub label: String,
+    /// Its proven gap so far, if it is a solve that has one.
+    pub gap: Option<f64>,
+    /// Since the study began.
+    pub seconds: f64,
+}
+
+pub struct Runner<'a> {
+    options: &'a Options,
+    host: &'a mut dyn Host,
+    on_progress: &'a mut dyn FnMut(&StudyProgress),
+    progress: StudyProgress,
+    began: Instant,
+    step_began: Instant,
+    paused: Instant,
+    /// Whether the solve in hand was ended because it had used its share of the time.
+    out_of_time: bool,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(
+        options: &'a Options,
+        host: &'a mut dyn Host,
+        on_progress: &'a mut dyn FnMut(&StudyProgress),
+    ) -> Self {
+        let (now, progress) = (Instant::now(), StudyProgress::default());
+        Self {
+            options,
+            host,
+            on_progress,
+            progress,
+            began: now,
+            step_began: now,
+            paused: now,
+            out_of_time: false,
+        }
+    }
+
+    pub fn expect_steps(&mut self, steps: usize) {
+        self.progress.steps = steps;
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.options.reading_seconds + self.began.elapsed().as_secs_f64()
+    }
+
+    /// Announces the next step. False if the user has asked to stop.
+    pub async fn begin(&mut self, label: &str) -> bool {
+        self.progress.done += usize::from(!self.progress.label.is_empty());
+        self.progress.label = label.into();
+        self.step_began = Instant::now();
+        self.out_of_time = false;
+        self.announce(None);
+        !self.host.should_stop().await
+    }
+
+    /// For work other than a solve to call often. False if the user has asked to stop.
+    pub async fn carry_on(&mut self) -> bool {
+        if self.paused.elapsed().as_secs_f64() < PAUSE_SECONDS {
+            return true;
+        }
+        self.paused = Instant::now();
+        !self.host.should_stop().await
+    }
+
+    /// Solves as the next step. Nothing if the user stopped it: half a search would pass for a result.
+    pub async fn solve(
+        &mut self,
+        label: &str,
+        model: &BlockModel,
+        scenario: &Scenario,
+    ) -> Result<Option<Solution>> {
+        if !self.begin(label).await {
+            return Ok(None);
+        }
+        let time_limit = self.options.time_limit.or(Some(MOST_SECONDS));
+        let options = Options { time_limit, reading_seconds: 0.0, ..self.options.clone() };
+        match solver::solve(model, scenario, &options, self).await {
+            Ok(solution) if solution.status != Status::Stopped => Ok(Some(solution)),
+            Ok(solution) => {
+                Ok(self.out_of_time.then_some(Solution { status: Status::TimeLimit, ..solution }))
+            }
+            Err(error) if error.kind == ErrorKind::Stopped => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn announce(&mut self, gap: Option<f64>) {
+        self.progress.gap = gap;
+        self.progress.seconds = self.seconds();
+        (self.on_progress)(&self.progress);
+    }
+}
+
+/// A solve's host is the study's, but for its reports and its share of the time.
+impl Host for Runner<'_> {
+    fn should_stop(&mut self) -> Pending<bool> {
+        self.out_of_time |= self.options.time_limit.is_none()
+            && self.step_began.elapsed().as_secs_f64() * self.progress.steps as f64 > SHARED_SECONDS
+            && self.progress.gap.is_some_and(|gap| gap <= GOOD_ENOUGH);
+        if self.out_of_time { Box::pin(ready(true)) } else { self.host.should_stop() }
+    }
+
+    fn report(&mut self, progress: &Progress) {
+        self.announce(Some(progress.gap).filter(|gap| gap.is_finite()));
+    }
+
+    fn helpers(&mut self) -> usize {
+        self.host.helpers()
+    }
+
+    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
+        self.host.lend(helper, batch)
+    }
+}

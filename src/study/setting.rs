@@ -1,0 +1,189 @@
+//! A numeric setting of the scenario: its name, how to change it, and which values are worth trying.
+
+use super::Run;
+use crate::blocks::BlockModel;
+use crate::error::{Problem, Result};
+use crate::scenario::{GradeUnit, Scenario, Strike, Zone};
+use crate::words::rounded;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Setting {
+    /// Its field in the scenario. `[*]` stands for every zone or access.
+    pub path: String,
+    pub name: String,
+    /// Empty for a share or a factor. Money is `$`.
+    pub unit: String,
+}
+
+/// The values that a sweep tries unless it is given some.
+#[derive(Clone, Copy)]
+enum Span {
+    /// From 60% to 140% of its value, or from zero to this if it is zero.
+    Around(f64),
+    Between(f64, f64),
+    /// Zero, and each power of ten from a thousandth to this power.
+    Magnitudes(i32),
+    /// From zero to 1.6 times the break-even grade.
+    BreakEven,
+    /// From 60% to 140% of the limit, or of the use if there is none, of the design's capacity with this index.
+    Capacity(usize),
+    /// Whole blocks around its value, along this axis of the mine: across strike, along it or up.
+    Blocks(usize),
+}
+
+/// A path, a name, a unit and a span. `{price}` and `{grade}` stand for the scenario's units.
+const KNOWN: [(&str, &str, &str, Span); 27] = [
+    ("economics.price", "Metal price", "$/{price}", Span::Around(0.0)),
+    ("economics.mining_cost", "Mining cost", "$/t", Span::Around(200.0)),
+    ("economics.processing_cost", "Processing cost", "$/t", Span::Around(80.0)),
+    ("economics.recovery", "Plant recovery", "", Span::Between(0.6, 1.0)),
+    ("economics.cutoff", "Cut-off", "{grade}", Span::BreakEven),
+    ("economics.royalty", "Royalty", "", Span::Between(0.0, 0.16)),
+    ("economics.drift_cost", "Drift cost", "$/m", Span::Around(16_000.0)),
+    ("economics.crosscut_cost", "Crosscut cost", "$/m", Span::Around(16_000.0)),
+    ("economics.level_cost", "Cost of a level", "$", Span::Around(8e6)),
+    ("accesses[*].cost_per_m", "Access cost", "$/m", Span::Around(40_000.0)),
+    ("accesses[*].hoisting_capacity", "Hoisting capacity", "t", Span::Capacity(0)),
+    ("capacities.processing", "Processing capacity", "t", Span::Capacity(1)),
+    ("capacities.development", "Development capacity", "m", Span::Capacity(2)),
+    ("penalties.hoisting", "Hoisting penalty", "", Span::Magnitudes(2)),
+    ("penalties.processing", "Processing penalty", "", Span::Magnitudes(2)),
+    ("penalties.development", "Development penalty", "", Span::Magnitudes(2)),
+    ("penalties.metal", "Metal penalty", "", Span::Magnitudes(1)),
+    ("zones[*].level_height", "Level height", "m", Span::Blocks(2)),
+    ("zones[*].sill_pillar", "Sill pillar", "m", Span::Blocks(2)),
+    ("zones[*].rib_pillar", "Rib pillar", "m", Span::Blocks(1)),
+    ("zones[*].longitudinal_pillar", "Longitudinal pillar", "m", Span::Blocks(0)),
+    ("mining.dilution", "Dilution", "", Span::Between(0.0, 0.4)),
+    ("mining.overbreak", "Overbreak", "m", Span::Between(0.0, 2.0)),
+    ("mining.recovery", "Mining recovery", "", Span::Between(0.6, 1.0)),
+    ("max_loss_probability", "Highest chance of loss", "", Span::Between(0.0, 0.8)),
+    ("risk.weight", "Risk weight", "", Span::Between(0.0, 2.0)),
+    ("uncertainty.coefficient_of_variation", "Coefficient of variation", "", Span::Between(0.0, 0.8)),
+];
+
+const STEPS: u32 = 9;
+
+/// The settings to offer for a sweep. Any other numeric field can be swept by its path.
+pub fn settings(scenario: &Scenario) -> Vec<Setting> {
+    KNOWN.iter().filter_map(|(path, ..)| Setting::find(scenario, path).ok()).collect()
+}
+
+impl Setting {
+    pub(super) fn find(scenario: &Scenario, path: &str) -> Result<Self> {
+        let refuse = |why: &str| Err(Problem::new(format!("\"{path}\" cannot be swept: {why}")).into());
+        let mut tree = json!(scenario);
+        let found = fields(&mut tree, path);
+        if found.is_empty() || !found.iter().all(|field| field.is_number() || field.is_null()) {
+            return refuse(
+                "name a numeric field of the scenario, such as economics.price or zones[*].level_height",
+            );
+        }
+        let root = path.split(['.', '[']).next().unwrap_or(path);
+        if root == "version" || root != "density" && json!(scenario.reading).get(root).is_some() {
+            return refuse("it says how to read the file, which a study does only once");
+        }
+        let (name, unit) =
+            KNOWN.iter().find(|known| known.0 == path).map_or((path, ""), |known| (known.1, known.2));
+        let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
+            .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));
+        Ok(Self { path: path.into(), name: name.into(), unit })
+    }
+
+    /// The scenario with `change` made to each field that the path names, validated again.
+    pub(super) fn changed(
+        &self,
+        scenario: &Scenario,
+        change: impl Fn(Option<f64>) -> Option<f64>,
+    ) -> Result<Scenario> {
+        let mut tree = json!(scenario);
+        for field in fields(&mut tree, &self.path) {
+            *field = match change(field.as_f64()) {
+                Some(new) if !new.is_finite() => {
+                    return Err(Problem::in_field(&self.path, "must be a number").into());
+                }
+                Some(new) if field.is_u64() && new as u64 as f64 == new => json!(new as u64),
+                new => json!(new),
+            };
+        }
+        for (index, zone) in scenario.zones.iter().enumerate() {
+            let level_height = tree["zones"][index]["level_height"].as_f64().unwrap_or(zone.level_height);
+            if level_height != zone.level_height {
+                tree["zones"][index] = json!(with_level_height(zone, level_height));
+            }
+        }
+        Scenario::from_value(&tree)
+    }
+
+    pub(super) fn usual_values(&self, model: &BlockModel, base: &Run) -> Result<Vec<f64>> {
+        let mut tree = json!(base.scenario);
+        let now = fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max);
+        let between = |low: f64, high: f64| -> Vec<f64> {
+            (0..STEPS)
+                .map(|step| rounded(low + (high - low) * f64::from(step) / f64::from(STEPS - 1), 9))
+                .collect()
+        };
+        let around = |middle: f64| between(0.6 * middle, 1.4 * middle);
+        let general = self.path.split(['[', ']']).step_by(2).collect::<Vec<_>>().join("[*]");
+        let span = KNOWN.iter().find(|known| known.0 == general).map_or(Span::Around(0.0), |known| known.3);
+        let mut values = match span {
+            Span::Around(_) | Span::Capacity(_) if now > 0.0 => around(now),
+            Span::Around(high) => between(0.0, high),
+            Span::Between(low, high) => between(low, high),
+            Span::Magnitudes(most) => {
+                [0.0].into_iter().chain((-3..=most).map(|power| rounded(10f64.powi(power), 1))).collect()
+            }
+            Span::BreakEven => {
+                between(0.0, 8.0 * rounded(0.2 * base.solution.break_even_grade.unwrap_or(now), 1))
+            }
+            Span::Capacity(which) => around(rounded(base.solution.design.capacities[which].used, 2)),
+            Span::Blocks(axis) => {
+                let turned = base.scenario.strike == Strike::X && axis < 2;
+                let block = model.grid.size[if turned { 1 - axis } else { axis }];
+                let step = block * (now / block / 8.0).round().max(1.0);
+                let least = if self.path.ends_with("level_height") { step } else { 0.0 };
+                let low = (((now / block).round() * block) - 4.0 * step).max(least);
+                between(low, low + 8.0 * step)
+            }
+        };
+        values.dedup();
+        if values.len() < 2 {
+            return Err(Problem::in_field(
+                &self.path,
+                "has no value to sweep around; give the values to try",
+            )
+            .into());
+        }
+        Ok(values)
+    }
+}
+
+/// Every field that `path` names.
+fn fields<'a>(tree: &'a mut Value, path: &str) -> Vec<&'a mut Value> {
+    let steps = path.split(['.', '[', ']']).filter(|step| !step.is_empty());
+    steps.fold(vec![tree], |found, step| {
+        let inside = |value: &'a mut Value| -> Vec<&'a mut Value> {
+            match (value, step.parse::<usize>()) {
+                (Value::Array(items), Ok(index)) => items.get_mut(index).into_iter().collect(),
+                (Value::Array(items), _) if step == "*" => items.iter_mut().collect(),
+                (Value::Object(fields), _) => fields.get_mut(step).into_iter().collect(),
+                _ => Vec::new(),
+            }
+        };
+        found.into_iter().flat_map(inside).collect()
+    })
+}
+
+/// The tallest stopes grow or shrink to fill the new level, and others that no longer fit are cut down to it.
+fn with_level_height(zone: &Zone, level_height: f64) -> Zone {
+    let tallest = zone.library().iter().map(|shape| shape[2]).fold(0.0, f64::max);
+    let fit = |height: f64| if height == tallest { level_height } else { height.min(level_height) };
+    let mut fitted = Zone { level_height, level_step: zone.level_step.min(level_height), ..zone.clone() };
+    fitted.heights.iter_mut().for_each(|height| *height = fit(*height));
+    fitted.heights.dedup();
+    fitted.shapes.iter_mut().for_each(|shape| shape[2] = fit(shape[2]));
+    fitted
+}

@@ -1,0 +1,238 @@
+//! Makes a mine of the tubes of given grids, as a planner would after running the slice method.
+//!
+//! Outlying tubes and levels that do not pay for their development are dropped, exactly. A capacity is met
+//! by charging for its use, which is how a raised cut-off works, and then by dropping single stopes.
+
+use super::grid::{Piece, SliceGrid, Tubes};
+use super::tube::fill;
+use crate::candidates::{ACROSS, ALONG, Candidates, Site, Stope, UP};
+use crate::layout::Layout;
+use std::collections::HashMap;
+
+/// One figure for each of hoisting, processing and development.
+type ByCapacity = [f64; 3];
+
+/// Halvings of the charge for a capacity: to within a few cents a tonne.
+const HALVINGS: usize = 12;
+/// Meeting one capacity can free another, so each is visited twice.
+const ROUNDS: usize = 2;
+
+#[derive(Clone, Default)]
+pub struct Plan {
+    access: usize,
+    /// Level by level.
+    pieces: Vec<Piece>,
+    /// The charges for each capacity's use under which it was made.
+    charges: ByCapacity,
+    /// Each capacity's use less its limit.
+    excess: ByCapacity,
+    before_penalties: f64,
+    pub objective: f64,
+}
+
+impl Plan {
+    /// By more than rounding noise, so that a search cannot circle among equals.
+    pub fn beats(&self, other: &Self) -> bool {
+        self.objective > other.objective + 1e-12 * other.objective.abs()
+    }
+
+    pub fn layout(&self, place: impl Fn(&Piece) -> Stope) -> Layout {
+        Layout { access: self.access, stopes: self.pieces.iter().map(place).collect() }
+    }
+
+    /// What the same grids could reach at best, if every capacity could be traded at its charge.
+    fn promise(&self) -> f64 {
+        let charged = self.charges.iter().zip(self.excess).filter(|(charge, _)| **charge > 0.0);
+        self.before_penalties - charged.map(|(charge, excess)| charge * excess).sum::<f64>()
+    }
+}
+
+/// Plans for one access.
+pub struct Planner<'a> {
+    pub site: &'a Site<'a>,
+    tubes: &'a Tubes,
+    access: usize,
+    limits: ByCapacity,
+    /// What it costs to open each zone's level on each floor, but for its drift.
+    opening: HashMap<(usize, u32), f64>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(site: &'a Site, candidates: &Candidates, tubes: &'a Tubes, access: usize) -> Self {
+        let (scenario, economics) = (site.scenario, &site.scenario.economics);
+        let mut opening = HashMap::new();
+        for (zone, rules) in site.zones.iter().enumerate() {
+            for &floor in &rules.floors {
+                let footprints =
+                    candidates.level(zone, floor).into_iter().flat_map(|level| &level.footprints);
+                let end = site.crosscut_end(access, footprints.map(|footprint| footprint.plan));
+                let crosscut = (end - site.collars[access].at[ACROSS]).abs();
+                opening.insert((zone, floor), economics.level_cost + economics.crosscut_cost * crosscut);
+            }
+        }
+        let capacities = &scenario.capacities;
+        let limits =
+            [scenario.accesses[access].hoisting_capacity, capacities.processing, capacities.development];
+        Self { site, tubes, access, limits: limits.map(|limit| limit.unwrap_or(f64::INFINITY)), opening }
+    }
+
+    /// The best plan found on `grids`, cut in that order. It gives up early on grids that cannot beat `rival`.
+    pub fn plan(&self, grids: &[SliceGrid], rival: &Plan) -> Plan {
+        let mut best = self.cut(grids, rival.charges);
+        if best.promise() <= rival.objective {
+            return best;
+        }
+        let mut attempt = |charges: ByCapacity| {
+            let plan = self.cut(grids, charges);
+            if plan.beats(&best) {
+                best = plan.clone();
+            }
+            plan
+        };
+        let (mut charges, mut just_over) = ([0.0; 3], Vec::new());
+        let rates = self.site.scenario.penalty_rates();
+        for which in (0..3).cycle().take(3 * ROUNDS).filter(|&which| self.limits[which].is_finite()) {
+            charges[which] = 0.0;
+            let mut over = attempt(charges);
+            if over.excess[which] <= 0.0 {
+                continue;
+            }
+            // Past the penalty's own rate, it is cheaper to exceed the capacity.
+            let mut enough = rates[which];
+            for _ in 0..HALVINGS {
+                charges[which] = (over.charges[which] + enough) / 2.0;
+                match attempt(charges) {
+                    plan if plan.excess[which] > 0.0 => over = plan,
+                    _ => enough = charges[which],
+                }
+            }
+            charges[which] = enough;
+            just_over.push(over);
+        }
+        just_over.into_iter().map(|plan| self.trim(plan)).fold(best, |a, b| if b.beats(&a) { b } else { a })
+    }
+
+    /// Fills each tube, with `charges` taken off each piece, and keeps what pays for its development.
+    fn cut(&self, grids: &[SliceGrid], charges: ByCapacity) -> Plan {
+        let mut levels: Vec<(f64, Vec<Piece>)> = Vec::new();
+        for grid in grids {
+            for floor in grid.floors(self.site) {
+                let cut_before = levels.iter().map(|(_, pieces)| &pieces[..]);
+                let (worth, pieces) = self.cut_level(grid, floor, charges, cut_before);
+                if worth > 0.0 {
+                    levels.push((worth, pieces));
+                }
+            }
+        }
+        levels.sort_by_key(|(_, pieces)| std::cmp::Reverse(pieces[0].stope.floor));
+        let (mut sum, mut best, mut kept) = (0.0, 0.0, 0);
+        for (count, (worth, pieces)) in (1..).zip(&levels) {
+            sum += worth;
+            let net = sum - self.access_cost(pieces[0].stope.floor);
+            if net > best {
+                (best, kept) = (net, count);
+            }
+        }
+        self.appraise(levels.into_iter().take(kept).flat_map(|(_, pieces)| pieces).collect(), charges)
+    }
+
+    /// A level's best run of tubes, clear of other zones' stopes, and its worth after development.
+    fn cut_level<'b>(
+        &self,
+        grid: &SliceGrid,
+        floor: u32,
+        charges: ByCapacity,
+        cut_before: impl Iterator<Item = &'b [Piece]>,
+    ) -> (f64, Vec<Piece>) {
+        let (site, rules) = (self.site, &self.site.zones[grid.zone]);
+        let rules_of = |piece: &Piece| &site.zones[piece.stope.zone];
+        let contacts: Vec<&Piece> = cut_before
+            .filter(|level| rules.adjacent(floor, rules_of(&level[0]), level[0].stope.floor))
+            .flatten()
+            .collect();
+        let is_clear = |piece: &Piece| {
+            let pillars = |other: &Piece| rules.contact_pillars(rules_of(other));
+            contacts.iter().all(|other| !piece.stope.plan.too_close(other.stope.plan, pillars(other)))
+        };
+        let rate = site.scenario.economics.drift_cost + charges[2];
+
+        // `start` is the best place to begin a run: what is saved by skipping to it, and its first piece.
+        let (mut filled, mut sum, mut start) = (Vec::new(), 0.0, (f64::NEG_INFINITY, 0));
+        let (mut best, mut run) = (0.0, 0..0);
+        let mut offered = Vec::new();
+        for section in grid.sections(site) {
+            let pieces = self.tubes.pieces(grid, floor, section).iter();
+            let worths = pieces
+                .map(|piece| (*piece, piece.reward - charges[0] * piece.tonnes - charges[1] * piece.ore));
+            offered.clear();
+            offered.extend(worths.filter(|(piece, worth)| *worth > 0.0 && is_clear(piece)));
+            if offered.is_empty() {
+                continue;
+            }
+            let [near, far] = self.drift_ends(section, section + grid.length);
+            if rate * near - sum > start.0 {
+                start = (rate * near - sum, filled.len());
+            }
+            for (piece, worth) in fill(&offered, rules.pillars[ACROSS]) {
+                sum += worth;
+                filled.push(piece);
+            }
+            if start.0 + sum - rate * far > best {
+                (best, run) = (start.0 + sum - rate * far, start.1..filled.len());
+            }
+        }
+        (best - self.opening[&(grid.zone, floor)], filled[run].to_vec())
+    }
+
+    /// Drops one stope at a time while that raises the objective.
+    fn trim(&self, mut plan: Plan) -> Plan {
+        loop {
+            let without = |index: usize| [&plan.pieces[..index], &plan.pieces[index + 1..]].concat();
+            let smaller = (0..plan.pieces.len()).map(|index| self.appraise(without(index), plan.charges));
+            match smaller.max_by(|a, b| a.objective.total_cmp(&b.objective)) {
+                Some(smaller) if smaller.beats(&plan) => plan = smaller,
+                _ => return plan,
+            }
+        }
+    }
+
+    /// `pieces` go from the top level down, and along strike within a level.
+    fn appraise(&self, pieces: Vec<Piece>, charges: ByCapacity) -> Plan {
+        let (mut value, mut used) = (0.0, [0.0; 3]);
+        for level in pieces.chunk_by(|a, b| (a.stope.zone, a.stope.floor) == (b.stope.zone, b.stope.floor)) {
+            let (first, last) = (level[0].stope, level[level.len() - 1].stope);
+            let [near, far] = self.drift_ends(first.plan.low[ALONG], last.plan.high[ALONG]);
+            used[2] += far - near;
+            value -= self.opening[&(first.zone, first.floor)];
+            for piece in level {
+                value += piece.reward;
+                used[0] += piece.tonnes;
+                used[1] += piece.ore;
+            }
+        }
+        let access = pieces.last().map_or(0.0, |deepest| self.access_cost(deepest.stope.floor));
+        let before_penalties = value - access - self.site.scenario.economics.drift_cost * used[2];
+        let excess = [0, 1, 2].map(|which| used[which] - self.limits[which]);
+        let rates = self.site.scenario.penalty_rates();
+        let penalties: f64 = excess.iter().zip(rates).map(|(excess, rate)| rate * excess.max(0.0)).sum();
+        Plan {
+            access: self.access,
+            pieces,
+            charges,
+            excess,
+            before_penalties,
+            objective: before_penalties - penalties,
+        }
+    }
+
+    /// Metres along strike at which a drift from the access to these two faces ends.
+    fn drift_ends(&self, low: u32, high: u32) -> [f64; 2] {
+        let (frame, collar) = (&self.site.frame, self.site.collars[self.access].at[ALONG]);
+        [frame.metres(ALONG, low).min(collar), frame.metres(ALONG, high).max(collar)]
+    }
+
+    fn access_cost(&self, floor: u32) -> f64 {
+        let metres = self.site.collars[self.access].metres_to(self.site.frame.metres(UP, floor));
+        self.site.scenario.accesses[self.access].cost_per_m * metres
+    }
+}

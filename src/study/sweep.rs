@@ -1,0 +1,142 @@
+//! The studies that change the scenario and optimise again: which runs each one makes.
+
+use super::runner::Runner;
+use super::series::{Variant, naming};
+use super::{Run, Series, Setting, Subject};
+use crate::candidates::Site;
+use crate::error::{Problem, Result};
+use crate::scenario::Scenario;
+use crate::words::number;
+
+/// Every run keeps its whole design, and a chart cannot show more.
+const MOST_RUNS: usize = 50;
+
+const TORNADO_CHANGE: f64 = 0.2;
+/// Recovery is left out, because it would repeat the price's bar.
+const TORNADO_SETTINGS: [&str; 8] = [
+    "economics.price",
+    "economics.mining_cost",
+    "economics.processing_cost",
+    "economics.cutoff",
+    "economics.drift_cost",
+    "accesses[*].cost_per_m",
+    "accesses[*].hoisting_capacity",
+    "capacities.processing",
+];
+
+const FRONTIER_WEIGHTS: [f64; 6] = [0.0, 0.25, 0.5, 1.0, 3.0, 10.0];
+
+pub async fn sweep(
+    subject: Subject<'_>,
+    path: &str,
+    values: &[f64],
+    mut runner: Runner<'_>,
+) -> Result<Series> {
+    let setting = Setting::find(subject.scenario, path)?;
+    // The user's values are checked before anything is solved. The usual ones depend on the base run.
+    let given = at_values(subject, &setting, values)?;
+    let series = Series::begin(subject, if given.is_empty() { 8 } else { given.len() }, &mut runner).await?;
+    let variants = match given.is_empty() {
+        true => at_values(subject, &setting, &setting.usual_values(subject.model, &series.base)?)?,
+        false => given,
+    };
+    series.finish(subject, variants, runner).await
+}
+
+fn at_values(subject: Subject<'_>, setting: &Setting, values: &[f64]) -> Result<Vec<Variant>> {
+    if values.len() > MOST_RUNS {
+        return Err(
+            Problem::new(format!("a study takes at most {MOST_RUNS} values, not {}", values.len())).into()
+        );
+    }
+    let at = |&value: &f64| {
+        let label = format!("{} {} {}", setting.name, number(value), setting.unit);
+        variant(subject, setting, label.trim_end(), value, |_| Some(value))
+    };
+    values.iter().map(at).collect()
+}
+
+fn variant(
+    subject: Subject<'_>,
+    setting: &Setting,
+    label: &str,
+    value: f64,
+    change: impl Fn(Option<f64>) -> Option<f64>,
+) -> Result<Variant> {
+    let changed = setting.changed(subject.scenario, change);
+    let fitting =
+        changed.and_then(|scenario| Site::new(subject.model, &scenario).map(drop).map(|()| scenario));
+    let scenario = fitting.map_err(|error| naming(label, error))?;
+    Ok(Variant { label: label.into(), setting: Some(setting.clone()), value: Some(value), scenario })
+}
+
+/// Each setting's lowered run and then its raised one, the setting that moves profit most first.
+pub async fn tornado(subject: Subject<'_>, change: Option<f64>, mut runner: Runner<'_>) -> Result<Series> {
+    let change = change.unwrap_or(TORNADO_CHANGE);
+    if !(change > 0.0 && change <= 1.0) {
+        let message = format!("the change must be a share above 0 and at most 1, such as 0.2, not {change}");
+        return Err(Problem::new(message).into());
+    }
+    Site::new(subject.model, subject.scenario)?;
+    let mut variants = Vec::new();
+    for path in TORNADO_SETTINGS {
+        let setting = Setting::find(subject.scenario, path)?;
+        for (sign, factor) in [('−', 1.0 - change), ('+', 1.0 + change)] {
+            let label = format!("{} {sign}{}%", setting.name, number(100.0 * change));
+            variants.push(variant(subject, &setting, &label, factor, |old| old.map(|old| old * factor))?);
+        }
+    }
+    // A setting that is zero or not set has no bar.
+    variants.retain(|variant| variant.scenario != *subject.scenario);
+
+    let series = Series::begin(subject, variants.len(), &mut runner).await?;
+    let mut series = series.finish(subject, variants, runner).await?;
+    let swing = |pair: &[Run]| pair.iter().map(|run| run.difference.profit.amount.abs()).sum::<f64>();
+    let mut pairs: Vec<&[Run]> = series.runs.chunks(2).collect();
+    pairs.sort_by(|a, b| swing(b).total_cmp(&swing(a)));
+    series.runs = pairs.concat();
+    Ok(series)
+}
+
+pub async fn accesses(subject: Subject<'_>, mut runner: Runner<'_>) -> Result<Series> {
+    let scenario = subject.scenario;
+    let variants: Vec<Variant> = (scenario.accesses.iter())
+        .map(|access| {
+            Variant::plain(&access.name, Scenario { accesses: vec![access.clone()], ..scenario.clone() })
+        })
+        .collect();
+    Series::begin(subject, variants.len(), &mut runner).await?.finish(subject, variants, runner).await
+}
+
+pub async fn frontier(subject: Subject<'_>, weights: &[f64], mut runner: Runner<'_>) -> Result<Series> {
+    if subject.model.design_realisations < 2 {
+        let message = "a risk frontier needs realisations, and the model has one estimate; generate them from \
+                       assumed uncertainty, or load a model that has them";
+        return Err(Problem::in_field("uncertainty", message).into());
+    }
+    let mut neutral = subject.scenario.clone();
+    neutral.risk.weight = 0.0;
+    let subject = Subject { scenario: &neutral, ..subject };
+    let weights = if weights.is_empty() { &FRONTIER_WEIGHTS } else { weights };
+    let mut variants = at_values(subject, &Setting::find(&neutral, "risk.weight")?, weights)?;
+    // A weight counts profit `1 + weight` times. Unless the penalties keep pace, a cautious design would
+    // seem to gain on both axes, merely by breaking its capacities.
+    for Variant { scenario, .. } in &mut variants {
+        let (penalties, pace) = (&mut scenario.penalties, 1.0 + scenario.risk.weight);
+        for penalty in [
+            &mut penalties.hoisting,
+            &mut penalties.processing,
+            &mut penalties.development,
+            &mut penalties.metal,
+        ] {
+            *penalty *= pace;
+        }
+    }
+    let mut series = Series::begin(subject, variants.len(), &mut runner).await?;
+    if neutral.penalties.metal > 0.0 {
+        let note = "The metal penalty rewards metal as well as profit, so one design can beat another on both \
+                    axes. Set it to zero for a frontier of profit alone.";
+        series.notes.push(note.into());
+    }
+    series.finish(subject, variants, runner).await
+}
