@@ -1,0 +1,64 @@
+import { effect } from '@preact/signals';
+import { render } from 'preact';
+import { App } from './app/App';
+import type { Scenario, Solution } from './core';
+import { client } from './state/client';
+import { serveHost } from './state/embed';
+import { examples, openExample } from './state/examples';
+import { openModel } from './state/importing';
+import { type Link, readLink } from './state/links';
+import { attempt, busy, tell, tellFailure } from './state/messages';
+import { canSolve, keepReviewing, solve } from './state/solve';
+import { keepSaving, lastSlot, restore, saveState, storedModel } from './state/storage';
+import { applyTheme, restoreTheme } from './state/theme';
+import { DEFAULT_OPTIONS, model, result, search, studyRunRequested } from './state/workspace';
+import './styles/index.css';
+
+async function follow(link: Link, example: string): Promise<void> {
+  const work = { options: { ...DEFAULT_OPTIONS, ...link.options }, step: link.step, study: link.study };
+  if (!(await openExample(example, link.seed, link.settings, work)) || !link.run) return;
+  if (link.study) studyRunRequested.value = true;
+  else void solve();
+}
+
+/** An embedded page starts from its URL each time, and neither reads nor writes the browser's storage. */
+async function openFirstWork(link: Link): Promise<void> {
+  const slot = link.embed ? undefined : await lastSlot();
+  if (!link.embed) keepSaving();
+  if (!link.example) return slot && restore(slot);
+  await follow(link, link.example);
+  if (link.embed) return;
+  // From here on a reload must bring back the work, and not the link's settings.
+  history.replaceState(null, '', location.pathname);
+  if (storedModel.value) tell({ tone: 'info', text: `Your work on ${storedModel.value} is kept.`, action: { label: 'Back to it', run: () => void restore('own') } });
+}
+
+function workOffline(): void {
+  if (!import.meta.env.PROD || !document.querySelector('link[rel=manifest]') || !('serviceWorker' in navigator)) return;
+  navigator.serviceWorker.register('service-worker.js').catch((error: unknown) => console.warn(error));
+}
+
+/** For `npm run solve:browser`, which times the core and can take a screenshot. It is no public interface. */
+function show(files: File[], scenario: Scenario, solution: Solution): Promise<boolean> {
+  return openModel({ files, example: null }, scenario, { scenario, step: 'results', result: { scenario, solution, history: [], assumed: [] } });
+}
+
+const link = readLink(location.search);
+Object.assign(window, { stopewise: { client, show } });
+restoreTheme();
+applyTheme(link.theme);
+keepReviewing();
+client.examples().then((list) => (examples.value = list), (error: unknown) => tellFailure('Stopewise could not start.', error));
+
+const opened = attempt('Starting…', 'Stopewise could not start.', () => openFirstWork(link));
+if (link.embed && parent !== window) serveHost(opened);
+render(<App />, document.getElementById('app') as HTMLElement);
+addEventListener('load', workOffline);
+addEventListener('keydown', ({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && canSolve.value && void solve());
+
+effect(() => {
+  document.title = model.value ? `${model.value.files[0].name} · Stopewise` : 'Stopewise';
+  // What scripts that drive the page wait for.
+  document.body.dataset.state = busy.value ? 'busy' : search.value ? 'solving' : result.value ? 'solved' : model.value ? 'ready' : 'empty';
+  document.body.dataset.storage = saveState.value;
+});

@@ -1,0 +1,106 @@
+/** Fields that are bound to a setting by its path, and show the core's problem with it. */
+
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { GradeUnit, PriceUnit, Problem } from '../core';
+import { isWithin, valueAt } from '../state/paths';
+import { Checkbox, type Choice, type FieldProps, format, NumberField, SelectField, TextField, type Typed } from '../ui';
+import { parseNumber } from '../ui/typedNumbers';
+
+export interface Form {
+  values: unknown;
+  /** What stands in for a setting that is left empty. */
+  detected?: unknown;
+  problems: readonly Problem[];
+  assumed: readonly string[];
+  set: (path: string, value: unknown) => void;
+}
+
+export const FormContext = createContext<Form>({ values: {}, problems: [], assumed: [], set: () => undefined });
+
+export const GRADE_UNITS: Choice<GradeUnit>[] = [['g/t', 'g/t'], ['ppm', 'ppm'], ['%', '%'], ['oz/ton', 'oz/ton']];
+export const PRICE_UNITS: Choice<PriceUnit>[] = [['oz', 'troy ounce'], ['g', 'gram'], ['kg', 'kilogram'], ['lb', 'pound'], ['t', 'tonne']];
+
+type Bound = FieldProps & { path: string };
+
+export function useSetting<T>(path: string) {
+  const form = useContext(FormContext);
+  const problems = form.problems.filter((problem) => isWithin(problem.field, path));
+  return {
+    value: valueAt(form.values, path) as T | undefined,
+    detected: valueAt(form.detected, path) as T | undefined,
+    set: (value: T | undefined) => form.set(path, value),
+    field: {
+      name: path,
+      error: problems.map((problem) => format.sentence(problem.message)).join(' ') || undefined,
+      assumed: form.assumed.some((field) => isWithin(path, field) || isWithin(field, path)),
+    },
+  };
+}
+
+/** Whether any of these settings has a problem, and so must not stay folded away. */
+export function useFaulty(...paths: string[]): boolean {
+  return useContext(FormContext).problems.some((problem) => paths.some((path) => isWithin(problem.field, path)));
+}
+
+/** An empty field leaves the setting out, and `placeholder` says what that means. */
+export function NumberSetting({ path, ...props }: Bound & { percent?: boolean }) {
+  const { value, detected, set, field } = useSetting<Typed>(path);
+  const placeholder = typeof detected === 'number' && !props.percent ? format.plain(detected) : props.placeholder;
+  return <NumberField {...props} {...field} placeholder={placeholder} value={value} onChange={(typed) => set(typed ?? undefined)} />;
+}
+
+export function TextSetting({ path, ...props }: Bound) {
+  const { value, set, field } = useSetting<string | number>(path);
+  return <TextField {...props} {...field} value={String(value ?? '')} onChange={set} />;
+}
+
+/** Items between commas, semicolons or spaces. Those of a list of numbers that are no number stay text, for the core to refuse. */
+export function ListSetting({ path, words, ...props }: Bound & { words?: boolean }) {
+  const { value, detected, set, field } = useSetting<(number | string)[] | null>(path);
+  const show = (list: unknown) => (Array.isArray(list) ? list.map((item) => (typeof item === 'number' ? Number(item.toFixed(6)) : String(item))).join(', ') : '');
+  const change = (text: string) => {
+    const items = text.split(words ? /[,;]/ : /[,;\s×]+/).map((item) => item.trim()).filter(Boolean);
+    set(items.length > 0 ? items.map((item) => (words ? item : (parseNumber(item) ?? item))) : undefined);
+  };
+  return <TextField {...props} {...field} placeholder={show(detected) || props.placeholder} value={show(value)} onChange={change} />;
+}
+
+/** With `unset`, the first choice leaves the setting out, and names what was detected if anything was. */
+export function ChoiceSetting<T extends string | number>({ path, choices, unset, ...props }: Bound & { choices: readonly Choice<T>[]; unset?: string }) {
+  const { value, detected, set, field } = useSetting<T | null>(path);
+  const found = choices.find(([choice]) => choice === detected)?.[1];
+  const all: Choice<T | undefined>[] = [...choices];
+  if (unset) all.unshift([undefined, found && value == null ? `${found} (detected)` : unset]);
+  if (value != null && !choices.some(([choice]) => choice === value)) all.push([value, String(value)]);
+  return <SelectField {...props} {...field} value={value ?? undefined} choices={all} onChange={set} />;
+}
+
+export function FlagSetting({ path, label, help, fallback }: Bound & { fallback: boolean }) {
+  const { value, set, field } = useSetting<boolean>(path);
+  return <Checkbox label={label} help={help} error={field.error} checked={value ?? fallback} onChange={set} />;
+}
+
+/** The items of a list setting, or none if a scenario file has put something else there. */
+export function useItems<T>(path: string): Partial<T>[] {
+  const { value } = useSetting<unknown>(path);
+  return Array.isArray(value) ? value.map((item) => (item ?? {}) as Partial<T>) : [];
+}
+
+export function ProblemList({ problems }: { problems: readonly Problem[] }) {
+  return (
+    <ul>
+      {problems.map(({ field, line, message }, index) => (
+        <li key={index}>
+          {line != null && <strong>Line {line}: </strong>}
+          {format.sentence(message)} {field && <button type="button" class="link" onClick={() => focusSetting(field)}>{field}</button>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function focusSetting(path: string): void {
+  const inputs = [...document.querySelectorAll<HTMLInputElement>('.panel [name]')];
+  inputs.find(({ name }) => isWithin(path, name) || isWithin(name, path))?.focus();
+}

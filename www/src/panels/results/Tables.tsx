@@ -1,0 +1,53 @@
+import type { LevelRow, Solution, StopeRow } from '../../core';
+import { isolatedLevel, selectedStope, selectStope, shownLevel } from '../../state/view';
+import { type Column, format, Section, Table } from '../../ui';
+
+function numeric<Row>(title: string, unit: string | undefined, sort: (row: Row) => number, print: (value: number) => string): Column<Row> {
+  return { title, unit, sort, cell: (row) => print(sort(row)) };
+}
+
+function sharedColumns<Row extends StopeRow | LevelRow>({ grade_unit, risk, stopes }: Solution): Column<Row>[] {
+  const value = stopes.reduce((sum, stope) => sum + stope.value, 0);
+  return [
+    { ...numeric<Row>('Tonnes', 't', (row) => row.tonnes, format.fixed), total: format.fixed(risk.tonnes.mean) },
+    numeric<Row>('Grade', grade_unit, (row) => row.grade, format.number),
+    { ...numeric<Row>('Value', '$', (row) => row.value, format.compact), total: format.compact(value) },
+    ...(risk.realisations > 1 ? [numeric<Row>('Loss', 'chance', (row) => row.loss_probability, format.percent)] : []),
+  ];
+}
+
+function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Column<Row>[] {
+  return new Set(levels.map((level) => level.zone)).size > 1 ? [{ title: 'Zone', text: true, cell: (row) => row.zone, sort: (row) => row.zone }] : [];
+}
+
+export function Levels({ solution }: { solution: Solution }) {
+  const columns: Column<LevelRow>[] = [
+    { ...numeric<LevelRow>('Level', undefined, (level) => level.id, String), text: true, total: 'Total' },
+    ...zoneColumn<LevelRow>(solution),
+    numeric('Floor', 'elev.', (level) => level.floor, format.plain),
+    { ...numeric<LevelRow>('Stopes', undefined, (level) => level.stopes, format.fixed), total: format.fixed(solution.stopes.length) },
+    ...sharedColumns<LevelRow>(solution),
+    numeric('Drift', 'm', (level) => level.drift_metres, format.fixed),
+  ];
+  const isolate = (level: LevelRow) => (isolatedLevel.value = level === shownLevel.value ? null : level.id);
+  return (
+    <Section title="Levels" help="Choose a level to isolate it in 3D. Values are before development; a level loses if it does not pay for its own.">
+      <div class="tall-table"><Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} /></div>
+    </Section>
+  );
+}
+
+export function Stopes({ solution }: { solution: Solution }) {
+  const columns: Column<StopeRow>[] = [
+    { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true, total: 'Total' },
+    numeric('Level', undefined, (stope) => stope.level, String),
+    { title: 'Size', unit: 'w × l × h, m', cell: ({ size }) => size.map(format.plain).join('×'), sort: ({ size }) => size[0] * size[1] * size[2] },
+    ...sharedColumns<StopeRow>(solution),
+  ];
+  const select = (stope: StopeRow) => selectStope(stope === selectedStope.value ? undefined : stope);
+  return (
+    <Section title="Stopes" help="Choose a stope here or in 3D to find it in the other.">
+      <div class="tall-table"><Table label="Stopes" columns={columns} rows={solution.stopes} selected={selectedStope.value} onSelect={select} /></div>
+    </Section>
+  );
+}

@@ -1,0 +1,73 @@
+import { signal } from '@preact/signals';
+import { isWithin } from '../../state/paths';
+import { canSolve, solve } from '../../state/solve';
+import { model, result, search, stale, step } from '../../state/workspace';
+import { Disclosure, format, Notice, Segmented } from '../../ui';
+import { RiskView } from './RiskView';
+import { Summary } from './Summary';
+import { Levels, Stopes } from './Tables';
+import { isProven, verdict } from './words';
+
+export const resultsTab = signal<'summary' | 'risk' | 'levels' | 'stopes'>('summary');
+
+function Waiting() {
+  if (search.value) {
+    return (
+      <div class="empty">
+        <span class="spinner" />
+        <h2>Searching for the best layout</h2>
+        <p>The best so far is shown in 3D. You can stop at any time and keep it.</p>
+      </div>
+    );
+  }
+  return (
+    <div class="empty">
+      <h2>No design yet</h2>
+      <p>Solve to choose the access, levels and stopes, and to see what they are worth.</p>
+      <button type="button" class="button primary" disabled={!canSolve.value} onClick={() => void solve()}>Solve now</button>
+    </div>
+  );
+}
+
+export function ResultsPanel() {
+  const run = result.value;
+  if (!run || search.value) return <Waiting />;
+  const { solution } = run;
+  const tab = resultsTab.value;
+  const mined = solution.stopes.length > 0;
+  const guessed = run.assumed.some((field) => isWithin(field, 'economics')) ? 'assumed economics' : run.assumed.length > 0 && 'assumed settings';
+  const basis = [model.value?.example && 'a synthetic deposit', guessed, solution.risk.assumed_uncertainty && 'assumed uncertainty'].filter((text) => typeof text === 'string');
+  const settings = <button type="button" class="link" onClick={() => (step.value = 'settings')}>Review the settings</button>;
+  return (
+    <>
+      <div class="lead">
+        {mined && <Segmented label="Results" value={tab} onChange={(next) => (resultsTab.value = next)} choices={[['summary', 'Summary'], ['risk', 'Risk'], ['levels', 'Levels'], ['stopes', 'Stopes']]} />}
+        {stale.value && (
+          <Notice tone="warning" action={<button type="button" class="button small" disabled={!canSolve.value} onClick={() => void solve()}>Solve again</button>}>
+            <strong>Stale.</strong> The settings have changed since.
+          </Notice>
+        )}
+        {!mined && <Notice tone="warning"><p>{solution.explanation}</p><p>{settings}</p></Notice>}
+        {mined && tab === 'summary' && (
+          <Notice tone={isProven(solution) ? 'good' : 'warning'}>
+            <strong id="verdict">{verdict(solution)}.</strong> {format.count(solution.stopes.length, 'stope')} on {format.count(solution.levels.length, 'level')}, reached by {solution.access}.
+            {!isProven(solution) && ' This layout is valid, but a better one may exist.'}
+            {model.value?.example && basis.length === 1 && ' The deposit is synthetic.'}
+          </Notice>
+        )}
+        {mined && tab === 'summary' && (guessed || solution.risk.assumed_uncertainty) && (
+          <Notice tone="warning">These figures rest on <strong>{new Intl.ListFormat('en-GB').format(basis)}</strong>. {settings}</Notice>
+        )}
+      </div>
+      {mined && tab === 'summary' && <Summary run={run} />}
+      {mined && tab === 'risk' && <RiskView run={run} />}
+      {mined && tab === 'levels' && <Levels solution={solution} />}
+      {mined && tab === 'stopes' && <Stopes solution={solution} />}
+      {tab === 'summary' && solution.warnings.length > 0 && (
+        <Disclosure title="Warnings" summary={String(solution.warnings.length)} reveal>
+          <Notice tone="warning"><ul>{solution.warnings.map((text) => <li key={text}>{format.sentence(text)}</li>)}</ul></Notice>
+        </Disclosure>
+      )}
+    </>
+  );
+}

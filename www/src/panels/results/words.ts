@@ -1,0 +1,29 @@
+/** How a result is put into words, the same wherever it is shown. */
+
+import type { Risk, Solution } from '../../core';
+import { format } from '../../ui';
+
+export function isProven({ status }: Solution): boolean {
+  return status === 'optimal' || status === 'within_gap';
+}
+
+/** Only a closed gap is called optimal. */
+export function verdict({ status, gap }: Solution): string {
+  switch (status) {
+    case 'optimal':
+      return 'Proven optimal';
+    case 'within_gap':
+      return `Proven within ${format.gap(gap)} of the best possible`;
+    case 'time_limit':
+      return `Time ran out with a gap of ${format.gap(gap)}`;
+    case 'stopped':
+      return `Stopped with a gap of ${format.gap(gap)}`;
+  }
+}
+
+export function riskBasis({ realisations, set, assumed_uncertainty }: Risk): string {
+  const origin = assumed_uncertainty ? ' They rest on assumed uncertainty, not on drillholes.' : '';
+  return set === 'validation'
+    ? `Measured on ${format.count(realisations, 'validation realisation')} that took no part in choosing the design.${origin}`
+    : `Measured on the ${realisations} realisations that chose the design, which flatters it.${origin}`;
+}

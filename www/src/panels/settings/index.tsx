@@ -1,0 +1,67 @@
+import { assumed, gradeUnit, model, options, review, scenario, setSetting } from '../../state/workspace';
+import { optionProblems } from '../../state/solve';
+import { withValue } from '../../state/paths';
+import { Disclosure, format, Notice } from '../../ui';
+import { FormContext, NumberSetting, ProblemList } from '../form';
+import { Accesses } from './Accesses';
+import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
+import { RiskAppetite, Uncertainty } from './Risk';
+import { Zones } from './Zones';
+
+function Search() {
+  const { gap, time_limit } = options.value;
+  const problems = optionProblems.value;
+  const set = (path: string, value: unknown) => (options.value = withValue(options.value, path, value ?? null));
+  const summary = `Within ${format.plain(100 * gap)}%${time_limit ? `, or ${format.plain(time_limit)} s` : ''}`;
+  return (
+    <FormContext.Provider value={{ values: options.value, problems, assumed: [], set }}>
+      <Disclosure title="When to stop searching" summary={problems.length > 0 ? '' : summary} reveal={problems.length > 0}>
+        <div class="fields">
+          <NumberSetting path="gap" label="Gap" percent help="Stop once no layout can be better by more than this." />
+          <NumberSetting path="time_limit" label="Time limit" unit="s" placeholder="None" help="Then keep the best layout so far." />
+        </div>
+      </Disclosure>
+    </FormContext.Provider>
+  );
+}
+
+export function SettingsPanel() {
+  const { problems, warnings } = review.value;
+  return (
+    <FormContext.Provider value={{ values: scenario.value, problems, assumed: assumed.value, set: setSetting }}>
+      <div class="lead">
+        {assumed.value.length > 0 && (
+          <Notice tone="warning">
+            Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your own before you rely on a result,
+            or <button type="button" class="link" onClick={() => (assumed.value = [])}>confirm them all</button>.
+          </Notice>
+        )}
+      </div>
+      <Economics />
+      <Zones />
+      <Accesses />
+      <Capacities />
+      <Dilution />
+      <OtherCosts />
+      <ByProducts />
+      <RiskAppetite />
+      <Uncertainty />
+      <Search />
+      {warnings.length > 0 && <div class="section"><Notice><ul>{warnings.map((text) => <li key={text}>{format.sentence(text)}</li>)}</ul></Notice></div>}
+      {problems.length > 0 && <span class="unseen" role="status">{format.count(problems.length, 'setting')} to correct</span>}
+    </FormContext.Provider>
+  );
+}
+
+/** Stays in sight under the forms, so that the break-even grade can be watched while typing. */
+export function SettingsFooter() {
+  const { problems, breakEven } = review.value;
+  if (problems.length > 0) return <div class="footer-problems"><Notice tone="error"><ProblemList problems={problems} /></Notice></div>;
+  const grade = (value: number) => `${format.number(value)} ${gradeUnit.value}`;
+  return (
+    <p id="break-even" aria-live="polite">
+      {breakEven === null ? 'No grade breaks even at this price.' : <>Break-even grade <strong>{grade(breakEven)}</strong></>}
+      <span class="muted"> · the model averages {grade(model.value?.inspection.mean_grade ?? NaN)}</span>
+    </p>
+  );
+}

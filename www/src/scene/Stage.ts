@@ -1,0 +1,161 @@
+/** The renderer, the camera and its controls. It draws only when something has changed. */
+
+import { AmbientLight, Box3, DirectionalLight, InstancedMesh, LineSegments, Mesh, type Object3D, OrthographicCamera, Raycaster, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { drawAxes, drawCaption, drawLabels, drawNorth, type Label, type Sheet } from './annotations';
+import { type Legend, type Palette, readPalette } from './colours';
+import { cornersOf } from './space';
+
+/** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
+const MARGIN = new Vector2(130, 150);
+const PICTURE_SIZE = new Vector2(1200, 750);
+const UP = new Vector3(0, 0, 1);
+
+function release(object: Object3D): void {
+  object.removeFromParent().traverse((part) => {
+    if (part instanceof InstancedMesh) part.dispose();
+    if (part instanceof Mesh || part instanceof LineSegments) {
+      const { geometry, material } = part as Mesh;
+      for (const resource of [geometry, material].flat()) resource.dispose();
+    }
+  });
+}
+
+export class Stage {
+  palette: Palette;
+  private readonly renderer = new WebGLRenderer({ antialias: true, alpha: true });
+  private readonly scene = new Scene();
+  private readonly camera = new OrthographicCamera();
+  private readonly controls: OrbitControls;
+  private readonly behind = document.createElement('canvas');
+  private readonly inFront = document.createElement('canvas');
+  private readonly layers = new Map<string, Object3D>();
+  private readonly resizes = new ResizeObserver(() => this.redraw());
+  private box = new Box3(new Vector3(), new Vector3(1, 1, 1));
+  private origin = new Vector3();
+  private labels: readonly Label[] = [];
+  /** The width and height of the box as seen from the last preset view, in the scene's unit. */
+  private fitted = new Vector2(1, 1);
+  private frame = 0;
+
+  /** Throws if the browser has no WebGL. `onTurn` hears that the user has turned the camera. */
+  constructor(private readonly host: HTMLElement, onTurn: () => void) {
+    this.palette = readPalette(host);
+    host.append(this.behind, this.renderer.domElement, this.inFront);
+    const sun = new DirectionalLight('white', 1.75);
+    sun.position.set(-0.35, 0.75, 1);
+    this.camera.up.copy(UP);
+    this.scene.add(new AmbientLight('white', 1.55), this.camera.add(sun, sun.target));
+    this.controls = new OrbitControls(this.camera, host);
+    Object.assign(this.controls, { zoomToCursor: true, minZoom: 0.2, maxZoom: 200 });
+    const before = new Vector3();
+    this.controls.addEventListener('start', () => this.camera.getWorldDirection(before));
+    this.controls.addEventListener('end', () => before.angleTo(this.camera.getWorldDirection(new Vector3())) > 0.01 && onTurn());
+    this.controls.addEventListener('change', () => this.redraw());
+    this.renderer.domElement.addEventListener('webglcontextrestored', () => this.redraw());
+    this.resizes.observe(host);
+  }
+
+  /** Replaces what was last put under this name. */
+  put(name: string, object: Object3D | null): void {
+    const old = this.layers.get(name);
+    if (old) release(old);
+    this.layers.delete(name);
+    if (object) {
+      this.layers.set(name, object);
+      this.scene.add(object);
+    }
+    this.redraw();
+  }
+
+  annotate(box: Box3, origin: Vector3, labels: readonly Label[]): void {
+    Object.assign(this, { box, origin, labels });
+    this.redraw();
+  }
+
+  /** Fits the box in the view, seen from `direction`. */
+  lookFrom(direction: Vector3): void {
+    const { camera, controls, box } = this;
+    const reach = box.getSize(new Vector3()).length();
+    box.getCenter(controls.target);
+    camera.position.copy(direction).setLength(2 * reach).add(controls.target);
+    Object.assign(camera, { zoom: 1, near: -2 * reach, far: 6 * reach });
+    controls.update();
+    camera.updateMatrixWorld();
+    const seen = new Box3().setFromPoints(cornersOf(box).map((corner) => corner.applyMatrix4(camera.matrixWorldInverse))).getSize(new Vector3());
+    this.fitted = new Vector2(seen.x, seen.y);
+    this.redraw();
+  }
+
+  /** For the keyboard: turns by radians about the vertical and the horizontal, and zooms by a factor. */
+  nudge(left: number, up: number, zoom: number): void {
+    const { camera, controls } = this;
+    camera.zoom = Math.min(Math.max(camera.zoom * zoom, controls.minZoom), controls.maxZoom);
+    controls.rotateLeft(left);
+    controls.rotateUp(up);
+    this.redraw();
+  }
+
+  /** Which instance of a layer lies under a pointer. */
+  pick(name: string, { clientX, clientY }: MouseEvent): number | undefined {
+    const [layer, { left, top, width, height }, ray] = [this.layers.get(name), this.host.getBoundingClientRect(), new Raycaster()];
+    ray.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), this.camera);
+    return layer && ray.intersectObject(layer, false)[0]?.instanceId;
+  }
+
+  /** The present view as a PNG, at a size that suits a report whatever the window's is. */
+  picture(caption: string, legends: readonly Legend[]): Promise<Blob | null> {
+    this.draw(PICTURE_SIZE, 2);
+    const canvas = document.createElement('canvas');
+    const sheet = this.sheet(canvas, PICTURE_SIZE, 2);
+    sheet.pen.fillStyle = this.palette.background;
+    sheet.pen.fillRect(0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
+    for (const layer of [this.behind, this.renderer.domElement, this.inFront]) sheet.pen.drawImage(layer, 0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
+    drawCaption(sheet, caption, legends);
+    this.redraw();
+    return new Promise((resolve) => canvas.toBlob(resolve));
+  }
+
+  dispose(): void {
+    this.layers.forEach(release);
+    for (const part of [this.controls, this.renderer]) part.dispose();
+    this.resizes.disconnect();
+    cancelAnimationFrame(this.frame);
+    this.host.replaceChildren();
+  }
+
+  private redraw(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      const size = new Vector2(this.host.clientWidth, this.host.clientHeight);
+      if (size.x > 0 && size.y > 0) this.draw(size, Math.min(devicePixelRatio, 2));
+    });
+  }
+
+  private draw(size: Vector2, pixelRatio: number): void {
+    const { camera, renderer, fitted } = this;
+    const room = size.clone().sub(MARGIN).max(size.clone().multiplyScalar(0.6));
+    const half = size.clone().multiplyScalar(Math.max(fitted.x / room.x, fitted.y / room.y) / 2);
+    Object.assign(camera, { left: -half.x, right: half.x, top: half.y, bottom: -half.y }).updateProjectionMatrix();
+    if (!renderer.getSize(new Vector2()).equals(size) || renderer.getPixelRatio() !== pixelRatio) renderer.setDrawingBufferSize(size.x, size.y, pixelRatio);
+    renderer.render(this.scene, camera);
+    drawAxes(this.sheet(this.behind, size, pixelRatio), this.box, this.origin);
+    const front = this.sheet(this.inFront, size, pixelRatio);
+    drawLabels(front, this.labels);
+    drawNorth(front);
+    // A frame's cost, for tests: frames a second mean nothing under software rendering.
+    Object.assign(this.host.dataset, { calls: renderer.info.render.calls, triangles: renderer.info.render.triangles });
+  }
+
+  /** Clears a canvas and readies it for drawing in CSS pixels. */
+  private sheet(canvas: HTMLCanvasElement, size: Vector2, pixelRatio: number): Sheet {
+    Object.assign(canvas, { width: size.x * pixelRatio, height: size.y * pixelRatio });
+    const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+    pen.scale(pixelRatio, pixelRatio);
+    const project = (point: Vector3) => {
+      const { x, y } = point.clone().project(this.camera);
+      return new Vector2((1 + x) / 2, (1 - y) / 2).multiply(size);
+    };
+    return { pen, size, palette: this.palette, project, forward: this.camera.getWorldDirection(new Vector3()) };
+  }
+}

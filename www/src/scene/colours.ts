@@ -1,0 +1,89 @@
+/** Colour scales that stay readable with any kind of colour blindness. */
+
+import { interpolatePlasma, interpolateViridis, interpolateYlOrRd } from 'd3-scale-chromatic';
+import { extent } from '../charts/Plot';
+import type { Design, StopeRow } from '../core';
+import * as format from '../ui/format';
+
+export type Legend =
+  | { kind: 'ramp'; title: string; colour: (share: number) => string; labels: string[] }
+  | { kind: 'classes'; title: string; classes: { name: string; colour: string }[] };
+
+export interface Colouring<Item> {
+  legend: Legend;
+  colour: (item: Item) => string;
+}
+
+export type StopeMeasure = 'grade' | 'value' | 'loss' | 'level' | 'zone';
+
+/** Okabe and Ito's palette, without its black. */
+const CLASSES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442', '#999999'];
+
+/** The darkest ends are left out, because they hide edges and vanish on the dark theme. */
+const STOPE_RAMP = (share: number) => interpolateViridis(0.14 + 0.86 * share);
+const LOSS_RAMP = (share: number) => interpolateYlOrRd(0.08 + 0.84 * share);
+export const BLOCK_RAMP = (share: number) => interpolatePlasma(0.06 + 0.92 * share);
+
+export function ramp(title: string, [low, high]: readonly [number, number], colour: (share: number) => string, print: (value: number) => string): Colouring<number> {
+  return {
+    legend: { kind: 'ramp', title, colour, labels: [low, (low + high) / 2, high].map((value) => print(value)) },
+    colour: (value) => colour(Math.min(Math.max((value - low) / (high - low), 0), 1)),
+  };
+}
+
+/** Colours by an index into `names`. */
+export function classes(title: string, names: readonly string[]): Colouring<number> {
+  const colour = (index: number) => CLASSES[index % CLASSES.length] ?? '';
+  return { legend: { kind: 'classes', title, classes: names.map((name, index) => ({ name, colour: colour(index) })) }, colour };
+}
+
+/** `zones` are the model's, so that a zone has one colour in the stopes and in the blocks. */
+export function stopeColouring(design: Design, measure: StopeMeasure, gradeUnit: string, zones: readonly string[]): Colouring<StopeRow> {
+  const by = (figure: (stope: StopeRow) => number, scale: (domain: [number, number]) => Colouring<number>): Colouring<StopeRow> => {
+    const { legend, colour } = scale(extent(design.stopes.map(figure)));
+    return { legend, colour: (stope) => colour(figure(stope)) };
+  };
+  switch (measure) {
+    case 'grade':
+      return by((stope) => stope.grade, (domain) => ramp(`Stope grade, ${gradeUnit}`, domain, STOPE_RAMP, format.number));
+    case 'value':
+      return by((stope) => stope.value, (domain) => ramp('Stope value', domain, STOPE_RAMP, format.money));
+    case 'loss':
+      return by((stope) => stope.loss_probability, ([, high]) => ramp('Chance of loss', [0, Math.min(Math.max(high, 0.1), 1)], LOSS_RAMP, format.percent));
+    case 'level':
+      return by((stope) => stope.level - 1, () => classes('Level', design.levels.map((level) => String(level.id))));
+    case 'zone': {
+      const key = (name: string) => name.trim().toLowerCase();
+      const mined = [...new Set(design.stopes.map((stope) => stope.zone))];
+      const names = mined.every((name) => zones.map(key).includes(key(name))) ? zones : mined;
+      return by((stope) => names.map(key).indexOf(key(stope.zone)), () => classes('Zone', names));
+    }
+  }
+}
+
+/** The scene's own colours, read from the theme. */
+export interface Palette {
+  background: string;
+  text: string;
+  muted: string;
+  grid: string;
+  access: string;
+  drift: string;
+  outline: string;
+  font: string;
+}
+
+export function readPalette(element: Element): Palette {
+  const style = getComputedStyle(element);
+  const token = (name: string) => style.getPropertyValue(`--${name}`).trim();
+  return {
+    background: token('scene'),
+    text: token('text'),
+    muted: token('muted'),
+    grid: token('scene-grid'),
+    access: token('scene-access'),
+    drift: token('scene-drift'),
+    outline: token('scene-outline'),
+    font: style.fontFamily,
+  };
+}

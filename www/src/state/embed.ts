@@ -1,0 +1,74 @@
+/**
+ * The messages that an embedding page can send and receive, as docs/embedding.md promises them.
+ * Nothing that comes from a learner's own files leaves without their consent, not even an error's text.
+ */
+
+import { effect, signal, untracked } from '@preact/signals';
+import type { Problem, Solution } from '../core';
+import { isGenerated } from './examples';
+import { withSettings } from './links';
+import { isTree } from './paths';
+import { failedSolve, solve } from './solve';
+import { model, result, scenario } from './workspace';
+
+type Outgoing =
+  | { type: 'stopewise:ready' | 'stopewise:withheld' }
+  | { type: 'stopewise:result'; result: Solution }
+  | { type: 'stopewise:error'; problems: readonly Problem[] };
+
+/** The question that is before the learner, if one is. */
+export const consent = signal<{ host: string; answer: (agreed: boolean) => void } | null>(null);
+
+let host = document.referrer ? new URL(document.referrer).host : '';
+
+function send(message: Outgoing): void {
+  parent.postMessage(message, '*');
+}
+
+const isPrivate = () => model.value !== null && !isGenerated(model.value.files);
+
+function sendError(problems: readonly Problem[]): void {
+  send(isPrivate() ? { type: 'stopewise:withheld' } : { type: 'stopewise:error', problems });
+}
+
+function offer(solution: Solution): void {
+  const answer = (agreed: boolean) => {
+    consent.value = null;
+    send(agreed ? { type: 'stopewise:result', result: solution } : { type: 'stopewise:withheld' });
+  };
+  consent.value?.answer(false);
+  if (isPrivate()) consent.value = { host, answer };
+  else answer(true);
+}
+
+/** Each value that is no object, by its path: objects are merged into the scenario, and lists replace. */
+function leaves(value: unknown, path = ''): [string, unknown][] {
+  if (!isTree(value) || Array.isArray(value)) return [[path, value]];
+  return Object.entries(value).flatMap(([key, child]) => leaves(child, path ? `${path}.${key}` : key));
+}
+
+async function obey(message: Record<string, unknown>): Promise<void> {
+  const refuse = (text: string) => sendError([{ field: null, line: null, message: text }]);
+  if (!scenario.value) refuse('no model is open');
+  else if (message.type === 'stopewise:solve') await solve();
+  else if (!isTree(message.scenario) || Array.isArray(message.scenario)) refuse('stopewise:set needs a scenario object');
+  else scenario.value = withSettings(scenario.value, leaves(JSON.parse(JSON.stringify(message.scenario))));
+}
+
+/** Starts to listen at once, and obeys in order once `opened` has settled. */
+export function serveHost(opened: Promise<void>): void {
+  let queue = opened.then(() => send({ type: 'stopewise:ready' }));
+  addEventListener('message', ({ source, origin, data }: MessageEvent<unknown>) => {
+    if (source !== parent || !isTree(data) || (data.type !== 'stopewise:set' && data.type !== 'stopewise:solve')) return;
+    if (URL.canParse(origin)) host = new URL(origin).host;
+    queue = queue.then(() => obey(data)).catch((error: unknown) => sendError([{ field: null, line: null, message: String(error) }]));
+  });
+  effect(() => {
+    const run = result.value;
+    if (run) untracked(() => offer(run.solution));
+  });
+  effect(() => {
+    const problems = failedSolve.value;
+    if (problems) untracked(() => sendError(problems));
+  });
+}

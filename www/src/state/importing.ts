@@ -1,0 +1,113 @@
+/** From files to the open model. Until a file has been read whole, with no question left, the earlier work stays. */
+
+import { batch } from '@preact/signals';
+import { CoreError, type DraftScenario, type Inspection, type Scenario } from '../core';
+import { client } from './client';
+import { attempt, problemsOf, reportShare, tell } from './messages';
+import { differences, isWithin, valueAt, withValue } from './paths';
+import { abandonSearch } from './solve';
+import { resetView } from './view';
+import { beginWork, currentWork, type Work } from './work';
+import { assumed, type Import, importing, model, type Model, scenario, type Source } from './workspace';
+
+/** A read starts once typing has paused for this long. */
+const PAUSE_MILLISECONDS = 500;
+
+let reading = new AbortController();
+let pause: ReturnType<typeof setTimeout> | undefined;
+
+function supersede(): AbortSignal {
+  clearTimeout(pause);
+  reading.abort();
+  reading = new AbortController();
+  return reading.signal;
+}
+
+const topOf = (path: string) => path.replace(/[.[].*/, '');
+
+/** Fills in what the settings lack from a scenario fitted to the model, and fits the assumed ones again. */
+async function complete({ settings, assumed: guessed, files }: Import, inspection: Inspection): Promise<Pick<Work, 'scenario' | 'assumed'>> {
+  const zoneNames = (found?: Inspection) => found?.zones.map(({ name }) => name);
+  const rezoned = files === model.value?.files && differences(zoneNames(model.value.inspection), zoneNames(inspection)).length > 0;
+  const kept = rezoned && differences(settings.zones, scenario.value?.zones).length === 0 ? withValue(settings, 'zones', undefined) : settings;
+  if (guessed.length === 0 && (await client.check(kept)).problems.length === 0) return { scenario: kept as Scenario, assumed: [] };
+
+  const fitted = await client.suggest(kept);
+  const lacking = Object.keys(fitted.scenario).filter((key) => valueAt(kept, key) == null);
+  const still = guessed.filter((path) => !lacking.includes(topOf(path)));
+  const filled = [...lacking, ...still].reduce((draft, path) => withValue(draft, path, valueAt(fitted.scenario, path) ?? valueAt(draft, path)), kept);
+  return { scenario: filled as Scenario, assumed: [...still, ...fitted.assumed.filter((path) => lacking.includes(topOf(path)))] };
+}
+
+function commit(draft: Import, opened: Model, settings: Pick<Work, 'scenario' | 'assumed'>): void {
+  const [earlier, earlierWork] = [model.value, currentWork()];
+  batch(() => {
+    importing.value = null;
+    if (earlier?.files !== opened.files) return beginWork(opened, { ...draft.work, ...settings });
+    if (differences(earlier.grid, opened.grid).length > 0) resetView();
+    [model.value, scenario.value, assumed.value] = [opened, settings.scenario, settings.assumed];
+  });
+  if (earlier && earlierWork && earlier.files !== opened.files && !earlier.example && !opened.example) {
+    const run = () => void openModel(earlier, earlierWork.scenario, earlierWork);
+    tell({ tone: 'info', text: `This replaces your work on ${earlier.files[0]?.name}.`, action: { label: 'Undo', run } });
+  }
+}
+
+async function read(draft: Import, signal: AbortSignal): Promise<boolean> {
+  const { files, example, settings } = draft;
+  const preview = await client.preview(files[0], settings).catch(() => draft.preview);
+  const task = { signal, onRead: reportShare };
+  let inspection: Inspection | null = null;
+  try {
+    inspection = await client.load(files, settings, task);
+    if (inspection.questions.length > 0) throw new CoreError('input', inspection.questions);
+    const completed = draft.work.scenario ? { scenario: settings as Scenario, assumed: draft.assumed } : await complete(draft, inspection);
+    // The density or the grade unit may have been assumed just now, and the tonnes and metal need them.
+    const whole = await client.inspect(completed.scenario, task);
+    const { grid } = await client.blockValues(withValue(completed.scenario, 'uncertainty', undefined), 'mean', task);
+    signal.throwIfAborted();
+    commit(draft, { files, example, preview, inspection: whole, grid }, completed);
+    return true;
+  } catch (error) {
+    if (signal.aborted) return false;
+    if (inspection) client.use(model.value?.files ?? []);
+    importing.value = { ...draft, preview, inspection, problems: problemsOf(error), refused: true };
+    return false;
+  }
+}
+
+async function begin(draft: Import): Promise<boolean> {
+  const signal = supersede();
+  abandonSearch();
+  return (await attempt(`Reading ${draft.files[0]?.name}…`, 'The file could not be read.', () => read(draft, signal), cancelImport)) ?? false;
+}
+
+/** Resolves with whether the files became the model. If not, `importing` says what stands in the way. */
+export function openModel({ files, example }: Source, settings: DraftScenario, work: Partial<Work> = {}): Promise<boolean> {
+  return begin({ files, example, settings, assumed: work.assumed ?? [], work, preview: null, inspection: null, problems: [], refused: false });
+}
+
+/** Opens saved work. Its settings are taken as they were left, even if they are unfinished. */
+export async function reopen(label: string, fetch: () => Promise<{ files: File[]; work: Partial<Work> & Pick<Work, 'scenario'> }>): Promise<void> {
+  await attempt(label, 'The saved work could not be opened.', async () => {
+    const { files, work } = await fetch();
+    await openModel({ files, example: work.example ?? null }, work.scenario, work);
+  });
+}
+
+/** Changes one setting of how the files are read, and reads them again. */
+export function changeReading(path: string, value: unknown): void {
+  const open = model.value;
+  const draft = importing.value ?? (open && { ...open, settings: scenario.value ?? {}, assumed: assumed.value, work: {}, problems: [], refused: false });
+  if (!draft) return;
+  const next = { ...draft, settings: withValue(draft.settings, path, value), assumed: draft.assumed.filter((field) => !isWithin(field, path)) };
+  importing.value = next;
+  supersede();
+  pause = setTimeout(() => void begin(next), PAUSE_MILLISECONDS);
+}
+
+export function cancelImport(): void {
+  supersede();
+  client.use(model.value?.files ?? []);
+  importing.value = null;
+}

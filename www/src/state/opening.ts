@@ -1,0 +1,51 @@
+/** Sorts out what the user has dropped: a project, a scenario, a model's files, or a scenario with them. */
+
+import type { DraftScenario } from '../core';
+import { client } from './client';
+import { openModel, reopen } from './importing';
+import { attempt, tell } from './messages';
+import { readProject } from './project';
+import { importing, model, step } from './workspace';
+
+/** A scenario that came before its model. */
+let waiting: DraftScenario | undefined;
+
+/** A file that the user later edits, moves or unplugs can no longer be read, so the page works on a copy. */
+async function copyOf(file: File): Promise<File> {
+  return new File([await new Response(file.stream()).blob()], file.name);
+}
+
+async function isScenario(file: File): Promise<boolean> {
+  return /\.json$/i.test(file.name) || /^\s*\{/.test(await file.slice(0, 200).text());
+}
+
+async function sort(files: File[]): Promise<void> {
+  const scenarios: File[] = [];
+  const blocks: File[] = [];
+  for (const file of files) {
+    if (await client.isProject(file)) {
+      if (files.length > 1) throw new Error(`${file.name} is a project, which holds its own model and scenario. Open it alone`);
+      return reopen('Opening the project…', () => readProject(file));
+    }
+    ((await isScenario(file)) ? scenarios : blocks).push(file);
+  }
+  if (scenarios.length > 1) throw new Error(`there is more than one scenario: ${scenarios.map(({ name }) => name).join(', ')}`);
+  const settings = scenarios.length > 0 ? await client.readScenario(scenarios[0]) : waiting;
+  const current = importing.value ?? model.value;
+  waiting = undefined;
+  if (blocks.length > 0) {
+    // One file for each realisation: 2 comes before 10.
+    blocks.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+    await openModel({ files: await Promise.all(blocks.map(copyOf)), example: null }, settings ?? {});
+  } else if (!current) {
+    waiting = settings;
+    tell({ tone: 'info', text: 'That is a scenario. Now open the block model that goes with it.' });
+  } else if (await openModel(current, settings ?? {})) {
+    step.value = 'settings';
+    tell({ tone: 'good', text: `The settings are now those of ${scenarios[0].name}.` });
+  }
+}
+
+export async function openFiles(files: File[]): Promise<void> {
+  if (files.length > 0) await attempt('Opening…', 'Those files could not be opened. Nothing has changed.', () => sort(files));
+}

@@ -1,0 +1,37 @@
+/** The work as a project file. The core knows its scenario and runs; the rest rides in its `workspace`. */
+
+import type { Scenario } from '../core';
+import { client } from './client';
+import { isTree } from './paths';
+import type { Work } from './work';
+import { DEFAULT_OPTIONS, type SearchPoint, STEPS } from './workspace';
+
+export function writeProject({ scenario, result, pinned, ...workspace }: Work): Promise<File> {
+  const run = result && { name: 'Result', scenario: result.scenario, result: result.solution };
+  return client.saveProject({ scenario, result: run, pinned, workspace: { ...workspace, history: result?.history, result_assumed: result?.assumed } });
+}
+
+function listOf<T>(value: unknown, fits: (item: unknown) => boolean): T[] {
+  return Array.isArray(value) && value.every(fits) ? (value as T[]) : [];
+}
+
+/** Another program may have written the `workspace`, so each part of it is used only if it has the right shape. */
+export async function readProject(file: File): Promise<{ files: File[]; work: Work }> {
+  const { files, project } = await client.openProject(file);
+  const saved = isTree(project.workspace) ? project.workspace : {};
+  const { example, options, study, studies } = saved;
+  const paths = (value: unknown) => listOf<string>(value, (item) => typeof item === 'string');
+  const run = project.result;
+  const work: Work = {
+    scenario: project.scenario as Scenario,
+    result: run ? { scenario: run.scenario, solution: run.result, history: listOf<SearchPoint>(saved.history, isTree), assumed: paths(saved.result_assumed) } : null,
+    pinned: project.pinned ?? [],
+    example: isTree(example) ? { name: String(example.name), seed: Number(example.seed) } : null,
+    options: { ...DEFAULT_OPTIONS, ...(isTree(options) ? options : {}) },
+    assumed: paths(saved.assumed),
+    step: STEPS.find((name) => name === saved.step) ?? (run ? 'results' : 'model'),
+    study: typeof study === 'string' ? study : null,
+    studies: isTree(studies) ? studies : {},
+  };
+  return { files, work };
+}

@@ -1,0 +1,50 @@
+/** The work as JSON, apart from the model's files. The browser's storage and the project file both hold it. */
+
+import { batch } from '@preact/signals';
+import type { Run, Scenario } from '../core';
+import { resetView } from './view';
+import { assumed, model, type Model, options, pinned, result, scenario, type Source, step, type Step, study, studyState } from './workspace';
+
+/** Stored by users, so a field may be added but never changed. */
+export interface Work {
+  example: Source['example'];
+  scenario: Scenario;
+  options: typeof options.value;
+  assumed: string[];
+  result: typeof result.value;
+  pinned: Run[];
+  step: Step;
+  study: string | null;
+  studies: Record<string, unknown>;
+}
+
+export function currentWork(): Work | null {
+  if (!model.value || !scenario.value) return null;
+  return {
+    example: model.value.example,
+    scenario: scenario.value,
+    options: options.value,
+    assumed: assumed.value,
+    result: result.value,
+    pinned: pinned.value,
+    step: step.value,
+    study: study.value,
+    studies: studyState.value,
+  };
+}
+
+/** Replaces everything at once, so that nothing ever sees one model with another's settings. */
+export function beginWork(opened: Model, work: Partial<Work> & Pick<Work, 'scenario'>): void {
+  batch(() => {
+    resetView();
+    model.value = opened;
+    scenario.value = work.scenario;
+    options.value = work.options ?? options.value;
+    assumed.value = work.assumed ?? [];
+    result.value = work.result ?? null;
+    pinned.value = work.pinned ?? [];
+    step.value = work.step ?? 'model';
+    study.value = work.study ?? null;
+    studyState.value = work.studies ?? {};
+  });
+}

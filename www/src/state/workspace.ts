@@ -1,0 +1,92 @@
+/** The user's work, as signals. The other files of this folder hold what changes it. */
+
+import { computed, signal } from '@preact/signals';
+import type { Design, DraftScenario, Grid, Inspection, Preview, Problem, Run, Scenario, Solution, SolveOptions } from '../core';
+import { differences, isWithin, withValue } from './paths';
+import type { Work } from './work';
+
+export const STEPS = ['model', 'settings', 'results', 'studies'] as const;
+export type Step = (typeof STEPS)[number];
+
+/** Where a model came from. An example's files can be generated again from its name and seed. */
+export interface Source {
+  files: File[];
+  example: { name: string; seed: number } | null;
+}
+
+export interface Model extends Source {
+  preview: Preview | null;
+  inspection: Inspection;
+  grid: Grid;
+}
+
+/** Files on their way to being the model, or the model's own with new reading settings. */
+export interface Import extends Source {
+  settings: DraftScenario;
+  assumed: string[];
+  /** What to go on with once the files are read, if they are not the open model's. */
+  work: Partial<Work>;
+  preview: Preview | null;
+  /** There is one if the geometry could be read. */
+  inspection: Inspection | null;
+  problems: Problem[];
+  /** Whether the last attempt ended in problems or questions. */
+  refused: boolean;
+}
+
+export interface SearchPoint {
+  seconds: number;
+  objective: number;
+  bound: number;
+  gap: number;
+}
+
+/** A finished solve, with the settings that it had. */
+export interface Solved {
+  scenario: Scenario;
+  solution: Solution;
+  history: SearchPoint[];
+  assumed: string[];
+}
+
+export const DEFAULT_OPTIONS: Required<SolveOptions> = { gap: 0.001, time_limit: null };
+
+export const step = signal<Step>('model');
+export const model = signal<Model | null>(null);
+export const importing = signal<Import | null>(null);
+/** The settings as they stand in the forms. They are fit to solve only while `problems` is empty. */
+export const scenario = signal<Scenario | null>(null);
+export const options = signal(DEFAULT_OPTIONS);
+/** The settings that Stopewise chose and the user has not yet changed or confirmed. */
+export const assumed = signal<string[]>([]);
+export const result = signal<Solved | null>(null);
+/** The search under way: its progress so far, and its best layout. */
+export const search = signal<{ history: SearchPoint[]; design: Design | null } | null>(null);
+
+/** What the core makes of the settings, refreshed as the user types. */
+export const review = signal<{ problems: Problem[]; warnings: string[]; breakEven: number | null }>({ problems: [], warnings: [], breakEven: null });
+
+/** The open study's name. Links carry it as `study`. */
+export const study = signal<string | null>(null);
+/** Runs that the user has pinned to compare. They are saved with the project. */
+export const pinned = signal<Run[]>([]);
+/** Whatever else the studies want kept, as JSON. It is saved with the project, and cleared with a new model. */
+export const studyState = signal<Record<string, unknown>>({});
+/** Set by a link with `study` and `run=1`. The study clears it and runs. */
+export const studyRunRequested = signal(false);
+
+export const stale = computed(() => result.value !== null && differences(result.value.scenario, scenario.value).length > 0);
+export const gradeUnit = computed(() => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t');
+
+/** Changes one setting, such as `economics.price`. It is then no longer assumed. */
+export function setSetting(path: string, value: unknown): void {
+  scenario.value = withValue(scenario.value, path, value);
+  assumed.value = assumed.value.filter((field) => !isWithin(field, path) && !isWithin(path, field));
+}
+
+/** Removes an item of `zones`, `accesses` or `economics.by_products`. The assumed marks of later items move up with them. */
+export function removeItem(list: string, index: number): void {
+  setSetting(`${list}[${index}]`, undefined);
+  const renumber = (field: string) => field.replace(/\[(\d+)]/, (whole, place: string) => (Number(place) > index ? `[${Number(place) - 1}]` : whole));
+  assumed.value = assumed.value.map((field) => (isWithin(field, list) ? renumber(field) : field));
+}

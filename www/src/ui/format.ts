@@ -1,0 +1,99 @@
+/** Numbers as the page prints them. The dollar sign stands for whatever currency the user's prices are in. */
+
+import type { PriceUnit } from '../core';
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+function print(value: number, options: Intl.NumberFormatOptions): string {
+  if (!Number.isFinite(value)) return '–';
+  const key = JSON.stringify(options);
+  const format = formats.get(key) ?? new Intl.NumberFormat('en-GB', { signDisplay: 'negative', ...options });
+  formats.set(key, format);
+  return format.format(value).replace('-', '−');
+}
+
+/** With thousands marks and exactly this many decimals. */
+export function fixed(value: number, decimals = 0): string {
+  return print(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/** Three significant digits, or every digit before the point if there are more. */
+export function number(value: number): string {
+  return Math.abs(value) >= 100 ? fixed(value) : print(value, { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+}
+
+/** Without trailing zeros: for sizes, coordinates and the ticks of an axis. */
+export function plain(value: number): string {
+  return Math.abs(value) >= 1 ? print(value, { maximumFractionDigits: 2 }) : print(value, { maximumSignificantDigits: 3 });
+}
+
+function scaled(value: number, prefixes: string[], digits: (value: number) => string): [string, string] {
+  const thousands = Math.floor(Math.log10(Math.abs(value) / 0.9995) / 3);
+  const step = Math.min(Math.max(thousands || 0, 0), prefixes.length - 1);
+  return [value === 0 ? '0' : digits(value / 1000 ** step), prefixes[step] ?? ''];
+}
+
+/** `1.25M`. Pass `plain` as `digits` for an axis. */
+export function compact(value: number, digits = number): string {
+  return scaled(value, ['', 'k', 'M', 'bn'], digits).join('');
+}
+
+/** `$1.25M`. */
+export function money(value: number, digits = number): string {
+  return `${value < 0 ? '−' : ''}$${compact(Math.abs(value), digits)}`;
+}
+
+/** `1.25 Mt`. */
+export function tonnes(value: number, digits = number): string {
+  return `${scaled(value, ['', 'k', 'M'], digits).join(' ')}t`;
+}
+
+const METAL_UNITS: Record<PriceUnit, { grams: number; names: string[] }> = {
+  g: { grams: 1, names: ['g', 'kg', 't'] },
+  oz: { grams: 31.1034768, names: ['oz', 'koz', 'Moz'] },
+  kg: { grams: 1e3, names: ['kg', 't', 'kt'] },
+  lb: { grams: 453.59237, names: ['lb', 'klb', 'Mlb'] },
+  t: { grams: 1e6, names: ['t', 'kt', 'Mt'] },
+};
+
+/** The core's grams in the unit that the metal is priced in. */
+export function inMetalUnit(grams: number, unit: PriceUnit): number {
+  return grams / METAL_UNITS[unit].grams;
+}
+
+/** `125 koz`, from an amount that is already in `unit`. */
+export function metalAmount(amount: number, unit: PriceUnit, digits = number): string {
+  return scaled(amount, METAL_UNITS[unit].names, digits).join(' ');
+}
+
+/** `125 koz`, from grams. */
+export function metal(grams: number, unit: PriceUnit): string {
+  return metalAmount(inMetalUnit(grams, unit), unit);
+}
+
+/** `12%`, from a share. */
+export function percent(share: number, decimals = 0): string {
+  return `${fixed(share * 100, decimals)}%`;
+}
+
+/** A proven gap, rounded up so that it never claims more than was proven. */
+export function gap(share: number): string {
+  if (share > 10) return 'over 1,000%';
+  const decimals = share >= 0.1 ? 0 : share >= 0.001 ? 2 : 3;
+  const scale = 10 ** (decimals + 2);
+  return percent(Math.ceil(share * scale - 1e-9) / scale, decimals);
+}
+
+export function seconds(value: number): string {
+  return `${fixed(value, value < 1 ? 2 : value < 100 ? 1 : 0)} s`;
+}
+
+/** `3 stopes`. */
+export function count(amount: number, noun: string): string {
+  return `${fixed(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The core's messages, which the command prints after a field's name, as sentences. */
+export function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? '' : '.');
+}

@@ -1,0 +1,35 @@
+import { isProven } from '../panels/results/words';
+import { guest, shownDesign } from '../state/view';
+import { gradeUnit, result, scenario, search, stale } from '../state/workspace';
+import { format, Stat } from '../ui';
+
+function Proof() {
+  const solution = result.value?.solution;
+  const latest = search.value?.history.at(-1);
+  if (guest.value) return null;
+  if (latest) return <Stat label="Gap" value={format.gap(latest.gap)} note="searching…" />;
+  if (!solution) return null;
+  const note = solution.status === 'optimal' ? 'proven optimal' : `${isProven(solution) ? 'proven in' : 'stopped at'} ${format.seconds(solution.seconds)}`;
+  return <Stat label="Gap" value={solution.status === 'optimal' ? '0%' : format.gap(solution.gap)} note={note} />;
+}
+
+/** The figures of the design on show, which stay in sight at every step. */
+export function Headline() {
+  const design = shownDesign.value;
+  if (!design?.access) return null;
+  const { profit, ore, grade, recovered_metal, realisations, assumed_uncertainty } = design.risk;
+  const ofResult = design === result.value?.solution;
+  const settings = ofResult ? result.value?.scenario : scenario.value;
+  const measured = realisations > 1;
+  const label = (name: string) => (measured ? `${name}, P50` : name);
+  const range = `P10–P90 ${format.money(profit.p10)} to ${format.money(profit.p90)}${assumed_uncertainty ? ', assumed' : ''}`;
+  return (
+    <dl class={`headline ${ofResult && stale.value ? 'stale' : ''}`}>
+      <Stat label={label('Profit')} value={format.money(profit.p50)} note={measured ? range : 'no risk measured'} />
+      <Stat label={label('Ore')} value={format.tonnes(ore.p50)} note={`${format.count(design.stopes.length, 'stope')}, ${format.count(design.levels.length, 'level')}`} />
+      <Stat label={label('Grade')} value={`${format.number(grade.p50)} ${settings?.grade_unit ?? gradeUnit.value}`} note="of the ore" />
+      <Stat label={label('Metal')} value={format.metal(recovered_metal.p50, settings?.economics?.price_unit ?? 'g')} note="recovered" />
+      <Proof />
+    </dl>
+  );
+}

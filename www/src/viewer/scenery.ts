@@ -1,0 +1,120 @@
+/** What belongs in the scene, derived from the work and the view's settings. */
+
+import { computed } from '@preact/signals';
+import { Box3, Vector3 } from 'three';
+import type { AccessLine, StopeRow } from '../core';
+import type { BlockPicture, Triple } from '../scene/blocks';
+import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene/colours';
+import { Space } from '../scene/space';
+import { blockValues } from '../state/blocks';
+import { blockOpacity, gradeFilter, outlined, section, shownDesign, shownLevel, stopeMeasure } from '../state/view';
+import { gradeUnit, model, review, scenario } from '../state/workspace';
+import { format } from '../ui';
+
+const SHADES = 48;
+const FAINT = 0.16;
+
+export const space = computed(() => model.value && new Space(model.value.grid));
+const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
+
+function cellsOf(where: Space, stope: StopeRow): Box3 {
+  return new Box3(new Vector3(), new Vector3(1, 1, 1)).applyMatrix4(where.fromCells.clone().invert().multiply(where.stope(stope)));
+}
+
+/** The cells between the section planes, and within the isolated level's height. */
+const slab = computed(() => {
+  const where = space.value;
+  const { low, high } = section.value ?? { low: [0, 0, 0], high: where?.grid.counts ?? [0, 0, 0] };
+  const box = new Box3(new Vector3().fromArray(low), new Vector3().fromArray(high));
+  if (where && shownLevel.value) {
+    const level = new Box3();
+    for (const stope of shownDesign.value?.stopes ?? []) if (stope.level === shownLevel.value.id) level.union(cellsOf(where, stope));
+    box.min.z = Math.max(box.min.z, Math.round(level.min.z));
+    box.max.z = Math.min(box.max.z, Math.round(level.max.z));
+  }
+  return box;
+});
+
+function inSlab(stopes: readonly StopeRow[] = []): StopeRow[] {
+  const where = space.value;
+  return where ? stopes.filter((stope) => cellsOf(where, stope).expandByScalar(-0.01).intersectsBox(slab.value)) : [];
+}
+
+export const stopes = computed(() => inSlab(shownDesign.value?.stopes).filter((stope) => !shownLevel.value || stope.level === shownLevel.value.id));
+export const outlines = computed(() => inSlab(outlined.value?.design.stopes));
+export const levels = computed(() => (shownLevel.value ? [shownLevel.value] : (shownDesign.value?.levels ?? [])));
+
+export const stopeColours = computed(() => {
+  const design = shownDesign.value;
+  return design?.stopes.length ? stopeColouring(design, stopeMeasure.value, gradeUnit.value, zoneNames.value) : null;
+});
+
+const accessSettings = computed(() => scenario.value?.accesses);
+
+/** The design's accesses, or until there is one, those of the settings down to the model's floor. */
+export const accesses = computed((): AccessLine[] => {
+  if (shownDesign.value?.access) return shownDesign.value.accesses;
+  const floor = model.value?.grid.origin[2] ?? 0;
+  const placed = Array.isArray(accessSettings.value) ? accessSettings.value.filter((access) => [access?.x, access?.y, access?.z].every(Number.isFinite)) : [];
+  return placed.map(({ name, x, y, z }) => ({ name: String(name), chosen: false, gradient: null, metres: 0, top: [x, y, z], bottom: [x, y, Math.min(floor, z)] }));
+});
+
+/** The model and its accesses, less any so far off (as while a coordinate is half typed) that the model would vanish. */
+export const bounds = computed(() => {
+  const where = space.value;
+  if (!where) return null;
+  const reach = 2 * where.bounds.getSize(new Vector3()).length();
+  const collars = accesses.value.map(({ top }) => where.place(top)).filter((top) => where.bounds.distanceToPoint(top) < reach);
+  return collars.reduce((box, top) => box.expandByPoint(top), where.bounds.clone());
+});
+
+/** The grade at the top of the histogram, which leaves out the few extreme blocks. */
+export const topGrade = computed(() => model.value?.inspection.histogram.at(-1)?.to || 1);
+
+/** The break-even grade while some blocks reach it, so that the first picture is of the ore. */
+const oreGrade = computed(() => {
+  const { breakEven } = review.value;
+  const curve = model.value?.inspection.grade_tonnage ?? [];
+  const highest = curve.findLast(({ share }) => share > 0.03)?.cutoff ?? 0;
+  return Math.min(breakEven ?? model.value?.inspection.mean_grade ?? 0, highest);
+});
+export const lowestGrade = computed(() => gradeFilter.value ?? oreGrade.value);
+export const opacity = computed(() => blockOpacity.value ?? (stopeColours.value ? FAINT : 1));
+
+/** The value that all but the highest 2% of the shown blocks are below, from a sample of them. */
+function typicalTop(values: Float32Array, shown: (cell: number) => boolean): number {
+  const stride = 2 * Math.floor(values.length / 200_000) + 1;
+  const sample = values.filter((_, cell) => cell % stride === 0 && shown(cell)).sort();
+  return sample[Math.floor(0.98 * sample.length)] ?? 0;
+}
+
+const blockColours = computed((): (Omit<BlockPicture, 'low' | 'high'> & { legend: Legend }) | null => {
+  if (!blockValues.value) return null;
+  const { measure, title, values, grades } = blockValues.value;
+  const lowest = lowestGrade.value;
+  const shown = (cell: number) => (grades[cell] ?? NaN) >= lowest;
+  if (measure === 'zone') {
+    const { legend, colour } = classes(title, zoneNames.value);
+    return { legend, shown, shade: (cell) => values[cell] ?? 0, colours: zoneNames.value.map((_, zone) => colour(zone)) };
+  }
+  const low = measure === 'spread' ? 0 : lowest;
+  // Every realisation has the same scale, so that they can be compared.
+  const high = Math.max(measure === 'realisation' ? topGrade.value : typicalTop(values, shown), low * 1.05) || 1;
+  const { legend, colour } = ramp(`${title}, ${gradeUnit.value}`, [low, high], BLOCK_RAMP, format.number);
+  return {
+    legend,
+    shown,
+    shade: (cell) => Math.min(Math.floor((((values[cell] ?? 0) - low) / (high - low)) * SHADES), SHADES - 1),
+    colours: Array.from({ length: SHADES }, (_, shade) => colour(low + ((shade + 0.5) / SHADES) * (high - low))),
+  };
+});
+
+/** As text, so that a new layout with the same slab does not rebuild the blocks. */
+const slabCells = computed(() => JSON.stringify([slab.value.min.toArray(), slab.value.max.toArray()]));
+
+export const blockPicture = computed((): BlockPicture | null => {
+  const [low, high] = JSON.parse(slabCells.value) as [Triple, Triple];
+  return blockColours.value && { ...blockColours.value, low, high };
+});
+
+export const legends = computed(() => [stopeColours.value?.legend, blockColours.value?.legend].filter((legend) => legend !== undefined));
