@@ -28,3 +28,10 @@ pub mod layout;
 pub mod solver;
 
 pub mod study;
+
+pub mod export;
+
+pub mod engine;
+
+#[cfg(target_arch = "wasm32")]
+pub mod wasm;

@@ -11,6 +11,7 @@ mod units;
 
 pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub use mine::{Access, MissingBlocks, Strike, Zone};
+pub use parse::json;
 pub use reading::{Columns, Coordinates, DecimalMark, Input, Reading, Separator, StrayRows};
 pub use risk::{RiskAppetite, Uncertainty};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};

@@ -25,6 +25,7 @@ impl Reading {
     }
 }
 
-fn json(bytes: &[u8]) -> Result<Value> {
+/// A scenario file as JSON, not yet validated.
+pub fn json(bytes: &[u8]) -> Result<Value> {
     serde_json::from_slice(bytes).map_err(|error| Problem::new(error.to_string()).into())
 }

@@ -1,0 +1,54 @@
+//! Checks of what the user asks for, before anything is solved.
+
+use super::Engine;
+use crate::candidates::Site;
+use crate::error::{Error, Problem, Result};
+use crate::scenario::Scenario;
+use crate::solver::Options;
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::Value;
+
+/// What can be said of a scenario without solving it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]
+pub struct Check {
+    pub problems: Vec<Problem>,
+    /// Sizes that were rounded to whole blocks, and settings that look mistaken.
+    pub warnings: Vec<String>,
+    /// Null if there are problems, or if no grade pays.
+    pub break_even_grade: Option<f64>,
+}
+
+impl Engine {
+    /// Uses the model as it was last read, so that typing never waits for a read.
+    pub fn check(&self, scenario: &Value) -> Result<Check> {
+        let refused = |error: Error| Ok(Check { problems: error.problems, ..Check::default() });
+        let mut valid = match Scenario::from_value(scenario) {
+            Ok(valid) => valid,
+            Err(error) => return refused(error),
+        };
+        let kept = self.loaded.borrow().clone();
+        let loaded = kept.map_or_else(|| self.inspect(scenario), Ok)?;
+        // A new by-product's column is read, or found missing, by the solve. Nothing here depends on it.
+        valid.economics.by_products.clear();
+        match Site::new(&loaded.model, &valid) {
+            Ok(site) => {
+                let break_even_grade = site.break_even_grade();
+                Ok(Check { problems: Vec::new(), break_even_grade, warnings: site.warnings })
+            }
+            Err(error) => refused(error),
+        }
+    }
+}
+
+pub fn options(options: &Options) -> Result<()> {
+    let mut problems = Vec::new();
+    if !(0.0..=1.0).contains(&options.gap) {
+        let message = format!("must be a share from 0 to 1, such as 0.01 for 1%, not {}", options.gap);
+        problems.push(Problem::in_field("gap", message));
+    }
+    if let Some(seconds) = options.time_limit.filter(|seconds| !(0.0..=f64::MAX).contains(seconds)) {
+        problems.push(Problem::in_field("time_limit", format!("must be 0 or more seconds, not {seconds}")));
+    }
+    Error::unless_empty(problems)
+}

@@ -1,0 +1,149 @@
+//! The one facade behind both doors: a model's files, what was read from them, and all that can be asked.
+
+mod check;
+mod field;
+mod files;
+mod project;
+mod requests;
+
+pub use check::Check;
+pub use field::{BlockField, FieldSummary};
+pub use files::{InMemory, InputFile, failed_write};
+pub use project::{Project, Run, is_project, open_project};
+pub use requests::{Caller, schemas};
+
+use crate::blocks::{self, BlockModel, Inspection, Preview};
+use crate::error::{Problem, Result};
+use crate::export::{self, Download, Format, Outcome};
+use crate::scenario::{Reading, Scenario, Uncertainty};
+use crate::solver::{self, Host, Options, Solution};
+use serde_json::Value;
+use std::cell::RefCell;
+use std::io::Write;
+use std::rc::Rc;
+use web_time::Instant;
+
+/// Its methods take `&self` and hold no borrow while they wait, so a request can be answered during a search.
+/// Scenarios come as JSON, because some requests take an unfinished one.
+pub struct Engine {
+    files: Vec<Box<dyn InputFile>>,
+    loaded: RefCell<Option<Rc<Loaded>>>,
+}
+
+/// The files as one set of reading settings understood them.
+pub struct Loaded {
+    pub model: Rc<BlockModel>,
+    pub inspection: Inspection,
+    reading: Reading,
+    by_products: Vec<String>,
+    simulated: RefCell<Option<(Uncertainty, Rc<BlockModel>)>>,
+}
+
+/// A valid scenario and the model to solve it on.
+pub struct Prepared {
+    pub scenario: Scenario,
+    /// With generated realisations, if the scenario asks for them.
+    pub model: Rc<BlockModel>,
+    pub loaded: Rc<Loaded>,
+    /// How long this took, which is next to nothing if the model was in memory.
+    pub seconds: f64,
+}
+
+impl Engine {
+    /// Reads nothing yet.
+    pub fn new(files: Vec<Box<dyn InputFile>>) -> Self {
+        Self { files, loaded: RefCell::new(None) }
+    }
+
+    pub fn preview(&self, scenario: &Value) -> Result<Preview> {
+        blocks::preview(self.first_file()?.source()?, &Reading::from_value(scenario)?)
+    }
+
+    /// The model under the reading settings of a scenario that may be unfinished.
+    pub fn inspect(&self, scenario: &Value) -> Result<Rc<Loaded>> {
+        self.load(&Reading::from_value(scenario)?, Vec::new())
+    }
+
+    pub fn prepare(&self, scenario: &Value) -> Result<Prepared> {
+        let start = Instant::now();
+        let scenario = Scenario::from_value(scenario)?;
+        let by_products = scenario.economics.by_products.iter().map(|metal| metal.column.clone());
+        let loaded = self.load(&scenario.reading, by_products.collect())?;
+        loaded.inspection.settled()?;
+        let model = loaded.under(scenario.uncertainty.as_ref())?;
+        Ok(Prepared { scenario, model, loaded, seconds: start.elapsed().as_secs_f64() })
+    }
+
+    pub async fn solve(&self, scenario: &Value, options: Options, host: &mut dyn Host) -> Result<Solution> {
+        check::options(&options)?;
+        let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
+        let options = Options { reading_seconds: seconds, ..options };
+        let mut solution = solver::solve(&model, &scenario, &options, host).await?;
+        solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned());
+        Ok(solution)
+    }
+
+    /// Writes a file about `result`. The model is read only for the formats that need it.
+    pub fn download(
+        &self,
+        format: Format,
+        scenario: &Value,
+        result: &Outcome,
+        picture: Option<&str>,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        let download = Download { scenario: &Scenario::from_value(scenario)?, result };
+        match format {
+            Format::Stopes => download.stopes_csv(out),
+            Format::Dxf => download.dxf(out),
+            Format::Obj => download.obj(out),
+            Format::Json => export::json(result, out),
+            Format::Blocks => {
+                let model = self.prepare(scenario)?.model;
+                download.flagged_blocks(&model)?.write(out)
+            }
+            Format::Report => {
+                return Err(Problem::in_field("format", format!("no report with picture {picture:?}")).into());
+            }
+        }
+        .map_err(failed_write)
+    }
+
+    fn first_file(&self) -> Result<&dyn InputFile> {
+        Ok(self.files.first().ok_or(Problem::new("no block model has been opened"))?.as_ref())
+    }
+
+    /// A read that fails leaves the earlier one in memory.
+    fn load(&self, reading: &Reading, by_products: Vec<String>) -> Result<Rc<Loaded>> {
+        if let Some(loaded) = self.loaded.borrow().as_ref().filter(|kept| kept.serves(reading, &by_products))
+        {
+            return Ok(Rc::clone(loaded));
+        }
+        self.first_file()?;
+        let sources = self.files.iter().map(|file| file.source()).collect::<Result<_>>()?;
+        let (model, inspection) = blocks::read(sources, reading, &by_products)?;
+        let (model, reading) = (Rc::new(model), reading.clone());
+        let loaded =
+            Rc::new(Loaded { model, inspection, reading, by_products, simulated: RefCell::new(None) });
+        self.loaded.replace(Some(Rc::clone(&loaded)));
+        Ok(loaded)
+    }
+}
+
+impl Loaded {
+    fn serves(&self, reading: &Reading, by_products: &[String]) -> bool {
+        [&self.reading, &self.inspection.reading].contains(&reading)
+            && by_products.iter().all(|column| self.by_products.contains(column))
+    }
+
+    /// The model with realisations generated from `uncertainty`. The last ones generated are kept.
+    fn under(&self, uncertainty: Option<&Uncertainty>) -> Result<Rc<BlockModel>> {
+        let Some(uncertainty) = uncertainty else { return Ok(Rc::clone(&self.model)) };
+        let model = match self.simulated.take().filter(|(kept, _)| kept == uncertainty) {
+            Some((_, model)) => model,
+            None => Rc::new(blocks::simulate(&self.model, uncertainty)?),
+        };
+        self.simulated.replace(Some((uncertainty.clone(), Rc::clone(&model))));
+        Ok(model)
+    }
+}

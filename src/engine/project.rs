@@ -1,0 +1,146 @@
+//! The project file: a zip of a manifest, the scenario and the model's files as they were given.
+
+use super::files::failed_read;
+use super::{Engine, InputFile, failed_write};
+use crate::blocks::ReadSeek;
+use crate::error::{Error, Problem, Result};
+use crate::export::{self, Outcome};
+use crate::scenario::Scenario;
+use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use std::fmt::Display;
+use std::io::{self, BufReader, Read, Write};
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+/// The project format that this release writes.
+const VERSION: u64 = 1;
+const MANIFEST: &str = "stopewise-project.json";
+const SCENARIO: &str = "scenario.json";
+/// Far above any real manifest, and small enough to parse in wasm's memory.
+const JSON_BYTES: u64 = 256 << 20;
+/// The most that a zip holds without its 64-bit extension, which not every tool reads.
+const MODEL_BYTES: u64 = u32::MAX as u64;
+
+/// All of a project but its model.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct Project {
+    /// The settings as they stood, which may be unfinished.
+    #[schemars(with = "Scenario")]
+    pub scenario: Value,
+    /// The latest result. Its scenario may be an earlier one.
+    pub result: Option<Run>,
+    pub pinned: Vec<Run>,
+    /// Whatever else the page keeps.
+    pub workspace: Value,
+}
+
+/// A result, and the scenario that gave it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Run {
+    #[serde(default)]
+    pub name: String,
+    #[schemars(with = "Scenario")]
+    pub scenario: Value,
+    pub result: Outcome,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Member {
+    /// As the user named it.
+    name: String,
+    /// Its place in the zip.
+    path: String,
+}
+
+type Archive = ZipArchive<BufReader<Box<dyn ReadSeek>>>;
+
+impl Engine {
+    pub fn save_project(&self, project: &Project, out: &mut dyn Write) -> Result<()> {
+        let member = |(index, file): (usize, &dyn InputFile)| Member {
+            name: file.name().into(),
+            path: format!("model/{}-{}", index + 1, plain_name(file.name())),
+        };
+        let members: Vec<Member> = self.files.iter().map(Box::as_ref).enumerate().map(member).collect();
+        let Project { scenario, result, pinned, workspace } = project;
+        let manifest = json!({
+            "version": VERSION, "files": members, "result": result, "pinned": pinned, "workspace": workspace,
+        });
+
+        let mut zip = ZipWriter::new_stream(out);
+        // The fastest level: the others take several times as long, to save a tenth of the size.
+        let options = SimpleFileOptions::default().compression_level(Some(1));
+        for (path, content) in [(MANIFEST, &manifest), (SCENARIO, scenario)] {
+            zip.start_file(path, options).map_err(failed_write)?;
+            export::json(content, &mut io::BufWriter::new(&mut zip)).map_err(failed_write)?;
+        }
+        for (member, file) in members.iter().zip(&self.files) {
+            zip.start_file(&member.path, options).map_err(failed_write)?;
+            io::copy(&mut file.source()?.bytes, &mut zip).map_err(|error| {
+                Problem::new(format!("could not put {} in the project: {error}", member.name))
+            })?;
+        }
+        zip.finish().map_err(failed_write)?.flush().map_err(failed_write)
+    }
+}
+
+/// The last part of a path, in characters that every file system takes.
+fn plain_name(name: &str) -> String {
+    let last = name.rsplit(['/', '\\']).next().unwrap_or_default();
+    last.chars().map(|c| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' }).take(100).collect()
+}
+
+pub fn is_project(file: &dyn InputFile) -> bool {
+    archive(file).is_ok()
+}
+
+/// Reads a project, and writes each of its model's files to what `create` gives for its name.
+pub fn open_project(file: &dyn InputFile, create: &dyn Fn(&str) -> Box<dyn Write>) -> Result<Project> {
+    let (name, mut zip) = (file.name(), archive(file)?);
+    let manifest: Value = read_json(&mut zip, MANIFEST).map_err(|error| damaged(name, error))?;
+    match manifest["version"].as_u64() {
+        Some(VERSION) => {}
+        Some(version) if version > VERSION => {
+            let message = format!(
+                "{name} was saved by a newer Stopewise, in project format {version}, and this one reads up to \
+                 {VERSION}. Open it with the newer one"
+            );
+            return Err(Problem::new(message).into());
+        }
+        _ => return Err(damaged(name, "it has no valid version")),
+    }
+    let members = Vec::<Member>::deserialize(&manifest["files"]).map_err(|error| damaged(name, error))?;
+    let mut project = Project::deserialize(manifest).map_err(|error| damaged(name, error))?;
+    project.scenario = read_json(&mut zip, SCENARIO).map_err(|error| damaged(name, error))?;
+
+    let mut room = MODEL_BYTES;
+    for member in members {
+        let entry = zip.by_name(&member.path).map_err(|error| damaged(name, error))?;
+        let mut out = create(&member.name);
+        let copied = io::copy(&mut entry.take(room + 1), &mut out).map_err(|error| damaged(name, error))?;
+        room = room.checked_sub(copied).ok_or_else(|| damaged(name, "it unpacks to more than 4 GB"))?;
+        out.flush().map_err(failed_write)?;
+    }
+    Ok(project)
+}
+
+fn archive(file: &dyn InputFile) -> Result<Archive> {
+    let (name, mut bytes) = (file.name(), file.source()?.bytes);
+    let refusal = || Problem::new(format!("{name} is not a Stopewise project, or it was cut short")).into();
+    // Looking for a zip's directory in a large text file would read all of it.
+    let mut start = Vec::new();
+    bytes.by_ref().take(2).read_to_end(&mut start).map_err(|error| failed_read(name, error))?;
+    let zip = (start == b"PK").then(|| ZipArchive::new(BufReader::new(bytes)).ok()).flatten();
+    zip.filter(|zip| zip.index_for_name(MANIFEST).is_some()).ok_or_else(refusal)
+}
+
+fn read_json<T: DeserializeOwned>(zip: &mut Archive, path: &str) -> io::Result<T> {
+    Ok(serde_json::from_reader(BufReader::new(zip.by_name(path)?.take(JSON_BYTES)))?)
+}
+
+fn damaged(name: &str, cause: impl Display) -> Error {
+    Problem::new(format!("the project {name} is damaged: {cause}")).into()
+}

@@ -1,0 +1,142 @@
+//! The requests that JavaScript can make. One table gives both their dispatch and their TypeScript types.
+
+use super::{BlockField, Check, Engine, FieldSummary, Project, failed_write, is_project, open_project};
+use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
+use crate::error::{Error, Problem, Result};
+use crate::export::{Format, Outcome};
+use crate::scenario::{Reading, Scenario};
+use crate::solver::{Host, Options, Progress, Solution};
+use crate::study::{self, Suggestion};
+use schemars::generate::SchemaSettings;
+use schemars::{JsonSchema, schema_for};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+use std::io::Write;
+
+type Create = dyn Fn(&str) -> Box<dyn Write>;
+
+/// Whoever made a request.
+pub struct Caller {
+    /// Hears Stop and has the helpers. Its `report` reaches the caller as progress.
+    pub host: Box<dyn Host>,
+    /// Sends progress of any other kind.
+    pub notify: Box<dyn Fn(Value)>,
+    /// Starts a named file that goes back with the result.
+    pub create: Box<Create>,
+}
+
+/// A scenario that has not been validated, and may be unfinished.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(transparent)]
+#[schemars(inline)]
+struct Draft(#[schemars(with = "Scenario")] Value);
+
+/// Each entry is `name(parameters) -> Result, Progress { body }`, where `Progress` may be left out.
+macro_rules! requests {
+    (
+        |$engine:ident, $caller:ident|
+        $($name:ident($($param:ident: $type:ty),*) -> $result:ty $(, $progress:ty)? $body:block)*
+    ) => {
+        impl Engine {
+            pub async fn request(&self, method: &str, mut params: Value, $caller: &mut Caller) -> Result<Value> {
+                let $engine = self;
+                match method {
+                    $(stringify!($name) => {
+                        $(let $param: $type = take(&mut params, stringify!($param))?;)*
+                        let result: $result = $body;
+                        serde_json::to_value(result).map_err(Error::internal)
+                    })*
+                    _ => Err(Problem::new(format!("there is no request \"{method}\"")).into()),
+                }
+            }
+        }
+
+        /// The JSON schemas of the scenario file, and of every request.
+        pub fn schemas() -> Value {
+            let mut types = SchemaSettings::draft07().for_serialize().into_generator();
+            types.subschema_for::<Error>();
+            let mut requests = object([$((stringify!($name), object([
+                ("params", object([$((stringify!($param), types.subschema_for::<$type>().into())),*])),
+                ("result", types.subschema_for::<$result>().into()),
+                ("progress", types.subschema_for::<requests!(@or_unit $($progress)?)>().into()),
+            ]))),*]);
+            requests["definitions"] = types.take_definitions(true).into();
+            json!({ "scenario": schema_for!(Scenario), "requests": requests })
+        }
+    };
+    (@or_unit) => { () };
+    (@or_unit $type:ty) => { $type };
+}
+
+requests! {
+    |engine, caller|
+
+    preview(scenario: Draft) -> Preview { engine.preview(&scenario.0)? }
+
+    inspect(scenario: Draft) -> Inspection { engine.inspect(&scenario.0)?.inspection.clone() }
+
+    read_scenario() -> Draft {
+        let written = engine.first_file()?.scenario()?;
+        Draft(Scenario::from_value(&written).map_or(written, |valid| json!(valid)))
+    }
+
+    examples() -> &[ExampleInfo] { &EXAMPLES }
+
+    example(name: String, seed: u32) -> Scenario {
+        let example = blocks::example(&name, seed)?;
+        caller.send(&example.file_name, |out| out.write_all(&example.csv).map_err(failed_write))?;
+        example.scenario
+    }
+
+    suggest(scenario: Draft) -> Suggestion {
+        let loaded = engine.inspect(&scenario.0)?;
+        study::suggest(&loaded.model, &loaded.inspection, &Reading::from_value(&scenario.0)?)?
+    }
+
+    check(scenario: Draft) -> Check { engine.check(&scenario.0)? }
+
+    solve(scenario: Draft, options: Options) -> Solution, Progress {
+        engine.solve(&scenario.0, options, caller.host.as_mut()).await?
+    }
+
+    block_values(scenario: Draft, field: BlockField) -> FieldSummary {
+        let (summary, values) = engine.block_values(&scenario.0, field)?;
+        let bytes: Vec<u8> = values.into_iter().flat_map(f32::to_le_bytes).collect();
+        caller.send("values", |out| out.write_all(&bytes).map_err(failed_write))?;
+        summary
+    }
+
+    // The result is the file's media type.
+    download(format: Format, scenario: Draft, result: Outcome, picture: Option<String>) -> &str {
+        caller.send(format.file_name(), |out| engine.download(format, &scenario.0, &result, picture.as_deref(), out))?;
+        format.media_type()
+    }
+
+    save_project(project: Project) -> () {
+        caller.send("project.stopewise", |out| engine.save_project(&project, out))?
+    }
+
+    is_project() -> bool { is_project(engine.first_file()?) }
+
+    open_project() -> Project { open_project(engine.first_file()?, &caller.create)? }
+}
+
+impl Caller {
+    fn send(&self, name: &str, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        let mut out = (self.create)(name);
+        write(&mut out)?;
+        out.flush().map_err(failed_write)
+    }
+}
+
+fn take<T: DeserializeOwned>(params: &mut Value, name: &str) -> Result<T> {
+    let value = params.get_mut(name).map(Value::take).unwrap_or_default();
+    serde_json::from_value(value).map_err(|error| Problem::in_field(name, error.to_string()).into())
+}
+
+fn object<const N: usize>(fields: [(&str, Value); N]) -> Value {
+    let properties: Map<String, Value> =
+        fields.into_iter().map(|(name, schema)| (name.into(), schema)).collect();
+    json!({ "type": "object", "required": properties.keys().collect::<Vec<_>>(), "properties": properties })
+}

@@ -1,0 +1,94 @@
+//! The design as DXF release 12, the version that every mining package imports. None of the user's text is in it.
+
+use super::solids::{self, Point, TRIANGLES};
+use super::{Download, decimal};
+use crate::layout::StopeRow;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+const ACCESS_LAYER: &str = "ACCESS";
+/// A level's layers.
+const PARTS: [&str; 3] = ["STOPES", "DEVELOPMENT", "LABELS"];
+/// Values of group 70 for a mesh of faces, for one of its corners, and for one of its faces.
+const MESH: u8 = 64;
+const MESH_CORNER: u8 = 192;
+const MESH_FACE: u8 = 128;
+
+impl Download<'_> {
+    pub fn dxf(&self, out: &mut dyn Write) -> io::Result<()> {
+        let design = self.result.design();
+        let mut dxf = Dxf(out);
+        let [low, high] = solids::bounds(solids::points(design));
+        dxf.groups(&[(0, &"SECTION"), (2, &"HEADER"), (9, &"$ACADVER"), (1, &"AC1009")])?;
+        for (name, corner) in [("$EXTMIN", low), ("$EXTMAX", high)] {
+            dxf.groups(&[(9, &name)])?;
+            dxf.point(10, corner)?;
+        }
+        dxf.groups(&[(0, &"ENDSEC"), (0, &"SECTION"), (2, &"TABLES")])?;
+        dxf.groups(&[(0, &"TABLE"), (2, &"LTYPE"), (70, &1), (0, &"LTYPE"), (2, &"CONTINUOUS"), (70, &0)])?;
+        dxf.groups(&[(3, &"Solid line"), (72, &65), (73, &0), (40, &0), (0, &"ENDTAB")])?;
+
+        // The first six colours are the ones that all programs agree on. The seventh is black or white.
+        let of_levels =
+            design.levels.iter().flat_map(|l| PARTS.map(|part| (layer(l.id, part), l.id % 6 + 1)));
+        let layers: Vec<_> = of_levels.chain([(ACCESS_LAYER.into(), 7)]).collect();
+        dxf.groups(&[(0, &"TABLE"), (2, &"LAYER"), (70, &layers.len())])?;
+        for (name, colour) in &layers {
+            dxf.groups(&[(0, &"LAYER"), (2, name), (70, &0), (62, colour), (6, &"CONTINUOUS")])?;
+        }
+        dxf.groups(&[(0, &"ENDTAB"), (0, &"ENDSEC"), (0, &"SECTION"), (2, &"ENTITIES")])?;
+
+        design.stopes.iter().try_for_each(|stope| dxf.stope(stope))?;
+        for level in &design.levels {
+            solids::drives(level).try_for_each(|line| dxf.line(&layer(level.id, PARTS[1]), line))?;
+        }
+        solids::access(design).map_or(Ok(()), |line| dxf.line(ACCESS_LAYER, line))?;
+        dxf.groups(&[(0, &"ENDSEC"), (0, &"EOF")])
+    }
+}
+
+fn layer(level: usize, part: &str) -> String {
+    format!("LEVEL_{level:02}_{part}")
+}
+
+struct Dxf<'a>(&'a mut dyn Write);
+
+impl Dxf<'_> {
+    fn groups(&mut self, groups: &[(u16, &dyn Display)]) -> io::Result<()> {
+        groups.iter().try_for_each(|(code, value)| write!(self.0, "{code:>3}\r\n{value}\r\n"))
+    }
+
+    fn point(&mut self, code: u16, point: Point) -> io::Result<()> {
+        let [x, y, z] = point.map(decimal);
+        self.groups(&[(code, &x), (code + 10, &y), (code + 20, &z)])
+    }
+
+    fn entity(&mut self, kind: &str, layer: &str, at: Point, more: &[(u16, &dyn Display)]) -> io::Result<()> {
+        self.groups(&[(0, &kind), (8, &layer)])?;
+        self.point(10, at)?;
+        self.groups(more)
+    }
+
+    fn line(&mut self, layer: &str, [from, to]: [Point; 2]) -> io::Result<()> {
+        self.entity("LINE", layer, from, &[])?;
+        self.point(11, to)
+    }
+
+    /// A closed mesh of triangles, and the stope's number on its roof.
+    fn stope(&mut self, stope: &StopeRow) -> io::Result<()> {
+        let (solid, nowhere) = (layer(stope.level, PARTS[0]), [0.0; 3]);
+        self.entity("POLYLINE", &solid, nowhere, &[(66, &1), (70, &MESH), (71, &8), (72, &TRIANGLES.len())])?;
+        for corner in solids::corners(stope) {
+            self.entity("VERTEX", &solid, corner, &[(70, &MESH_CORNER)])?;
+        }
+        for [a, b, c] in TRIANGLES {
+            self.entity("VERTEX", &solid, nowhere, &[(70, &MESH_FACE), (71, &a), (72, &b), (73, &c)])?;
+        }
+        self.groups(&[(0, &"SEQEND"), (8, &solid)])?;
+
+        let middle = |axis: usize| stope.min[axis].midpoint(stope.max[axis]);
+        let height = decimal((stope.max[2] - stope.min[2]) / 10.0);
+        let roof = [middle(0), middle(1), stope.max[2]];
+        self.entity("TEXT", &layer(stope.level, PARTS[2]), roof, &[(40, &height), (1, &stope.id)])
+    }
+}

@@ -1,0 +1,111 @@
+//! Layouts to files. Points are in the user's coordinates, and the user's text is only ever written as text.
+
+mod blocks;
+mod dxf;
+mod obj;
+mod solids;
+mod stopes;
+mod text;
+
+pub use text::{csv_text, decimal};
+
+use crate::layout::Design;
+use crate::scenario::Scenario;
+use crate::solver::Solution;
+use schemars::JsonSchema;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
+use std::io::{self, Write};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "DownloadFormat")]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    /// A CSV with a row for each stope.
+    Stopes,
+    /// A CSV of the block model, with each block's stope and level.
+    Blocks,
+    Dxf,
+    Obj,
+    Json,
+    /// A printable HTML page.
+    Report,
+}
+
+impl Format {
+    pub fn file_name(self) -> &'static str {
+        match self {
+            Self::Stopes => "stopes.csv",
+            Self::Blocks => "flagged-blocks.csv",
+            Self::Dxf => "design.dxf",
+            Self::Obj => "design.obj",
+            Self::Json => "result.json",
+            Self::Report => "report.html",
+        }
+    }
+
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Stopes | Self::Blocks => "text/csv",
+            Self::Dxf => "image/vnd.dxf",
+            Self::Obj => "model/obj",
+            Self::Json => "application/json",
+            Self::Report => "text/html",
+        }
+    }
+}
+
+/// A solve's result, or a study's design, which comes with no proof.
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Outcome {
+    Solved(Box<Solution>),
+    Unproven(Box<Design>),
+}
+
+impl Outcome {
+    pub fn design(&self) -> &Design {
+        match self {
+            Self::Solved(solution) => &solution.design,
+            Self::Unproven(design) => design,
+        }
+    }
+}
+
+/// Told apart by `status`, so that a damaged result is refused and does not pass for a design.
+impl<'de> Deserialize<'de> for Outcome {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = Value::deserialize(deserializer)?;
+        match value.get("status") {
+            Some(_) => serde_json::from_value(value).map(Self::Solved),
+            None => serde_json::from_value(value).map(Self::Unproven),
+        }
+        .map_err(D::Error::custom)
+    }
+}
+
+/// A result and the scenario that gave it, to be written in any format.
+#[derive(Clone, Copy)]
+pub struct Download<'a> {
+    pub scenario: &'a Scenario,
+    pub result: &'a Outcome,
+}
+
+impl Download<'_> {
+    fn grade_unit(&self) -> &'static str {
+        self.scenario.reading.grade_unit.map_or("", |unit| unit.symbol())
+    }
+
+    /// Grams in the unit that the price is for.
+    fn metal(&self, grams: f64) -> f64 {
+        grams / self.scenario.economics.price_unit.grams()
+    }
+}
+
+/// One indented document.
+pub fn json(content: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, content)?;
+    writeln!(out)?;
+    out.flush()
+}

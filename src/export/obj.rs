@@ -1,0 +1,50 @@
+//! The design as a Wavefront OBJ mesh, with z up. None of the user's text is in it.
+
+use super::solids::{self, Point, TRIANGLES};
+use super::{Download, decimal};
+use std::io::{self, Write};
+
+impl Download<'_> {
+    pub fn obj(&self, out: &mut dyn Write) -> io::Result<()> {
+        let design = self.result.design();
+        writeln!(out, "# Stopewise design, in the block model's coordinates, with z up")?;
+        let mut obj = Obj { out, vertices: 0 };
+        for stope in &design.stopes {
+            writeln!(obj.out, "o stope_{}\ng level_{:02}", stope.id, stope.level)?;
+            let before = obj.add(&solids::corners(stope))?;
+            for [a, b, c] in TRIANGLES.map(|triangle| triangle.map(|corner| before + corner)) {
+                writeln!(obj.out, "f {a} {b} {c}")?;
+            }
+        }
+        for level in &design.levels {
+            writeln!(obj.out, "o development_{}\ng level_{:02}", level.id, level.id)?;
+            solids::drives(level).try_for_each(|line| obj.line(line))?;
+        }
+        if let Some(line) = solids::access(design) {
+            writeln!(obj.out, "o access\ng access")?;
+            obj.line(line)?;
+        }
+        Ok(())
+    }
+}
+
+struct Obj<'a> {
+    out: &'a mut dyn Write,
+    vertices: usize,
+}
+
+impl Obj<'_> {
+    /// Returns how many vertices came before these.
+    fn add(&mut self, points: &[Point]) -> io::Result<usize> {
+        for [x, y, z] in points.iter().map(|point| point.map(decimal)) {
+            writeln!(self.out, "v {x} {y} {z}")?;
+        }
+        self.vertices += points.len();
+        Ok(self.vertices - points.len())
+    }
+
+    fn line(&mut self, ends: [Point; 2]) -> io::Result<()> {
+        let before = self.add(&ends)?;
+        writeln!(self.out, "l {} {}", before + 1, before + 2)
+    }
+}

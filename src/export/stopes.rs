@@ -1,0 +1,40 @@
+//! The stopes as a table.
+
+use super::text::mark_encoding;
+use super::{Download, csv_text, decimal};
+use std::io::{self, Write};
+
+const HEADER: &str = "stope,level,zone,x_min,y_min,z_min,x_max,y_max,z_max,width_m,length_m,height_m,tonnes,\
+                      ore_tonnes,grade,grade_unit,metal,metal_unit,value,loss_probability";
+
+impl Download<'_> {
+    pub fn stopes_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let design = self.result.design();
+        mark_encoding(design.stopes.iter().map(|stope| &stope.zone), out)?;
+        write!(out, "{HEADER}")?;
+        if design.stopes.iter().any(|stope| stope.corners.is_some()) {
+            (1..=8).try_for_each(|corner| write!(out, ",x{corner},y{corner},z{corner}"))?;
+        }
+        writeln!(out)?;
+        let units = (self.grade_unit(), self.scenario.economics.price_unit.symbol());
+        for stope in &design.stopes {
+            write!(out, "{},{},{}", stope.id, stope.level, csv_text(&stope.zone))?;
+            let figures = [stope.min, stope.max, stope.size, [stope.tonnes, stope.ore, stope.grade]];
+            numbers(figures.as_flattened(), out)?;
+            write!(out, ",{},{},{}", units.0, decimal(self.metal(stope.metal)), units.1)?;
+            write!(out, ",{:.2},", stope.value)?;
+            // A single estimate measures no risk, and a zero would say that there is none.
+            if design.risk.realisations > 1 {
+                write!(out, "{}", decimal(stope.loss_probability))?;
+            }
+            stope.corners.iter().try_for_each(|corners| numbers(corners.as_flattened(), out))?;
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+}
+
+/// Each with a comma before it.
+pub(super) fn numbers(values: &[f64], out: &mut dyn Write) -> io::Result<()> {
+    values.iter().try_for_each(|&value| write!(out, ",{}", decimal(value)))
+}

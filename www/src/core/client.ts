@@ -1,0 +1,170 @@
+// The core's requests as typed methods. Nothing else talks to the worker.
+import { Connection, type Model, type Reply, type Runtime, type Task } from './connection.ts';
+import type * as Core from './generated/types.ts';
+import type { InputFile } from './protocol.ts';
+
+/** A value in which any field may be missing, such as a scenario that is still being written. */
+export type Draft<T> = T extends readonly unknown[]
+  ? { [Index in keyof T]: Draft<T[Index]> }
+  : T extends object
+    ? { [Key in keyof T]?: Draft<T[Key]> }
+    : T;
+export type DraftScenario = Draft<Core.Scenario>;
+
+/** In Node, a file may be named by its path. */
+export type ModelFile = File | { name: string; path: string };
+
+export type Method = keyof Core.Requests;
+export type Params<M extends Method> = Draft<Core.Requests[M]['params']>;
+export type Result<M extends Method> = Core.Requests[M]['result'];
+export type ProgressOf<M extends Method> = Core.Requests[M]['progress'];
+
+export interface BlockValues extends Core.FieldSummary {
+  /** One for each cell of the grid, x fastest and z slowest. NaN where there is no block. */
+  values: Float32Array;
+}
+
+/**
+ * Every method rejects with a `CoreError`. After a crash, or a Stop during a read, the next request starts a
+ * new worker, which reads the files again by itself.
+ */
+export class Client {
+  readonly #connection: Connection;
+  #model = model([]);
+
+  constructor(runtime: Runtime) {
+    this.#connection = new Connection(runtime);
+  }
+
+  /** The most wasm memory, in bytes, that the worker and its helpers have held together. */
+  get peakMemory(): number {
+    return this.#connection.peakMemory;
+  }
+
+  /** The header and first rows of a file, even of one that `load` refuses. */
+  async preview(file: ModelFile, scenario: DraftScenario = {}): Promise<Core.Preview> {
+    return (await this.#aside('preview', { scenario }, [file])).result;
+  }
+
+  /** Reads the files and makes them the model. If that fails, the earlier model stays. */
+  async load(files: readonly ModelFile[], scenario: DraftScenario = {}, task?: Task): Promise<Core.Inspection> {
+    const next = model(files);
+    const { result } = await this.#send('inspect', { scenario }, next, task);
+    this.#model = next;
+    return result;
+  }
+
+  /** Makes the files the model without reading them yet. */
+  use(files: readonly ModelFile[]): void {
+    this.#model = model(files);
+  }
+
+  /** What was understood of the model. It is read again only if the reading settings have changed. */
+  inspect(scenario: DraftScenario = {}, task?: Task): Promise<Core.Inspection> {
+    return this.request('inspect', { scenario }, task);
+  }
+
+  /** A scenario file's content. A valid one comes with its defaults filled in, and any other as written. */
+  async readScenario(file: ModelFile): Promise<DraftScenario> {
+    return (await this.#aside('read_scenario', {}, [file])).result;
+  }
+
+  async examples(): Promise<Core.ExampleInfo[]> {
+    return (await this.#aside('examples', {}, [])).result;
+  }
+
+  /** An example's model file, to be given to `load`, and its scenario. */
+  async example(name: string, seed = 1): Promise<{ file: File; scenario: Core.Scenario }> {
+    const reply = await this.#aside('example', { name, seed }, []);
+    return { file: files(reply)[0], scenario: reply.result };
+  }
+
+  /** A whole scenario fitted to the model, which keeps the reading settings of the one given. */
+  suggest(scenario: DraftScenario = {}): Promise<Core.Suggestion> {
+    return this.request('suggest', { scenario });
+  }
+
+  /** A scenario's problems, warnings and break-even grade. Quick enough for each keystroke. */
+  check(scenario: DraftScenario): Promise<Core.Check> {
+    return this.request('check', { scenario });
+  }
+
+  /** When `task.signal` aborts, it resolves with the best layout so far, or rejects if there is none yet. */
+  solve(
+    scenario: DraftScenario,
+    options: Partial<Core.SolveOptions> = {},
+    task?: Task<Core.Progress>,
+  ): Promise<Core.Solution> {
+    return this.request('solve', { scenario, options }, task);
+  }
+
+  async blockValues(scenario: DraftScenario, field: Core.BlockField, task?: Task): Promise<BlockValues> {
+    const { result, outputs } = await this.#send('block_values', { scenario, field }, this.#model, task);
+    return { ...result, values: new Float32Array(outputs[0].chunks[0].buffer) };
+  }
+
+  /**
+   * A file made from a result and the scenario that gave it. `picture`, a PNG or JPEG `data:` URL, goes into
+   * the report. A study's design, which has no proof, may stand for the result.
+   */
+  async download(
+    format: Core.DownloadFormat,
+    scenario: DraftScenario,
+    result: Core.Outcome,
+    { picture, ...task }: Task & { picture?: string } = {},
+  ): Promise<File> {
+    const reply = await this.#send('download', { format, scenario, result, picture }, this.#model, task);
+    return files(reply, reply.result)[0];
+  }
+
+  /** One file that holds the model's files and `project`. */
+  async saveProject(project: Draft<Core.Project>, task?: Task): Promise<File> {
+    const reply = await this.#send('save_project', { project }, this.#model, task);
+    return files(reply, 'application/zip')[0];
+  }
+
+  /** Whether a file is a project, by its content. */
+  async isProject(file: ModelFile): Promise<boolean> {
+    return (await this.#aside('is_project', {}, [file])).result;
+  }
+
+  /** What a project file holds. The model stays as it is until `files` are given to `load`. */
+  async openProject(file: ModelFile, task?: Task): Promise<{ files: File[]; project: Core.Project }> {
+    const reply = await this.#aside('open_project', {}, [file], task);
+    return { files: files(reply), project: reply.result };
+  }
+
+  /** Any request of `src/engine/requests.rs`, on the model. */
+  async request<M extends Method>(method: M, params: Params<M>, task?: Task<ProgressOf<M>>): Promise<Result<M>> {
+    return (await this.#send(method, params, this.#model, task)).result;
+  }
+
+  /** Ends the workers and frees their memory. A later request starts them again. */
+  close(): void {
+    this.#connection.close();
+  }
+
+  #send<M extends Method>(method: M, params: Params<M>, on: Model, task?: Task<ProgressOf<M>>) {
+    return this.#connection.send(method, params, on, task as Task<unknown>) as Promise<Reply<Result<M>>>;
+  }
+
+  /** A request about other files than the model's. */
+  #aside<M extends Method>(method: M, params: Params<M>, about: ModelFile[], task?: Task<ProgressOf<M>>) {
+    return this.#send(method, params, { files: about.map(inputFile) }, task);
+  }
+}
+
+let models = 0;
+
+function model(files: readonly ModelFile[]): Model {
+  return { key: ++models, files: files.map(inputFile) };
+}
+
+function inputFile(file: ModelFile): InputFile {
+  // Node can send a Blob to a worker, but not a File. Electron gives a File a path too.
+  return { name: file.name, source: file instanceof Blob ? file.slice() : file.path };
+}
+
+function files({ outputs }: Reply<unknown>, type = ''): File[] {
+  return outputs.map(({ name, chunks }) => new File(chunks, name, { type }));
+}

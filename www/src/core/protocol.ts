@@ -1,0 +1,54 @@
+// The messages between the client and its workers.
+import type { Failure } from './generated/types.ts';
+
+/** One end of a channel, in a browser or in Node. */
+export interface Port<Sent, Heard> {
+  post: (message: Sent, transfer?: (ArrayBuffer | MessagePort)[]) => void;
+  listen: (hear: (message: Heard) => void) => void;
+}
+
+export interface InputFile {
+  name: string;
+  /** The bytes or, in Node, a path. */
+  source: Blob | string;
+}
+
+export interface OutputFile {
+  name: string;
+  chunks: Uint8Array<ArrayBuffer>[];
+}
+
+/** A request says all that it needs, so that a new worker can take over from one that has ended. */
+export interface Request {
+  type: 'request';
+  id: number;
+  method: string;
+  params: unknown;
+  files: InputFile[];
+  /** Names these files. The worker keeps what it read for the last key whose request succeeded. */
+  key?: number;
+  helpers: number;
+}
+
+export type ToWorker =
+  /** With a `port`, the worker is a helper, and takes its work from there. */
+  | { type: 'start'; module: WebAssembly.Module; port?: MessagePort }
+  | Request
+  | { type: 'stop'; id: number };
+
+export type FromWorker =
+  | { type: 'read'; id: number; share: number }
+  /** From now on, the request hears Stop by itself. */
+  | { type: 'listening'; id: number }
+  | { type: 'progress'; id: number; progress: unknown }
+  | { type: 'done'; id: number; result: unknown; outputs: OutputFile[]; memory: number }
+  | { type: 'failed'; id: number; failure: Failure; memory: number }
+  /** Asks for a helper on the other end of `port`. The client starts it, so that it can end it too. */
+  | { type: 'hire'; port: MessagePort }
+  | { type: 'crashed'; message: string };
+
+/** A helper's answer to a batch. It has no `reply` if the helper has failed. */
+export interface Answer {
+  reply?: Uint8Array;
+  memory: number;
+}
