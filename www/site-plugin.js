@@ -56,7 +56,7 @@ export function site() {
       write('index.html', sitePage(html));
       write('stopewise.html', singleFile(html, assets, read));
 
-      const files = [...assets, ...readdirSync(config.publicDir)];
+      const files = [...Object.keys(bundle).filter((name) => name !== 'index.html'), ...readdirSync(config.publicDir)];
       const version = sha256(Buffer.concat(['index.html', ...files].map(read)));
       const worker = readFileSync(join(config.root, 'service-worker.js'), 'utf8');
       write('service-worker.js', `const SITE = ${JSON.stringify({ version, files: ['./', ...files] })};\n\n${worker}`);

@@ -3,12 +3,13 @@
 import { batch } from '@preact/signals';
 import { CoreError, type DraftScenario, type Inspection, type Scenario } from '../core';
 import { client } from './client';
+import { fit, type Fitted, withoutGuesses } from './fitting';
 import { attempt, problemsOf, reportShare, tell } from './messages';
-import { differences, isWithin, valueAt, withValue } from './paths';
+import { differences, isWithin, withValue } from './paths';
 import { abandonSearch } from './solve';
 import { resetView } from './view';
 import { beginWork, currentWork, type Work } from './work';
-import { assumed, type Import, importing, model, type Model, scenario, type Source } from './workspace';
+import { assumed, assumptionNotes, type Import, importing, model, type Model, scenario, type Source } from './workspace';
 
 /** A read starts once typing has paused for this long. */
 const PAUSE_MILLISECONDS = 500;
@@ -23,29 +24,14 @@ function supersede(): AbortSignal {
   return reading.signal;
 }
 
-const topOf = (path: string) => path.replace(/[.[].*/, '');
-
-/** Fills in what the settings lack from a scenario fitted to the model, and fits the assumed ones again. */
-async function complete({ settings, assumed: guessed, files }: Import, inspection: Inspection): Promise<Pick<Work, 'scenario' | 'assumed'>> {
-  const zoneNames = (found?: Inspection) => found?.zones.map(({ name }) => name);
-  const rezoned = files === model.value?.files && differences(zoneNames(model.value.inspection), zoneNames(inspection)).length > 0;
-  const kept = rezoned && differences(settings.zones, scenario.value?.zones).length === 0 ? withValue(settings, 'zones', undefined) : settings;
-  if (guessed.length === 0 && (await client.check(kept)).problems.length === 0) return { scenario: kept as Scenario, assumed: [] };
-
-  const fitted = await client.suggest(kept);
-  const lacking = Object.keys(fitted.scenario).filter((key) => valueAt(kept, key) == null);
-  const still = guessed.filter((path) => !lacking.includes(topOf(path)));
-  const filled = [...lacking, ...still].reduce((draft, path) => withValue(draft, path, valueAt(fitted.scenario, path) ?? valueAt(draft, path)), kept);
-  return { scenario: filled as Scenario, assumed: [...still, ...fitted.assumed.filter((path) => lacking.includes(topOf(path)))] };
-}
-
-function commit(draft: Import, opened: Model, settings: Pick<Work, 'scenario' | 'assumed'>): void {
+function commit(draft: Import, opened: Model, settings: Fitted): void {
   const [earlier, earlierWork] = [model.value, currentWork()];
   batch(() => {
     importing.value = null;
     if (earlier?.files !== opened.files) return beginWork(opened, { ...draft.work, ...settings });
     if (differences(earlier.grid, opened.grid).length > 0) resetView();
     [model.value, scenario.value, assumed.value] = [opened, settings.scenario, settings.assumed];
+    if (settings.notes) assumptionNotes.value = settings.notes;
   });
   if (earlier && earlierWork && earlier.files !== opened.files && !earlier.example && !opened.example) {
     const run = () => void openModel(earlier, earlierWork.scenario, earlierWork);
@@ -54,14 +40,15 @@ function commit(draft: Import, opened: Model, settings: Pick<Work, 'scenario' | 
 }
 
 async function read(draft: Import, signal: AbortSignal): Promise<boolean> {
-  const { files, example, settings } = draft;
+  const { files, example } = draft;
+  const settings = draft.work.scenario ? draft.settings : withoutGuesses(draft);
   const preview = await client.preview(files[0], settings).catch(() => draft.preview);
   const task = { signal, onRead: reportShare };
   let inspection: Inspection | null = null;
   try {
     inspection = await client.load(files, settings, task);
     if (inspection.questions.length > 0) throw new CoreError('input', inspection.questions);
-    const completed = draft.work.scenario ? { scenario: settings as Scenario, assumed: draft.assumed } : await complete(draft, inspection);
+    const completed = draft.work.scenario ? { scenario: settings as Scenario, assumed: draft.assumed } : await fit({ ...draft, settings }, inspection);
     // The density or the grade unit may have been assumed just now, and the tonnes and metal need them.
     const whole = await client.inspect(completed.scenario, task);
     const { grid } = await client.blockValues(withValue(completed.scenario, 'uncertainty', undefined), 'mean', task);

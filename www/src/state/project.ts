@@ -20,15 +20,16 @@ export async function readProject(file: File): Promise<{ files: File[]; work: Wo
   const { files, project } = await client.openProject(file);
   const saved = isTree(project.workspace) ? project.workspace : {};
   const { example, options, study, studies } = saved;
-  const paths = (value: unknown) => listOf<string>(value, (item) => typeof item === 'string');
+  const texts = (value: unknown) => listOf<string>(value, (item) => typeof item === 'string');
   const run = project.result;
   const work: Work = {
     scenario: project.scenario as Scenario,
-    result: run ? { scenario: run.scenario, solution: run.result, history: listOf<SearchPoint>(saved.history, isTree), assumed: paths(saved.result_assumed) } : null,
+    result: run ? { scenario: run.scenario, solution: run.result, history: listOf<SearchPoint>(saved.history, isTree), assumed: texts(saved.result_assumed) } : null,
     pinned: project.pinned ?? [],
     example: isTree(example) ? { name: String(example.name), seed: Number(example.seed) } : null,
     options: { ...DEFAULT_OPTIONS, ...(isTree(options) ? options : {}) },
-    assumed: paths(saved.assumed),
+    assumed: texts(saved.assumed),
+    notes: texts(saved.notes),
     step: STEPS.find((name) => name === saved.step) ?? (run ? 'results' : 'model'),
     study: typeof study === 'string' ? study : null,
     studies: isTree(studies) ? studies : {},

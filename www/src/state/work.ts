@@ -3,7 +3,7 @@
 import { batch } from '@preact/signals';
 import type { Run, Scenario } from '../core';
 import { resetView } from './view';
-import { assumed, model, type Model, options, pinned, result, scenario, type Source, step, type Step, study, studyState } from './workspace';
+import { assumed, assumptionNotes, model, type Model, options, pinned, result, scenario, type Source, step, type Step, study, studyState } from './workspace';
 
 /** Stored by users, so a field may be added but never changed. */
 export interface Work {
@@ -11,6 +11,7 @@ export interface Work {
   scenario: Scenario;
   options: typeof options.value;
   assumed: string[];
+  notes: string[];
   result: typeof result.value;
   pinned: Run[];
   step: Step;
@@ -25,6 +26,7 @@ export function currentWork(): Work | null {
     scenario: scenario.value,
     options: options.value,
     assumed: assumed.value,
+    notes: assumptionNotes.value,
     result: result.value,
     pinned: pinned.value,
     step: step.value,
@@ -41,6 +43,7 @@ export function beginWork(opened: Model, work: Partial<Work> & Pick<Work, 'scena
     scenario.value = work.scenario;
     options.value = work.options ?? options.value;
     assumed.value = work.assumed ?? [];
+    assumptionNotes.value = work.notes ?? [];
     result.value = work.result ?? null;
     pinned.value = work.pinned ?? [];
     step.value = work.step ?? 'model';

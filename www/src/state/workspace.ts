@@ -59,6 +59,8 @@ export const scenario = signal<Scenario | null>(null);
 export const options = signal(DEFAULT_OPTIONS);
 /** The settings that Stopewise chose and the user has not yet changed or confirmed. */
 export const assumed = signal<string[]>([]);
+/** The assumptions that matter most, in words. */
+export const assumptionNotes = signal<string[]>([]);
 export const result = signal<Solved | null>(null);
 /** The search under way: its progress so far, and its best layout. */
 export const search = signal<{ history: SearchPoint[]; design: Design | null } | null>(null);

@@ -1,4 +1,4 @@
-import { assumed, gradeUnit, model, options, review, scenario, setSetting } from '../../state/workspace';
+import { assumed, assumptionNotes, gradeUnit, model, options, review, scenario, setSetting } from '../../state/workspace';
 import { optionProblems } from '../../state/solve';
 import { withValue } from '../../state/paths';
 import { Disclosure, format, Notice } from '../../ui';
@@ -32,8 +32,11 @@ export function SettingsPanel() {
       <div class="lead">
         {assumed.value.length > 0 && (
           <Notice tone="warning">
-            Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your own before you rely on a result,
-            or <button type="button" class="link" onClick={() => (assumed.value = [])}>confirm them all</button>.
+            <p>
+              Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your own before you rely on a result,
+              or <button type="button" class="link" onClick={() => (assumed.value = [])}>confirm them all</button>.
+            </p>
+            {assumed.value.includes('economics.price') && assumptionNotes.value.map((note) => <p key={note}>{note}</p>)}
           </Notice>
         )}
       </div>
@@ -48,7 +51,6 @@ export function SettingsPanel() {
       <Uncertainty />
       <Search />
       {warnings.length > 0 && <div class="section"><Notice><ul>{warnings.map((text) => <li key={text}>{format.sentence(text)}</li>)}</ul></Notice></div>}
-      {problems.length > 0 && <span class="unseen" role="status">{format.count(problems.length, 'setting')} to correct</span>}
     </FormContext.Provider>
   );
 }
