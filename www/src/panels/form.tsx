@@ -87,13 +87,16 @@ export function useItems<T>(path: string): Partial<T>[] {
   return Array.isArray(value) ? value.map((item) => (item ?? {}) as Partial<T>) : [];
 }
 
-export function ProblemList({ problems }: { problems: readonly Problem[] }) {
+/** With `onRemove`, a field that is no setting, and so has no place in the forms, can be taken out. */
+export function ProblemList({ problems, onRemove }: { problems: readonly Problem[]; onRemove?: (field: string) => void }) {
   return (
     <ul>
       {problems.map(({ field, line, message }, index) => (
         <li key={index}>
           {line != null && <strong>Line {line}: </strong>}
-          {format.sentence(message)} {field && <button type="button" class="link" onClick={() => focusSetting(field)}>{field}</button>}
+          {field && <><button type="button" class="link" onClick={() => focusSetting(field)}>{field}</button>: </>}
+          {format.sentence(message)}{' '}
+          {field && onRemove && message.includes('is not a setting') && <button type="button" class="link" onClick={() => onRemove(field)}>Remove it</button>}
         </li>
       ))}
     </ul>

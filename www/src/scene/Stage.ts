@@ -42,10 +42,10 @@ export class Stage {
   constructor(private readonly host: HTMLElement, onTurn: () => void) {
     this.palette = readPalette(host);
     host.append(this.behind, this.renderer.domElement, this.inFront);
-    const sun = new DirectionalLight('white', 1.75);
+    const sun = new DirectionalLight('white', 1.7);
     sun.position.set(-0.35, 0.75, 1);
     this.camera.up.copy(UP);
-    this.scene.add(new AmbientLight('white', 1.55), this.camera.add(sun, sun.target));
+    this.scene.add(new AmbientLight('white', 1.8), this.camera.add(sun, sun.target));
     this.controls = new OrbitControls(this.camera, host);
     Object.assign(this.controls, { zoomToCursor: true, minZoom: 0.2, maxZoom: 200 });
     const before = new Vector3();

@@ -3,7 +3,7 @@
  * the ore's surface and not its volume.
  */
 
-import { BufferAttribute, BufferGeometry, Color, Group, Mesh, MeshBasicMaterial } from 'three';
+import { BufferAttribute, BufferGeometry, Color, Mesh, MeshBasicMaterial, NoBlending } from 'three';
 import type { Space } from './space';
 
 export type Triple = [number, number, number];
@@ -73,23 +73,27 @@ function surface(faces: number[], { shade, colours, high }: BlockPicture, stride
     .setIndex(new BufferAttribute(triangles, 1));
 }
 
+function solid(geometry: BufferGeometry): Mesh {
+  // Pushed back further than the stopes are, so that a stope's face wins where it lies on a block's.
+  return new Mesh(geometry, new MeshBasicMaterial({ vertexColors: true, polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8 }));
+}
+
+/** Drawn first and then taken out of the depth buffer, so that it never hides or tints the design. */
+function backdrop(geometry: BufferGeometry, opacity: number): Mesh {
+  // The nearest face overwrites the others, and the browser blends it with the page, so no sorting is needed.
+  const skin = new Mesh(geometry, new MeshBasicMaterial({ vertexColors: true, opacity, blending: NoBlending, premultipliedAlpha: true }));
+  skin.renderOrder = -1;
+  skin.onAfterRender = (renderer) => renderer.clearDepth();
+  return skin;
+}
+
 /** The surface, and how many cells along each axis one drawn cell stands for. */
-export function blockSurface(space: Space, picture: BlockPicture, opacity: number): { object: Group; stride: number } {
+export function blockSurface(space: Space, picture: BlockPicture, opacity: number): { object: Mesh; stride: number } {
   let stride = 1;
   let faces = outerFaces(space.grid.counts, picture, stride);
   while (!faces) faces = outerFaces(space.grid.counts, picture, ++stride);
   const geometry = surface(faces, picture, stride);
-  // Pushed back further than the stopes are, so that a stope's face wins where it lies on a block's.
-  const behindStopes = { polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8, transparent: opacity < 1 };
-  const skin = new Mesh(geometry, new MeshBasicMaterial({ ...behindStopes, vertexColors: true, opacity }));
-  skin.renderOrder = 2;
-  const object = new Group().add(skin);
-  if (opacity < 1) {
-    // A first pass writes depth alone, so that only the nearest face tints a pixel and no sorting is needed.
-    const depth = new Mesh(geometry, new MeshBasicMaterial({ ...behindStopes, colorWrite: false }));
-    depth.renderOrder = 1;
-    object.add(depth);
-  }
+  const object = opacity < 1 ? backdrop(geometry, opacity) : solid(geometry);
   object.applyMatrix4(space.fromCells);
   return { object, stride };
 }

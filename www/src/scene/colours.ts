@@ -20,7 +20,7 @@ export type StopeMeasure = 'grade' | 'value' | 'loss' | 'level' | 'zone';
 const CLASSES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442', '#999999'];
 
 /** The darkest ends are left out, because they hide edges and vanish on the dark theme. */
-const STOPE_RAMP = (share: number) => interpolateViridis(0.14 + 0.86 * share);
+const STOPE_RAMP = (share: number) => interpolateViridis(0.18 + 0.82 * share);
 const LOSS_RAMP = (share: number) => interpolateYlOrRd(0.08 + 0.84 * share);
 export const BLOCK_RAMP = (share: number) => interpolatePlasma(0.06 + 0.92 * share);
 

@@ -24,7 +24,7 @@ export async function readProject(file: File): Promise<{ files: File[]; work: Wo
   const run = project.result;
   const work: Work = {
     scenario: project.scenario as Scenario,
-    result: run ? { scenario: run.scenario, solution: run.result, history: listOf<SearchPoint>(saved.history, isTree), assumed: texts(saved.result_assumed) } : null,
+    result: run && 'status' in run.result ? { scenario: run.scenario, solution: run.result, history: listOf<SearchPoint>(saved.history, isTree), assumed: texts(saved.result_assumed) } : null,
     pinned: project.pinned ?? [],
     example: isTree(example) ? { name: String(example.name), seed: Number(example.seed) } : null,
     options: { ...DEFAULT_OPTIONS, ...(isTree(options) ? options : {}) },

@@ -11,7 +11,7 @@ import { keepFetchingBlocks } from '../state/blocks';
 import { dark } from '../state/theme';
 import { guest, selectedStope, type Viewpoint, viewpoint } from '../state/view';
 import { model, scenario } from '../state/workspace';
-import { accesses, blockPicture, bounds, legends, levels, opacity, outlines, space, stopeColours, stopes } from './scenery';
+import { blockPicture, bounds, drawnAccesses, legends, levels, opacity, outlines, space, stopeColours, stopes } from './scenery';
 
 /** The stage on show, or null if the browser has no WebGL. */
 export const activeStage = signal<Stage | null>(null);
@@ -22,7 +22,7 @@ const strike = computed(() => scenario.value?.strike);
 
 /** Where the camera stands, along the grid's axes, if the strike is along x. */
 const DIRECTIONS: Record<Viewpoint, [number, number, number]> = {
-  perspective: [0.62, -1, 0.5],
+  perspective: [0.5, -1, 0.4],
   plan: [0, -1e-4, 1],
   long: [0, -1, 0],
   cross: [1, 0, 0],
@@ -43,8 +43,8 @@ export function direct(stage: Stage): () => void {
       const [where, box] = [space.value, bounds.value];
       if (!where || !box) return;
       stage.palette = palette.value;
-      stage.annotate(box, where.origin, accesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })));
-      stage.put('development', development(where, accesses.value, levels.value, palette.value));
+      stage.annotate(box, where.origin, drawnAccesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })));
+      stage.put('development', development(where, drawnAccesses.value, levels.value, palette.value));
     }),
     effect(() => {
       if (viewpoint.value && space.value && bounds.value) stage.lookFrom(direction(viewpoint.value.name, space.value.rotation));
@@ -55,7 +55,7 @@ export function direct(stage: Stage): () => void {
     }),
     effect(() => {
       const [where, stope] = [space.value, selectedStope.value];
-      stage.put('selection', where && stope ? stopeOutlines(where, [stope], palette.value.text, 3, true) : null);
+      stage.put('selection', where && stope ? stopeOutlines(where, [stope], palette.value.outline, 3, true) : null);
     }),
     effect(() => {
       const where = space.value;

@@ -12,7 +12,9 @@ import { gradeUnit, model, review, scenario } from '../state/workspace';
 import { format } from '../ui';
 
 const SHADES = 48;
-const FAINT = 0.16;
+const FAINT = 0.2;
+/** The room for accesses above the model, as a share of its diagonal. */
+const HEADROOM = 0.1;
 
 export const space = computed(() => model.value && new Space(model.value.grid));
 const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
@@ -59,13 +61,25 @@ export const accesses = computed((): AccessLine[] => {
   return placed.map(({ name, x, y, z }) => ({ name: String(name), chosen: false, gradient: null, metres: 0, top: [x, y, z], bottom: [x, y, Math.min(floor, z)] }));
 });
 
-/** The model and its accesses, less any so far off (as while a coordinate is half typed) that the model would vanish. */
+/** The model and its accesses, less whatever of them is so far off that the model would shrink to a corner. */
 export const bounds = computed(() => {
   const where = space.value;
   if (!where) return null;
   const reach = 2 * where.bounds.getSize(new Vector3()).length();
   const collars = accesses.value.map(({ top }) => where.place(top)).filter((top) => where.bounds.distanceToPoint(top) < reach);
-  return collars.reduce((box, top) => box.expandByPoint(top), where.bounds.clone());
+  const box = collars.reduce((grown, top) => grown.expandByPoint(top), where.bounds.clone());
+  box.max.z = Math.min(box.max.z, where.bounds.max.z + HEADROOM * where.bounds.getSize(new Vector3()).length());
+  return box;
+});
+
+/** The accesses as they are drawn. One that starts above the scene is cut off there, and its label says so. */
+export const drawnAccesses = computed(() => {
+  const ceiling = (bounds.value?.max.z ?? 0) + (model.value?.grid.origin[2] ?? 0);
+  return accesses.value.map((access): AccessLine => {
+    const [x, y, z] = access.top;
+    if (z <= ceiling + 1e-6) return access;
+    return { ...access, top: [x, y, ceiling], name: `${access.name} ↑${access.chosen ? ` ${format.plain(z)}` : ''}` };
+  });
 });
 
 /** The grade at the top of the histogram, which leaves out the few extreme blocks. */

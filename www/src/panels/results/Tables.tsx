@@ -20,6 +20,10 @@ function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Colu
   return new Set(levels.map((level) => level.zone)).size > 1 ? [{ title: 'Zone', text: true, cell: (row) => row.zone, sort: (row) => row.zone }] : [];
 }
 
+function meansOf({ risk }: Solution): string {
+  return risk.realisations > 1 ? `Figures are means of the ${risk.set} realisations.` : '';
+}
+
 export function Levels({ solution }: { solution: Solution }) {
   const columns: Column<LevelRow>[] = [
     { ...numeric<LevelRow>('Level', undefined, (level) => level.id, String), text: true, total: 'Total' },
@@ -31,7 +35,7 @@ export function Levels({ solution }: { solution: Solution }) {
   ];
   const isolate = (level: LevelRow) => (isolatedLevel.value = level === shownLevel.value ? null : level.id);
   return (
-    <Section title="Levels" help="Choose a level to isolate it in 3D. Values are before development; a level loses if it does not pay for its own.">
+    <Section title="Levels" help={`Choose a level to isolate it in 3D. ${meansOf(solution)} Value is before development; loss is after.`}>
       <div class="tall-table"><Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} /></div>
     </Section>
   );
@@ -46,7 +50,7 @@ export function Stopes({ solution }: { solution: Solution }) {
   ];
   const select = (stope: StopeRow) => selectStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section title="Stopes" help="Choose a stope here or in 3D to find it in the other.">
+    <Section title="Stopes" help={`Choose a stope here or in 3D to find it in the other. ${meansOf(solution)}`}>
       <div class="tall-table"><Table label="Stopes" columns={columns} rows={solution.stopes} selected={selectedStope.value} onSelect={select} /></div>
     </Section>
   );

@@ -8,7 +8,8 @@ import { Summary } from './Summary';
 import { Levels, Stopes } from './Tables';
 import { isProven, verdict } from './words';
 
-export const resultsTab = signal<'summary' | 'risk' | 'levels' | 'stopes'>('summary');
+const TABS = [['summary', 'Summary'], ['risk', 'Risk'], ['levels', 'Levels'], ['stopes', 'Stopes']] as const;
+export const resultsTab = signal<(typeof TABS)[number][0]>('summary');
 
 function Waiting() {
   if (search.value) {
@@ -41,7 +42,7 @@ export function ResultsPanel() {
   return (
     <>
       <div class="lead">
-        {mined && <Segmented label="Results" value={tab} onChange={(next) => (resultsTab.value = next)} choices={[['summary', 'Summary'], ['risk', 'Risk'], ['levels', 'Levels'], ['stopes', 'Stopes']]} />}
+        {mined && <Segmented label="Results" value={tab} onChange={(next) => (resultsTab.value = next)} choices={TABS} />}
         {stale.value && (
           <Notice tone="warning" action={<button type="button" class="button small" disabled={!canSolve.value} onClick={() => void solve()}>Solve again</button>}>
             <strong>Stale.</strong> The settings have changed since.

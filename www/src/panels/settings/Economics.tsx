@@ -9,7 +9,7 @@ export function Economics() {
   return (
     <Section title="Economics">
       <div class="fields">
-        <NumberSetting path="economics.price" label="Metal price" unit={`$/${unit}`} help="In any currency, the same throughout." />
+        <NumberSetting path="economics.price" label="Metal price" unit={`$/${unit}`} help="$ stands for any currency." />
         <ChoiceSetting path="economics.price_unit" label="Price is per" choices={PRICE_UNITS} help="Metal is reported in this unit." />
         <NumberSetting path="economics.recovery" label="Plant recovery" percent help="Of the metal in the ore." />
         <NumberSetting path="economics.cutoff" label="Cut-off grade" unit={gradeUnit.value} placeholder="None" help="Rock below it is not processed." />

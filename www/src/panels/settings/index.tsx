@@ -58,7 +58,7 @@ export function SettingsPanel() {
 /** Stays in sight under the forms, so that the break-even grade can be watched while typing. */
 export function SettingsFooter() {
   const { problems, breakEven } = review.value;
-  if (problems.length > 0) return <div class="footer-problems"><Notice tone="error"><ProblemList problems={problems} /></Notice></div>;
+  if (problems.length > 0) return <div class="footer-problems"><Notice tone="error"><ProblemList problems={problems} onRemove={(field) => setSetting(field, undefined)} /></Notice></div>;
   const grade = (value: number) => `${format.number(value)} ${gradeUnit.value}`;
   return (
     <p id="break-even" aria-live="polite">
