@@ -1,5 +1,5 @@
 import { plain } from '../ui/format';
-import { type Axis, extent, Marker, Plot, type Scale, seriesColour } from './Plot';
+import { type Axis, Clipped, extent, Marker, Plot, type Scale, seriesColour } from './Plot';
 
 export interface Series {
   name: string;
@@ -42,9 +42,9 @@ export function LineChart({ label, series, x, y, y2, height, marker }: LineChart
       keys={lines.length > 1 ? lines.map(({ name, colour, dashed }) => ({ name, colour, shape: dashed ? 'dashed' : 'line' })) : undefined}
     >
       {(across, left, right) => (
-        <>
+        <Clipped x={across} y={left}>
           {lines.map((line) => {
-            const up = (line.right ? right : left).copy().clamp(true);
+            const up = line.right ? right : left;
             const format = (line.right ? y2 : y)?.format ?? plain;
             return (
               <g key={line.name} style={{ color: line.colour }}>
@@ -58,7 +58,7 @@ export function LineChart({ label, series, x, y, y2, height, marker }: LineChart
             );
           })}
           {marker && <Marker {...marker} x={across} y={left} />}
-        </>
+        </Clipped>
       )}
     </Plot>
   );

@@ -108,9 +108,16 @@ export function Plot({ label, height = 190, x, y, y2, left = y.hidden ? 22 : 56,
   );
 }
 
+/** Cuts off whatever runs out of the axes' range, but for the room that a dot on the edge needs. */
+export function Clipped({ x, y, children }: { x: Scale; y: Scale; children: ComponentChildren }) {
+  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const box = { x: left - 4, y: top - 4, width: right - left + 8, height: bottom - top + 8 };
+  return <svg {...box} viewBox={Object.values(box).join(' ')}>{children}</svg>;
+}
+
 /** A labelled upright line across a plot, if it falls inside it. */
 export function Marker({ at, label, x, y }: { at: number; label: string; x: Scale; y: Scale }) {
-  const [[left = 0, right = 0], [bottom = 0, top = 0], place] = [x.range(), y.range(), x(at)];
+  const [[left, right], [bottom, top], place] = [x.range(), y.range(), x(at)];
   if (place < left || place > right) return null;
   const flipped = place > (left + right) / 2;
   return (

@@ -7,7 +7,7 @@ import { type Legend, type Palette, readPalette } from './colours';
 import { cornersOf } from './space';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
-const MARGIN = new Vector2(130, 150);
+const MARGIN = new Vector2(150, 140);
 const PICTURE_SIZE = new Vector2(1200, 750);
 const UP = new Vector3(0, 0, 1);
 

@@ -124,7 +124,7 @@ export function drawCaption(sheet: Sheet, caption: string, legends: readonly Leg
   write(sheet, caption, new Vector2(16, 20), true, 'left');
   legends.forEach((legend, row) => {
     const top = size.y - 58 * (row + 1);
-    write(sheet, legend.title, new Vector2(16, top), true, 'left');
+    write(sheet, [legend.title, legend.note].filter(Boolean).join('. '), new Vector2(16, top), true, 'left');
     if (legend.kind === 'ramp') {
       for (let step = 0; step < 180; step++) {
         pen.fillStyle = legend.colour(step / 179);

@@ -5,9 +5,10 @@ import { extent } from '../charts/Plot';
 import type { Design, StopeRow } from '../core';
 import * as format from '../ui/format';
 
-export type Legend =
-  | { kind: 'ramp'; title: string; colour: (share: number) => string; labels: string[] }
-  | { kind: 'classes'; title: string; classes: { name: string; colour: string }[] };
+export type Legend = { title: string; note?: string } & (
+  | { kind: 'ramp'; colour: (share: number) => string; labels: string[] }
+  | { kind: 'classes'; classes: { name: string; colour: string }[] }
+);
 
 export interface Colouring<Item> {
   legend: Legend;
@@ -22,7 +23,7 @@ const CLASSES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00
 /** The darkest ends are left out, because they hide edges and vanish on the dark theme. */
 const STOPE_RAMP = (share: number) => interpolateViridis(0.18 + 0.82 * share);
 const LOSS_RAMP = (share: number) => interpolateYlOrRd(0.08 + 0.84 * share);
-export const BLOCK_RAMP = (share: number) => interpolatePlasma(0.06 + 0.92 * share);
+export const BLOCK_RAMP = (share: number) => interpolatePlasma(0.14 + 0.84 * share);
 
 export function ramp(title: string, [low, high]: readonly [number, number], colour: (share: number) => string, print: (value: number) => string): Colouring<number> {
   return {

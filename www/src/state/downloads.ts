@@ -75,7 +75,7 @@ export const DOWNLOADS: Download[] = [
   {
     name: 'scenario',
     title: 'Scenario, JSON',
-    help: 'The settings, for another model or the command',
+    help: 'The settings, to use again',
     ready: () => true,
     save: () => download(() => Promise.resolve(named(`${JSON.stringify(scenario.value, null, 2)}\n`, 'scenario.json'))),
   },

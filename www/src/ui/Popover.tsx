@@ -28,7 +28,7 @@ export function Popover({ id, label, icon, children }: PopoverProps) {
   };
   return (
     <div class="popover" ref={root} onKeyDown={(event) => event.key === 'Escape' && close()}>
-      <button id={id} ref={button} type="button" class="button" aria-label={label} aria-expanded={open} aria-controls={panel} onClick={() => setOpen(!open)}>
+      <button id={id} ref={button} type="button" class="button" aria-label={label} title={label} aria-expanded={open} aria-controls={panel} onClick={() => setOpen(!open)}>
         {icon}
         <span class="button-text">{label}</span>
       </button>

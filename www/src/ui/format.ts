@@ -93,7 +93,11 @@ export function count(amount: number, noun: string): string {
   return `${fixed(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** The core's messages, which the command prints after a field's name, as sentences. */
 export function sentence(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? '' : '.');
+  return capitalised(text) + (/[.?!]$/.test(text) ? '' : '.');
 }

@@ -32,6 +32,7 @@ export function Legends() {
         <div key={index}>
           <h3>{legend.title}</h3>
           <Scale legend={legend} />
+          {legend.note && <p class="muted">{legend.note}</p>}
         </div>
       ))}
       <div class="drawing-key"><Key entries={lines} /></div>

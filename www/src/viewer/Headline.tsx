@@ -17,12 +17,12 @@ function Proof() {
 export function Headline() {
   const design = shownDesign.value;
   if (!design?.access) return null;
-  const { profit, ore, grade, recovered_metal, realisations, assumed_uncertainty } = design.risk;
+  const { profit, ore, grade, recovered_metal, realisations } = design.risk;
   const ofResult = design === result.value?.solution;
   const settings = ofResult ? result.value?.scenario : scenario.value;
   const measured = realisations > 1;
   const label = (name: string) => (measured ? `${name}, P50` : name);
-  const range = `P10–P90 ${format.money(profit.p10)} to ${format.money(profit.p90)}${assumed_uncertainty ? ', assumed' : ''}`;
+  const range = `P10–P90 ${format.money(profit.p10)} to ${format.money(profit.p90)}`;
   return (
     <dl class={`headline ${ofResult && stale.value ? 'stale' : ''}`}>
       <Stat label={label('Profit')} value={format.money(profit.p50)} note={measured ? range : 'no risk measured'} />

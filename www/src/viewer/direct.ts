@@ -1,6 +1,6 @@
 /** Keeps a stage in step with the signals. */
 
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import { Vector3 } from 'three';
 import { blockSurface } from '../scene/blocks';
 import { readPalette } from '../scene/colours';
@@ -11,7 +11,7 @@ import { keepFetchingBlocks } from '../state/blocks';
 import { dark } from '../state/theme';
 import { guest, selectedStope, type Viewpoint, viewpoint } from '../state/view';
 import { model, scenario } from '../state/workspace';
-import { blockPicture, bounds, drawnAccesses, legends, levels, opacity, outlines, space, stopeColours, stopes } from './scenery';
+import { blockPicture, bounds, caveats, drawnAccesses, legends, levels, opacity, outlines, space, stopeColours, stopes } from './scenery';
 
 /** The stage on show, or null if the browser has no WebGL. */
 export const activeStage = signal<Stage | null>(null);
@@ -31,7 +31,7 @@ const DIRECTIONS: Record<Viewpoint, [number, number, number]> = {
 function direction(name: Viewpoint, rotation: number): Vector3 {
   const [x, y, z] = DIRECTIONS[name];
   if (name === 'plan') return new Vector3(x, y, z);
-  return (strike.value === 'y' ? new Vector3(-y, -x, z) : new Vector3(x, y, z)).applyAxisAngle(new Vector3(0, 0, 1), rotation);
+  return (strike.value === 'y' ? new Vector3(-y, x, z) : new Vector3(x, y, z)).applyAxisAngle(new Vector3(0, 0, 1), rotation);
 }
 
 /** Returns the function that lets the stage go. */
@@ -78,6 +78,6 @@ export function direct(stage: Stage): () => void {
 
 /** The view as a PNG, captioned with what it shows. */
 export async function takePicture(): Promise<Blob | null> {
-  const caption = untracked(() => [model.value?.files[0]?.name, guest.value?.label].filter(Boolean).join(' · '));
+  const caption = [model.value?.files[0].name, guest.value?.label, ...caveats.value].filter(Boolean).join(' · ');
   return (await activeStage.peek()?.picture(caption, legends.peek())) ?? null;
 }

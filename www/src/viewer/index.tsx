@@ -4,12 +4,12 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { resultsTab } from '../panels/results';
 import { Stage } from '../scene/Stage';
 import { guest, selectStope, showDesign, viewpoint } from '../state/view';
-import { search, stale, step } from '../state/workspace';
+import { search, step } from '../state/workspace';
 import { format, Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
 import { activeStage, direct } from './direct';
 import { Headline } from './Headline';
-import { stopes } from './scenery';
+import { caveats, stopes } from './scenery';
 import { SearchChart } from './SearchChart';
 import { Toolbar } from './Toolbar';
 
@@ -79,7 +79,7 @@ function Scene() {
         {guest.value && (
           <Notice>Showing <strong>{guest.value.label}</strong> · <button type="button" class="link" onClick={() => showDesign(null)}>Close</button></Notice>
         )}
-        {!guest.value && !search.value && stale.value && <span class="badge warning">Stale: the settings have changed</span>}
+        <div class="row wrap">{caveats.value.map((text) => <span key={text} class="badge warning">{text}</span>)}</div>
         <StopeCard />
         <span class="spacer" />
         <Legends />

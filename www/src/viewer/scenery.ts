@@ -3,16 +3,17 @@
 import { computed } from '@preact/signals';
 import { Box3, Vector3 } from 'three';
 import type { AccessLine, StopeRow } from '../core';
+import { assumedInWords } from '../panels/results/words';
 import type { BlockPicture, Triple } from '../scene/blocks';
 import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene/colours';
 import { Space } from '../scene/space';
 import { blockValues } from '../state/blocks';
 import { blockOpacity, gradeFilter, outlined, section, shownDesign, shownLevel, stopeMeasure } from '../state/view';
-import { gradeUnit, model, review, scenario } from '../state/workspace';
+import { assumed, gradeUnit, model, result, review, scenario, stale } from '../state/workspace';
 import { format } from '../ui';
 
 const SHADES = 48;
-const FAINT = 0.2;
+const FAINT = 0.24;
 /** The room for accesses above the model, as a share of its diagonal. */
 const HEADROOM = 0.1;
 
@@ -131,4 +132,19 @@ export const blockPicture = computed((): BlockPicture | null => {
   return blockColours.value && { ...blockColours.value, low, high };
 });
 
-export const legends = computed(() => [stopeColours.value?.legend, blockColours.value?.legend].filter((legend) => legend !== undefined));
+export const legends = computed(() => {
+  const note = lowestGrade.value > 0 ? `Hidden below ${format.number(lowestGrade.value)} ${gradeUnit.value}` : undefined;
+  const blocks = blockColours.value ? { ...blockColours.value.legend, note } : undefined;
+  return [stopeColours.value?.legend, blocks].filter((legend) => legend !== undefined);
+});
+
+/** What must be known before the design on show is believed. */
+export const caveats = computed(() => {
+  const design = shownDesign.value;
+  const ofResult = design !== null && design === result.value?.solution;
+  return [
+    ofResult && stale.value && 'Stale: the settings have changed',
+    design && assumedInWords((ofResult && result.value?.assumed) || assumed.value),
+    design?.risk.assumed_uncertainty && 'assumed uncertainty',
+  ].filter((text) => typeof text === 'string').map(format.capitalised);
+});

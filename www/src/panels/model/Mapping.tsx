@@ -110,11 +110,12 @@ function Group({ title, summary, paths, preview }: { title: string; summary: str
 }
 
 /** All the controls but those that are `asked`, which stand at the top of the panel. */
-export function Mapping({ preview, asked }: { preview: Preview | null; asked: readonly string[] }) {
+export function Mapping({ preview, asked, children }: { preview: Preview | null; asked: readonly string[]; children: ComponentChildren }) {
   const rest = (controls: Record<string, Control>) => Object.keys(controls).filter((path) => !asked.includes(path));
   return (
     <>
       <Controls paths={rest(ESSENTIALS)} preview={preview} />
+      {children}
       {GROUPS.map(([title, summary, controls]) => <Group key={title} title={title} summary={summary} paths={rest(controls)} preview={preview} />)}
     </>
   );

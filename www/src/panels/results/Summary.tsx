@@ -25,7 +25,7 @@ function Capacity({ use: { name, unit, limit, used, exceed_probability }, measur
   return (
     <div class="meter">
       <div class="section-head">
-        <span>{format.sentence(name).slice(0, -1)} <strong>{amount(used)}</strong>{limit != null && ` of ${amount(limit)}`}</span>
+        <span>{format.capitalised(name)} <strong>{amount(used)}</strong>{limit != null && ` of ${amount(limit)}`}</span>
         <span class="muted">{limit == null ? 'no limit' : measured ? `${format.percent(exceed_probability)} chance of exceeding` : over}</span>
       </div>
       {limit != null && (

@@ -1,12 +1,11 @@
 import { signal } from '@preact/signals';
-import { isWithin } from '../../state/paths';
 import { canSolve, solve } from '../../state/solve';
 import { model, result, search, stale, step } from '../../state/workspace';
 import { Disclosure, format, Notice, Segmented } from '../../ui';
 import { RiskView } from './RiskView';
 import { Summary } from './Summary';
 import { Levels, Stopes } from './Tables';
-import { isProven, verdict } from './words';
+import { assumedInWords, isProven, verdict } from './words';
 
 const TABS = [['summary', 'Summary'], ['risk', 'Risk'], ['levels', 'Levels'], ['stopes', 'Stopes']] as const;
 export const resultsTab = signal<(typeof TABS)[number][0]>('summary');
@@ -36,7 +35,7 @@ export function ResultsPanel() {
   const { solution } = run;
   const tab = resultsTab.value;
   const mined = solution.stopes.length > 0;
-  const guessed = run.assumed.some((field) => isWithin(field, 'economics')) ? 'assumed economics' : run.assumed.length > 0 && 'assumed settings';
+  const guessed = assumedInWords(run.assumed);
   const basis = [model.value?.example && 'a synthetic deposit', guessed, solution.risk.assumed_uncertainty && 'assumed uncertainty'].filter((text) => typeof text === 'string');
   const settings = <button type="button" class="link" onClick={() => (step.value = 'settings')}>Review the settings</button>;
   return (

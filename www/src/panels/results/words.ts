@@ -1,6 +1,7 @@
 /** How a result is put into words, the same wherever it is shown. */
 
 import type { Risk, Solution } from '../../core';
+import { isWithin } from '../../state/paths';
 import { format } from '../../ui';
 
 export function isProven({ status }: Solution): boolean {
@@ -19,6 +20,12 @@ export function verdict({ status, gap }: Solution): string {
     case 'stopped':
       return `Stopped with a gap of ${format.gap(gap)}`;
   }
+}
+
+/** What a result rests on, if any of these settings was assumed. */
+export function assumedInWords(paths: readonly string[]): string | undefined {
+  if (paths.length === 0) return undefined;
+  return paths.some((path) => isWithin(path, 'economics')) ? 'assumed economics' : 'assumed settings';
 }
 
 export function riskBasis({ realisations, set, assumed_uncertainty }: Risk): string {

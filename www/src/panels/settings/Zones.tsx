@@ -39,21 +39,21 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
   };
   const zoned = Boolean(model.value?.inspection.zones.length);
   return (
-    <Disclosure title={only && !zoned ? 'Whole model' : `Zone ${zone.name ?? index + 1}`} summary={describe(zone)} reveal={useFaulty(at) || only}>
+    <Disclosure title={only && !zoned ? 'Whole model' : `Zone ${zone.name ?? index + 1}`} summary={describe(zone)} reveal={useFaulty(at) || index === 0}>
       {zone.mineable !== false && (
-        <div class="fields three">
+        <div class="fields">
           {listed ? <ShapeList path={`${at}.shapes`} /> : (
             <>
-              <ListSetting path={`${at}.widths`} label="Widths" unit="m" help="Across strike." />
-              <ListSetting path={`${at}.lengths`} label="Lengths" unit="m" help="Along strike." />
-              <ListSetting path={`${at}.heights`} label="Heights" unit="m" help="Up to the level's." />
+              <ListSetting path={`${at}.widths`} label="Stope widths" unit="m" help="Across strike, such as 10, 15." />
+              <ListSetting path={`${at}.lengths`} label="Stope lengths" unit="m" help="Along strike." />
+              <ListSetting path={`${at}.heights`} label="Stope heights" unit="m" help="Up to the level's height." />
             </>
           )}
-          <NumberSetting path={`${at}.longitudinal_pillar`} label="Long. pillar" unit="m" placeholder="0" help="Longitudinal: side by side." />
-          <NumberSetting path={`${at}.rib_pillar`} label="Rib pillar" unit="m" placeholder="0" help="Between stopes end to end." />
-          <NumberSetting path={`${at}.sill_pillar`} label="Sill pillar" unit="m" placeholder="0" help="Between one level and the next." />
           <NumberSetting path={`${at}.level_height`} label="Level height" unit="m" help="Floor to roof." />
-          <NumberSetting path={`${at}.level_step`} label="Level step" unit="m" help="Between the floors tried." />
+          <NumberSetting path={`${at}.longitudinal_pillar`} label="Longitudinal pillar" unit="m" placeholder="0" help="Between stopes side by side." />
+          <NumberSetting path={`${at}.rib_pillar`} label="Rib pillar" unit="m" placeholder="0" help="Between stopes end to end." />
+          <NumberSetting path={`${at}.sill_pillar`} label="Sill pillar" unit="m" placeholder="0" help="Between levels." />
+          <NumberSetting path={`${at}.level_step`} label="Level step" unit="m" help="Between the floors that are tried." />
           {(zoned || !only) && <TextSetting path={`${at}.name`} label="Name" help="As in the model's zone column." />}
           <Checkbox label="List each shape" help="Otherwise each width goes with each length and height." checked={listed} onChange={list} />
         </div>

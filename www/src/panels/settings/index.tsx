@@ -63,7 +63,7 @@ export function SettingsFooter() {
   return (
     <p id="break-even" aria-live="polite">
       {breakEven === null ? 'No grade breaks even at this price.' : <>Break-even grade <strong>{grade(breakEven)}</strong></>}
-      <span class="muted"> · the model averages {grade(model.value?.inspection.mean_grade ?? NaN)}</span>
+      <span class="muted"> · model mean {grade(model.value?.inspection.mean_grade ?? NaN)}</span>
     </p>
   );
 }
