@@ -33,5 +33,7 @@ pub mod export;
 
 pub mod engine;
 
+pub mod cli;
+
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;

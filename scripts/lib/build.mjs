@@ -37,7 +37,9 @@ export async function buildWasm(switches = {}) {
   await unlessFresh({ stamp, inputs, outputs: [WASM], settings: [quick, noSimd, noWasmOpt] }, async () => {
     say('building the core to wasm, which takes some minutes the first time');
     const profile = quick ? 'quick' : 'release';
-    const built = cargoForWasm(['build', '--lib', '--profile', profile], { simd: !noSimd });
+    // Asked for here and not in the manifest, because cargo skips LTO for a library that is an rlib too.
+    const command = ['rustc', '--lib', '--crate-type', 'cdylib', '--profile', profile];
+    const built = cargoForWasm(command, { simd: !noSimd });
     run(bindgenTool('generate'), [join(built, profile, 'stopewise.wasm'), GENERATED]);
     if (!quick && !noWasmOpt) {
       say('optimising the wasm');

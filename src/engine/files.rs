@@ -16,6 +16,11 @@ pub trait InputFile {
 
     fn open(&self) -> io::Result<Box<dyn ReadSeek>>;
 
+    /// The name without its folders, which are no business of whoever gets a report or a project.
+    fn base_name(&self) -> &str {
+        self.name().rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
     fn source(&self) -> Result<Source> {
         let bytes = self.open().map_err(|error| failed_read(self.name(), error))?;
         Ok(Source { name: self.name().into(), bytes })
@@ -47,7 +52,7 @@ impl InputFile for InMemory {
     }
 }
 
-pub(super) fn failed_read(name: &str, error: impl Display) -> Error {
+pub fn failed_read(name: &str, error: impl Display) -> Error {
     Problem::new(format!("could not read {name}: {error}")).into()
 }
 

@@ -8,15 +8,16 @@ mod requests;
 
 pub use check::Check;
 pub use field::{BlockField, FieldSummary};
-pub use files::{InMemory, InputFile, failed_write};
+pub use files::{InMemory, InputFile, failed_read, failed_write};
 pub use project::{Project, Run, is_project, open_project};
 pub use requests::{Caller, schemas};
 
 use crate::blocks::{self, BlockModel, Inspection, Preview};
 use crate::error::{Problem, Result};
-use crate::export::{self, Download, Format, Outcome};
+use crate::export::{self, Download, Format, Outcome, Report, ReportExtras};
 use crate::scenario::{Reading, Scenario, Uncertainty};
 use crate::solver::{self, Host, Options, Solution};
+use crate::study::{self, Suggestion};
 use serde_json::Value;
 use std::cell::RefCell;
 use std::io::Write;
@@ -64,6 +65,12 @@ impl Engine {
         self.load(&Reading::from_value(scenario)?, Vec::new())
     }
 
+    /// A whole scenario fitted to the model, which keeps the reading settings of the one given.
+    pub fn suggest(&self, scenario: &Value) -> Result<Suggestion> {
+        let loaded = self.inspect(scenario)?;
+        study::suggest(&loaded.model, &loaded.inspection, &Reading::from_value(scenario)?)
+    }
+
     pub fn prepare(&self, scenario: &Value) -> Result<Prepared> {
         let start = Instant::now();
         let scenario = Scenario::from_value(scenario)?;
@@ -89,7 +96,7 @@ impl Engine {
         format: Format,
         scenario: &Value,
         result: &Outcome,
-        picture: Option<&str>,
+        extras: &ReportExtras,
         out: &mut dyn Write,
     ) -> Result<()> {
         let download = Download { scenario: &Scenario::from_value(scenario)?, result };
@@ -98,12 +105,12 @@ impl Engine {
             Format::Dxf => download.dxf(out),
             Format::Obj => download.obj(out),
             Format::Json => export::json(result, out),
-            Format::Blocks => {
-                let model = self.prepare(scenario)?.model;
-                download.flagged_blocks(&model)?.write(out)
-            }
+            Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
             Format::Report => {
-                return Err(Problem::in_field("format", format!("no report with picture {picture:?}")).into());
+                extras.check()?;
+                let Loaded { model, inspection, .. } = &*self.inspect(scenario)?;
+                let files = self.files.iter().map(|file| file.base_name()).collect();
+                Report { download, files, inspection, grid: &model.grid, extras }.write(out)
             }
         }
         .map_err(failed_write)

@@ -1,7 +1,6 @@
 //! The project file: a zip of a manifest, the scenario and the model's files as they were given.
 
-use super::files::failed_read;
-use super::{Engine, InputFile, failed_write};
+use super::{Engine, InputFile, failed_read, failed_write};
 use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
 use crate::export::{self, Outcome};
@@ -61,8 +60,8 @@ type Archive = ZipArchive<BufReader<Box<dyn ReadSeek>>>;
 impl Engine {
     pub fn save_project(&self, project: &Project, out: &mut dyn Write) -> Result<()> {
         let member = |(index, file): (usize, &dyn InputFile)| Member {
-            name: file.name().into(),
-            path: format!("model/{}-{}", index + 1, plain_name(file.name())),
+            name: file.base_name().into(),
+            path: format!("model/{}-{}", index + 1, plain_name(file.base_name())),
         };
         let members: Vec<Member> = self.files.iter().map(Box::as_ref).enumerate().map(member).collect();
         let Project { scenario, result, pinned, workspace } = project;
@@ -87,10 +86,9 @@ impl Engine {
     }
 }
 
-/// The last part of a path, in characters that every file system takes.
+/// A name in characters that every file system takes.
 fn plain_name(name: &str) -> String {
-    let last = name.rsplit(['/', '\\']).next().unwrap_or_default();
-    last.chars().map(|c| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' }).take(100).collect()
+    name.chars().map(|c| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' }).take(100).collect()
 }
 
 pub fn is_project(file: &dyn InputFile) -> bool {

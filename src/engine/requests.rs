@@ -3,10 +3,10 @@
 use super::{BlockField, Check, Engine, FieldSummary, Project, failed_write, is_project, open_project};
 use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
 use crate::error::{Error, Problem, Result};
-use crate::export::{Format, Outcome};
-use crate::scenario::{Reading, Scenario};
+use crate::export::{Format, Outcome, ReportExtras};
+use crate::scenario::Scenario;
 use crate::solver::{Host, Options, Progress, Solution};
-use crate::study::{self, Suggestion};
+use crate::study::Suggestion;
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, schema_for};
 use serde::de::DeserializeOwned;
@@ -89,10 +89,7 @@ requests! {
         example.scenario
     }
 
-    suggest(scenario: Draft) -> Suggestion {
-        let loaded = engine.inspect(&scenario.0)?;
-        study::suggest(&loaded.model, &loaded.inspection, &Reading::from_value(&scenario.0)?)?
-    }
+    suggest(scenario: Draft) -> Suggestion { engine.suggest(&scenario.0)? }
 
     check(scenario: Draft) -> Check { engine.check(&scenario.0)? }
 
@@ -108,8 +105,8 @@ requests! {
     }
 
     // The result is the file's media type.
-    download(format: Format, scenario: Draft, result: Outcome, picture: Option<String>) -> &str {
-        caller.send(format.file_name(), |out| engine.download(format, &scenario.0, &result, picture.as_deref(), out))?;
+    download(format: Format, scenario: Draft, result: Outcome, extras: ReportExtras) -> &str {
+        caller.send(format.file_name(), |out| engine.download(format, &scenario.0, &result, &extras, out))?;
         format.media_type()
     }
 

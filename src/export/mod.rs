@@ -3,10 +3,16 @@
 mod blocks;
 mod dxf;
 mod obj;
+mod report;
 mod solids;
 mod stopes;
+mod summary;
+mod table;
 mod text;
 
+pub use report::{Report, ReportExtras};
+pub use summary::model_table;
+pub use table::{Table, gap, percent};
 pub use text::{csv_text, decimal};
 
 use crate::layout::Design;
@@ -65,6 +71,13 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    pub fn solution(&self) -> Option<&Solution> {
+        match self {
+            Self::Solved(solution) => Some(solution),
+            Self::Unproven(_) => None,
+        }
+    }
+
     pub fn design(&self) -> &Design {
         match self {
             Self::Solved(solution) => &solution.design,
@@ -95,6 +108,10 @@ pub struct Download<'a> {
 impl Download<'_> {
     fn grade_unit(&self) -> &'static str {
         self.scenario.reading.grade_unit.map_or("", |unit| unit.symbol())
+    }
+
+    fn metal_unit(&self) -> &'static str {
+        self.scenario.economics.price_unit.symbol()
     }
 
     /// Grams in the unit that the price is for.

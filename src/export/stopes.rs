@@ -16,7 +16,7 @@ impl Download<'_> {
             (1..=8).try_for_each(|corner| write!(out, ",x{corner},y{corner},z{corner}"))?;
         }
         writeln!(out)?;
-        let units = (self.grade_unit(), self.scenario.economics.price_unit.symbol());
+        let units = (self.grade_unit(), self.metal_unit());
         for stope in &design.stopes {
             write!(out, "{},{},{}", stope.id, stope.level, csv_text(&stope.zone))?;
             let figures = [stope.min, stope.max, stope.size, [stope.tonnes, stope.ore, stope.grade]];
@@ -24,7 +24,7 @@ impl Download<'_> {
             write!(out, ",{},{},{}", units.0, decimal(self.metal(stope.metal)), units.1)?;
             write!(out, ",{:.2},", stope.value)?;
             // A single estimate measures no risk, and a zero would say that there is none.
-            if design.risk.realisations > 1 {
+            if self.measures_risk() {
                 write!(out, "{}", decimal(stope.loss_probability))?;
             }
             stope.corners.iter().try_for_each(|corners| numbers(corners.as_flattened(), out))?;

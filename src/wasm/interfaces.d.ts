@@ -19,3 +19,15 @@ export interface Host {
 export interface Caller extends Host {
   create: (name: string) => Sink;
 }
+
+export interface System {
+  open: (path: string) => OpenFile;
+  create: (path: string) => Sink;
+  locate: (path: string) => string | undefined;
+  stdout: Sink;
+  stderr: Sink;
+  stderrIsTerminal: boolean;
+  cores: number;
+  host: (helpers: number) => Host;
+  serve: (port?: number) => void;
+}

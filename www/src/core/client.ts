@@ -104,16 +104,17 @@ export class Client {
   }
 
   /**
-   * A file made from a result and the scenario that gave it. `picture`, a PNG or JPEG `data:` URL, goes into
-   * the report. A study's design, which has no proof, may stand for the result.
+   * A file made from a result and the scenario that gave it. `picture` and `assumed` go into the report.
+   * A study's design, which has no proof, may stand for the result.
    */
   async download(
     format: Core.DownloadFormat,
     scenario: DraftScenario,
     result: Core.Outcome,
-    { picture, ...task }: Task & { picture?: string } = {},
+    { picture, assumed, ...task }: Task & Partial<Core.ReportExtras> = {},
   ): Promise<File> {
-    const reply = await this.#send('download', { format, scenario, result, picture }, this.#model, task);
+    const extras = { picture, assumed };
+    const reply = await this.#send('download', { format, scenario, result, extras }, this.#model, task);
     return files(reply, reply.result)[0];
   }
 

@@ -1,0 +1,141 @@
+//! The command's grammar. Its doc comments are the help text.
+
+use crate::export::Format;
+use crate::solver::Options;
+use clap::{Args, Parser, Subcommand};
+use std::path::{Path, PathBuf};
+
+/// Chooses an access, levels and stopes for an underground mine, and proves how near the optimum they are.
+#[derive(Parser)]
+#[command(name = "stopewise", bin_name = "stopewise", version)]
+#[command(after_help = "To try it: stopewise example lode && \
+                        stopewise solve lode/model.csv --scenario lode/scenario.json")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Say what is understood of a block model
+    Inspect {
+        #[command(flatten)]
+        model: ModelFiles,
+        /// Print one JSON document
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a scenario fitted to a block model, to start from
+    Suggest(ModelFiles),
+    /// Find the best design. Ctrl-C stops the search and keeps the best so far
+    Solve {
+        #[command(flatten)]
+        case: Case,
+        #[command(flatten)]
+        search: Search,
+        /// Print one JSON document
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        outputs: Outputs,
+    },
+    /// Write a synthetic example's model.csv and scenario.json, or list the examples
+    Example {
+        name: Option<String>,
+        /// The folder to write to [default: the example's name]
+        folder: Option<PathBuf>,
+        /// The same seed gives the same deposit
+        #[arg(long, default_value_t = 1)]
+        seed: u32,
+        /// Replace files that are already there
+        #[arg(long)]
+        force: bool,
+    },
+    /// Serve the page on localhost
+    #[cfg(target_arch = "wasm32")]
+    Serve {
+        /// [default: 7867, or any free one if that is taken]
+        #[arg(long)]
+        port: Option<u16>,
+    },
+}
+
+#[derive(Args)]
+pub struct ModelFiles {
+    /// The block model, or one file for each realisation
+    #[arg(value_name = "MODEL", required = true)]
+    pub files: Vec<PathBuf>,
+    /// A scenario, of which only the settings that say how to read the model are needed
+    #[arg(long, value_name = "FILE")]
+    pub scenario: Option<PathBuf>,
+}
+
+/// A model and a whole scenario.
+#[derive(Args)]
+pub struct Case {
+    /// The block model, or one file for each realisation
+    #[arg(value_name = "MODEL", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The settings, as JSON. `stopewise suggest` prints some to start from
+    #[arg(long, value_name = "FILE")]
+    pub scenario: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Search {
+    /// Stop once the design is proven within this share of the optimum: 0.01 is 1%
+    #[arg(long, default_value_t = Options::default().gap, allow_negative_numbers = true)]
+    pub gap: f64,
+    /// Stop after this long, reading included, with the best design so far
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    pub time_limit: Option<f64>,
+    /// How many threads may search at once [default: one for each core, up to 8]
+    #[arg(long, visible_alias = "workers", value_parser = clap::value_parser!(u8).range(1..=64))]
+    pub threads: Option<u8>,
+}
+
+impl Search {
+    pub fn options(&self) -> Options {
+        Options { gap: self.gap, time_limit: self.time_limit, ..Options::default() }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Files to write")]
+pub struct Outputs {
+    /// The stopes, as CSV
+    #[arg(long, value_name = "FILE")]
+    stopes: Option<PathBuf>,
+    /// The block model flagged with stope and level, as CSV
+    #[arg(long, value_name = "FILE")]
+    blocks: Option<PathBuf>,
+    /// Stope solids and development lines, layered by level
+    #[arg(long, value_name = "FILE")]
+    dxf: Option<PathBuf>,
+    /// The same as a Wavefront mesh
+    #[arg(long, value_name = "FILE")]
+    obj: Option<PathBuf>,
+    /// The result, as JSON
+    #[arg(long, value_name = "FILE")]
+    result: Option<PathBuf>,
+    /// A printable HTML report
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// The model, scenario and result in one file, which the page opens
+    #[arg(long, value_name = "FILE")]
+    pub project: Option<PathBuf>,
+}
+
+impl Outputs {
+    pub fn downloads(&self) -> impl Iterator<Item = (Format, &Path)> {
+        let all = [
+            (Format::Stopes, &self.stopes),
+            (Format::Blocks, &self.blocks),
+            (Format::Dxf, &self.dxf),
+            (Format::Obj, &self.obj),
+            (Format::Json, &self.result),
+            (Format::Report, &self.report),
+        ];
+        all.into_iter().filter_map(|(format, path)| Some((format, path.as_deref()?)))
+    }
+}

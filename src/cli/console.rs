@@ -1,0 +1,138 @@
+//! What every subcommand does with its system: opens a case, prints, shows progress and writes files.
+
+use super::System;
+use crate::engine::{Engine, InputFile, failed_read, failed_write};
+use crate::error::{Problem, Result};
+use crate::export::{self, gap};
+use crate::solver::{Host, Pending, Progress};
+use crate::words::number;
+use serde::Serialize;
+use serde_json::{Value, json};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+/// More threads than this gain little, and each takes memory.
+const DEFAULT_THREADS: usize = 8;
+const CLEAR_LINE: &str = "\r\x1b[K";
+
+#[derive(Clone, Copy)]
+pub struct Console<'a>(pub &'a dyn System);
+
+impl<'a> Console<'a> {
+    /// An engine for the model's files, and the scenario, which is empty if none is named.
+    pub fn open(self, files: &[PathBuf], scenario: Option<&Path>) -> Result<(Engine, Value)> {
+        let open = |path: &Path| -> Result<Box<dyn InputFile>> {
+            self.0.open(path).map_err(|error| failed_read(&path.to_string_lossy(), error))
+        };
+        let files = files.iter().map(|path| open(path)).collect::<Result<_>>()?;
+        Ok((Engine::new(files), scenario.map_or(Ok(json!({})), |path| open(path)?.scenario())?))
+    }
+
+    /// Writes to standard output. A reader that has had enough, such as `head`, is no error.
+    pub fn output(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let mut out = self.0.stdout();
+        match write(&mut out).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(failed_write(error)),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn print(self, text: &str) -> Result<()> {
+        self.output(|out| out.write_all(printable(text).as_bytes()))
+    }
+
+    pub fn print_json(self, content: &impl Serialize) -> Result<()> {
+        self.output(|out| export::json(content, out))
+    }
+
+    /// A line on standard error.
+    pub fn note(self, text: &str) {
+        self.to_stderr(&format!("{}\n", printable(text)));
+    }
+
+    pub fn warn(self, warnings: &[String]) {
+        warnings.iter().for_each(|warning| self.note(&format!("warning: {warning}")));
+    }
+
+    /// Replaces the line of progress, on a terminal only.
+    pub fn status(self, text: &str) {
+        if self.0.stderr_is_terminal() {
+            self.to_stderr(&format!("{CLEAR_LINE}{}", printable(text)));
+        }
+    }
+
+    fn to_stderr(self, text: &str) {
+        let mut out = self.0.stderr();
+        // There is nowhere left to say that this failed.
+        let _ = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+    }
+
+    pub fn write_file(self, path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        let failed = |error| Problem::new(format!("could not write {}: {error}", path.display()));
+        let mut out = self.0.create(path).map_err(failed)?;
+        write(&mut out)?;
+        Ok(out.flush().map_err(failed)?)
+    }
+
+    /// Refuses outputs that would replace an input, or each other.
+    pub fn protect<'p>(
+        self,
+        inputs: impl IntoIterator<Item = &'p PathBuf>,
+        outputs: impl IntoIterator<Item = &'p Path>,
+    ) -> Result<()> {
+        let locate = |path: &Path| self.0.locate(path).unwrap_or_else(|| path.into());
+        let mut taken: Vec<PathBuf> = inputs.into_iter().map(|path| locate(path)).collect();
+        for path in outputs {
+            if taken.contains(&locate(path)) {
+                let message =
+                    format!("{} is already an input or an output; name another file", path.display());
+                return Err(Problem::new(message).into());
+            }
+            taken.push(locate(path));
+        }
+        Ok(())
+    }
+
+    /// A host that shows the search's progress, and clears it away when it is dropped.
+    pub fn host(self, threads: Option<u8>) -> Watched<'a> {
+        let threads = threads.map_or(self.0.cores().clamp(1, DEFAULT_THREADS), usize::from);
+        self.status("Reading the model");
+        Watched { console: self, host: self.0.host(threads - 1) }
+    }
+}
+
+/// Text from a user's file must not steer their terminal.
+fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() && c != '\n' { '\u{fffd}' } else { c }).collect()
+}
+
+pub struct Watched<'a> {
+    console: Console<'a>,
+    host: Box<dyn Host>,
+}
+
+impl Host for Watched<'_> {
+    fn should_stop(&mut self) -> Pending<bool> {
+        self.host.should_stop()
+    }
+
+    fn report(&mut self, progress: &Progress) {
+        let (objective, bound) = (number(progress.objective), number(progress.bound));
+        let (seconds, gap) = (progress.seconds, gap(progress.gap));
+        self.console.status(&format!("{seconds:.1} s  objective {objective}  bound {bound}  gap {gap}"));
+    }
+
+    fn helpers(&mut self) -> usize {
+        self.host.helpers()
+    }
+
+    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
+        self.host.lend(helper, batch)
+    }
+}
+
+impl Drop for Watched<'_> {
+    fn drop(&mut self) {
+        self.console.status("");
+    }
+}

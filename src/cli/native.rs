@@ -1,0 +1,94 @@
+//! The native command's system: files, threads and Ctrl-C.
+
+use super::System;
+use crate::blocks::ReadSeek;
+use crate::engine::{InMemory, InputFile};
+use crate::solver::{self, Host, Pending};
+use std::fs::{self, File};
+use std::future::ready;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+
+pub struct Native;
+
+impl System for Native {
+    fn open(&self, path: &Path) -> io::Result<Box<dyn InputFile>> {
+        let name = path.to_string_lossy().into_owned();
+        if fs::metadata(path)?.is_file() {
+            return Ok(Box::new(OnDisk { name, path: path.into() }));
+        }
+        // A pipe can be read only once.
+        Ok(Box::new(InMemory { name, bytes: fs::read(path)?.into() }))
+    }
+
+    fn create(&self, path: &Path) -> io::Result<Box<dyn Write>> {
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        Ok(Box::new(BufWriter::new(File::create(path)?)))
+    }
+
+    fn locate(&self, path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok()
+    }
+
+    fn stdout(&self) -> Box<dyn Write> {
+        Box::new(BufWriter::new(io::stdout()))
+    }
+
+    fn stderr(&self) -> Box<dyn Write> {
+        Box::new(io::stderr())
+    }
+
+    fn stderr_is_terminal(&self) -> bool {
+        io::stderr().is_terminal()
+    }
+
+    fn cores(&self) -> usize {
+        thread::available_parallelism().map_or(1, usize::from)
+    }
+
+    fn host(&self, helpers: usize) -> Box<dyn Host> {
+        Box::new(Threads { helpers })
+    }
+}
+
+struct OnDisk {
+    name: String,
+    path: PathBuf,
+}
+
+impl InputFile for OnDisk {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn open(&self) -> io::Result<Box<dyn ReadSeek>> {
+        Ok(Box::new(File::open(&self.path)?))
+    }
+}
+
+struct Threads {
+    helpers: usize,
+}
+
+impl Host for Threads {
+    fn should_stop(&mut self) -> Pending<bool> {
+        static LISTEN: Once = Once::new();
+        static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+        // Without a handler, Ctrl-C still ends the process.
+        LISTEN.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))));
+        Box::pin(ready(INTERRUPTED.load(Ordering::Relaxed)))
+    }
+
+    fn helpers(&mut self) -> usize {
+        self.helpers
+    }
+
+    /// A batch takes milliseconds at least, so a pool would save nothing over a thread for each.
+    fn lend(&mut self, _helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
+        let thread = thread::Builder::new().spawn(move || solver::work(&batch));
+        Box::pin(async { thread.ok()?.join().ok() })
+    }
+}

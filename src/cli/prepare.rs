@@ -1,0 +1,53 @@
+//! The subcommands that come before a solve: `inspect`, `suggest` and `example`.
+
+use super::Console;
+use super::arguments::ModelFiles;
+use crate::blocks::{self, EXAMPLES};
+use crate::engine::failed_write;
+use crate::error::{Problem, Result};
+use crate::export::{self, Table, model_table};
+use std::path::Path;
+
+pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
+    let (engine, scenario) = console.open(&model.files, model.scenario.as_deref())?;
+    let inspection = &engine.inspect(&scenario)?.inspection;
+    if json {
+        console.print_json(inspection)?;
+    } else {
+        let assumed: String = inspection.assumptions.iter().map(|line| format!("  {line}\n")).collect();
+        let heading = if assumed.is_empty() { "" } else { "\nAssumed:\n" };
+        console.print(&format!("{}{heading}{assumed}", model_table(inspection)))?;
+    }
+    console.warn(&inspection.warnings);
+    Ok(())
+}
+
+pub fn suggest(model: &ModelFiles, console: Console) -> Result<()> {
+    let (engine, scenario) = console.open(&model.files, model.scenario.as_deref())?;
+    let suggestion = engine.suggest(&scenario)?;
+    console.print_json(&suggestion.scenario)?;
+    console.warn(&engine.inspect(&scenario)?.inspection.warnings);
+    suggestion.notes.iter().for_each(|note| console.note(note));
+    console.note(&format!("These values are assumed, so check each: {}", suggestion.assumed.join(", ")));
+    Ok(())
+}
+
+pub fn list_examples(console: Console) -> Result<()> {
+    let facts = EXAMPLES.map(|example| (example.name, format!("{}. {}", example.title, example.description)));
+    console.print(&Table::of_facts(facts).to_string())
+}
+
+pub fn write_example(name: &str, seed: u32, folder: &Path, force: bool, console: Console) -> Result<()> {
+    let paths = ["model.csv", "scenario.json"].map(|file| folder.join(file));
+    if let Some(path) = paths.iter().find(|path| !force && console.0.locate(path).is_some()) {
+        return Err(Problem::new(format!("{} is already there; --force replaces it", path.display())).into());
+    }
+    let (example, [model, scenario]) = (blocks::example(name, seed)?, paths);
+    console.write_file(&model, |out| out.write_all(&example.csv).map_err(failed_write))?;
+    console.write_file(&scenario, |out| export::json(&example.scenario, out).map_err(failed_write))?;
+    let (model, scenario) = (model.display(), scenario.display());
+    console.note(&format!(
+        "Wrote a synthetic deposit. To solve it: stopewise solve {model} --scenario {scenario}"
+    ));
+    Ok(())
+}

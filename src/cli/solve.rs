@@ -1,0 +1,66 @@
+//! `stopewise solve`.
+
+use super::Console;
+use super::arguments::{Case, Outputs, Search};
+use crate::engine::{Project, Run};
+use crate::error::{Error, Result};
+use crate::export::{Download, Outcome, ReportExtras};
+use crate::scenario::Scenario;
+use crate::words::number;
+
+pub async fn solve(
+    case: &Case,
+    search: &Search,
+    json: bool,
+    outputs: &Outputs,
+    console: Console<'_>,
+) -> Result<()> {
+    let paths = outputs.downloads().map(|(_, path)| path).chain(outputs.project.as_deref());
+    console.protect(case.files.iter().chain([&case.scenario]), paths)?;
+    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
+    console.warn(&solution.warnings);
+    let result = Outcome::Solved(Box::new(solution));
+
+    // One output that fails must not cost the user the others.
+    let mut written = vec![if json {
+        console.print_json(&result)
+    } else {
+        console.print(&summary(Download { scenario: &Scenario::from_value(&scenario)?, result: &result }))
+    }];
+    for (format, path) in outputs.downloads() {
+        let extras = ReportExtras::default();
+        written
+            .push(console.write_file(path, |out| engine.download(format, &scenario, &result, &extras, out)));
+    }
+    if let Some(path) = &outputs.project {
+        let run = Run { name: String::new(), scenario: scenario.clone(), result };
+        let project = Project { scenario, result: Some(run), ..Project::default() };
+        written.push(console.write_file(path, |out| engine.save_project(&project, out)));
+    }
+    Error::unless_empty(
+        written.into_iter().filter_map(Result::err).flat_map(|error| error.problems).collect(),
+    )
+}
+
+fn summary(download: Download) -> String {
+    let (design, solution) = (download.result.design(), download.result.solution());
+    let effort = solution.map_or_else(String::new, |solution| {
+        format!(" {} candidate stopes, {:.2} s.", number(solution.candidates as f64), solution.seconds)
+    });
+    let Some(access) = &design.access else {
+        let explanation = solution.and_then(|solution| solution.explanation.as_deref());
+        return format!("{}\n{}{effort}\n", explanation.unwrap_or("Nothing is mined."), download.verdict());
+    };
+    format!(
+        "Stopes: {}. Levels: {}. Access: {access}.\n{}{effort}\n\n{}\n{}\n{}\n{}\n{}",
+        number(design.stopes.len() as f64),
+        design.levels.len(),
+        download.verdict(),
+        download.objective_table(),
+        download.risk_basis(),
+        download.risk_table(),
+        download.capacity_table(),
+        download.level_table(),
+    )
+}

@@ -1,0 +1,162 @@
+//! The design in plan and in two sections, to one scale.
+
+use super::markup::{Text, ticks};
+use crate::blocks::Grid;
+use crate::export::solids::{self, Point};
+use crate::export::{Download, decimal};
+use crate::layout::{Design, StopeRow};
+use crate::scenario::Strike;
+use crate::words::number;
+use std::io::{self, Write};
+
+/// Five steps of viridis, which reads in grey and to the colour-blind.
+const COLOURS: [&str; 5] = ["#482878", "#31688e", "#1f9e89", "#6ece58", "#fde725"];
+/// The most pixels that a view's content takes across and down.
+const ROOM: [f64; 2] = [590.0, 400.0];
+/// Pixels left of, above, right of and below the content, for the axes.
+const MARGINS: [f64; 4] = [74.0, 6.0, 24.0, 38.0];
+/// Pixels between the content and its frame.
+const PADDING: f64 = 22.0;
+
+struct View<'a> {
+    title: &'static str,
+    axes: [&'static str; 2],
+    /// Across, up, and towards the viewer.
+    project: Box<dyn Fn(Point) -> Point + 'a>,
+}
+
+pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+    let design = download.result.design();
+    let along = usize::from(download.scenario.strike == Strike::Y);
+    let plan = View { title: "Plan", axes: ["Easting", "Northing"], project: Box::new(|point| point) };
+    let views = [plan, section("Long section", along, grid), section("Cross-section", 1 - along, grid)];
+    let extents = views.each_ref().map(|view| {
+        let collars = design.accesses.iter().map(|access| access.top);
+        solids::bounds(solids::points(design).chain(collars).map(&view.project))
+    });
+    let fits =
+        extents.iter().flat_map(|[low, high]| [0, 1].map(|axis| ROOM[axis] / (high[axis] - low[axis])));
+    let scale = fits.fold(f64::INFINITY, f64::min);
+    let [[least, ..], [most, ..]] = solids::bounds(design.stopes.iter().map(|stope| [stope.grade; 3]));
+    let class = (most - least) / COLOURS.len() as f64;
+
+    writeln!(out, "<div class=\"drawings\">")?;
+    for (view, [low, high]) in views.iter().zip(extents) {
+        let pad = PADDING / scale;
+        let mut sheet = Sheet { out, view, low: low.map(|v| v - pad), high: high.map(|v| v + pad), scale };
+        sheet.frame()?;
+        sheet.stopes(design, |stope| {
+            COLOURS[(((stope.grade - least) / class) as usize).min(COLOURS.len() - 1)]
+        })?;
+        sheet.development(design)?;
+        writeln!(out, "</svg></figure>")?;
+    }
+    write!(out, "</div><p class=\"legend\">Grade ({}) from", download.grade_unit())?;
+    for (step, colour) in (0..).zip(COLOURS).take(if class > 0.0 { COLOURS.len() } else { 1 }) {
+        write!(out, " <i style=\"background:{colour}\"></i>{}", number(least + class * f64::from(step)))?;
+    }
+    writeln!(out, " <i class=\"drive\"></i>development <i class=\"access\"></i>chosen access</p>")
+}
+
+/// All of the design, seen square to one of the grid's horizontal axes.
+fn section<'a>(title: &'static str, axis: usize, grid: &'a Grid) -> View<'a> {
+    let is_rotated = grid.rotation != 0.0;
+    let names =
+        if is_rotated { ["Along the grid's x", "Along the grid's y"] } else { ["Easting", "Northing"] };
+    let project = move |point: Point| {
+        let flat = if is_rotated { grid.to_local(point).map(|m| m / grid.metres_per_unit) } else { point };
+        // Looking north, the south is nearer. Looking west, the east is.
+        [flat[axis], point[2], if axis == 0 { -flat[1] } else { flat[0] }]
+    };
+    View { title, axes: [names[axis], "Elevation"], project: Box::new(project) }
+}
+
+struct Sheet<'a> {
+    out: &'a mut dyn Write,
+    view: &'a View<'a>,
+    low: Point,
+    high: Point,
+    /// Pixels for one unit of the user's coordinates.
+    scale: f64,
+}
+
+impl Sheet<'_> {
+    fn pixel(&self, [across, up, _]: Point) -> [f64; 2] {
+        let exact =
+            [MARGINS[0] + (across - self.low[0]) * self.scale, MARGINS[1] + (self.high[1] - up) * self.scale];
+        exact.map(|pixels| (pixels * 10.0).round() / 10.0)
+    }
+
+    fn place(&self, point: Point) -> [f64; 2] {
+        self.pixel((self.view.project)(point))
+    }
+
+    fn frame(&mut self) -> io::Result<()> {
+        let ([left, bottom], [right, top]) = (self.pixel(self.low), self.pixel(self.high));
+        let View { title, axes: [across, up], .. } = self.view;
+        let (width, height) = ((right + MARGINS[2]).ceil(), (bottom + MARGINS[3]).ceil());
+        writeln!(
+            self.out,
+            "<figure><figcaption>{title}</figcaption><svg role=\"img\" aria-label=\"{title}\" width=\"{width}\" \
+             viewBox=\"0 0 {width} {height}\"><path class=\"frame\" d=\"M{left} {top}H{right}V{bottom}H{left}Z\"/>\
+             <text x=\"{:.1}\" y=\"{:.1}\">{across}</text>\
+             <text transform=\"translate(12 {:.1}) rotate(-90)\">{up}</text>",
+            left.midpoint(right),
+            bottom + 31.0,
+            top.midpoint(bottom),
+        )?;
+        for tick in ticks(self.low[0], self.high[0], 62.0 / self.scale).map(decimal) {
+            let ([x, _], y) = (self.pixel([tick; 3]), bottom + 15.0);
+            writeln!(
+                self.out,
+                "<path class=\"rule\" d=\"M{x} {top}V{bottom}\"/><text x=\"{x}\" y=\"{y:.1}\">{tick}</text>"
+            )?;
+        }
+        for tick in ticks(self.low[1], self.high[1], 32.0 / self.scale).map(decimal) {
+            let [_, y] = self.pixel([tick; 3]);
+            write!(self.out, "<path class=\"rule\" d=\"M{left} {y}H{right}\"/>")?;
+            writeln!(self.out, "<text class=\"end\" x=\"{}\" y=\"{y}\" dy=\"4\">{tick}</text>", left - 5.0)?;
+        }
+        Ok(())
+    }
+
+    /// From the farthest to the nearest.
+    fn stopes(&mut self, design: &Design, colour: impl Fn(&StopeRow) -> &'static str) -> io::Result<()> {
+        let seen = |stope| solids::corners(stope).map(&self.view.project);
+        let mut stopes: Vec<_> = design.stopes.iter().map(|stope| (seen(stope), stope)).collect();
+        stopes.sort_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
+        for (corners, stope) in stopes {
+            // In plan the floor is the outline, at any rotation. In section it is a line.
+            let [low, high] = solids::bounds(corners);
+            let is_plan = corners[0][1] != corners[2][1];
+            let outline = [low, [high[0], low[1], 0.0], high, [low[0], high[1], 0.0]];
+            let points =
+                if is_plan { &corners[..4] } else { &outline[..] }.iter().map(|&point| self.pixel(point));
+            let points: Vec<String> = points.map(|[x, y]| format!("{x},{y}")).collect();
+            writeln!(self.out, "<polygon points=\"{}\" fill=\"{}\"/>", points.join(" "), colour(stope))?;
+        }
+        Ok(())
+    }
+
+    fn development(&mut self, design: &Design) -> io::Result<()> {
+        let drives = design.levels.iter().flat_map(solids::drives).map(|line| ("drive", line));
+        for (class, line) in drives.chain(solids::access(design).map(|line| ("access", line))) {
+            let [[x1, y1], [x2, y2]] = line.map(|end| self.place(end));
+            writeln!(self.out, "<path class=\"{class}\" d=\"M{x1} {y1}L{x2} {y2}\"/>")?;
+        }
+        // The chosen access is named first, and a name is left out where it would stand on another.
+        let mut accesses: Vec<_> = design.accesses.iter().collect();
+        accesses.sort_by_key(|access| !access.chosen);
+        let mut named: Vec<[f64; 2]> = Vec::new();
+        for access in accesses {
+            let [x, y] = self.place(access.top);
+            if named.iter().all(|other| (other[0] - x).abs() > 80.0 || (other[1] - y).abs() > 14.0) {
+                let class = if access.chosen { "chosen" } else { "rejected" };
+                write!(self.out, "<g class=\"{class}\"><circle cx=\"{x}\" cy=\"{y}\" r=\"4\"/>")?;
+                writeln!(self.out, "<text x=\"{x}\" y=\"{y}\" dy=\"-8\">{}</text></g>", Text(&access.name))?;
+                named.push([x, y]);
+            }
+        }
+        Ok(())
+    }
+}

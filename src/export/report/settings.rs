@@ -1,0 +1,123 @@
+//! The scenario as tables. Its numbers are shown as they were given, and settings that are off are left out.
+
+use crate::export::table::percent;
+use crate::export::{Download, Table, decimal};
+use crate::scenario::{MissingBlocks, Scenario, Strike};
+use crate::words::number;
+
+pub fn tables(download: Download) -> [(&'static str, Table); 4] {
+    let scenario = download.scenario;
+    [
+        ("Economics", economics(download)),
+        ("Mining and risk", mining(download)),
+        ("Zones (metres, before rounding to whole blocks)", zones(scenario)),
+        ("Accesses", accesses(scenario)),
+    ]
+}
+
+fn unless_zero(value: f64, unit: &str) -> String {
+    if value == 0.0 { String::new() } else { format!("{}{unit}", decimal(value)) }
+}
+
+fn economics(download: Download) -> Table {
+    let (economics, grade) = (&download.scenario.economics, download.grade_unit());
+    let per_unit = format!(" per {}", download.metal_unit());
+    let by_products = economics.by_products.iter().map(|metal| {
+        let (unit, recovery) = (metal.price_unit.symbol(), decimal(metal.recovery * 100.0));
+        let (column, price, cost) = (&metal.column, metal.price, metal.selling_cost);
+        format!("{column} at {price} less {cost} per {unit}, {recovery}% recovered")
+    });
+    let break_even = download.result.solution().and_then(|solution| solution.break_even_grade);
+    Table::of_facts([
+        ("Price", format!("{}{per_unit}", economics.price)),
+        ("Plant recovery", format!("{}%", decimal(economics.recovery * 100.0))),
+        ("Royalty", unless_zero(economics.royalty * 100.0, "%")),
+        ("Selling cost", unless_zero(economics.selling_cost, &per_unit)),
+        ("By-products", by_products.collect::<Vec<_>>().join("; ")),
+        (
+            "Cut-off",
+            economics.cutoff.map_or("none: all rock is processed".into(), |at| format!("{at} {grade}")),
+        ),
+        ("Break-even grade", break_even.map_or_else(String::new, |at| format!("{} {grade}", number(at)))),
+        ("Mining cost", format!("{} per t", economics.mining_cost)),
+        ("Added with depth", unless_zero(economics.mining_cost_per_m_depth, " per t for each metre")),
+        ("Processing cost", format!("{} per t of ore", economics.processing_cost)),
+        ("Drift cost", format!("{} per m", economics.drift_cost)),
+        ("Crosscut cost", unless_zero(economics.crosscut_cost, " per m")),
+        ("Opening a level", unless_zero(economics.level_cost, "")),
+    ])
+}
+
+fn mining(download: Download) -> Table {
+    let scenario @ Scenario { mining, penalties, risk, .. } = download.scenario;
+    let limit =
+        |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
+    let missing = match scenario.missing_blocks {
+        MissingBlocks::Waste => "waste at zero grade",
+        MissingBlocks::Excluded => "never mined",
+    };
+    let uncertainty = scenario.uncertainty.as_ref().map_or_else(String::new, |assumed| {
+        let spread = assumed.coefficient_of_variation.map(|cv| format!("coefficient of variation {cv}"));
+        let (spread, [x, y, z]) = (spread.unwrap_or("the variance column".into()), assumed.ranges);
+        let (design, validation, seed) = (assumed.realisations, assumed.validation_realisations, assumed.seed);
+        format!("{spread}; ranges {x}, {y} and {z} m; {design} design and {validation} validation realisations; seed {seed}")
+    });
+    let multiples = format!(
+        "hoisting {}, processing {}, development {}, metal {}",
+        penalties.hoisting, penalties.processing, penalties.development, penalties.metal
+    );
+    let screen = format!(
+        "no stope loses money in more than {} of realisations",
+        percent(scenario.max_loss_probability)
+    );
+    Table::of_facts([
+        ("Strike", format!("along the grid's {}", if scenario.strike == Strike::X { "x" } else { "y" })),
+        ("Density where the file has none", unless_zero(scenario.reading.density.unwrap_or(0.0), " t/m³")),
+        ("Cells with no block", missing.into()),
+        ("Dilution", unless_zero(mining.dilution * 100.0, "%")),
+        ("Overbreak", unless_zero(mining.overbreak, " m on each wall")),
+        ("Grade of dilution", unless_zero(mining.dilution_grade, &format!(" {}", download.grade_unit()))),
+        ("Mining recovery", format!("{}%", decimal(mining.recovery * 100.0))),
+        ("Processing capacity", limit(scenario.capacities.processing, "t")),
+        ("Development capacity", limit(scenario.capacities.development, "m")),
+        ("Penalties, as multiples of cost", multiples),
+        ("Loss screen", screen),
+        (
+            "Weight on the downside",
+            unless_zero(risk.weight, &format!(" on the worst {}", percent(risk.tail))),
+        ),
+        ("Assumed uncertainty", uncertainty),
+    ])
+}
+
+fn zones(scenario: &Scenario) -> Table {
+    let list = |sizes: &[f64], mark: &str| sizes.iter().map(f64::to_string).collect::<Vec<_>>().join(mark);
+    Table::of_facts(scenario.zones.iter().map(|zone| {
+        let [widths, lengths, heights] =
+            [&zone.widths, &zone.lengths, &zone.heights].map(|sizes| list(sizes, ", "));
+        let stopes = match &zone.shapes[..] {
+            [] => format!("{widths} wide; {lengths} long; {heights} high"),
+            shapes => shapes.iter().map(|shape| list(shape, " x ")).collect::<Vec<_>>().join(", "),
+        };
+        let settings = format!(
+            "Levels {} high, tried every {}. Stopes {stopes}. Pillars: sill {}, rib {}, longitudinal {}.",
+            zone.level_height, zone.level_step, zone.sill_pillar, zone.rib_pillar, zone.longitudinal_pillar
+        );
+        (zone.name.as_str(), if zone.mineable { settings } else { "Not to be mined.".into() })
+    }))
+}
+
+fn accesses(scenario: &Scenario) -> Table {
+    let rows = scenario.accesses.iter().map(|access| {
+        [
+            access.name.clone(),
+            access
+                .gradient
+                .map_or("shaft".into(), |gradient| format!("ramp, 1 in {}", number(1.0 / gradient))),
+            [access.x, access.y, access.z].map(|at| decimal(at).to_string()).join(", "),
+            number(access.cost_per_m),
+            access.hoisting_capacity.map_or("no limit".into(), number),
+        ]
+    });
+    Table::new(["Access", "Kind", "Collar", "Cost per m", "Hoisting (t)"], rows)
+}

@@ -1,0 +1,184 @@
+//! A model and a result in words and tables, the same in the command's output and in the report.
+
+use super::table::{gap, percent};
+use super::{Download, Outcome, Table, decimal};
+use crate::blocks::Inspection;
+use crate::layout::{Profile, RiskSet};
+use crate::solver::Status;
+use crate::words::number;
+
+impl Download<'_> {
+    /// What is proven of the design, and no more.
+    pub fn verdict(&self) -> String {
+        let Outcome::Solved(solution) = self.result else {
+            return "This design comes from a study, with no proof of how near the optimum it is.".into();
+        };
+        let within = format!("proven within {} of the best possible", gap(solution.gap));
+        match solution.status {
+            Status::Optimal => "Proven optimal.".into(),
+            Status::WithinGap => format!("The design is {within}."),
+            Status::TimeLimit => format!("The search reached its time limit. Its best design is {within}."),
+            Status::Stopped => format!("The search was stopped. Its best design is {within}."),
+        }
+    }
+
+    pub fn measures_risk(&self) -> bool {
+        self.result.design().risk.realisations > 1
+    }
+
+    /// Where the risk figures come from.
+    pub fn risk_basis(&self) -> String {
+        let risk = &self.result.design().risk;
+        let count = risk.realisations;
+        let basis = match (count, risk.set) {
+            (1, RiskSet::Design) => "No risk was measured: the model has a single estimate.".into(),
+            (1, RiskSet::Validation) => "No risk was measured: there is one validation realisation.".into(),
+            (_, RiskSet::Validation) => {
+                format!(
+                    "Risk is measured on {count} validation realisations, which took no part in the design."
+                )
+            }
+            (_, RiskSet::Design) => format!(
+                "Risk is measured on the {count} realisations that chose the design, which may flatter it."
+            ),
+        };
+        let assumed = " The realisations were generated from assumed uncertainty, and are not a simulation \
+                       conditioned on drillholes.";
+        basis + if risk.assumed_uncertainty { assumed } else { "" }
+    }
+
+    /// The outcomes that vary between realisations, each with its name and unit.
+    pub(super) fn profiles(&self) -> [(String, Profile); 6] {
+        let (risk, unit) = (&self.result.design().risk, self.metal_unit());
+        let metal = |grams: &Profile| {
+            let [p10, p50, p90, mean] = [grams.p10, grams.p50, grams.p90, grams.mean].map(|g| self.metal(g));
+            Profile { p10, p50, p90, mean, values: grams.values.iter().map(|&g| self.metal(g)).collect() }
+        };
+        [
+            ("Profit".into(), risk.profit.clone()),
+            ("Rock (t)".into(), risk.tonnes.clone()),
+            ("Ore (t)".into(), risk.ore.clone()),
+            (format!("Grade ({})", self.grade_unit()), risk.grade.clone()),
+            (format!("Metal ({unit})"), metal(&risk.metal)),
+            (format!("Recovered metal ({unit})"), metal(&risk.recovered_metal)),
+        ]
+    }
+
+    pub fn risk_table(&self) -> Table {
+        if !self.measures_risk() {
+            return Table::new(["", "Estimate"], self.profiles().map(|(name, p)| [name, number(p.mean)]));
+        }
+        let row = |(name, p): (String, Profile)| {
+            [name, number(p.p10), number(p.p50), number(p.p90), number(p.mean)]
+        };
+        Table::new(["", "P10", "P50", "P90", "Mean"], self.profiles().map(row))
+    }
+
+    pub fn objective_table(&self) -> Table {
+        let (design, parts) = (self.result.design(), &self.result.design().parts);
+        let terms = [
+            ("Value of the stopes", parts.stope_value),
+            ("Access", parts.access),
+            ("Drifts", parts.drifts),
+            ("Crosscuts", parts.crosscuts),
+            ("Opening levels", parts.levels),
+            ("Hoisting penalty", parts.hoisting_penalty),
+            ("Processing penalty", parts.processing_penalty),
+            ("Development penalty", parts.development_penalty),
+            ("Reward for metal", parts.metal_reward),
+            ("Weight on the downside", parts.downside),
+        ];
+        let bound = self.result.solution().map(|solution| ("Proven bound", solution.bound));
+        let rows = terms.into_iter().filter(|(_, term)| *term != 0.0);
+        let rows = rows.chain([("Objective", design.objective)]).chain(bound);
+        Table::new(["Objective by part", ""], rows.map(|(name, term)| [name.into(), number(term.round())]))
+    }
+
+    pub fn capacity_table(&self) -> Table {
+        let rows = self.result.design().capacities.iter().map(|capacity| {
+            let (limit, chance) = (capacity.limit.map_or("none".into(), number), capacity.exceed_probability);
+            [format!("{} ({})", capacity.name, capacity.unit), number(capacity.used), limit, percent(chance)]
+        });
+        Table::new(["Capacity", "Mean use", "Limit", "Chance of exceeding"], rows)
+            .without_last_column_if(!self.measures_risk())
+    }
+
+    pub fn level_table(&self) -> Table {
+        let grade = format!("Grade ({})", self.grade_unit());
+        let header =
+            ["Level", "Zone", "Floor", "Stopes", "Rock (t)", &grade, "Value", "Drift (m)", "Chance of loss"];
+        let rows = self.result.design().levels.iter().map(|level| {
+            [
+                level.id.to_string(),
+                level.zone.clone(),
+                decimal(level.floor).to_string(),
+                level.stopes.to_string(),
+                number(level.tonnes),
+                number(level.grade),
+                number(level.value),
+                number(level.drift_metres),
+                percent(level.loss_probability),
+            ]
+        });
+        Table::new(header, rows).without_last_column_if(!self.measures_risk())
+    }
+}
+
+/// What was understood of a model.
+pub fn model_table(inspection: &Inspection) -> Table {
+    let Inspection { reading, extent, .. } = inspection;
+    let length = reading.input.length_unit.map_or("m", |unit| unit.symbol());
+    let by = |sides: [f64; 3]| sides.map(number).join(" x ");
+    let span = |axis: usize| {
+        let [low, high] = [extent.min, extent.max].map(|corner| (corner[axis] * 1e3).round() / 1e3);
+        format!("{} {low} to {high}", ["x", "y", "z"][axis])
+    };
+    let columns = &reading.columns;
+    let roles = [
+        ("x", &columns.x),
+        ("y", &columns.y),
+        ("z", &columns.z),
+        ("density", &columns.density),
+        ("tonnes", &columns.tonnes),
+        ("zone", &columns.zone),
+        ("realisation", &columns.realisation),
+        ("variance", &columns.variance),
+    ];
+    let roles =
+        roles.map(|(role, name)| Some(format!("{role}: {}", name.as_ref().filter(|n| !n.is_empty())?)));
+    let zones =
+        inspection.zones.iter().map(|zone| format!("{} ({} blocks)", zone.name, number(zone.blocks as f64)));
+    let realisations = match (inspection.realisations, inspection.validation_realisations) {
+        (1, 0) => "1 (a single estimate)".into(),
+        (design, 0) => design.to_string(),
+        (design, validation) => format!("{design} for design, {validation} for validation"),
+    };
+    let if_any = |value: f64, unit: &str| if value == 0.0 { String::new() } else { number(value) + unit };
+    let grade_unit = reading.grade_unit.map_or("(unit not set)", |unit| unit.symbol());
+    Table::of_facts([
+        ("Format", inspection.format.clone()),
+        ("Rows", number(inspection.rows as f64)),
+        ("Stray rows", if_any(inspection.stray_rows as f64, "")),
+        ("Blocks", number(inspection.blocks as f64)),
+        ("Grid", by(inspection.grid.map(|count| count as f64))),
+        ("Block size", format!("{} {length}", by(inspection.block_size))),
+        ("Rotation", if_any(inspection.rotation, " degrees anticlockwise from east")),
+        ("Extent", [0, 1, 2].map(span).join(", ")),
+        ("Columns", roles.into_iter().flatten().collect::<Vec<_>>().join(", ")),
+        ("Grades", shortened(&columns.grades)),
+        ("Validation grades", shortened(&columns.validation_grades)),
+        ("Realisations", realisations),
+        ("Zones", shortened(&zones.collect::<Vec<_>>())),
+        ("Tonnes", if_any(inspection.tonnes.unwrap_or(0.0), " t")),
+        ("Mean grade", if_any(inspection.mean_grade, &format!(" {grade_unit}"))),
+        ("Metal", if_any(inspection.metal.unwrap_or(0.0), &format!(" {}", inspection.metal_unit.symbol()))),
+        ("Missing grades", if_any(inspection.missing_grades as f64, "")),
+    ])
+}
+
+pub(super) fn shortened(names: &[String]) -> String {
+    match names {
+        [first, second, .., last] if names.len() > 8 => format!("{first}, {second}, ... {last}"),
+        _ => names.join(", "),
+    }
+}
