@@ -18,5 +18,5 @@ pub use level::{Candidates, Detail, Footprint, Level};
 pub use site::{Collar, Site};
 pub use size::check_size;
 pub use stope::{Rect, Stope};
-pub use valuation::{Rock, Valuation, Yield};
+pub use valuation::{Rock, Terms, Valuation, Yield};
 pub use zone_rules::ZoneRules;

@@ -4,7 +4,7 @@
 //! one number a cell (its best realisation) rules out what loses money in all of them, and the tables with
 //! every realisation cover only the ground that is left.
 
-use super::{ACROSS, ALONG, Detail, Footprint, Level, Rect, Rock, Site, UP, Yield};
+use super::{ACROSS, ALONG, Detail, Footprint, Level, Rect, Rock, Site, Terms, UP, Yield};
 
 /// Sums over rectangles of a slab of cells, with several numbers for each cell.
 struct Slab {
@@ -84,7 +84,6 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
     let layout = RockChannels::of(site);
     let mut slab = Slab::new(window, layout.count());
     let mut sums = vec![0.0; layout.count()];
-    let mut yields = vec![Yield::default(); detail.realisations];
     let (mut kept, mut amounts, mut built) = (Vec::new(), Vec::new(), 0);
     for same_height in hopeful.chunk_by(|a, b| a.1 == b.1) {
         let height = same_height[0].1;
@@ -93,24 +92,24 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
         }
         built = height;
         slab.sum_up();
-        for &(plan, _) in same_height {
-            slab.total(plan, &mut sums);
-            let mut losses = 0;
-            for (s, mined) in yields.iter_mut().enumerate() {
-                *mined = site.mine(layout.rock(&sums, s), plan.extent(ACROSS), floor);
-                losses += usize::from(mined.is_loss());
-            }
-            if site.valuation.passes_screen(losses, yields.len()) {
-                let mean = Yield::mean(&yields);
-                kept.push((
-                    plan,
-                    height,
-                    mean.value + site.valuation.reward_per_gram * mean.metal,
-                    amounts.len(),
-                ));
-                amounts.push(yields[0].tonnes);
-                amounts.extend(yields.iter().take(detail.ore_channels().len()).map(|mined| mined.ore));
-                amounts.extend(yields.iter().take(detail.value_channels().len()).map(|mined| mined.value));
+        for same_width in same_height.chunk_by(|a, b| a.0.extent(ACROSS) == b.0.extent(ACROSS)) {
+            let terms = site.terms(same_width[0].0.extent(ACROSS), floor);
+            for &(plan, _) in same_width {
+                slab.total(plan, &mut sums);
+                let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
+                let losses = yields.clone().filter(Yield::is_loss).count();
+                if site.valuation.passes_screen(losses, detail.realisations) {
+                    let mean = Yield::mean(yields.clone());
+                    kept.push((
+                        plan,
+                        height,
+                        mean.value + site.valuation.reward_per_gram * mean.metal,
+                        amounts.len(),
+                    ));
+                    amounts.extend(yields.clone().take(1).map(|mined| mined.tonnes));
+                    amounts.extend(yields.clone().take(detail.ore_channels().len()).map(|mined| mined.ore));
+                    amounts.extend(yields.take(detail.value_channels().len()).map(|mined| mined.value));
+                }
             }
         }
     }
@@ -141,16 +140,16 @@ fn hopeful_placements(site: &Site, zone: usize, floor: u32, heights: &[u32]) -> 
     let realisations = site.model.design();
     let keeps_all = site.valuation.passes_screen(realisations.len(), realisations.len());
     // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
-    let mut widths: Vec<u32> =
-        shapes.first().into_iter().chain(shapes.last()).map(|shape| shape[ACROSS]).collect();
-    widths.truncate(if site.scenario.mining.overbreak > 0.0 { 2 } else { 1 });
+    let extremes = shapes.first().into_iter().chain(shapes.last());
+    let mut terms: Vec<Terms> = extremes.map(|shape| site.terms(shape[ACROSS], floor)).collect();
+    terms.truncate(if site.scenario.mining.overbreak > 0.0 { 2 } else { 1 });
 
     let mut slab = Slab::new(Rect { low: [0, 0], high: [across, along] }, 2);
     let (mut found, mut built) = (Vec::new(), 0);
     for &height in heights {
         for up in floor + built..floor + height {
             slab.add_layer(|[a, b], cell| match site.in_zone(zone, [a, b, up]) {
-                true => cell[0] += site.best_value([a, b, up], &widths, floor),
+                true => cell[0] += site.best_value([a, b, up], &terms),
                 false => cell[1] += 1.0,
             });
         }
@@ -195,27 +194,29 @@ impl RockChannels {
 
     #[inline]
     fn add(&self, site: &Site, position: [u32; 3], cell: &mut [f64]) {
-        let mut tonnes = 0.0;
-        site.each_rock(position, 0..self.realisations, |s, rock| {
-            tonnes = rock.tonnes;
-            cell[1 + s] += rock.metal;
-            if let Some(start) = self.ore {
-                cell[start + s] += rock.ore;
-            }
-            if let Some(start) = self.credit {
-                cell[start + s] += rock.credit;
-            }
-        });
-        cell[0] += tonnes;
+        let rocks = site.rocks(position, 0..self.realisations);
+        cell[0] += site.tonnes(position);
+        cell[1..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.metal);
+        if let Some(start) = self.ore {
+            cell[start..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.ore);
+        }
+        if let Some(start) = self.credit {
+            cell[start..].iter_mut().zip(rocks).for_each(|(sum, rock)| *sum += rock.credit);
+        }
     }
 
+    /// A channel that is left out reads the metal's and ignores it, so that one plain loop serves every case.
     #[inline]
-    fn rock(&self, sums: &[f64], s: usize) -> Rock {
-        Rock {
-            tonnes: sums[0],
-            ore: sums[self.ore.map_or(0, |start| start + s)],
-            metal: sums[1 + s],
-            credit: self.credit.map_or(0.0, |start| sums[start + s]),
-        }
+    fn rocks<'a>(&self, sums: &'a [f64]) -> impl Iterator<Item = Rock> + Clone + use<'a> {
+        let channel = |start: Option<usize>| &sums[start.unwrap_or(1)..][..self.realisations];
+        let (tonnes, has_ore, has_credit) = (sums[0], self.ore.is_some(), self.credit.is_some());
+        channel(None).iter().zip(channel(self.ore)).zip(channel(self.credit)).map(
+            move |((&metal, &ore), &credit)| Rock {
+                tonnes,
+                ore: if has_ore { ore } else { tonnes },
+                metal,
+                credit: if has_credit { credit } else { 0.0 },
+            },
+        )
     }
 }

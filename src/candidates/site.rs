@@ -1,7 +1,7 @@
 //! A scenario fitted to a block model: what both the search and the check of its answer start from.
 
 use super::zone_map::ZoneMap;
-use super::{ACROSS, ALONG, Frame, Rock, Stope, UP, Valuation, Yield, ZoneRules};
+use super::{ACROSS, ALONG, Frame, Rock, Stope, Terms, UP, Valuation, Yield, ZoneRules};
 use crate::blocks::BlockModel;
 use crate::error::{Error, Problem, Result};
 use crate::scenario::Scenario;
@@ -39,6 +39,8 @@ pub struct Site<'a> {
     credits: Vec<f64>,
     /// Each block's highest grade in the design realisations.
     top_grades: Vec<f64>,
+    /// The grades of a cell with no block.
+    barren: Vec<f64>,
 }
 
 impl<'a> Site<'a> {
@@ -91,6 +93,7 @@ impl<'a> Site<'a> {
             default_tonnes,
             credits,
             top_grades,
+            barren: vec![0.0; model.grades.realisations()],
         })
     }
 
@@ -99,73 +102,70 @@ impl<'a> Site<'a> {
         self.zone_map.holds(zone, self.frame.cell(position))
     }
 
-    /// Gives `visit` the rock of one cell in each of `realisations`, counted from zero.
+    /// A cell's rock in each of `realisations`.
     #[inline]
-    pub fn each_rock(
+    pub fn rocks(
         &self,
         position: [u32; 3],
         realisations: Range<usize>,
-        mut visit: impl FnMut(usize, Rock),
-    ) {
-        let Some(block) = self.model.block(self.frame.cell(position)) else {
-            let waste = self.valuation.rock(self.default_tonnes, 0.0, 0.0);
-            return (0..realisations.len()).for_each(|s| visit(s, waste));
-        };
+    ) -> impl Iterator<Item = Rock> + Clone {
+        let block = self.model.block(self.frame.cell(position));
         let (tonnes, credit) = self.tonnes_and_credit(block);
-        for (s, &grade) in self.model.grades.row(block)[realisations].iter().enumerate() {
-            visit(s, self.valuation.rock(tonnes, grade, credit));
-        }
+        let grades = block.map_or(&self.barren[..], |block| self.model.grades.row(block));
+        let rock = self.valuation.block(tonnes, credit);
+        grades[realisations].iter().map(move |&grade| rock(grade))
+    }
+
+    /// A cell's tonnes in place.
+    #[inline]
+    pub fn tonnes(&self, position: [u32; 3]) -> f64 {
+        self.tonnes_and_credit(self.model.block(self.frame.cell(position))).0
     }
 
     #[inline]
-    fn tonnes_and_credit(&self, block: usize) -> (f64, f64) {
+    fn tonnes_and_credit(&self, block: Option<usize>) -> (f64, f64) {
+        let Some(block) = block else { return (self.default_tonnes, 0.0) };
         let given = self.model.tonnes.as_ref().map(|tonnes| tonnes[block]);
         let tonnes = given.filter(|tonnes| !tonnes.is_nan()).unwrap_or(self.default_tonnes);
         (tonnes, self.credits.get(block).map_or(0.0, |per_tonne| per_tonne * tonnes))
     }
 
-    /// No less than a cell's value in any design realisation, in a stope of any of `widths` on `floor`.
+    /// No less than a cell's value in any design realisation, under any of `terms`.
     #[inline]
-    pub(super) fn best_value(&self, position: [u32; 3], widths: &[u32], floor: u32) -> f64 {
+    pub(super) fn best_value(&self, position: [u32; 3], terms: &[Terms]) -> f64 {
         let block = self.model.block(self.frame.cell(position));
-        let (tonnes, credit) =
-            block.map_or((self.default_tonnes, 0.0), |block| self.tonnes_and_credit(block));
-        let richest = self.valuation.rock(tonnes, block.map_or(0.0, |block| self.top_grades[block]), credit);
-        let richest = if self.scenario.economics.net_per_gram() < 0.0 {
-            Rock { metal: 0.0, ..richest }
-        } else {
-            richest
+        let (tonnes, credit) = self.tonnes_and_credit(block);
+        let rock = self.valuation.block(tonnes, credit);
+        let richest = rock(block.map_or(0.0, |block| self.top_grades[block]));
+        // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
+        let poorest = rock(0.0);
+        let best = |terms: &Terms| {
+            let values =
+                [richest, Rock { metal: 0.0, ..richest }, poorest].map(|rock| terms.mine(rock).value);
+            values[0].max(values[1]).max(values[2])
         };
-        // Ore that does not pay for its processing is worth more in a realisation that calls it waste.
-        let dumped = self.scenario.economics.cutoff.map(|_| Rock { tonnes, ..Rock::default() });
-        let mut best = f64::NEG_INFINITY;
-        for &width in widths {
-            best = best.max(self.mine(richest, width, floor).value);
-            best = dumped.map_or(best, |rock| best.max(self.mine(rock, width, floor).value));
-        }
-        best
+        terms.iter().map(best).fold(f64::NEG_INFINITY, f64::max)
     }
 
-    /// Mines `rock` as a stope `width` blocks wide on `floor`.
-    #[inline]
-    pub fn mine(&self, rock: Rock, width: u32, floor: u32) -> Yield {
+    /// The terms for a stope `width` blocks wide on `floor`.
+    pub fn terms(&self, width: u32, floor: u32) -> Terms {
         let depth = self.frame.metres(UP, self.frame.counts[UP] - floor);
-        self.valuation.mine(rock, self.frame.metres(ACROSS, width), depth)
+        self.valuation.terms(self.frame.metres(ACROSS, width), depth)
     }
 
     /// A stope's yield in each of `realisations`, added up block by block.
     pub fn yields(&self, stope: &Stope, realisations: Range<usize>) -> Vec<Yield> {
         let mut sums = vec![Rock::default(); realisations.len()];
         for position in stope.cells() {
-            self.each_rock(position, realisations.clone(), |s, rock| {
-                let sum = &mut sums[s];
+            for (sum, rock) in sums.iter_mut().zip(self.rocks(position, realisations.clone())) {
                 sum.tonnes += rock.tonnes;
                 sum.ore += rock.ore;
                 sum.metal += rock.metal;
                 sum.credit += rock.credit;
-            });
+            }
         }
-        sums.into_iter().map(|rock| self.mine(rock, stope.plan.extent(ACROSS), stope.floor)).collect()
+        let terms = self.terms(stope.plan.extent(ACROSS), stope.floor);
+        sums.into_iter().map(|rock| terms.mine(rock)).collect()
     }
 
     /// Whether a stope that lies in the grid is wholly in its zone.

@@ -1,6 +1,7 @@
 //! What a stope earns.
 
 use crate::scenario::{Economics, GradeUnit, Mining, Scenario};
+use std::borrow::Borrow;
 
 /// A value above this is no loss: it is rounding noise around an exact break-even.
 const LOSS: f64 = -0.005;
@@ -38,11 +39,37 @@ impl Yield {
         self.value += other.value;
     }
 
-    pub fn mean(yields: &[Self]) -> Self {
-        let mut sum = Self::default();
-        yields.iter().for_each(|one| sum.add(one));
-        let n = yields.len() as f64;
+    #[inline]
+    pub fn mean(yields: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
+        let (mut sum, mut n) = (Self::default(), 0.0);
+        for one in yields {
+            sum.add(one.borrow());
+            n += 1.0;
+        }
         Self { tonnes: sum.tonnes / n, ore: sum.ore / n, metal: sum.metal / n, value: sum.value / n }
+    }
+}
+
+/// How the rock of stopes of one width and depth turns into what they yield.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    drawn: f64,
+    /// Tonnes drawn for each tonne in place.
+    swell: f64,
+    /// The metal that dilution brings with each tonne of ore in place.
+    wall_grams: f64,
+    net_per_gram: f64,
+    processing_cost: f64,
+    mining_cost: f64,
+}
+
+impl Terms {
+    #[inline]
+    pub fn mine(&self, rock: Rock) -> Yield {
+        let (tonnes, ore) = (self.swell * rock.tonnes, self.swell * rock.ore);
+        let metal = self.drawn * (rock.metal + self.wall_grams * rock.ore);
+        let revenue = metal * self.net_per_gram + self.drawn * rock.credit;
+        Yield { tonnes, ore, metal, value: revenue - ore * self.processing_cost - tonnes * self.mining_cost }
     }
 }
 
@@ -58,7 +85,6 @@ pub struct Valuation {
     economics: Economics,
     mining: Mining,
     pub grade_unit: GradeUnit,
-    net_per_gram: f64,
     /// Part IV's reward for a gram.
     pub reward_per_gram: f64,
     max_loss_probability: f64,
@@ -70,33 +96,35 @@ impl Valuation {
             economics: scenario.economics.clone(),
             mining: scenario.mining.clone(),
             grade_unit,
-            net_per_gram: scenario.economics.net_per_gram(),
+
             reward_per_gram: scenario.penalties.metal * scenario.economics.price_per_gram(),
             max_loss_probability: scenario.max_loss_probability,
         }
     }
 
-    /// One block, given what its by-products earn if it is processed.
+    /// A block's rock at any grade, given what its by-products earn if it is processed.
     #[inline]
-    pub fn rock(&self, tonnes: f64, grade: f64, credit: f64) -> Rock {
-        if self.economics.cutoff.is_some_and(|cutoff| grade < cutoff) {
-            return Rock { tonnes, ..Rock::default() };
+    pub fn block(&self, tonnes: f64, credit: f64) -> impl Fn(f64) -> Rock + Copy + use<> {
+        let (cutoff, grams) =
+            (self.economics.cutoff.unwrap_or(0.0), tonnes * self.grade_unit.grams_per_tonne());
+        move |grade| {
+            let if_ore = |amount: f64| if grade >= cutoff { amount } else { 0.0 };
+            Rock { tonnes, ore: if_ore(tonnes), metal: if_ore(grams * grade), credit: if_ore(credit) }
         }
-        Rock { tonnes, ore: tonnes, metal: tonnes * grade * self.grade_unit.grams_per_tonne(), credit }
     }
 
-    /// Mines `rock` as a stope `width` metres wide whose floor is `depth` metres below the grid's top.
-    #[inline]
-    pub fn mine(&self, rock: Rock, width: f64, depth: f64) -> Yield {
+    /// The terms for a stope `width` metres wide whose floor is `depth` metres below the grid's top.
+    pub fn terms(&self, width: f64, depth: f64) -> Terms {
         let (economics, drawn) = (&self.economics, self.mining.recovery);
         let dilution = self.mining.dilution + 2.0 * self.mining.overbreak / width;
-        let wall_metal = dilution * rock.ore * self.mining.dilution_grade * self.grade_unit.grams_per_tonne();
-        let tonnes = drawn * (1.0 + dilution) * rock.tonnes;
-        let ore = drawn * (1.0 + dilution) * rock.ore;
-        let metal = drawn * (rock.metal + wall_metal);
-        let mining_cost = economics.mining_cost + economics.mining_cost_per_m_depth * depth;
-        let revenue = metal * self.net_per_gram + drawn * rock.credit;
-        Yield { tonnes, ore, metal, value: revenue - ore * economics.processing_cost - tonnes * mining_cost }
+        Terms {
+            drawn,
+            swell: drawn * (1.0 + dilution),
+            wall_grams: dilution * self.mining.dilution_grade * self.grade_unit.grams_per_tonne(),
+            net_per_gram: economics.net_per_gram(),
+            processing_cost: economics.processing_cost,
+            mining_cost: economics.mining_cost + economics.mining_cost_per_m_depth * depth,
+        }
     }
 
     /// The loss screen, for a stope that loses money in `losses` of `realisations`.
@@ -113,9 +141,9 @@ impl Valuation {
     /// The grade in place at which a stope `width` metres wide, at the top of the grid and with no
     /// by-products, pays for its mining and processing.
     pub fn break_even_grade(&self, width: f64) -> Option<f64> {
-        let tonne =
-            |metal: f64| self.mine(Rock { tonnes: 1.0, ore: 1.0, metal, credit: 0.0 }, width, 0.0).value;
-        let per_grade = self.mining.recovery * self.net_per_gram * self.grade_unit.grams_per_tonne();
-        (per_grade > 0.0).then(|| (-tonne(0.0) / per_grade).max(0.0))
+        let terms = self.terms(width, 0.0);
+        let barren = terms.mine(Rock { tonnes: 1.0, ore: 1.0, ..Rock::default() }).value;
+        let per_grade = terms.drawn * terms.net_per_gram * self.grade_unit.grams_per_tonne();
+        (per_grade > 0.0).then(|| (-barren / per_grade).max(0.0))
     }
 }

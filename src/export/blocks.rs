@@ -84,8 +84,6 @@ impl FlaggedBlocks<'_> {
     fn tonnes(&self, cell: usize) -> f64 {
         let [x, y, z] = self.site.model.grid.position(cell).map(|index| index as u32);
         let position = if self.site.scenario.strike == Strike::Y { [x, y, z] } else { [y, x, z] };
-        let mut tonnes = 0.0;
-        self.site.each_rock(position, 0..1, |_, rock| tonnes = rock.tonnes);
-        tonnes
+        self.site.tonnes(position)
     }
 }

@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 /// Nothing if the rules leave no choice at all.
 pub fn split(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 2]> {
-    let rules = &relaxation.rules;
+    let (rules, levels) = (&relaxation.rules, relaxation.level_weights());
     let on_mix = relaxation.mix.as_ref().and_then(|mix| {
         on_depth(problem, rules, mix)
-            .or_else(|| on_level(rules, &relaxation.level_weights()))
-            .or_else(|| on_stope(problem, rules, mix))
+            .or_else(|| on_level(rules, mix, &levels))
+            .or_else(|| on_stope(problem, rules, mix, &levels))
     });
     on_mix.or_else(|| on_anything(problem, relaxation))
 }
@@ -41,14 +41,18 @@ fn on_depth(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]
     Some([Decision::SinkTo(level), Decision::StayAbove(problem.levels[level].floor + 1)])
 }
 
-fn on_level(rules: &Rules, weights: &[f64]) -> Option<[Decision; 2]> {
-    let free = rules.usable().filter(|&level| !rules.levels[level].open);
+fn on_level(rules: &Rules, mix: &Mix, weights: &[f64]) -> Option<[Decision; 2]> {
+    let free = rules
+        .usable()
+        .filter(|&level| !rules.levels[level].open && (mix.exact || doubt(weights[level]) > 0.05));
     most_doubtful(free.map(|level| (doubt(weights[level]), [Decision::Open(level), Decision::Close(level)])))
 }
 
-fn on_stope(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]> {
+fn on_stope(problem: &Problem, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
+    // A mix that is only approached leaves out its faintest plans, so shares are taken of what is left.
     let (mut footprints, mut candidates) = (BTreeMap::new(), BTreeMap::new());
     for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
+        let weight = weight / levels[plan.level];
         for &candidate in &plan.stopes {
             let footprint = problem.levels[plan.level].footprint_of[candidate as usize];
             *footprints.entry((plan.level, footprint)).or_insert(0.0) += weight;
@@ -56,7 +60,10 @@ fn on_stope(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]
         }
     }
     let size = |level: usize, candidate: u32| problem.levels[level].amounts(candidate)[0] / problem.units[0];
-    let by_footprint = footprints.iter().map(|(&(level, footprint), &weight)| {
+    let free = footprints
+        .iter()
+        .filter(|((level, footprint), _)| !rules.levels[*level].required.contains(footprint));
+    let by_footprint = free.map(|(&(level, footprint), &weight)| {
         let first = problem.levels[level].footprints[footprint as usize].candidates.start;
         (doubt(weight) * (1.0 + size(level, first)), (level, first))
     });

@@ -45,7 +45,13 @@ impl Charge {
 
     /// The most by which `price` on all that is used can exceed the true charge.
     pub fn rebate(&self, price: f64) -> f64 {
-        self.kinks.iter().map(|&(limit, _)| price * limit - self.on(limit)).fold(0.0, f64::max)
+        self.best_limit(price).1
+    }
+
+    /// The limit at which it does so, and the rebate.
+    pub fn best_limit(&self, price: f64) -> (f64, f64) {
+        let rebates = self.kinks.iter().map(|&(limit, _)| (limit, price * limit - self.on(limit)));
+        rebates.reduce(|best, next| if next.1 > best.1 { next } else { best }).unwrap_or_default()
     }
 }
 

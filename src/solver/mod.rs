@@ -10,7 +10,8 @@ mod contacts;
 mod crew;
 mod draft;
 mod host;
-mod lp;
+mod incumbent;
+
 mod master;
 mod monitor;
 mod nesting;
@@ -27,10 +28,11 @@ mod search;
 mod solution;
 mod stack;
 mod swaps;
+mod tree;
 
 pub use crew::work;
 pub use host::{Host, Pending, Unattended};
-pub use solution::{Options, Progress, Solution, Status, Timings};
+pub use solution::{Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site, check_size};
@@ -38,9 +40,10 @@ use crate::error::{Error, Problem as Fault, Result};
 use crate::layout::{Design, Layout, why_nothing_is_mined};
 use crate::scenario::Scenario;
 use draft::Draft;
+use incumbent::CLOSED_GAP;
 use monitor::{Halt, Monitor};
 use problem::Problem;
-use search::{CLOSED_GAP, Search};
+use search::Search;
 
 /// The least time between two reports of progress.
 const REPORT_SECONDS: f64 = 0.15;
@@ -56,7 +59,7 @@ pub async fn solve(
     let mut monitor = Monitor::new(options, host);
     let site = Site::new(model, scenario)?;
     let candidates = generate_candidates(&site, &mut monitor).await?;
-    let problem = Problem::new(&site, &candidates);
+    let problem = Problem::new(&site, &candidates, options.thresholds);
     monitor.timings.candidates = monitor.seconds() - monitor.timings.reading;
 
     let mut search = Search::new(&problem, options.gap);
@@ -66,12 +69,9 @@ pub async fn solve(
     if !search.bound().is_finite() {
         return Err(Error::stopped());
     }
-    if packing::tune("STATS", 0.0) > 0.0 {
-        eprint!("{:?} ", search.stats);
-    }
 
-    let (layout, design) = recheck(&problem, &candidates, &search.best)?;
-    let (bound, gap) = bound_and_gap(&search.best, search.bound(), design.objective);
+    let (layout, design) = recheck(&problem, &candidates, search.best())?;
+    let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
         Err(Halt(status)) if gap > options.gap => status,

@@ -88,6 +88,7 @@ impl Rules {
                 }
             }
             Decision::Open(_) => {}
+            Decision::Require(level, footprint) if self.levels[level].required.contains(&footprint) => {}
             Decision::Ban(level, ref candidates) => self.levels[level].banned.push(candidates.clone()),
             Decision::Require(level, footprint) => {
                 self.apply(problem, &Decision::Open(level));

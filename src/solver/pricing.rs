@@ -152,7 +152,14 @@ impl<'a> Pricer<'a> {
         let (candidates, items): (Vec<u32>, Vec<Item>) =
             (0..weights.len()).filter(|&f| worthwhile[f]).map(item).unzip();
         let known = if items.is_empty() { 0.0 } else { fallback.value - offset };
-        let job = Job { items, drift, known, effort: memory.effort, warm: std::mem::take(&mut memory.warm) };
+        let job = Job {
+            items,
+            drift,
+            known,
+            effort: memory.effort,
+            most_states: problem.thresholds.sweep_states,
+            warm: std::mem::take(&mut memory.warm),
+        };
         (Key { candidates, required, offset, fallback }, job)
     }
 

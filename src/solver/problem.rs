@@ -4,6 +4,7 @@
 //! weight `w`, development counts `1 + w` times, since it lowers the profit of every realisation.
 
 use super::capacity::{Charge, common_step};
+use super::solution::Thresholds;
 use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Rect, Site, UP};
 use crate::layout::tail_mean;
 use std::ops::Range;
@@ -23,13 +24,14 @@ pub struct Problem<'a> {
     pub site: &'a Site<'a>,
     pub levels: &'a [Level],
     pub detail: Detail,
+    pub thresholds: Thresholds,
     pub accesses: Vec<AccessTerms>,
     /// The levels of each zone that has any.
     pub zones: Vec<Range<usize>>,
     /// For each level, the adjacent levels of other zones, and the pillars between their stopes.
     pub contacts: Vec<Vec<(usize, [u32; 2])>>,
     /// The largest of any zone, on each axis.
-    pub widest_pillars: [u32; 2],
+    widest_pillars: [u32; 2],
     /// The cost of a metre of drift.
     pub drift_cost: f64,
     /// The size of a large candidate's reward, and of its share in each total. They scale the master.
@@ -38,7 +40,7 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(site: &'a Site<'a>, candidates: &'a Candidates) -> Self {
+    pub fn new(site: &'a Site<'a>, candidates: &'a Candidates, thresholds: Thresholds) -> Self {
         let (levels, detail) = (&candidates.levels[..], Detail::of(site));
         let times = 1.0 + site.scenario.risk.weight;
         let mut zones: Vec<Range<usize>> = Vec::new();
@@ -59,6 +61,9 @@ impl<'a> Problem<'a> {
         rows().for_each(|row| {
             units.iter_mut().zip(row).for_each(|(unit, amount)| *unit = unit.max(amount.abs()))
         });
+        // One unit serves every realisation's value, so that the tail's weights can be compared.
+        let value_unit = units[detail.value_channels()].iter().copied().fold(0.0, f64::max);
+        units[detail.value_channels()].fill(value_unit);
         units.push(site.frame.metres(ALONG, site.frame.counts[ALONG]));
         let largest_reward =
             levels.iter().flat_map(|level| &level.rewards).fold(1.0, |a: f64, b| a.max(b.abs()));
@@ -71,6 +76,7 @@ impl<'a> Problem<'a> {
             site,
             levels,
             detail,
+            thresholds,
             accesses: accesses.collect(),
             zones,
             contacts: contacts.collect(),
@@ -108,6 +114,19 @@ impl<'a> Problem<'a> {
 
     pub fn in_contact(&self, a: usize, b: usize) -> bool {
         self.contacts[a].iter().any(|&(adjacent, _)| adjacent == b)
+    }
+
+    /// The pillars between stopes of two levels, if they can conflict and the levels can both be open.
+    pub fn pillars_between(&self, a: usize, b: usize) -> Option<[u32; 2]> {
+        let contact = || self.contacts[a].iter().find(|contact| contact.0 == b).map(|contact| contact.1);
+        if a == b { Some(self.pillars(a)) } else { contact() }
+    }
+
+    /// Whether two stopes, each given by its level and footprint, break a pillar between them.
+    #[inline]
+    pub fn clash(&self, (level, a): (usize, Rect), (other, b): (usize, Rect)) -> bool {
+        a.too_close(b, self.widest_pillars)
+            && self.pillars_between(level, other).is_some_and(|pillars| a.too_close(b, pillars))
     }
 
     /// Metres of drift to reach stopes that lie within `around`.

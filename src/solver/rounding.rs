@@ -6,51 +6,50 @@ use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::problem::Problem;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// `plans` keep their sill pillars. Each in turn is kept if it fits, and planned again if it does not.
-/// Then each level at a contact takes back any ground that its neighbours left.
-pub async fn settle_contacts(
-    problem: &Problem<'_>,
-    access: usize,
-    plans: &[Rc<Plan>],
-    prices: &Prices,
-    pricer: &mut Pricer<'_>,
-    monitor: &mut Monitor<'_>,
-) -> Result<Draft, Halt> {
-    let mut placed: Vec<Rc<Plan>> = Vec::new();
-    for (index, plan) in plans.iter().enumerate() {
-        let rules = clear_of(problem, access, plan.level, &placed);
-        if rules.allows(problem, plan) {
-            placed.push(Rc::clone(plan));
-            continue;
-        }
-        // Ground that a level still to come may want keeps its price.
-        let mut prices = prices.clone();
-        prices.contacts.retain(|(contact, _)| {
-            let waiting =
-                plans[index + 1..].iter().filter(|later| problem.in_contact(plan.level, later.level));
-            waiting.into_iter().any(|later| contact.cell_on(problem, later.level).is_some())
-        });
-        placed.extend(pricer.price(&rules, &prices, &[plan.level], monitor).await?.remove(0).plan);
-    }
+/// A stope that a mix favours.
+pub struct Favourite {
+    pub level: usize,
+    pub candidate: u32,
+    /// How much of its footprint the mix takes.
+    pub weight: f64,
+}
 
-    let prices = prices.without_contacts();
-    for index in 0..placed.len() {
-        let level = placed[index].level;
-        let rules = clear_of(problem, access, level, &placed);
-        if !rules.levels[level].obstacles.is_empty() {
-            let again = pricer.price(&rules, &prices, &[level], monitor).await?.remove(0);
-            let gain = again.value - placed[index].priced(problem, access, &prices);
-            if let Some(plan) = again.plan.filter(|_| gain > 1e-6 * problem.money_unit) {
-                placed[index] = plan;
+/// The stopes of `mix` on those of `levels` that touch each other, from the heaviest down, without any
+/// that clash with a heavier one.
+pub fn favourites(problem: &Problem, mix: &[(Rc<Plan>, f64)], levels: &[usize]) -> Vec<Favourite> {
+    let touches = |level: usize| {
+        levels.contains(&level) && levels.iter().any(|&other| problem.in_contact(level, other))
+    };
+    let mut footprints: BTreeMap<(usize, u32), (Favourite, f64)> = BTreeMap::new();
+    for (plan, weight) in mix.iter().filter(|(plan, _)| touches(plan.level)) {
+        for &candidate in &plan.stopes {
+            let key = (plan.level, problem.levels[plan.level].footprint_of[candidate as usize]);
+            let new = (Favourite { level: plan.level, candidate, weight: 0.0 }, 0.0);
+            let (stope, heaviest_plan) = footprints.entry(key).or_insert(new);
+            stope.weight += weight;
+            if weight > heaviest_plan {
+                (stope.candidate, *heaviest_plan) = (candidate, *weight);
             }
         }
     }
-    Ok(Draft::new(problem, access, placed))
+    let mut stopes: Vec<Favourite> = footprints.into_values().map(|(stope, _)| stope).collect();
+    stopes.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    let mut kept: Vec<Favourite> = Vec::new();
+    let rect = |stope: &Favourite| problem.levels[stope.level].plan(stope.candidate);
+    for stope in stopes {
+        let clashes =
+            |other: &Favourite| problem.clash((stope.level, rect(&stope)), (other.level, rect(other)));
+        if !kept.iter().any(clashes) {
+            kept.push(stope);
+        }
+    }
+    kept
 }
 
-/// The same without planning again: a stope that clashes with an earlier plan is dropped.
+/// `plans` keep their sill pillars. A stope that clashes with an earlier plan is dropped.
 pub fn drop_clashes(problem: &Problem, access: usize, plans: &[Rc<Plan>]) -> Draft {
     let mut placed: Vec<Rc<Plan>> = Vec::new();
     for plan in plans {
@@ -63,4 +62,27 @@ pub fn drop_clashes(problem: &Problem, access: usize, plans: &[Rc<Plan>]) -> Dra
         placed.extend(Plan::new(problem, plan.level, clear.collect()));
     }
     Draft::new(problem, access, placed)
+}
+
+/// Plans each level at a contact again, around its neighbours' stopes, so that it takes any ground they left.
+pub async fn fill_contacts(
+    problem: &Problem<'_>,
+    draft: Draft,
+    prices: &Prices,
+    pricer: &mut Pricer<'_>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Draft, Halt> {
+    let (Draft { access, mut plans, .. }, prices) = (draft, prices.without_contacts());
+    for index in 0..plans.len() {
+        let level = plans[index].level;
+        let rules = clear_of(problem, access, level, &plans);
+        if !rules.levels[level].obstacles.is_empty() {
+            let again = pricer.price(&rules, &prices, &[level], monitor).await?.remove(0);
+            let gain = again.value - plans[index].priced(problem, access, &prices);
+            if let Some(plan) = again.plan.filter(|_| gain > 1e-6 * problem.money_unit) {
+                plans[index] = plan;
+            }
+        }
+    }
+    Ok(Draft::new(problem, access, plans))
 }

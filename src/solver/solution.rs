@@ -16,11 +16,29 @@ pub struct Options {
     /// Seconds spent reading the model, which count towards the time limit and the result's `seconds`.
     #[serde(skip)]
     pub reading_seconds: f64,
+    #[serde(skip)]
+    pub thresholds: Thresholds,
+}
+
+/// The sizes at which the methods for large problems take over. They change the time that a solve takes,
+/// and never what it proves. Tests lower them, to check those methods on problems that can be enumerated.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Thresholds {
+    /// States in a level's exact sweep, past which cell prices are the cheaper way.
+    pub sweep_states: usize,
+    /// Plans times contacts in the master, past which a simplex solve takes many times a round of sweeps.
+    pub master_size: usize,
+}
+
+impl Default for Thresholds {
+    fn default() -> Self {
+        Self { sweep_states: 64, master_size: 3_000 }
+    }
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { gap: 0.001, time_limit: None, reading_seconds: 0.0 }
+        Self { gap: 0.001, time_limit: None, reading_seconds: 0.0, thresholds: Thresholds::default() }
     }
 }
 

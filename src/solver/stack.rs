@@ -36,6 +36,23 @@ pub struct Stack {
     pub levels: Vec<usize>,
 }
 
+/// Every choice of levels, weighted by the exponential of its value.
+pub struct Spread {
+    /// The soft maximum of their values.
+    pub value: f64,
+    /// The weight that opens each stop, and that ends at each bottom.
+    pub stops: Vec<f64>,
+    pub bottoms: Vec<f64>,
+}
+
+/// The soft maximum of two values, and the second's share of the weight.
+fn soft_max(a: f64, b: f64, temperature: f64) -> (f64, f64) {
+    let apart = (a - b).abs() / temperature;
+    let odds = if apart < 20.0 { (-apart).exp() } else { 0.0 };
+    let value = a.max(b) + if odds > 0.0 { temperature * odds.ln_1p() } else { 0.0 };
+    (value, if b > a { 1.0 } else { odds } / (1.0 + odds))
+}
+
 impl Network {
     pub fn new(problem: &Problem, rules: &Rules) -> Self {
         let usable: Vec<usize> = rules.usable().collect();
@@ -80,10 +97,7 @@ impl Network {
     /// `worth` has each level's, or minus infinity for one that cannot have a stope.
     pub fn best(&self, worth: &[f64]) -> Stack {
         let upward = self.upward(worth);
-        let values = self
-            .bottoms
-            .iter()
-            .map(|b| (b.entries.iter().map(|&stop| upward[stop]).sum::<f64>() - b.cost, b));
+        let values = self.bottoms.iter().map(|b| (b.value(&upward), b));
         let mut stack = Stack { value: f64::NEG_INFINITY, levels: Vec::new() };
         if let Some((value, bottom)) = values.max_by(|a, b| a.0.total_cmp(&b.0)) {
             stack.value = value;
@@ -97,6 +111,31 @@ impl Network {
             }
         }
         stack
+    }
+
+    pub fn spread(&self, worth: &[f64], temperature: f64) -> Spread {
+        let (mut upward, mut stops) = (vec![0.0; self.stops.len()], vec![0.0; self.stops.len()]);
+        for (index, stop) in self.stops.iter().enumerate().rev() {
+            let (passed, opened) = stop.choices(worth, &upward);
+            (upward[index], stops[index]) = soft_max(passed, opened, temperature);
+        }
+        let (mut value, mut bottoms) = (f64::NEG_INFINITY, vec![0.0; self.bottoms.len()]);
+        for (bottom, share) in self.bottoms.iter().zip(&mut bottoms) {
+            (value, *share) = soft_max(value, bottom.value(&upward), temperature);
+        }
+        let (mut arriving, mut left) = (vec![0.0; self.stops.len()], 1.0);
+        for (bottom, share) in self.bottoms.iter().zip(&mut bottoms).rev() {
+            *share *= left;
+            left -= *share;
+            bottom.entries.iter().for_each(|&stop| arriving[stop] += *share);
+        }
+        for (index, stop) in self.stops.iter().enumerate() {
+            stops[index] *= arriving[index];
+            for (to, weight) in [(stop.above, stops[index]), (stop.next, arriving[index] - stops[index])] {
+                to.inspect(|&to| arriving[to] += weight);
+            }
+        }
+        Spread { value, stops, bottoms }
     }
 
     /// Each usable level, with the value of the best stack that opens it.
@@ -122,6 +161,12 @@ impl Network {
             values.push((stop.level, here + stop.choices(worth, &upward).1));
         }
         values
+    }
+}
+
+impl Bottom {
+    fn value(&self, upward: &[f64]) -> f64 {
+        self.entries.iter().map(|&stop| upward[stop]).sum::<f64>() - self.cost
     }
 }
 

@@ -53,15 +53,6 @@ impl<'a> Swaps<'a> {
         Placed { plan, candidate, rect: self.problem.levels[self.draft.plans[plan].level].plan(candidate) }
     }
 
-    /// The pillars between stopes of two of the draft's plans, if they can conflict.
-    fn pillars(&self, a: usize, b: usize) -> Option<[u32; 2]> {
-        let (first, second) = (self.draft.plans[a].level, self.draft.plans[b].level);
-        let contact = || {
-            self.problem.contacts[first].iter().find(|contact| contact.0 == second).map(|contact| contact.1)
-        };
-        if a == b { Some(self.problem.pillars(first)) } else { contact() }
-    }
-
     fn worth(&self, plan: usize, candidate: u32) -> f64 {
         let level = &self.problem.levels[self.draft.plans[plan].level];
         level.rewards[candidate as usize] - self.prices.of(level.amounts(candidate))
@@ -75,8 +66,13 @@ impl<'a> Swaps<'a> {
         let per_metre = self.problem.drift_cost + self.prices.totals[self.problem.drift_channel()];
         let mut found: Vec<(f64, Placed, [usize; MOST_OUT], usize)> = Vec::new();
         for (plan, old) in self.draft.plans.iter().enumerate() {
-            let pillars =
-                |(index, stope): (usize, &Placed)| Some((index, stope.rect, self.pillars(plan, stope.plan)?));
+            let pillars = |(index, stope): (usize, &Placed)| {
+                Some((
+                    index,
+                    stope.rect,
+                    self.problem.pillars_between(old.level, self.draft.plans[stope.plan].level)?,
+                ))
+            };
             let near: Vec<(usize, Rect, [u32; 2])> =
                 self.stopes.iter().enumerate().filter_map(pillars).collect();
             let footprints = &self.problem.levels[old.level].footprints;
@@ -140,8 +136,7 @@ impl<'a> Swaps<'a> {
 
     #[inline]
     fn clash(&self, a: &Placed, b: &Placed) -> bool {
-        a.rect.too_close(b.rect, self.problem.widest_pillars)
-            && self.pillars(a.plan, b.plan).is_some_and(|pillars| a.rect.too_close(b.rect, pillars))
+        self.problem.clash((self.draft.plans[a.plan].level, a.rect), (self.draft.plans[b.plan].level, b.rect))
     }
 
     /// The metres by which one plan's drift grows.

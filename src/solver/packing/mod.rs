@@ -17,7 +17,7 @@ use guide::Guide;
 use serde::{Deserialize, Serialize};
 use sweep::sweep;
 
-/// The most that [`Job::effort`] can be. A job then takes a fraction of a second, so Stop stays prompt.
+/// The most that [`Job::effort`] can be. With the cap on work, a job is short enough to keep Stop prompt.
 pub const FULL_EFFORT: u8 = 6;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -65,6 +65,8 @@ pub struct Job {
     pub known: f64,
     /// Each step up about doubles the work on a wide level, and tightens its bound.
     pub effort: u8,
+    /// The exact sweep gives up past this many states.
+    pub most_states: usize,
     pub warm: WarmStart,
 }
 
@@ -94,18 +96,22 @@ pub fn tune(name: &str, default: f64) -> f64 {
     vars.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
 }
 
-/// An unguided sweep gives up past this many states, where cell prices become the cheaper way.
-const EXACT_STATES: usize = 64;
+/// Effort is cut back until items and cells, doubled for each step of it, are no more than this.
+const MOST_WORK: usize = 600_000;
 /// Steps on the cell prices, and states kept, at the least effort.
 const FIRST_STEPS: usize = 24;
 const FIRST_BEAM: usize = 8;
 
 impl Job {
     pub fn pack(self) -> Packing {
-        let Self { items, drift, known, effort, warm } = self;
-        if let Some(exact) = sweep(&items, &drift, known, None, tune("EXACT", EXACT_STATES as f64) as usize) {
+        let Self { items, drift, known, effort, most_states, warm } = self;
+        if let Some(exact) = sweep(&items, &drift, known, None, most_states * tune("EXACT", 4.0) as usize / 4)
+        {
             return Packing { warm, ..exact };
         }
+        let cells = items.iter().map(|item| item.rect).reduce(Rect::union).map_or(0, Rect::area);
+        let effort =
+            (0..=effort).rev().find(|effort| (items.len() + cells) << effort <= MOST_WORK).unwrap_or(0);
         let (prices, warm) =
             cell_prices::improve(&items, warm, (tune("STEPS", FIRST_STEPS as f64) as usize) << effort);
         let guide = Guide::new(prices, &drift);

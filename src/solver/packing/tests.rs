@@ -90,8 +90,15 @@ fn a_level_hundreds_of_columns_wide_gets_a_packing_and_a_close_bound() {
     }
     items.sort_by_key(|item| Level::order(item.rect));
     for effort in [0, 4] {
-        let packing =
-            Job { items: items.clone(), drift: free, known: 0.0, effort, warm: WarmStart::default() }.pack();
+        let packing = Job {
+            items: items.clone(),
+            drift: free,
+            known: 0.0,
+            effort,
+            most_states: 64,
+            warm: WarmStart::default(),
+        }
+        .pack();
         check(&items, &free, &packing, optimum);
         assert!(effort == 0 || packing.bound < 1.03 * packing.value, "{} {}", packing.bound, packing.value);
     }

@@ -8,19 +8,26 @@ use oracle::{Rule, best_objective};
 use std::collections::BTreeMap;
 use stopewise::blocks::{Source, read};
 use stopewise::scenario::Scenario;
-use stopewise::solver::{Options, Solution, Status, Unattended, solve};
+use stopewise::solver::{Options, Solution, Status, Thresholds, Unattended, solve};
 
 /// Each rule must change the optimum of at least this many mines.
 const BINDING: usize = 5;
+/// Sends every level to the cell prices and every master to the gradient method.
+const AS_IF_LARGE: Thresholds = Thresholds { sweep_states: 0, master_size: 0 };
 
-fn solved(mine: &Mine, gap: f64) -> Solution {
+fn solved(mine: &Mine, gap: f64, thresholds: Thresholds) -> Solution {
     let scenario = Scenario::from_value(&mine.scenario()).unwrap();
     let by_products: Vec<String> =
         scenario.economics.by_products.iter().map(|metal| metal.column.clone()).collect();
     let source = Source::in_memory("mine.csv", mine.csv().into_bytes());
     let (model, _) = read(vec![source], &scenario.reading, &by_products).unwrap();
-    pollster::block_on(solve(&model, &scenario, &Options { gap, ..Options::default() }, &mut Unattended))
-        .unwrap()
+    pollster::block_on(solve(
+        &model,
+        &scenario,
+        &Options { gap, thresholds, ..Options::default() },
+        &mut Unattended,
+    ))
+    .unwrap()
 }
 
 fn agree(seeds: std::ops::Range<u64>, extras: bool, rules: &[Rule]) {
@@ -30,19 +37,19 @@ fn agree(seeds: std::ops::Range<u64>, extras: bool, rules: &[Rule]) {
         let mine = Mine::random(seed, extras);
         let Some((optimum, candidates)) = best_objective(&mine, None) else { continue };
         let noise = 1e-7 * optimum.max(1e3);
-        let exact = solved(&mine, 0.0);
-        assert_eq!((exact.status, exact.candidates), (Status::Optimal, candidates), "seed {seed}");
-        assert!(
-            (exact.design.objective - optimum).abs() < noise,
-            "seed {seed}: {} for {optimum}",
-            exact.design.objective
-        );
-        assert_eq!(exact.explanation.is_some(), optimum == 0.0, "seed {seed}");
+        for thresholds in
+            [Thresholds::default(), AS_IF_LARGE].into_iter().take(if seed % 3 == 0 { 2 } else { 1 })
+        {
+            let exact = solved(&mine, 0.0, thresholds);
+            let objective = exact.design.objective;
+            assert_eq!((exact.status, exact.candidates), (Status::Optimal, candidates), "seed {seed}");
+            assert!((objective - optimum).abs() < noise, "seed {seed}: {objective} for {optimum}");
+            assert_eq!(exact.explanation.is_some(), optimum == 0.0, "seed {seed}");
 
-        let rough = solved(&mine, 0.1);
-        assert!(rough.gap <= 0.1 && rough.design.objective < optimum + noise, "seed {seed}");
-        assert!(rough.bound > optimum - noise, "seed {seed}: bound {} is below {optimum}", rough.bound);
-
+            let rough = solved(&mine, 0.1, thresholds);
+            assert!(rough.gap <= 0.1 && rough.design.objective < optimum + noise, "seed {seed}");
+            assert!(rough.bound > optimum - noise, "seed {seed}: bound {} is below {optimum}", rough.bound);
+        }
         for (&rule, count) in binding.iter_mut().filter(|(_, count)| **count < BINDING) {
             let without = best_objective(&mine, Some(rule));
             *count += usize::from(without.is_some_and(|(other, _)| (other - optimum).abs() > noise));

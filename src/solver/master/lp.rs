@@ -12,8 +12,7 @@ const NEGLIGIBLE: f64 = 1e-9;
 
 struct Column {
     cost: f64,
-    /// It is not negative, unless it is free.
-    free: bool,
+    least: f64,
     most: f64,
 }
 
@@ -42,13 +41,8 @@ fn solve(problem: &Problem) -> Option<Solution> {
 }
 
 impl Lp {
-    pub fn column(&mut self, cost: f64, most: f64) -> usize {
-        self.columns.push(Column { cost, free: false, most });
-        self.columns.len() - 1
-    }
-
-    pub fn free_column(&mut self, cost: f64) -> usize {
-        self.columns.push(Column { cost, free: true, most: f64::INFINITY });
+    pub fn column(&mut self, cost: f64, least: f64, most: f64) -> usize {
+        self.columns.push(Column { cost, least, most });
         self.columns.len() - 1
     }
 
@@ -61,8 +55,9 @@ impl Lp {
 
     pub fn minimise(&self) -> Option<Optimum> {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
-        let range = |column: &Column| (if column.free { f64::NEG_INFINITY } else { 0.0 }, column.most);
-        let vars: Vec<Variable> = self.columns.iter().map(|c| problem.add_var(c.cost, range(c))).collect();
+
+        let vars: Vec<Variable> =
+            self.columns.iter().map(|c| problem.add_var(c.cost, (c.least, c.most))).collect();
         for row in &self.rows {
             problem.add_constraint(
                 row.terms.iter().map(|&(column, a)| (vars[column], a)),
@@ -91,9 +86,12 @@ impl Lp {
             if column.most.is_finite() {
                 terms.push((problem.add_var(-column.most, (0.0, f64::INFINITY)), -1.0));
             }
+            if column.least > 0.0 {
+                terms.push((problem.add_var(column.least, (0.0, f64::INFINITY)), 1.0));
+            }
             problem.add_constraint(
                 terms,
-                if column.free { ComparisonOp::Eq } else { ComparisonOp::Le },
+                if column.least < 0.0 { ComparisonOp::Eq } else { ComparisonOp::Le },
                 column.cost,
             );
         }

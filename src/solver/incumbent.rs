@@ -1,0 +1,165 @@
+//! The best layout so far, and the ways of finding a better one from a relaxation.
+
+use super::draft::Draft;
+use super::monitor::{Halt, Monitor};
+use super::node::{Decision, Rules};
+use super::plan::Plan;
+use super::polish::polish;
+use super::prices::Prices;
+use super::pricing::Pricer;
+use super::problem::Problem;
+use super::relaxation::{Goal, Relaxation, Round};
+use super::rounding::{drop_clashes, favourites, fill_contacts};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// A gap this small is rounding error, so a search that reaches it has found the optimum.
+pub const CLOSED_GAP: f64 = 1e-9;
+/// Polishing seldom gains after this many passes.
+const POLISH_PASSES: usize = 8;
+/// A dive's rounds with its levels fixed, and then after each fixing of stopes at its contacts.
+const DIVE_ROUNDS: [u32; 8] = [12, 4, 4, 4, 4, 4, 4, 4];
+/// Each fixing takes the stopes that the mix is this sure of, and this share of the rest.
+const SURE: f64 = 0.9;
+const FIXED_SHARE: f64 = 0.15;
+
+pub struct Incumbent<'a> {
+    problem: &'a Problem<'a>,
+    gap: f64,
+    pub best: Draft,
+    /// The prices that led to it.
+    pub prices: Prices,
+    /// Each access and set of levels that has been dived into.
+    dived: BTreeSet<(usize, Vec<usize>)>,
+}
+
+impl<'a> Incumbent<'a> {
+    pub fn new(problem: &'a Problem<'a>, gap: f64) -> Self {
+        let (gap, prices) = (gap.max(CLOSED_GAP), Prices::free(problem));
+        Self { problem, gap, best: Draft::default(), prices, dived: BTreeSet::new() }
+    }
+
+    pub fn goal(&self) -> Goal {
+        // A hair under the gap, so that rounding in the final check cannot push the result over it.
+        let precision = 0.9999 * self.gap * self.best.value.abs().max(1.0);
+        Goal { cutoff: self.best.value + precision, precision }
+    }
+
+    pub fn offer(&mut self, draft: &Draft, prices: &Prices, pricer: &mut Pricer) {
+        if draft.value > self.best.value {
+            draft.plans.iter().for_each(|plan| pricer.pool.remember(plan));
+            (self.best, self.prices) = (draft.clone(), prices.clone());
+        }
+    }
+
+    /// Offers a draft, and each better one that up to `passes` of polishing make of it.
+    pub async fn polish(
+        &mut self,
+        mut draft: Draft,
+        prices: &Prices,
+        passes: usize,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
+        self.offer(&draft, prices, pricer);
+        for _ in 0..passes {
+            monitor.check().await?;
+            let began = monitor.seconds();
+            let better = polish(self.problem, &draft, prices, &pricer.pool);
+            monitor.timings.layouts += monitor.seconds() - began;
+            let Some(better) = better else { break };
+            draft = better;
+            self.offer(&draft, prices, pricer);
+        }
+        Ok(())
+    }
+
+    /// Rounds a relaxation's mix, and dives if its levels are new and rounding alone may have lost much.
+    pub async fn search_near(
+        &mut self,
+        relaxation: &Relaxation<'_>,
+        settled: bool,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
+        let plans = relaxation.nearest_plans();
+        let levels: Vec<usize> = plans.iter().map(|plan| plan.level).collect();
+        let clashed = self.round(plans, relaxation, pricer, monitor).await?;
+        let whole = relaxation.level_weights().iter().all(|weight| weight.min(1.0 - weight) < 0.01);
+        let rough = clashed || !whole || !settled;
+        if rough
+            && relaxation.bound > self.goal().cutoff
+            && self.dived.insert((relaxation.rules.access, levels.clone()))
+        {
+            self.dive(relaxation, &levels, pricer, monitor).await?;
+        }
+        Ok(())
+    }
+
+    /// With just `levels` open, the prices settle on what suits them, and that mix rounds better. While it
+    /// still clashes at contacts, its likeliest stopes there are fixed, a few at a time.
+    async fn dive(
+        &mut self,
+        from: &Relaxation<'_>,
+        levels: &[usize],
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
+        let problem = self.problem;
+        let decide =
+            |level| if levels.contains(&level) { Decision::Open(level) } else { Decision::Close(level) };
+        let rules = Rules::new(
+            problem,
+            from.rules.access,
+            &(0..problem.levels.len()).map(decide).collect::<Vec<_>>(),
+        );
+        let mut dive = Relaxation::new(problem, rules, &from.centre, f64::INFINITY);
+        for rounds in DIVE_ROUNDS {
+            let goal = Goal { cutoff: self.best.value, ..self.goal() };
+            let mut round = Round::Going;
+            while round == Round::Going && dive.rounds < rounds {
+                round = dive.round(goal, pricer, monitor).await?;
+            }
+            let clashed =
+                round != Round::Pruned && self.round(dive.nearest_plans(), &dive, pricer, monitor).await?;
+            if !clashed || from.bound <= self.goal().cutoff {
+                break;
+            }
+            let stopes = favourites(problem, dive.mixed(), levels);
+            let sure = stopes.iter().filter(|stope| stope.weight > SURE).count();
+            let mut rules = dive.rules.clone();
+            for stope in &stopes[..sure + (FIXED_SHARE * (stopes.len() - sure) as f64).ceil() as usize] {
+                let footprint = problem.levels[stope.level].footprint_of[stope.candidate as usize];
+                rules.apply(problem, &Decision::Require(stope.level, footprint));
+            }
+            dive = Relaxation::new(problem, rules, &dive.centre, f64::INFINITY);
+        }
+        Ok(())
+    }
+
+    /// Makes a layout of a relaxation's nearest plans. Says whether they clashed.
+    async fn round(
+        &mut self,
+        plans: Vec<Rc<Plan>>,
+        relaxation: &Relaxation<'_>,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Halt> {
+        let (problem, access, prices) = (self.problem, relaxation.rules.access, &relaxation.centre);
+        let mut draft = drop_clashes(problem, access, &plans);
+        let clashed = draft.plans != plans;
+        if clashed {
+            let levels: Vec<usize> = plans.iter().map(|plan| plan.level).collect();
+            let stopes = favourites(problem, relaxation.mixed(), &levels);
+            let favoured = plans.into_iter().map(|plan| {
+                let own =
+                    stopes.iter().filter(|stope| stope.level == plan.level).map(|stope| stope.candidate);
+                Plan::new(problem, plan.level, own.collect()).unwrap_or(plan)
+            });
+            draft = drop_clashes(problem, access, &favoured.collect::<Vec<_>>());
+            draft = fill_contacts(problem, draft, prices, pricer, monitor).await?;
+        }
+        self.polish(draft, prices, POLISH_PASSES, pricer, monitor).await?;
+        Ok(clashed)
+    }
+}

@@ -1,0 +1,227 @@
+//! Mixes level plans under the sill, depth, capacity and contact rows, and gives the next prices.
+//!
+//! Contact prices may move only so far from the best known in one step. With few plans at hand they
+//! would otherwise leap to whatever shuts the clashing plans out, which teaches nothing.
+
+mod exact;
+mod lp;
+mod smooth;
+
+use super::contacts::Contact;
+use super::packing::tune;
+use super::plan::Plan;
+use super::prices::Prices;
+use super::problem::Problem;
+use super::stack::Network;
+use std::rc::Rc;
+
+/// A plan leaves after this many solves in a row in which it played no part, a contact after three times as many.
+const IDLE_SOLVES: u32 = 5;
+/// How far a contact's price may move at first, and at the most, in large candidates.
+const FIRST_REACH: f64 = 0.03;
+const LONGEST_REACH: f64 = 50.0;
+
+/// A weight below this is rounding noise.
+pub const TRACE: f64 = 1e-6;
+
+/// The best mix of the plans at hand.
+pub struct Mix {
+    pub value: f64,
+    pub prices: Prices,
+    pub plans: Vec<(Rc<Plan>, f64)>,
+    /// The weight on each depth of the access, named by a level there, from the deepest up.
+    pub bottoms: Vec<(usize, f64)>,
+    /// What a plan on each level must be worth at these prices to improve the mix.
+    pub hurdles: Vec<f64>,
+    /// Whether a contact's price would have moved farther if it could.
+    pub held_back: bool,
+    /// Whether it is the optimum of the linear programme, and not an approach to it.
+    pub exact: bool,
+}
+
+/// The programme, with money counted in large candidates.
+struct Sheet<'a> {
+    problem: &'a Problem<'a>,
+    access: usize,
+    network: &'a Network,
+    plans: Vec<Entry>,
+    /// Each contact's price at the centre, and the range that it may take.
+    contacts: Vec<(f64, [f64; 2])>,
+}
+
+/// A plan in the programme.
+struct Entry {
+    stop: usize,
+    net: f64,
+    /// In the problem's units.
+    totals: Vec<f64>,
+    contacts: Vec<usize>,
+}
+
+/// A sheet's solution. The prices of totals are for the problem's units.
+struct Answer {
+    value: f64,
+    total_prices: Vec<f64>,
+    contact_prices: Vec<f64>,
+    /// For each plan, its weight and whether it is worth keeping.
+    plans: Vec<(f64, bool)>,
+    bottoms: Vec<f64>,
+    /// For each stop.
+    hurdles: Vec<f64>,
+}
+
+pub struct Master {
+    /// Each with its count of idle solves.
+    plans: Vec<(Rc<Plan>, u32)>,
+    contacts: Vec<(Contact, u32)>,
+    reach: f64,
+    last_value: f64,
+}
+
+impl Master {
+    pub fn new(prices: &Prices) -> Self {
+        let contacts = prices.contacts.iter().map(|&(contact, _)| (contact, 0)).collect();
+        Self { plans: Vec::new(), contacts, reach: tune("REACH", FIRST_REACH), last_value: f64::INFINITY }
+    }
+
+    /// Says whether it was new.
+    pub fn add_plan(&mut self, plan: &Rc<Plan>) -> bool {
+        let new =
+            !self.plans.iter().any(|(known, _)| known.level == plan.level && known.stopes == plan.stopes);
+        self.plans.extend(new.then(|| (Rc::clone(plan), 0)));
+        new
+    }
+
+    /// Says whether it was new.
+    pub fn add_contact(&mut self, contact: Contact) -> bool {
+        let place = self.contacts.binary_search_by_key(&contact, |&(known, _)| known);
+        place.inspect_err(|&place| self.contacts.insert(place, (contact, 0))).is_err()
+    }
+
+    /// Lets contact prices move farther, unless they are as good as free.
+    pub fn loosen(&mut self) -> bool {
+        let tight = self.reach < LONGEST_REACH;
+        self.reach *= if tight { 3.0 } else { 1.0 };
+        tight
+    }
+
+    pub fn size(&self) -> (usize, usize) {
+        (self.plans.len(), self.contacts.len())
+    }
+
+    /// A large programme is only approached, to within about `blur` of its value.
+    pub fn solve(
+        &mut self,
+        problem: &Problem,
+        access: usize,
+        network: &Network,
+        centre: &Prices,
+        blur: f64,
+    ) -> Option<Mix> {
+        let money = problem.money_unit;
+        let sheet = self.sheet(problem, access, network, centre);
+        let small = self.plans.len() * self.contacts.len() < problem.thresholds.master_size;
+        let optimum = if small { exact::solve(&sheet) } else { None };
+        let exact = optimum.is_some();
+        let answer = optimum.or_else(|| smooth::approach(&sheet, centre, blur / money))?;
+
+        let mut uses = vec![0.0; self.contacts.len()];
+        for (entry, (weight, _)) in sheet.plans.iter().zip(&answer.plans) {
+            entry.contacts.iter().for_each(|&contact| uses[contact] += weight);
+        }
+        let held = |((&price, &(_, [least, most])), used): ((&f64, &(f64, [f64; 2])), f64)| {
+            (price > most - TRACE && used > 1.0 + TRACE)
+                || (least > 0.0 && price < least + TRACE && used < 1.0 - TRACE)
+        };
+        let prices = Prices {
+            totals: answer
+                .total_prices
+                .iter()
+                .zip(&problem.units)
+                .map(|(price, unit)| price * money / unit)
+                .collect(),
+            contacts: self
+                .contacts
+                .iter()
+                .zip(&answer.contact_prices)
+                .map(|(c, price)| (c.0, price * money))
+                .collect(),
+        };
+        let mut hurdles = vec![f64::INFINITY; problem.levels.len()];
+        network
+            .stops
+            .iter()
+            .zip(&answer.hurdles)
+            .for_each(|(stop, hurdle)| hurdles[stop.level] = hurdle * money);
+        let least = if exact { TRACE } else { smooth::FAINT };
+        let plans = self.plans.iter().zip(&answer.plans).filter(|(_, (weight, _))| *weight > least);
+        let bottoms = network.bottoms.iter().zip(&answer.bottoms).filter(|(_, weight)| **weight > least);
+        let mix = Mix {
+            value: answer.value * money,
+            prices: prices.in_range(problem, access),
+            plans: plans.map(|((plan, _), &(weight, _))| (Rc::clone(plan), weight)).collect(),
+            bottoms: bottoms.map(|(bottom, &weight)| (bottom.level, weight)).collect(),
+            hurdles,
+            held_back: answer.contact_prices.iter().zip(&sheet.contacts).zip(uses).any(held),
+            exact,
+        };
+        // Dropping members while the value stands still could bring the same programme round again.
+        if (answer.value - std::mem::replace(&mut self.last_value, answer.value)).abs() > 1e-9 {
+            let limit = tune("IDLE", IDLE_SOLVES as f64) as u32;
+            age(&mut self.plans, answer.plans.iter().map(|&(_, useful)| useful), limit);
+            let priced = answer
+                .contact_prices
+                .iter()
+                .zip(&sheet.contacts)
+                .map(|(&new, old)| new > 0.0 || old.0 > TRACE);
+            age(&mut self.contacts, priced, 3 * limit);
+        }
+        Some(mix)
+    }
+
+    fn sheet<'a>(
+        &mut self,
+        problem: &'a Problem,
+        access: usize,
+        network: &'a Network,
+        centre: &Prices,
+    ) -> Sheet<'a> {
+        let money = problem.money_unit;
+        let stop_of = |plan: &Plan| network.stops.binary_search_by_key(&plan.level, |stop| stop.level).ok();
+        self.plans.retain(|(plan, _)| stop_of(plan).is_some());
+        let on_level = |level: usize| {
+            (0..self.contacts.len())
+                .filter(|&c| self.contacts[c].0.cell_on(problem, level).is_some())
+                .collect()
+        };
+        let near: Vec<Vec<usize>> = network.stops.iter().map(|stop| on_level(stop.level)).collect();
+        let plans = self.plans.iter().filter_map(|(plan, _)| {
+            let stop = stop_of(plan)?;
+            Some(Entry {
+                stop,
+                net: plan.net(problem, access) / money,
+                totals: plan
+                    .totals(problem, access)
+                    .zip(&problem.units)
+                    .map(|(used, unit)| used / unit)
+                    .collect(),
+                contacts: near[stop]
+                    .iter()
+                    .copied()
+                    .filter(|&c| self.contacts[c].0.is_used_by(problem, plan))
+                    .collect(),
+            })
+        });
+        let contacts = self.contacts.iter().map(|(contact, _)| {
+            let known = centre.contacts.binary_search_by_key(contact, |&(contact, _)| contact);
+            let price = known.map_or(0.0, |at| centre.contacts[at].1 / money);
+            (price, [(price - self.reach).max(0.0), price + self.reach])
+        });
+        Sheet { problem, access, network, plans: plans.collect(), contacts: contacts.collect() }
+    }
+}
+
+fn age<T>(members: &mut Vec<(T, u32)>, active: impl Iterator<Item = bool>, limit: u32) {
+    members.iter_mut().zip(active).for_each(|((_, idle), active)| *idle = if active { 0 } else { *idle + 1 });
+    members.retain(|(_, idle)| *idle < limit);
+}

@@ -1,0 +1,131 @@
+//! The parts of the search that are still open, and the bound that they and the closed parts give.
+
+use super::node::Decision;
+use super::prices::Prices;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+/// With this many nodes waiting, new ones share the best layout's prices, which caps their memory.
+const NODES_WITH_PRICES: usize = 50_000;
+
+/// Decisions on top of an ancestor's.
+struct Trail {
+    decisions: Vec<Decision>,
+    earlier: Option<Rc<Trail>>,
+}
+
+pub struct Node {
+    pub bound: f64,
+    pub access: usize,
+    /// Where its search for prices starts.
+    pub prices: Option<Rc<Prices>>,
+    trail: Option<Rc<Trail>>,
+    /// Breaks ties, the latest first.
+    number: u64,
+}
+
+impl Node {
+    pub fn is_root(&self) -> bool {
+        self.trail.is_none()
+    }
+
+    pub fn decisions(&self) -> Vec<Decision> {
+        let trail = std::iter::successors(self.trail.as_deref(), |trail| trail.earlier.as_deref());
+        trail.flat_map(|trail| trail.decisions.iter().cloned()).collect()
+    }
+}
+
+impl Ord for Node {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.bound.total_cmp(&other.bound).then(self.number.cmp(&other.number))
+    }
+}
+
+impl PartialOrd for Node {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Node {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Node {}
+
+pub struct Tree {
+    waiting: BinaryHeap<Node>,
+    made: u64,
+    /// The bound of the node in hand. Before the roots are planted it is infinite.
+    pub in_hand: f64,
+    /// The highest bound of all that is done with. Mining nothing is the first such.
+    closed: f64,
+}
+
+impl Tree {
+    pub fn new() -> Self {
+        Self { waiting: BinaryHeap::new(), made: 0, in_hand: f64::INFINITY, closed: 0.0 }
+    }
+
+    /// No layout that has not been seen is worth more.
+    pub fn bound(&self) -> f64 {
+        self.closed.max(self.in_hand).max(self.waiting.peek().map_or(f64::NEG_INFINITY, |node| node.bound))
+    }
+
+    /// Gives up a part of the search in which nothing is worth more than `bound`.
+    pub fn close(&mut self, bound: f64) {
+        self.closed = self.closed.max(bound);
+    }
+
+    /// One root for each access. The last is searched first.
+    pub fn plant(&mut self, accesses: impl Iterator<Item = usize>, bound: f64) {
+        accesses.for_each(|access| self.push(bound, access, None, None));
+        self.in_hand = f64::NEG_INFINITY;
+    }
+
+    /// Takes the node with the highest bound in hand, once the last one is closed or split.
+    pub fn next(&mut self) -> Option<Node> {
+        let node = self.waiting.pop();
+        self.in_hand = node.as_ref().map_or(f64::NEG_INFINITY, |node| node.bound);
+        node
+    }
+
+    /// Replaces the node in hand by two, which both take the decisions in `shared`.
+    pub fn split(&mut self, node: Node, shared: Vec<Decision>, sides: [Decision; 2], prices: Prices) {
+        let shared = if shared.is_empty() {
+            node.trail
+        } else {
+            Some(Rc::new(Trail { decisions: shared, earlier: node.trail }))
+        };
+        let prices = (self.waiting.len() < NODES_WITH_PRICES).then(|| Rc::new(prices));
+        for side in sides.into_iter().rev() {
+            let trail = Rc::new(Trail { decisions: vec![side], earlier: shared.clone() });
+            self.push(self.in_hand, node.access, Some(trail), prices.clone());
+        }
+    }
+
+    fn push(&mut self, bound: f64, access: usize, trail: Option<Rc<Trail>>, prices: Option<Rc<Prices>>) {
+        self.made += 1;
+        self.waiting.push(Node { bound, access, prices, trail, number: self.made });
+    }
+
+    /// The accesses whose roots have not been searched.
+    pub fn waiting_roots(&self) -> Vec<usize> {
+        let mut roots: Vec<usize> =
+            self.waiting.iter().filter(|node| node.is_root()).map(|node| node.access).collect();
+        roots.sort_unstable();
+        roots
+    }
+
+    /// Takes a new bound for an access whose root is waiting.
+    pub fn lower_root(&mut self, access: usize, bound: f64) {
+        let lowered = |node: Node| match node.is_root() && node.access == access {
+            true => Node { bound: node.bound.min(bound), ..node },
+            false => node,
+        };
+        self.waiting = std::mem::take(&mut self.waiting).into_iter().map(lowered).collect();
+    }
+}
