@@ -1,3 +1,4 @@
 //! The core, through its doors. One binary, so that it is linked once.
 
 mod exhaustive;
+mod studies;
