@@ -5,6 +5,7 @@ mod field;
 mod files;
 mod project;
 mod requests;
+mod studies;
 
 pub use check::Check;
 pub use field::{BlockField, FieldSummary};

@@ -1,12 +1,14 @@
 //! The requests that JavaScript can make. One table gives both their dispatch and their TypeScript types.
 
+use super::Run;
+use super::studies::{StudyReply, side_by_side};
 use super::{BlockField, Check, Engine, FieldSummary, Project, failed_write, is_project, open_project};
 use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
 use crate::error::{Error, Problem, Result};
 use crate::export::{Format, Outcome, ReportExtras};
 use crate::scenario::Scenario;
 use crate::solver::{Host, Options, Progress, Solution};
-use crate::study::Suggestion;
+use crate::study::{self, Setting, Study, StudyProgress, Suggestion};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, schema_for};
 use serde::de::DeserializeOwned;
@@ -96,6 +98,15 @@ requests! {
     solve(scenario: Draft, options: Options) -> Solution, Progress {
         engine.solve(&scenario.0, options, caller.host.as_mut()).await?
     }
+
+    study(scenario: Draft, study: Study, options: Options) -> StudyReply, StudyProgress {
+        let mut on_progress = |progress: &StudyProgress| (caller.notify)(json!(progress));
+        StudyReply::new(engine.study(&scenario.0, &study, options, caller.host.as_mut(), &mut on_progress).await?)
+    }
+
+    sweep_settings(scenario: Draft) -> Vec<Setting> { study::settings(&Scenario::from_value(&scenario.0)?) }
+
+    side_by_side(runs: Vec<Run>) -> StudyReply { StudyReply::new(side_by_side(runs)?) }
 
     block_values(scenario: Draft, field: BlockField) -> FieldSummary {
         let (summary, values) = engine.block_values(&scenario.0, field)?;

@@ -6,11 +6,13 @@ mod obj;
 mod report;
 mod solids;
 mod stopes;
+mod study;
 mod summary;
 mod table;
 mod text;
 
 pub use report::{Report, ReportExtras};
+pub use study::study_csv;
 pub use summary::model_table;
 pub use table::{Table, gap, percent};
 pub use text::{csv_text, decimal};

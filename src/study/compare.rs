@@ -12,10 +12,11 @@ use crate::layout::{Design, Layout, RiskSet};
 use crate::scenario::{GradeUnit, Scenario};
 use crate::solver::{Solution, Status};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(rename = "DesignMethod")]
 pub enum Method {
     /// The optimiser on every design realisation.
     Stochastic,
@@ -39,7 +40,7 @@ impl Method {
 }
 
 /// How the optimiser ended, on the model that it was given.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Proof {
     pub status: Status,
     pub objective: f64,
@@ -47,7 +48,7 @@ pub struct Proof {
     pub gap: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct ComparedDesign {
     pub method: Method,
     /// Scored on the model's realisations, like every other method's.
@@ -61,7 +62,7 @@ pub struct ComparedDesign {
     pub proof: Option<Proof>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Comparison {
     pub preset: Option<Preset>,
     /// The rules that every method was given.
@@ -192,7 +193,8 @@ fn notes(scenario: &Scenario, preset: Option<Preset>, ours: &Solution) -> Vec<St
         ),
         (
             preset.is_some(),
-            "As in the paper, only the slice method may mine part of a level's height, in thirds.",
+            "As in the paper, only the slice method may mine part of a level's height, in thirds. Each floor \
+             that such a part stands on is counted as a level.",
         ),
     ];
     let held = notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_string());

@@ -3,13 +3,13 @@
 use crate::scenario::Scenario;
 use crate::solver::Solution;
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// A difference this small, as a share of the figure, is rounding noise.
 const NOISE: f64 = 1e-9;
 
 /// How far a figure lies above another.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Change {
     pub amount: f64,
     /// The amount as a share of the figure that it is measured from, if that is above zero.
@@ -27,7 +27,7 @@ impl Change {
 }
 
 /// A run against the base run.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Difference {
     pub objective: Change,
     /// In mean profit.

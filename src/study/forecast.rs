@@ -4,10 +4,10 @@ use crate::blocks::{BlockModel, Grades};
 use crate::candidates::{Site, Yield};
 use crate::layout::{Design, Layout, tail_mean, total_yields};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// Means over the realisations that a design was chosen on, in the units of its risk profiles.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Forecast {
     pub tonnes: f64,
     pub ore: f64,

@@ -70,7 +70,7 @@ pub enum Study {
 }
 
 /// What a study found.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum StudyResult {
     Compare(Box<Comparison>),
@@ -79,6 +79,19 @@ pub enum StudyResult {
     Accesses(Series),
     Frontier(Series),
     Pinned(Series),
+}
+
+impl StudyResult {
+    pub fn warnings_mut(&mut self) -> &mut Vec<String> {
+        match self {
+            Self::Compare(comparison) => &mut comparison.warnings,
+            Self::Sweep(series)
+            | Self::Tornado(series)
+            | Self::Accesses(series)
+            | Self::Frontier(series)
+            | Self::Pinned(series) => &mut series.warnings,
+        }
+    }
 }
 
 /// What a study is about.

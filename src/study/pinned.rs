@@ -6,14 +6,11 @@ use crate::error::{Problem, Result};
 use crate::scenario::Scenario;
 use crate::solver::Solution;
 use crate::words::number;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 /// More changes than this would bury the table that they explain.
 const MOST_CHANGES: usize = 6;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Pinned {
     pub label: String,
     pub scenario: Scenario,
@@ -38,7 +35,7 @@ pub fn side_by_side(pinned: Vec<Pinned>) -> Result<StudyResult> {
         runs.push(run);
     }
     let base = runs.first().cloned().ok_or_else(|| Problem::new("there are no runs to set side by side"))?;
-    Ok(StudyResult::Pinned(Series { base: Box::new(base), runs, complete: true, notes, seconds: 0.0 }))
+    Ok(StudyResult::Pinned(Series { runs, complete: true, notes, ..Series::around(base) }))
 }
 
 fn list_changes(path: &str, from: &Value, to: &Value, changes: &mut Vec<String>) {

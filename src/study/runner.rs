@@ -5,7 +5,7 @@ use crate::error::{ErrorKind, Result};
 use crate::scenario::Scenario;
 use crate::solver::{self, Host, Options, Pending, Progress, Solution, Status};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use std::future::ready;
 use web_time::Instant;
 
@@ -17,7 +17,7 @@ const MOST_SECONDS: f64 = 60.0;
 /// How often work other than a solve lets the host handle its messages.
 const PAUSE_SECONDS: f64 = 0.05;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]
 pub struct StudyProgress {
     /// Steps finished.
     pub done: usize,

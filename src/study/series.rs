@@ -8,9 +8,10 @@ use crate::error::{Error, Result};
 use crate::scenario::Scenario;
 use crate::solver::Solution;
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[schemars(rename = "StudyRun")]
 pub struct Run {
     pub label: String,
     /// The setting that was changed.
@@ -25,7 +26,8 @@ pub struct Run {
     pub difference: Difference,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[schemars(rename = "StudySeries")]
 pub struct Series {
     /// What the runs are set against: the scenario as it stands, or the first pinned run.
     pub base: Box<Run>,
@@ -34,6 +36,8 @@ pub struct Series {
     pub complete: bool,
     /// What a reader needs to know to judge the figures.
     pub notes: Vec<String>,
+    /// Those of all the runs.
+    pub warnings: Vec<String>,
     pub seconds: f64,
 }
 
@@ -60,13 +64,18 @@ impl Variant {
 }
 
 impl Series {
+    pub(super) fn around(base: Run) -> Self {
+        let (runs, notes, warnings) = (Vec::new(), Vec::new(), base.solution.warnings.clone());
+        Self { base: Box::new(base), runs, complete: false, notes, warnings, seconds: 0.0 }
+    }
+
     /// Solves the base run of a series that will have about `runs` more.
     pub(super) async fn begin(subject: Subject<'_>, runs: usize, runner: &mut Runner<'_>) -> Result<Self> {
         runner.expect_steps(1 + runs);
         let base = Variant::plain("Base case", subject.scenario.clone());
         let base = solve(subject, base, None, runner).await?.ok_or_else(Error::stopped)?;
         let notes = base.solution.explanation.iter().map(|why| format!("Base case: {why}")).collect();
-        Ok(Self { base: Box::new(base), runs: Vec::new(), complete: false, notes, seconds: 0.0 })
+        Ok(Self { notes, ..Self::around(base) })
     }
 
     /// Solves each of `variants`, until the user stops it.
@@ -84,6 +93,11 @@ impl Series {
                 false => solve(subject, variant, Some(base), &mut runner).await?,
             };
             let Some(run) = run else { break };
+            for warning in &run.solution.warnings {
+                if !self.warnings.contains(warning) {
+                    self.warnings.push(warning.clone());
+                }
+            }
             self.runs.push(run);
         }
         Ok(Self { complete: self.runs.len() == wanted, seconds: runner.seconds(), ..self })

@@ -4,18 +4,20 @@ use super::Run;
 use crate::blocks::BlockModel;
 use crate::error::{Problem, Result};
 use crate::scenario::{GradeUnit, Scenario, Strike, Zone};
-use crate::words::rounded;
+use crate::words::{number, rounded};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Value, json};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Setting {
     /// Its field in the scenario. `[*]` stands for every zone or access.
     pub path: String,
     pub name: String,
-    /// Empty for a share or a factor. Money is `$`.
+    /// Money is `$`.
     pub unit: String,
+    /// Whether its values run from 0 to 1, and are shown in per cent.
+    pub is_share: bool,
 }
 
 /// The values that a sweep tries unless it is given some.
@@ -39,9 +41,9 @@ const KNOWN: [(&str, &str, &str, Span); 27] = [
     ("economics.price", "Metal price", "$/{price}", Span::Around(0.0)),
     ("economics.mining_cost", "Mining cost", "$/t", Span::Around(200.0)),
     ("economics.processing_cost", "Processing cost", "$/t", Span::Around(80.0)),
-    ("economics.recovery", "Plant recovery", "", Span::Between(0.6, 1.0)),
+    ("economics.recovery", "Plant recovery", "%", Span::Between(0.6, 1.0)),
     ("economics.cutoff", "Cut-off", "{grade}", Span::BreakEven),
-    ("economics.royalty", "Royalty", "", Span::Between(0.0, 0.16)),
+    ("economics.royalty", "Royalty", "%", Span::Between(0.0, 0.16)),
     ("economics.drift_cost", "Drift cost", "$/m", Span::Around(16_000.0)),
     ("economics.crosscut_cost", "Crosscut cost", "$/m", Span::Around(16_000.0)),
     ("economics.level_cost", "Cost of a level", "$", Span::Around(8e6)),
@@ -57,10 +59,10 @@ const KNOWN: [(&str, &str, &str, Span); 27] = [
     ("zones[*].sill_pillar", "Sill pillar", "m", Span::Blocks(2)),
     ("zones[*].rib_pillar", "Rib pillar", "m", Span::Blocks(1)),
     ("zones[*].longitudinal_pillar", "Longitudinal pillar", "m", Span::Blocks(0)),
-    ("mining.dilution", "Dilution", "", Span::Between(0.0, 0.4)),
+    ("mining.dilution", "Dilution", "%", Span::Between(0.0, 0.4)),
     ("mining.overbreak", "Overbreak", "m", Span::Between(0.0, 2.0)),
-    ("mining.recovery", "Mining recovery", "", Span::Between(0.6, 1.0)),
-    ("max_loss_probability", "Highest chance of loss", "", Span::Between(0.0, 0.8)),
+    ("mining.recovery", "Mining recovery", "%", Span::Between(0.6, 1.0)),
+    ("max_loss_probability", "Highest chance of loss", "%", Span::Between(0.0, 0.8)),
     ("risk.weight", "Risk weight", "", Span::Between(0.0, 2.0)),
     ("uncertainty.coefficient_of_variation", "Coefficient of variation", "", Span::Between(0.0, 0.8)),
 ];
@@ -88,9 +90,21 @@ impl Setting {
         }
         let (name, unit) =
             KNOWN.iter().find(|known| known.0 == path).map_or((path, ""), |known| (known.1, known.2));
+        let is_share = unit == "%";
         let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
             .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));
-        Ok(Self { path: path.into(), name: name.into(), unit })
+        Ok(Self { path: path.into(), name: name.into(), unit, is_share })
+    }
+
+    /// Its name and a value, in words.
+    pub(super) fn label(&self, value: f64) -> String {
+        let amount = match (self.unit.as_str(), self.unit.strip_prefix('$')) {
+            (_, Some(per)) => format!("${}{per}", number(value)),
+            ("%", _) if self.is_share => format!("{}%", number(100.0 * value)),
+            ("" | "%", _) => number(value) + &self.unit,
+            (unit, _) => format!("{} {unit}", number(value)),
+        };
+        format!("{} {amount}", self.name)
     }
 
     /// The scenario with `change` made to each field that the path names, validated again.

@@ -49,10 +49,7 @@ fn at_values(subject: Subject<'_>, setting: &Setting, values: &[f64]) -> Result<
             Problem::new(format!("a study takes at most {MOST_RUNS} values, not {}", values.len())).into()
         );
     }
-    let at = |&value: &f64| {
-        let label = format!("{} {} {}", setting.name, number(value), setting.unit);
-        variant(subject, setting, label.trim_end(), value, |_| Some(value))
-    };
+    let at = |&value: &f64| variant(subject, setting, &setting.label(value), value, |_| Some(value));
     values.iter().map(at).collect()
 }
 

@@ -3,9 +3,9 @@
 use super::{Change, ComparedDesign, Method};
 use crate::layout::Profile;
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Uplift {
     /// The slice design that the gains are measured from.
     pub over: Method,
@@ -14,7 +14,7 @@ pub struct Uplift {
 }
 
 /// A gain in a figure's mean. The two parts add up to the total, and all shares are of the slice design's.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Gain {
     pub total: Change,
     /// From the slice design to the average design: the same grades, with free levels and pillars.

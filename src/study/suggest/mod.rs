@@ -13,7 +13,7 @@ use crate::scenario::{Reading, Scenario, VERSION};
 use crate::words::{number, rounded};
 use geometry::{Sizes, shafts};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Value, json};
 use survey::Survey;
 
@@ -30,7 +30,7 @@ const MOST_COST_SHARE: f64 = 0.6;
 /// And until development would take no more than this share of what all the ore earns before it.
 const MOST_DEVELOPMENT_SHARE: f64 = 0.2;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Suggestion {
     pub scenario: Scenario,
     /// Each field that was guessed, such as `economics.price` or `zones[0].widths`.

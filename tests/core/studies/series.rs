@@ -5,7 +5,9 @@ use stopewise::blocks::{BlockModel, example_model, simulate};
 use stopewise::error::ErrorKind;
 use stopewise::scenario::Scenario;
 use stopewise::solver::{Host, Options, Pending, Unattended};
-use stopewise::study::{self, Pinned, Series, StudyResult, Subject, average_model, settings, side_by_side};
+use stopewise::study::{
+    self, Pinned, Run, Series, StudyResult, Subject, average_model, settings, side_by_side,
+};
 
 fn unwrapped(result: StudyResult) -> Series {
     use StudyResult::*;
@@ -35,7 +37,7 @@ fn a_sweep_optimises_again_at_each_value() {
     assert_eq!(profits(&found), [0.0, 250_000.0, 2_150_000.0]);
     let found = on_tiny(json!({ "kind": "sweep", "setting": "economics.level_cost", "values": [0, 1e6] }));
     assert_eq!(profits(&found), [2_150_000.0, 260_000.0]);
-    assert_eq!(found.runs[1].label, "Cost of a level 1,000,000 $");
+    assert_eq!(found.runs[1].label, "Cost of a level $1,000,000");
     assert_eq!(
         found.runs.iter().map(|run| run.difference.profit.significant).collect::<Vec<_>>(),
         [false, true]
@@ -96,13 +98,13 @@ fn a_bad_request_is_refused_and_names_what_is_wrong() {
         (sweep("economics.prize", json!([])), "name a numeric field"),
         (sweep("strike", json!([1])), "name a numeric field"),
         (sweep("input.rotation", json!([1])), "how to read the file"),
-        (sweep("economics.recovery", json!([0.5, 1.5])), "in the run \"Plant recovery 1.5\""),
+        (sweep("economics.recovery", json!([0.5, 1.5])), "in the run \"Plant recovery 150%\""),
         (sweep("zones[0].heights[0]", json!([50])), "taller than"),
         (sweep("economics.selling_cost", json!([])), "give the values"),
         (sweep("economics.price", json!(vec![1; 51])), "at most 50 values"),
         (json!({ "kind": "tornado", "change": 20 }), "such as 0.2"),
     ] {
-        let message = study_to_gap(request, &model, &scenario, 0.0).unwrap_err().to_string();
+        let message = study_to_gap(request, &model, &scenario, 0.0).map(drop).expect_err(expected).to_string();
         assert!(message.contains(expected), "{message}");
     }
     let refusal =
@@ -161,12 +163,8 @@ fn a_difference_within_either_runs_gap_is_not_significant() {
     let found =
         on_tiny(json!({ "kind": "sweep", "setting": "economics.drift_cost", "values": [2_000, 3_000] }));
     let pinned = |open: f64| {
-        let mut runs: Vec<Pinned> = json!(found.runs)
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|run| serde_json::from_value(run.clone()).unwrap())
-            .collect();
+        let pin = |Run { label, scenario, solution, .. }| Pinned { label, scenario, solution };
+        let mut runs: Vec<Pinned> = found.runs.iter().cloned().map(pin).collect();
         runs[0].solution.bound += open;
         unwrapped(side_by_side(runs).unwrap())
     };

@@ -98,6 +98,16 @@ export class Client {
     return this.request('solve', { scenario, options }, task);
   }
 
+  /** A study and its CSV. When `task.signal` aborts, it resolves with the designs that are finished. */
+  study(
+    scenario: DraftScenario,
+    study: Draft<Core.Study>,
+    options: Partial<Core.SolveOptions> = {},
+    task?: Task<Core.StudyProgress>,
+  ): Promise<Core.StudyReply> {
+    return this.request('study', { scenario, study, options }, task);
+  }
+
   async blockValues(scenario: DraftScenario, field: Core.BlockField, task?: Task): Promise<BlockValues> {
     const { result, outputs } = await this.#send('block_values', { scenario, field }, this.#model, task);
     return { ...result, values: new Float32Array(outputs[0].chunks[0].buffer) };
