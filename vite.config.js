@@ -1,11 +1,12 @@
 import { defineConfig } from 'vite';
+import { exercises } from './www/exercises-plugin.js';
 import { site } from './www/site-plugin.js';
 
 export default defineConfig({
   root: 'www',
   // Relative addresses, so that the site works under any sub-path.
   base: './',
-  plugins: [site()],
+  plugins: [exercises(), site()],
   build: {
     outDir: '../dist',
     emptyOutDir: true,

@@ -11,6 +11,8 @@ export interface Axis {
   domain: readonly [number, number];
   title?: string;
   format?: (value: number) => string;
+  /** Where the ticks of an x axis go, in place of round numbers. */
+  ticks?: readonly number[];
   /** Draws no ticks, for rows of categories. */
   hidden?: boolean;
 }
@@ -89,7 +91,7 @@ export function Plot({ label, height = 190, x, y, y2, left = y.hidden ? 22 : 56,
               </g>
             ))}
             {y2 && upRight.ticks(rows).map((tick) => <text key={tick} x={right + 7} y={upRight(tick)} dy="0.32em">{(y2.format ?? plain)(tick)}</text>)}
-            {across.ticks(columns).map((tick) => (
+            {(x.ticks ?? across.ticks(columns)).map((tick) => (
               <g key={tick} transform={`translate(${across(tick)} ${bottom})`}>
                 <line class="axis" y2={4} />
                 <text y={16} text-anchor="middle">{(x.format ?? plain)(tick)}</text>

@@ -19,6 +19,8 @@ interface TableProps<Row> {
   columns: readonly Column<Row>[];
   rows: readonly Row[];
   selected?: Row;
+  /** Whether the selected row scrolls into sight. */
+  follow?: boolean;
   /** Makes each row's first cell a button, and the whole row clickable. */
   onSelect?: (row: Row) => void;
 }
@@ -30,14 +32,14 @@ function compare(a: number | string, b: number | string): number {
   return typeof a === 'number' && typeof b === 'number' ? a - b : String(a).localeCompare(String(b), 'en', { numeric: true });
 }
 
-export function Table<Row>({ label, columns, rows, selected, onSelect }: TableProps<Row>) {
+export function Table<Row>({ label, columns, rows, selected, follow = true, onSelect }: TableProps<Row>) {
   const [order, setOrder] = useState({ column: -1, sign: 1 });
   const [asked, setAsked] = useState(PAGE);
   const body = useRef<HTMLTableSectionElement>(null);
   const key = columns[order.column]?.sort;
   const sorted = useMemo(() => (key ? [...rows].sort((a, b) => order.sign * compare(key(a), key(b))) : rows), [rows, key, order]);
   const limit = Math.max(asked, selected === undefined ? 0 : sorted.indexOf(selected) + 1);
-  useEffect(() => body.current?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' }), [selected]);
+  useEffect(() => void (follow && body.current?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' })), [selected, follow]);
 
   const align = (column: Column<Row>) => (column.text ? 'text' : undefined);
   const heading = (column: Column<Row>, index: number) => {

@@ -1,0 +1,122 @@
+import { signal } from '@preact/signals';
+import { useEffect, useState } from 'preact/hooks';
+import { extent, Plot, seriesColour } from '../charts';
+import type { Setting, StudyRun } from '../core';
+import { client } from '../state/client';
+import { scenario } from '../state/workspace';
+import { format, NumberField, Section, SelectField, type Typed } from '../ui';
+import { figuresOf, profileOf, ticksOf } from './figures';
+import { AssumedUncertainty, Launcher } from './Frame';
+import { chartedFigure, FigureChoice } from './Profiles';
+import { HOLLOW_KEY, RunPoint } from './RunPoint';
+import { Runs, type Series, seriesOf } from './Runs';
+import { open, opened, runStudy } from './state';
+
+interface Range {
+  from: Typed;
+  to: Typed;
+  steps: Typed;
+}
+
+const [USUAL_STEPS, MOST_STEPS] = [9, 50];
+const NO_RANGE: Range = { from: null, to: null, steps: null };
+/** What the user has typed for each setting. */
+const ranges = signal<Partial<Record<string, Range>>>({});
+
+/** Penalties are tried by orders of magnitude, as in the paper. */
+function isPenalty(path: string): boolean {
+  return path.startsWith('penalties.');
+}
+
+function errorsOf({ from, to, steps }: Range): Partial<Record<keyof Range, string>> {
+  const needed = [from, to, steps].some((value) => value !== null);
+  const end = (value: Typed) => (needed && typeof value !== 'number' ? 'Give both ends.' : undefined);
+  const counts = steps === null || (Number.isInteger(steps) && Number(steps) >= 2 && Number(steps) <= MOST_STEPS);
+  return { from: end(from), to: end(to) ?? (needed && from === to ? 'Give two different ends.' : undefined), steps: counts ? undefined : `From 2 to ${MOST_STEPS}.` };
+}
+
+/** None leaves the choice to the core. */
+function valuesOf({ from, to, steps }: Range, path: string): number[] {
+  if (typeof from !== 'number' || typeof to !== 'number') return [];
+  const [low, high, length] = [Math.min(from, to), Math.max(from, to), Number(steps ?? USUAL_STEPS)];
+  const at = (share: number) => (isPenalty(path) && low > 0 ? low * (high / low) ** share : low + (high - low) * share);
+  return Array.from({ length }, (_, step) => Number(at(step / (length - 1)).toPrecision(12)));
+}
+
+function Chart({ result: { runs, base }, setting }: { result: Series; setting: Setting }) {
+  const figures = figuresOf(base.scenario);
+  const [figure, byRank] = [figures[chartedFigure.value], isPenalty(setting.path)];
+  const points = runs.map((run, rank) => ({ run, at: byRank ? rank : (run.value ?? 0), ...profileOf(run.solution, figure) }));
+  const tick = (at: number) => {
+    const value = byRank ? runs[at]?.value : at;
+    return value == null ? '' : format.compact(value * (setting.is_share ? 100 : 1), format.plain);
+  };
+  const isHollow = (run: StudyRun) => !run.difference.profit.significant;
+  const keys = [
+    { name: 'Mean', colour: seriesColour(0) },
+    ...(base.solution.risk.realisations > 1 ? [{ name: 'P10 to P90', colour: 'var(--study-band)', shape: 'square' as const }] : []),
+    ...(runs.some(isHollow) ? [HOLLOW_KEY] : []),
+  ];
+  return (
+    <Section title={`${figure.name} by ${setting.name.toLowerCase()}`} aside={<FigureChoice figures={figures} />}>
+      <AssumedUncertainty risk={base.solution.risk} />
+      <Plot
+        label={`${figure.name} at each value of ${setting.name}`}
+        height={210}
+        x={{ domain: extent(points.map(({ at }) => at)), format: tick, title: setting.unit ? `${setting.name}, ${setting.unit}` : setting.name, ticks: byRank ? points.map(({ at }) => at) : undefined }}
+        y={{ domain: extent(points.flatMap(({ p10, mean, p90 }) => [p10, mean, p90])), format: ticksOf(figure) }}
+        keys={keys}
+      >
+        {(x, y) => {
+          const trace = (key: 'p10' | 'mean' | 'p90') => points.map((point) => `${x(point.at)},${y(point[key])}`);
+          return (
+            <g style={{ color: seriesColour(0) }}>
+              <polygon class="study-band" points={[...trace('p10'), ...trace('p90').reverse()].join(' ')} />
+              <polyline class="line" points={trace('mean').join(' ')} />
+              {points.map(({ run, at, mean }, index) => <RunPoint key={index} run={run} x={x(at)} y={y(mean)} hollow={isHollow(run)} text={figure.print(mean)} />)}
+            </g>
+          );
+        }}
+      </Plot>
+    </Section>
+  );
+}
+
+/** Kept as they were while the scenario has a problem. */
+function useSettings(): Setting[] {
+  const [settings, setSettings] = useState<Setting[]>([]);
+  const current = scenario.value;
+  useEffect(() => void client.request('sweep_settings', { scenario: current ?? {} }).then(setSettings, () => undefined), [current]);
+  return settings;
+}
+
+export function Sweep() {
+  const [found, settings] = [seriesOf('sweep'), useSettings()];
+  const swept = found?.result.runs[0]?.setting;
+  const path = opened.value.subject ?? swept?.path ?? 'economics.price';
+  const chosen = settings.find((setting) => setting.path === path);
+  const range = ranges.value[path] ?? NO_RANGE;
+  const errors = errorsOf(range);
+  const field = (key: keyof Range) => ({
+    value: range[key],
+    error: errors[key],
+    onChange: (value: Typed) => (ranges.value = { ...ranges.value, [path]: { ...range, [key]: value } }),
+  });
+  const end = { unit: chosen?.unit, percent: chosen?.is_share, placeholder: 'auto' };
+  const choices = [...settings, ...(chosen ? [] : [{ path, name: path }])].map((setting) => [setting.path, setting.name] as const);
+  const run = () => runStudy({ kind: 'sweep', setting: path, values: valuesOf(range, path) });
+  return (
+    <>
+      <Launcher kind="sweep" title="Sweep one setting" help="The mine is designed again at each value." action="Sweep" run={Object.values(errors).some(Boolean) ? null : run}>
+        <div class="fields sweep-fields">
+          <SelectField label="Setting" value={path} choices={choices} onChange={(next) => open('sweep', next)} />
+          <NumberField label="From" {...end} {...field('from')} />
+          <NumberField label="To" {...end} {...field('to')} />
+          <NumberField label="Steps" placeholder={String(USUAL_STEPS)} {...field('steps')} />
+        </div>
+      </Launcher>
+      {found && swept && <Chart result={found.result} setting={swept} />}
+      {found && <Runs found={found} heading={swept?.name ?? 'Run'} name={({ label }) => label.slice(swept?.name.length).trim()} />}
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+/** Which study is open, the one under way, and what each has found. */
+
+import { computed, effect, signal, untracked } from '@preact/signals';
+import { CoreError, type Draft, type Problem, type Scenario, type Study, type StudyProgress, type StudyReply } from '../core';
+import { client } from '../state/client';
+import { problemsOf, tell } from '../state/messages';
+import { differences } from '../state/paths';
+import { canSolve } from '../state/solve';
+import { assumed, model, options, scenario, search, study, studyState } from '../state/workspace';
+
+export const KINDS = ['compare', 'sweep', 'tornado', 'accesses', 'frontier', 'pinned'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A finished study, with the settings that it had. Stored by users, so a field may be added but never changed. */
+export interface Finding extends StudyReply {
+  scenario: Scenario;
+  /** The settings that were still Stopewise's guesses. */
+  assumed: string[];
+}
+
+/** A link names a study as `sweep`, or with its subject as `sweep:economics.price`. */
+export const opened = computed(() => {
+  const [name, subject = null] = (study.value ?? '').split(':');
+  return { kind: KINDS.find((kind) => kind === name) ?? 'compare', subject };
+});
+
+export function open(kind: Kind, subject: string | null = null): void {
+  study.value = subject ? `${kind}:${subject}` : kind;
+}
+
+export const running = signal<{ kind: Kind; progress: StudyProgress | null; stop: AbortController } | null>(null);
+export const refusal = signal<{ kind: Kind; problems: readonly Problem[] } | null>(null);
+export const canRun = computed(() => canSolve.value && !running.value);
+
+export function findingOf(kind: Kind): Finding | undefined {
+  return studyState.value[kind] as Finding | undefined;
+}
+
+export function isStale(finding: Finding): boolean {
+  return differences(finding.scenario, scenario.value).length > 0;
+}
+
+const files = computed(() => model.value?.files);
+
+/** If it is refused, the study's last finding stays. */
+export async function runStudy(request: Draft<Study> & Pick<Study, 'kind'>): Promise<void> {
+  const [{ kind }, settings, guessed, on, stop] = [request, scenario.value, assumed.value, files.value, new AbortController()];
+  if (!settings || running.value) return;
+  refusal.value = null;
+  running.value = { kind, progress: null, stop };
+  try {
+    const onProgress = (progress: StudyProgress) => (running.value = { kind, progress, stop });
+    const reply = await client.study(settings, request, options.value, { signal: stop.signal, onProgress });
+    if (files.value === on) studyState.value = { ...studyState.value, [kind]: { ...reply, scenario: settings, assumed: guessed } satisfies Finding };
+  } catch (error) {
+    if (files.value !== on) return;
+    if (error instanceof CoreError && error.kind === 'stopped') tell({ tone: 'info', text: 'Stopped before a design was finished.' });
+    else refusal.value = { kind, problems: problemsOf(error) };
+  } finally {
+    running.value = null;
+  }
+}
+
+export function stopStudy(): void {
+  running.value?.stop.abort();
+}
+
+// A study gives way to a solve, and ends with its model.
+effect(() => {
+  if (search.value) untracked(stopStudy);
+});
+files.subscribe(() => {
+  stopStudy();
+  refusal.value = null;
+});
