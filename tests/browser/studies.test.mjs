@@ -1,0 +1,145 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { field, headline, OBJECTIVE, press, reaches, saved, SCENARIO, sees, solve, solveOwnModel, useSite } from './support.mjs';
+import { studyRows, tableText } from './studies.mjs';
+
+const site = useSite();
+
+async function tiny(t, study) {
+  const page = await site.open(t, `?example=tiny&study=${study}`);
+  await reaches(page, 'ready');
+  return page;
+}
+
+const profits = (rows) => rows.map((row) => Number(row.profit_mean));
+
+test('the comparison scores four methods, shows each in 3D and outlines one over another', async (t) => {
+  const page = await tiny(t, 'compare');
+  await page.locator('#run-study').click();
+  const rows = await studyRows(page);
+  assert.deepEqual(rows.map((row) => row.method), ['stochastic', 'average', 'slice-fixed', 'slice-best']);
+  assert.deepEqual(profits(rows), [2_150_000, 2_150_000, 2_150_000, 2_150_000]);
+  await sees(page, 'earn about the same');
+  await sees(page, 'differ only by the loss screen');
+  await page.locator('.viewer .key').getByText('Slice, best').waitFor();
+  await press(page, 'Slice, fixed');
+  await sees(page, 'Showing Slice, fixed');
+  await page.getByLabel('Outlines').selectOption({ label: 'Outline Average model' });
+  await page.locator('.viewer .key').getByText('Average model').waitFor();
+  assert.equal(await page.locator('.studies .forecast').count(), 4);
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Download DXF')]);
+  assert.match(readFileSync(await file.path(), 'utf8'), /ENTITIES/);
+
+  await page.getByLabel("Use the paper's simplified set-up").check();
+  await page.locator('#run-study').click();
+  await sees(page, 'no stope shape fits');
+  await press(page, 'Settings');
+  await page.getByText('Showing').waitFor({ state: 'detached' });
+});
+
+test('a sweep takes a range, refuses a bad one, goes stale and survives a reload', async (t) => {
+  const page = await tiny(t, 'sweep');
+  await page.getByLabel('From').fill('30');
+  await sees(page, 'Give both ends.');
+  assert.ok(await page.locator('#run-study').isDisabled());
+  await page.getByLabel('To', { exact: true }).fill('50');
+  await page.getByLabel('Steps', { exact: true }).last().fill('3');
+  await page.locator('#run-study').click();
+  assert.deepEqual(profits(await studyRows(page)), [2_150_000, 250_000, 1_200_000, 2_150_000]);
+  await page.locator('.run-point').first().click();
+  await sees(page, 'Showing Metal price $30/g');
+  assert.match(await headline(page), /\$250k/);
+
+  await page.getByLabel('Setting', { exact: true }).selectOption({ label: 'Plant recovery' });
+  await page.getByLabel('From').fill('50');
+  await page.getByLabel('To', { exact: true }).fill('150');
+  await page.locator('#run-study').click();
+  await page.getByRole('alert').getByText('Plant recovery 112.5%').waitFor();
+  assert.equal(await page.locator('.run-point').count(), 3);
+
+  await press(page, 'Review the settings');
+  await field(page, 'economics.mining_cost').fill('70');
+  await press(page, 'Studies');
+  await sees(page, 'Stale.');
+  await saved(page);
+  await page.reload();
+  assert.match(await tableText(page, 'Designs'), /\$40\/g\s+\$1\.20M\s+−\$950k/);
+});
+
+test('the tornado ranks the settings, and a bar opens its design', async (t) => {
+  const page = await tiny(t, 'tornado');
+  await press(page, '±10%');
+  await page.locator('#run-study').click();
+  await sees(page, 'Metal price matters most');
+  assert.deepEqual((await studyRows(page)).slice(1, 3).map((row) => Number(row.profit_change)), [-475_000, 475_000]);
+  await page.locator('.run-bar rect').nth(2).click();
+  await sees(page, 'Showing Mining cost −10%');
+});
+
+test("an access's name stays text in the page and the CSV, and a tie is not significant", async (t) => {
+  const page = await site.open(t);
+  const name = '=1+<b>1</b>';
+  await solveOwnModel(page, { ...SCENARIO, accesses: [SCENARIO.accesses[0], { ...SCENARIO.accesses[0], name, x: 80 }] });
+  await press(page, 'Studies');
+  await press(page, 'Shafts');
+  await page.locator('#run-study').click();
+  await sees(page, 'too close to call');
+  const rows = await studyRows(page);
+  assert.deepEqual([rows[2].run, Number(rows[2].objective), rows[2].objective_change_significant], [`'${name}`, OBJECTIVE, 'no']);
+  assert.ok((await tableText(page, 'Designs')).includes(name));
+
+  await press(page, 'Risk');
+  await page.locator('#run-study').click();
+  await page.getByRole('alert').getByText('needs realisations').waitFor();
+});
+
+test('the frontier gives up mean profit for a better downside', async (t) => {
+  const page = await site.open(t, '?example=lode-small&seed=2&set=penalties:{"hoisting":0,"processing":0,"development":0}&study=frontier&run=1');
+  const rows = await studyRows(page);
+  const [neutral, cautious] = [rows[1], rows.at(-1)];
+  assert.ok(Number(cautious.tail_profit) > Number(neutral.tail_profit) && Number(cautious.profit_mean) < Number(neutral.profit_mean));
+  assert.equal(await page.locator('.run-point').count(), 6);
+});
+
+test('studies on generated realisations say that the uncertainty is assumed', async (t) => {
+  const page = await site.open(t);
+  await solveOwnModel(page, { ...SCENARIO, uncertainty: { coefficient_of_variation: 0.5, ranges: [30, 30, 30] } });
+  await press(page, 'Studies');
+  await page.locator('#run-study').click();
+  assert.deepEqual((await studyRows(page)).map((row) => row.assumed_uncertainty), Array(4).fill('yes'));
+  await page.locator('.studies .badge', { hasText: 'Assumed uncertainty' }).waitFor();
+});
+
+test('Stop keeps the finished designs', async (t) => {
+  const page = await site.open(t, '?example=lode&study=sweep');
+  await reaches(page, 'ready');
+  await page.getByLabel('From').fill('900');
+  await page.getByLabel('To', { exact: true }).fill('1500');
+  await page.getByLabel('Steps', { exact: true }).last().fill('50');
+  await page.locator('#run-study').click();
+  await page.locator('.study-progress').getByText(/^([3-9]|\d\d) of/).waitFor();
+  await press(page, 'Stop study');
+  await sees(page, 'These are the designs that were finished.');
+  const kept = (await studyRows(page)).length;
+  assert.ok(kept >= 2 && kept < 51, String(kept));
+});
+
+test('pinned runs stand side by side, and can be renamed, reordered and removed', async (t) => {
+  const page = await tiny(t, 'pinned');
+  await solve(page);
+  await press(page, 'Pin the result');
+  await press(page, 'Settings');
+  await field(page, 'economics.price').fill('40');
+  await solve(page);
+  await press(page, 'Studies');
+  await press(page, 'Pin the result');
+  await page.getByLabel('Name of pinned run 2').fill('Low price');
+  await page.keyboard.press('Enter');
+  await sees(page, 'Low price: economics.price from 50 to 40.');
+  await press(page, 'Make Low price the base');
+  await sees(page, 'Run 1: economics.price from 40 to 50.');
+  assert.deepEqual((await studyRows(page)).map((row) => [row.run, row.profit_change]), [['Low price', '0'], ['Run 1', '950000']]);
+  await press(page, 'Unpin Run 1');
+  await page.getByText('Run 1').first().waitFor({ state: 'detached' });
+});
