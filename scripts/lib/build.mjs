@@ -51,7 +51,7 @@ export async function buildWasm(switches = {}) {
 
 export async function buildSite(switches) {
   await buildWasm(switches);
-  const inputs = ['www', 'vite.config.js', 'package-lock.json', 'scripts'];
+  const inputs = ['www', 'docs/exercises.md', 'vite.config.js', 'package-lock.json', 'scripts'];
   await unlessFresh({ stamp: 'target/stamps/site', inputs, outputs: ['dist/index.html'] }, () => {
     runTool('vite/bin/vite.js', ['build']);
   });

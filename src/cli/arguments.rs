@@ -1,5 +1,6 @@
 //! The command's grammar. Its doc comments are the help text.
 
+use super::studies::StudyCommand;
 use crate::export::Format;
 use crate::solver::Options;
 use clap::{Args, Parser, Subcommand};
@@ -39,6 +40,8 @@ pub enum Command {
         #[command(flatten)]
         outputs: Outputs,
     },
+    #[command(flatten)]
+    Study(StudyCommand),
     /// Write a synthetic example's model.csv and scenario.json, or list the examples
     Example {
         name: Option<String>,

@@ -6,6 +6,7 @@ mod console;
 mod native;
 mod prepare;
 mod solve;
+mod studies;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use native::Native;
@@ -64,6 +65,7 @@ async fn dispatch(command: Command, console: Console<'_>) -> Result<()> {
         Command::Solve { case, search, json, outputs } => {
             solve::solve(&case, &search, json, &outputs, console).await
         }
+        Command::Study(command) => studies::study(command, console).await,
         Command::Example { name: None, .. } => prepare::list_examples(console),
         Command::Example { name: Some(name), folder, seed, force } => {
             prepare::write_example(&name, seed, folder.as_deref().unwrap_or(name.as_ref()), force, console)

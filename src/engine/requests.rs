@@ -1,8 +1,7 @@
 //! The requests that JavaScript can make. One table gives both their dispatch and their TypeScript types.
 
-use super::Run;
 use super::studies::{StudyReply, side_by_side};
-use super::{BlockField, Check, Engine, FieldSummary, Project, failed_write, is_project, open_project};
+use super::{BlockField, Check, Engine, FieldSummary, Project, Run, failed_write, is_project, open_project};
 use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
 use crate::error::{Error, Problem, Result};
 use crate::export::{Format, Outcome, ReportExtras};

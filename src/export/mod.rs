@@ -7,12 +7,14 @@ mod report;
 mod solids;
 mod stopes;
 mod study;
+mod study_summary;
 mod summary;
 mod table;
 mod text;
 
 pub use report::{Report, ReportExtras};
 pub use study::study_csv;
+pub use study_summary::study_summary;
 pub use summary::model_table;
 pub use table::{Table, gap, percent};
 pub use text::{csv_text, decimal};

@@ -104,7 +104,8 @@ fn a_bad_request_is_refused_and_names_what_is_wrong() {
         (sweep("economics.price", json!(vec![1; 51])), "at most 50 values"),
         (json!({ "kind": "tornado", "change": 20 }), "such as 0.2"),
     ] {
-        let message = study_to_gap(request, &model, &scenario, 0.0).map(drop).expect_err(expected).to_string();
+        let message =
+            study_to_gap(request, &model, &scenario, 0.0).map(drop).expect_err(expected).to_string();
         assert!(message.contains(expected), "{message}");
     }
     let refusal =

@@ -1,0 +1,129 @@
+//! A study in words and tables, for the command.
+
+use super::{Download, Outcome, Table, gap, percent};
+use crate::layout::Design;
+use crate::scenario::Scenario;
+use crate::study::{Change, Comparison, Run, Series, StudyResult};
+use crate::words::number;
+
+pub fn study_summary(result: &StudyResult) -> String {
+    let (tables, design, scenario, notes, complete) = match result {
+        StudyResult::Compare(study) => {
+            (comparison(study), &study.designs[0].design, &study.scenario, &study.notes, study.complete)
+        }
+        StudyResult::Sweep(series)
+        | StudyResult::Tornado(series)
+        | StudyResult::Accesses(series)
+        | StudyResult::Frontier(series)
+        | StudyResult::Pinned(series) => {
+            let frontier = matches!(result, StudyResult::Frontier(_));
+            let table = if frontier { frontier_table(series) } else { runs_table(series) };
+            (
+                table.to_string(),
+                &series.base.solution.design,
+                &series.base.scenario,
+                &series.notes,
+                series.complete,
+            )
+        }
+    };
+    let basis = Download { scenario, result: &Outcome::Unproven(Box::new(design.clone())) }.risk_basis();
+    let stopped =
+        if complete { "" } else { "The study was stopped. These are the designs that were finished.\n\n" };
+    let notes: String = notes.iter().map(|note| format!("{note}\n")).collect();
+    format!(
+        "{stopped}{tables}\nFigures are means. n.s. marks a difference that is not significant.\n{basis}\n{notes}"
+    )
+}
+
+fn money(amount: f64) -> String {
+    number(amount.round())
+}
+
+fn marked(change: Change, text: String) -> String {
+    let sign = if change.amount > 0.0 && change.significant { "+" } else { "" };
+    format!("{sign}{text}{}", if change.significant { "" } else { " n.s." })
+}
+
+fn in_money(change: Change) -> String {
+    marked(change, money(change.amount))
+}
+
+fn metal_heading(scenario: &Scenario) -> String {
+    format!("Recovered ({})", scenario.economics.price_unit.symbol())
+}
+
+fn metal(design: &Design, scenario: &Scenario) -> String {
+    number(design.risk.recovered_metal.mean / scenario.economics.price_unit.grams())
+}
+
+fn comparison(study: &Comparison) -> String {
+    let recovered = metal_heading(&study.scenario);
+    let header = ["Method", "Forecast", "Profit", "P10", "P90", "Penalty", &recovered, "Ore (t)", "Gap"];
+    let rows = study.designs.iter().map(|compared| {
+        let risk = &compared.design.risk;
+        [
+            compared.method.name().into(),
+            money(compared.forecast.profit),
+            money(risk.profit.mean),
+            money(risk.profit.p10),
+            money(risk.profit.p90),
+            money(compared.capacity_penalty),
+            metal(&compared.design, &study.scenario),
+            number(risk.ore.mean),
+            compared.proof.as_ref().map_or_else(String::new, |proof| gap(proof.gap)),
+        ]
+    });
+    let gains = study.uplifts.iter().flat_map(|uplift| {
+        [("Profit", &uplift.profit), ("Metal", &uplift.recovered_metal)].map(|(figure, gain)| {
+            let share =
+                |change: Change| marked(change, change.share.map_or_else(|| number(change.amount), percent));
+            let name = format!("{figure} over {}", uplift.over.name());
+            [name, share(gain.total), share(gain.from_geometry), share(gain.from_uncertainty)]
+        })
+    });
+    let uplifts =
+        Table::new(["Stochastic design", "Gain", "From free levels and pillars", "From uncertainty"], gains);
+    let methods = Table::new(header, rows);
+    if uplifts.rows.is_empty() { methods.to_string() } else { format!("{methods}\n{uplifts}") }
+}
+
+fn runs_table(series: &Series) -> Table {
+    let recovered = metal_heading(&series.base.scenario);
+    let header = ["Run", "Profit", "Change", "Objective", "Change", "Ore (t)", &recovered, "Access", "Gap"];
+    let row = |(index, run): (usize, &Run)| {
+        let design = &run.solution.design;
+        let change = |change: Change| if index == 0 { String::new() } else { in_money(change) };
+        [
+            run.label.clone(),
+            money(design.risk.profit.mean),
+            change(run.difference.profit),
+            money(design.objective),
+            change(run.difference.objective),
+            number(design.risk.ore.mean),
+            metal(design, &run.scenario),
+            design.access.clone().unwrap_or_else(|| "none".into()),
+            gap(run.solution.gap),
+        ]
+    };
+    Table::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().map(row))
+}
+
+fn frontier_table(series: &Series) -> Table {
+    let header =
+        ["Run", "Forecast profit", "Forecast downside", "Profit", "Change", "Downside", "Change", "Gap"];
+    let row = |run: &Run| {
+        let (risk, forecast) = (&run.solution.design.risk, run.forecast.as_ref());
+        [
+            run.label.clone(),
+            forecast.map_or_else(String::new, |forecast| money(forecast.profit)),
+            forecast.map_or_else(String::new, |forecast| money(forecast.tail_profit)),
+            money(risk.profit.mean),
+            in_money(run.difference.profit),
+            money(risk.tail_profit),
+            in_money(run.difference.tail_profit),
+            gap(run.solution.gap),
+        ]
+    };
+    Table::new(header, series.runs.iter().map(row))
+}
