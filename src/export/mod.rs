@@ -2,6 +2,7 @@
 
 mod blocks;
 mod dxf;
+mod mps;
 mod obj;
 mod report;
 mod solids;
@@ -12,6 +13,7 @@ mod summary;
 mod table;
 mod text;
 
+pub use mps::mps;
 pub use report::{Report, ReportExtras};
 pub use study::study_csv;
 pub use study_summary::study_summary;

@@ -169,11 +169,9 @@ fn access_terms(site: &Site, levels: &[Level], access: usize, steps: &Steps) -> 
         times * (economics.level_cost + economics.crosscut_cost * crosscut)
     };
 
-    let hoisting = (settings.hoisting_capacity, scenario.penalties.hoisting * economics.mining_cost);
-    let (plant, plant_rate) =
-        (scenario.capacities.processing, scenario.penalties.processing * economics.processing_cost);
-    let development =
-        (scenario.capacities.development, scenario.penalties.development * economics.drift_cost);
+    let [hoisting_rate, plant_rate, development_rate] = scenario.penalty_rates();
+    let (hoisting, plant) = ((settings.hoisting_capacity, hoisting_rate), scenario.capacities.processing);
+    let development = (scenario.capacities.development, development_rate);
     let on_tonnes = [hoisting, (plant.filter(|_| !detail.ore), plant_rate)];
     let on_ore = [(plant, plant_rate / detail.realisations as f64)];
     let drift_step = common_step([block, block * at.rem_euclid(1.0)].into_iter());
