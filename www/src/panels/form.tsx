@@ -78,7 +78,7 @@ export function ChoiceSetting<T extends string | number>({ path, choices, unset,
 
 export function FlagSetting({ path, label, help, fallback }: Bound & { fallback: boolean }) {
   const { value, set, field } = useSetting<boolean>(path);
-  return <Checkbox label={label} help={help} error={field.error} checked={value ?? fallback} onChange={set} />;
+  return <Checkbox name={path} label={label} help={help} error={field.error} checked={value ?? fallback} onChange={set} />;
 }
 
 /** The items of a list setting, or none if a scenario file has put something else there. */

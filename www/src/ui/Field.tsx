@@ -117,12 +117,12 @@ export function SelectField<T>({ value, choices, onChange, ...field }: FieldProp
   return <Field {...field}>{(attributes) => <Select {...attributes} value={value} choices={choices} onChange={onChange} />}</Field>;
 }
 
-export function Checkbox(props: { label: string; checked: boolean; onChange: (checked: boolean) => void; help?: string; error?: string }) {
-  const { label, checked, onChange, help, error } = props;
+export function Checkbox(props: { label: string; checked: boolean; onChange: (checked: boolean) => void; name?: string; help?: string; error?: string }) {
+  const { label, checked, onChange, name, help, error } = props;
   return (
     <div class={`field wide ${error ? 'invalid' : ''}`}>
       <label class="checkbox">
-        <input type="checkbox" aria-invalid={Boolean(error)} checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+        <input type="checkbox" name={name} aria-invalid={Boolean(error)} checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
         {label}
       </label>
       {(error ?? help) && <p class={error ? 'field-error' : 'field-help'}>{error ?? help}</p>}

@@ -1,0 +1,98 @@
+// Files that need a question or a correction.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { blockCsv, downloadJson, field, headline, OBJECTIVE, press, reaches, SCENARIO, sees, solve, solveOwnModel, upload, useSite } from './support.mjs';
+
+const site = useSite();
+const scenario = JSON.stringify(SCENARIO);
+
+test('columns with unknown names become questions, and the answers open the model', async (t) => {
+  const page = await site.open(t);
+  await upload(page, { 'mine.csv': blockCsv('first,second,third,au'), 'scenario.json': scenario });
+  await page.getByRole('table', { name: "The file's first rows" }).getByText('second').waitFor();
+  for (const [axis, label] of [['x', 'first'], ['y', 'second'], ['z', 'third']]) {
+    await page.locator('.questions').locator(`[name="columns.${axis}"]`).selectOption({ label });
+  }
+  await reaches(page, 'ready');
+  await solve(page);
+  assert.equal((await downloadJson(page)).objective, OBJECTIVE);
+});
+
+test('two metals are a question, and a mapping can be corrected afterwards', async (t) => {
+  const page = await site.open(t);
+  await upload(page, { 'mine.csv': blockCsv('x,y,z,au,ag', (x, y, z, grade) => [x, y, z, grade, 30 * grade].join()), 'scenario.json': scenario });
+  const chip = (name) => page.getByRole('group', { name: 'Grades', exact: true }).getByRole('button', { name });
+  await sees(page, 'Stopewise needs to ask');
+  await chip('au').click();
+  await page.locator('.stat', { hasText: 'Mean grade' }).getByText('4.00 g/t').waitFor();
+  await reaches(page, 'ready');
+  await page.getByText('Geometry').click();
+  await field(page, 'input.reblock').fill('20, 10, 20');
+  await sees(page, '4 × 4 × 2 cells of 20 × 10 × 20 m');
+  await solve(page);
+  assert.equal((await downloadJson(page)).objective, OBJECTIVE);
+});
+
+test('a failed import names the line, and leaves the earlier work intact', async (t) => {
+  const page = await site.open(t);
+  await solveOwnModel(page);
+  const before = await headline(page);
+  await upload(page, { 'broken.csv': blockCsv().replace('25,5,105,0', '25,5,oops,0') });
+  await sees(page, /Line 4:.*oops/);
+  await press(page, 'Cancel import');
+  await upload(page, { 'broken.json': '{ "version": 1, ' });
+  await sees(page, 'Nothing has changed');
+  assert.equal(await headline(page), before);
+  await press(page, 'Settings');
+  await page.getByText('Main shaft').click();
+  await field(page, 'accesses[0].cost_per_m').fill('0');
+  await solve(page);
+  assert.equal((await downloadJson(page)).objective, OBJECTIVE + 100_000);
+});
+
+test('a scenario may come before its model, and replacing a model can be undone', async (t) => {
+  const page = await site.open(t);
+  await upload(page, { 'scenario.json': scenario });
+  await sees(page, 'Now open the block model');
+  await upload(page, { 'mine.csv': blockCsv() });
+  await reaches(page, 'ready');
+  await solve(page);
+  await upload(page, { 'other.csv': blockCsv() });
+  await reaches(page, 'ready');
+  await press(page, 'Undo');
+  await reaches(page, 'solved');
+  assert.equal((await downloadJson(page)).objective, OBJECTIVE);
+});
+
+test("the forms have a field for every setting in the scenario's schema", async (t) => {
+  const schema = JSON.parse(readFileSync(new URL('../../www/src/core/generated/scenario.schema.json', import.meta.url)));
+  const settings = (node, path) => {
+    const inner = node.anyOf?.[0] ?? node;
+    const { properties, items } = inner.$ref ? schema.$defs[inner.$ref.split('/').at(-1)] : inner;
+    if (items?.$ref) return settings(items, `${path}[0]`);
+    return properties ? Object.entries(properties).flatMap(([key, child]) => settings(child, path ? `${path}.${key}` : key)) : [path];
+  };
+  const page = await site.open(t);
+  const zones = ['a', 'b'].map((name) => ({ ...SCENARIO.zones[0], name }));
+  await upload(page, { 'mine.csv': blockCsv('x,y,z,au,zone', (...row) => [...row, row[0] < 40 ? 'a' : 'b'].join()), 'scenario.json': JSON.stringify({ ...SCENARIO, zones }) });
+  await reaches(page, 'ready');
+
+  const found = new Set(['version']);
+  const collect = async () => {
+    const folded = page.locator('details:not([open]) > summary');
+    while (await folded.count()) await folded.first().click();
+    await page.waitForFunction(() => !document.querySelector('details:not(:has(.disclosure-body))'));
+    for (const name of await page.locator('.panel [name]').evaluateAll((inputs) => inputs.map((input) => input.name))) found.add(name);
+  };
+  await collect();
+  await press(page, 'Settings');
+  await collect();
+  await press(page, 'Add a by-product');
+  await page.getByLabel('List each shape').first().check();
+  await page.getByLabel('Generate realisations').check();
+  await collect();
+  const all = settings(schema, '');
+  assert.ok(all.length > 70);
+  assert.deepEqual(all.filter((path) => !found.has(path)), []);
+});
