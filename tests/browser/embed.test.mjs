@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
-import { blockCsv, download, OBJECTIVE, press, reaches, SCENARIO, sees, solveOwnModel, upload, useSite } from './support.mjs';
+import { download, OBJECTIVE, press, reaches, sees, solveOwnModel, upload, useSite } from './support.mjs';
 
 const site = useSite();
 
@@ -27,6 +27,7 @@ test('the example course page sets a price and shows the result', async (t) => {
   await sees(page, /\d+ stopes, with a median profit of \$\d/);
   await press(page.frames()[1], 'Settings');
   assert.equal(await page.frames()[1].getByLabel('Metal price').inputValue(), '35');
+  assert.deepEqual(await page.evaluate(() => indexedDB.databases()), []);
 });
 
 test('a host sets a scenario, solves, and hears the result or the problems', async (t) => {
@@ -56,11 +57,10 @@ test("nothing from a learner's own model reaches the host without consent", asyn
   assert.equal((await next()).result.objective, OBJECTIVE);
 
   await send({ type: 'stopewise:set', scenario: { columns: { grades: ['nothing'] } } });
-  await send({ type: 'stopewise:solve' });
   assert.deepEqual(await next(), { type: 'stopewise:withheld' });
 });
 
-test("a project's stored result is the learner's own, and the frame stores nothing", async (t) => {
+test("a project's stored result is the learner's own", async (t) => {
   const author = await site.open(t, '?example=tiny&run=1');
   await reaches(author, 'solved');
   const { page, frame, next } = await course(t, 'example=tiny');
@@ -68,7 +68,4 @@ test("a project's stored result is the learner's own, and the frame stores nothi
   await sees(frame, 'Share this result with');
   await page.keyboard.press('Escape');
   assert.deepEqual(await next(), { type: 'stopewise:withheld' });
-  await upload(frame, { 'mine.csv': blockCsv(), 'scenario.json': JSON.stringify(SCENARIO) });
-  await reaches(frame, 'ready');
-  assert.deepEqual(await frame.evaluate(() => indexedDB.databases()), []);
 });

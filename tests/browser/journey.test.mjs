@@ -115,7 +115,7 @@ test('where nothing is worth mining, the page says why', async (t) => {
 });
 
 test('Stop keeps the best layout, shown live over its chart, and does not call it optimal', async (t) => {
-  const page = await site.open(t, '?example=lode-cutoff&gap=0&run=1');
+  const page = await site.open(t, '?example=lode-wide&gap=0&run=1');
   await page.locator('.dock .line').first().waitFor({ state: 'attached' });
   await page.locator('.headline').getByText('searching').waitFor();
   await press(page, 'Stop');

@@ -94,20 +94,20 @@ test('a full disk is reported, and the last save stays whole', async (t) => {
 });
 
 test('a worker that crashes in a search is reported and replaced, and the last result stays', async (t) => {
-  const page = await site.open(t, '?example=lode-cutoff&gap=0.5&run=1&step=settings', { faultsExpected: true });
+  const page = await site.open(t, '?example=tiny&run=1', { faultsExpected: true });
   await reaches(page, 'solved');
   const before = await headline(page);
   await press(page, 'Settings');
-  await page.getByText('When to stop searching').click();
-  await field(page, 'gap').fill('0');
+  await field(page, 'economics.mining_cost').fill('70');
+  await page.workers()[0].evaluate(() => {
+    const post = self.postMessage.bind(self);
+    self.postMessage = (message, options) => (message.type === 'listening' ? reportError(new Error('out of memory')) : post(message, options));
+  });
   await press(page, 'Solve');
-  await reaches(page, 'solving');
-  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('out of memory'))));
   await sees(page, /worker failed.*out of memory/);
   assert.equal(await headline(page), before);
-  await field(page, 'gap').fill('50');
-  await field(page, 'economics.mining_cost').fill('100');
   await solve(page);
+  assert.notEqual(await headline(page), before);
   assert.equal(await page.getByRole('alert').count(), 0);
 });
 

@@ -5,12 +5,13 @@ import type { Scenario, Solution } from './core';
 import { client } from './state/client';
 import { serveHost } from './state/embed';
 import { examples, openExample } from './state/examples';
-import { openModel } from './state/importing';
+import { openModel, reopen } from './state/importing';
 import { type Link, readLink } from './state/links';
 import { attempt, busy, tell, tellFailure } from './state/messages';
 import { canSolve, keepReviewing, solve } from './state/solve';
-import { keepSaving, lastSlot, restore, saveState, storedModel } from './state/storage';
+import { keepSaving, readStorage, saveState } from './state/storage';
 import { applyTheme, restoreTheme } from './state/theme';
+import { ownWork } from './state/work';
 import { DEFAULT_OPTIONS, model, result, search, studyRunRequested } from './state/workspace';
 import './styles/index.css';
 
@@ -23,14 +24,15 @@ async function follow(link: Link, example: string): Promise<void> {
 
 /** An embedded page starts from its URL each time, and neither reads nor writes the browser's storage. */
 async function openFirstWork(link: Link): Promise<void> {
-  const slot = link.embed ? undefined : await lastSlot();
+  const last = link.embed ? null : await readStorage();
   if (!link.embed) keepSaving();
-  if (!link.example) return slot && restore(slot);
+  if (!link.example) return last ? reopen(last) : undefined;
   await follow(link, link.example);
   if (link.embed) return;
   // From here on a reload must bring back the work, and not the link's settings.
   history.replaceState(null, '', location.pathname);
-  if (storedModel.value) tell({ tone: 'info', text: `Your work on ${storedModel.value} is kept.`, action: { label: 'Back to it', run: () => void restore('own') } });
+  const own = ownWork.value;
+  if (own) tell({ tone: 'info', text: `Your work on ${own.files[0].name} is kept.`, action: { label: 'Back to it', run: () => void reopen(own) } });
 }
 
 function workOffline(): void {

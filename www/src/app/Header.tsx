@@ -2,16 +2,19 @@ import { Download, FolderOpen, Link, Moon, Play, Square, Sun } from 'lucide-prea
 import { useEffect, useState } from 'preact/hooks';
 import { DOWNLOADS, saveProject } from '../state/downloads';
 import { examples, linkToExample, solveExample } from '../state/examples';
+import { reopen } from '../state/importing';
 import { attempt, tell } from '../state/messages';
 import { canSolve, solve, stop } from '../state/solve';
-import { forgetEverything, restore, saveState, storedModel } from '../state/storage';
+import { forgetEverything, saveState } from '../state/storage';
 import { dark, toggleTheme } from '../state/theme';
+import { ownWork } from '../state/work';
 import { model, search, stale } from '../state/workspace';
 import { MenuItem, Notice, Popover } from '../ui';
 import { Logo } from './Artwork';
 import { chooseFiles } from './FileDrop';
 
 function OpenMenu() {
+  const own = ownWork.value;
   const forget = () => {
     if (confirm('Remove your model, settings and results from this browser? Saved project files are not affected.')) {
       void attempt('Clearing…', "The browser's storage could not be cleared.", forgetEverything);
@@ -22,10 +25,10 @@ function OpenMenu() {
       {(close) => (
         <div onClick={close}>
           <MenuItem title="Open files…" help="A block model, a scenario or a project" onClick={chooseFiles} />
-          {storedModel.value && (!model.value || model.value.example) && <MenuItem title="Back to your own model" help={storedModel.value} onClick={() => void restore('own')} />}
+          {own && own.files !== model.value?.files && <MenuItem title="Back to your own model" help={own.files[0].name} onClick={() => void reopen(own)} />}
           <hr />
           {examples.value.map(({ name, title, description }) => <MenuItem key={name} title={title} help={description} onClick={() => void solveExample(name)} />)}
-          {(storedModel.value ?? saveState.value === 'saved') && (
+          {saveState.value !== 'unsaved' && (
             <>
               <hr />
               <MenuItem title="Clear this browser's copy" help="For a shared computer" onClick={forget} />
@@ -72,7 +75,7 @@ function LinkPanel() {
 function SolveButton() {
   const searching = search.value !== null;
   return (
-    <button type="button" class={`button solve ${searching ? '' : 'primary'}`} title="Ctrl+Enter" disabled={!searching && !canSolve.value} onClick={() => (searching ? stop() : void solve())}>
+    <button type="button" class={`button solve ${searching ? '' : 'primary'}`} title="Ctrl+Enter" disabled={!searching && !canSolve.value} onClick={() => void (searching ? stop() : solve())}>
       {searching ? <Square size={14} /> : <Play size={14} />}
       {searching ? 'Stop' : 'Solve'}
     </button>

@@ -5,7 +5,7 @@ import { type BlockField, CoreError, type DraftScenario } from '../core';
 import { client } from './client';
 import { tellFailure } from './messages';
 import { type BlockMeasure, blockMeasure, blockRealisation } from './view';
-import { importing, model, type Model, scenario } from './workspace';
+import { model, type Model, modelInFlux, scenario } from './workspace';
 
 interface Fetched {
   of: Model;
@@ -30,7 +30,6 @@ export function realisationName(index: number): string {
 }
 
 const uncertainty = computed(() => scenario.value?.uncertainty);
-const held = computed(() => importing.value !== null);
 
 async function fetchValues(of: Model, settings: DraftScenario, measure: BlockMeasure, realisation: number): Promise<Fetched> {
   const field: BlockField = measure === 'realisation' ? { realisation } : measure;
@@ -46,7 +45,7 @@ export function keepFetchingBlocks(): () => void {
   return effect(() => {
     const [of, measure, realisation] = [model.value, blockMeasure.value, blockRealisation.value];
     const settings = { ...scenario.peek(), uncertainty: uncertainty.value };
-    if (!of || measure === 'none' || held.value) return undefined;
+    if (!of || measure === 'none' || modelInFlux.value) return undefined;
     let current = true;
     const timer = setTimeout(() => {
       fetchValues(of, settings, measure, realisation).then(

@@ -3,6 +3,7 @@ import { activeStage, takePicture } from '../viewer/direct';
 import { client } from './client';
 import { attempt } from './messages';
 import { writeProject } from './project';
+import { inLightTheme } from './theme';
 import { guest, outlined } from './view';
 import { currentWork } from './work';
 import { model, result, scenario, search } from './workspace';
@@ -37,7 +38,7 @@ function asDataUrl(blob: Blob): Promise<string> {
 /** The report is about the result, so a study's design must not be in its picture. */
 async function reportPicture(): Promise<string | undefined> {
   guest.value = outlined.value = null;
-  const picture = await takePicture();
+  const picture = await inLightTheme(takePicture);
   return picture ? asDataUrl(picture) : undefined;
 }
 
@@ -52,8 +53,8 @@ interface Download {
 function ofResult(name: DownloadFormat, title: string, help: string): Download {
   const make = async () => {
     if (!result.value) throw new Error('there is no result yet');
-    const { scenario: settings, solution } = result.value;
-    return client.download(name, settings, solution, { picture: name === 'report' ? await reportPicture() : undefined });
+    const { scenario: settings, solution, assumed } = result.value;
+    return client.download(name, settings, solution, name === 'report' ? { picture: await reportPicture(), assumed } : {});
   };
   return { name, title, help, ready: () => result.value !== null && !search.value, save: () => download(make) };
 }

@@ -6,15 +6,20 @@
 import { effect, signal, untracked } from '@preact/signals';
 import type { Problem, Solution } from '../core';
 import { isGenerated } from './examples';
+import { cancelImport, openModel } from './importing';
 import { withSettings } from './links';
-import { isTree } from './paths';
+import { problemsOf } from './messages';
+import { differences, isTree, isWithin } from './paths';
 import { failedSolve, solve } from './solve';
-import { model, result, scenario } from './workspace';
+import { assumed, importing, model, modelInFlux, result, scenario } from './workspace';
 
 type Outgoing =
   | { type: 'stopewise:ready' | 'stopewise:withheld' }
   | { type: 'stopewise:result'; result: Solution }
   | { type: 'stopewise:error'; problems: readonly Problem[] };
+
+/** The parts of a scenario that say how the model's file is read. */
+const READING = ['columns', 'grade_unit', 'density', 'input'];
 
 /** The question that is before the learner, if one is. */
 export const consent = signal<{ host: string; answer: (agreed: boolean) => void } | null>(null);
@@ -48,11 +53,16 @@ function leaves(value: unknown, path = ''): [string, unknown][] {
 }
 
 async function obey(message: Record<string, unknown>): Promise<void> {
-  const refuse = (text: string) => sendError([{ field: null, line: null, message: text }]);
-  if (!scenario.value) refuse('no model is open');
-  else if (message.type === 'stopewise:solve') await solve();
-  else if (!isTree(message.scenario) || Array.isArray(message.scenario)) refuse('stopewise:set needs a scenario object');
-  else scenario.value = withSettings(scenario.value, leaves(JSON.parse(JSON.stringify(message.scenario))));
+  if (message.type === 'stopewise:solve') return solve();
+  if (!model.value || !scenario.value || modelInFlux.value) throw new Error('no model is ready');
+  if (!isTree(message.scenario) || Array.isArray(message.scenario)) throw new Error('stopewise:set needs a scenario object');
+  const changed = withSettings(scenario.value, leaves(JSON.parse(JSON.stringify(message.scenario))));
+  const reread = differences(scenario.value, changed).some(([path]) => READING.some((part) => isWithin(path, part)));
+  if (!reread) scenario.value = changed;
+  else if (!(await openModel(model.value, changed, { scenario: changed, assumed: assumed.value }))) {
+    sendError(importing.value?.problems ?? []);
+    cancelImport();
+  }
 }
 
 /** Starts to listen at once, and obeys in order once `opened` has settled. */
@@ -61,7 +71,7 @@ export function serveHost(opened: Promise<void>): void {
   addEventListener('message', ({ source, origin, data }: MessageEvent<unknown>) => {
     if (source !== parent || !isTree(data) || (data.type !== 'stopewise:set' && data.type !== 'stopewise:solve')) return;
     if (URL.canParse(origin)) host = new URL(origin).host;
-    queue = queue.then(() => obey(data)).catch((error: unknown) => sendError([{ field: null, line: null, message: String(error) }]));
+    queue = queue.then(() => obey(data)).catch((error: unknown) => sendError(problemsOf(error)));
   });
   effect(() => {
     const run = result.value;

@@ -6,15 +6,16 @@ import { client } from './client';
 import { fit, type Fitted, withoutGuesses } from './fitting';
 import { attempt, problemsOf, reportShare, tell } from './messages';
 import { differences, isWithin, withValue } from './paths';
-import { abandonSearch } from './solve';
+import { stop } from './solve';
 import { resetView } from './view';
-import { beginWork, currentWork, type Work } from './work';
-import { assumed, assumptionNotes, type Import, importing, model, type Model, scenario, type Source } from './workspace';
+import { beginWork, ownWork, type SavedWork, type Work } from './work';
+import { assumed, assumptionNotes, type Import, importing, model, type Model, readsUnderWay, scenario, type Source } from './workspace';
 
 /** A read starts once typing has paused for this long. */
 const PAUSE_MILLISECONDS = 500;
 
 let reading = new AbortController();
+let coreHasOtherFiles = false;
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 function supersede(): AbortSignal {
@@ -24,8 +25,14 @@ function supersede(): AbortSignal {
   return reading.signal;
 }
 
+function giveCoreTheOpenModel(): void {
+  if (coreHasOtherFiles) client.use(model.value?.files ?? []);
+  coreHasOtherFiles = false;
+}
+
 function commit(draft: Import, opened: Model, settings: Fitted): void {
-  const [earlier, earlierWork] = [model.value, currentWork()];
+  const [earlier, own] = [model.value, ownWork.value];
+  coreHasOtherFiles = false;
   batch(() => {
     importing.value = null;
     if (earlier?.files !== opened.files) return beginWork(opened, { ...draft.work, ...settings });
@@ -33,9 +40,8 @@ function commit(draft: Import, opened: Model, settings: Fitted): void {
     [model.value, scenario.value, assumed.value] = [opened, settings.scenario, settings.assumed];
     if (settings.notes) assumptionNotes.value = settings.notes;
   });
-  if (earlier && earlierWork && earlier.files !== opened.files && !earlier.example && !opened.example) {
-    const run = () => void openModel(earlier, earlierWork.scenario, earlierWork);
-    tell({ tone: 'info', text: `This replaces your work on ${earlier.files[0]?.name}.`, action: { label: 'Undo', run } });
+  if (own && own.files !== opened.files && !opened.example) {
+    tell({ tone: 'info', text: `This replaces your work on ${own.files[0].name}.`, action: { label: 'Undo', run: () => void reopen(own) } });
   }
 }
 
@@ -47,26 +53,30 @@ async function read(draft: Import, signal: AbortSignal): Promise<boolean> {
   let inspection: Inspection | null = null;
   try {
     inspection = await client.load(files, settings, task);
+    coreHasOtherFiles = true;
     if (inspection.questions.length > 0) throw new CoreError('input', inspection.questions);
-    const completed = draft.work.scenario ? { scenario: settings as Scenario, assumed: draft.assumed } : await fit({ ...draft, settings }, inspection);
+    const fitted = draft.work.scenario ? { scenario: settings as Scenario, assumed: draft.assumed } : await fit({ ...draft, settings }, inspection);
     // The density or the grade unit may have been assumed just now, and the tonnes and metal need them.
-    const whole = await client.inspect(completed.scenario, task);
-    const { grid } = await client.blockValues(withValue(completed.scenario, 'uncertainty', undefined), 'mean', task);
+    const whole = await client.inspect(fitted.scenario, task);
+    const { grid } = await client.blockValues(fitted.scenario, 'mean', task);
     signal.throwIfAborted();
-    commit(draft, { files, example, preview, inspection: whole, grid }, completed);
+    commit(draft, { files, example, preview, inspection: whole, grid }, fitted);
     return true;
   } catch (error) {
-    if (signal.aborted) return false;
-    if (inspection) client.use(model.value?.files ?? []);
-    importing.value = { ...draft, preview, inspection, problems: problemsOf(error), refused: true };
+    if (!signal.aborted) importing.value = { ...draft, preview, inspection, problems: problemsOf(error), refused: true };
     return false;
   }
 }
 
 async function begin(draft: Import): Promise<boolean> {
   const signal = supersede();
-  abandonSearch();
-  return (await attempt(`Reading ${draft.files[0]?.name}…`, 'The file could not be read.', () => read(draft, signal), cancelImport)) ?? false;
+  readsUnderWay.value += 1;
+  // The search's best layout becomes the result, which stays if the files are refused.
+  const work = () => stop().then(() => read(draft, signal));
+  const opened = await attempt(`Reading ${draft.files[0].name}…`, 'The file could not be read.', work, cancelImport);
+  if (readsUnderWay.value === 1) giveCoreTheOpenModel();
+  readsUnderWay.value -= 1;
+  return opened ?? false;
 }
 
 /** Resolves with whether the files became the model. If not, `importing` says what stands in the way. */
@@ -74,12 +84,9 @@ export function openModel({ files, example }: Source, settings: DraftScenario, w
   return begin({ files, example, settings, assumed: work.assumed ?? [], work, preview: null, inspection: null, problems: [], refused: false });
 }
 
-/** Opens saved work. Its settings are taken as they were left, even if they are unfinished. */
-export async function reopen(label: string, fetch: () => Promise<{ files: File[]; work: Partial<Work> & Pick<Work, 'scenario'> }>): Promise<void> {
-  await attempt(label, 'The saved work could not be opened.', async () => {
-    const { files, work } = await fetch();
-    await openModel({ files, example: work.example ?? null }, work.scenario, work);
-  });
+/** Its settings are taken as they were left, even if they are unfinished. */
+export async function reopen({ files, work }: SavedWork): Promise<void> {
+  await openModel({ files, example: work.example }, work.scenario, work);
 }
 
 /** Changes one setting of how the files are read, and reads them again. */
@@ -95,6 +102,5 @@ export function changeReading(path: string, value: unknown): void {
 
 export function cancelImport(): void {
   supersede();
-  client.use(model.value?.files ?? []);
   importing.value = null;
 }

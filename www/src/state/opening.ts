@@ -25,7 +25,7 @@ async function sort(files: File[]): Promise<void> {
   for (const file of files) {
     if (await client.isProject(file)) {
       if (files.length > 1) throw new Error(`${file.name} is a project, which holds its own model and scenario. Open it alone`);
-      return reopen('Opening the project…', () => readProject(file));
+      return reopen(await readProject(file));
     }
     ((await isScenario(file)) ? scenarios : blocks).push(file);
   }

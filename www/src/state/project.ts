@@ -3,7 +3,7 @@
 import type { Scenario } from '../core';
 import { client } from './client';
 import { isTree } from './paths';
-import type { Work } from './work';
+import type { SavedWork, Work } from './work';
 import { DEFAULT_OPTIONS, type SearchPoint, STEPS } from './workspace';
 
 export function writeProject({ scenario, result, pinned, ...workspace }: Work): Promise<File> {
@@ -16,7 +16,7 @@ function listOf<T>(value: unknown, fits: (item: unknown) => boolean): T[] {
 }
 
 /** Another program may have written the `workspace`, so each part of it is used only if it has the right shape. */
-export async function readProject(file: File): Promise<{ files: File[]; work: Work }> {
+export async function readProject(file: File): Promise<SavedWork> {
   const { files, project } = await client.openProject(file);
   const saved = isTree(project.workspace) ? project.workspace : {};
   const { example, options, study, studies } = saved;

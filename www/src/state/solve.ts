@@ -1,11 +1,13 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import { CoreError, type Problem, type Progress } from '../core';
+import { CoreError, type Problem, type Progress, type Scenario } from '../core';
 import { client } from './client';
 import { busy, messages, problemsOf, tell, tellFailure } from './messages';
 import { outlineDesign, showDesign } from './view';
-import { assumed, importing, model, options, result, review, scenario, search, step } from './workspace';
+import { assumed, model, modelInFlux, options, result, review, scenario, search, step } from './workspace';
 
 const FAILURE = 'The design could not be solved.';
+/** A long search's chart is thinned to this many points. */
+const MOST_POINTS = 400;
 
 /** The problems that ended the last solve, if any did. */
 export const failedSolve = signal<readonly Problem[] | null>(null);
@@ -18,25 +20,20 @@ export const optionProblems = computed(() => {
   return problems;
 });
 
-export const canSolve = computed(() => model.value !== null && !importing.value && !search.value && !busy.value);
+export const canSolve = computed(() => model.value !== null && !modelInFlux.value && !search.value && !busy.value);
 
-let running: { stop: AbortController; abandoned: boolean } | null = null;
+let running: { control: AbortController; ended: Promise<void> } | null = null;
 
-/** Ends the search, and keeps its best layout. */
-export function stop(): void {
-  running?.stop.abort();
-}
-
-/** Ends the search, whose model is about to go. */
-export function abandonSearch(): void {
-  if (running) running.abandoned = true;
-  stop();
-  search.value = null;
+/** Ends the search, if there is one. Resolves once its best layout is the result. */
+export async function stop(): Promise<void> {
+  running?.control.abort();
+  await running?.ended;
 }
 
 function onProgress({ design, ...point }: Progress): void {
   const { history = [], design: best = null } = search.value ?? {};
-  search.value = { history: [...history, point], design: design ?? best };
+  const kept = history.length < MOST_POINTS ? history : history.filter((_, index) => index % 2 === 0);
+  search.value = { history: [...kept, point], design: design ?? best };
 }
 
 function fail(error: unknown): void {
@@ -49,48 +46,50 @@ function fail(error: unknown): void {
   }
 }
 
+async function run(settings: Scenario, guessed: string[], signal: AbortSignal): Promise<void> {
+  const problems = [...optionProblems.value, ...(await client.check(settings)).problems];
+  if (problems.length > 0) throw new CoreError('input', problems);
+  batch(() => {
+    showDesign(null);
+    outlineDesign(null);
+    messages.value = messages.value.filter(({ text }) => text !== FAILURE);
+    search.value = { history: [], design: null };
+    if (step.value === 'model' || (step.value === 'settings' && !result.value)) step.value = 'results';
+  });
+  const solution = await client.solve(settings, options.value, { signal, onProgress });
+  const { seconds, objective, bound, gap } = solution;
+  const history = [...(search.value?.history ?? []), { seconds, objective, bound, gap }];
+  batch(() => {
+    result.value = { scenario: settings, solution, history, assumed: guessed };
+    search.value = null;
+    if (solution.stopes.length === 0) step.value = 'results';
+  });
+}
+
 /** Solves the settings as they stand. If they have problems, it shows them instead, and the last result stays. */
 export async function solve(): Promise<void> {
-  const [settings, guessed] = [scenario.value, assumed.value];
-  if (!settings || importing.value) return;
-  abandonSearch();
-  const mine = (running = { stop: new AbortController(), abandoned: false as boolean });
-  try {
-    const problems = [...optionProblems.value, ...(await client.check(settings)).problems];
-    if (problems.length > 0) throw new CoreError('input', problems);
-    if (mine.abandoned) return;
-    batch(() => {
-      showDesign(null);
-      outlineDesign(null);
-      failedSolve.value = null;
-      messages.value = messages.value.filter(({ text }) => text !== FAILURE);
-      search.value = { history: [], design: null };
-      if (step.value === 'model' || (step.value === 'settings' && !result.value)) step.value = 'results';
-    });
-    const solution = await client.solve(settings, options.value, { signal: mine.stop.signal, onProgress: (progress) => mine.abandoned || onProgress(progress) });
-    if (mine.abandoned) return;
-    const { seconds, objective, bound, gap } = solution;
-    const history = [...(search.value?.history ?? []), { seconds, objective, bound, gap }];
-    batch(() => {
-      result.value = { scenario: settings, solution, history, assumed: guessed };
-      search.value = null;
-      if (solution.stopes.length === 0) step.value = 'results';
-    });
-  } catch (error) {
-    if (mine.abandoned) return;
-    search.value = null;
-    fail(error);
+  while (running) await stop();
+  if (!scenario.value || modelInFlux.value) {
+    failedSolve.value = problemsOf('no model is ready');
+    return;
   }
+  const control = new AbortController();
+  const ended = run(scenario.value, assumed.value, control.signal).catch(fail).finally(() => (running = search.value = null));
+  running = { control, ended };
+  await ended;
 }
 
 /** From now on, asks the core about each change to the settings. */
 export function keepReviewing(): void {
   effect(() => {
     const settings = scenario.value;
-    if (!model.value || !settings) return undefined;
+    if (!model.value || !settings || modelInFlux.value) return undefined;
     let current = true;
     client.check(settings).then(
-      ({ problems, warnings, break_even_grade }) => current && (review.value = { problems, warnings, breakEven: break_even_grade ?? null }),
+      ({ problems, warnings, break_even_grade }) => {
+        // The blocks on show follow the break-even grade, and should not jump while a number is half typed.
+        if (current) review.value = { problems, warnings, breakEven: problems.length > 0 ? review.value.breakEven : break_even_grade };
+      },
       (error: unknown) => current && (review.value = { ...review.value, problems: error instanceof CoreError && error.kind === 'input' ? error.problems : [] }),
     );
     return () => (current = false);

@@ -6,9 +6,8 @@
 import { effect, signal } from '@preact/signals';
 import { createStore, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import { saveProject } from './downloads';
-import { reopen } from './importing';
 import { problemsOf, tell } from './messages';
-import { currentWork, type Work } from './work';
+import { currentWork, ownWork, type SavedWork, type Work } from './work';
 import { model } from './workspace';
 
 const VERSION = 1;
@@ -25,16 +24,12 @@ interface Stored {
 }
 
 export const saveState = signal<'saved' | 'saving' | 'unsaved'>('unsaved');
-/** The name of the user's own model, if one is stored. */
-export const storedModel = signal<string | null>(null);
 
 /** One origin may serve several copies of the page, each with work of its own. */
 const store: UseStore = createStore(`stopewise ${location.pathname.replace(/index\.html$/, '')}`, 'work');
 const filesIds = new WeakMap<File[], string>();
 
-class NewerFormat extends Error {
-  override message = 'A newer version of Stopewise saved the work in this browser, and it has been left untouched. Close every Stopewise tab and open it again to update.';
-}
+const NEWER_FORMAT = 'A newer version of Stopewise saved the work in this browser, and it has been left untouched. Close every Stopewise tab and open it again to update.';
 
 function write(work: Work, files: File[]): Promise<void> {
   const slot: Slot = work.example ? 'example' : 'own';
@@ -44,12 +39,11 @@ function write(work: Work, files: File[]): Promise<void> {
   return store('readwrite', async (records) => {
     const done = promisifyRequest(records.transaction);
     const before = await promisifyRequest(records.get(slot) as IDBRequest<Stored | undefined>);
-    if (before && before.version > VERSION) throw new NewerFormat();
+    if (before && before.version > VERSION) throw new Error(NEWER_FORMAT);
     if (before?.filesId !== filesId) records.put(files, `${slot} files`);
     records.put({ version: VERSION, filesId, work } satisfies Stored, slot);
     records.put(slot, 'last');
     await done;
-    if (slot === 'own') storedModel.value = files[0]?.name ?? null;
   });
 }
 
@@ -91,20 +85,18 @@ export function keepSaving(): void {
   });
 }
 
-/** Notes what is stored, and says which slot was used last. Without storage, there is none. */
-export async function lastSlot(): Promise<Slot | undefined> {
-  const [slot, files] = await getMany<unknown>(['last', 'own files'], store).catch(() => []);
-  storedModel.value = (files as File[] | undefined)?.[0]?.name ?? null;
-  return slot as Slot | undefined;
-}
-
-export async function restore(slot: Slot): Promise<void> {
-  await reopen('Restoring your work…', async () => {
-    const [stored, files] = (await getMany<unknown>([slot, `${slot} files`], store)) as [Stored, File[]];
-    if (stored.version > VERSION) throw new NewerFormat();
+/** Notes the user's own work, and gives the work that was open last. Where storage is forbidden, there is none. */
+export async function readStorage(): Promise<SavedWork | null> {
+  const records = await getMany<unknown>(['last', 'own', 'own files', 'example', 'example files'], store).catch(() => []);
+  const [last, own, ownFiles, example, exampleFiles] = records as [Slot?, Stored?, File[]?, Stored?, File[]?];
+  const unpack = (stored?: Stored, files?: File[]) => {
+    if (stored && stored.version > VERSION) tell({ tone: 'warning', text: NEWER_FORMAT });
+    if (stored?.version !== VERSION || !files) return null;
     filesIds.set(files, stored.filesId);
     return { files, work: stored.work };
-  });
+  };
+  ownWork.value = unpack(own, ownFiles);
+  return last === 'example' ? unpack(example, exampleFiles) : ownWork.value;
 }
 
 /** For a shared computer: empties the storage and starts afresh. */

@@ -1,9 +1,9 @@
 /** The work as JSON, apart from the model's files. The browser's storage and the project file both hold it. */
 
-import { batch } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
 import type { Run, Scenario } from '../core';
 import { resetView } from './view';
-import { assumed, assumptionNotes, model, type Model, options, pinned, result, scenario, type Source, step, type Step, study, studyState } from './workspace';
+import { assumed, assumptionNotes, model, type Model, options, pinned, result, review, scenario, type Source, step, type Step, study, studyState, UNREVIEWED } from './workspace';
 
 /** Stored by users, so a field may be added but never changed. */
 export interface Work {
@@ -35,11 +35,25 @@ export function currentWork(): Work | null {
   };
 }
 
+export interface SavedWork {
+  files: File[];
+  work: Work;
+}
+
+/** The latest work on a model of the user's own, to go back to from an example or from a model opened by mistake. */
+export const ownWork = signal<SavedWork | null>(null);
+
+effect(() => {
+  const [work, files] = [currentWork(), model.value?.files];
+  if (work && files && !work.example) ownWork.value = { files, work };
+});
+
 /** Replaces everything at once, so that nothing ever sees one model with another's settings. */
 export function beginWork(opened: Model, work: Partial<Work> & Pick<Work, 'scenario'>): void {
   batch(() => {
     resetView();
     model.value = opened;
+    review.value = UNREVIEWED;
     scenario.value = work.scenario;
     options.value = work.options ?? options.value;
     assumed.value = work.assumed ?? [];

@@ -51,9 +51,15 @@ export interface Solved {
 
 export const DEFAULT_OPTIONS: Required<SolveOptions> = { gap: 0.001, time_limit: null };
 
+export const UNREVIEWED = { problems: [] as Problem[], warnings: [] as string[], breakEven: null as number | null };
+
 export const step = signal<Step>('model');
 export const model = signal<Model | null>(null);
 export const importing = signal<Import | null>(null);
+/** While there are any, the core may hold other files than the open model's. */
+export const readsUnderWay = signal(0);
+/** Whether the model is about to change, so that nothing may be asked of it. */
+export const modelInFlux = computed(() => importing.value !== null || readsUnderWay.value > 0);
 /** The settings as they stand in the forms. They are fit to solve only while `problems` is empty. */
 export const scenario = signal<Scenario | null>(null);
 export const options = signal(DEFAULT_OPTIONS);
@@ -66,7 +72,7 @@ export const result = signal<Solved | null>(null);
 export const search = signal<{ history: SearchPoint[]; design: Design | null } | null>(null);
 
 /** What the core makes of the settings, refreshed as the user types. */
-export const review = signal<{ problems: Problem[]; warnings: string[]; breakEven: number | null }>({ problems: [], warnings: [], breakEven: null });
+export const review = signal(UNREVIEWED);
 
 /** The open study's name. Links carry it as `study`. */
 export const study = signal<string | null>(null);

@@ -41,13 +41,13 @@ export function direct(stage: Stage): () => void {
     keepFetchingBlocks(),
     effect(() => {
       const [where, box] = [space.value, bounds.value];
-      if (!where || !box) return;
+      if (!where) return;
       stage.palette = palette.value;
       stage.annotate(box, where.origin, drawnAccesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })));
       stage.put('development', development(where, drawnAccesses.value, levels.value, palette.value));
     }),
     effect(() => {
-      if (viewpoint.value && space.value && bounds.value) stage.lookFrom(direction(viewpoint.value.name, space.value.rotation));
+      if (viewpoint.value && space.value && !bounds.value.isEmpty()) stage.lookFrom(direction(viewpoint.value.name, space.value.rotation));
     }),
     effect(() => {
       const [where, colours] = [space.value, stopeColours.value];

@@ -1,10 +1,10 @@
 /** What belongs in the scene, derived from the work and the view's settings. */
 
-import { computed } from '@preact/signals';
+import { computed, type ReadonlySignal } from '@preact/signals';
 import { Box3, Vector3 } from 'three';
 import type { AccessLine, StopeRow } from '../core';
 import { assumedInWords } from '../panels/results/words';
-import type { BlockPicture, Triple } from '../scene/blocks';
+import type { BlockPicture } from '../scene/blocks';
 import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene/colours';
 import { Space } from '../scene/space';
 import { blockValues } from '../state/blocks';
@@ -17,6 +17,15 @@ const FAINT = 0.24;
 /** The room for accesses above the model, as a share of its diagonal. */
 const HEADROOM = 0.1;
 
+/** A box that changes only when its corners do, so that a new layout neither moves the camera nor rebuilds the blocks. */
+function steadyBox(make: () => Box3): ReadonlySignal<Box3> {
+  let last = new Box3();
+  return computed(() => {
+    const box = make();
+    return (last = box.equals(last) ? last : box);
+  });
+}
+
 export const space = computed(() => model.value && new Space(model.value.grid));
 const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
 
@@ -25,7 +34,7 @@ function cellsOf(where: Space, stope: StopeRow): Box3 {
 }
 
 /** The cells between the section planes, and within the isolated level's height. */
-const slab = computed(() => {
+const slab = steadyBox(() => {
   const where = space.value;
   const { low, high } = section.value ?? { low: [0, 0, 0], high: where?.grid.counts ?? [0, 0, 0] };
   const box = new Box3(new Vector3().fromArray(low), new Vector3().fromArray(high));
@@ -63,9 +72,9 @@ export const accesses = computed((): AccessLine[] => {
 });
 
 /** The model and its accesses, less whatever of them is so far off that the model would shrink to a corner. */
-export const bounds = computed(() => {
+export const bounds = steadyBox(() => {
   const where = space.value;
-  if (!where) return null;
+  if (!where) return new Box3();
   const reach = 2 * where.bounds.getSize(new Vector3()).length();
   const collars = accesses.value.map(({ top }) => where.place(top)).filter((top) => where.bounds.distanceToPoint(top) < reach);
   const box = collars.reduce((grown, top) => grown.expandByPoint(top), where.bounds.clone());
@@ -75,7 +84,7 @@ export const bounds = computed(() => {
 
 /** The accesses as they are drawn. One that starts above the scene is cut off there, and its label says so. */
 export const drawnAccesses = computed(() => {
-  const ceiling = (bounds.value?.max.z ?? 0) + (model.value?.grid.origin[2] ?? 0);
+  const ceiling = bounds.value.max.z + (model.value?.grid.origin[2] ?? 0);
   return accesses.value.map((access): AccessLine => {
     const [x, y, z] = access.top;
     if (z <= ceiling + 1e-6) return access;
@@ -124,12 +133,8 @@ const blockColours = computed((): (Omit<BlockPicture, 'low' | 'high'> & { legend
   };
 });
 
-/** As text, so that a new layout with the same slab does not rebuild the blocks. */
-const slabCells = computed(() => JSON.stringify([slab.value.min.toArray(), slab.value.max.toArray()]));
-
 export const blockPicture = computed((): BlockPicture | null => {
-  const [low, high] = JSON.parse(slabCells.value) as [Triple, Triple];
-  return blockColours.value && { ...blockColours.value, low, high };
+  return blockColours.value && { ...blockColours.value, low: slab.value.min.toArray(), high: slab.value.max.toArray() };
 });
 
 export const legends = computed(() => {
