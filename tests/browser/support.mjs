@@ -18,7 +18,7 @@ export function useSite() {
 
   site.open = async (t, address = '', { prepare, faultsExpected = false, ...options } = {}) => {
     const context = await site.browser.newContext({ viewport: { width: 1100, height: 700 }, ...options });
-    context.setDefaultTimeout(Number(process.env.T ?? 60_000));
+    context.setDefaultTimeout(60_000);
     const page = await context.newPage();
     const target = new URL(address, site.url);
     const faults = [];
