@@ -2,6 +2,24 @@
 //! has 4 GB in all, so that a scenario solves in both or in neither.
 
 pub struct Limits {
+    pub scenario_bytes: usize,
+    /// One model file, and also what it unpacks to.
+    pub file_bytes: u64,
+    /// What a workbook's sheets unpack to.
+    pub workbook_bytes: u64,
+    /// What its other parts unpack to. These are held whole.
+    pub workbook_text_bytes: u64,
+    pub line_bytes: usize,
+    pub columns: usize,
+    /// Blocks or sub-cells in the file.
+    pub blocks: usize,
+    /// Cells in the box around the blocks.
+    pub cells: usize,
+    pub realisations: usize,
+    /// Blocks times realisations. Each takes eight bytes.
+    pub grades: usize,
+    pub zones: usize,
+    pub accesses: usize,
     /// Shapes in one zone's library.
     pub shapes: usize,
     /// Positions of shapes on levels that are screened. Each takes a few nanoseconds.
@@ -10,4 +28,20 @@ pub struct Limits {
     pub candidate_bytes: f64,
 }
 
-pub const LIMITS: Limits = Limits { shapes: 5_000, placements: 2e9, candidate_bytes: 1.6e9 };
+pub const LIMITS: Limits = Limits {
+    scenario_bytes: 2_000_000,
+    file_bytes: 4_000_000_000,
+    workbook_bytes: 1_500_000_000,
+    workbook_text_bytes: 200_000_000,
+    line_bytes: 250_000,
+    columns: 5_000,
+    blocks: 16_000_000,
+    cells: 40_000_000,
+    realisations: 1_000,
+    grades: 150_000_000,
+    zones: 1_000,
+    accesses: 100,
+    shapes: 5_000,
+    placements: 2e9,
+    candidate_bytes: 1.6e9,
+};

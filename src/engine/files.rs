@@ -33,7 +33,7 @@ pub trait InputFile {
         if read.map_err(|error| failed_read(self.name(), error))? as u64 > SCENARIO_BYTES {
             return Err(Problem::new(format!("{} is too large to be a scenario", self.name())).into());
         }
-        crate::scenario::json(&bytes)
+        crate::scenario::parse_json(&bytes)
     }
 }
 

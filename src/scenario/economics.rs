@@ -49,6 +49,7 @@ pub struct Economics {
     pub crosscut_cost: f64,
     /// Other metals that the ore pays for.
     #[serde(default)]
+    #[schemars(length(max = 20))]
     pub by_products: Vec<ByProduct>,
 }
 

@@ -80,10 +80,13 @@ impl Zone {
 pub struct Access {
     pub name: String,
     /// The easting of its collar or portal.
+    #[schemars(range(min = -1e9, max = 1e9))]
     pub x: f64,
     /// The northing of its collar or portal.
+    #[schemars(range(min = -1e9, max = 1e9))]
     pub y: f64,
     /// The elevation of its collar or portal.
+    #[schemars(range(min = -1e9, max = 1e9))]
     pub z: f64,
     /// The cost of one metre of shaft, or of one metre along a ramp.
     #[schemars(range(min = 0))]

@@ -3,19 +3,25 @@
 //! The types here define the scenario file. Their doc comments and ranges become its JSON schema.
 
 mod economics;
+mod json;
 mod mine;
+pub(crate) mod names;
 mod parse;
 mod reading;
 mod risk;
+mod rules;
+mod schema;
 mod units;
 
 pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
+pub(crate) use json::marked_encoding;
+pub use json::parse_json;
 pub use mine::{Access, MissingBlocks, Strike, Zone};
-pub use parse::json;
 pub use reading::{Columns, Coordinates, DecimalMark, Input, Reading, Separator, StrayRows};
 pub use risk::{RiskAppetite, Uncertainty};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 
+use crate::limits::LIMITS;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -25,6 +31,7 @@ pub const VERSION: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     /// The version of the scenario format.
+    #[schemars(range(min = 1, max = VERSION))]
     pub version: u32,
     #[serde(flatten)]
     pub reading: Reading,
@@ -37,10 +44,10 @@ pub struct Scenario {
     #[serde(default)]
     pub mining: Mining,
     /// The stope sizes and pillars of each geotechnical zone.
-    #[schemars(length(min = 1))]
+    #[schemars(length(min = 1, max = LIMITS.zones))]
     pub zones: Vec<Zone>,
     /// The shafts or ramps to choose one from.
-    #[schemars(length(min = 1))]
+    #[schemars(length(min = 1, max = LIMITS.accesses))]
     pub accesses: Vec<Access>,
     #[serde(default)]
     pub capacities: Capacities,

@@ -1,31 +1,64 @@
-//! From a scenario file's bytes to a scenario.
+//! From JSON to settings that are known to be valid.
 
-use super::{Reading, Scenario};
-use crate::error::{Problem, Result};
+use super::names::clean;
+use super::{Reading, Scenario, VERSION, parse_json, rules, schema};
+use crate::error::{Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::Value;
 
+/// More problems than this in one list would hide each other.
+const MOST_PROBLEMS: usize = 200;
+
 impl Scenario {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::from_value(&json(bytes)?)
+        Self::from_value(&parse_json(bytes)?)
     }
 
+    /// Fails with every problem, each by its field's name.
     pub fn from_value(value: &Value) -> Result<Self> {
-        Self::deserialize(value).map_err(|error| Problem::new(error.to_string()).into())
+        let mut scenario = Self::deserialize(&checked(value, |_| true)?).map_err(Error::internal)?;
+        scenario.zones.iter_mut().for_each(|zone| zone.name = clean(&zone.name));
+        Ok(scenario)
     }
 }
 
 impl Reading {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::from_value(&json(bytes)?)
+        Self::from_value(&parse_json(bytes)?)
     }
 
+    /// Takes the reading settings of a scenario whose other settings may be missing or wrong.
     pub fn from_value(value: &Value) -> Result<Self> {
-        Self::deserialize(value).map_err(|error| Problem::new(error.to_string()).into())
+        let matters = |problem: &Problem| {
+            let field = problem.field.as_deref().unwrap_or_default();
+            let group = field.split(['.', '[']).next().unwrap_or_default();
+            let misspelt = group == field && problem.message.starts_with(schema::UNKNOWN);
+            misspelt || ["columns", "grade_unit", "density", "input"].contains(&group)
+        };
+        Self::deserialize(&checked(value, matters)?).map_err(Error::internal)
     }
 }
 
-/// A scenario file as JSON, not yet validated.
-pub fn json(bytes: &[u8]) -> Result<Value> {
-    serde_json::from_slice(bytes).map_err(|error| Problem::new(error.to_string()).into())
+fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
+    if !value.is_object() {
+        return Err(Problem::new("a scenario is a JSON object: its settings stand between { and }").into());
+    }
+    // A newer format's other fields would only draw misleading complaints.
+    if value["version"].as_f64().is_some_and(|version| version >= f64::from(VERSION + 1)) {
+        let message = format!(
+            "this scenario is version {}, and this Stopewise reads up to version {VERSION}; use a newer release",
+            value["version"]
+        );
+        return Err(Problem::in_field("version", message).into());
+    }
+    let (mut value, mut found) = (value.clone(), Vec::new());
+    schema::conform(&mut value, &mut found);
+    rules::check(&value, &mut found);
+    let mut problems: Vec<Problem> = Vec::new();
+    for problem in found.into_iter().filter(matters) {
+        if problems.len() < MOST_PROBLEMS && problems.iter().all(|earlier| earlier.field != problem.field) {
+            problems.push(problem);
+        }
+    }
+    Error::unless_empty(problems).map(|()| value)
 }

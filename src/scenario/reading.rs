@@ -1,6 +1,7 @@
 //! The settings that say how to read a block model.
 
 use super::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
+use crate::limits::LIMITS;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -41,8 +42,10 @@ pub struct Columns {
     /// The name or number of each block's geotechnical zone.
     pub zone: Option<String>,
     /// One column for an estimate, or one for each design realisation.
+    #[schemars(length(max = LIMITS.realisations))]
     pub grades: Vec<String>,
     /// Realisations that measure the design's risk and take no part in choosing it.
+    #[schemars(length(max = LIMITS.realisations))]
     pub validation_grades: Vec<String>,
     /// The realisation's number, where each block has one row for each realisation.
     pub realisation: Option<String>,
@@ -68,6 +71,7 @@ pub struct Input {
     /// Names for all the columns, in order, for a file that has none.
     pub names: Vec<String>,
     /// Numbers that mean "no value", beside empty cells and negative grades.
+    #[schemars(length(max = 20))]
     pub missing_values: Vec<f64>,
     /// The unit of the coordinates and block sizes. Without one, metres.
     pub length_unit: Option<LengthUnit>,
@@ -114,6 +118,16 @@ pub enum Separator {
     Tab,
     Pipe,
     Space,
+}
+
+impl Separator {
+    pub fn byte(self) -> u8 {
+        b",;\t| "[self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["comma", "semicolon", "tab", "pipe", "space"][self as usize]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

@@ -14,6 +14,8 @@ pub enum GradeUnit {
     GramsPerTonne,
     #[serde(rename = "ppm")]
     Ppm,
+    #[serde(rename = "ppb")]
+    Ppb,
     #[serde(rename = "%")]
     Percent,
     #[serde(rename = "oz/ton")]
@@ -24,6 +26,7 @@ impl GradeUnit {
     pub fn grams_per_tonne(self) -> f64 {
         match self {
             Self::GramsPerTonne | Self::Ppm => 1.0,
+            Self::Ppb => 1e-3,
             Self::Percent => 1e4,
             Self::OuncesPerShortTon => TROY_OUNCE_GRAMS / SHORT_TON_TONNES,
         }
@@ -33,6 +36,7 @@ impl GradeUnit {
         match self {
             Self::GramsPerTonne => "g/t",
             Self::Ppm => "ppm",
+            Self::Ppb => "ppb",
             Self::Percent => "%",
             Self::OuncesPerShortTon => "oz/ton",
         }

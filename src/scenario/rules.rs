@@ -1,0 +1,134 @@
+//! The rules that tie one setting to another. They look at JSON that may have other faults, so that every
+//! problem is reported at once.
+
+use super::names::{clean, quoted};
+use crate::error::Problem;
+use crate::words::{number, same_name};
+use serde_json::Value;
+
+/// Metres. Nothing in a mine is smaller or larger, and sizes in blocks then fit an integer.
+const SIZES: std::ops::RangeInclusive<f64> = 0.01..=100_000.0;
+/// Names beyond these are not compared, as the schema has already refused so long a list.
+const MOST_NAMES: usize = 2_000;
+
+pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
+    check_reading(scenario, problems);
+    for (index, zone) in items(&scenario["zones"]) {
+        if zone.is_object() && zone["mineable"] != false {
+            check_zone(zone, &format!("zones[{index}]"), problems);
+        }
+    }
+    let zones = &scenario["zones"];
+    if zones[0].is_object() && items(zones).all(|(_, zone)| zone["mineable"] == false) {
+        problems.push(Problem::in_field("zones", "none is mineable"));
+    }
+    let by_products = &scenario["economics"]["by_products"];
+    let lists = [
+        (zones, "zones", "name"),
+        (&scenario["accesses"], "accesses", "name"),
+        (by_products, "economics.by_products", "column"),
+    ];
+    for (list, path, key) in lists {
+        check_names(
+            items(list).map(|(index, item)| (format!("{path}[{index}].{key}"), &item[key])),
+            problems,
+        );
+    }
+    for (index, metal) in items(by_products) {
+        let is_main = |(_, grade): (usize, &Value)| {
+            grade.as_str().zip(metal["column"].as_str()).is_some_and(|(a, b)| same_name(a, b))
+        };
+        if index < MOST_NAMES && items(&scenario["columns"]["grades"]).take(MOST_NAMES).any(is_main) {
+            let field = format!("economics.by_products[{index}].column");
+            problems
+                .push(Problem::in_field(field, "is also in columns.grades, so it would be paid for twice"));
+        }
+    }
+    for (index, range) in items(&scenario["uncertainty"]["ranges"]) {
+        if range.as_f64().is_some_and(|range| range < 0.0) {
+            problems.push(Problem::in_field(format!("uncertainty.ranges[{index}]"), "must not be negative"));
+        }
+    }
+}
+
+fn items(list: &Value) -> impl Iterator<Item = (usize, &Value)> {
+    list.as_array().into_iter().flatten().enumerate()
+}
+
+fn check_reading(scenario: &Value, problems: &mut Vec<Problem>) {
+    let (columns, input) = (&scenario["columns"], &scenario["input"]);
+    let named =
+        |key: &'static str| items(&columns[key]).map(move |(i, name)| (format!("columns.{key}[{i}]"), name));
+    check_names(named("grades").chain(named("validation_grades")), problems);
+    let held_back = input["validation_share"].as_f64().is_some_and(|share| share > 0.0);
+    if held_back && named("validation_grades").next().is_some() {
+        let message = "cannot be used with columns.validation_grades; keep one of them";
+        problems.push(Problem::in_field("input.validation_share", message));
+    }
+    if let Some(label) = input["encoding"].as_str()
+        && encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).is_none()
+    {
+        let message =
+            format!("{} is not a known encoding, such as utf-8, windows-1251 or gbk", quoted(label));
+        problems.push(Problem::in_field("input.encoding", message));
+    }
+}
+
+/// Each name must be there, and differ from the others.
+fn check_names<'a>(names: impl Iterator<Item = (String, &'a Value)>, problems: &mut Vec<Problem>) {
+    let mut seen: Vec<(String, String)> = Vec::new();
+    for (field, name) in names.take(MOST_NAMES) {
+        let Some(name) = name.as_str().map(clean) else { continue };
+        if name.is_empty() {
+            problems.push(Problem::in_field(field, "is empty"));
+        } else if let Some((first, _)) = seen.iter().find(|(_, other)| same_name(other, &name)) {
+            problems.push(Problem::in_field(field, format!("{} is already used by {first}", quoted(&name))));
+        } else {
+            seen.push((field, name));
+        }
+    }
+}
+
+fn check_zone(zone: &Value, path: &str, problems: &mut Vec<Problem>) {
+    let mut report =
+        |key: &str, message: String| problems.push(Problem::in_field(format!("{path}.{key}"), message));
+    for key in ["level_height", "level_step", "longitudinal_pillar", "rib_pillar", "sill_pillar"] {
+        if zone.get(key).is_none() {
+            report(key, "is missing; a zone needs it unless it has \"mineable\": false".into());
+        }
+    }
+    // Each size with its field, and whether it is a stope's height.
+    let mut sizes: Vec<_> =
+        ["level_height", "level_step"].map(|key| (key.to_owned(), &zone[key], false)).into();
+    for (index, shape) in items(&zone["shapes"]) {
+        sizes.extend(items(shape).map(|(axis, size)| (format!("shapes[{index}][{axis}]"), size, axis == 2)));
+    }
+    if items(&zone["shapes"]).next().is_none() {
+        for key in ["widths", "lengths", "heights"] {
+            if zone.get(key).is_none_or(|list| list.as_array().is_some_and(Vec::is_empty)) {
+                report(key, "must list at least one size, unless the zone has shapes".into());
+            }
+            sizes.extend(
+                items(&zone[key]).map(|(index, size)| (format!("{key}[{index}]"), size, key == "heights")),
+            );
+        }
+    }
+    let level = zone["level_height"].as_f64().filter(|level| SIZES.contains(level));
+    for (key, size, is_height) in sizes {
+        match (size.as_f64(), level) {
+            (Some(metres), _) if !SIZES.contains(&metres) => {
+                report(
+                    &key,
+                    format!("must be from {} to {} m, not {size}", SIZES.start(), number(*SIZES.end())),
+                );
+            }
+            (Some(height), Some(level)) if is_height && height > level => report(
+                &key,
+                format!(
+                    "a stope {height} m high is taller than its {level} m level; lower it or raise level_height"
+                ),
+            ),
+            _ => {}
+        }
+    }
+}
