@@ -35,6 +35,21 @@ impl Grades {
         self.row_mut(self.rows - 1)
     }
 
+    /// Keeps the blocks whose flag is set, and closes the gaps in place.
+    pub fn retain(&mut self, keep: &[bool]) {
+        let (mut kept, mut row) = (0, vec![0.0; self.width]);
+        for block in (0..self.rows).filter(|&block| keep[block]) {
+            row.copy_from_slice(self.row(block));
+            self.row_mut(kept).copy_from_slice(&row);
+            kept += 1;
+        }
+        self.rows = kept;
+        self.pages.truncate(kept.div_ceil(PAGE_ROWS));
+        if let Some(last) = self.pages.last_mut() {
+            last.truncate(((kept - 1) % PAGE_ROWS + 1) * self.width);
+        }
+    }
+
     #[inline]
     pub fn row(&self, block: usize) -> &[f64] {
         &self.pages[block / PAGE_ROWS][block % PAGE_ROWS * self.width..][..self.width]

@@ -1,16 +1,24 @@
 //! The block model: a regular grid, what its blocks hold, and the readers that fill it.
 
+mod assemble;
+mod columns;
 mod example;
 mod field;
+mod findings;
+mod geometry;
 mod grades;
 mod grid;
 mod inspection;
 mod model;
+mod occupancy;
+mod quantities;
 mod read;
+mod reblock;
+mod rows;
 mod simulate;
 mod source;
 mod statistics;
-mod tidy;
+mod table;
 
 pub use example::{EXAMPLES, Example, ExampleInfo, example, example_model};
 pub use grades::Grades;

@@ -1,128 +1,243 @@
-//! From the user's files to a block model.
+//! From the user's files to a block model: tables, then columns, rows, their grid and their units.
 
-use super::statistics::{Statistics, extent, zone_counts};
-use super::tidy::tidy;
-use super::{BlockModel, Grades, Grid, Inspection, NO_BLOCK, Preview, Source, Zones};
-use crate::error::{Problem, Result};
-use crate::scenario::{PriceUnit, Reading};
-use crate::words::same_name;
-use std::io::{BufRead, BufReader};
+use super::assemble::{Assembly, assemble};
+use super::columns::{Column, Mapping};
+use super::findings::{Findings, count};
+use super::rows::{Collector, Rows};
+use super::statistics::{extent, zone_counts};
+use super::table::{Container, Table, choose_parts, natural_key};
+use super::{BlockModel, Inspection, Preview, Source, quantities};
+use crate::error::{Error, Problem, Result};
+use crate::scenario::names::{listed, quoted};
+use crate::scenario::{GradeUnit, PriceUnit, Reading};
 
-fn records(source: Source) -> impl Iterator<Item = Vec<String>> {
-    let lines = BufReader::new(source.bytes).lines().map_while(std::result::Result::ok);
-    lines.map(|line| line.split([',', '\t', ';']).map(|cell| cell.trim().to_owned()).collect())
-}
+const PREVIEW_ROWS: usize = 20;
 
-/// The header and first rows of a file.
+/// The header and first rows of a file. It fails only if the file is no table at all.
 pub fn preview(source: Source, reading: &Reading) -> Result<Preview> {
-    let mut records = records(source);
-    let columns = records.next().unwrap_or_default();
-    let (format, rows) = ("delimited text".into(), records.take(20).collect());
-    Ok(Preview { format, sheets: Vec::new(), columns, rows, reading: reading.clone() })
+    let mut container = Container::open(source.bytes)?;
+    let mut sheets = container.parts();
+    let part = choose_parts(&mut container, reading)
+        .or_else(|error| sheets.first().map(|first| vec![first.clone()]).ok_or(error))?;
+    sheets.retain(|sheet| !sheet.is_empty());
+    // The settings may be what is wrong, and the user needs to see the file to correct them.
+    let given =
+        if Table::open(&mut container, &part[0], reading).is_ok() { reading } else { &Reading::default() };
+    let table = Table::open(&mut container, &part[0], given)?;
+    let (mut reading, mut findings) = (reading.clone(), Findings::default());
+    if let Ok(mapping) = Mapping::new(&table.head, given, &[], &mut findings) {
+        understand(&table, &mapping, &mut reading, &mut findings);
+    }
+    table.describe(&mut reading.input);
+    let Table { head, format, .. } = table;
+    let columns = head.columns.into_iter().map(|column| column.name).collect();
+    Ok(Preview {
+        format,
+        sheets,
+        columns,
+        rows: head.sample.into_iter().take(PREVIEW_ROWS).collect(),
+        reading,
+    })
 }
 
-/// Reads a model. It may be solved only if [`Inspection::settled`] passes.
+/// Reads a model from one file, or from a file for each realisation. `by_products` names further columns
+/// to keep. The model may be solved only if [`Inspection::settled`] passes.
 pub fn read(
     sources: Vec<Source>,
     reading: &Reading,
     by_products: &[String],
 ) -> Result<(BlockModel, Inspection)> {
-    let mut records = records(sources.into_iter().next().ok_or(Problem::new("no model was given"))?);
-    let columns = records.next().unwrap_or_default();
-    let find = |name: &str| columns.iter().position(|column| same_name(column, name));
-    let need = |name: &str| find(name).ok_or(Problem::in_field("columns", format!("no column \"{name}\"")));
-    let all =
-        |names: &[String]| names.iter().map(|name| need(name)).collect::<std::result::Result<Vec<_>, _>>();
-    let axes = [need("x")?, need("y")?, need("z")?];
-    let zone = find(reading.columns.zone.as_deref().unwrap_or("zone"));
-    let density = find(reading.columns.density.as_deref().unwrap_or("density"));
-    let mut reading = reading.clone();
-    if reading.columns.grades.is_empty() {
-        let others =
-            (0..columns.len()).filter(|&c| !axes.contains(&c) && ![zone, density].contains(&Some(c)));
-        reading.columns.grades = others.map(|column| columns[column].clone()).collect();
-    }
-    let wanted = [all(&reading.columns.grades)?, all(&reading.columns.validation_grades)?].concat();
-    let extras = all(by_products)?;
-    let mut by_products: Vec<_> = by_products.iter().map(|name| (name.clone(), Vec::new())).collect();
-    let (mut grades, mut at, mut densities) =
-        (Grades::new(wanted.len()), [const { Vec::new() }; 3], Vec::new());
-    let mut zones = Zones { names: Vec::new(), of_block: Vec::new() };
-    for (line, record) in (2..).zip(records).filter(|(_, record)| record.len() == columns.len()) {
-        let number = |c: usize| record[c].parse::<f64>().map_err(|_| Problem::on_line(line, "not a number"));
-        for axis in 0..3 {
-            at[axis].push(number(axes[axis])?);
-        }
-        for (grade, &column) in grades.push().iter_mut().zip(&wanted) {
-            *grade = number(column)?.max(0.0);
-        }
-        for ((_, values), &column) in by_products.iter_mut().zip(&extras) {
-            values.push(number(column)?);
-        }
-        densities.extend(density.map(number).transpose()?);
-        if let Some(name) = zone.map(|zone| &record[zone]) {
-            if !zones.names.contains(name) {
-                zones.names.push(name.clone());
-            }
-            zones.of_block.extend(zones.names.iter().position(|known| known == name).map(|z| z as u16));
-        }
-    }
-    let mut grid =
-        Grid { counts: [1; 3], size: [1.0; 3], origin: [0.0; 3], rotation: 0.0, metres_per_unit: 1.0 };
-    for (axis, values) in at.iter().enumerate() {
-        let mut values = values.clone();
-        values.sort_by(f64::total_cmp);
-        values.dedup();
-        let step = values.windows(2).map(|pair| pair[1] - pair[0]).min_by(f64::total_cmp);
-        let size = tidy(step.ok_or(Problem::in_field("input.block_size", "is needed"))?, 1e-7);
-        (grid.size[axis], grid.origin[axis]) = (size, tidy(values[0] - size / 2.0, 1e-7));
-        grid.counts[axis] = ((values[values.len() - 1] - values[0]) / size).round() as usize + 1;
-    }
-    let mut block_of_cell = vec![NO_BLOCK; grid.cells()];
-    for block in 0..grades.blocks() {
-        let position =
-            [0, 1, 2].map(|axis| ((at[axis][block] - grid.origin[axis]) / grid.size[axis]) as usize);
-        block_of_cell[grid.index(position)] = block as u32;
-    }
-    let model = BlockModel {
-        tonnes: density.map(|_| densities.iter().map(|density| density * grid.cell_volume()).collect()),
-        grid,
-        block_of_cell,
-        grades,
-        design_realisations: reading.columns.grades.len(),
-        zones: zone.map(|_| zones),
-        variance: None,
-        by_products,
-        assumed_uncertainty: false,
-    };
-    let statistics = Statistics::new(&model, reading.density);
+    let (mut reading, mut findings) = (reading.clone(), Findings::default());
+    let (rows, first) = collect(sources, &mut reading, by_products, &mut findings)?;
+    let (total, missing_grades) = (rows.total, rows.missing_grades);
+    let Assembly { model, statistics, block_size, stray_rows, stray_lines } =
+        assemble(rows, by_products, &mut reading, &mut findings)?;
+
+    let grade_unit = reading.grade_unit.filter(|_| !findings.is_open("columns.grades"));
+    let metal_unit = if grade_unit == Some(GradeUnit::Percent) { PriceUnit::T } else { PriceUnit::Oz };
+    let grams = grade_unit
+        .zip(statistics.tonnes)
+        .map(|(unit, tonnes)| tonnes * statistics.mean_grade * unit.grams_per_tonne());
+    let Findings { assumptions, mut warnings, questions } = findings;
+    warnings.extend(questions.iter().map(|question| format!("To settle before solving: {question}.")));
     let inspection = Inspection {
-        format: "delimited text".into(),
-        rows: model.grades.blocks() as u64,
+        format: first.format,
+        rows: total,
         blocks: model.grades.blocks(),
         grid: model.grid.counts,
-        block_size: model.grid.size,
+        block_size,
         origin: model.grid.origin,
-        rotation: 0.0,
+        rotation: model.grid.rotation,
         extent: extent(&model.grid),
-        realisations: model.design_realisations,
-        validation_realisations: reading.columns.validation_grades.len(),
-        columns,
+        realisations: if first.mapping.grades.is_empty() { 0 } else { model.design_realisations },
+        validation_realisations: model.grades.realisations() - model.design_realisations,
+        columns: first.columns.into_iter().map(|column| column.name).collect(),
         reading,
         tonnes: statistics.tonnes,
         mean_grade: statistics.mean_grade,
-        metal: None,
-        metal_unit: PriceUnit::Oz,
-        missing_grades: 0,
-        stray_rows: 0,
-        stray_lines: Vec::new(),
+        metal: grams.map(|grams| grams / metal_unit.grams()),
+        metal_unit,
+        missing_grades,
+        stray_rows,
+        stray_lines,
         zones: zone_counts(&model),
         strike: statistics.strike,
         histogram: statistics.histogram,
         grade_tonnage: statistics.grade_tonnage,
-        assumptions: Vec::new(),
-        warnings: Vec::new(),
-        questions: Vec::new(),
+        assumptions,
+        warnings,
+        questions,
     };
     Ok((model, inspection))
+}
+
+/// What is kept of the first table. Any others must be like it.
+struct First {
+    format: String,
+    columns: Vec<Column>,
+    mapping: Mapping,
+    counts: Option<[u32; 3]>,
+}
+
+/// Adds to `reading` what a table's header shows.
+fn understand(table: &Table, mapping: &Mapping, reading: &mut Reading, findings: &mut Findings) {
+    reading.columns = mapping.settings(&table.head.columns, &reading.columns);
+    if findings.is_open("columns.grades") {
+        (reading.columns.grades, reading.columns.variance) = (Vec::new(), None);
+    }
+    quantities::detect_units(&table.head.columns, mapping, reading, findings);
+}
+
+fn collect(
+    mut sources: Vec<Source>,
+    reading: &mut Reading,
+    by_products: &[String],
+    findings: &mut Findings,
+) -> Result<(Rows, First)> {
+    let (given, several_sources) = (reading.clone(), sources.len() > 1);
+    let mut state: Option<(Collector, First)> = None;
+    let mut tables = 0;
+    sources.sort_by_cached_key(|source| natural_key(&source.name));
+    for Source { name: source, bytes } in sources {
+        let source = if several_sources { source } else { String::new() };
+        let mut container = Container::open(bytes).map_err(|error| in_file(&source, error))?;
+        let parts = choose_parts(&mut container, &given).map_err(|error| in_file(&source, error))?;
+        let several = several_sources || parts.len() > 1;
+        if let ([part], None, 2..) = (&parts[..], &given.input.sheet, container.parts().len()) {
+            findings.assume(format!(
+                "The model is in {}, and the file's other parts are not read.",
+                quoted(part)
+            ));
+        }
+        for part in &parts {
+            let name = if parts.len() > 1 { format!("{source} {part}") } else { source.clone() };
+            let mut add = || -> Result<()> {
+                let mut table = Table::open(&mut container, part, &given)?;
+                check_has_rows(&table)?;
+                let mapping = Mapping::new(&table.head, &given, by_products, findings)?;
+                let (collector, first) = state.get_or_insert_with(|| {
+                    understand(&table, &mapping, reading, findings);
+                    let first = First {
+                        format: table.format.clone(),
+                        columns: table.head.columns.clone(),
+                        mapping: mapping.clone(),
+                        counts: table.head.declared.counts,
+                    };
+                    (Collector::new(&table, &mapping, several, &given.input), first)
+                });
+                check_alike(first, &table, &mapping, &given, reading)?;
+                collector.add(&mut table, &mapping, &name, findings)?;
+                table.report(findings);
+                if !several {
+                    table.describe(&mut reading.input);
+                }
+                Ok(())
+            };
+            add().map_err(|error| in_file(&name, error))?;
+            tables += 1;
+        }
+    }
+    let (collector, first) = state.ok_or(Problem::new("no block model was given"))?;
+    let rows = collector.finish(findings);
+    if rows.at.is_empty() {
+        return Err(Problem::new("no row of the file has all three coordinates").into());
+    }
+    if tables > 1 {
+        findings.assume(format!(
+            "The {} are realisations of one model, in the order of their names.",
+            count(tables, "file")
+        ));
+    } else if let Some(column) = first.mapping.realisation.filter(|_| given.columns.realisation.is_none()) {
+        findings.assume(format!("Column {} numbers the realisations.", quoted(&first.columns[column].name)));
+    }
+    Ok((rows, first))
+}
+
+fn in_file(name: &str, mut error: Error) -> Error {
+    for problem in error.problems.iter_mut().filter(|_| !name.is_empty()) {
+        problem.message = format!("{} (in {})", problem.message, quoted(name));
+    }
+    error
+}
+
+fn check_has_rows(table: &Table) -> Result<()> {
+    let head = &table.head;
+    let message = match (head.sample.is_empty(), head.columns.is_empty()) {
+        (false, false) => return Ok(()),
+        (true, false) => "the file has a header but no rows of data",
+        _ if head.skipped.is_empty() => "the file is empty",
+        _ => "the file has no rows of numbers, so it is no block model",
+    };
+    Err(Problem::new(message).into())
+}
+
+/// Files of one realisation each may number their grade columns, but must otherwise hold the same things.
+fn check_alike(
+    first: &First,
+    table: &Table,
+    mapping: &Mapping,
+    given: &Reading,
+    reading: &mut Reading,
+) -> Result<()> {
+    let names = |columns: &[Column], mapping: &Mapping| {
+        mapping.grades.iter().map(|&column| columns[column].name.clone()).collect::<Vec<_>>()
+    };
+    let stems = |names: &[String]| {
+        names
+            .iter()
+            .map(|name| name.to_lowercase().replace(|letter: char| !letter.is_alphabetic(), ""))
+            .collect::<Vec<_>>()
+    };
+    let (ours, theirs) = (names(&table.head.columns, mapping), names(&first.columns, &first.mapping));
+    if given.columns.grades.is_empty() && stems(&ours) != stems(&theirs) {
+        let message = format!(
+            "the grade is {} here and {} in the first file, so they are not realisations of one grade",
+            listed(&ours),
+            listed(&theirs)
+        );
+        return Err(Problem::in_field("columns.grades", message).into());
+    }
+    if ours != theirs {
+        reading.columns.grades.clone_from(&given.columns.grades);
+    }
+    let present = |m: &Mapping| {
+        [
+            m.axes.map(|axes| axes[0]),
+            m.sizes[0],
+            m.sizes[1],
+            m.sizes[2],
+            m.density,
+            m.tonnes,
+            m.zone,
+            m.variance,
+        ]
+        .map(|column| column.is_some())
+    };
+    if present(mapping) != present(&first.mapping) || table.head.declared.counts != first.counts {
+        return Err(Problem::new(
+            "this file's columns or grid differ from the first file's; each realisation must have the same",
+        )
+        .into());
+    }
+    Ok(())
 }

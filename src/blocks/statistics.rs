@@ -1,5 +1,6 @@
 //! Totals and curves of a block model.
 
+use super::geometry::tidy;
 use super::{BlockModel, Extent, GradeTonnage, Grid, HistogramBin, ZoneCount};
 use crate::scenario::Strike;
 
@@ -16,18 +17,14 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    pub fn new(model: &BlockModel, density: Option<f64>) -> Self {
-        let usual = usual_tonnes(model, density);
-        let weight = |block: usize| {
-            let given = model.tonnes.as_ref().map(|tonnes| tonnes[block]).filter(|tonnes| !tonnes.is_nan());
-            given.or(usual).unwrap_or(1.0)
-        };
+    /// `weights` are the blocks' tonnes or, if they are not weighed, in proportion to them.
+    pub fn new(model: &BlockModel, weights: &[f64], is_weighed: bool) -> Self {
         let width = bin_width(model);
         let realisations = model.design_realisations as f64;
         let mut bins = [(0.0, 0.0); BINS];
         let mut means = Vec::with_capacity(model.grades.blocks());
-        for block in 0..model.grades.blocks() {
-            let (share, mut sum) = (weight(block) / realisations, 0.0);
+        for (block, weight) in weights.iter().enumerate() {
+            let (share, mut sum) = (weight / realisations, 0.0);
             for &grade in &model.grades.row(block)[model.design()] {
                 // The nudge keeps a grade that equals a bin's edge in that bin.
                 let bin = &mut bins[((grade / width + 1e-9) as usize).min(BINS - 1)];
@@ -37,33 +34,26 @@ impl Statistics {
             means.push(sum / realisations);
         }
 
-        let total: f64 = (0..model.grades.blocks()).map(weight).sum();
+        let total: f64 = weights.iter().sum();
         let ratio = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
-        let edge = |bin: usize| super::tidy::tidy(bin as f64 * width, width * 1e-9);
+        let edge = |bin: usize| tidy(bin as f64 * width, width * 1e-9);
         let used = bins.iter().rposition(|bin| bin.0 > 0.0).map_or(1, |last| last + 1);
         let above = |bin: usize| bins[bin..].iter().fold((0.0, 0.0), |sum, b| (sum.0 + b.0, sum.1 + b.1));
         let curve = |bin: usize| {
             let (tonnes, metal) = above(bin);
             let (share, grade) = (ratio(tonnes, total).min(1.0), ratio(metal, tonnes));
-            GradeTonnage { cutoff: edge(bin), share, tonnes: usual.map(|_| tonnes), grade }
+            GradeTonnage { cutoff: edge(bin), share, tonnes: is_weighed.then_some(tonnes), grade }
         };
         let bar = |bin| HistogramBin { from: edge(bin), to: edge(bin + 1), share: ratio(bins[bin].0, total) };
         let mean_grade = curve(0).grade;
         Self {
-            tonnes: usual.map(|_| total),
+            tonnes: is_weighed.then_some(total),
             mean_grade,
             strike: strike(model, &means, mean_grade),
             histogram: (0..used).map(bar).collect(),
             grade_tonnage: (0..used).map(curve).collect(),
         }
     }
-}
-
-/// The tonnes of a block for which the file gives none.
-fn usual_tonnes(model: &BlockModel, density: Option<f64>) -> Option<f64> {
-    let given = model.tonnes.iter().flatten().filter(|tonnes| !tonnes.is_nan());
-    let (count, sum) = given.fold((0.0, 0.0), |(count, sum), tonnes| (count + 1.0, sum + tonnes));
-    density.map(|density| density * model.grid.cell_volume()).or((count > 0.0).then(|| sum / count))
 }
 
 /// A round width with which the bins reach all but the highest half percent of the positive grades.
@@ -117,7 +107,7 @@ pub fn extent(grid: &Grid) -> Extent {
         let local =
             [0, 1, 2].map(|axis| (corner >> axis & 1) as f64 * grid.counts[axis] as f64 * grid.size[axis]);
         for (axis, at) in grid.to_user(local).into_iter().enumerate() {
-            let at = super::tidy::tidy(at, 1e-8);
+            let at = tidy(at, 1e-8);
             extent.min[axis] = extent.min[axis].min(at);
             extent.max[axis] = extent.max[axis].max(at);
         }

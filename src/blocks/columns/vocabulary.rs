@@ -1,0 +1,242 @@
+//! What a column's name says that it holds, in the packages' and the planners' languages.
+
+use crate::scenario::names::{clean, words};
+use crate::scenario::{DensityUnit, GradeUnit};
+
+/// Each list is lower-case words without accents. Where order matters, the likeliest meaning is first.
+type List = &'static str;
+
+const AXES: [List; 3] = [
+    "east easting eastings este leste x est e",
+    "north northing northings norte nord y n",
+    "rl elev elevation cota cote elevacion elevacao altitude z level",
+];
+const CENTROID: List = "world centroid centroide centre center centro cent cen c mid coord coords coordinate \
+    coordenada coordonnee utm loc location pos position block";
+const CORNER: List = "min corner";
+const INDEX: List = "i idx ind index indice ix";
+const SIZE: List = "d dim dimension inc size siz len length blocksize tam tamano tamanho taille";
+const LENGTH_UNITS: List = "m metres meters metros ft feet";
+const FEET: List = "ft feet";
+
+const DENSITY: List = "density bulkdensity drydensity drybulkdensity insitudensity rockdensity dens densidad \
+    densidade densite sg specificgravity bd dbd den rho tonnagefactor";
+const TONNES: List = "tonnes tonne tonnage tons ton shorttons blocktonnes blocktonnage blocktons mass masse \
+    toneladas tonelaje tonelagem tonn";
+const ZONE: List = "geotechzone geotechnicalzone geotechdomain geotech zone zona domain dominio domaine";
+const REALISATION: List = "realisation realization realizacion realizacao real ireal simulation simulacion \
+    simulacao sim isim scenario escenario cenario";
+const NUMBERING: List = "no nr num number id index code name";
+const SIMULATED: List = "sgs sgsim tb tbsim sis";
+
+const METALS: List = "au ag cu zn pb ni fe mo co sn pt pd li mn sb gold silver copper zinc lead nickel iron oro \
+    ouro or plata prata argent cobre cuivre plomo grade grades ley teor teneur";
+/// What follows a metal's symbol with no gap, as in `AUOK` and `CuT`.
+const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean";
+const VARIANCE: List = "kvar kv var variance varianza variancia krigvar estvar";
+/// Words for what is no grade, even beside a metal's name.
+const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat pass \
+    slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery price cost \
+    profit revenue flag mined destination dest rock rocktype litho lithology lito type code morig xmorig ymorig \
+    zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo";
+/// Words whose numbers count something other than realisations.
+const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element attr attribute col column field \
+    f v var variable cut cutoff cap top est estimate year version";
+const CONTAINED: List = "metal contained ounces oz fino finos grams kg lb lbs";
+
+fn rank(list: List, word: &str) -> Option<usize> {
+    list.split_ascii_whitespace().position(|known| known == word)
+}
+
+fn has(list: List, word: &str) -> bool {
+    rank(list, word).is_some()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Centroid,
+    Corner,
+    Index,
+    Size,
+}
+
+/// A column that places or sizes blocks along an axis. Of two for one job, the lower rank is used.
+#[derive(Clone, Copy, Debug)]
+pub struct Along {
+    pub axis: usize,
+    pub role: Role,
+    pub rank: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub name: String,
+    /// The value that Vulcan or Surpac gives a block that was never estimated.
+    pub default: Option<f64>,
+    /// The name's words, without any in brackets. None for a column that has no name.
+    pub words: Vec<String>,
+    /// All the name's words, with those of a unit under it.
+    pub with_unit: Vec<String>,
+}
+
+impl Column {
+    pub fn new(index: usize, name: &str) -> Self {
+        let name = clean(name);
+        let bare = name.split(['(', '[']).next().filter(|bare| !bare.is_empty()).unwrap_or(&name);
+        let (words, with_unit) = (words(bare), words(&name));
+        let name = if name.is_empty() { format!("column {}", index + 1) } else { name };
+        Self { name, default: None, words, with_unit }
+    }
+
+    /// Takes a cell under the name as its unit, unless it is long enough to be a description.
+    pub fn take_unit(&mut self, cell: &str) {
+        if cell.len() <= 8 {
+            self.with_unit.extend(words(cell));
+        }
+    }
+
+    fn mentions(&self, list: List) -> bool {
+        self.words.iter().any(|word| has(list, word))
+    }
+
+    /// The rank of the whole name, but for any last words that are in `endings`.
+    fn rank_in(&self, list: List, endings: List) -> Option<usize> {
+        let kept = self.words.iter().rposition(|word| !has(endings, word)).map_or(0, |last| last + 1);
+        rank(list, &self.words[..kept].concat())
+    }
+
+    pub fn along(&self) -> Option<Along> {
+        let kept =
+            self.words.len() - usize::from(self.words.last().is_some_and(|last| has(LENGTH_UNITS, last)));
+        let key = self.words[..kept].concat();
+        if let Some(axis) = rank("i j k", &key) {
+            return Some(Along { axis, role: Role::Index, rank: 0 });
+        }
+        let roles =
+            [(CENTROID, Role::Centroid), (CORNER, Role::Corner), (INDEX, Role::Index), (SIZE, Role::Size)];
+        for (axis, names) in AXES.iter().enumerate() {
+            for (place, name) in names.split(' ').enumerate() {
+                // Bare x, y and z are sometimes indices, so any fuller name for a coordinate comes before them.
+                let rank = 100 + place;
+                if key == name {
+                    // Micromine names a block's size after its coordinate: `_EAST`.
+                    let role = if self.name.starts_with('_') { Role::Size } else { Role::Centroid };
+                    return Some(Along { axis, role, rank });
+                }
+                let affix =
+                    key.strip_prefix(name).or(key.strip_suffix(name)).filter(|_| !has("e n est level", name));
+                for (affixes, role) in roles {
+                    if let Some(rank) = affix.and_then(|affix| self::rank(affixes, affix)) {
+                        return Some(Along { axis, role, rank });
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    pub fn is_in_feet(&self) -> bool {
+        self.with_unit.iter().any(|word| has(FEET, word))
+    }
+
+    pub fn is_in_short_tons(&self) -> bool {
+        self.with_unit.iter().any(|word| has("short shorttons st", word))
+    }
+
+    pub fn density_rank(&self) -> Option<usize> {
+        self.rank_in(DENSITY, "t m 3 ³ tm g cm cc gcc kg lb ft ok est")
+    }
+
+    pub fn tonnes_rank(&self) -> Option<usize> {
+        self.rank_in(TONNES, "t st")
+    }
+
+    pub fn zone_rank(&self) -> Option<usize> {
+        self.rank_in(ZONE, NUMBERING)
+    }
+
+    pub fn realisation_rank(&self) -> Option<usize> {
+        self.rank_in(REALISATION, NUMBERING)
+    }
+
+    /// The metal, or the word for "grade", in the name, and what follows it in the same word.
+    fn metal(&self) -> Option<(&'static str, &str)> {
+        self.words.iter().find_map(|word| {
+            let mut splits =
+                METALS.split_ascii_whitespace().filter_map(|metal| Some((metal, word.strip_prefix(metal)?)));
+            splits.find(|&(metal, rest)| {
+                rest.is_empty() || (has(AFTER_METAL, rest) && metal != "co") || has(VARIANCE, rest)
+            })
+        })
+    }
+
+    pub fn is_variance(&self) -> bool {
+        self.mentions(VARIANCE)
+            && !self.words.last().is_some_and(|last| last.parse::<u32>().is_ok() && self.metal().is_none())
+            || self.metal().is_some_and(|(_, rest)| has(VARIANCE, rest))
+    }
+
+    /// Whether this could be the variance of `grade`, and not of another metal.
+    pub fn is_variance_of(&self, grade: &Self) -> bool {
+        let metal = |column: &Self| column.metal().map(|(metal, _)| metal);
+        self.is_variance() && metal(self).is_none_or(|own| Some(own) == metal(grade))
+    }
+
+    pub fn is_grade(&self) -> bool {
+        let named = self.metal().is_some() || self.words == ["g"] || self.grade_unit().is_some();
+        named && !self.is_no_grade()
+    }
+
+    pub fn is_no_grade(&self) -> bool {
+        let has_other_job =
+            [DENSITY, TONNES, ZONE].iter().any(|list| self.words.first().is_some_and(|word| has(list, word)));
+        let is_id = self.metal().is_none() && self.mentions("id blockid");
+        let is_pivot = matches!(&self.words.concat()[..], "x0" | "y0" | "z0");
+        self.mentions(NOT_GRADE)
+            || self.is_variance()
+            || self.along().is_some()
+            || has_other_job
+            || is_id
+            || is_pivot
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.mentions(REALISATION)
+            || self.mentions(SIMULATED)
+            || self.metal().is_some_and(|(_, rest)| has(REALISATION, rest))
+    }
+
+    /// Whether the number that is the name's word at `place` could count realisations.
+    pub fn may_count_realisations(&self, place: usize) -> bool {
+        let before = place.checked_sub(1).map_or("", |before| &self.words[before]);
+        let glued = self.metal().map_or("", |(_, rest)| rest);
+        !has(NOT_REALISATIONS, before) && !has(NOT_REALISATIONS, glued)
+    }
+
+    pub fn is_contained_metal(&self) -> bool {
+        self.with_unit.iter().any(|word| has(CONTAINED, word)) && self.grade_unit().is_none()
+    }
+
+    pub fn grade_unit(&self) -> Option<GradeUnit> {
+        let pairs = self.with_unit.windows(2).map(<[String]>::concat);
+        let glued = self.metal().map(|(_, rest)| rest.to_owned());
+        pairs.chain(self.with_unit.iter().cloned()).chain(glued).find_map(|word| match &word[..] {
+            "gt" | "gpt" | "gtonne" => Some(GradeUnit::GramsPerTonne),
+            "ppm" => Some(GradeUnit::Ppm),
+            "ppb" => Some(GradeUnit::Ppb),
+            "pct" | "percent" | "perc" => Some(GradeUnit::Percent),
+            "opt" | "ozton" | "ozst" | "ozt" => Some(GradeUnit::OuncesPerShortTon),
+            _ => None,
+        })
+    }
+
+    pub fn density_unit(&self) -> Option<DensityUnit> {
+        let unit = self.with_unit.concat();
+        let units = [
+            ("kgm", DensityUnit::KilogramsPerCubicMetre),
+            ("lbft", DensityUnit::PoundsPerCubicFoot),
+            ("tonnagefactor", DensityUnit::CubicFeetPerShortTon),
+        ];
+        units.into_iter().find(|(mark, _)| unit.contains(mark)).map(|(_, unit)| unit)
+    }
+}
