@@ -1,5 +1,6 @@
 //! Whether two runs really differ.
 
+use crate::layout::Profile;
 use crate::scenario::Scenario;
 use crate::solver::Solution;
 use schemars::JsonSchema;
@@ -40,7 +41,8 @@ impl Difference {
     pub(super) fn between(base: (&Scenario, &Solution), run: (&Scenario, &Solution)) -> Self {
         let (from, to) = (&base.1.design, &run.1.design);
         let change = |from: f64, to: f64, margin: f64| Change::new(to - from, from, margin);
-        let margin = profit_margin(base.0, base.1).max(profit_margin(run.0, run.1));
+        let gap = profit_margin(base.0, base.1).max(profit_margin(run.0, run.1));
+        let margin = gap.max(sampling_margin(&from.risk.profit, &to.risk.profit));
         Self {
             objective: change(from.objective, to.objective, open(base.1).max(open(run.1))),
             profit: change(from.risk.profit.mean, to.risk.profit.mean, margin),
@@ -57,4 +59,15 @@ fn open(solution: &Solution) -> f64 {
 /// The gap on the scale of profit, which a risk weight makes the objective count more than once.
 pub(super) fn profit_margin(scenario: &Scenario, solution: &Solution) -> f64 {
     open(solution) / (1.0 + scenario.risk.weight)
+}
+
+/// Two standard errors of the mean difference between two designs, realisation by realisation. Zero unless
+/// they have the same number of them.
+pub(super) fn sampling_margin(from: &Profile, to: &Profile) -> f64 {
+    let count = from.values.len() as f64;
+    if from.values.len() != to.values.len() || count < 2.0 {
+        return 0.0;
+    }
+    let deviations = from.values.iter().zip(&to.values).map(|(a, b)| (b - a) - (to.mean - from.mean));
+    2.0 * (deviations.map(|deviation| deviation * deviation).sum::<f64>() / (count - 1.0) / count).sqrt()
 }

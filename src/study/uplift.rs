@@ -1,5 +1,6 @@
 //! What the stochastic design gains over a slice design, and where the gain comes from.
 
+use super::difference::sampling_margin;
 use super::{Change, ComparedDesign, Method};
 use crate::layout::Profile;
 use schemars::JsonSchema;
@@ -42,7 +43,7 @@ impl Uplift {
 impl Gain {
     fn new([stochastic, average, slice]: [&Profile; 3], gaps: [f64; 2]) -> Self {
         let step = |from: &Profile, to: &Profile, gap: f64| {
-            Change::new(to.mean - from.mean, slice.mean, gap.max(2.0 * standard_error(from, to)))
+            Change::new(to.mean - from.mean, slice.mean, gap.max(sampling_margin(from, to)))
         };
         Self {
             total: step(slice, stochastic, gaps[0]),
@@ -50,11 +51,4 @@ impl Gain {
             from_uncertainty: step(average, stochastic, gaps[0].max(gaps[1])),
         }
     }
-}
-
-/// Of the mean difference between two designs, realisation by realisation.
-fn standard_error(from: &Profile, to: &Profile) -> f64 {
-    let count = from.values.len() as f64;
-    let deviations = from.values.iter().zip(&to.values).map(|(a, b)| (b - a) - (to.mean - from.mean));
-    (deviations.map(|deviation| deviation * deviation).sum::<f64>() / (count - 1.0).max(1.0) / count).sqrt()
 }

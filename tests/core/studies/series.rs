@@ -3,10 +3,11 @@ use serde_json::{Value, json};
 use std::cell::Cell;
 use stopewise::blocks::{BlockModel, example_model, simulate};
 use stopewise::error::ErrorKind;
+use stopewise::export::study_csv;
 use stopewise::scenario::Scenario;
 use stopewise::solver::{Host, Options, Pending, Unattended};
 use stopewise::study::{
-    self, Pinned, Run, Series, StudyResult, Subject, average_model, settings, side_by_side,
+    self, Difference, Pinned, Run, Series, StudyResult, Subject, average_model, settings, side_by_side,
 };
 
 fn unwrapped(result: StudyResult) -> Series {
@@ -39,7 +40,7 @@ fn a_sweep_optimises_again_at_each_value() {
     assert_eq!(profits(&found), [2_150_000.0, 260_000.0]);
     assert_eq!(found.runs[1].label, "Cost of a level $1,000,000");
     assert_eq!(
-        found.runs.iter().map(|run| run.difference.profit.significant).collect::<Vec<_>>(),
+        found.runs.iter().map(|run| run.difference.objective.significant).collect::<Vec<_>>(),
         [false, true]
     );
 }
@@ -175,6 +176,15 @@ fn a_difference_within_either_runs_gap_is_not_significant() {
     assert!(pinned(0.0).notes[0].ends_with("economics.drift_cost from 2,000 to 3,000."));
 }
 
+#[test]
+fn a_difference_in_profit_that_the_realisations_disagree_on_is_not_significant() {
+    let found = on_tiny(json!({ "kind": "sweep", "setting": "economics.level_cost", "values": [1e6] }));
+    // The middle level takes over. One realisation loses $890,000 and the other $2,890,000.
+    let Difference { objective, profit, .. } = found.runs[0].difference;
+    assert_eq!((profit.amount, profit.margin), (-1_890_000.0, 2_000_000.0));
+    assert!(objective.significant && !profit.significant);
+}
+
 struct StopAfter<'a> {
     steps: usize,
     done: &'a Cell<usize>,
@@ -203,4 +213,17 @@ fn a_stopped_study_keeps_the_designs_that_it_has_finished() {
     assert_eq!(stopped(sweep, 0).unwrap_err().kind, ErrorKind::Stopped);
     let StudyResult::Compare(found) = stopped(json!({ "kind": "compare" }), 2).unwrap() else { panic!() };
     assert_eq!((found.designs.len(), found.uplifts.len(), found.complete), (2, 0, false));
+}
+
+#[test]
+fn the_csv_has_a_row_for_each_run_and_keeps_names_as_text() {
+    let (model, scenario) = example_model("tiny", 1).unwrap();
+    let scenario = with(&scenario, &[("/accesses/0/name", json!("=Puits é"))]);
+    let csv = study_csv(&study_to_gap(json!({ "kind": "accesses" }), &model, &scenario, 0.0).unwrap());
+    let rows: Vec<Vec<&str>> =
+        csv.strip_prefix('\u{feff}').unwrap().lines().map(|line| line.split(',').collect()).collect();
+    assert!(rows.len() == 4 && rows.iter().all(|row| row.len() == rows[0].len()));
+    let cell = |column: &str| rows[2][rows[0].iter().position(|name| *name == column).unwrap()];
+    let cells = ["run", "access", "profit_mean", "recovered_metal_mean", "profit_change", "status"].map(cell);
+    assert_eq!(cells, ["'=Puits é", "'=Puits é", "2110000", "95000", "-40000", "optimal"]);
 }

@@ -2,7 +2,7 @@ import { extent, type KeyEntry, Plot } from '../charts/Plot';
 import type { Change, StudyRun } from '../core';
 import { format } from '../ui';
 import { isShown, show } from './Designs';
-import { clipped, signedMoney } from './figures';
+import { clipped, isInsignificant, signedMoney } from './figures';
 import { entryOf } from './Runs';
 
 export interface BarRow {
@@ -10,7 +10,7 @@ export interface BarRow {
   bars: { run: StudyRun; change: Change; colour: string }[];
 }
 
-const [ROW_HEIGHT, BAR_HEIGHT] = [28, 18];
+const [ROW_HEIGHT, BAR_HEIGHT] = [30, 18];
 /** The share of the axis that is kept for a figure at a bar's end. */
 const LABEL_ROOM = 0.2;
 
@@ -36,7 +36,8 @@ export function Bars({ label, title, rows, keys }: { label: string; title: strin
             return (
               <g key={row} transform={`translate(0 ${y(row + 0.5)})`}>
                 <text class="strong" dy="0.32em">{name.length > 20 ? clipped(name) : name}</text>
-                {bars.map(({ run, change: { amount, significant }, colour }, index) => {
+                {bars.map(({ run, change, colour }, index) => {
+                  const [{ amount }, significant] = [change, !isInsignificant(change)];
                   const [entry, middle, text] = [entryOf(run), shared ? (index - 0.5) * (height + 1) : 0, `${signedMoney(amount)}${significant ? '' : ' n.s.'}`];
                   return (
                     <g key={index} class={`run-bar ${significant ? '' : 'hollow'} ${isShown(entry) ? 'shown' : ''}`} style={{ color: colour }} onClick={() => show(entry)}>

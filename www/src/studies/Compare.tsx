@@ -25,7 +25,7 @@ function verdict({ profit: { total } }: Uplift): string {
 
 function Uplifts({ uplifts }: { uplifts: readonly Uplift[] }) {
   const rows = (['profit', 'recovered_metal'] as const).flatMap((figure) =>
-    uplifts.map((uplift) => ({ name: `${figure === 'profit' ? 'Profit' : 'Metal'} over ${METHODS[uplift.over].name.toLowerCase()}`, gain: uplift[figure] })),
+    uplifts.map((uplift) => ({ name: `${figure === 'profit' ? 'Profit' : 'Metal'} over the ${uplift.over.replace('slice-', '')} slice`, gain: uplift[figure] })),
   );
   const part = (title: string, unit: string, key: keyof Gain): Column<(typeof rows)[number]> => ({
     title,
@@ -48,13 +48,12 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
   const columns: Column<Row>[] = [
     { title: 'Method', text: true, cell: ({ label, method }) => <span title={format.sentence(METHODS[method].meaning)}>{label}</span> },
     { title: 'Profit', unit: 'forecast', cell: ({ forecast }) => format.money(forecast.profit) },
-    { title: 'Profit', unit: 'achieved', cell: ({ design }) => <strong>{printMean(design, figures.profit)}</strong> },
+    { title: 'Profit', unit: 'achieved, mean', cell: ({ design }) => <strong>{printMean(design, figures.profit)}</strong> },
     ...(penalised ? [{ title: 'Capacity', unit: 'penalty', cell: (row: Row) => format.money(row.capacity_penalty) }] : []),
     { title: 'Metal', unit: 'recovered', cell: ({ design }) => printMean(design, figures.recovered_metal) },
     { title: 'Ore', cell: ({ design }) => printMean(design, figures.ore) },
     { title: 'Gap', cell: ({ proof }) => (proof ? format.gap(proof.gap) : '–') },
   ];
-  const meanings = designs.map(({ method }) => `${METHODS[method].name}: ${METHODS[method].meaning}.`).join(' ');
   const title = (best && designs[0].stopes.length > 0 ? verdict(best) : 'Designs') + (result.preset ? ", in the paper's set-up" : '');
   return (
     <>
@@ -63,11 +62,7 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
       </Section>
       {best && <Uplifts uplifts={uplifts} />}
       <Profiles entries={rows} />
-      <Notes
-        reply={{ ...finding, result: { ...result, notes: [meanings, ...result.notes] } }}
-        risk={designs[0].risk}
-        significance="within the solves' gaps, or within two standard errors over the realisations."
-      />
+      <Notes reply={finding} risk={designs[0].risk} />
     </>
   );
 }
@@ -79,7 +74,7 @@ export function Compare() {
       <Launcher
         kind="compare"
         title="Compare with conventional design"
-        help="Four methods design the mine, and each is scored by the same rules on the same realisations."
+        help="Four methods design the mine, and all are scored by the same rules."
         action="Compare"
         run={() => runStudy({ kind: 'compare', preset })}
       >
@@ -91,6 +86,11 @@ export function Compare() {
         />
       </Launcher>
       {finding?.result.kind === 'compare' && <Findings finding={finding} result={finding.result} />}
+      <Section title="The four methods">
+        <ul class="sentences">
+          {Object.values(METHODS).map(({ name, meaning }) => <li key={name}><strong>{name}:</strong> {meaning}.</li>)}
+        </ul>
+      </Section>
     </>
   );
 }

@@ -9,7 +9,10 @@ import { riskBasis } from '../panels/results/words';
 import { saveFile } from '../state/downloads';
 import { step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
+import { isInsignificant } from './figures';
 import { canRun, findingOf, isStale, type Kind, refusal, running, stopStudy } from './state';
+
+const NOT_SIGNIFICANT = "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
 
 function Progress() {
   const { done = 0, steps = 1, label = 'Starting', gap } = running.value?.progress ?? {};
@@ -63,7 +66,7 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
 
 /** A difference, marked if the runs leave more than that open. */
 export function Marked({ change, children }: { change: Change; children: string }) {
-  if (change.significant) return <>{children}</>;
+  if (!isInsignificant(change)) return <>{children}</>;
   return <span class="muted">{children} <abbr title="Not significant">n.s.</abbr></span>;
 }
 
@@ -72,7 +75,7 @@ export function AssumedUncertainty({ risk }: { risk: Risk }) {
   return risk.assumed_uncertainty ? <span class="badge warning">Assumed uncertainty</span> : null;
 }
 
-export function Notes({ reply: { result, csv }, risk, significance }: { reply: StudyReply; risk: Risk; significance: string }) {
+export function Notes({ reply: { result, csv }, risk }: { reply: StudyReply; risk: Risk }) {
   const basis = risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
   const save = () => saveFile(new File([csv], `${result.kind}.csv`, { type: 'text/csv' }));
   const download = <button type="button" class="button small" data-download="study" onClick={save}><Download size={14} />Study, CSV</button>;
@@ -80,7 +83,7 @@ export function Notes({ reply: { result, csv }, risk, significance }: { reply: S
     <>
       <Section title="Notes" aside={download}>
         <ul class="sentences">
-          {[basis, ...result.notes, `n.s. is not significant: ${significance}`].map((note, index) => <li key={index}>{note}</li>)}
+          {[basis, ...result.notes, NOT_SIGNIFICANT].map((note, index) => <li key={index}>{note}</li>)}
         </ul>
       </Section>
       {result.warnings.length > 0 && (

@@ -14,11 +14,11 @@ const COLUMNS: Column<RunEntry>[] = [
 ];
 
 /** Pixels within which two points' labels would collide. */
-const [NEAR_ACROSS, NEAR_UP] = [34, 14];
+const [NEAR_ACROSS, NEAR_UP] = [26, 13];
 
 type Place = (run: StudyRun) => [downside: number, profit: number];
 
-function Chart({ title, runs, place }: { title: string; runs: readonly StudyRun[]; place: Place }) {
+function Chart({ title, runs, place, joined }: { title: string; runs: readonly StudyRun[]; place: Place; joined?: boolean }) {
   const padded = (axis: 0 | 1): [number, number] => {
     const [low, high] = extent(runs.map((run) => place(run)[axis]));
     return [low - 0.08 * (high - low), high + 0.08 * (high - low)];
@@ -28,15 +28,21 @@ function Chart({ title, runs, place }: { title: string; runs: readonly StudyRun[
     <Plot label={`Mean profit against downside, ${title}`} height={200} left={62} x={{ domain: padded(0), format: money, title: 'Downside' }} y={{ domain: padded(1), format: money, title: `Mean profit, ${title}` }}>
       {(x, y) => {
         const points = runs.map((run) => ({ run, left: x(place(run)[0]), top: y(place(run)[1]) }));
-        const neighbours = ({ left, top }: (typeof points)[number]) => points.filter((other) => Math.abs(other.left - left) < NEAR_ACROSS && Math.abs(other.top - top) < NEAR_UP);
+        const labels: { left: number; top: number; weights: string[] }[] = [];
+        for (const { run, left, top } of points) {
+          const near = labels.find((other) => Math.abs(other.left - left) < NEAR_ACROSS && Math.abs(other.top - top) < NEAR_UP);
+          const weight = format.plain(run.value ?? 0);
+          if (near) Object.assign(near, { left: Math.max(near.left, left), weights: [...near.weights, weight] });
+          else labels.push({ left, top, weights: [weight] });
+        }
         return (
           <g style={{ color: seriesColour(0) }}>
-            <polyline class="line" points={points.map(({ left, top }) => `${left},${top}`).join(' ')} />
+            {joined && <polyline class="line" points={points.map(({ left, top }) => `${left},${top}`).join(' ')} />}
             {points.map(({ run, left, top }, index) => (
-              <RunPoint key={index} run={run} x={left} y={top} hollow={false} text={`profit ${format.money(place(run)[1])}, downside ${format.money(place(run)[0])}`} />
+              <RunPoint key={index} run={run} x={left} y={top} text={`profit ${format.money(place(run)[1])}, downside ${format.money(place(run)[0])}`} />
             ))}
-            {points.filter((point) => neighbours(point)[0] === point).map((point, index) => (
-              <text key={index} class="strong point-label" x={point.left} y={point.top - 11} text-anchor="middle">{neighbours(point).map(({ run }) => format.plain(run.value ?? 0)).join(', ')}</text>
+            {labels.map(({ left, top, weights }, index) => (
+              <text key={index} class="strong point-label" x={left + 8} y={top - 3}>{weights.length > 2 ? `${weights[0]} to ${weights[weights.length - 1]}` : weights.join(', ')}</text>
             ))}
           </g>
         );
@@ -52,7 +58,7 @@ function Charts({ result: { runs, base } }: { result: Series }) {
   return (
     <Section title="Profit against downside" help={help} aside={<AssumedUncertainty risk={risk} />}>
       <div class="study-pair">
-        <Chart title="as designed" runs={runs} place={({ forecast }) => [forecast?.tail_profit ?? 0, forecast?.profit ?? 0]} />
+        <Chart joined title="as designed" runs={runs} place={({ forecast }) => [forecast?.tail_profit ?? 0, forecast?.profit ?? 0]} />
         {validated && <Chart title="on validation" runs={runs} place={({ solution }) => [solution.risk.tail_profit, solution.risk.profit.mean]} />}
       </div>
     </Section>

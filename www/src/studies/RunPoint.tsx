@@ -1,12 +1,9 @@
-import type { KeyEntry } from '../charts/Plot';
 import type { StudyRun } from '../core';
 import { isShown, show } from './Designs';
 import { entryOf } from './Runs';
 
-export const HOLLOW_KEY: KeyEntry = { name: 'Hollow: no significant change', colour: 'transparent', shape: 'dot' };
-
 /** A run on a chart. A click shows it in 3D, which the table also offers to the keyboard. */
-export function RunPoint({ run, x, y, hollow, text }: { run: StudyRun; x: number; y: number; hollow: boolean; text: string }) {
+export function RunPoint({ run, x, y, hollow = false, text }: { run: StudyRun; x: number; y: number; hollow?: boolean; text: string }) {
   const entry = entryOf(run);
   return (
     <g class={`run-point ${hollow ? 'hollow' : ''} ${isShown(entry) ? 'shown' : ''}`} transform={`translate(${x} ${y})`} onClick={() => show(entry)}>

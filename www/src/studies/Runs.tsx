@@ -43,7 +43,7 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
   const usual: Column<RunEntry>[] = [
     { title: 'Ore', cell: figure('ore') },
     { title: 'Metal', cell: figure('recovered_metal') },
-    { title: 'Access', text: true, cell: ({ design }) => design.access ?? 'None' },
+    { title: 'Access', cell: ({ design }) => design.access ?? 'None' },
   ];
   const all: Column<(typeof entries)[number]>[] = [
     { title: heading, text: true, cell: ({ run }) => (run === base ? run.label : name(run)) },
@@ -62,7 +62,7 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
       <Section title="Designs" help="Choose one to see it in 3D.">
         <Designs label="Designs" entries={entries} columns={all} first={first} />
       </Section>
-      <Notes reply={found} risk={base.solution.risk} significance="no larger than the gap of one of the two runs." />
+      <Notes reply={found} risk={base.solution.risk} />
     </>
   );
 }

@@ -5,10 +5,10 @@ import type { Setting, StudyRun } from '../core';
 import { client } from '../state/client';
 import { scenario } from '../state/workspace';
 import { format, NumberField, Section, SelectField, type Typed } from '../ui';
-import { figuresOf, profileOf, ticksOf } from './figures';
+import { figuresOf, isInsignificant, profileOf, ticksOf } from './figures';
 import { AssumedUncertainty, Launcher } from './Frame';
 import { chartedFigure, FigureChoice } from './Profiles';
-import { HOLLOW_KEY, RunPoint } from './RunPoint';
+import { RunPoint } from './RunPoint';
 import { Runs, type Series, seriesOf } from './Runs';
 import { open, opened, runStudy } from './state';
 
@@ -49,13 +49,14 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
   const points = runs.map((run, rank) => ({ run, at: byRank ? rank : (run.value ?? 0), ...profileOf(run.solution, figure) }));
   const tick = (at: number) => {
     const value = byRank ? runs[at]?.value : at;
-    return value == null ? '' : format.compact(value * (setting.is_share ? 100 : 1), format.plain);
+    const shown = (value ?? 0) * (setting.is_share ? 100 : 1);
+    return shown < 1e5 ? format.plain(shown) : format.compact(shown, format.plain);
   };
-  const isHollow = (run: StudyRun) => !run.difference.profit.significant;
+  const isHollow = (run: StudyRun) => figure.key === 'profit' && isInsignificant(run.difference.profit);
   const keys = [
     { name: 'Mean', colour: seriesColour(0) },
     ...(base.solution.risk.realisations > 1 ? [{ name: 'P10 to P90', colour: 'var(--study-band)', shape: 'square' as const }] : []),
-    ...(runs.some(isHollow) ? [HOLLOW_KEY] : []),
+    ...(runs.some(isHollow) ? [{ name: '○ Not significant', colour: 'transparent' }] : []),
   ];
   return (
     <Section title={`${figure.name} by ${setting.name.toLowerCase()}`} aside={<FigureChoice figures={figures} />}>

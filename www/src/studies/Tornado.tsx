@@ -42,7 +42,7 @@ export function Tornado() {
         <Segmented label="Change" value={change.value} choices={CHANGES} onChange={(share) => (change.value = share)} />
       </Launcher>
       {found && found.result.runs.length > 0 && <Chart result={found.result} />}
-      {found && <Runs found={found} heading="Run" columns={[{ title: 'Access', text: true, cell: ({ design }) => design.access ?? 'None' }]} />}
+      {found && <Runs found={found} heading="Run" columns={[{ title: 'Access', cell: ({ design }) => design.access ?? 'None' }]} />}
     </>
   );
 }

@@ -3,6 +3,8 @@
 import type { Change, Design, Profile, Scenario } from '../core';
 import { format } from '../ui';
 
+const CENT = 0.01;
+
 export type FigureKey = 'profit' | 'recovered_metal' | 'grade' | 'ore';
 
 export interface Figure {
@@ -42,8 +44,13 @@ export function ticksOf({ print }: Figure): (value: number) => string {
   return (value) => print(value, format.plain);
 }
 
+/** No change at all needs no mark. */
+export function isInsignificant({ amount, significant }: Change): boolean {
+  return !significant && Math.abs(amount) >= CENT;
+}
+
 export function signedMoney(amount: number, digits = format.number): string {
-  return `${amount > 0 ? '+' : ''}${format.money(Math.abs(amount) < 0.005 ? 0 : amount, digits)}`;
+  return `${amount >= CENT ? '+' : ''}${format.money(Math.abs(amount) < CENT ? 0 : amount, digits)}`;
 }
 
 export function signedShare({ share }: Change): string {
