@@ -1,13 +1,14 @@
 // The steps of a build. Each does what it depends on, and nothing that is up to date.
-import { existsSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeTypes } from './bindings.mjs';
 import { ROOT, run, runTool, say } from './shell.mjs';
 import { unlessFresh } from './stamps.mjs';
 import { bindgenTool, cargoForWasm } from './toolchain.mjs';
 
-export const GENERATED = 'www/src/core/generated';
-export const WASM = `${GENERATED}/stopewise_bg.wasm`;
+const GENERATED = 'www/src/core/generated';
+const WASM = `${GENERATED}/stopewise_bg.wasm`;
+const BUILD_SCRIPTS = ['bindings', 'build', 'toolchain'].map((name) => `scripts/lib/${name}.mjs`);
 
 /** Switches for `parseArgs`. Each also has a variable, such as STOPEWISE_NO_SIMD=1, that every script obeys. */
 export const SWITCHES = Object.fromEntries(
@@ -32,7 +33,7 @@ export function installPackages() {
 export async function buildWasm(switches = {}) {
   const { quick, 'no-simd': noSimd, 'no-wasm-opt': noWasmOpt } = { ...DEFAULTS, ...switches };
   installPackages();
-  const inputs = ['src', 'Cargo.toml', 'Cargo.lock', 'scripts/bindgen/examples', 'scripts/lib'];
+  const inputs = ['src', 'Cargo.toml', 'Cargo.lock', 'scripts/bindgen', ...BUILD_SCRIPTS];
   const stamp = `${GENERATED}/.stamp`;
   await unlessFresh({ stamp, inputs, outputs: [WASM], settings: [quick, noSimd, noWasmOpt] }, async () => {
     say('building the core to wasm, which takes some minutes the first time');
@@ -51,8 +52,22 @@ export async function buildWasm(switches = {}) {
 
 export async function buildSite(switches) {
   await buildWasm(switches);
-  const inputs = ['www', 'docs/exercises.md', 'vite.config.js', 'package-lock.json', 'scripts'];
+  const inputs = ['www', 'docs/exercises.md', 'vite.config.js', 'package-lock.json'];
   await unlessFresh({ stamp: 'target/stamps/site', inputs, outputs: ['dist/index.html'] }, () => {
     runTool('vite/bin/vite.js', ['build']);
+  });
+}
+
+/** The site, and the Node API and command in lib/. */
+export async function buildPackage(switches) {
+  await buildSite(switches);
+  const inputs = ['node', 'www/src/core', 'tsconfig.json', 'package-lock.json'];
+  await unlessFresh({ stamp: 'target/stamps/package', inputs, outputs: ['lib/index.js'] }, () => {
+    runTool('vite/bin/vite.js', ['build', '--config', 'node/vite.config.js']);
+    const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'lib/types'];
+    runTool('typescript/bin/tsc', ['--project', 'node', '--noCheck', ...declarations]);
+    copyFileSync(join(ROOT, WASM), join(ROOT, 'lib/stopewise.wasm'));
+    copyFileSync(join(ROOT, GENERATED, 'scenario.schema.json'), join(ROOT, 'lib/scenario.schema.json'));
+    chmodSync(join(ROOT, 'lib/command.js'), 0o755);
   });
 }

@@ -29,7 +29,7 @@ pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result
     let design = download.result.design();
     let along = usize::from(download.scenario.strike == Strike::Y);
     let plan = View { title: "Plan", axes: ["Easting", "Northing"], project: Box::new(|point| point) };
-    let views = [plan, section("Long section", along, grid), section("Cross-section", 1 - along, grid)];
+    let views = [plan, section("Cross-section", 1 - along, grid), section("Long section", along, grid)];
     let extents = views.each_ref().map(|view| {
         let collars = design.accesses.iter().map(|access| access.top);
         solids::bounds(solids::points(design).chain(collars).map(&view.project))

@@ -1,15 +1,8 @@
 // The core's requests as typed methods. Nothing else talks to the worker.
 import { Connection, type Model, type Reply, type Runtime, type Task } from './connection.ts';
+import type { Draft, DraftScenario } from './draft.ts';
 import type * as Core from './generated/types.ts';
 import type { InputFile } from './protocol.ts';
-
-/** A value in which any field may be missing, such as a scenario that is still being written. */
-export type Draft<T> = T extends readonly unknown[]
-  ? { [Index in keyof T]: Draft<T[Index]> }
-  : T extends object
-    ? { [Key in keyof T]?: Draft<T[Key]> }
-    : T;
-export type DraftScenario = Draft<Core.Scenario>;
 
 /** In Node, a file may be named by its path. */
 export type ModelFile = File | { name: string; path: string };

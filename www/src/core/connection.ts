@@ -139,7 +139,8 @@ export class Connection {
     if (message.type === 'listening') return void (pending.listening = true);
     this.#take(message.id);
     this.peakMemory = Math.max(this.peakMemory, message.memory);
-    if (message.type === 'done') pending.resolve(message);
+    if (pending.task.signal?.aborted && !pending.listening) pending.reject(stopped());
+    else if (message.type === 'done') pending.resolve(message);
     else pending.reject(new CoreError(message.failure.kind, message.failure.problems));
   }
 

@@ -1,0 +1,97 @@
+// The package's JavaScript API. Every later release keeps all of it, so it stays small.
+import { resolve } from 'node:path';
+import { Client, type ModelFile } from '../www/src/core/client.ts';
+import type { DraftScenario } from '../www/src/core/draft.ts';
+import { CoreError } from '../www/src/core/error.ts';
+import type * as Core from '../www/src/core/generated/types.ts';
+import { nodeRuntime } from './runtime.ts';
+
+export { CoreError as StopewiseError };
+export type { DraftScenario };
+export type {
+  Design,
+  DownloadFormat,
+  Inspection,
+  Problem,
+  Progress,
+  Scenario,
+  Solution,
+  Suggestion,
+} from '../www/src/core/generated/types.ts';
+
+/** A file's path, or its name and bytes. */
+export type Source = string | { name: string; bytes: Uint8Array };
+
+export interface SolveOptions extends Partial<Core.SolveOptions> {
+  /** Stops the search, which then resolves with its best design so far, or rejects if it has none. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Core.Progress) => void;
+  /** How many threads may search at once. By default one for each core, up to eight. */
+  workers?: number;
+}
+
+/** A block model, held in a worker thread. It is read when first needed, and kept for the next solve. */
+export class Model {
+  readonly #client = new Client(nodeRuntime);
+
+  /** One file, or one for each realisation. */
+  constructor(files: Source | Source[]) {
+    this.#client.use([files].flat().map(modelFile));
+  }
+
+  /** What is understood of the model. Of the scenario, only the reading settings count. */
+  inspect(scenario: DraftScenario = {}): Promise<Core.Inspection> {
+    return this.#client.inspect(scenario);
+  }
+
+  /** A scenario fitted to the model, with the fields whose values are assumed. */
+  suggest(scenario: DraftScenario = {}): Promise<Core.Suggestion> {
+    return this.#client.suggest(scenario);
+  }
+
+  async solve(scenario: DraftScenario, options: SolveOptions = {}): Promise<Core.Solution> {
+    const { gap, time_limit, signal, onProgress, workers, ...unknown } = options;
+    for (const name of Object.keys(unknown)) throw new CoreError('input', `there is no option "${name}"`);
+    return this.#client.solve(scenario, { gap, time_limit }, { signal, onProgress, workers });
+  }
+
+  /** The bytes of a file made from a result and the scenario that gave it. */
+  async download(format: Core.DownloadFormat, scenario: DraftScenario, result: Core.Design): Promise<Uint8Array> {
+    return bytesOf(await this.#client.download(format, scenario, result));
+  }
+
+  /** Frees the model's memory. An idle model does not keep the process alive, so this is optional. */
+  close(): void {
+    this.#client.close();
+  }
+}
+
+/** Reads a model, solves it once and frees it. */
+export async function solve(
+  files: Source | Source[],
+  scenario: DraftScenario,
+  options?: SolveOptions,
+): Promise<Core.Solution> {
+  const model = new Model(files);
+  return model.solve(scenario, options).finally(() => model.close());
+}
+
+/** A synthetic deposit: `lode`, `vein` or `tiny`. The same seed gives the same one. */
+export async function example(
+  name: string,
+  seed = 1,
+): Promise<{ model: { name: string; bytes: Uint8Array }; scenario: Core.Scenario }> {
+  const client = new Client(nodeRuntime);
+  const { file, scenario } = await client.example(name, seed).finally(() => client.close());
+  return { model: { name: file.name, bytes: await bytesOf(file) }, scenario };
+}
+
+function modelFile(source: Source): ModelFile {
+  if (typeof source === 'string') return { name: source, path: resolve(source) };
+  if (!(source?.bytes instanceof Uint8Array)) throw new CoreError('input', 'a model is a path, or { name, bytes }');
+  return new File([source.bytes as Uint8Array<ArrayBuffer>], source.name);
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
+}

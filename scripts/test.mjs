@@ -1,0 +1,61 @@
+// npm test [-- lint rust wasm node browser]: sets up, then runs every check, or the named ones.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildPackage, buildWasm } from './lib/build.mjs';
+import { findChromium } from './lib/chromium.mjs';
+import { ROOT, SetupError, main, output, run, runTool, say } from './lib/shell.mjs';
+import { bindgenTool, cargoForWasm, requireCargo } from './lib/toolchain.mjs';
+
+const DENY_WARNINGS = ['--', '-D', 'warnings'];
+const BINDGEN = ['--manifest-path', 'scripts/bindgen/Cargo.toml'];
+
+async function testFolder(name) {
+  await buildPackage();
+  findChromium();
+  const files = readdirSync(join(ROOT, 'tests', name)).filter((file) => file.endsWith('.test.mjs'));
+  // One file at a time, because each starts a browser or several threads.
+  const flags = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
+  run(process.execPath, [...flags, ...files.map((file) => `tests/${name}/${file}`)]);
+}
+
+const CHECKS = {
+  async lint() {
+    for (const [command, component] of [['fmt', 'rustfmt'], ['clippy', 'clippy']]) {
+      if (output('cargo', [command, '--version']) === undefined) run('rustup', ['component', 'add', component]);
+    }
+    run('cargo', ['fmt', '--check']);
+    run('cargo', ['fmt', ...BINDGEN, '--check']);
+    run('cargo', ['clippy', '--all-targets', ...DENY_WARNINGS]);
+    run('cargo', ['clippy', ...BINDGEN, '--target-dir', 'target/bindgen', '--examples', '--all-features', ...DENY_WARNINGS]);
+    cargoForWasm(['clippy', '--lib', '--test', 'wasm', ...DENY_WARNINGS]);
+    // The page's types are generated from the wasm.
+    await buildWasm();
+    for (const project of ['.', 'node']) runTool('typescript/bin/tsc', ['--project', project]);
+    runTool('eslint/bin/eslint.js', ['--max-warnings', '0']);
+  },
+  rust: () => run('cargo', ['test']),
+  wasm: () => cargoForWasm(['test', '--profile', 'quick', '--test', 'wasm'], { runner: bindgenTool('test-runner') }),
+  node: () => testFolder('node'),
+  browser: () => testFolder('browser'),
+};
+
+await main(async () => {
+  const { positionals } = parseArgs({ allowPositionals: true });
+  const all = Object.keys(CHECKS);
+  if (!positionals.every((name) => all.includes(name))) throw new SetupError(`the checks are: ${all.join(', ')}`);
+  requireCargo();
+  const failed = [];
+  for (const name of positionals.length > 0 ? positionals : all) {
+    const start = Date.now();
+    try {
+      await CHECKS[name]();
+      say(`${name} passed in ${Math.round((Date.now() - start) / 1000)} s`);
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      say(error.message);
+      failed.push(name);
+    }
+  }
+  if (failed.length > 0) throw new SetupError(`these checks failed: ${failed.join(', ')}`);
+});

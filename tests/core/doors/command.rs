@@ -1,0 +1,134 @@
+use super::*;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+/// A folder of its own for each test, with `mine.csv` and `scenario.json` in it.
+struct Folder(PathBuf);
+
+struct Ran {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+const SOLVE: &str = "solve mine.csv --scenario scenario.json";
+
+impl Folder {
+    fn new(name: &str) -> Self {
+        let folder = Self(PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name));
+        fs::remove_dir_all(&folder.0).ok();
+        fs::create_dir_all(&folder.0).unwrap();
+        folder.write("mine.csv", &blocks(0.0, "lode"));
+        folder.write("scenario.json", &scenario().to_string());
+        folder
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.join(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.join(name)).unwrap()
+    }
+
+    fn run(&self, line: &str) -> Ran {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_stopewise"));
+        let output = command.args(line.split(' ')).current_dir(&self.0).output().unwrap();
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Ran { status: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    fn json(&self, line: &str) -> Value {
+        let Ran { status, stdout, stderr } = self.run(line);
+        assert_eq!(status, 0, "{stderr}");
+        serde_json::from_str(&stdout).unwrap()
+    }
+}
+
+#[test]
+fn inspect_and_solve_print_one_json_document() {
+    let folder = Folder::new("json");
+    let model = folder.json("inspect mine.csv --json");
+    let understood = ["rows", "grid", "block_size", "realisations"].map(|field| &model[field]);
+    assert_eq!(json!(understood), json!([48, [6, 2, 4], [10.0, 10.0, 10.0], 2]));
+    let result = folder.json(&format!("{SOLVE} --gap 0 --time-limit 600 --threads 2 --json"));
+    assert_near(result["objective"].as_f64().unwrap(), OBJECTIVE);
+    assert_eq!(json!([&result["status"], &result["access"]]), json!(["optimal", "Main shaft"]));
+    assert!(result["seconds"].as_f64() >= result["timings"]["reading"].as_f64());
+    assert!(result["timings"]["reading"].as_f64() > Some(0.0));
+}
+
+#[test]
+fn the_summary_is_for_people_and_warnings_go_to_standard_error() {
+    let folder = Folder::new("summary");
+    folder.write("mine.csv", &blocks(0.0, "lode").replacen(",0,0\n", ",-99,0\n", 1));
+    let Ran { stdout, stderr, .. } = folder.run(SOLVE);
+    assert!(["Proven optimal", "23,892,000", "P10", "Main shaft"].iter().all(|words| stdout.contains(words)), "{stdout}");
+    let warning = &folder.json(&format!("{SOLVE} --json"))["warnings"][0];
+    assert!(stderr.contains(&format!("warning: {}", warning.as_str().unwrap())) && !stderr.contains('\r'), "{stderr}");
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_the_cause() {
+    let folder = Folder::new("bad");
+    folder.write("text.csv", &blocks(0.0, "lode").replacen("6,10", "6,ten", 1));
+    folder.write("empty.json", "{}");
+    let cases = [
+        ("solve absent.csv --scenario scenario.json --json", "absent.csv"),
+        ("solve text.csv --scenario scenario.json --json", "line 2"),
+        ("solve mine.csv --scenario empty.json", "economics"),
+        ("solve mine.csv", "--scenario"),
+        ("inspect .", "could not read ."),
+        ("solve mine.csv --scenario scenario.json --gap -1", "gap"),
+        ("solve mine.csv --scenario scenario.json --blocks ./mine.csv", "already an input"),
+        ("example absent", "lode"),
+    ];
+    for (line, cause) in cases {
+        let Ran { status, stdout, stderr } = folder.run(line);
+        assert!(status == 2 && stdout.is_empty() && stderr.contains(cause), "{line}: {status} {stdout} {stderr}");
+    }
+    assert_eq!(folder.read("mine.csv"), blocks(0.0, "lode").as_bytes());
+}
+
+#[test]
+fn each_output_is_written_even_if_another_fails() {
+    let folder = Folder::new("outputs");
+    let starts = [
+        ("stopes", "stope,"),
+        ("blocks", "x,y,z"),
+        ("dxf", "  0\r\nSECTION"),
+        ("result", "{"),
+        ("report", "<!doctype"),
+        ("project", "PK"),
+    ];
+    let flags: String = starts.iter().map(|(flag, _)| format!(" --{flag} out/{flag}")).collect();
+    let Ran { status, stdout, stderr } = folder.run(&format!("{SOLVE}{flags} --obj mine.csv/obj"));
+    assert!(status == 2 && stdout.contains("Proven") && stderr.contains("could not write mine.csv/obj"), "{stderr}");
+    for (flag, start) in starts {
+        assert!(folder.read(&format!("out/{flag}")).starts_with(start.as_bytes()), "{flag}");
+    }
+}
+
+#[test]
+fn several_files_are_one_realisation_each() {
+    let folder = Folder::new("several");
+    for (name, grade) in [("r1.csv", "6"), ("r2.csv", "10")] {
+        folder.write(name, &blocks(0.0, "lode").replace("au_1,au_2", "au").replace("6,10", grade).replace(",0,0", ",0"));
+    }
+    let mut scenario = scenario();
+    scenario["columns"]["grades"] = json!(["au"]);
+    folder.write("scenario.json", &scenario.to_string());
+    let result = folder.json("solve r1.csv r2.csv --scenario scenario.json --json");
+    assert_eq!(result["risk"]["grade"]["values"], json!([6.0, 10.0]));
+}
+
+#[test]
+fn an_example_and_a_suggested_scenario_solve_as_written() {
+    let folder = Folder::new("example");
+    let statuses = ["example tiny", "example tiny", "example tiny --force"].map(|line| folder.run(line).status);
+    assert_eq!(statuses, [0, 2, 0]);
+    assert_eq!(folder.json("solve tiny/model.csv --scenario tiny/scenario.json --json")["status"], "optimal");
+    folder.write("suggested.json", &folder.json("suggest mine.csv").to_string());
+    assert!(folder.json("solve mine.csv --scenario suggested.json --json")["objective"].as_f64() > Some(0.0));
+}

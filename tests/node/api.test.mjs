@@ -1,0 +1,64 @@
+// The JavaScript API, as built in lib/.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import DxfParser from 'dxf-parser';
+import { Model, StopewiseError, example, solve } from '../../lib/index.js';
+
+const tiny = await example('tiny');
+
+test('a model is inspected, and solved again at another price', async () => {
+  const model = new Model(tiny.model);
+  assert.equal((await model.inspect()).rows, 36);
+  const base = await model.solve(tiny.scenario);
+  const cheap = await model.solve({ ...tiny.scenario, economics: { ...tiny.scenario.economics, price: 1 } });
+  assert.deepEqual([base.status, base.objective > 0, cheap.objective, cheap.access], ['optimal', true, 0, null]);
+  model.close();
+  assert.equal((await model.solve(tiny.scenario)).objective, base.objective);
+});
+
+test('a refusal names its cause', async () => {
+  const cases = [
+    [tiny.model, { ...tiny.scenario, capacities: { processing: NaN } }, {}, /capacities\.processing/],
+    [tiny.model, tiny.scenario, { timeLimit: 1 }, /timeLimit/],
+    [tiny.model, tiny.scenario, { gap: 2 }, /gap/],
+    [tiny.model, tiny.scenario, { workers: 0 }, /workers/],
+    ['absent.csv', tiny.scenario, {}, /absent\.csv/],
+    [[], tiny.scenario, {}, /no block model/],
+    [{ text: 'x,y,z' }, tiny.scenario, {}, /a path/],
+  ];
+  for (const [files, scenario, options, message] of cases) {
+    await assert.rejects(solve(files, scenario, options), (error) => {
+      assert.ok(error instanceof StopewiseError && error.kind === 'input', error);
+      assert.match(error.message, message);
+      return error.problems.length > 0;
+    });
+  }
+});
+
+test('a signal stops the search, which keeps its best layout', async () => {
+  const { model, scenario } = await example('lode-cutoff');
+  await assert.rejects(solve(model, scenario, { signal: AbortSignal.abort() }), { kind: 'stopped' });
+  const stop = new AbortController();
+  const onProgress = ({ objective }) => objective > 0 && stop.abort();
+  const result = await solve(model, scenario, { gap: 0, signal: stop.signal, onProgress, workers: 2 });
+  assert.ok(result.status === 'stopped' && result.stopes.length > 0 && result.bound > result.objective);
+});
+
+test('an independent reader finds each stope and drive in the DXF, on its level’s layer', async () => {
+  const model = new Model(tiny.model);
+  const result = await model.solve(tiny.scenario);
+  const text = Buffer.from(await model.download('dxf', tiny.scenario, result)).toString();
+  const { entities, tables } = new DxfParser().parseSync(text);
+  const point = ({ x, y, z }) => [x, y, z];
+  const ofType = (wanted) =>
+    entities.filter(({ type }) => type === wanted).map(({ layer, vertices }) => [layer, vertices.map(point)]);
+  assert.ok(result.stopes.length > 1);
+  assert.deepEqual(
+    ofType('POLYLINE').map(([layer, points]) => [layer, points.length, points[0], points[6]]),
+    result.stopes.map(({ level, min, max }) => [`LEVEL_0${level}_STOPES`, 8 + 12, min, max]),
+  );
+  const shaft = result.accesses.find(({ chosen }) => chosen);
+  const drifts = result.levels.map(({ id, drift }) => [`LEVEL_0${id}_DEVELOPMENT`, drift]);
+  assert.deepEqual(ofType('LINE'), [...drifts, ['ACCESS', [shaft.top, shaft.bottom]]]);
+  assert.ok(entities.every(({ layer }) => layer in tables.layer.layers));
+});
