@@ -16,6 +16,7 @@ export type {
   Progress,
   Scenario,
   Solution,
+  StudyResult,
   Suggestion,
 } from '../www/src/core/generated/types.ts';
 
@@ -53,6 +54,11 @@ export class Model {
     const { gap, time_limit, signal, onProgress, workers, ...unknown } = options;
     for (const name of Object.keys(unknown)) throw new CoreError('input', `there is no option "${name}"`);
     return this.#client.solve(scenario, { gap, time_limit }, { signal, onProgress, workers });
+  }
+
+  /** The stochastic design beside the average model's and the slice method's, as `stopewise compare` gives. */
+  async compare(scenario: DraftScenario): Promise<Core.StudyResult> {
+    return (await this.#client.study(scenario, { kind: 'compare' })).result;
   }
 
   /** The bytes of a file made from a result and the scenario that gave it. */

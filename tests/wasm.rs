@@ -53,12 +53,16 @@ fn open(name: &str) -> (Engine, Value, JsValue) {
 #[wasm_bindgen_test]
 async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
     let ((engine, scenario, _), caller) = (open("tiny"), caller(false));
-    let result = &ask(&engine, "solve", json!({ "scenario": scenario, "options": {} }), &caller).await["result"];
+    let result =
+        &ask(&engine, "solve", json!({ "scenario": scenario, "options": {} }), &caller).await["result"];
     assert_eq!((&result["status"], &result["explanation"]), (&json!("optimal"), &Value::Null));
     let params = json!({ "format": "stopes", "scenario": scenario, "result": result, "extras": {} });
     assert_eq!(ask(&engine, "download", params, &caller).await["result"], "text/csv");
     let csv = get(&get(&caller, "chunks"), "0").unchecked_into::<Uint8Array>().to_vec();
-    assert_eq!(String::from_utf8(csv).unwrap().lines().count(), 1 + result["stopes"].as_array().unwrap().len());
+    assert_eq!(
+        String::from_utf8(csv).unwrap().lines().count(),
+        1 + result["stopes"].as_array().unwrap().len()
+    );
 }
 
 #[wasm_bindgen_test]

@@ -42,6 +42,14 @@ pub enum Command {
     },
     #[command(flatten)]
     Study(StudyCommand),
+    /// Write the whole model as free MPS, to check a result with another solver
+    ExportMps {
+        #[command(flatten)]
+        case: Case,
+        /// [default: standard output]
+        #[arg(long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
     /// Write a synthetic example's model.csv and scenario.json, or list the examples
     Example {
         name: Option<String>,

@@ -1,12 +1,14 @@
-//! `stopewise solve`.
+//! `stopewise solve`, and `export-mps`, which hands the same problem to another solver.
 
 use super::Console;
 use super::arguments::{Case, Outputs, Search};
-use crate::engine::{Project, Run};
+use crate::engine::{Prepared, Project, Run, failed_write};
 use crate::error::{Error, Result};
-use crate::export::{Download, Outcome, ReportExtras};
+use crate::export::{self, Download, Outcome, ReportExtras};
 use crate::scenario::Scenario;
 use crate::words::number;
+use std::io::Write;
+use std::path::Path;
 
 pub async fn solve(
     case: &Case,
@@ -41,6 +43,21 @@ pub async fn solve(
     Error::unless_empty(
         written.into_iter().filter_map(Result::err).flat_map(|error| error.problems).collect(),
     )
+}
+
+pub fn export_mps(case: &Case, output: Option<&Path>, console: Console) -> Result<()> {
+    console.protect(case.files.iter().chain([&case.scenario]), output)?;
+    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let Prepared { scenario, model, loaded, .. } = engine.prepare(&scenario)?;
+    console.warn(&loaded.inspection.warnings);
+    let write = |out: &mut dyn Write| {
+        export::mps(&model, &scenario, out)?;
+        out.flush().map_err(failed_write)
+    };
+    match output {
+        Some(path) => console.write_file(path, write),
+        None => write(&mut console.0.stdout()),
+    }
 }
 
 fn summary(download: Download) -> String {

@@ -3,16 +3,17 @@
 use super::{Engine, InputFile, failed_read, failed_write};
 use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
-use crate::export::{self, Outcome};
+use crate::export::Outcome;
 use crate::scenario::Scenario;
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+use rawzip::{CompressionMethod, ZipArchiveWriter};
 use schemars::JsonSchema;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, BufReader, Read, Write};
-use zip::write::SimpleFileOptions;
-use zip::{ZipArchive, ZipWriter};
+use zip::ZipArchive;
 
 /// The project format that this release writes.
 const VERSION: u64 = 1;
@@ -20,7 +21,7 @@ const MANIFEST: &str = "stopewise-project.json";
 const SCENARIO: &str = "scenario.json";
 /// Far above any real manifest, and small enough to parse in wasm's memory.
 const JSON_BYTES: u64 = 256 << 20;
-/// The most that a zip holds without its 64-bit extension, which not every tool reads.
+/// A small zip can unpack to any size, and the page holds what comes out.
 const MODEL_BYTES: u64 = u32::MAX as u64;
 
 /// All of a project but its model.
@@ -69,21 +70,30 @@ impl Engine {
             "version": VERSION, "files": members, "result": result, "pinned": pinned, "workspace": workspace,
         });
 
-        let mut zip = ZipWriter::new_stream(out);
-        // The fastest level: the others take several times as long, to save a tenth of the size.
-        let options = SimpleFileOptions::default().compression_level(Some(1));
+        let mut zip = ZipArchiveWriter::new(out);
         for (path, content) in [(MANIFEST, &manifest), (SCENARIO, scenario)] {
-            zip.start_file(path, options).map_err(failed_write)?;
-            export::json(content, &mut io::BufWriter::new(&mut zip)).map_err(failed_write)?;
+            pack(&mut zip, path, &mut format!("{content:#}").as_bytes()).map_err(failed_write)?;
         }
-        for (member, file) in members.iter().zip(&self.files) {
-            zip.start_file(&member.path, options).map_err(failed_write)?;
-            io::copy(&mut file.source()?.bytes, &mut zip).map_err(|error| {
-                Problem::new(format!("could not put {} in the project: {error}", member.name))
-            })?;
+        for (Member { name, path }, file) in members.iter().zip(&self.files) {
+            pack(&mut zip, path, &mut file.source()?.bytes)
+                .map_err(|error| Problem::new(format!("could not put {name} in the project: {error}")))?;
         }
         zip.finish().map_err(failed_write)?.flush().map_err(failed_write)
     }
+}
+
+/// The `zip` crate, which reads projects, would bring a second compressor into the wasm to write them.
+fn pack(
+    zip: &mut ZipArchiveWriter<&mut dyn Write>,
+    path: &str,
+    content: &mut dyn Read,
+) -> std::result::Result<(), rawzip::Error> {
+    let (mut entry, config) = zip.new_file(path).compression_method(CompressionMethod::DEFLATE).start()?;
+    let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::fast()));
+    io::copy(content, &mut writer)?;
+    let (encoder, descriptor) = writer.finish()?;
+    encoder.finish()?;
+    entry.finish(descriptor).map(drop)
 }
 
 /// A name in characters that every file system takes.
@@ -98,7 +108,7 @@ pub fn is_project(file: &dyn InputFile) -> bool {
 /// Reads a project, and writes each of its model's files to what `create` gives for its name.
 pub fn open_project(file: &dyn InputFile, create: &dyn Fn(&str) -> Box<dyn Write>) -> Result<Project> {
     let (name, mut zip) = (file.name(), archive(file)?);
-    let manifest: Value = read_json(&mut zip, MANIFEST).map_err(|error| damaged(name, error))?;
+    let manifest = read_json(&mut zip, MANIFEST).map_err(|error| damaged(name, error))?;
     match manifest["version"].as_u64() {
         Some(VERSION) => {}
         Some(version) if version > VERSION => {
@@ -135,8 +145,9 @@ fn archive(file: &dyn InputFile) -> Result<Archive> {
     zip.filter(|zip| zip.index_for_name(MANIFEST).is_some()).ok_or_else(refusal)
 }
 
-fn read_json<T: DeserializeOwned>(zip: &mut Archive, path: &str) -> io::Result<T> {
-    Ok(serde_json::from_reader(BufReader::new(zip.by_name(path)?.take(JSON_BYTES)))?)
+fn read_json(zip: &mut Archive, path: &str) -> io::Result<Value> {
+    let text = io::read_to_string(zip.by_name(path)?.take(JSON_BYTES))?;
+    Ok(serde_json::from_slice(text.as_bytes())?)
 }
 
 fn damaged(name: &str, cause: impl Display) -> Error {

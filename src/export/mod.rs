@@ -128,7 +128,6 @@ impl Download<'_> {
 
 /// One indented document.
 pub fn json(content: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, content)?;
-    writeln!(out)?;
-    out.flush()
+    // By way of a `Value`, so that the wasm holds one serialiser for each type.
+    writeln!(out, "{:#}", serde_json::to_value(content)?)
 }

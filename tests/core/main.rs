@@ -1,4 +1,5 @@
 //! The core, through its doors. One binary, so that it is linked once.
 
+mod doors;
 mod exhaustive;
 mod studies;

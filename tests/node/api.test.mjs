@@ -12,6 +12,7 @@ test('a model is inspected, and solved again at another price', async () => {
   const base = await model.solve(tiny.scenario);
   const cheap = await model.solve({ ...tiny.scenario, economics: { ...tiny.scenario.economics, price: 1 } });
   assert.deepEqual([base.status, base.objective > 0, cheap.objective, cheap.access], ['optimal', true, 0, null]);
+  assert.equal((await model.compare(tiny.scenario)).designs[0].method, 'stochastic');
   model.close();
   assert.equal((await model.solve(tiny.scenario)).objective, base.objective);
 });

@@ -64,9 +64,15 @@ fn the_summary_is_for_people_and_warnings_go_to_standard_error() {
     let folder = Folder::new("summary");
     folder.write("mine.csv", &blocks(0.0, "lode").replacen(",0,0\n", ",-99,0\n", 1));
     let Ran { stdout, stderr, .. } = folder.run(SOLVE);
-    assert!(["Proven optimal", "23,892,000", "P10", "Main shaft"].iter().all(|words| stdout.contains(words)), "{stdout}");
+    assert!(
+        ["Proven optimal", "23,892,000", "P10", "Main shaft"].iter().all(|words| stdout.contains(words)),
+        "{stdout}"
+    );
     let warning = &folder.json(&format!("{SOLVE} --json"))["warnings"][0];
-    assert!(stderr.contains(&format!("warning: {}", warning.as_str().unwrap())) && !stderr.contains('\r'), "{stderr}");
+    assert!(
+        stderr.contains(&format!("warning: {}", warning.as_str().unwrap())) && !stderr.contains('\r'),
+        "{stderr}"
+    );
 }
 
 #[test]
@@ -86,7 +92,10 @@ fn bad_input_exits_with_2_and_names_the_cause() {
     ];
     for (line, cause) in cases {
         let Ran { status, stdout, stderr } = folder.run(line);
-        assert!(status == 2 && stdout.is_empty() && stderr.contains(cause), "{line}: {status} {stdout} {stderr}");
+        assert!(
+            status == 2 && stdout.is_empty() && stderr.contains(cause),
+            "{line}: {status} {stdout} {stderr}"
+        );
     }
     assert_eq!(folder.read("mine.csv"), blocks(0.0, "lode").as_bytes());
 }
@@ -104,7 +113,10 @@ fn each_output_is_written_even_if_another_fails() {
     ];
     let flags: String = starts.iter().map(|(flag, _)| format!(" --{flag} out/{flag}")).collect();
     let Ran { status, stdout, stderr } = folder.run(&format!("{SOLVE}{flags} --obj mine.csv/obj"));
-    assert!(status == 2 && stdout.contains("Proven") && stderr.contains("could not write mine.csv/obj"), "{stderr}");
+    assert!(
+        status == 2 && stdout.contains("Proven") && stderr.contains("could not write mine.csv/obj"),
+        "{stderr}"
+    );
     for (flag, start) in starts {
         assert!(folder.read(&format!("out/{flag}")).starts_with(start.as_bytes()), "{flag}");
     }
@@ -114,7 +126,10 @@ fn each_output_is_written_even_if_another_fails() {
 fn several_files_are_one_realisation_each() {
     let folder = Folder::new("several");
     for (name, grade) in [("r1.csv", "6"), ("r2.csv", "10")] {
-        folder.write(name, &blocks(0.0, "lode").replace("au_1,au_2", "au").replace("6,10", grade).replace(",0,0", ",0"));
+        folder.write(
+            name,
+            &blocks(0.0, "lode").replace("au_1,au_2", "au").replace("6,10", grade).replace(",0,0", ",0"),
+        );
     }
     let mut scenario = scenario();
     scenario["columns"]["grades"] = json!(["au"]);
@@ -126,9 +141,19 @@ fn several_files_are_one_realisation_each() {
 #[test]
 fn an_example_and_a_suggested_scenario_solve_as_written() {
     let folder = Folder::new("example");
-    let statuses = ["example tiny", "example tiny", "example tiny --force"].map(|line| folder.run(line).status);
+    let statuses =
+        ["example tiny", "example tiny", "example tiny --force"].map(|line| folder.run(line).status);
     assert_eq!(statuses, [0, 2, 0]);
     assert_eq!(folder.json("solve tiny/model.csv --scenario tiny/scenario.json --json")["status"], "optimal");
     folder.write("suggested.json", &folder.json("suggest mine.csv").to_string());
     assert!(folder.json("solve mine.csv --scenario suggested.json --json")["objective"].as_f64() > Some(0.0));
+}
+
+#[test]
+fn the_model_is_exported_to_standard_output_or_a_file() {
+    let folder = Folder::new("mps");
+    let export = "export-mps mine.csv --scenario scenario.json";
+    let printed = folder.run(export).stdout;
+    assert_eq!(folder.run(&format!("{export} --output mine.mps")).stdout, "");
+    assert!(printed.ends_with("ENDATA\n") && folder.read("mine.mps") == printed.as_bytes());
 }

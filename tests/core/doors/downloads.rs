@@ -50,7 +50,8 @@ fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
 #[test]
 fn the_stopes_table_has_each_stope_in_mine_coordinates() {
     let text = Solved::turned(0.0).text(Format::Stopes);
-    let first = "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0";
+    let first =
+        "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0";
     assert_eq!((text.lines().count(), text.lines().nth(1)), (5, Some(first)));
 }
 
@@ -100,7 +101,9 @@ fn the_mesh_encloses_the_stopes_with_its_faces_outwards() {
         let vertices: Vec<_> = records("v ").map(|v| [0, 1, 2].map(|axis| v[axis] - ORIGIN[axis])).collect();
         let signed_volume = |face: Vec<f64>| {
             let [a, b, c] = [0, 1, 2].map(|corner| vertices[face[corner] as usize - 1]);
-            (0..3).map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])).sum::<f64>()
+            (0..3)
+                .map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]))
+                .sum::<f64>()
         };
         assert_near(records("f ").map(signed_volume).sum::<f64>() / 6.0 / 8_000.0, 4.0);
         assert_eq!(records("l ").count(), 3);
@@ -123,7 +126,11 @@ fn names_stay_text_in_every_format() {
     }
     let report = solved.text(Format::Report);
     assert!(["<script", "<i>Ó", "<u>", "pit/"].iter().all(|markup| !report.contains(markup)));
-    assert!(["&#60;script&#62;", "&#60;i&#62;Óxido", "&#60;u&#62;mine.csv"].iter().all(|text| report.contains(text)));
+    assert!(
+        ["&#60;script&#62;", "&#60;i&#62;Óxido", "&#60;u&#62;mine.csv"]
+            .iter()
+            .all(|text| report.contains(text))
+    );
 }
 
 #[test]
@@ -132,7 +139,11 @@ fn the_report_claims_only_what_was_proven() {
     assert!(solved.text(Format::Report).contains("Proven optimal"));
     let proven = solved.result.solution().unwrap().clone();
     for (status, words) in [(Status::Stopped, "was stopped"), (Status::TimeLimit, "time limit")] {
-        solved.result = Outcome::Solved(Box::new(stopewise::solver::Solution { status, gap: 0.012_341, ..proven.clone() }));
+        solved.result = Outcome::Solved(Box::new(stopewise::solver::Solution {
+            status,
+            gap: 0.012_341,
+            ..proven.clone()
+        }));
         let report = solved.text(Format::Report);
         assert!(report.contains(words) && report.contains("within 1.235%") && !report.contains("optimal"));
     }
@@ -146,7 +157,9 @@ fn the_report_says_what_its_risk_rests_on() {
     let estimate = |scenario: &mut Value| scenario["columns"]["grades"] = json!(["au_2"]);
     let single = Solved::new(blocks(0.0, "lode"), estimate);
     let report = single.text(Format::Report);
-    assert!(report.contains("No risk was measured") && !report.contains("P10") && !report.contains("Chance of"));
+    assert!(
+        report.contains("No risk was measured") && !report.contains("P10") && !report.contains("Chance of")
+    );
     assert_eq!(single.rows(Format::Stopes)[0]["loss_probability"], "");
 
     let assumed = Solved::new(blocks(0.0, "lode"), |scenario| {
@@ -160,7 +173,8 @@ fn the_report_says_what_its_risk_rests_on() {
 #[test]
 fn the_report_takes_a_picture_and_nothing_else_in_its_place() {
     let solved = Solved::turned(0.0);
-    let extras = |url: &str| ReportExtras { picture: Some(url.into()), assumed: vec!["economics.price".into()] };
+    let extras =
+        |url: &str| ReportExtras { picture: Some(url.into()), assumed: vec!["economics.price".into()] };
     let report = solved.with(Format::Report, &extras("data:image/png;base64,AAAA")).unwrap();
     assert!(report.contains("src=\"data:image/png;base64,AAAA\"") && report.contains("<li>economics.price"));
     for url in ["picture.png", "data:image/png;base64,\"><b>", "data:image/svg+xml;base64,AAAA"] {

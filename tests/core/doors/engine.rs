@@ -85,8 +85,12 @@ fn senseless_options_are_refused_by_name() {
 
 #[test]
 fn block_values_follow_the_cells_and_leave_gaps() {
-    let without_second_block: String =
-        blocks(0.0, "lode").lines().enumerate().filter(|(row, _)| *row != 2).map(|(_, line)| format!("{line}\n")).collect();
+    let without_second_block: String = blocks(0.0, "lode")
+        .lines()
+        .enumerate()
+        .filter(|(row, _)| *row != 2)
+        .map(|(_, line)| format!("{line}\n"))
+        .collect();
     let engine = Engine::new(vec![file("mine.csv", without_second_block)]);
     let fields = [
         (BlockField::Mean, 8.0),

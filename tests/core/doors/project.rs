@@ -56,7 +56,8 @@ fn a_project_reopens_whole() {
         workspace: json!({ "assumed": ["density"] }),
     };
     // Two files may have one name, and a file need not be text.
-    let files: Files = vec![("año 1.csv".into(), blocks(0.0, "lode").into()), ("año 1.csv".into(), vec![0, 255])];
+    let files: Files =
+        vec![("año 1.csv".into(), blocks(0.0, "lode").into()), ("año 1.csv".into(), vec![0, 255])];
     let engine = Engine::new(files.iter().map(|(name, bytes)| file(name, bytes)).collect());
     let (reopened, unpacked) = open(&save(&engine, &project)).unwrap();
     assert_eq!((json!(reopened), unpacked), (json!(project), files));
@@ -67,14 +68,18 @@ fn a_project_of_version_1_opens_and_solves_to_its_stored_result() {
     let (project, files) = open(VERSION_1).unwrap();
     let stored = project.result.unwrap();
     assert_near(stored.result.solution().unwrap().design.objective, OBJECTIVE);
-    assert_eq!((project.pinned[0].name.as_str(), &project.workspace["assumed"]), ("Base case", &json!(["density"])));
+    assert_eq!(
+        (project.pinned[0].name.as_str(), &project.workspace["assumed"]),
+        ("Base case", &json!(["density"]))
+    );
     let engine = Engine::new(files.iter().map(|(name, bytes)| file(name, bytes)).collect());
     assert_eq!(solve(&engine, &project.scenario).design().stopes, stored.result.design().stopes);
 }
 
 #[test]
 fn a_newer_project_is_refused_as_newer() {
-    let refusal = open(&zip_of("stopewise-project.json", r#"{ "version": 2, "files": "elsewhere" }"#)).unwrap_err();
+    let refusal =
+        open(&zip_of("stopewise-project.json", r#"{ "version": 2, "files": "elsewhere" }"#)).unwrap_err();
     assert!(refusal.to_string().contains("newer Stopewise"), "{refusal}");
 }
 
