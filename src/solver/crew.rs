@@ -4,14 +4,12 @@
 
 use super::host::Host;
 use super::packing::{Job, Packing};
+use super::solution::Thresholds;
 use web_time::Instant;
 
 /// The work in one batch, between which the search can be stopped.
 const BATCH_SECONDS: f64 = 0.12;
-/// Below this, sending jobs costs about what it saves.
-const SHARED_SECONDS: f64 = 0.004;
-/// Helpers take a while to start, so a search does this much alone before it asks for any.
-const ALONE_SECONDS: f64 = 0.25;
+
 /// Assumed for a level's first job, so that a first batch holds only a few.
 const UNKNOWN_SECONDS: f64 = 0.01;
 
@@ -31,11 +29,12 @@ pub struct Crew {
     /// How long each level's last job took.
     seconds: Vec<f64>,
     total_seconds: f64,
+    thresholds: Thresholds,
 }
 
 impl Crew {
-    pub fn new(levels: usize) -> Self {
-        Self { seconds: vec![UNKNOWN_SECONDS; levels], total_seconds: 0.0 }
+    pub fn new(levels: usize, thresholds: Thresholds) -> Self {
+        Self { seconds: vec![UNKNOWN_SECONDS; levels], total_seconds: 0.0, thresholds }
     }
 
     /// As many of `levels` as make a batch: at least two, so that there is something to share.
@@ -51,7 +50,9 @@ impl Crew {
     /// Does one job for each of `levels`.
     pub async fn pack(&mut self, levels: &[usize], jobs: Vec<Job>, host: &mut dyn Host) -> Vec<Packing> {
         let expected: f64 = levels.iter().map(|&level| self.seconds[level]).sum();
-        let worth_sharing = jobs.len() > 1 && expected > SHARED_SECONDS && self.total_seconds > ALONE_SECONDS;
+        let worth_sharing = jobs.len() > 1
+            && expected >= self.thresholds.seconds_shared
+            && self.total_seconds >= self.thresholds.seconds_alone;
         let hands = if worth_sharing { (1 + host.helpers()).min(jobs.len()) } else { 1 };
         let mut shares = self.deal(levels, jobs, hands).into_iter();
         let own = shares.next();

@@ -5,7 +5,6 @@
 //! what the prices rebate beyond what the layout really pays.
 
 use super::draft::Draft;
-use super::packing::tune;
 use super::plan::Pool;
 use super::prices::Prices;
 use super::problem::Problem;
@@ -23,8 +22,8 @@ pub fn polish(problem: &Problem, draft: &Draft, prices: &Prices, pool: &Pool) ->
     let shared = problem.shared_terms(draft.access, &draft.totals);
     let slack = prices.rebate(problem, draft.access) - prices.of(&draft.totals) - shared;
     let maker = Swaps::new(problem, draft, prices);
-    let most = tune("SWAPS", SWAPS as f64) as usize;
-    let mut swaps = maker.list(slack, most);
+
+    let mut swaps = maker.list(slack, SWAPS);
     for (index, plan) in draft.plans.iter().enumerate() {
         swaps.extend(
             pool.on(plan.level).iter().rev().take(RIVAL_PLANS).flat_map(|rival| maker.towards(index, rival)),
@@ -32,7 +31,7 @@ pub fn polish(problem: &Problem, draft: &Draft, prices: &Prices, pool: &Pool) ->
     }
     swaps.sort_by(|a, b| b.priced.total_cmp(&a.priced));
     swaps.dedup_by(|a, b| a.priced == b.priced && a.change == b.change);
-    swaps.truncate(2 * most);
+    swaps.truncate(2 * SWAPS);
 
     let mut knapsack = Knapsack { problem, access: draft.access, shared, slack, best: 0.0 };
     let sets = knapsack.best_sets(&maker, &swaps, &draft.totals);
@@ -69,7 +68,6 @@ struct Knapsack<'a> {
 impl Knapsack<'_> {
     /// A beam search over `swaps`, which are sorted by their priced gain.
     fn best_sets<'a>(&mut self, maker: &Swaps, swaps: &'a [Swap], totals: &[f64]) -> Vec<Set<'a>> {
-        let width = tune("SETS", SETS as f64) as usize;
         let mut sets =
             vec![Set { swaps: Vec::new(), totals: totals.to_vec(), net: 0.0, priced: 0.0, gain: 0.0 }];
         let mut still_to_gain: f64 = swaps.iter().map(|swap| swap.priced.max(0.0)).sum();
@@ -95,11 +93,11 @@ impl Knapsack<'_> {
                     gain,
                 });
             }
-            if sets.len() > 2 * width {
+            if sets.len() > 2 * SETS {
                 // Half for what they gain now, and half for what later swaps could make of them.
-                sets.select_nth_unstable_by(width / 2, |a, b| b.gain.total_cmp(&a.gain));
-                sets[width / 2..].select_nth_unstable_by(width / 2, |a, b| b.priced.total_cmp(&a.priced));
-                sets.truncate(width);
+                sets.select_nth_unstable_by(SETS / 2, |a, b| b.gain.total_cmp(&a.gain));
+                sets[SETS / 2..].select_nth_unstable_by(SETS / 2, |a, b| b.priced.total_cmp(&a.priced));
+                sets.truncate(SETS);
             }
         }
         sets.retain(|set| set.gain > 0.0);

@@ -55,7 +55,7 @@ impl<'a> Pricer<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let levels = problem.levels.len();
         let memory = (0..levels).map(|_| Memory::default()).collect();
-        Self { problem, pool: Pool::new(levels), memory, crew: Crew::new(levels) }
+        Self { problem, pool: Pool::new(levels), memory, crew: Crew::new(levels, problem.thresholds) }
     }
 
     /// Works harder on a wide level from now on, unless it is at full effort.
@@ -64,10 +64,6 @@ impl<'a> Pricer<'a> {
         let more = *effort < FULL_EFFORT;
         *effort += u8::from(more);
         more
-    }
-
-    pub fn efforts(&self) -> Vec<u8> {
-        self.memory.iter().map(|m| m.effort).collect()
     }
 
     /// Prices `levels`, in their order.

@@ -4,7 +4,6 @@ use super::contacts::broken_by;
 use super::master::{Master, Mix};
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
-use super::packing::tune;
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::{Priced, Pricer};
@@ -128,22 +127,6 @@ impl<'a> Relaxation<'a> {
         if bound - goal.cutoff < (1.0 - LITTLE) * (self.progress.1 - goal.cutoff) {
             self.progress = (self.rounds, bound);
         }
-        if tune("LOG", 0.0) > 1.0 {
-            eprintln!(
-                "  r{} bound {:.4} value {:.4} best {:.4} lp {:.4} cut {:.4} levels {} master {:?} p {:.1}/{:.0} eff {:?}",
-                self.rounds,
-                bound / 1e6,
-                value / 1e6,
-                self.bound / 1e6,
-                self.mix.as_ref().map_or(0.0, |m| m.value / 1e6),
-                goal.cutoff / 1e6,
-                network.stops.len(),
-                self.master.size(),
-                self.query.totals[0],
-                self.query.totals.last().unwrap(),
-                pricer.efforts().iter().map(|&e| u32::from(e)).sum::<u32>()
-            );
-        }
         if self.bound <= goal.cutoff {
             return false;
         }
@@ -197,7 +180,7 @@ impl<'a> Relaxation<'a> {
         }
         let Some(mix) = &self.mix else { return Round::Settled };
         mix.plans.iter().for_each(|(plan, _)| pricer.pool.remember(plan));
-        let stride = if self.at_master_prices { 1.0 } else { tune("STRIDE", STRIDE) };
+        let stride = if self.at_master_prices { 1.0 } else { STRIDE };
         self.query = self.centre.towards(&mix.prices, stride).in_range(problem, access);
         Round::Going
     }

@@ -5,7 +5,6 @@ use super::draft::Draft;
 use super::incumbent::Incumbent;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
-use super::packing::tune;
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
@@ -127,19 +126,6 @@ impl<'a> Search<'a> {
             }
             listener(self.best(), self.bound(), monitor);
             if done {
-                if tune("LOG", 0.0) > 0.0 {
-                    eprintln!(
-                        "{:.3}s node acc {} {:?} rounds {} {:.4} -> {:.4} best {:.4} levels {}",
-                        monitor.seconds(),
-                        node.access,
-                        node.decisions().first(),
-                        relaxation.rounds,
-                        node.bound / 1e6,
-                        relaxation.bound / 1e6,
-                        self.best().value / 1e6,
-                        relaxation.rules.usable().count()
-                    );
-                }
                 return Ok(relaxation);
             }
         }

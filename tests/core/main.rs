@@ -2,4 +2,5 @@
 
 mod doors;
 mod exhaustive;
+mod solving;
 mod studies;

@@ -10,6 +10,7 @@ const TIGHT: f64 = 1e-6;
 /// Smaller coefficients are dropped, since microlp wants each row within a range of about a million.
 const NEGLIGIBLE: f64 = 1e-9;
 
+/// Its range starts at zero or above, or is endless on both sides.
 struct Column {
     cost: f64,
     least: f64,

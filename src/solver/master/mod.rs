@@ -8,7 +8,6 @@ mod lp;
 mod smooth;
 
 use super::contacts::Contact;
-use super::packing::tune;
 use super::plan::Plan;
 use super::prices::Prices;
 use super::problem::Problem;
@@ -81,7 +80,7 @@ pub struct Master {
 impl Master {
     pub fn new(prices: &Prices) -> Self {
         let contacts = prices.contacts.iter().map(|&(contact, _)| (contact, 0)).collect();
-        Self { plans: Vec::new(), contacts, reach: tune("REACH", FIRST_REACH), last_value: f64::INFINITY }
+        Self { plans: Vec::new(), contacts, reach: FIRST_REACH, last_value: f64::INFINITY }
     }
 
     /// Says whether it was new.
@@ -103,10 +102,6 @@ impl Master {
         let tight = self.reach < LONGEST_REACH;
         self.reach *= if tight { 3.0 } else { 1.0 };
         tight
-    }
-
-    pub fn size(&self) -> (usize, usize) {
-        (self.plans.len(), self.contacts.len())
     }
 
     /// A large programme is only approached, to within about `blur` of its value.
@@ -167,14 +162,13 @@ impl Master {
         };
         // Dropping members while the value stands still could bring the same programme round again.
         if (answer.value - std::mem::replace(&mut self.last_value, answer.value)).abs() > 1e-9 {
-            let limit = tune("IDLE", IDLE_SOLVES as f64) as u32;
-            age(&mut self.plans, answer.plans.iter().map(|&(_, useful)| useful), limit);
+            age(&mut self.plans, answer.plans.iter().map(|&(_, useful)| useful), IDLE_SOLVES);
             let priced = answer
                 .contact_prices
                 .iter()
                 .zip(&sheet.contacts)
                 .map(|(&new, old)| new > 0.0 || old.0 > TRACE);
-            age(&mut self.contacts, priced, 3 * limit);
+            age(&mut self.contacts, priced, 3 * IDLE_SOLVES);
         }
         Some(mix)
     }

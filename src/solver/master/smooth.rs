@@ -5,12 +5,14 @@
 //! of each limit, and an accelerated gradient method walks down it.
 
 use super::{Answer, Sheet};
-use crate::solver::packing::tune;
 use crate::solver::prices::Prices;
 
 /// A weight below this is only the smoothing's.
 pub const FAINT: f64 = 0.01;
+/// The next round's plans change the surface, so walking farther gains nothing.
 const STEPS: usize = 60;
+/// A plan's totals vary more than its contacts, so their prices take shorter steps.
+const TOTALS_STEP: f64 = 0.3;
 /// The smoothing lowers the mix's value by about this many temperatures for each open level.
 const TEMPERATURES_PER_LEVEL: f64 = 2.0;
 
@@ -41,18 +43,17 @@ pub(super) fn approach(sheet: &Sheet, centre: &Prices, blur: f64) -> Option<Answ
     let mut surface = Surface { sheet, temperature: 1.0, ranges: ranges(sheet) };
     let worth: Vec<f64> = surface.slope(&point).best.iter().map(|best| best * problem.money_unit).collect();
     let levels = sheet.network.best(&worth).levels.len().max(1);
-    surface.temperature = (blur / (tune("TEMP", TEMPERATURES_PER_LEVEL) * levels as f64)).clamp(1e-6, 0.1);
+    surface.temperature = (blur / (TEMPERATURES_PER_LEVEL * levels as f64)).clamp(1e-6, 0.1);
 
     // Totals of one kind rise and fall together, so each gets a share of one step.
     let alike = |channel: usize| {
         if channel == 0 || channel + 1 == channels { 1 } else { problem.detail.realisations }
     };
-    let scales: Vec<f64> = (0..point.len())
-        .map(|i| if i < channels { tune("TSCALE", 0.3) / alike(i) as f64 } else { 1.0 })
-        .collect();
+    let scales: Vec<f64> =
+        (0..point.len()).map(|i| if i < channels { TOTALS_STEP / alike(i) as f64 } else { 1.0 }).collect();
     let (mut ahead, mut step, mut run) = (point.clone(), surface.temperature, 0.0);
     let mut here = surface.slope(&point);
-    for _ in 0..tune("SSTEPS", STEPS as f64) as usize {
+    for _ in 0..STEPS {
         let from = surface.slope(&ahead);
         let mut next: Vec<f64> =
             (0..point.len()).map(|i| ahead[i] - step * scales[i] * from.gradient[i]).collect();

@@ -5,13 +5,20 @@
 //! primal-dual hybrid gradient method, with reflection and Halpern's anchor, on summed-area tables.
 //! The bound never rests on convergence: a last pass raises prices until every item is covered.
 
+use super::Item;
 use super::table::{Corners, Table, sum_at};
-use super::{Item, tune};
 use crate::candidates::{Level, Rect};
 use serde::{Deserialize, Serialize};
 
-/// Steps between restarts, at each of which the working items are chosen anew.
-const RESTART: usize = 24;
+/// The working items are chosen anew this many times at most, but not before they have had this many steps.
+const RESTARTS: usize = 4;
+const SHORTEST_RUN: usize = 24;
+/// An item works if it falls short of its cells' prices by less than this share of the mean weight.
+const MARGIN: f64 = 0.05;
+/// Prices move this many mean densities for each unit that shares move. Two to four do about as well.
+const BALANCE: f64 = 3.0;
+/// The densest item's density overprices a cell, by about this much.
+const START_SHARE: f64 = 0.9;
 
 /// Where the method stopped on a level, from which it goes on when the level's weights have changed.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -19,6 +26,13 @@ pub struct WarmStart {
     prices: Vec<([u32; 2], f64)>,
     /// In the items' order.
     shares: Vec<(Rect, f64)>,
+}
+
+impl WarmStart {
+    /// Whether the level has ever been too wide for the exact sweep.
+    pub fn is_wide(&self) -> bool {
+        !self.prices.is_empty()
+    }
 }
 
 pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (Table, WarmStart) {
@@ -39,7 +53,7 @@ pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (Table, WarmSta
         start_from_density(items, corners, &mut prices);
     }
 
-    let restart = (tune("RESTART", RESTART as f64) as usize).max(steps / tune("RDIV", 4.0) as usize);
+    let restart = SHORTEST_RUN.max(steps / RESTARTS);
     for _ in 0..steps.div_ceil(restart) {
         descend(items, corners, &mut prices, &mut shares, restart);
     }
@@ -62,10 +76,9 @@ fn density(item: &Item) -> f64 {
     item.weight / item.rect.area() as f64
 }
 
-/// Each cell at most of the density of the densest item on it.
 fn start_from_density(items: &[Item], corners: Corners, prices: &mut [f64]) {
     for item in items {
-        let price = tune("START", 0.7) * density(item);
+        let price = START_SHARE * density(item);
         for cell in item.rect.cells() {
             let index = corners.index(cell);
             prices[index] = prices[index].max(price);
@@ -97,8 +110,8 @@ fn descend(items: &[Item], corners: Corners, prices: &mut [f64], shares: &mut [f
     let mut sums = vec![0.0; prices.len()];
     let mut cover = vec![0.0; prices.len()];
     corners.sum_before(prices, &mut sums);
-    let balance = tune("OMEGA", 2.0) * items.iter().map(density).sum::<f64>() / items.len() as f64;
-    let margin = tune("MARGIN", 0.1) * items.iter().map(|item| item.weight).sum::<f64>() / items.len() as f64;
+    let balance = BALANCE * items.iter().map(density).sum::<f64>() / items.len() as f64;
+    let margin = MARGIN * items.iter().map(|item| item.weight).sum::<f64>() / items.len() as f64;
     let mut working = Vec::new();
     for (index, (item, &share)) in items.iter().zip(shares.iter()).enumerate() {
         let at = corners.of(item.rect);
@@ -165,12 +178,5 @@ fn cover_every_item(items: &[Item], corners: Corners, prices: &mut [f64]) {
         {
             prices[index] += shortfall;
         }
-    }
-}
-
-impl WarmStart {
-    /// Whether the level has ever been too wide for the exact sweep.
-    pub fn is_wide(&self) -> bool {
-        !self.prices.is_empty()
     }
 }

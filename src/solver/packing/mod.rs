@@ -81,21 +81,6 @@ pub struct Packing {
     pub warm: WarmStart,
 }
 
-pub fn tune(name: &str, default: f64) -> f64 {
-    use std::sync::OnceLock;
-    static VARS: OnceLock<Vec<(String, f64)>> = OnceLock::new();
-    let vars = VARS.get_or_init(|| {
-        if cfg!(target_arch = "wasm32") {
-            vec![]
-        } else {
-            std::env::vars()
-                .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?)))
-                .collect()
-        }
-    });
-    vars.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
-}
-
 /// Effort is cut back until items and cells, doubled for each step of it, are no more than this.
 const MOST_WORK: usize = 600_000;
 /// Steps on the cell prices, and states kept, at the least effort.
@@ -105,20 +90,18 @@ const FIRST_BEAM: usize = 8;
 impl Job {
     pub fn pack(self) -> Packing {
         let Self { items, drift, known, effort, most_states, warm } = self;
-        if let Some(exact) = sweep(&items, &drift, known, None, most_states * tune("EXACT", 4.0) as usize / 4)
-        {
+        if let Some(exact) = sweep(&items, &drift, known, None, most_states) {
             return Packing { warm, ..exact };
         }
         let cells = items.iter().map(|item| item.rect).reduce(Rect::union).map_or(0, Rect::area);
         let effort =
             (0..=effort).rev().find(|effort| (items.len() + cells) << effort <= MOST_WORK).unwrap_or(0);
-        let (prices, warm) =
-            cell_prices::improve(&items, warm, (tune("STEPS", FIRST_STEPS as f64) as usize) << effort);
+        let (prices, warm) = cell_prices::improve(&items, warm, FIRST_STEPS << effort);
         let guide = Guide::new(prices, &drift);
         let mut best = Packing { chosen: Vec::new(), value: known, bound: f64::INFINITY, warm };
         // A narrow pass first finds a packing that lets the full one prune.
-        let first = tune("BEAM", FIRST_BEAM as f64) as usize;
-        for beam in [first, first << effort].into_iter().skip(usize::from(effort < 2)) {
+
+        for beam in [FIRST_BEAM, FIRST_BEAM << effort].into_iter().skip(usize::from(effort < 2)) {
             let (kept, left_out) = guide.shortlist(&items, best.value, beam);
             let shortlist: Vec<Item> = kept.iter().map(|&index| items[index as usize]).collect();
             let Some(found) = sweep(&shortlist, &drift, best.value, Some(&guide), beam) else { continue };

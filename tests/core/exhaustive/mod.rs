@@ -12,8 +12,6 @@ use stopewise::solver::{Options, Solution, Status, Thresholds, Unattended, solve
 
 /// Each rule must change the optimum of at least this many mines.
 const BINDING: usize = 5;
-/// Sends every level to the cell prices and every master to the gradient method.
-const AS_IF_LARGE: Thresholds = Thresholds { sweep_states: 0, master_size: 0 };
 
 fn solved(mine: &Mine, gap: f64, thresholds: Thresholds) -> Solution {
     let scenario = Scenario::from_value(&mine.scenario()).unwrap();
@@ -32,13 +30,15 @@ fn solved(mine: &Mine, gap: f64, thresholds: Thresholds) -> Solution {
 
 fn agree(seeds: std::ops::Range<u64>, extras: bool, rules: &[Rule]) {
     let mut binding: BTreeMap<Rule, usize> = rules.iter().map(|&rule| (rule, 0)).collect();
+    // Sends every level to the cell prices and every master to the gradient method.
+    let as_if_large = Thresholds { sweep_states: 0, master_size: 0, ..Thresholds::default() };
     let (mut compared, mut empty) = (0, 0);
     for seed in seeds.clone() {
         let mine = Mine::random(seed, extras);
         let Some((optimum, candidates)) = best_objective(&mine, None) else { continue };
         let noise = 1e-7 * optimum.max(1e3);
         for thresholds in
-            [Thresholds::default(), AS_IF_LARGE].into_iter().take(if seed % 3 == 0 { 2 } else { 1 })
+            [Thresholds::default(), as_if_large].into_iter().take(if seed % 3 == 0 { 2 } else { 1 })
         {
             let exact = solved(&mine, 0.0, thresholds);
             let objective = exact.design.objective;
