@@ -7,7 +7,7 @@ import { type Legend, type Palette, readPalette } from './colours';
 import { cornersOf } from './space';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
-const MARGIN = new Vector2(150, 140);
+const MARGIN = { left: 90, right: 60, top: 62, bottom: 118 };
 const PICTURE_SIZE = new Vector2(1200, 750);
 const UP = new Vector3(0, 0, 1);
 
@@ -134,9 +134,11 @@ export class Stage {
 
   private draw(size: Vector2, pixelRatio: number): void {
     const { camera, renderer, fitted } = this;
-    const room = size.clone().sub(MARGIN).max(size.clone().multiplyScalar(0.6));
+    const { left, right, top, bottom } = MARGIN;
+    const room = new Vector2(size.x - left - right, size.y - top - bottom).max(size.clone().multiplyScalar(0.5));
     const half = size.clone().multiplyScalar(Math.max(fitted.x / room.x, fitted.y / room.y) / 2);
-    Object.assign(camera, { left: -half.x, right: half.x, top: half.y, bottom: -half.y }).updateProjectionMatrix();
+    Object.assign(camera, { left: -half.x, right: half.x, top: half.y, bottom: -half.y });
+    camera.setViewOffset(size.x, size.y, (right - left) / 2, (bottom - top) / 2, size.x, size.y);
     if (!renderer.getSize(new Vector2()).equals(size) || renderer.getPixelRatio() !== pixelRatio) renderer.setDrawingBufferSize(size.x, size.y, pixelRatio);
     renderer.render(this.scene, camera);
     drawAxes(this.sheet(this.behind, size, pixelRatio), this.box, this.origin);

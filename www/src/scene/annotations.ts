@@ -1,7 +1,7 @@
 /** What is drawn flat around the 3D picture: the ruled walls behind it, and the text and north arrow over it. */
 
 import { scaleLinear } from 'd3-scale';
-import { type Box3, Vector2, Vector3 } from 'three';
+import { Box2, type Box3, Vector2, Vector3 } from 'three';
 import { plain } from '../ui/format';
 import type { Legend, Palette } from './colours';
 
@@ -80,17 +80,17 @@ export function drawAxes(sheet: Sheet, box: Box3, origin: Vector3): void {
 
 /** Each label stands over its point, and moves up if another is in its way. */
 export function drawLabels(sheet: Sheet, labels: readonly Label[]): void {
-  const taken: Vector2[] = [];
-  for (const { at, text, strong } of [...labels].sort((a, b) => Number(b.strong) - Number(a.strong))) {
-    const point = sheet.project(at);
+  const taken: Box2[] = [];
+  const placed = labels.map((label) => ({ ...label, point: sheet.project(label.at) })).filter(({ point }) => Number.isFinite(point.lengthSq()));
+  for (const { point, text, strong } of placed.sort((a, b) => Number(b.strong) - Number(a.strong))) {
     sheet.pen.fillStyle = strong ? sheet.palette.access : sheet.palette.muted;
     sheet.pen.beginPath();
     sheet.pen.arc(point.x, point.y, strong ? 5 : 3, 0, 2 * Math.PI);
     sheet.pen.fill();
-    point.y -= 14;
-    while (taken.some((other) => Math.abs(other.x - point.x) < 6 * text.length + 8 && Math.abs(other.y - point.y) < 14)) point.y -= 7;
-    taken.push(point);
-    write(sheet, text, point, strong);
+    const box = new Box2().setFromCenterAndSize(point.setY(point.y - 14), new Vector2(6.2 * text.length, 13));
+    while (box.min.y > 0 && taken.some((other) => other.intersectsBox(box))) box.translate(new Vector2(0, -4));
+    taken.push(box);
+    write(sheet, text, box.getCenter(point), strong);
   }
 }
 
@@ -123,7 +123,7 @@ export function drawCaption(sheet: Sheet, caption: string, legends: readonly Leg
   const { pen, size } = sheet;
   write(sheet, caption, new Vector2(16, 20), true, 'left');
   legends.forEach((legend, row) => {
-    const top = size.y - 58 * (row + 1);
+    const top = size.y - 52 * (legends.length - row);
     write(sheet, [legend.title, legend.note].filter(Boolean).join('. '), new Vector2(16, top), true, 'left');
     if (legend.kind === 'ramp') {
       for (let step = 0; step < 180; step++) {

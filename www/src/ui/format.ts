@@ -78,6 +78,7 @@ export function percent(share: number, decimals = 0): string {
 
 /** A proven gap, rounded up so that it never claims more than was proven. */
 export function gap(share: number): string {
+  if (share === 0) return '0%';
   if (share > 10) return 'over 1,000%';
   const decimals = share >= 0.1 ? 0 : share >= 0.001 ? 2 : 3;
   const scale = 10 ** (decimals + 2);

@@ -26,17 +26,17 @@ export function Legends() {
   if (chosen) lines.push({ name: chosen.gradient ? 'Ramp' : 'Shaft', colour: 'var(--scene-access)' });
   if (levels.value.length > 0) lines.push({ name: 'Drift', colour: 'var(--scene-drift)' });
   if (accesses.value.some((access) => !access.chosen)) lines.push({ name: chosen ? 'Rejected access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
+  if (outlined.value) lines.unshift({ name: outlined.value.label, colour: 'var(--scene-outline)' });
   return (
     <div class="card legend" role="group" aria-label="Legend">
       {legends.value.map((legend, index) => (
-        <div key={index}>
+        <div key={index} class="scale">
           <h3>{legend.title}</h3>
           <Scale legend={legend} />
           {legend.note && <p class="muted">{legend.note}</p>}
         </div>
       ))}
-      <div class="drawing-key"><Key entries={lines} /></div>
-      {outlined.value && <Key entries={[{ name: outlined.value.label, colour: 'var(--scene-outline)' }]} />}
+      <div class={`drawing-key ${outlined.value ? 'needed' : ''}`}><Key entries={lines} /></div>
     </div>
   );
 }

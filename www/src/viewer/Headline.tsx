@@ -10,7 +10,7 @@ function Proof() {
   if (latest) return <Stat label="Gap" value={format.gap(latest.gap)} note="searching…" />;
   if (!solution) return null;
   const note = solution.status === 'optimal' ? 'proven optimal' : `${isProven(solution) ? 'proven in' : 'stopped at'} ${format.seconds(solution.seconds)}`;
-  return <Stat label="Gap" value={solution.status === 'optimal' ? '0%' : format.gap(solution.gap)} note={note} />;
+  return <Stat label="Gap" value={format.gap(solution.status === 'optimal' ? 0 : solution.gap)} note={note} />;
 }
 
 /** The figures of the design on show, which stay in sight at every step. */

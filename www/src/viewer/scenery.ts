@@ -8,12 +8,14 @@ import type { BlockPicture } from '../scene/blocks';
 import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene/colours';
 import { Space } from '../scene/space';
 import { blockValues } from '../state/blocks';
+import { dark } from '../state/theme';
 import { blockOpacity, gradeFilter, outlined, section, shownDesign, shownLevel, stopeMeasure } from '../state/view';
 import { assumed, gradeUnit, model, result, review, scenario, stale } from '../state/workspace';
 import { format } from '../ui';
 
 const SHADES = 48;
-const FAINT = 0.24;
+/** The blocks' opacity behind a design. */
+const FAINT = { light: 0.2, dark: 0.36 };
 /** The room for accesses above the model, as a share of its diagonal. */
 const HEADROOM = 0.1;
 
@@ -103,7 +105,7 @@ const oreGrade = computed(() => {
   return Math.min(breakEven ?? model.value?.inspection.mean_grade ?? 0, highest);
 });
 export const lowestGrade = computed(() => gradeFilter.value ?? oreGrade.value);
-export const opacity = computed(() => blockOpacity.value ?? (stopeColours.value ? FAINT : 1));
+export const opacity = computed(() => blockOpacity.value ?? (stopeColours.value ? FAINT[dark.value ? 'dark' : 'light'] : 1));
 
 /** The value that all but the highest 2% of the shown blocks are below, from a sample of them. */
 function typicalTop(values: Float32Array, shown: (cell: number) => boolean): number {
