@@ -115,7 +115,23 @@ test('where nothing is worth mining, the page says why', async (t) => {
 });
 
 test('Stop keeps the best layout, shown live over its chart, and does not call it optimal', async (t) => {
-  const page = await site.open(t, '?example=lode-wide&gap=0&run=1');
+  const page = await site.open(t, '?example=lode&gap=0');
+  await reaches(page, 'ready');
+  // On any machine: a fast clock makes the search report early, and from its first layout it waits for Stop.
+  await page.workers()[0].evaluate(() => {
+    const [now, tell, yieldTo] = [performance.now.bind(performance), self.postMessage.bind(self), MessagePort.prototype.postMessage];
+    const stopped = new Promise((resolve) => self.addEventListener('message', ({ data }) => data.type === 'stop' && resolve()));
+    let gate = Promise.resolve();
+    performance.now = () => 20 * now();
+    self.postMessage = (message, options) => {
+      if (message.progress?.design?.access) gate = stopped;
+      tell(message, options);
+    };
+    MessagePort.prototype.postMessage = function (...values) {
+      void gate.then(() => yieldTo.apply(this, values));
+    };
+  });
+  await press(page, 'Solve');
   await page.locator('.dock .line').first().waitFor({ state: 'attached' });
   await page.locator('.headline').getByText('searching').waitFor();
   await press(page, 'Stop');

@@ -6,7 +6,7 @@ export interface Series {
   points: readonly (readonly [x: number, y: number])[];
   colour?: string;
   dashed?: boolean;
-  /** Holds each value until the next point. */
+  /** Holds each value until the next point, and marks the last. */
   stepped?: boolean;
   dots?: boolean;
   /** Reads against the right-hand axis. */
@@ -50,7 +50,7 @@ export function LineChart({ label, series, x, y, y2, height, marker }: LineChart
               <g key={line.name} style={{ color: line.colour }}>
                 <path class={`line ${line.dashed ? 'dashed' : ''}`} d={path(line, across, up)} />
                 {line.points.map(([a, b], index) => (
-                  <circle key={index} class={line.dots ? 'point' : 'point on-hover'} cx={across(a)} cy={up(b)} r={3.5}>
+                  <circle key={index} class={line.dots || (line.stepped && index === line.points.length - 1) ? 'point' : 'point on-hover'} cx={across(a)} cy={up(b)} r={3.5}>
                     <title>{`${line.name} at ${(x.format ?? plain)(a)}: ${format(b)}`}</title>
                   </circle>
                 ))}

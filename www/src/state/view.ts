@@ -34,7 +34,7 @@ export const section = signal<{ low: Triple; high: Triple } | null>(null);
 export const guest = signal<LabelledDesign | null>(null);
 export const outlined = signal<LabelledDesign | null>(null);
 
-export const shownDesign = computed(() => guest.value?.design ?? (search.value ? search.value.design : result.value?.solution) ?? null);
+export const shownDesign = computed(() => guest.value?.design ?? search.value?.design ?? result.value?.solution ?? null);
 export const selectedStope = computed(() => shownDesign.value?.stopes.find((stope) => stope === picked.value));
 export const shownLevel = computed(() => shownDesign.value?.levels.find((level) => level.id === isolatedLevel.value));
 

@@ -7,7 +7,7 @@ function Proof() {
   const solution = result.value?.solution;
   const latest = search.value?.history.at(-1);
   if (guest.value) return null;
-  if (latest) return <Stat label="Gap" value={format.gap(latest.gap)} note="searching…" />;
+  if (latest && search.value?.design) return <Stat label="Gap" value={format.gap(latest.gap)} note="searching…" />;
   if (!solution) return null;
   const note = solution.status === 'optimal' ? 'proven optimal' : `${isProven(solution) ? 'proven in' : 'stopped at'} ${format.seconds(solution.seconds)}`;
   return <Stat label="Gap" value={format.gap(solution.status === 'optimal' ? 0 : solution.gap)} note={note} />;

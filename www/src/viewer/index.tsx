@@ -25,6 +25,8 @@ const KEYS: Record<string, [left: number, up: number, zoom: number]> = {
 };
 /** A pointer that moves further than this many pixels is turning the view, not picking. */
 const CLICK_SLACK = 4;
+/** A search that is over sooner shows no chart, so that the view does not jump for an instant. */
+const DOCK_DELAY_MILLISECONDS = 700;
 
 function onKeyDown(event: KeyboardEvent): void {
   const move = event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS[event.key];
@@ -89,7 +91,12 @@ function Scene() {
 }
 
 function SearchDock() {
-  if (!search.value) return null;
+  const [due, setDue] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setDue(true), DOCK_DELAY_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!search.value || !due) return null;
   const { history } = search.value;
   const latest = history.at(-1);
   return (
@@ -110,7 +117,7 @@ export function Viewer() {
     <section class="viewer" aria-label="Design">
       <Headline />
       <Scene />
-      <SearchDock />
+      {search.value && <SearchDock />}
     </section>
   );
 }
