@@ -1,7 +1,7 @@
 // Keeps a copy of the site, so that it opens with no network. The build puts SITE, its version and files, above.
 // A new version waits until every tab of the old one has closed, so a page never mixes the files of two.
 
-/* global SITE, self */
+/* global SITE */
 
 const prefix = `stopewise ${self.registration.scope} `;
 const name = prefix + SITE.version;

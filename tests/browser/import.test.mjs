@@ -26,7 +26,9 @@ test('two metals are a question, and a mapping can be corrected afterwards', asy
   await sees(page, 'Stopewise needs to ask');
   await chip('au').click();
   await page.locator('.stat', { hasText: 'Mean grade' }).getByText('4.00 g/t').waitFor();
-  await reaches(page, 'ready');
+  await chip('ag').click();
+  await page.locator('.stat', { hasText: 'Mean grade' }).getByText('120 g/t').waitFor();
+  await chip('au').click();
   await page.getByText('Geometry').click();
   await field(page, 'input.reblock').fill('20, 10, 20');
   await sees(page, '4 × 4 × 2 cells of 20 × 10 × 20 m');

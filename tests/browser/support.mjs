@@ -108,7 +108,7 @@ export const SCENARIO = {
   density: 2.5,
   strike: 'x',
   economics: { price: 50, price_unit: 'g', recovery: 1, mining_cost: 80, processing_cost: 20, drift_cost: 100 },
-  zones: [{ name: 'all', level_height: 20, level_step: 20, widths: [20], lengths: [20], heights: [20] }],
+  zones: [{ name: 'all', level_height: 20, level_step: 20, widths: [20], lengths: [20], heights: [20], longitudinal_pillar: 0, rib_pillar: 0, sill_pillar: 0 }],
   accesses: [{ name: 'Main shaft', x: 0, y: 60, z: 200, cost_per_m: 1000 }],
 };
 export const OBJECTIVE = 48_000_000 - 100_000 - 16_000;

@@ -1,6 +1,6 @@
 import type { FunctionComponent } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
-import { ModelFooter, ModelPanel } from '../panels/model';
+import { asksAboutNewFiles, FileView, ModelFooter, ModelPanel } from '../panels/model';
 import { ResultsPanel } from '../panels/results';
 import { SettingsFooter, SettingsPanel } from '../panels/settings';
 import { problemsOf } from '../state/messages';
@@ -54,7 +54,7 @@ function Workspace() {
         <section key={open} class="panel-body" aria-label={title} tabIndex={0}><Guarded Part={Body} /></section>
         {Footer && <div class="panel-foot"><Footer /></div>}
       </div>
-      <Guarded Part={Viewer} />
+      {asksAboutNewFiles.value ? <FileView /> : <Guarded Part={Viewer} />}
     </main>
   );
 }

@@ -39,6 +39,10 @@ export function Welcome() {
             </button>
           </div>
         </section>
+        <p class="muted">
+          The model is that of the paper by{' '}
+          <a href="https://doi.org/10.1080/17480930.2021.1968707" target="_blank" rel="noreferrer">Furtado e Faria, Dimitrakopoulos and Pinto (2021)</a>.
+        </p>
       </div>
     </main>
   );

@@ -18,7 +18,7 @@ export interface Form {
 
 export const FormContext = createContext<Form>({ values: {}, problems: [], assumed: [], set: () => undefined });
 
-export const GRADE_UNITS: Choice<GradeUnit>[] = [['g/t', 'g/t'], ['ppm', 'ppm'], ['%', '%'], ['oz/ton', 'oz/ton']];
+export const GRADE_UNITS: Choice<GradeUnit>[] = [['g/t', 'g/t'], ['ppm', 'ppm'], ['ppb', 'ppb'], ['%', '%'], ['oz/ton', 'oz/ton']];
 export const PRICE_UNITS: Choice<PriceUnit>[] = [['oz', 'troy ounce'], ['g', 'gram'], ['kg', 'kilogram'], ['lb', 'pound'], ['t', 'tonne']];
 
 type Bound = FieldProps & { path: string };
@@ -55,12 +55,12 @@ export function TextSetting({ path, ...props }: Bound) {
   return <TextField {...props} {...field} value={String(value ?? '')} onChange={set} />;
 }
 
-/** Items between commas, semicolons or spaces. Those of a list of numbers that are no number stay text, for the core to refuse. */
+/** Items between commas or spaces or, to allow decimal commas, semicolons. One that is no number stays text, for the core to refuse. */
 export function ListSetting({ path, words, ...props }: Bound & { words?: boolean }) {
   const { value, detected, set, field } = useSetting<(number | string)[] | null>(path);
   const show = (list: unknown) => (Array.isArray(list) ? list.map((item) => (typeof item === 'number' ? Number(item.toFixed(6)) : String(item))).join(', ') : '');
   const change = (text: string) => {
-    const items = text.split(words ? /[,;]/ : /[,;\s×]+/).map((item) => item.trim()).filter(Boolean);
+    const items = text.split(words ? /[,;]/ : text.includes(';') ? ';' : /[,\s×x[\]]+/).map((item) => item.trim()).filter(Boolean);
     set(items.length > 0 ? items.map((item) => (words ? item : (parseNumber(item) ?? item))) : undefined);
   };
   return <TextField {...props} {...field} placeholder={show(detected) || props.placeholder} value={show(value)} onChange={change} />;
@@ -71,7 +71,7 @@ export function ChoiceSetting<T extends string | number>({ path, choices, unset,
   const { value, detected, set, field } = useSetting<T | null>(path);
   const found = choices.find(([choice]) => choice === detected)?.[1];
   const all: Choice<T | undefined>[] = [...choices];
-  if (unset) all.unshift([undefined, found && value == null ? `${found} (detected)` : unset]);
+  if (unset) all.unshift([undefined, field.error ? 'Choose…' : found && value == null ? `${found} (detected)` : unset]);
   if (value != null && !choices.some(([choice]) => choice === value)) all.push([value, String(value)]);
   return <SelectField {...props} {...field} value={value ?? undefined} choices={all} onChange={set} />;
 }

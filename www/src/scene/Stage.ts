@@ -7,7 +7,7 @@ import { type Legend, type Palette, readPalette } from './colours';
 import { cornersOf } from './space';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
-const MARGIN = { left: 90, right: 60, top: 62, bottom: 118 };
+const MARGIN = { left: 90, right: 60, top: 62, bottom: 128 };
 const PICTURE_SIZE = new Vector2(1200, 750);
 const UP = new Vector3(0, 0, 1);
 

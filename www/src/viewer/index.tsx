@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { resultsTab } from '../panels/results';
 import { Stage } from '../scene/Stage';
 import { guest, selectStope, showDesign, viewpoint } from '../state/view';
-import { model, search, step } from '../state/workspace';
+import { search, step } from '../state/workspace';
 import { format, Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
 import { activeStage, direct } from './direct';
@@ -112,7 +112,6 @@ function SearchDock() {
 }
 
 export function Viewer() {
-  if (!model.value) return <div class="scene empty"><p>The model appears here in 3D once its file has been read.</p></div>;
   return (
     <section class="viewer" aria-label="Design">
       <Headline />

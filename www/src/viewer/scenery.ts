@@ -78,8 +78,9 @@ export const bounds = steadyBox(() => {
   const where = space.value;
   if (!where) return new Box3();
   const reach = 2 * where.bounds.getSize(new Vector3()).length();
-  const collars = accesses.value.map(({ top }) => where.place(top)).filter((top) => where.bounds.distanceToPoint(top) < reach);
-  const box = collars.reduce((grown, top) => grown.expandByPoint(top), where.bounds.clone());
+  const ends = [...accesses.value.map(({ top }) => top), ...(shownDesign.value?.levels.flatMap(({ drift }) => drift) ?? [])];
+  const near = ends.map((end) => where.place(end)).filter((end) => where.bounds.distanceToPoint(end) < reach);
+  const box = near.reduce((grown, end) => grown.expandByPoint(end), where.bounds.clone());
   box.max.z = Math.min(box.max.z, where.bounds.max.z + HEADROOM * where.bounds.getSize(new Vector3()).length());
   return box;
 });

@@ -1,21 +1,29 @@
 /** Every setting that says how a file is read. */
 
 import { type ComponentChildren, Fragment } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Preview } from '../../core';
 import { isWithin } from '../../state/paths';
-import { type Choice, Disclosure, format } from '../../ui';
+import { Checkbox, type Choice, Disclosure, format } from '../../ui';
 import { ChoiceSetting, GRADE_UNITS, ListSetting, NumberSetting, PRICE_UNITS, TextSetting, useFaulty, useSetting } from '../form';
 
+/** Choosing a second grade column replaces the first unless the user says that they are realisations. */
 function ColumnSet({ path, label, help, columns }: { path: string; label: string; help: string; columns: readonly string[] }) {
   const { value, detected, set, field } = useSetting<string[]>(path);
   const key = (name: unknown) => String(name).trim().toLowerCase();
   const listed = [value?.length ? value : (detected ?? [])].flat().map(key);
   const chosen = columns.filter((name, index) => listed.includes(key(name)) || listed.includes(String(index + 1)));
   const last = useRef(0);
+  const [ticked, setTicked] = useState<boolean | null>(null);
+  const ofDesign = path === 'columns.grades';
+  const several = !ofDesign || (ticked ?? chosen.length > 1);
+  const tick = (on: boolean) => {
+    setTicked(on);
+    if (!on && chosen.length > 1) set(chosen.slice(0, 1));
+  };
   const toggle = (name: string, index: number, range: boolean) => {
     const touched = range ? columns.slice(Math.min(index, last.current), Math.max(index, last.current) + 1) : [name];
-    set(columns.filter((other) => (touched.includes(other) ? !chosen.includes(name) : chosen.includes(other))));
+    set(several ? columns.filter((other) => (touched.includes(other) ? !chosen.includes(name) : chosen.includes(other))) : [name]);
     last.current = index;
   };
   return (
@@ -26,7 +34,8 @@ function ColumnSet({ path, label, help, columns }: { path: string; label: string
           <button key={index} type="button" name={path} aria-pressed={chosen.includes(name)} onClick={(event) => toggle(name, index, event.shiftKey)}>{name}</button>
         ))}
       </div>
-      <p class={field.error ? 'field-error' : 'field-help'}>{field.error ?? help}</p>
+      {ofDesign && <Checkbox label="Several columns, one for each realisation" checked={several} onChange={tick} />}
+      <p class={field.error ? 'field-error' : 'field-help'}>{field.error ?? `${help}${several ? ' Shift-click takes a range.' : ''}`}</p>
     </div>
   );
 }
@@ -43,13 +52,13 @@ const column = (label: string, help?: string): Control => (path, preview, wide) 
 const columnSet = (label: string, help: string): Control => (path, preview) => <ColumnSet {...{ path, label, help }} columns={preview?.columns ?? []} />;
 
 const ESSENTIALS: Record<string, Control> = {
-  grade_unit: choice('Grade unit', GRADE_UNITS, 'Choose…', 'Of the grades and the cut-off.'),
-  density: number('Density', 'Wherever the file gives none.', { unit: 't/m³' }),
+  grade_unit: choice('Grade unit', GRADE_UNITS, 'Detect', 'Of the grades and the cut-off.'),
+  density: number('Density', 'Wherever the file gives none.', { unit: 't/m³', placeholder: 'From the file' }),
 };
 
 const GROUPS: [title: string, summary: string, controls: Record<string, Control>][] = [
   ['Columns', 'Coordinates, grades, zone', {
-    'columns.grades': columnSet('Grades', 'One column for an estimate, or one for each realisation. Shift-click takes a range.'),
+    'columns.grades': columnSet('Grades', 'Of the main metal. Other metals are by-products, under Settings.'),
     'columns.x': column('Easting (x)'),
     'columns.y': column('Northing (y)'),
     'columns.z': column('Elevation (z)'),
@@ -109,14 +118,14 @@ function Group({ title, summary, paths, preview }: { title: string; summary: str
   return <Disclosure title={title} summary={summary} reveal={useFaulty(...paths)}><Controls paths={paths} preview={preview} /></Disclosure>;
 }
 
-/** All the controls but those that are `asked`, which stand at the top of the panel. */
-export function Mapping({ preview, asked, children }: { preview: Preview | null; asked: readonly string[]; children: ComponentChildren }) {
-  const rest = (controls: Record<string, Control>) => Object.keys(controls).filter((path) => !asked.includes(path));
-  return (
-    <>
-      <Controls paths={rest(ESSENTIALS)} preview={preview} />
-      {children}
-      {GROUPS.map(([title, summary, controls]) => <Group key={title} title={title} summary={summary} paths={rest(controls)} preview={preview} />)}
-    </>
-  );
+/** A control that is `asked` stands at the top of the panel, and is left out of its usual place. */
+const unasked = (controls: Record<string, Control>, asked: readonly string[]) => Object.keys(controls).filter((path) => !asked.includes(path));
+
+/** The two settings that most files lack. */
+export function Essentials({ asked }: { asked: readonly string[] }) {
+  return <Controls paths={unasked(ESSENTIALS, asked)} preview={null} />;
+}
+
+export function Mapping({ preview, asked }: { preview: Preview | null; asked: readonly string[] }) {
+  return <>{GROUPS.map(([title, summary, controls]) => <Group key={title} title={title} summary={summary} paths={unasked(controls, asked)} preview={preview} />)}</>;
 }

@@ -50,9 +50,9 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
             </>
           )}
           <NumberSetting path={`${at}.level_height`} label="Level height" unit="m" help="Floor to roof." />
-          <NumberSetting path={`${at}.longitudinal_pillar`} label="Longitudinal pillar" unit="m" placeholder="0" help="Between stopes side by side." />
-          <NumberSetting path={`${at}.rib_pillar`} label="Rib pillar" unit="m" placeholder="0" help="Between stopes end to end." />
-          <NumberSetting path={`${at}.sill_pillar`} label="Sill pillar" unit="m" placeholder="0" help="Between levels." />
+          <NumberSetting path={`${at}.longitudinal_pillar`} label="Longitudinal pillar" unit="m" help="Between stopes side by side." />
+          <NumberSetting path={`${at}.rib_pillar`} label="Rib pillar" unit="m" help="Between stopes end to end." />
+          <NumberSetting path={`${at}.sill_pillar`} label="Sill pillar" unit="m" help="Between levels." />
           <NumberSetting path={`${at}.level_step`} label="Level step" unit="m" help="Between the floors that are tried." />
           {(zoned || !only) && <TextSetting path={`${at}.name`} label="Name" help="As in the model's zone column." />}
           <Checkbox label="List each shape" help="Otherwise each width goes with each length and height." checked={listed} onChange={list} />
