@@ -1,0 +1,81 @@
+// HiGHS, given the exported MPS file, reaches the optimum that Stopewise proves.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import loadHighs from 'highs';
+
+const COMMAND = fileURLToPath(new URL('../../lib/command.js', import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), 'stopewise-'));
+after(() => rmSync(folder, { recursive: true }));
+const highs = await loadHighs();
+
+/** 6 by 10 by 8 blocks, with four realisations and a steep contact between two zones. */
+function model(seed) {
+  let state = seed;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const rows = ['x,y,z,zone,au_1,au_2,au_3,au_4'];
+  for (let cell = 0; cell < 480; cell++) {
+    const [i, j, k] = [cell % 6, Math.floor(cell / 6) % 10, Math.floor(cell / 60)];
+    const trend = 7 * random();
+    const grades = [1, 2, 3, 4].map(() => (2 * trend * random()).toFixed(2));
+    rows.push([10 * i, 10 * j, 10 * k, i + k / 4 < 3.5 ? 'west' : 'east', ...grades].join(','));
+  }
+  return rows.join('\n');
+}
+
+const zone = (name, height, [longitudinal_pillar, rib_pillar, sill_pillar]) => ({
+  ...{ name, level_height: height, level_step: 10, widths: [10, 20], lengths: [20, 30], heights: [height - 10, height] },
+  ...{ longitudinal_pillar, rib_pillar, sill_pillar },
+});
+const economics = { price: 40, price_unit: 'g', recovery: 0.9, mining_cost: 90, processing_cost: 20, drift_cost: 4000 };
+const base = {
+  version: 1,
+  grade_unit: 'g/t',
+  density: 2.8,
+  strike: 'y',
+  economics,
+  zones: [zone('west', 20, [10, 10, 20]), zone('east', 30, [20, 0, 10])],
+  accesses: [
+    { name: 'A', x: -40, y: 22, z: 150, cost_per_m: 9000, hoisting_capacity: 150e3 },
+    { name: 'B', x: 90, y: 85, z: 140, cost_per_m: 14000 },
+  ],
+  penalties: { hoisting: 1, development: 3, processing: 4, metal: 0.1 },
+};
+const cases = {
+  'pillars, contacts and a choice of access': base,
+  'a cut-off and binding capacities': {
+    ...base,
+    economics: { ...economics, cutoff: 2 },
+    capacities: { processing: 80e3, development: 140 },
+  },
+  'a risk weight, dilution, crosscuts and a ramp': {
+    ...base,
+    strike: 'x',
+    economics: { ...economics, level_cost: 1e5, crosscut_cost: 2000 },
+    mining: { overbreak: 0.4, dilution_grade: 1, recovery: 0.95 },
+    accesses: [base.accesses[0], { ...base.accesses[1], cost_per_m: 1500, gradient: 0.14 }],
+    risk: { weight: 1.5, tail: 0.4 },
+  },
+};
+
+for (const [seed, [name, scenario]] of Object.entries(cases).entries()) {
+  test(`HiGHS reaches the same optimum with ${name}`, () => {
+    const files = [join(folder, 'model.csv'), '--scenario', join(folder, 'scenario.json')];
+    writeFileSync(files[0], model(seed + 12345));
+    writeFileSync(files[2], JSON.stringify(scenario));
+    const stopewise = (...args) => execFileSync(process.execPath, [COMMAND, ...args, ...files], { maxBuffer: 1e8 });
+    const ours = JSON.parse(stopewise('solve', '--gap', '0', '--json'));
+    assert.ok(ours.status === 'optimal' && new Set(ours.stopes.map((stope) => stope.zone)).size === 2);
+
+    const theirs = highs.withModel({ format: 'mps', data: stopewise('export-mps') }, (peer) => {
+      peer.options.set({ output_flag: false, mip_rel_gap: 0 });
+      peer.run();
+      return peer.getObjectiveValue();
+    });
+    assert.ok(Math.abs(theirs - ours.objective) < 1e-6 * ours.objective, `${theirs} against ${ours.objective}`);
+  });
+}
