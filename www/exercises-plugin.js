@@ -4,11 +4,12 @@ import { readFileSync } from 'node:fs';
 import { marked } from 'marked';
 
 const FILE = 'exercises.html';
+/** @param {string} path */
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
 function page() {
   const text = read('../docs/exercises.md').replace(/<!-- repository only -->[^]*?<!-- end -->/, '');
-  const body = marked.parse(text).replaceAll(/href="http:\/\/localhost:\d+\//g, 'target="_blank" href="./');
+  const body = marked.parse(text.replaceAll(/(?<=\d) (?=m\b|t\b|g\/t)/g, '&nbsp;'), { async: false }).replaceAll(/href="http:\/\/localhost:\d+\//g, 'target="_blank" href="./');
   return `<!doctype html>
 <html lang="en-GB">
 <head>
@@ -28,6 +29,7 @@ ${body}</main>
 `;
 }
 
+/** @returns {import('vite').Plugin} */
 export function exercises() {
   return {
     name: 'stopewise-exercises',

@@ -33,6 +33,12 @@ pub async fn sweep(
     mut runner: Runner<'_>,
 ) -> Result<Series> {
     let setting = Setting::find(subject.scenario, path)?;
+    let weighed_when_read =
+        subject.model.tonnes.is_some() || subject.scenario.reading.input.contained_metal.is_some();
+    if path == "density" && weighed_when_read {
+        let message = "cannot be swept in this model, whose blocks were weighed when the file was read";
+        return Err(Problem::in_field(path, message).into());
+    }
     // The user's values are checked before anything is solved. The usual ones depend on the base run.
     let given = at_values(subject, &setting, values)?;
     let series = Series::begin(subject, if given.is_empty() { 8 } else { given.len() }, &mut runner).await?;

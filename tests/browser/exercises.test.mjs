@@ -66,7 +66,7 @@ test('the shaft moves south as the price falls', async (t) => {
 });
 
 test('with a cut-off the average model promises more and earns less', async (t) => {
-  const [ours, average] = await figures(await follow(t, 'cut-off of 3.8 g/t'));
+  const [ours, average] = await figures(await follow(t, 'with a cut-off of'));
   assert.ok(average.ore_forecast > 1.25 * average.ore_mean && average.profit_forecast > 1.5 * average.profit_mean);
   assert.ok(ours.profit_forecast < average.profit_forecast && ours.profit_mean > average.profit_mean && ours.profit_forecast > ours.profit_mean);
 });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { field, headline, OBJECTIVE, press, reaches, saved, SCENARIO, sees, solve, solveOwnModel, useSite } from './support.mjs';
+import axe from 'axe-core';
+import { field, headline, OBJECTIVE, press, reaches, saved, SCENARIO, sees, solve, solveOwnModel, upload, useSite } from './support.mjs';
 import { studyRows, tableText } from './studies.mjs';
 
 const site = useSite();
@@ -103,11 +104,12 @@ test('the frontier gives up mean profit for a better downside', async (t) => {
 });
 
 test('studies on generated realisations say that the uncertainty is assumed', async (t) => {
-  const page = await site.open(t);
-  await solveOwnModel(page, { ...SCENARIO, uncertainty: { coefficient_of_variation: 0.5, ranges: [30, 30, 30] } });
-  await press(page, 'Studies');
-  await page.locator('#run-study').click();
-  assert.deepEqual((await studyRows(page)).map((row) => row.assumed_uncertainty), Array(4).fill('yes'));
+  const assumed = 'set=columns.grades:["au_1"]&set=uncertainty:{"coefficient_of_variation":0.5,"ranges":[30,30,30]}';
+  const page = await site.open(t, `?example=tiny&${assumed}&gap=0&study=compare&run=1`);
+  const rows = await studyRows(page);
+  assert.deepEqual(rows.map((row) => row.assumed_uncertainty), Array(4).fill('yes'));
+  // As natively, in tests/core/studies/simulate.rs.
+  assert.equal(rows[0].profit_mean, '1641961.115897');
   await page.locator('.studies .badge', { hasText: 'Assumed uncertainty' }).waitFor();
 });
 
@@ -142,4 +144,18 @@ test('pinned runs stand side by side, and can be renamed, reordered and removed'
   assert.deepEqual((await studyRows(page)).map((row) => [row.run, row.profit_change]), [['Low price', '0'], ['Run 1', '950000']]);
   await press(page, 'Unpin Run 1');
   await page.getByText('Run 1').first().waitFor({ state: 'detached' });
+});
+
+test('the studies of a version 1 project open whole, with no serious axe-core finding', async (t) => {
+  const page = await site.open(t, '', { viewport: { width: 800, height: 600 } });
+  await page.evaluate(axe.source);
+  await upload(page, { 'old.stopewise': readFileSync(new URL('../fixtures/studies-v1.stopewise', import.meta.url)) });
+  const study = page.getByRole('group', { name: 'Study', exact: true });
+  for (const [name, designs] of Object.entries({ Compare: 4, Sweep: 10, Tornado: 11, Shafts: 3, Risk: 7, Pinned: 2 })) {
+    await study.getByRole('button', { name }).click();
+    await page.locator('.studies .plot').first().waitFor();
+    assert.equal((await studyRows(page)).length, designs, name);
+    const { violations } = await page.evaluate(() => window.axe.run('.studies', { resultTypes: ['violations'], preload: false }));
+    assert.deepEqual(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical'), [], name);
+  }
 });

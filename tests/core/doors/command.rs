@@ -157,3 +157,30 @@ fn the_model_is_exported_to_standard_output_or_a_file() {
     assert_eq!(folder.run(&format!("{export} --output mine.mps")).stdout, "");
     assert!(printed.ends_with("ENDATA\n") && folder.read("mine.mps") == printed.as_bytes());
 }
+
+#[test]
+fn each_study_prints_json_or_a_summary_and_writes_its_table() {
+    let folder = Folder::new("studies");
+    let case = "mine.csv --scenario scenario.json";
+    let designs = &folder.json(&format!("compare {case} --json --csv study.csv"))["designs"];
+    for (index, method) in ["stochastic", "average", "slice-fixed", "slice-best"].into_iter().enumerate() {
+        assert_eq!(designs[index]["method"], method);
+        assert_eq!(designs[index]["stopes"].as_array().unwrap().len(), 4);
+        assert_near(designs[index]["risk"]["profit"]["p50"].as_f64().unwrap(), OBJECTIVE);
+    }
+    assert_eq!(String::from_utf8(folder.read("study.csv")).unwrap().lines().count(), 5);
+    for (study, expected) in [
+        ("compare", "Profit over slice-best"),
+        ("compare --preset paper", "no stope shape fits"),
+        ("sweep --setting economics.price --values 40,60", "+6,400,000"),
+        ("tornado --change 0.1", "Metal price −10%"),
+        ("accesses", "Main shaft"),
+        ("frontier --weights 0,2", "Risk weight 2"),
+    ] {
+        let Ran { status, stdout, stderr } = folder.run(&format!("{study} {case}"));
+        assert!(status == 0 && stdout.contains(expected), "{study}: {stdout}{stderr}");
+    }
+    for mistake in ["sweep --setting economics.price --values -1", "compare --csv mine.csv"] {
+        assert_eq!(folder.run(&format!("{mistake} {case}")).status, 2, "{mistake}");
+    }
+}

@@ -109,6 +109,9 @@ fn a_bad_request_is_refused_and_names_what_is_wrong() {
             study_to_gap(request, &model, &scenario, 0.0).map(drop).expect_err(expected).to_string();
         assert!(message.contains(expected), "{message}");
     }
+    let weighed = BlockModel { tonnes: Some(vec![2_000.0; 36]), ..model.clone() };
+    assert!(study_to_gap(sweep("density", json!([3])), &weighed, &scenario, 0.0).is_err());
+    assert_eq!(profits(&on_tiny(sweep("density", json!([5])))), [4_900_000.0]);
     let refusal =
         study_to_gap(json!({ "kind": "frontier" }), &average_model(&model), &scenario, 0.0).unwrap_err();
     assert!(refusal.to_string().contains("needs realisations"));

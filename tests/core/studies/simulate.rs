@@ -1,5 +1,6 @@
-use super::{assert_near, estimate};
-use stopewise::blocks::{BlockModel, NO_BLOCK, simulate};
+use super::{assert_near, estimate, study_to_gap};
+use serde_json::json;
+use stopewise::blocks::{BlockModel, NO_BLOCK, example_model, simulate};
 use stopewise::scenario::Uncertainty;
 
 fn uncertainty(coefficient_of_variation: Option<f64>, ranges: [f64; 3]) -> Uncertainty {
@@ -91,4 +92,15 @@ fn what_cannot_be_simulated_is_refused_with_the_reason() {
     assert!(refusal(&estimate([100, 100, 100], |_| 1.0), &asked).contains("at most 150 in all"));
     let far_reaching = uncertainty(Some(0.5), [1e6; 3]);
     assert!(refusal(&estimate([20_000, 1, 1], |_| 1.0), &far_reaching).contains("shorter ranges"));
+}
+
+/// Stored scenarios rely on a seed's realisations. `tests/browser/studies.test.mjs` expects the same of wasm.
+#[test]
+fn a_seed_gives_the_realisations_that_it_always_has() {
+    let (model, scenario) = example_model("tiny", 1).unwrap();
+    let asked = serde_json::from_value(json!({ "coefficient_of_variation": 0.5, "ranges": [30, 30, 30] }));
+    let first_realisation = estimate(model.grid.counts, |at| model.grades.row(model.grid.index(at))[0]);
+    let model = simulate(&first_realisation, &asked.unwrap()).unwrap();
+    let found = study_to_gap(json!({ "kind": "compare" }), &model, &scenario, 0.0).unwrap();
+    assert_near(json!(found)["designs"][0]["risk"]["profit"]["mean"].as_f64().unwrap(), 1_641_961.115_897, 1e-6);
 }

@@ -35,7 +35,7 @@ export function Bars({ label, title, rows, keys }: { label: string; title: strin
             const height = shared ? BAR_HEIGHT * 0.6 : BAR_HEIGHT;
             return (
               <g key={row} transform={`translate(0 ${y(row + 0.5)})`}>
-                <text class="strong" dy="0.32em">{name.length > 20 ? clipped(name) : name}</text>
+                <text class="strong" dy="0.32em">{clipped(name, 20)}</text>
                 {bars.map(({ run, change, colour }, index) => {
                   const [{ amount }, significant] = [change, !isInsignificant(change)];
                   const [entry, middle, text] = [entryOf(run), shared ? (index - 0.5) * (height + 1) : 0, `${signedMoney(amount)}${significant ? '' : ' n.s.'}`];

@@ -6,6 +6,7 @@ import { client } from '../state/client';
 import { problemsOf } from '../state/messages';
 import { pinned, result } from '../state/workspace';
 import { Notice, Section } from '../ui';
+import { AssumedUncertainty } from './Frame';
 import { isPinned, pin } from './pins';
 import { Profiles } from './Profiles';
 import { entryOf, type Found, Runs } from './Runs';
@@ -45,6 +46,7 @@ function useSideBySide(runs: Run[]): { found?: Found; problems?: Problem[] } {
 export function Pinned() {
   const [runs, latest] = [pinned.value, result.value];
   const { found, problems } = useSideBySide(runs);
+  const assumed = runs.find((run) => run.result.risk.assumed_uncertainty);
   const button = (
     <button type="button" class="button primary" disabled={!latest || isPinned(latest.scenario, latest.solution)} onClick={() => latest && pin(`Run ${runs.length + 1}`, latest.scenario, latest.solution)}>
       <Pin size={14} />Pin the result
@@ -52,8 +54,9 @@ export function Pinned() {
   );
   return (
     <>
-      <Section title="Pinned runs, side by side" help="Pin the result, change the settings, solve and pin again. A design from a study can be pinned too." aside={button}>
+      <Section title="Pinned runs, side by side" help="Pin the result, change a setting, solve and pin again. Or pin a study's design." aside={button}>
         {runs.length > 0 && <Names runs={runs} />}
+        {assumed && <AssumedUncertainty risk={assumed.result.risk} />}
         {problems && <Notice tone="error"><ProblemList problems={problems} /></Notice>}
       </Section>
       {found && <Profiles entries={found.result.runs.map(entryOf)} />}

@@ -19,7 +19,7 @@ export function Profiles({ entries }: { entries: readonly (Entry & { forecast?: 
   const figures = figuresOf(entries[0].scenario);
   const figure = figures[chartedFigure.value];
   const rows = entries.map(({ label, design, forecast }) => ({
-    name: clipped(label),
+    name: clipped(label, 18),
     profile: profileOf(design, figure),
     forecast: forecast && figure.scale(forecast[figure.key]),
   }));

@@ -17,6 +17,10 @@ export function seriesOf(kind: Exclude<Kind, 'compare'>): Found | undefined {
   return findingOf(kind) as Found | undefined;
 }
 
+export function isLike(base: StudyRun, run: StudyRun): boolean {
+  return differences(run.scenario, base.scenario).length === 0;
+}
+
 export function entryOf(run: StudyRun): RunEntry {
   return { label: run.label, design: run.solution, scenario: run.scenario, solution: run.solution, run };
 }
@@ -35,7 +39,7 @@ interface RunsProps {
 export function Runs({ found, heading, name = (run) => run.label, by = 'profit', columns }: RunsProps) {
   const { kind, base, runs } = found.result;
   const entries = useMemo(() => {
-    const isBase = (run: StudyRun) => differences(run.scenario, base.scenario).length === 0;
+    const isBase = (run: StudyRun) => isLike(base, run);
     const listed = runs.some(isBase) || (kind === 'accesses' && runs.length > 0) ? runs : [base, ...runs];
     return listed.map((run) => ({ ...entryOf(run), isBase: run === listed.find(isBase) }));
   }, [kind, base, runs]);

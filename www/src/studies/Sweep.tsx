@@ -5,11 +5,11 @@ import type { Setting, StudyRun } from '../core';
 import { client } from '../state/client';
 import { scenario } from '../state/workspace';
 import { format, NumberField, Section, SelectField, type Typed } from '../ui';
-import { figuresOf, isInsignificant, profileOf, ticksOf } from './figures';
+import { figuresOf, profileOf, ticksOf } from './figures';
 import { AssumedUncertainty, Launcher } from './Frame';
 import { chartedFigure, FigureChoice } from './Profiles';
 import { RunPoint } from './RunPoint';
-import { Runs, type Series, seriesOf } from './Runs';
+import { isLike, Runs, type Series, seriesOf } from './Runs';
 import { open, opened, runStudy } from './state';
 
 interface Range {
@@ -52,7 +52,7 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
     const shown = (value ?? 0) * (setting.is_share ? 100 : 1);
     return shown < 1e5 ? format.plain(shown) : format.compact(shown, format.plain);
   };
-  const isHollow = (run: StudyRun) => figure.key === 'profit' && isInsignificant(run.difference.profit);
+  const isHollow = (run: StudyRun) => figure.key === 'profit' && !run.difference.profit.significant && !isLike(base, run);
   const keys = [
     { name: 'Mean', colour: seriesColour(0) },
     ...(base.solution.risk.realisations > 1 ? [{ name: 'P10 to P90', colour: 'var(--study-band)', shape: 'square' as const }] : []),
@@ -113,7 +113,7 @@ export function Sweep() {
           <SelectField label="Setting" value={path} choices={choices} onChange={(next) => open('sweep', next)} />
           <NumberField label="From" {...end} {...field('from')} />
           <NumberField label="To" {...end} {...field('to')} />
-          <NumberField label="Steps" placeholder={String(USUAL_STEPS)} {...field('steps')} />
+          <NumberField label="Steps" placeholder={range.from === null ? 'auto' : String(USUAL_STEPS)} {...field('steps')} />
         </div>
       </Launcher>
       {found && swept && <Chart result={found.result} setting={swept} />}

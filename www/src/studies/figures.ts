@@ -57,7 +57,7 @@ export function signedShare({ share }: Change): string {
   return share == null ? '–' : `${share >= 0.0005 ? '+' : ''}${format.percent(share, 1)}`;
 }
 
-/** Short enough for a chart's margin. */
-export function clipped(name: string): string {
-  return name.length > 17 ? `${name.slice(0, 16)}…` : name;
+/** Short enough for a chart's margin. The end stays, because runs often differ only there. */
+export function clipped(name: string, letters: number): string {
+  return name.length > letters ? `${name.slice(0, 6)}…${name.slice(7 - letters)}` : name;
 }
