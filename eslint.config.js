@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'lib', 'target', 'www/src/core/generated', 'src']),
+  globalIgnores(['dist', 'lib', 'target', '**/generated', 'src']),
   js.configs.recommended,
   {
     rules: {

@@ -12,20 +12,13 @@
 //!
 //! subject to sill, rib and longitudinal pillars and to zone contacts, and proves a bound on the optimum.
 //! `docs/model.md` defines each term. A module uses only those listed before it.
+//!
+//! The first modules are compiled as two crates of their own, from `crates/`, because cargo optimises a crate
+//! at a time: the site's wasm has the search built for speed, and all else for size.
 
-pub mod error;
-pub mod limits;
-pub mod words;
+pub use stopewise_model::{blocks, error, limits, order, scenario, words};
 
-pub mod scenario;
-
-pub mod blocks;
-
-pub mod candidates;
-
-pub mod layout;
-
-pub mod solver;
+pub use stopewise_search::{candidates, layout, solver};
 
 pub mod study;
 
@@ -33,6 +26,7 @@ pub mod export;
 
 pub mod engine;
 
+#[cfg(feature = "command")]
 pub mod cli;
 
 #[cfg(target_arch = "wasm32")]

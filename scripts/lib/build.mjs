@@ -6,50 +6,65 @@ import { ROOT, run, runTool, say } from './shell.mjs';
 import { unlessFresh } from './stamps.mjs';
 import { bindgenTool, cargoForWasm } from './toolchain.mjs';
 
-const GENERATED = 'www/src/core/generated';
-const WASM = `${GENERATED}/stopewise_bg.wasm`;
+/** @typedef {{ quick?: boolean, 'no-simd'?: boolean, 'no-wasm-opt'?: boolean }} Switches */
+
+const FOR_SITE = 'www/src/core/generated';
+const FOR_NODE = 'node/generated';
+const WASM = 'stopewise_bg.wasm';
 const BUILD_SCRIPTS = ['bindings', 'build', 'toolchain'].map((name) => `scripts/lib/${name}.mjs`);
+/** In a release, all but the search is built for size, which the site's budget needs and reading does not feel. */
+const SMALL_CRATES = ['stopewise', 'stopewise-model'];
 
-/** Switches for `parseArgs`. Each also has a variable, such as STOPEWISE_NO_SIMD=1, that every script obeys. */
-export const SWITCHES = Object.fromEntries(
-  ['quick', 'no-simd', 'no-wasm-opt'].map((name) => {
-    const variable = `STOPEWISE_${name.toUpperCase().replaceAll('-', '_')}`;
-    return [name, { type: 'boolean', default: process.env[variable] === '1' }];
-  }),
-);
-const DEFAULTS = Object.fromEntries(Object.entries(SWITCHES).map(([name, option]) => [name, option.default]));
+/** @param {string} variable Turns the switch on for every script, if it is 1. */
+const option = (variable) => /** @type {const} */ ({ type: 'boolean', default: process.env[variable] === '1' });
 
-export function installPackages() {
+/** The switches, for `parseArgs`. */
+export const SWITCHES = {
+  quick: option('STOPEWISE_QUICK'),
+  'no-simd': option('STOPEWISE_NO_SIMD'),
+  'no-wasm-opt': option('STOPEWISE_NO_WASM_OPT'),
+};
+
+function installPackages() {
+  /** @param {string} path */
   const read = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
-  const wanted = Object.entries(read('package-lock.json').packages).filter(([path, { optional }]) => path && !optional);
-  const installed = ([path, { version }]) =>
-    existsSync(join(ROOT, path, 'package.json')) && read(`${path}/package.json`).version === version;
-  if (wanted.every(installed)) return;
+  const isMissing = Object.entries(read('package-lock.json').packages).some(([path, { optional, version }]) => {
+    if (!path || optional) return false;
+    return !existsSync(join(ROOT, path, 'package.json')) || read(`${path}/package.json`).version !== version;
+  });
+  if (!isMissing) return;
   say('installing the npm packages');
-  // Without scripts, because this package's own `prepare` is a full build.
+  // Without scripts, because this package's own `prepare` is a full build. The last two undo an outer npm's flags.
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--dry-run=false']);
 }
 
-export async function buildWasm(switches = {}) {
-  const { quick, 'no-simd': noSimd, 'no-wasm-opt': noWasmOpt } = { ...DEFAULTS, ...switches };
+/**
+ * The wasm, its bindings and its types. The site's goes without the command.
+ * @param {Switches} [switches]
+ */
+export async function buildWasm(switches = {}, folder = FOR_SITE) {
+  const names = /** @type {const} */ (['quick', 'no-simd', 'no-wasm-opt']);
+  const settings = names.map((name) => switches[name] ?? SWITCHES[name].default);
+  const [quick, noSimd, noWasmOpt] = settings;
+  const [isForSite, wasm] = [folder === FOR_SITE, `${folder}/${WASM}`];
   installPackages();
-  const inputs = ['src', 'Cargo.toml', 'Cargo.lock', 'scripts/bindgen', ...BUILD_SCRIPTS];
-  const stamp = `${GENERATED}/.stamp`;
-  await unlessFresh({ stamp, inputs, outputs: [WASM], settings: [quick, noSimd, noWasmOpt] }, async () => {
-    say('building the core to wasm, which takes some minutes the first time');
+  const inputs = ['src', 'crates', 'Cargo.toml', 'Cargo.lock', 'scripts/bindgen/examples', ...BUILD_SCRIPTS];
+  await unlessFresh({ stamp: `${folder}/.stamp`, inputs, outputs: [wasm], settings }, async () => {
+    say(`building the wasm for ${isForSite ? 'the site' : 'Node'}, which takes some minutes the first time`);
     const profile = quick ? 'quick' : 'release';
+    const small = SMALL_CRATES.map((name) => `--config=profile.release.package.${name}.opt-level="s"`);
     // Asked for here and not in the manifest, because cargo skips LTO for a library that is an rlib too.
-    const command = ['rustc', '--lib', '--crate-type', 'cdylib', '--profile', profile];
-    const built = cargoForWasm(command, { simd: !noSimd });
-    run(bindgenTool('generate'), [join(built, profile, 'stopewise.wasm'), GENERATED]);
-    if (!quick && !noWasmOpt) {
-      say('optimising the wasm');
-      runTool('binaryen/bin/wasm-opt', [WASM, '-O2', '-o', WASM]);
-    }
-    await writeTypes(join(ROOT, GENERATED));
+    const command = ['rustc', '--package', 'stopewise', '--lib', '--crate-type', 'cdylib', '--profile', profile];
+    const flags = [...(quick ? [] : small), ...(isForSite ? ['--no-default-features'] : [])];
+    const built = cargoForWasm([...command, ...flags], { simd: !noSimd });
+    run(bindgenTool('generate'), [join(built, profile, 'stopewise.wasm'), folder]);
+    if (!isForSite) return;
+    if (!quick && !noWasmOpt) runTool('binaryen/bin/wasm-opt', [wasm, '-O1', '-o', wasm]);
+    await writeTypes(join(ROOT, folder));
   });
 }
 
+/** @param {Switches} [switches] */
 export async function buildSite(switches) {
   await buildWasm(switches);
   const inputs = ['www', 'docs/exercises.md', 'vite.config.js', 'package-lock.json'];
@@ -58,16 +73,20 @@ export async function buildSite(switches) {
   });
 }
 
-/** The site, and the Node API and command in lib/. */
+/**
+ * The site, and the Node API and command in lib/.
+ * @param {Switches} [switches]
+ */
 export async function buildPackage(switches) {
   await buildSite(switches);
+  await buildWasm(switches, FOR_NODE);
   const inputs = ['node', 'www/src/core', 'tsconfig.json', 'package-lock.json'];
   await unlessFresh({ stamp: 'target/stamps/package', inputs, outputs: ['lib/index.js'] }, () => {
     runTool('vite/bin/vite.js', ['build', '--config', 'node/vite.config.js']);
     const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'lib/types'];
     runTool('typescript/bin/tsc', ['--project', 'node', '--noCheck', ...declarations]);
-    copyFileSync(join(ROOT, WASM), join(ROOT, 'lib/stopewise.wasm'));
-    copyFileSync(join(ROOT, GENERATED, 'scenario.schema.json'), join(ROOT, 'lib/scenario.schema.json'));
+    copyFileSync(join(ROOT, FOR_NODE, WASM), join(ROOT, 'lib/stopewise.wasm'));
+    copyFileSync(join(ROOT, FOR_SITE, 'scenario.schema.json'), join(ROOT, 'lib/scenario.schema.json'));
     chmodSync(join(ROOT, 'lib/command.js'), 0o755);
   });
 }

@@ -1,6 +1,7 @@
 //! How a layout fares in each realisation.
 
 use crate::candidates::{Site, Yield};
+use crate::order::Arrange;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -89,7 +90,7 @@ pub fn tail_mean(values: &[f64], tail: f64) -> f64 {
 
 fn sorted(values: &[f64]) -> Vec<f64> {
     let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.arrange_by(f64::total_cmp);
     sorted
 }
 

@@ -6,7 +6,6 @@ use crate::error::Problem;
 use crate::words::number;
 use serde_json::{Map, Value};
 use std::sync::LazyLock;
-use unicode_normalization::UnicodeNormalization;
 
 /// No setting is larger, so that products of a few of them stay finite.
 const LARGEST: f64 = 1e15;
@@ -43,7 +42,7 @@ impl Walk<'_> {
             ("object", Value::Object(fields)) => self.object(fields, schema, path),
             ("array", Value::Array(items)) => self.list(items, schema, path),
             ("number" | "integer", Value::Number(_)) => self.number(value, schema, kind == "integer", path),
-            ("string", Value::String(text)) => *text = text.nfc().collect(),
+            ("string", Value::String(text)) => *text = super::accents::composed(text),
             ("string", Value::Number(name)) => *value = name.as_f64().unwrap_or_default().to_string().into(),
             ("boolean", Value::Bool(_)) => {}
             ("number" | "integer", Value::String(text)) if text.trim().parse::<f64>().is_ok() => {

@@ -1,5 +1,6 @@
 //! The thin door for JavaScript: a Web Worker's, and Node's.
 
+#[cfg(feature = "command")]
 mod command;
 mod files;
 mod host;

@@ -9,6 +9,7 @@ mod programme;
 use crate::blocks::BlockModel;
 use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Site, UP, check_size};
 use crate::error::{Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::Scenario;
 use cliques::Cover;
 use programme::{Kind, Programme};
@@ -133,7 +134,7 @@ impl<'a> Builder<'a> {
                     _ => (f64::from(row) + 1.0 - rib) * block - collar.at[ALONG],
                 };
                 let mut rows: Vec<u32> = cliques.keys().copied().filter(|&row| reach(row) > 0.0).collect();
-                rows.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
+                rows.arrange_by(|&a, &b| reach(a).total_cmp(&reach(b)));
                 let (mut nearer, mut dug) = (self.open[index][access], 0.0);
                 for row in rows {
                     let name = format!("drift_{access}_{}_{}_{name}_{row}", level.zone, level.floor);
