@@ -9,16 +9,22 @@ import { main } from './lib/shell.mjs';
 const USAGE =
   'usage: npm run -s solve:browser -- MODEL... --scenario FILE [--gap G] [--time-limit SECONDS] [--workers N] ' +
   '[--screenshot PNG]';
-const TEXT = { type: 'string' };
+const TEXT = /** @type {const} */ ({ type: 'string' });
 const OPTIONS = { scenario: TEXT, gap: TEXT, 'time-limit': TEXT, workers: TEXT, screenshot: TEXT };
 
+/** @param {string} message */
 const badInput = (message) => new Refusal({ kind: 'input', message });
 
-/** npm runs a script in the project's folder, and says where its caller stood. */
+/**
+ * npm runs a script in the project's folder, and says where its caller stood.
+ * @param {string} path
+ */
 function fromCaller(path) {
-  return resolve(process.env.npm_lifecycle_event === 'solve:browser' ? process.env.INIT_CWD : '.', path);
+  const { npm_lifecycle_event, INIT_CWD = '.' } = process.env;
+  return resolve(npm_lifecycle_event === 'solve:browser' ? INIT_CWD : '.', path);
 }
 
+/** @param {string} path */
 function file(path) {
   if (statSync(fromCaller(path), { throwIfNoEntry: false })?.isFile()) return fromCaller(path);
   throw badInput(`could not read ${path}: there is no such file`);
@@ -29,13 +35,14 @@ function parse() {
     // `--json` is taken so that the arguments of `stopewise solve` work here too.
     return parseArgs({ options: { ...OPTIONS, ...SWITCHES, json: { type: 'boolean' } }, allowPositionals: true });
   } catch (error) {
-    throw badInput(`${error.message}\n${USAGE}`);
+    throw badInput(`${/** @type {Error} */ (error).message}\n${USAGE}`);
   }
 }
 
+/** @param {ReturnType<typeof parse>} parsed */
 function request({ values, positionals }) {
   if (positionals.length === 0 || !values.scenario) throw badInput(USAGE);
-  const [gap, time_limit, workers] = ['gap', 'time-limit', 'workers'].map((name) => {
+  const [gap, time_limit, workers] = /** @type {const} */ (['gap', 'time-limit', 'workers']).map((name) => {
     if (values[name] === undefined) return undefined;
     if (values[name].trim() && Number.isFinite(Number(values[name]))) return Number(values[name]);
     throw badInput(`--${name} must be a number, not "${values[name]}"`);
@@ -44,6 +51,7 @@ function request({ values, positionals }) {
   return { files: positionals.map(file), scenario: file(values.scenario), gap, time_limit, workers, screenshot };
 }
 
+/** @param {string} text */
 function showProgress(text) {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
@@ -53,6 +61,7 @@ async function solve() {
   const asked = request(parsed);
   const driver = await startDriver(parsed.values);
   try {
+    /** @type {import('./lib/driver.mjs').OnProgress} */
     const onProgress = ({ seconds, gap }) => showProgress(`${seconds.toFixed(1)} s  gap ${(gap * 100).toFixed(3)}%`);
     const result = await driver.solve({ ...asked, onProgress }).finally(() => showProgress(''));
     for (const warning of result.warnings) console.error(`warning: ${warning}`);

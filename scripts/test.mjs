@@ -2,14 +2,16 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { buildPackage, buildWasm } from './lib/build.mjs';
+import { buildPackage } from './lib/build.mjs';
 import { findChromium } from './lib/chromium.mjs';
 import { ROOT, SetupError, main, output, run, runTool, say } from './lib/shell.mjs';
 import { bindgenTool, cargoForWasm, requireCargo } from './lib/toolchain.mjs';
 
 const DENY_WARNINGS = ['--', '-D', 'warnings'];
+const TYPED = ['.', 'node', 'scripts'];
 const BINDGEN = ['--manifest-path', 'scripts/bindgen/Cargo.toml'];
 
+/** @param {string} name */
 async function testFolder(name) {
   await buildPackage();
   findChromium();
@@ -19,23 +21,28 @@ async function testFolder(name) {
   run(process.execPath, [...flags, ...files.map((file) => `tests/${name}/${file}`)]);
 }
 
+/** @type {Record<string, () => unknown>} */
 const CHECKS = {
   async lint() {
     for (const [command, component] of [['fmt', 'rustfmt'], ['clippy', 'clippy']]) {
       if (output('cargo', [command, '--version']) === undefined) run('rustup', ['component', 'add', component]);
     }
-    run('cargo', ['fmt', '--check']);
+    run('cargo', ['fmt', '--all', '--check']);
     run('cargo', ['fmt', ...BINDGEN, '--check']);
     run('cargo', ['clippy', '--all-targets', ...DENY_WARNINGS]);
-    run('cargo', ['clippy', ...BINDGEN, '--target-dir', 'target/bindgen', '--examples', '--all-features', ...DENY_WARNINGS]);
+    const examples = ['--target-dir', 'target/bindgen', '--examples', '--all-features'];
+    run('cargo', ['clippy', ...BINDGEN, ...examples, ...DENY_WARNINGS]);
     cargoForWasm(['clippy', '--lib', '--test', 'wasm', ...DENY_WARNINGS]);
-    // The page's types are generated from the wasm.
-    await buildWasm();
-    for (const project of ['.', 'node']) runTool('typescript/bin/tsc', ['--project', project]);
+    // Types are generated from the wasm.
+    await buildPackage();
+    for (const project of TYPED) runTool('typescript/bin/tsc', ['--project', project]);
     runTool('eslint/bin/eslint.js', ['--max-warnings', '0']);
   },
-  rust: () => run('cargo', ['test']),
-  wasm: () => cargoForWasm(['test', '--profile', 'quick', '--test', 'wasm'], { runner: bindgenTool('test-runner') }),
+  rust: () => run('cargo', ['test', '--no-fail-fast']),
+  wasm() {
+    const command = ['test', '--package', 'stopewise', '--no-default-features', '--test', 'wasm'];
+    cargoForWasm([...command, '--profile', 'quick'], { runner: bindgenTool('test-runner') });
+  },
   node: () => testFolder('node'),
   browser: () => testFolder('browser'),
 };

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
+/** @param {string} folder */
 export async function writeTypes(folder) {
   // A build may run twice in one process, and a module is cached by its URL.
   const core = await import(`${pathToFileURL(join(folder, 'stopewise.js'))}?${Date.now()}`);
@@ -18,7 +19,11 @@ export async function writeTypes(folder) {
   writeFileSync(join(folder, 'scenario.schema.json'), JSON.stringify(scenario, null, 2));
 }
 
-/** Keeps a list that must not be empty from becoming a tuple, and a default from becoming part of a type. */
+/**
+ * Keeps a list that must not be empty from becoming a tuple, and a default from becoming part of a type.
+ * @param {string} _
+ * @param {Record<string, unknown> | null} schema
+ */
 function simplify(_, schema) {
   if (schema?.type === 'array' && schema.minItems !== schema.maxItems) {
     delete schema.minItems;

@@ -19,6 +19,7 @@ export function findChromium() {
   return onPath('chromium');
 }
 
+/** @param {import('playwright-core').LaunchOptions} [options] */
 export async function launch({ args = [], ...options } = {}) {
   const { chromium } = await import('playwright-core');
   const quiet = ['--disable-quic', '--disable-background-networking', '--disable-component-update'];

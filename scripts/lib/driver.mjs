@@ -4,8 +4,22 @@ import { buildSite } from './build.mjs';
 import { launch } from './chromium.mjs';
 import { ROOT } from './shell.mjs';
 
+/**
+ * @import { Client } from '../../www/src/core/client.ts'
+ * @import { CoreError } from '../../www/src/core/error.ts'
+ * @import { Progress, Solution } from '../../www/src/core/generated/types.ts'
+ *
+ * @typedef {{ gap?: number, time_limit?: number, workers?: number }} Search
+ * @typedef {(progress: Omit<Progress, 'design'>) => void} OnProgress
+ * @typedef {Search & { files: string[], scenario: string, onProgress?: OnProgress, screenshot?: string }} Case
+ *   Files are given by their paths.
+ * @typedef {Solution & { page_seconds: number, peak_wasm_bytes: number }} Measured
+ *   `page_seconds` is the time that the page waited, which includes starting the wasm and passing messages.
+ */
+
 /** The core's refusal. `kind` is `input`, `stopped` or `internal`. */
 export class Refusal extends Error {
+  /** @param {{ kind: string, message: string }} cause */
   constructor({ kind, message }) {
     super(message);
     this.kind = kind;
@@ -13,11 +27,8 @@ export class Refusal extends Error {
 }
 
 /**
- * Builds the site if it is stale, and starts Chromium. Resolves with `{ solve, close }`.
- *
- * `solve({ files, scenario, gap, time_limit, workers, onProgress, screenshot })` takes paths, and opens a fresh
- * page each time. It resolves with the result, to which it adds `peak_wasm_bytes`, and `page_seconds`: the time
- * that the page waited, which includes starting the wasm and passing messages.
+ * Builds the site if it is stale, and starts Chromium. Each `solve` opens a fresh page.
+ * @param {import('./build.mjs').Switches} [switches]
  */
 export async function startDriver(switches) {
   await buildSite(switches);
@@ -25,6 +36,7 @@ export async function startDriver(switches) {
   const browser = await launch();
   const site = await serveFolder(join(ROOT, 'dist'), { path: '/stopewise/' });
 
+  /** @type {(asked: Case) => Promise<Measured>} */
   async function solve({ files, scenario, onProgress = () => {}, screenshot, ...options }) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
     try {
@@ -32,10 +44,10 @@ export async function startDriver(switches) {
       await page.goto(site.url);
       const input = await page.evaluateHandle(addFileInput);
       await input.setInputFiles([scenario, ...files]);
-      const { result, refusal } = await input.evaluate(solveInPage, { ...options, show: Boolean(screenshot) });
-      if (refusal) throw new Refusal(refusal);
+      const reply = await input.evaluate(solveInPage, { ...options, show: Boolean(screenshot) });
+      if (typeof reply !== 'string') throw new Refusal(reply);
       if (screenshot) await page.screenshot({ path: screenshot });
-      return JSON.parse(result);
+      return JSON.parse(reply);
     } finally {
       await page.close();
     }
@@ -50,10 +62,16 @@ function addFileInput() {
   return document.head.appendChild(input);
 }
 
+/**
+ * @param {HTMLInputElement} input
+ * @param {Search & { show: boolean }} options
+ */
 async function solveInPage(input, { workers, show, ...options }) {
-  const { stopewise, tellProgress } = globalThis;
-  const { client } = stopewise;
-  const [scenarioFile, ...files] = input.files;
+  /** @type {{ client: Client, show: (...shown: unknown[]) => Promise<void> }} */
+  const stopewise = Reflect.get(globalThis, 'stopewise');
+  const [{ client }, tellProgress] = [stopewise, Reflect.get(globalThis, 'tellProgress')];
+  const [scenarioFile, ...files] = input.files ?? [];
+  /** @type {OnProgress} */
   const onProgress = ({ seconds, objective, bound, gap }) => tellProgress({ seconds, objective, bound, gap });
   try {
     const start = performance.now();
@@ -62,8 +80,9 @@ async function solveInPage(input, { workers, show, ...options }) {
     const solution = await client.solve(scenario, options, { workers, onProgress });
     const measures = { page_seconds: (performance.now() - start) / 1000, peak_wasm_bytes: client.peakMemory };
     if (show) await stopewise.show(files, scenario, solution);
-    return { result: JSON.stringify({ ...solution, ...measures }) };
-  } catch ({ kind = 'internal', message }) {
-    return { refusal: { kind, message } };
+    return JSON.stringify({ ...solution, ...measures });
+  } catch (error) {
+    const { kind = 'internal', message } = /** @type {CoreError} */ (error);
+    return { kind, message };
   }
 }

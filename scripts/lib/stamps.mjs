@@ -4,6 +4,10 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path';
 import { ROOT } from './shell.mjs';
 
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
 function filesIn(path) {
   const stats = statSync(join(ROOT, path), { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats ? [path] : [];
@@ -13,8 +17,10 @@ function filesIn(path) {
 /**
  * Runs `step` unless the file `stamp` records these `inputs` (files or folders) and `settings`, and each of
  * `outputs` exists. Paths are from the project's root.
+ * @param {{ stamp: string, inputs: string[], outputs: string[], settings?: unknown }} description
+ * @param {() => unknown} step
  */
-export async function unlessFresh({ stamp, inputs, outputs = [], settings = '' }, step) {
+export async function unlessFresh({ stamp, inputs, outputs, settings = '' }, step) {
   const hash = createHash('sha256').update(JSON.stringify(settings));
   for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(join(ROOT, file)));
   const [path, digest] = [join(ROOT, stamp), hash.digest('hex')];

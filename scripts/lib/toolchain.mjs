@@ -34,7 +34,8 @@ function hasDebianCompiler() {
 
 function debianToolchain() {
   const sysroot = output('rustc', ['--print', 'sysroot']);
-  const host = output('rustc', ['-vV']).match(/^host: (.*)$/m)[1];
+  const host = output('rustc', ['-vV'])?.match(/^host: (.*)$/m)?.[1];
+  if (!sysroot || !host) throw new SetupError('rustup’s rustc does not run, and Debian’s needs its linker');
   return {
     name: 'debian',
     cargo: '/usr/bin/cargo',
@@ -61,7 +62,11 @@ function toolchain() {
   return debianToolchain();
 }
 
-/** Runs a cargo command for wasm, and returns the folder that holds each profile's output. */
+/**
+ * Runs a cargo command for wasm, and returns the folder that holds each profile's output.
+ * @param {string[]} words
+ * @param {{ simd?: boolean, runner?: string }} [options]
+ */
 export function cargoForWasm([command, ...args], { simd = true, runner } = {}) {
   const { name, cargo, clippy, flags, env } = toolchain();
   // A folder for each compiler and set of features, so that none rebuilds another's work.
@@ -81,7 +86,10 @@ export function cargoForWasm([command, ...args], { simd = true, runner } = {}) {
   return join(folder, TARGET);
 }
 
-/** Builds `generate` or `test-runner` from scripts/bindgen, and returns its path. */
+/**
+ * Builds `generate` or `test-runner` from scripts/bindgen, and returns its path.
+ * @param {'generate' | 'test-runner'} name
+ */
 export function bindgenTool(name) {
   requireCargo();
   const folder = join(ROOT, 'target/bindgen');
