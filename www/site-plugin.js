@@ -9,8 +9,14 @@ const sha256 = (content) => createHash('sha256').update(content).digest('base64'
 /** Allows what is named and nothing else, so that no request can leave the site's origin. */
 function withPolicy(html, sources) {
   const rules = { 'default-src': "'none'", 'base-uri': "'none'", 'form-action': "'none'", ...sources };
-  const policy = Object.entries(rules).map((rule) => rule.join(' ')).join('; ');
-  return replaceOnce(html, /<meta charset[^>]*>/, (tag) => `${tag}\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`);
+  const policy = Object.entries(rules)
+    .map((rule) => rule.join(' '))
+    .join('; ');
+  return replaceOnce(
+    html,
+    /<meta charset[^>]*>/,
+    (tag) => `${tag}\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`,
+  );
 }
 
 function replaceOnce(text, pattern, replacement) {
@@ -19,7 +25,9 @@ function replaceOnce(text, pattern, replacement) {
 }
 
 function sitePage(html) {
-  const own = Object.fromEntries(['style-src', 'img-src', 'connect-src', 'manifest-src'].map((rule) => [rule, "'self'"]));
+  const own = Object.fromEntries(
+    ['style-src', 'img-src', 'connect-src', 'manifest-src'].map((rule) => [rule, "'self'"]),
+  );
   return withPolicy(html, { 'script-src': "'self' 'wasm-unsafe-eval'", 'worker-src': "'self' blob:", ...own });
 }
 
@@ -27,8 +35,14 @@ function sitePage(html) {
 function singleFile(html, assets, read) {
   const asset = (ending) => assets.find((name) => name.endsWith(ending));
   const dataUrl = (type, name) => `data:${type};base64,${read(name).toString('base64')}`;
-  const wasmAddress = new RegExp(`new URL\\(.${asset('.wasm').replace('assets/', '')}.,\\s*import\\.meta\\.url\\)\\.href`);
-  const code = replaceOnce(read(asset('.js')).toString(), wasmAddress, () => `"${dataUrl('application/wasm', asset('.wasm'))}"`);
+  const wasmAddress = new RegExp(
+    `new URL\\(.${asset('.wasm').replace('assets/', '')}.,\\s*import\\.meta\\.url\\)\\.href`,
+  );
+  const code = replaceOnce(
+    read(asset('.js')).toString(),
+    wasmAddress,
+    () => `"${dataUrl('application/wasm', asset('.wasm'))}"`,
+  );
   const script = code.replace(/<(?=\/script|!--)/gi, '\\x3C');
   const style = read(asset('.css')).toString();
   const inlined = [
@@ -37,7 +51,10 @@ function singleFile(html, assets, read) {
     [/<link rel="stylesheet"[^>]*>/, `<style>${style}</style>`],
     [/<script type="module"[^>]*>/, `<script type="module">${script}`],
   ].reduce((page, [pattern, text]) => replaceOnce(page, pattern, () => text), html);
-  const hashes = { 'script-src': `'sha256-${sha256(script)}' 'wasm-unsafe-eval'`, 'style-src': `'sha256-${sha256(style)}'` };
+  const hashes = {
+    'script-src': `'sha256-${sha256(script)}' 'wasm-unsafe-eval'`,
+    'style-src': `'sha256-${sha256(style)}'`,
+  };
   return withPolicy(inlined, { ...hashes, 'worker-src': 'blob:', 'img-src': 'data:' });
 }
 

@@ -10,13 +10,21 @@ async function audit(page, where) {
   const findings = await page.evaluate(async () => {
     const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    const spilling = ['html', '.panel-body'].filter((name) => document.querySelector(name)?.scrollWidth > document.querySelector(name)?.clientWidth);
-    return [...serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)), ...spilling.map((name) => `${name} is too wide`)];
+    const spilling = ['html', '.panel-body'].filter(
+      (name) => document.querySelector(name)?.scrollWidth > document.querySelector(name)?.clientWidth,
+    );
+    return [
+      ...serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      ...spilling.map((name) => `${name} is too wide`),
+    ];
   });
   assert.deepEqual(findings, [], where);
 }
 
-for (const [colorScheme, width, height] of [['light', 1366, 768], ['dark', 800, 600]]) {
+for (const [colorScheme, width, height] of [
+  ['light', 1366, 768],
+  ['dark', 800, 600],
+]) {
   test(`no serious axe-core finding in the ${colorScheme} theme at ${width} x ${height}`, async (t) => {
     const page = await site.open(t, '', { colorScheme, viewport: { width, height } });
     await page.evaluate(axe.source);
@@ -25,7 +33,9 @@ for (const [colorScheme, width, height] of [['light', 1366, 768], ['dark', 800, 
     await upload(page, { 'odd.csv': blockCsv('first,second,third,au') });
     await sees(page, 'Stopewise needs to ask');
     await audit(page, 'questions');
-    await upload(page, { 'mine.csv': blockCsv('x,y,z,au_1,au_2', (x, y, z, grade) => [x, y, z, grade, grade / 2].join()) });
+    await upload(page, {
+      'mine.csv': blockCsv('x,y,z,au_1,au_2', (x, y, z, grade) => [x, y, z, grade, grade / 2].join()),
+    });
     await reaches(page, 'ready');
     await audit(page, 'model');
     await press(page, 'Solve');
@@ -64,7 +74,8 @@ test('the keyboard alone solves an example, turns the view and picks a stope', a
 
 test('the theme follows the system until it is switched, and is then remembered', async (t) => {
   const page = await site.open(t, '', { colorScheme: 'dark' });
-  const isDark = () => page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]) < 128);
+  const isDark = () =>
+    page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]) < 128);
   assert.equal(await isDark(), true);
   await press(page, 'Switch to the light theme');
   await page.reload();

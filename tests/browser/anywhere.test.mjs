@@ -9,7 +9,18 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { serveSite } from './launch.mjs';
-import { downloadJson, field, OBJECTIVE, press, reaches, saved, sees, solve, solveOwnModel, useSite } from './support.mjs';
+import {
+  downloadJson,
+  field,
+  OBJECTIVE,
+  press,
+  reaches,
+  saved,
+  sees,
+  solve,
+  solveOwnModel,
+  useSite,
+} from './support.mjs';
 
 const site = useSite();
 const DIST = join(ROOT, 'dist');
@@ -20,7 +31,10 @@ test('after one visit it can be installed, and works with the server gone', asyn
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   const devtools = await page.context().newCDPSession(page);
   const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
-  assert.deepEqual(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito'), []);
+  assert.deepEqual(
+    installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito'),
+    [],
+  );
 
   await server.close();
   await devtools.send('Network.clearBrowserCache');
@@ -43,7 +57,10 @@ test('stopewise.html works alone over file://, and keeps its work', async (t) =>
 });
 
 test('a link carries an example and its settings', async (t) => {
-  const page = await site.open(t, '?example=vein&seed=3&set=economics.price:31&set=zones.0.widths:[2,4]&set=missing_blocks:excluded&step=settings&gap=0.02');
+  const page = await site.open(
+    t,
+    '?example=vein&seed=3&set=economics.price:31&set=zones.0.widths:[2,4]&set=missing_blocks:excluded&step=settings&gap=0.02',
+  );
   await reaches(page, 'ready');
   assert.equal(await field(page, 'economics.price').inputValue(), '31');
   assert.equal(await field(page, 'zones[0].widths').inputValue(), '2, 4');
@@ -73,17 +90,26 @@ test('the content security policy stops the page and its worker from reaching an
   await new Promise((resolve) => elsewhere.listen(0, '127.0.0.1', resolve));
   t.after(() => elsewhere.close());
   const address = `http://127.0.0.1:${elsewhere.address().port}/`;
-  const reach = (url) => fetch(url, { mode: 'no-cors' }).then(() => 'sent', () => 'blocked');
+  const reach = (url) =>
+    fetch(url, { mode: 'no-cors' }).then(
+      () => 'sent',
+      () => 'blocked',
+    );
   for (const name of ['index.html', 'stopewise.html']) {
     const page = await site.open(t, `${name}?example=tiny`, { faultsExpected: true });
     await reaches(page, 'ready');
-    assert.deepEqual([await page.evaluate(reach, address), await page.workers()[0].evaluate(reach, address)], ['blocked', 'blocked']);
+    assert.deepEqual(
+      [await page.evaluate(reach, address), await page.workers()[0].evaluate(reach, address)],
+      ['blocked', 'blocked'],
+    );
   }
   assert.deepEqual(heard, []);
 });
 
 test("the site's code is at most 1.5 MB gzipped", () => {
-  const code = readdirSync(DIST, { recursive: true }).filter((name) => /\.(js|css|wasm|html)$/.test(name) && name !== 'stopewise.html');
+  const code = readdirSync(DIST, { recursive: true }).filter(
+    (name) => /\.(js|css|wasm|html)$/.test(name) && name !== 'stopewise.html',
+  );
   assert.ok(code.some((name) => name.endsWith('.wasm')));
   const bytes = code.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
   assert.ok(bytes <= 1_500_000, `${bytes} bytes`);

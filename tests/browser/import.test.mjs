@@ -2,7 +2,21 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { blockCsv, downloadJson, field, headline, OBJECTIVE, press, reaches, SCENARIO, sees, solve, solveOwnModel, upload, useSite } from './support.mjs';
+import {
+  blockCsv,
+  downloadJson,
+  field,
+  headline,
+  OBJECTIVE,
+  press,
+  reaches,
+  SCENARIO,
+  sees,
+  solve,
+  solveOwnModel,
+  upload,
+  useSite,
+} from './support.mjs';
 
 const site = useSite();
 const scenario = JSON.stringify(SCENARIO);
@@ -11,7 +25,11 @@ test('columns with unknown names become questions, and the answers open the mode
   const page = await site.open(t);
   await upload(page, { 'mine.csv': blockCsv('first,second,third,au'), 'scenario.json': scenario });
   await page.getByRole('table', { name: "The file's first rows" }).getByText('second').waitFor();
-  for (const [axis, label] of [['x', 'first'], ['y', 'second'], ['z', 'third']]) {
+  for (const [axis, label] of [
+    ['x', 'first'],
+    ['y', 'second'],
+    ['z', 'third'],
+  ]) {
     await page.locator('.questions').locator(`[name="columns.${axis}"]`).selectOption({ label });
   }
   await reaches(page, 'ready');
@@ -21,7 +39,10 @@ test('columns with unknown names become questions, and the answers open the mode
 
 test('two metals are a question, and a mapping can be corrected afterwards', async (t) => {
   const page = await site.open(t);
-  await upload(page, { 'mine.csv': blockCsv('x,y,z,au,ag', (x, y, z, grade) => [x, y, z, grade, 30 * grade].join()), 'scenario.json': scenario });
+  await upload(page, {
+    'mine.csv': blockCsv('x,y,z,au,ag', (x, y, z, grade) => [x, y, z, grade, 30 * grade].join()),
+    'scenario.json': scenario,
+  });
   const chip = (name) => page.getByRole('group', { name: 'Grades', exact: true }).getByRole('button', { name });
   await sees(page, 'Stopewise needs to ask');
   await chip('au').click();
@@ -68,16 +89,23 @@ test('a scenario may come before its model, and replacing a model can be undone'
 });
 
 test("the forms have a field for every setting in the scenario's schema", async (t) => {
-  const schema = JSON.parse(readFileSync(new URL('../../www/src/core/generated/scenario.schema.json', import.meta.url)));
+  const schema = JSON.parse(
+    readFileSync(new URL('../../www/src/core/generated/scenario.schema.json', import.meta.url)),
+  );
   const settings = (node, path) => {
     const inner = node.anyOf?.[0] ?? node;
     const { properties, items } = inner.$ref ? schema.$defs[inner.$ref.split('/').at(-1)] : inner;
     if (items?.$ref) return settings(items, `${path}[0]`);
-    return properties ? Object.entries(properties).flatMap(([key, child]) => settings(child, path ? `${path}.${key}` : key)) : [path];
+    return properties
+      ? Object.entries(properties).flatMap(([key, child]) => settings(child, path ? `${path}.${key}` : key))
+      : [path];
   };
   const page = await site.open(t);
   const zones = ['a', 'b'].map((name) => ({ ...SCENARIO.zones[0], name }));
-  await upload(page, { 'mine.csv': blockCsv('x,y,z,au,zone', (...row) => [...row, row[0] < 40 ? 'a' : 'b'].join()), 'scenario.json': JSON.stringify({ ...SCENARIO, zones }) });
+  await upload(page, {
+    'mine.csv': blockCsv('x,y,z,au,zone', (...row) => [...row, row[0] < 40 ? 'a' : 'b'].join()),
+    'scenario.json': JSON.stringify({ ...SCENARIO, zones }),
+  });
   await reaches(page, 'ready');
 
   const found = new Set(['version']);
@@ -85,7 +113,8 @@ test("the forms have a field for every setting in the scenario's schema", async 
     const folded = page.locator('details:not([open]) > summary');
     while (await folded.count()) await folded.first().click();
     await page.waitForFunction(() => !document.querySelector('details:not(:has(.disclosure-body))'));
-    for (const name of await page.locator('.panel [name]').evaluateAll((inputs) => inputs.map((input) => input.name))) found.add(name);
+    for (const name of await page.locator('.panel [name]').evaluateAll((inputs) => inputs.map((input) => input.name)))
+      found.add(name);
   };
   await collect();
   await press(page, 'Settings');
@@ -96,5 +125,8 @@ test("the forms have a field for every setting in the scenario's schema", async 
   await collect();
   const all = settings(schema, '');
   assert.ok(all.length > 70);
-  assert.deepEqual(all.filter((path) => !found.has(path)), []);
+  assert.deepEqual(
+    all.filter((path) => !found.has(path)),
+    [],
+  );
 });

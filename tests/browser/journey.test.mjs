@@ -1,7 +1,22 @@
 // From a file or an example to a design and its downloads.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { blockCsv, download, downloadJson, field, headline, OBJECTIVE, press, reaches, SCENARIO, sees, solve, solveOwnModel, upload, useSite } from './support.mjs';
+import {
+  blockCsv,
+  download,
+  downloadJson,
+  field,
+  headline,
+  OBJECTIVE,
+  press,
+  reaches,
+  SCENARIO,
+  sees,
+  solve,
+  solveOwnModel,
+  upload,
+  useSite,
+} from './support.mjs';
 
 const site = useSite();
 
@@ -15,17 +30,23 @@ test('one click solves the example, draws it and says that it is synthetic', asy
   await press(page, 'Risk');
   const profit = page.getByRole('img', { name: 'Profit in each realisation' });
   await profit.locator('.percentile').first().waitFor();
-  assert.deepEqual([await profit.locator('.realisation').count(), await profit.locator('.percentile').count()], [25, 3]);
+  assert.deepEqual(
+    [await profit.locator('.realisation').count(), await profit.locator('.percentile').count()],
+    [25, 3],
+  );
 });
 
 test('a model dropped with its scenario gives the optimum, in every download', async (t) => {
   const page = await site.open(t);
   await reaches(page, 'empty');
-  const dataTransfer = await page.evaluateHandle((files) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, { 'settings.json': JSON.stringify(SCENARIO), 'mine.csv': blockCsv() });
+  const dataTransfer = await page.evaluateHandle(
+    (files) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    { 'settings.json': JSON.stringify(SCENARIO), 'mine.csv': blockCsv() },
+  );
   await page.dispatchEvent('body', 'drop', { dataTransfer });
   await reaches(page, 'ready');
   await solve(page);
@@ -75,7 +96,10 @@ test('the break-even grade follows typing, errors stand beside their field, and 
   await sees(page, 'Write a number such as 1200 or 1.2.');
   await field(page, 'economics.price').fill('50');
   await field(page, 'zones[0].heights').fill('20, 30');
-  await page.locator('.field.invalid', { has: field(page, 'zones[0].heights') }).getByText(/level/).waitFor();
+  await page
+    .locator('.field.invalid', { has: field(page, 'zones[0].heights') })
+    .getByText(/level/)
+    .waitFor();
   await press(page, 'Solve');
   assert.equal((await downloadJson(page)).objective, OBJECTIVE);
 });
@@ -100,7 +124,10 @@ test('optional settings reach the solver, and assumed uncertainty is labelled', 
 
 test('a misspelt setting in a scenario file is named, and can be removed', async (t) => {
   const page = await site.open(t);
-  await upload(page, { 'mine.csv': blockCsv(), 'scenario.json': JSON.stringify({ ...SCENARIO, penalties: { hoistng: 2 } }) });
+  await upload(page, {
+    'mine.csv': blockCsv(),
+    'scenario.json': JSON.stringify({ ...SCENARIO, penalties: { hoistng: 2 } }),
+  });
   await reaches(page, 'ready');
   await press(page, 'Solve');
   await sees(page, 'penalties.hoistng');
@@ -119,8 +146,14 @@ test('Stop keeps the best layout, shown live over its chart, and does not call i
   await reaches(page, 'ready');
   // On any machine: a fast clock makes the search report early, and from its first layout it waits for Stop.
   await page.workers()[0].evaluate(() => {
-    const [now, tell, yieldTo] = [performance.now.bind(performance), self.postMessage.bind(self), MessagePort.prototype.postMessage];
-    const stopped = new Promise((resolve) => self.addEventListener('message', ({ data }) => data.type === 'stop' && resolve()));
+    const [now, tell, yieldTo] = [
+      performance.now.bind(performance),
+      self.postMessage.bind(self),
+      MessagePort.prototype.postMessage,
+    ];
+    const stopped = new Promise((resolve) =>
+      self.addEventListener('message', ({ data }) => data.type === 'stop' && resolve()),
+    );
     let gate = Promise.resolve();
     performance.now = () => 20 * now();
     self.postMessage = (message, options) => {

@@ -3,21 +3,39 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { blockCsv, download, downloadJson, field, headline, OBJECTIVE, press, reaches, saved, sees, solve, solveOwnModel, upload, useSite } from './support.mjs';
+import {
+  blockCsv,
+  download,
+  downloadJson,
+  field,
+  headline,
+  OBJECTIVE,
+  press,
+  reaches,
+  saved,
+  sees,
+  solve,
+  solveOwnModel,
+  upload,
+  useSite,
+} from './support.mjs';
 
 const site = useSite();
 const STORED_V1 = JSON.parse(readFileSync(new URL('fixtures/storage-v1.json', import.meta.url)));
 
 /** Writes `record`, if there is one, as the user's own work, and gives what is then stored. */
 function storedWork(page, record) {
-  return page.evaluate(async ([given, csv]) => {
-    const finish = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await finish(indexedDB.open(`stopewise ${location.pathname}`));
-    const store = database.transaction('work', 'readwrite').objectStore('work');
-    const entries = given ? { own: given, 'own files': [new File([csv], 'mine.csv')], last: 'own' } : {};
-    for (const [key, value] of Object.entries(entries)) store.put(value, key);
-    return finish(store.get('own'));
-  }, [record, blockCsv()]);
+  return page.evaluate(
+    async ([given, csv]) => {
+      const finish = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await finish(indexedDB.open(`stopewise ${location.pathname}`));
+      const store = database.transaction('work', 'readwrite').objectStore('work');
+      const entries = given ? { own: given, 'own files': [new File([csv], 'mine.csv')], last: 'own' } : {};
+      for (const [key, value] of Object.entries(entries)) store.put(value, key);
+      return finish(store.get('own'));
+    },
+    [record, blockCsv()],
+  );
 }
 
 test('a reload brings back the model, the result and unfinished settings, even after a link to an example', async (t) => {
@@ -84,7 +102,9 @@ test('a full disk is reported, and the last save stays whole', async (t) => {
   const page = await site.open(t, '', { serviceWorkers: 'block', prepare: session });
   await solveOwnModel(page);
   await saved(page);
-  await upload(page, { 'large.csv': blockCsv('x,y,z,au,note', (...row) => [...row, `n${randomBytes(10_000).toString('hex')}`].join()) });
+  await upload(page, {
+    'large.csv': blockCsv('x,y,z,au,note', (...row) => [...row, `n${randomBytes(10_000).toString('hex')}`].join()),
+  });
   await sees(page, "The browser's storage is full");
   await solve(page);
   page.on('dialog', (dialog) => dialog.accept());
@@ -101,7 +121,8 @@ test('a worker that crashes in a search is reported and replaced, and the last r
   await field(page, 'economics.mining_cost').fill('70');
   await page.workers()[0].evaluate(() => {
     const post = self.postMessage.bind(self);
-    self.postMessage = (message, options) => (message.type === 'listening' ? reportError(new Error('out of memory')) : post(message, options));
+    self.postMessage = (message, options) =>
+      message.type === 'listening' ? reportError(new Error('out of memory')) : post(message, options);
   });
   await press(page, 'Solve');
   await sees(page, /worker failed.*out of memory/);

@@ -1,7 +1,19 @@
 // The 3D view, and the page without it.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { blockCsv, download, downloadJson, OBJECTIVE, press, reaches, SCENARIO, sees, solveOwnModel, upload, useSite } from './support.mjs';
+import {
+  blockCsv,
+  download,
+  downloadJson,
+  OBJECTIVE,
+  press,
+  reaches,
+  SCENARIO,
+  sees,
+  solveOwnModel,
+  upload,
+  useSite,
+} from './support.mjs';
 
 const site = useSite();
 
@@ -34,7 +46,12 @@ test('colours, levels, block measures and section planes change what is drawn', 
   const page = await site.open(t, '?example=vein&run=1');
   await reaches(page, 'solved');
   const legend = page.getByRole('group', { name: 'Legend' });
-  for (const [label, title] of [['By value', 'Stope value'], ['By chance of loss', 'Chance of loss'], ['By level', 'Level'], ['By zone', 'Zone']]) {
+  for (const [label, title] of [
+    ['By value', 'Stope value'],
+    ['By chance of loss', 'Chance of loss'],
+    ['By level', 'Level'],
+    ['By zone', 'Zone'],
+  ]) {
     await page.getByLabel('Colour stopes').selectOption({ label });
     await legend.getByRole('heading', { name: title, exact: true }).waitFor();
   }

@@ -26,7 +26,8 @@ export function useSite() {
     page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
     context.on('request', (request) => {
       const { protocol, origin } = new URL(request.url());
-      if (protocol.startsWith('http') && ![target.origin, new URL(site.url).origin].includes(origin)) faults.push(request.url());
+      if (protocol.startsWith('http') && ![target.origin, new URL(site.url).origin].includes(origin))
+        faults.push(request.url());
     });
     t.after(async () => {
       await context.close();
@@ -69,7 +70,11 @@ export async function solve(page) {
 /** `files` maps each name to its content. */
 export async function upload(page, files) {
   await page.locator('body[data-state]:not([data-state=busy])').waitFor();
-  const chosen = Object.entries(files).map(([name, content]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(content) }));
+  const chosen = Object.entries(files).map(([name, content]) => ({
+    name,
+    mimeType: 'text/plain',
+    buffer: Buffer.from(content),
+  }));
   await page.locator('#open-files').setInputFiles(chosen);
 }
 
@@ -108,7 +113,19 @@ export const SCENARIO = {
   density: 2.5,
   strike: 'x',
   economics: { price: 50, price_unit: 'g', recovery: 1, mining_cost: 80, processing_cost: 20, drift_cost: 100 },
-  zones: [{ name: 'all', level_height: 20, level_step: 20, widths: [20], lengths: [20], heights: [20], longitudinal_pillar: 0, rib_pillar: 0, sill_pillar: 0 }],
+  zones: [
+    {
+      name: 'all',
+      level_height: 20,
+      level_step: 20,
+      widths: [20],
+      lengths: [20],
+      heights: [20],
+      longitudinal_pillar: 0,
+      rib_pillar: 0,
+      sill_pillar: 0,
+    },
+  ],
   accesses: [{ name: 'Main shaft', x: 0, y: 60, z: 200, cost_per_m: 1000 }],
 };
 export const OBJECTIVE = 48_000_000 - 100_000 - 16_000;

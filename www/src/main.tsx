@@ -32,7 +32,12 @@ async function openFirstWork(link: Link): Promise<void> {
   // From here on a reload must bring back the work, and not the link's settings.
   history.replaceState(null, '', location.pathname);
   const own = ownWork.value;
-  if (own) tell({ tone: 'info', text: `Your work on ${own.files[0].name} is kept.`, action: { label: 'Back to it', run: () => void reopen(own) } });
+  if (own)
+    tell({
+      tone: 'info',
+      text: `Your work on ${own.files[0].name} is kept.`,
+      action: { label: 'Back to it', run: () => void reopen(own) },
+    });
 }
 
 function workOffline(): void {
@@ -42,7 +47,11 @@ function workOffline(): void {
 
 /** For `npm run solve:browser`, which times the core and can take a screenshot. It is no public interface. */
 function show(files: File[], scenario: Scenario, solution: Solution): Promise<boolean> {
-  return openModel({ files, example: null }, scenario, { scenario, step: 'results', result: { scenario, solution, history: [], assumed: [] } });
+  return openModel({ files, example: null }, scenario, {
+    scenario,
+    step: 'results',
+    result: { scenario, solution, history: [], assumed: [] },
+  });
 }
 
 const link = readLink(location.search);
@@ -50,17 +59,31 @@ Object.assign(window, { stopewise: { client, show } });
 restoreTheme();
 applyTheme(link.theme);
 keepReviewing();
-client.examples().then((list) => (examples.value = list), (error: unknown) => tellFailure('Stopewise could not start.', error));
+client.examples().then(
+  (list) => (examples.value = list),
+  (error: unknown) => tellFailure('Stopewise could not start.', error),
+);
 
 const opened = attempt('Starting…', 'Stopewise could not start.', () => openFirstWork(link));
 if (link.embed && parent !== window) serveHost(opened);
 render(<App />, document.getElementById('app') as HTMLElement);
 addEventListener('load', workOffline);
-addEventListener('keydown', ({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && canSolve.value && void solve());
+addEventListener(
+  'keydown',
+  ({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && canSolve.value && void solve(),
+);
 
 effect(() => {
   document.title = model.value ? `${model.value.files[0].name} · Stopewise` : 'Stopewise';
   // What scripts that drive the page wait for.
-  document.body.dataset.state = busy.value ? 'busy' : search.value ? 'solving' : result.value ? 'solved' : model.value ? 'ready' : 'empty';
+  document.body.dataset.state = busy.value
+    ? 'busy'
+    : search.value
+      ? 'solving'
+      : result.value
+        ? 'solved'
+        : model.value
+          ? 'ready'
+          : 'empty';
   document.body.dataset.storage = saveState.value;
 });

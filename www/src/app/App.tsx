@@ -26,7 +26,14 @@ function Guarded({ Part }: { Part: FunctionComponent }) {
   if (!error) return <Part />;
   return (
     <div class="section">
-      <Notice tone="error" action={<button type="button" class="button small" onClick={retry}>Try again</button>}>
+      <Notice
+        tone="error"
+        action={
+          <button type="button" class="button small" onClick={retry}>
+            Try again
+          </button>
+        }
+      >
         This part of the page could not be shown, but your work is intact. {problemsOf(error)[0]?.message}
       </Notice>
     </div>
@@ -44,15 +51,29 @@ function Workspace() {
           {STEPS.map((name, index) => {
             const faulty = name === 'settings' && !held && review.value.problems.length > 0;
             return (
-              <button key={name} type="button" aria-current={name === open ? 'step' : undefined} disabled={held && name !== open} onClick={() => (step.value = name)}>
-                <span class={`step-number ${faulty ? 'faulty' : ''}`} aria-hidden="true">{faulty ? '!' : index + 1}</span>
+              <button
+                key={name}
+                type="button"
+                aria-current={name === open ? 'step' : undefined}
+                disabled={held && name !== open}
+                onClick={() => (step.value = name)}
+              >
+                <span class={`step-number ${faulty ? 'faulty' : ''}`} aria-hidden="true">
+                  {faulty ? '!' : index + 1}
+                </span>
                 {PANELS[name].title}
               </button>
             );
           })}
         </nav>
-        <section key={open} class="panel-body" aria-label={title} tabIndex={0}><Guarded Part={Body} /></section>
-        {Footer && <div class="panel-foot"><Footer /></div>}
+        <section key={open} class="panel-body" aria-label={title} tabIndex={0}>
+          <Guarded Part={Body} />
+        </section>
+        {Footer && (
+          <div class="panel-foot">
+            <Footer />
+          </div>
+        )}
       </div>
       {asksAboutNewFiles.value ? <FileView /> : <Guarded Part={Viewer} />}
     </main>
@@ -63,7 +84,7 @@ export function App() {
   return (
     <div class="app">
       <Header />
-      {model.value ?? importing.value?.refused ? <Workspace /> : <Welcome />}
+      {(model.value ?? importing.value?.refused) ? <Workspace /> : <Welcome />}
       <FileDrop />
       <Messages />
       <ConsentDialog />

@@ -13,9 +13,22 @@ export function Logo() {
 
 /** For each level from the bottom up, each stope's start along strike, length, height and colour. */
 const LEVELS: [start: number, length: number, height: number, colour: string][][] = [
-  [[112, 40, 34, '#31688e'], [162, 54, 46, '#35b779'], [226, 36, 40, '#26828e']],
-  [[62, 36, 34, '#26828e'], [108, 54, 46, '#fde725'], [172, 46, 46, '#90d743'], [228, 34, 30, '#31688e']],
-  [[36, 36, 30, '#3e4989'], [82, 50, 46, '#6ece58'], [142, 42, 40, '#1f9e89']],
+  [
+    [112, 40, 34, '#31688e'],
+    [162, 54, 46, '#35b779'],
+    [226, 36, 40, '#26828e'],
+  ],
+  [
+    [62, 36, 34, '#26828e'],
+    [108, 54, 46, '#fde725'],
+    [172, 46, 46, '#90d743'],
+    [228, 34, 30, '#31688e'],
+  ],
+  [
+    [36, 36, 30, '#3e4989'],
+    [82, 50, 46, '#6ece58'],
+    [142, 42, 40, '#1f9e89'],
+  ],
 ];
 const LEVEL_SPACING = 72;
 const STOPE_WIDTH = 26;
@@ -29,7 +42,11 @@ export function Sketch() {
   const surface = LEVELS.length * LEVEL_SPACING + 4;
   return (
     <svg viewBox="0 -50 420 360" aria-hidden="true" stroke-linejoin="round" stroke-linecap="round">
-      <path d={`${path([-30, -34, surface], [300, -34, surface], [300, 80, surface], [-30, 80, surface])}z`} fill="var(--border)" fill-opacity="0.6" />
+      <path
+        d={`${path([-30, -34, surface], [300, -34, surface], [300, 80, surface], [-30, 80, surface])}z`}
+        fill="var(--border)"
+        fill-opacity="0.6"
+      />
       {LEVELS.map((stopes, level) => {
         const floor = level * LEVEL_SPACING;
         const end = Math.max(...stopes.map(([start, length]) => start + length));
@@ -41,7 +58,10 @@ export function Sketch() {
               const top = path([start, 12, roof], [far, 12, roof], [far, back, roof], [start, back, roof]);
               return (
                 <g key={start}>
-                  <path d={`${path([start, 12, floor], [far, 12, floor], [far, 12, roof], [start, 12, roof])}z${side}z${top}z`} fill={colour} />
+                  <path
+                    d={`${path([start, 12, floor], [far, 12, floor], [far, 12, roof], [start, 12, roof])}z${side}z${top}z`}
+                    fill={colour}
+                  />
                   <path d={side} fill="#000" fill-opacity="0.25" />
                   <path d={top} fill="#fff" fill-opacity="0.3" />
                 </g>
@@ -52,7 +72,12 @@ export function Sketch() {
         );
       })}
       <path d={path([10, 0, 0], [10, 0, surface])} stroke="var(--scene-access)" stroke-width="6" />
-      <path d={`${path([-2, 0, surface], [10, 0, surface + 28], [22, 0, surface])}z`} fill="none" stroke="var(--scene-access)" stroke-width="3" />
+      <path
+        d={`${path([-2, 0, surface], [10, 0, surface + 28], [22, 0, surface])}z`}
+        fill="none"
+        stroke="var(--scene-access)"
+        stroke-width="3"
+      />
     </svg>
   );
 }

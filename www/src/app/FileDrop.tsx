@@ -21,11 +21,15 @@ export function FileDrop() {
   useEffect(() => {
     const listening = new AbortController();
     const listen = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void) =>
-      addEventListener(type, (event) => {
-        if (!event.dataTransfer?.types.includes('Files')) return;
-        event.preventDefault();
-        handle(event);
-      }, { signal: listening.signal });
+      addEventListener(
+        type,
+        (event) => {
+          if (!event.dataTransfer?.types.includes('Files')) return;
+          event.preventDefault();
+          handle(event);
+        },
+        { signal: listening.signal },
+      );
     listen('dragover', () => setOver(true));
     listen('dragleave', (event) => setOver(event.relatedTarget !== null));
     listen('drop', (event) => {

@@ -25,9 +25,13 @@ function OpenMenu() {
       {(close) => (
         <div onClick={close}>
           <MenuItem title="Open files…" help="A block model, a scenario or a project" onClick={chooseFiles} />
-          {own && own.files !== model.value?.files && <MenuItem title="Back to your own model" help={own.files[0].name} onClick={() => void reopen(own)} />}
+          {own && own.files !== model.value?.files && (
+            <MenuItem title="Back to your own model" help={own.files[0].name} onClick={() => void reopen(own)} />
+          )}
           <hr />
-          {examples.value.map(({ name, title, description }) => <MenuItem key={name} title={title} help={description} onClick={() => void solveExample(name)} />)}
+          {examples.value.map(({ name, title, description }) => (
+            <MenuItem key={name} title={title} help={description} onClick={() => void solveExample(name)} />
+          ))}
           {saveState.value !== 'unsaved' && (
             <>
               <hr />
@@ -45,10 +49,26 @@ function DownloadMenu() {
     <Popover id="downloads" label="Download" icon={<Download size={16} />}>
       {(close) => (
         <div onClick={close}>
-          {stale.value && <Notice tone="warning">The design's files hold the last result, with the settings that it had.</Notice>}
-          <MenuItem data-download="project" title="Project" help="The model, settings and results, to reopen later" onClick={() => void saveProject()} />
+          {stale.value && (
+            <Notice tone="warning">The design's files hold the last result, with the settings that it had.</Notice>
+          )}
+          <MenuItem
+            data-download="project"
+            title="Project"
+            help="The model, settings and results, to reopen later"
+            onClick={() => void saveProject()}
+          />
           <hr />
-          {DOWNLOADS.map(({ name, title, help, ready, save }) => <MenuItem key={name} data-download={name} title={title} help={help} disabled={!ready()} onClick={() => void save()} />)}
+          {DOWNLOADS.map(({ name, title, help, ready, save }) => (
+            <MenuItem
+              key={name}
+              data-download={name}
+              title={title}
+              help={help}
+              disabled={!ready()}
+              onClick={() => void save()}
+            />
+          ))}
         </div>
       )}
     </Popover>
@@ -57,8 +77,20 @@ function DownloadMenu() {
 
 function LinkPanel() {
   const [link, setLink] = useState('');
-  useEffect(() => void attempt('Making the link…', 'The link could not be made.', linkToExample).then((made) => setLink(made ?? '')), []);
-  if (!model.value?.example) return <p class="stack">A link can carry an example and its settings, but never your own model. To share this work, download the project.</p>;
+  useEffect(
+    () =>
+      void attempt('Making the link…', 'The link could not be made.', linkToExample).then((made) =>
+        setLink(made ?? ''),
+      ),
+    [],
+  );
+  if (!model.value?.example)
+    return (
+      <p class="stack">
+        A link can carry an example and its settings, but never your own model. To share this work, download the
+        project.
+      </p>
+    );
   const copy = async () => {
     await navigator.clipboard.writeText(link);
     tell({ tone: 'good', text: 'Link copied.' });
@@ -66,8 +98,17 @@ function LinkPanel() {
   return (
     <div class="stack">
       <p>This link opens the example with your settings.</p>
-      <div class="control"><input aria-label="Link" readOnly value={link} onFocus={(event) => event.currentTarget.select()} /></div>
-      <button type="button" class="button primary" disabled={!link} onClick={() => void attempt('Copying…', 'The link could not be copied. Select it and copy it by hand.', copy)}>Copy link</button>
+      <div class="control">
+        <input aria-label="Link" readOnly value={link} onFocus={(event) => event.currentTarget.select()} />
+      </div>
+      <button
+        type="button"
+        class="button primary"
+        disabled={!link}
+        onClick={() => void attempt('Copying…', 'The link could not be copied. Select it and copy it by hand.', copy)}
+      >
+        Copy link
+      </button>
     </div>
   );
 }
@@ -75,7 +116,13 @@ function LinkPanel() {
 function SolveButton() {
   const searching = search.value !== null;
   return (
-    <button type="button" class={`button solve ${searching ? '' : 'primary'}`} title="Ctrl+Enter" disabled={!searching && !canSolve.value} onClick={() => void (searching ? stop() : solve())}>
+    <button
+      type="button"
+      class={`button solve ${searching ? '' : 'primary'}`}
+      title="Ctrl+Enter"
+      disabled={!searching && !canSolve.value}
+      onClick={() => void (searching ? stop() : solve())}
+    >
       {searching ? <Square size={14} /> : <Play size={14} />}
       {searching ? 'Stop' : 'Solve'}
     </button>
@@ -86,14 +133,26 @@ export function Header() {
   const open = model.value;
   return (
     <header class="header">
-      <h1 class="brand" aria-label="Stopewise"><Logo /><span>Stopewise</span></h1>
+      <h1 class="brand" aria-label="Stopewise">
+        <Logo />
+        <span>Stopewise</span>
+      </h1>
       {open && <span class="document ellipsis">{open.files[0]?.name}</span>}
       {open?.example && <span class="badge">Synthetic</span>}
       <span class="spacer" />
       <OpenMenu />
       {open && <DownloadMenu />}
-      {open && <Popover label="Share" icon={<Link size={16} />}>{() => <LinkPanel />}</Popover>}
-      <button type="button" class="button icon" aria-label={`Switch to the ${dark.value ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
+      {open && (
+        <Popover label="Share" icon={<Link size={16} />}>
+          {() => <LinkPanel />}
+        </Popover>
+      )}
+      <button
+        type="button"
+        class="button icon"
+        aria-label={`Switch to the ${dark.value ? 'light' : 'dark'} theme`}
+        onClick={toggleTheme}
+      >
         {dark.value ? <Sun size={16} /> : <Moon size={16} />}
       </button>
       {open && <SolveButton />}

@@ -16,18 +16,37 @@ export function Messages() {
         };
         const buttons = (
           <>
-            {action && <button type="button" class="button small" onClick={act}>{action.label}</button>}
-            <button type="button" class="button icon" aria-label="Dismiss" onClick={() => dismiss(message)}><X size={15} /></button>
+            {action && (
+              <button type="button" class="button small" onClick={act}>
+                {action.label}
+              </button>
+            )}
+            <button type="button" class="button icon" aria-label="Dismiss" onClick={() => dismiss(message)}>
+              <X size={15} />
+            </button>
           </>
         );
-        return <Notice key={text} tone={tone} action={buttons}><p>{text}</p>{problems?.length ? <ProblemList problems={problems} /> : null}</Notice>;
+        return (
+          <Notice key={text} tone={tone} action={buttons}>
+            <p>{text}</p>
+            {problems?.length ? <ProblemList problems={problems} /> : null}
+          </Notice>
+        );
       })}
       {busy.value && (
         <div class="busy row">
           <span class="spinner" />
           {busy.value.label}
-          {busyShare.value !== null && <span class="muted" aria-hidden="true">{format.percent(busyShare.value)}</span>}
-          {busy.value.cancel && <button type="button" class="button small" onClick={busy.value.cancel}>Cancel</button>}
+          {busyShare.value !== null && (
+            <span class="muted" aria-hidden="true">
+              {format.percent(busyShare.value)}
+            </span>
+          )}
+          {busy.value.cancel && (
+            <button type="button" class="button small" onClick={busy.value.cancel}>
+              Cancel
+            </button>
+          )}
         </div>
       )}
     </div>
@@ -44,11 +63,18 @@ export function ConsentDialog() {
     <dialog ref={dialog} aria-labelledby="consent-title" onCancel={() => question.answer(false)}>
       <div class="stack">
         <h2 id="consent-title">Share this result with {question.host || 'the page around this one'}?</h2>
-        <p>It comes from a model that you opened. The page would receive the stopes' coordinates, tonnes, grades and values, and the risk figures. It never receives the block model.</p>
+        <p>
+          It comes from a model that you opened. The page would receive the stopes' coordinates, tonnes, grades and
+          values, and the risk figures. It never receives the block model.
+        </p>
         <div class="row">
           <span class="spacer" />
-          <button type="button" class="button primary" onClick={() => question.answer(false)}>Keep it private</button>
-          <button type="button" class="button" onClick={() => question.answer(true)}>Share this result</button>
+          <button type="button" class="button primary" onClick={() => question.answer(false)}>
+            Keep it private
+          </button>
+          <button type="button" class="button" onClick={() => question.answer(true)}>
+            Share this result
+          </button>
         </div>
       </div>
     </dialog>

@@ -13,14 +13,28 @@ export function Welcome() {
           <div>
             <h2>Stope layouts that allow for grade uncertainty</h2>
             <p>
-              Give Stopewise a block model, with one estimate or many realisations. It chooses the shaft, levels and stopes,
-              proves how close to the best that design is, and shows its risk.
+              Give Stopewise a block model, with one estimate or many realisations. It chooses the shaft, levels and
+              stopes, proves how close to the best that design is, and shows its risk.
             </p>
             <div class="row wrap">
-              <button type="button" class="button primary large" disabled={waiting} onClick={() => void solveExample('lode')}><Play size={16} />Solve an example</button>
-              <button type="button" class="button large" disabled={waiting} onClick={chooseFiles}><FolderOpen size={16} />Open your block model</button>
+              <button
+                type="button"
+                class="button primary large"
+                disabled={waiting}
+                onClick={() => void solveExample('lode')}
+              >
+                <Play size={16} />
+                Solve an example
+              </button>
+              <button type="button" class="button large" disabled={waiting} onClick={chooseFiles}>
+                <FolderOpen size={16} />
+                Open your block model
+              </button>
             </div>
-            <p class="small-print"><Lock size={14} />Free, and runs in this browser. Your files never leave your machine.</p>
+            <p class="small-print">
+              <Lock size={14} />
+              Free, and runs in this browser. Your files never leave your machine.
+            </p>
           </div>
           <Sketch />
         </div>
@@ -41,7 +55,10 @@ export function Welcome() {
         </section>
         <p class="muted">
           The model is that of the paper by{' '}
-          <a href="https://doi.org/10.1080/17480930.2021.1968707" target="_blank" rel="noreferrer">Furtado e Faria, Dimitrakopoulos and Pinto (2021)</a>.
+          <a href="https://doi.org/10.1080/17480930.2021.1968707" target="_blank" rel="noreferrer">
+            Furtado e Faria, Dimitrakopoulos and Pinto (2021)
+          </a>
+          .
         </p>
       </div>
     </main>

@@ -26,12 +26,17 @@ interface LineChartProps {
 
 function path({ points, stepped }: Series, x: Scale, y: Scale): string {
   const finite = points.filter((point) => point.every(Number.isFinite));
-  return finite.map(([a, b], index) => (index === 0 ? `M${x(a)} ${y(b)}` : stepped ? `H${x(a)}V${y(b)}` : `L${x(a)} ${y(b)}`)).join('');
+  return finite
+    .map(([a, b], index) => (index === 0 ? `M${x(a)} ${y(b)}` : stepped ? `H${x(a)}V${y(b)}` : `L${x(a)} ${y(b)}`))
+    .join('');
 }
 
 export function LineChart({ label, series, x, y, y2, height, marker }: LineChartProps) {
   const lines = series.map((line, index) => ({ ...line, colour: line.colour ?? seriesColour(index) }));
-  const heights = (right: boolean) => extent(lines.filter((line) => Boolean(line.right) === right).flatMap((line) => line.points.map((point) => point[1])));
+  const heights = (right: boolean) =>
+    extent(
+      lines.filter((line) => Boolean(line.right) === right).flatMap((line) => line.points.map((point) => point[1])),
+    );
   return (
     <Plot
       label={label}
@@ -39,7 +44,11 @@ export function LineChart({ label, series, x, y, y2, height, marker }: LineChart
       x={{ domain: extent(lines.flatMap((line) => line.points.map((point) => point[0]))), ...x }}
       y={{ domain: heights(false), ...y }}
       y2={y2 && { domain: heights(true), ...y2 }}
-      keys={lines.length > 1 ? lines.map(({ name, colour, dashed }) => ({ name, colour, shape: dashed ? 'dashed' : 'line' })) : undefined}
+      keys={
+        lines.length > 1
+          ? lines.map(({ name, colour, dashed }) => ({ name, colour, shape: dashed ? 'dashed' : 'line' }))
+          : undefined
+      }
     >
       {(across, left, right) => (
         <Clipped x={across} y={left}>
@@ -50,7 +59,13 @@ export function LineChart({ label, series, x, y, y2, height, marker }: LineChart
               <g key={line.name} style={{ color: line.colour }}>
                 <path class={`line ${line.dashed ? 'dashed' : ''}`} d={path(line, across, up)} />
                 {line.points.map(([a, b], index) => (
-                  <circle key={index} class={line.dots || (line.stepped && index === line.points.length - 1) ? 'point' : 'point on-hover'} cx={across(a)} cy={up(b)} r={3.5}>
+                  <circle
+                    key={index}
+                    class={line.dots || (line.stepped && index === line.points.length - 1) ? 'point' : 'point on-hover'}
+                    cx={across(a)}
+                    cy={up(b)}
+                    r={3.5}
+                  >
                     <title>{`${line.name} at ${(x.format ?? plain)(a)}: ${format(b)}`}</title>
                   </circle>
                 ))}

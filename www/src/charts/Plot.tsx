@@ -56,7 +56,12 @@ export function extent(values: Iterable<number>): [number, number] {
 export function Key({ entries }: { entries: readonly KeyEntry[] }) {
   return (
     <ul class="key">
-      {entries.map(({ name, colour, shape = 'line' }) => <li key={name}><i class={shape} style={{ color: colour }} />{name}</li>)}
+      {entries.map(({ name, colour, shape = 'line' }) => (
+        <li key={name}>
+          <i class={shape} style={{ color: colour }} />
+          {name}
+        </li>
+      ))}
     </ul>
   );
 }
@@ -77,30 +82,49 @@ export function Plot({ label, height = 190, x, y, y2, left = y.hidden ? 22 : 56,
   const [top, right, bottom] = [y.title ? 24 : 8, width - (y2 ? 40 : 22), height - (x.title ? 38 : 22)];
   const [columns, rows] = [Math.max(2, (right - left) / 90), Math.max(2, (bottom - top) / 40)];
   const across = scaleLinear(x.domain, [left, right]).nice(columns);
-  const upright = (axis: Axis) => (axis.hidden ? scaleLinear(axis.domain, [bottom, top]) : scaleLinear(axis.domain, [bottom, top]).nice(rows));
+  const upright = (axis: Axis) =>
+    axis.hidden ? scaleLinear(axis.domain, [bottom, top]) : scaleLinear(axis.domain, [bottom, top]).nice(rows);
   const [up, upRight] = [upright(y), upright(y2 ?? y)];
   return (
     <figure class="plot" ref={figure}>
       <svg role="img" aria-label={label} width="100%" height={height}>
         {width > 0 && (
           <>
-            {!y.hidden && up.ticks(rows).map((tick) => (
-              <g key={tick} transform={`translate(0 ${up(tick)})`}>
-                <line class="grid" x1={left} x2={right} />
-                <text x={left - 7} dy="0.32em" text-anchor="end">{(y.format ?? plain)(tick)}</text>
-              </g>
-            ))}
-            {y2 && upRight.ticks(rows).map((tick) => <text key={tick} x={right + 7} y={upRight(tick)} dy="0.32em">{(y2.format ?? plain)(tick)}</text>)}
+            {!y.hidden &&
+              up.ticks(rows).map((tick) => (
+                <g key={tick} transform={`translate(0 ${up(tick)})`}>
+                  <line class="grid" x1={left} x2={right} />
+                  <text x={left - 7} dy="0.32em" text-anchor="end">
+                    {(y.format ?? plain)(tick)}
+                  </text>
+                </g>
+              ))}
+            {y2 &&
+              upRight.ticks(rows).map((tick) => (
+                <text key={tick} x={right + 7} y={upRight(tick)} dy="0.32em">
+                  {(y2.format ?? plain)(tick)}
+                </text>
+              ))}
             {(x.ticks ?? across.ticks(columns)).map((tick) => (
               <g key={tick} transform={`translate(${across(tick)} ${bottom})`}>
                 <line class="axis" y2={4} />
-                <text y={16} text-anchor="middle">{(x.format ?? plain)(tick)}</text>
+                <text y={16} text-anchor="middle">
+                  {(x.format ?? plain)(tick)}
+                </text>
               </g>
             ))}
             <line class="axis" x1={left} x2={right} y1={bottom} y2={bottom} />
-            {x.title && <text x={(left + right) / 2} y={height - 4} text-anchor="middle">{x.title}</text>}
+            {x.title && (
+              <text x={(left + right) / 2} y={height - 4} text-anchor="middle">
+                {x.title}
+              </text>
+            )}
             {y.title && <text y={11}>{y.title}</text>}
-            {y2?.title && <text x={width} y={11} text-anchor="end">{y2.title}</text>}
+            {y2?.title && (
+              <text x={width} y={11} text-anchor="end">
+                {y2.title}
+              </text>
+            )}
             {children(across, up, upRight)}
           </>
         )}
@@ -114,7 +138,11 @@ export function Plot({ label, height = 190, x, y, y2, left = y.hidden ? 22 : 56,
 export function Clipped({ x, y, children }: { x: Scale; y: Scale; children: ComponentChildren }) {
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const box = { x: left - 4, y: top - 4, width: right - left + 8, height: bottom - top + 8 };
-  return <svg {...box} viewBox={Object.values(box).join(' ')}>{children}</svg>;
+  return (
+    <svg {...box} viewBox={Object.values(box).join(' ')}>
+      {children}
+    </svg>
+  );
 }
 
 /** A labelled upright line across a plot, if it falls inside it. */
@@ -125,7 +153,9 @@ export function Marker({ at, label, x, y }: { at: number; label: string; x: Scal
   return (
     <g class="marker" transform={`translate(${place} 0)`}>
       <line y1={top} y2={bottom} />
-      <text x={flipped ? -5 : 5} y={top + 10} text-anchor={flipped ? 'end' : 'start'}>{label}</text>
+      <text x={flipped ? -5 : 5} y={top + 10} text-anchor={flipped ? 'end' : 'start'}>
+        {label}
+      </text>
     </g>
   );
 }

@@ -36,7 +36,13 @@ export function RiskChart({ label, rows, format, tick = format, limit }: RiskCha
   const domain = extent(rows.flatMap(({ profile, forecast }) => [...profile.values, forecast ?? NaN]));
   const named = rows.some((row) => row.name);
   return (
-    <Plot label={label} height={rows.length * ROW_HEIGHT + 30} left={named ? 110 : undefined} x={{ domain, format: tick }} y={{ domain: [rows.length, 0], hidden: true }}>
+    <Plot
+      label={label}
+      height={rows.length * ROW_HEIGHT + 30}
+      left={named ? 110 : undefined}
+      x={{ domain, format: tick }}
+      y={{ domain: [rows.length, 0], hidden: true }}
+    >
       {(x, y) => {
         const [left = 0, right = 0] = x.range();
         return (
@@ -44,33 +50,64 @@ export function RiskChart({ label, rows, format, tick = format, limit }: RiskCha
             {limit && x(limit.at) >= left && x(limit.at) <= right && (
               <g class="marker" transform={`translate(${x(limit.at)} 0)`}>
                 <line y1={y(0) + 16} y2={y(rows.length)} />
-                <text x={-4} y={y(rows.length) - 3} text-anchor="end">{limit.label}</text>
+                <text x={-4} y={y(rows.length) - 3} text-anchor="end">
+                  {limit.label}
+                </text>
               </g>
             )}
             {rows.map(({ name, profile, forecast }, row) => {
               const middle = Math.min(Math.max(x(profile.p50), left + 1.4 * LABEL_WIDTH), right - 1.4 * LABEL_WIDTH);
               const percentiles = [
-                ['P10', profile.p10, Math.max(Math.min(x(profile.p10), middle - LABEL_WIDTH), left + 0.3 * LABEL_WIDTH)],
+                [
+                  'P10',
+                  profile.p10,
+                  Math.max(Math.min(x(profile.p10), middle - LABEL_WIDTH), left + 0.3 * LABEL_WIDTH),
+                ],
                 ['P50', profile.p50, middle],
-                ['P90', profile.p90, Math.min(Math.max(x(profile.p90), middle + LABEL_WIDTH), right - 0.3 * LABEL_WIDTH)],
+                [
+                  'P90',
+                  profile.p90,
+                  Math.min(Math.max(x(profile.p90), middle + LABEL_WIDTH), right - 0.3 * LABEL_WIDTH),
+                ],
               ] as const;
               return (
                 <g key={row} transform={`translate(0 ${y(row) + 32})`}>
-                  {name && <text class="strong" dy="0.32em">{name}</text>}
-                  <rect class="band" x={x(profile.p10)} width={x(profile.p90) - x(profile.p10)} y={-13} height={26} rx={3} />
+                  {name && (
+                    <text class="strong" dy="0.32em">
+                      {name}
+                    </text>
+                  )}
+                  <rect
+                    class="band"
+                    x={x(profile.p10)}
+                    width={x(profile.p90) - x(profile.p10)}
+                    y={-13}
+                    height={26}
+                    rx={3}
+                  />
                   {profile.values.map((value, index) => (
-                    <circle key={index} class="realisation" cx={x(value)} cy={(((index * GOLDEN_RATIO) % 1) - 0.5) * 18} r={3}>
+                    <circle
+                      key={index}
+                      class="realisation"
+                      cx={x(value)}
+                      cy={(((index * GOLDEN_RATIO) % 1) - 0.5) * 18}
+                      r={3}
+                    >
                       <title>{`Realisation ${index + 1}: ${format(value)}`}</title>
                     </circle>
                   ))}
                   {percentiles.map(([title, value, place]) => (
                     <g key={title}>
                       <path class="percentile" transform={`translate(${x(value)} 0)`} d="M0-7l5.5 7L0 7l-5.5-7z" />
-                      <text x={place} y={-19} text-anchor="middle">{title} <tspan class="strong">{format(value)}</tspan></text>
+                      <text x={place} y={-19} text-anchor="middle">
+                        {title} <tspan class="strong">{format(value)}</tspan>
+                      </text>
                     </g>
                   ))}
                   {forecast !== undefined && (
-                    <rect class="forecast" x={x(forecast) - 4.5} y={-4.5} width={9} height={9}><title>{`Forecast: ${format(forecast)}`}</title></rect>
+                    <rect class="forecast" x={x(forecast) - 4.5} y={-4.5} width={9} height={9}>
+                      <title>{`Forecast: ${format(forecast)}`}</title>
+                    </rect>
                   )}
                 </g>
               );

@@ -15,7 +15,13 @@ export function Waterfall({ label, terms, total, format }: WaterfallProps) {
   const [low, high] = extent(sums);
   const bar = (from: number, value: number, kind: string) => (
     <td class="track">
-      <i class={kind} style={{ left: `${(100 * (Math.min(from, from + value) - low)) / (high - low)}%`, width: `${(100 * Math.abs(value)) / (high - low)}%` }} />
+      <i
+        class={kind}
+        style={{
+          left: `${(100 * (Math.min(from, from + value) - low)) / (high - low)}%`,
+          width: `${(100 * Math.abs(value)) / (high - low)}%`,
+        }}
+      />
     </td>
   );
   return (
@@ -23,7 +29,10 @@ export function Waterfall({ label, terms, total, format }: WaterfallProps) {
       <tbody>
         {terms.map(({ name, note, value }, index) => (
           <tr key={name}>
-            <th scope="row">{note && <small>{note}</small>}{name}</th>
+            <th scope="row">
+              {note && <small>{note}</small>}
+              {name}
+            </th>
             {bar(sums[index] ?? 0, value, value < 0 ? 'loss' : 'gain')}
             <td>{format(value)}</td>
           </tr>

@@ -18,8 +18,20 @@ export interface Form {
 
 export const FormContext = createContext<Form>({ values: {}, problems: [], assumed: [], set: () => undefined });
 
-export const GRADE_UNITS: Choice<GradeUnit>[] = [['g/t', 'g/t'], ['ppm', 'ppm'], ['ppb', 'ppb'], ['%', '%'], ['oz/ton', 'oz/ton']];
-export const PRICE_UNITS: Choice<PriceUnit>[] = [['oz', 'troy ounce'], ['g', 'gram'], ['kg', 'kilogram'], ['lb', 'pound'], ['t', 'tonne']];
+export const GRADE_UNITS: Choice<GradeUnit>[] = [
+  ['g/t', 'g/t'],
+  ['ppm', 'ppm'],
+  ['ppb', 'ppb'],
+  ['%', '%'],
+  ['oz/ton', 'oz/ton'],
+];
+export const PRICE_UNITS: Choice<PriceUnit>[] = [
+  ['oz', 'troy ounce'],
+  ['g', 'gram'],
+  ['kg', 'kilogram'],
+  ['lb', 'pound'],
+  ['t', 'tonne'],
+];
 
 type Bound = FieldProps & { path: string };
 
@@ -47,7 +59,15 @@ export function useFaulty(...paths: string[]): boolean {
 export function NumberSetting({ path, ...props }: Bound & { percent?: boolean }) {
   const { value, detected, set, field } = useSetting<Typed>(path);
   const placeholder = typeof detected === 'number' && !props.percent ? format.plain(detected) : props.placeholder;
-  return <NumberField {...props} {...field} placeholder={placeholder} value={value} onChange={(typed) => set(typed ?? undefined)} />;
+  return (
+    <NumberField
+      {...props}
+      {...field}
+      placeholder={placeholder}
+      value={value}
+      onChange={(typed) => set(typed ?? undefined)}
+    />
+  );
 }
 
 export function TextSetting({ path, ...props }: Bound) {
@@ -58,16 +78,35 @@ export function TextSetting({ path, ...props }: Bound) {
 /** Items between commas or spaces or, to allow decimal commas, semicolons. One that is no number stays text, for the core to refuse. */
 export function ListSetting({ path, words, ...props }: Bound & { words?: boolean }) {
   const { value, detected, set, field } = useSetting<(number | string)[] | null>(path);
-  const show = (list: unknown) => (Array.isArray(list) ? list.map((item) => (typeof item === 'number' ? Number(item.toFixed(6)) : String(item))).join(', ') : '');
+  const show = (list: unknown) =>
+    Array.isArray(list)
+      ? list.map((item) => (typeof item === 'number' ? Number(item.toFixed(6)) : String(item))).join(', ')
+      : '';
   const change = (text: string) => {
-    const items = text.split(words ? /[,;]/ : text.includes(';') ? ';' : /[,\s×x[\]]+/).map((item) => item.trim()).filter(Boolean);
+    const items = text
+      .split(words ? /[,;]/ : text.includes(';') ? ';' : /[,\s×x[\]]+/)
+      .map((item) => item.trim())
+      .filter(Boolean);
     set(items.length > 0 ? items.map((item) => (words ? item : (parseNumber(item) ?? item))) : undefined);
   };
-  return <TextField {...props} {...field} placeholder={show(detected) || props.placeholder} value={show(value)} onChange={change} />;
+  return (
+    <TextField
+      {...props}
+      {...field}
+      placeholder={show(detected) || props.placeholder}
+      value={show(value)}
+      onChange={change}
+    />
+  );
 }
 
 /** With `unset`, the first choice leaves the setting out, and names what was detected if anything was. */
-export function ChoiceSetting<T extends string | number>({ path, choices, unset, ...props }: Bound & { choices: readonly Choice<T>[]; unset?: string }) {
+export function ChoiceSetting<T extends string | number>({
+  path,
+  choices,
+  unset,
+  ...props
+}: Bound & { choices: readonly Choice<T>[]; unset?: string }) {
   const { value, detected, set, field } = useSetting<T | null>(path);
   const found = choices.find(([choice]) => choice === detected)?.[1];
   const all: Choice<T | undefined>[] = [...choices];
@@ -78,7 +117,9 @@ export function ChoiceSetting<T extends string | number>({ path, choices, unset,
 
 export function FlagSetting({ path, label, help, fallback }: Bound & { fallback: boolean }) {
   const { value, set, field } = useSetting<boolean>(path);
-  return <Checkbox name={path} label={label} help={help} error={field.error} checked={value ?? fallback} onChange={set} />;
+  return (
+    <Checkbox name={path} label={label} help={help} error={field.error} checked={value ?? fallback} onChange={set} />
+  );
 }
 
 /** The items of a list setting, or none if a scenario file has put something else there. */
@@ -88,15 +129,32 @@ export function useItems<T>(path: string): Partial<T>[] {
 }
 
 /** With `onRemove`, a field that is no setting, and so has no place in the forms, can be taken out. */
-export function ProblemList({ problems, onRemove }: { problems: readonly Problem[]; onRemove?: (field: string) => void }) {
+export function ProblemList({
+  problems,
+  onRemove,
+}: {
+  problems: readonly Problem[];
+  onRemove?: (field: string) => void;
+}) {
   return (
     <ul>
       {problems.map(({ field, line, message }, index) => (
         <li key={index}>
           {line != null && <strong>Line {line}: </strong>}
-          {field && <><button type="button" class="link" onClick={() => focusSetting(field)}>{field}</button>: </>}
+          {field && (
+            <>
+              <button type="button" class="link" onClick={() => focusSetting(field)}>
+                {field}
+              </button>
+              :{' '}
+            </>
+          )}
           {format.sentence(message)}{' '}
-          {field && onRemove && message.includes('is not a setting') && <button type="button" class="link" onClick={() => onRemove(field)}>Remove it</button>}
+          {field && onRemove && message.includes('is not a setting') && (
+            <button type="button" class="link" onClick={() => onRemove(field)}>
+              Remove it
+            </button>
+          )}
         </li>
       ))}
     </ul>

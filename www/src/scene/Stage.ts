@@ -1,6 +1,20 @@
 /** The renderer, the camera and its controls. It draws only when something has changed. */
 
-import { AmbientLight, Box3, DirectionalLight, InstancedMesh, LineSegments, Mesh, type Object3D, OrthographicCamera, Raycaster, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
+import {
+  AmbientLight,
+  Box3,
+  DirectionalLight,
+  InstancedMesh,
+  LineSegments,
+  Mesh,
+  type Object3D,
+  OrthographicCamera,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { drawAxes, drawCaption, drawLabels, drawNorth, type Label, type Sheet } from './annotations';
 import { type Legend, type Palette, readPalette } from './colours';
@@ -39,7 +53,10 @@ export class Stage {
   private frame = 0;
 
   /** Throws if the browser has no WebGL. `onTurn` hears that the user has turned the camera. */
-  constructor(private readonly host: HTMLElement, onTurn: () => void) {
+  constructor(
+    private readonly host: HTMLElement,
+    onTurn: () => void,
+  ) {
     this.palette = readPalette(host);
     host.append(this.behind, this.renderer.domElement, this.inFront);
     const sun = new DirectionalLight('white', 1.7);
@@ -50,7 +67,10 @@ export class Stage {
     Object.assign(this.controls, { zoomToCursor: true, minZoom: 0.2, maxZoom: 200 });
     const before = new Vector3();
     this.controls.addEventListener('start', () => this.camera.getWorldDirection(before));
-    this.controls.addEventListener('end', () => before.angleTo(this.camera.getWorldDirection(new Vector3())) > 0.01 && onTurn());
+    this.controls.addEventListener(
+      'end',
+      () => before.angleTo(this.camera.getWorldDirection(new Vector3())) > 0.01 && onTurn(),
+    );
     this.controls.addEventListener('change', () => this.redraw());
     this.renderer.domElement.addEventListener('webglcontextrestored', () => this.redraw());
     this.resizes.observe(host);
@@ -78,11 +98,16 @@ export class Stage {
     const { camera, controls, box } = this;
     const reach = box.getSize(new Vector3()).length();
     box.getCenter(controls.target);
-    camera.position.copy(direction).setLength(2 * reach).add(controls.target);
+    camera.position
+      .copy(direction)
+      .setLength(2 * reach)
+      .add(controls.target);
     Object.assign(camera, { zoom: 1, near: -2 * reach, far: 6 * reach });
     controls.update();
     camera.updateMatrixWorld();
-    const seen = new Box3().setFromPoints(cornersOf(box).map((corner) => corner.applyMatrix4(camera.matrixWorldInverse))).getSize(new Vector3());
+    const seen = new Box3()
+      .setFromPoints(cornersOf(box).map((corner) => corner.applyMatrix4(camera.matrixWorldInverse)))
+      .getSize(new Vector3());
     this.fitted = new Vector2(seen.x, seen.y);
     this.redraw();
   }
@@ -98,7 +123,11 @@ export class Stage {
 
   /** Which instance of a layer lies under a pointer. */
   pick(name: string, { clientX, clientY }: MouseEvent): number | undefined {
-    const [layer, { left, top, width, height }, ray] = [this.layers.get(name), this.host.getBoundingClientRect(), new Raycaster()];
+    const [layer, { left, top, width, height }, ray] = [
+      this.layers.get(name),
+      this.host.getBoundingClientRect(),
+      new Raycaster(),
+    ];
     ray.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), this.camera);
     return layer && ray.intersectObject(layer, false)[0]?.instanceId;
   }
@@ -110,7 +139,8 @@ export class Stage {
     const sheet = this.sheet(canvas, PICTURE_SIZE, 2);
     sheet.pen.fillStyle = this.palette.background;
     sheet.pen.fillRect(0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
-    for (const layer of [this.behind, this.renderer.domElement, this.inFront]) sheet.pen.drawImage(layer, 0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
+    for (const layer of [this.behind, this.renderer.domElement, this.inFront])
+      sheet.pen.drawImage(layer, 0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
     drawCaption(sheet, caption, legends);
     this.redraw();
     return new Promise((resolve) => canvas.toBlob(resolve));
@@ -139,7 +169,8 @@ export class Stage {
     const half = size.clone().multiplyScalar(Math.max(fitted.x / room.x, fitted.y / room.y) / 2);
     Object.assign(camera, { left: -half.x, right: half.x, top: half.y, bottom: -half.y });
     camera.setViewOffset(size.x, size.y, (right - left) / 2, (bottom - top) / 2, size.x, size.y);
-    if (!renderer.getSize(new Vector2()).equals(size) || renderer.getPixelRatio() !== pixelRatio) renderer.setDrawingBufferSize(size.x, size.y, pixelRatio);
+    if (!renderer.getSize(new Vector2()).equals(size) || renderer.getPixelRatio() !== pixelRatio)
+      renderer.setDrawingBufferSize(size.x, size.y, pixelRatio);
     renderer.render(this.scene, camera);
     drawAxes(this.sheet(this.behind, size, pixelRatio), this.box, this.origin);
     const front = this.sheet(this.inFront, size, pixelRatio);

@@ -34,10 +34,25 @@ function line({ pen }: Sheet, from: Vector2, to: Vector2): void {
   pen.stroke();
 }
 
-function write({ pen, palette }: Sheet, text: string, at: Vector2, strong = false, align: CanvasTextAlign = 'center'): void {
+function write(
+  { pen, palette }: Sheet,
+  text: string,
+  at: Vector2,
+  strong = false,
+  align: CanvasTextAlign = 'center',
+): void {
   pen.save();
-  Object.assign(pen, { font: `${strong ? 600 : 400} ${strong ? 12 : 11}px ${palette.font}`, textAlign: align, textBaseline: 'middle' });
-  Object.assign(pen, { strokeStyle: palette.background, lineWidth: 3, lineJoin: 'round', fillStyle: strong ? palette.text : palette.muted });
+  Object.assign(pen, {
+    font: `${strong ? 600 : 400} ${strong ? 12 : 11}px ${palette.font}`,
+    textAlign: align,
+    textBaseline: 'middle',
+  });
+  Object.assign(pen, {
+    strokeStyle: palette.background,
+    lineWidth: 3,
+    lineJoin: 'round',
+    fillStyle: strong ? palette.text : palette.muted,
+  });
   pen.strokeText(text, at.x, at.y);
   pen.fillText(text, at.x, at.y);
   pen.restore();
@@ -57,7 +72,9 @@ export function drawAxes(sheet: Sheet, box: Box3, origin: Vector3): void {
     const [low, high, offset] = [box.min.getComponent(axis), box.max.getComponent(axis), origin.getComponent(axis)];
     const span = project(moved(far, axis, high)).sub(project(moved(far, axis, low)));
     if (span.length() < 40) continue;
-    const ticks = scaleLinear().domain([low + offset, high + offset]).ticks(Math.max(span.length() / PIXELS_PER_TICK, 1.5));
+    const ticks = scaleLinear()
+      .domain([low + offset, high + offset])
+      .ticks(Math.max(span.length() / PIXELS_PER_TICK, 1.5));
     const edges = AXES.filter((other) => other !== axis).map((other) => moved(far, other, near.getComponent(other)));
     for (const value of [low, high, ...ticks.map((tick) => tick - offset)]) {
       for (const edge of edges) line(sheet, project(moved(far, axis, value)), project(moved(edge, axis, value)));
@@ -66,7 +83,8 @@ export function drawAxes(sheet: Sheet, box: Box3, origin: Vector3): void {
     if ((Math.abs(outwards.y) > 0.05 ? outwards.y : -outwards.x) < 0) outwards.negate();
     const reach = (edge: Vector3) => project(edge).sub(centre).dot(outwards);
     const edge = edges.reduce((best, other) => (reach(other) > reach(best) ? other : best));
-    const beside = (value: number, pixels: number) => project(moved(edge, axis, value)).addScaledVector(outwards, pixels);
+    const beside = (value: number, pixels: number) =>
+      project(moved(edge, axis, value)).addScaledVector(outwards, pixels);
     const halfLabel = 3.3 * Math.max(...ticks.map((tick) => plain(tick).length), 0) * Math.abs(outwards.x);
     for (const tick of ticks) write(sheet, plain(tick), beside(tick - offset, 11 + halfLabel));
     const title = beside((low + high) / 2, 28 + 2 * halfLabel);
@@ -81,7 +99,9 @@ export function drawAxes(sheet: Sheet, box: Box3, origin: Vector3): void {
 /** Each label stands over its point, and moves up if another is in its way. */
 export function drawLabels(sheet: Sheet, labels: readonly Label[]): void {
   const taken: Box2[] = [];
-  const placed = labels.map((label) => ({ ...label, point: sheet.project(label.at) })).filter(({ point }) => Number.isFinite(point.lengthSq()));
+  const placed = labels
+    .map((label) => ({ ...label, point: sheet.project(label.at) }))
+    .filter(({ point }) => Number.isFinite(point.lengthSq()));
   for (const { point, text, strong } of placed.sort((a, b) => Number(b.strong) - Number(a.strong))) {
     sheet.pen.fillStyle = strong ? sheet.palette.access : sheet.palette.muted;
     sheet.pen.beginPath();
@@ -104,7 +124,9 @@ export function drawNorth(sheet: Sheet): void {
     write(sheet, `Looking ${way}`, new Vector2(size.x - 16, size.y - 22), true, 'right');
     return;
   }
-  const north = project(new Vector3(0, 1, 0)).sub(project(new Vector3())).normalize();
+  const north = project(new Vector3(0, 1, 0))
+    .sub(project(new Vector3()))
+    .normalize();
   pen.save();
   pen.translate(centre.x, centre.y);
   pen.rotate(north.angle());
@@ -130,7 +152,15 @@ export function drawCaption(sheet: Sheet, caption: string, legends: readonly Leg
         pen.fillStyle = legend.colour(step / 179);
         pen.fillRect(16 + step, top + 11, 1.5, 9);
       }
-      legend.labels.forEach((text, index) => write(sheet, text, new Vector2(16 + 90 * index, top + 31), false, (['left', 'center', 'right'] as const)[index]));
+      legend.labels.forEach((text, index) =>
+        write(
+          sheet,
+          text,
+          new Vector2(16 + 90 * index, top + 31),
+          false,
+          (['left', 'center', 'right'] as const)[index],
+        ),
+      );
       return;
     }
     let left = 16;

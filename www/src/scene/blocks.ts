@@ -26,10 +26,21 @@ const MOST_FACES = 250_000;
 const BRIGHTNESS = [0.62, 0.62, 0.8, 0.8, 0.5, 1];
 
 /** For each of those faces, its corners on the unit cube, anticlockwise from outside, as bits z, y, x. */
-const FACE_CORNERS = [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
+const FACE_CORNERS = [
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+];
 
 /** Each outer face as x, y, z, side and cell, from every `stride`-th cell. Null if there are too many. */
-function outerFaces([nx = 0, ny = 0]: readonly number[], { shown, low, high }: BlockPicture, stride: number): number[] | null {
+function outerFaces(
+  [nx = 0, ny = 0]: readonly number[],
+  { shown, low, high }: BlockPicture,
+  stride: number,
+): number[] | null {
   const faces: number[] = [];
   const [dx, dy, dz] = [stride, stride * nx, stride * nx * ny];
   for (let z = low[2]; z < high[2]; z += stride) {
@@ -52,8 +63,14 @@ function outerFaces([nx = 0, ny = 0]: readonly number[], { shown, low, high }: B
 
 function surface(faces: number[], { shade, colours, high }: BlockPicture, stride: number): BufferGeometry {
   const count = faces.length / 5;
-  const [positions, tints, triangles] = [new Float32Array(count * 12), new Uint16Array(count * 12), new Uint32Array(count * 6)];
-  const lit = BRIGHTNESS.map((brightness) => colours.map((colour) => new Color(colour).multiplyScalar(brightness * 0xffff).toArray()));
+  const [positions, tints, triangles] = [
+    new Float32Array(count * 12),
+    new Uint16Array(count * 12),
+    new Uint32Array(count * 6),
+  ];
+  const lit = BRIGHTNESS.map((brightness) =>
+    colours.map((colour) => new Color(colour).multiplyScalar(brightness * 0xffff).toArray()),
+  );
   for (let face = 0; face < count; face++) {
     const side = faces[face * 5 + 3] ?? 0;
     const tint = lit[side]?.[shade(faces[face * 5 + 4] ?? 0)] ?? [];
@@ -75,13 +92,19 @@ function surface(faces: number[], { shade, colours, high }: BlockPicture, stride
 
 function solid(geometry: BufferGeometry): Mesh {
   // Pushed back further than the stopes are, so that a stope's face wins where it lies on a block's.
-  return new Mesh(geometry, new MeshBasicMaterial({ vertexColors: true, polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8 }));
+  return new Mesh(
+    geometry,
+    new MeshBasicMaterial({ vertexColors: true, polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8 }),
+  );
 }
 
 /** Drawn first and then taken out of the depth buffer, so that it never hides or tints the design. */
 function backdrop(geometry: BufferGeometry, opacity: number): Mesh {
   // The nearest face overwrites the others, and the browser blends it with the page, so no sorting is needed.
-  const skin = new Mesh(geometry, new MeshBasicMaterial({ vertexColors: true, opacity, blending: NoBlending, premultipliedAlpha: true }));
+  const skin = new Mesh(
+    geometry,
+    new MeshBasicMaterial({ vertexColors: true, opacity, blending: NoBlending, premultipliedAlpha: true }),
+  );
   skin.renderOrder = -1;
   skin.onAfterRender = (renderer) => renderer.clearDepth();
   return skin;

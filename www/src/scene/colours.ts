@@ -25,7 +25,12 @@ const STOPE_RAMP = (share: number) => interpolateViridis(0.18 + 0.82 * share);
 const LOSS_RAMP = (share: number) => interpolateYlOrRd(0.08 + 0.84 * share);
 export const BLOCK_RAMP = (share: number) => interpolatePlasma(0.14 + 0.84 * share);
 
-export function ramp(title: string, [low, high]: readonly [number, number], colour: (share: number) => string, print: (value: number) => string): Colouring<number> {
+export function ramp(
+  title: string,
+  [low, high]: readonly [number, number],
+  colour: (share: number) => string,
+  print: (value: number) => string,
+): Colouring<number> {
   return {
     legend: { kind: 'ramp', title, colour, labels: [low, (low + high) / 2, high].map((value) => print(value)) },
     colour: (value) => colour(Math.min(Math.max((value - low) / (high - low), 0), 1)),
@@ -35,29 +40,59 @@ export function ramp(title: string, [low, high]: readonly [number, number], colo
 /** Colours by an index into `names`. */
 export function classes(title: string, names: readonly string[]): Colouring<number> {
   const colour = (index: number) => CLASSES[index % CLASSES.length] ?? '';
-  return { legend: { kind: 'classes', title, classes: names.map((name, index) => ({ name, colour: colour(index) })) }, colour };
+  return {
+    legend: { kind: 'classes', title, classes: names.map((name, index) => ({ name, colour: colour(index) })) },
+    colour,
+  };
 }
 
 /** `zones` are the model's, so that a zone has one colour in the stopes and in the blocks. */
-export function stopeColouring(design: Design, measure: StopeMeasure, gradeUnit: string, zones: readonly string[]): Colouring<StopeRow> {
-  const by = (figure: (stope: StopeRow) => number, scale: (domain: [number, number]) => Colouring<number>): Colouring<StopeRow> => {
+export function stopeColouring(
+  design: Design,
+  measure: StopeMeasure,
+  gradeUnit: string,
+  zones: readonly string[],
+): Colouring<StopeRow> {
+  const by = (
+    figure: (stope: StopeRow) => number,
+    scale: (domain: [number, number]) => Colouring<number>,
+  ): Colouring<StopeRow> => {
     const { legend, colour } = scale(extent(design.stopes.map(figure)));
     return { legend, colour: (stope) => colour(figure(stope)) };
   };
   switch (measure) {
     case 'grade':
-      return by((stope) => stope.grade, (domain) => ramp(`Stope grade, ${gradeUnit}`, domain, STOPE_RAMP, format.number));
+      return by(
+        (stope) => stope.grade,
+        (domain) => ramp(`Stope grade, ${gradeUnit}`, domain, STOPE_RAMP, format.number),
+      );
     case 'value':
-      return by((stope) => stope.value, (domain) => ramp('Stope value', domain, STOPE_RAMP, format.money));
+      return by(
+        (stope) => stope.value,
+        (domain) => ramp('Stope value', domain, STOPE_RAMP, format.money),
+      );
     case 'loss':
-      return by((stope) => stope.loss_probability, ([, high]) => ramp('Chance of loss', [0, Math.min(Math.max(high, 0.1), 1)], LOSS_RAMP, format.percent));
+      return by(
+        (stope) => stope.loss_probability,
+        ([, high]) => ramp('Chance of loss', [0, Math.min(Math.max(high, 0.1), 1)], LOSS_RAMP, format.percent),
+      );
     case 'level':
-      return by((stope) => stope.level - 1, () => classes('Level', design.levels.map((level) => String(level.id))));
+      return by(
+        (stope) => stope.level - 1,
+        () =>
+          classes(
+            'Level',
+            design.levels.map((level) => String(level.id)),
+          ),
+      );
     case 'zone': {
       const key = (name: string) => name.trim().toLowerCase();
       const mined = [...new Set(design.stopes.map((stope) => stope.zone))];
       const names = mined.every((name) => zones.map(key).includes(key(name))) ? zones : mined;
-      return by((stope) => names.map(key).indexOf(key(stope.zone)), () => classes('Zone', names));
+      return by(
+        (stope) => names.map(key).indexOf(key(stope.zone)),
+        () => classes('Zone', names),
+      );
     }
   }
 }

@@ -21,7 +21,9 @@ interface Fetched {
 const PAUSE_MILLISECONDS = 60;
 
 const fetched = signal<Fetched | null>(null);
-export const blockValues = computed(() => (blockMeasure.value !== 'none' && fetched.value?.of === model.value ? fetched.value : null));
+export const blockValues = computed(() =>
+  blockMeasure.value !== 'none' && fetched.value?.of === model.value ? fetched.value : null,
+);
 /** Design and validation ones together, generated ones included. */
 export const realisationCount = signal(1);
 
@@ -31,12 +33,23 @@ export function realisationName(index: number): string {
 
 const uncertainty = computed(() => scenario.value?.uncertainty);
 
-async function fetchValues(of: Model, settings: DraftScenario, measure: BlockMeasure, realisation: number): Promise<Fetched> {
+async function fetchValues(
+  of: Model,
+  settings: DraftScenario,
+  measure: BlockMeasure,
+  realisation: number,
+): Promise<Fetched> {
   const field: BlockField = measure === 'realisation' ? { realisation } : measure;
   const { values, realisations } = await client.blockValues(settings, field);
-  const grades = measure === 'spread' || measure === 'zone' ? (await client.blockValues(settings, 'mean')).values : values;
+  const grades =
+    measure === 'spread' || measure === 'zone' ? (await client.blockValues(settings, 'mean')).values : values;
   realisationCount.value = realisations;
-  const titles = { mean: realisations > 1 ? 'Mean block grade' : 'Block grade', realisation: `Realisation ${realisation + 1}`, spread: 'Grade spread', zone: 'Block zone' };
+  const titles = {
+    mean: realisations > 1 ? 'Mean block grade' : 'Block grade',
+    realisation: `Realisation ${realisation + 1}`,
+    spread: 'Grade spread',
+    zone: 'Block zone',
+  };
   return { of, measure, title: titles[measure], values, grades };
 }
 

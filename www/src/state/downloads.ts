@@ -54,7 +54,12 @@ function ofResult(name: DownloadFormat, title: string, help: string): Download {
   const make = async () => {
     if (!result.value) throw new Error('there is no result yet');
     const { scenario: settings, solution, assumed } = result.value;
-    return client.download(name, settings, solution, name === 'report' ? { picture: await reportPicture(), assumed } : {});
+    return client.download(
+      name,
+      settings,
+      solution,
+      name === 'report' ? { picture: await reportPicture(), assumed } : {},
+    );
   };
   return { name, title, help, ready: () => result.value !== null && !search.value, save: () => download(make) };
 }
@@ -72,7 +77,13 @@ export const DOWNLOADS: Download[] = [
   ofResult('dxf', 'Design, DXF', 'Solids and development, a layer for each level'),
   ofResult('obj', 'Design, OBJ', 'Solids for any 3D viewer'),
   ofResult('json', 'Result, JSON', 'Every figure, for scripts'),
-  { name: 'picture', title: 'Picture, PNG', help: 'The 3D view with its legend', ready: () => activeStage.value !== null, save: () => download(picture) },
+  {
+    name: 'picture',
+    title: 'Picture, PNG',
+    help: 'The 3D view with its legend',
+    ready: () => activeStage.value !== null,
+    save: () => download(picture),
+  },
   {
     name: 'scenario',
     title: 'Scenario, JSON',

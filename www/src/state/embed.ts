@@ -55,7 +55,8 @@ function leaves(value: unknown, path = ''): [string, unknown][] {
 async function obey(message: Record<string, unknown>): Promise<void> {
   if (message.type === 'stopewise:solve') return solve();
   if (!model.value || !scenario.value || modelInFlux.value) throw new Error('no model is ready');
-  if (!isTree(message.scenario) || Array.isArray(message.scenario)) throw new Error('stopewise:set needs a scenario object');
+  if (!isTree(message.scenario) || Array.isArray(message.scenario))
+    throw new Error('stopewise:set needs a scenario object');
   const changed = withSettings(scenario.value, leaves(JSON.parse(JSON.stringify(message.scenario))));
   const reread = differences(scenario.value, changed).some(([path]) => READING.some((part) => isWithin(path, part)));
   if (!reread) scenario.value = changed;
@@ -69,7 +70,8 @@ async function obey(message: Record<string, unknown>): Promise<void> {
 export function serveHost(opened: Promise<void>): void {
   let queue = opened.then(() => send({ type: 'stopewise:ready' }));
   addEventListener('message', ({ source, origin, data }: MessageEvent<unknown>) => {
-    if (source !== parent || !isTree(data) || (data.type !== 'stopewise:set' && data.type !== 'stopewise:solve')) return;
+    if (source !== parent || !isTree(data) || (data.type !== 'stopewise:set' && data.type !== 'stopewise:solve'))
+      return;
     if (URL.canParse(origin)) host = new URL(origin).host;
     queue = queue.then(() => obey(data)).catch((error: unknown) => sendError(problemsOf(error)));
   });

@@ -19,7 +19,12 @@ export function isGenerated(files: File[]): boolean {
 }
 
 /** Resolves with whether the example is now open. */
-export async function openExample(name: string, seed: number, settings: Link['settings'], work: Partial<Work>): Promise<boolean> {
+export async function openExample(
+  name: string,
+  seed: number,
+  settings: Link['settings'],
+  work: Partial<Work>,
+): Promise<boolean> {
   const opened = await attempt('Generating the example…', 'The example could not be opened.', async () => {
     const { file, scenario } = await client.example(name, seed);
     const files = [file];

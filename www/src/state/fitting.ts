@@ -13,19 +13,26 @@ const same = (a: unknown, b: unknown) => differences(a, b).length === 0;
 
 /** The settings less the guesses about the file, which a new reading of it may make needless. */
 export function withoutGuesses({ settings, assumed }: Import): DraftScenario {
-  return assumed.filter((path) => path === 'grade_unit' || path === 'density').reduce((left, path) => withValue(left, path, undefined), settings);
+  return assumed
+    .filter((path) => path === 'grade_unit' || path === 'density')
+    .reduce((left, path) => withValue(left, path, undefined), settings);
 }
 
 /** Whether another zone column has been chosen, so that the zones' settings are those of zones that have gone. */
 function isRezoned({ files, settings }: Import, inspection: Inspection): boolean {
   const names = ({ zones }: Inspection) => zones.map(({ name }) => name);
-  return files === model.value?.files && !same(names(model.value.inspection), names(inspection)) && same(settings.zones, scenario.value?.zones);
+  return (
+    files === model.value?.files &&
+    !same(names(model.value.inspection), names(inspection)) &&
+    same(settings.zones, scenario.value?.zones)
+  );
 }
 
 /** Fills in what the settings lack, and fits those that are still assumed to the model as it is now read. */
 export async function fit(draft: Import, inspection: Inspection): Promise<Fitted> {
   const given = isRezoned(draft, inspection) ? withValue(draft.settings, 'zones', undefined) : draft.settings;
-  if (draft.assumed.length === 0 && (await client.check(given)).problems.length === 0) return { scenario: given as Scenario, assumed: [] };
+  if (draft.assumed.length === 0 && (await client.check(given)).problems.length === 0)
+    return { scenario: given as Scenario, assumed: [] };
 
   const suggested = await client.suggest(given);
   const lacking = Object.keys(suggested.scenario).filter((key) => valueAt(given, key) == null);
@@ -34,7 +41,8 @@ export async function fit(draft: Import, inspection: Inspection): Promise<Fitted
   const still = draft.assumed.filter((path) => !lacking.includes(topOf(path)) && valueAt(given, path) != null);
   // A price that the user has typed keeps the unit that it was typed in.
   const refitted = still.filter((path) => path !== 'economics.price_unit' || still.includes('economics.price'));
-  const take = (settings: DraftScenario, path: string) => withValue(settings, path, valueAt(suggested.scenario, path) ?? valueAt(settings, path));
+  const take = (settings: DraftScenario, path: string) =>
+    withValue(settings, path, valueAt(suggested.scenario, path) ?? valueAt(settings, path));
   const adopted = [...lacking.filter((key) => key !== 'columns' || lacking.includes('zones')), ...added, ...refitted];
   return { scenario: adopted.reduce(take, given) as Scenario, assumed: [...still, ...added], notes: suggested.notes };
 }

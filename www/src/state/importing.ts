@@ -9,7 +9,17 @@ import { differences, isWithin, withValue } from './paths';
 import { stop } from './solve';
 import { resetView } from './view';
 import { beginWork, ownWork, type SavedWork, type Work } from './work';
-import { assumed, assumptionNotes, type Import, importing, model, type Model, readsUnderWay, scenario, type Source } from './workspace';
+import {
+  assumed,
+  assumptionNotes,
+  type Import,
+  importing,
+  model,
+  type Model,
+  readsUnderWay,
+  scenario,
+  type Source,
+} from './workspace';
 
 /** A read starts once typing has paused for this long. */
 const PAUSE_MILLISECONDS = 500;
@@ -41,7 +51,11 @@ function commit(draft: Import, opened: Model, settings: Fitted): void {
     if (settings.notes) assumptionNotes.value = settings.notes;
   });
   if (own && own.files !== opened.files && !opened.example) {
-    tell({ tone: 'info', text: `This replaces your work on ${own.files[0].name}.`, action: { label: 'Undo', run: () => void reopen(own) } });
+    tell({
+      tone: 'info',
+      text: `This replaces your work on ${own.files[0].name}.`,
+      action: { label: 'Undo', run: () => void reopen(own) },
+    });
   }
 }
 
@@ -55,7 +69,9 @@ async function read(draft: Import, signal: AbortSignal): Promise<boolean> {
     inspection = await client.load(files, settings, task);
     coreHasOtherFiles = true;
     if (inspection.questions.length > 0) throw new CoreError('input', inspection.questions);
-    const fitted = draft.work.scenario ? { scenario: settings as Scenario, assumed: draft.assumed } : await fit({ ...draft, settings }, inspection);
+    const fitted = draft.work.scenario
+      ? { scenario: settings as Scenario, assumed: draft.assumed }
+      : await fit({ ...draft, settings }, inspection);
     // The density or the grade unit may have been assumed just now, and the tonnes and metal need them.
     const whole = await client.inspect(fitted.scenario, task);
     const { grid } = await client.blockValues(fitted.scenario, 'mean', task);
@@ -63,7 +79,8 @@ async function read(draft: Import, signal: AbortSignal): Promise<boolean> {
     commit(draft, { files, example, preview, inspection: whole, grid }, fitted);
     return true;
   } catch (error) {
-    if (!signal.aborted) importing.value = { ...draft, preview, inspection, problems: problemsOf(error), refused: true };
+    if (!signal.aborted)
+      importing.value = { ...draft, preview, inspection, problems: problemsOf(error), refused: true };
     return false;
   }
 }
@@ -80,8 +97,22 @@ async function begin(draft: Import): Promise<boolean> {
 }
 
 /** Resolves with whether the files became the model. If not, `importing` says what stands in the way. */
-export function openModel({ files, example }: Source, settings: DraftScenario, work: Partial<Work> = {}): Promise<boolean> {
-  return begin({ files, example, settings, assumed: work.assumed ?? [], work, preview: null, inspection: null, problems: [], refused: false });
+export function openModel(
+  { files, example }: Source,
+  settings: DraftScenario,
+  work: Partial<Work> = {},
+): Promise<boolean> {
+  return begin({
+    files,
+    example,
+    settings,
+    assumed: work.assumed ?? [],
+    work,
+    preview: null,
+    inspection: null,
+    problems: [],
+    refused: false,
+  });
 }
 
 /** Its settings are taken as they were left, even if they are unfinished. */
@@ -92,9 +123,22 @@ export async function reopen({ files, work }: SavedWork): Promise<void> {
 /** Changes one setting of how the files are read, and reads them again. */
 export function changeReading(path: string, value: unknown): void {
   const open = model.value;
-  const draft = importing.value ?? (open && { ...open, settings: scenario.value ?? {}, assumed: assumed.value, work: {}, problems: [], refused: false });
+  const draft =
+    importing.value ??
+    (open && {
+      ...open,
+      settings: scenario.value ?? {},
+      assumed: assumed.value,
+      work: {},
+      problems: [],
+      refused: false,
+    });
   if (!draft) return;
-  const next = { ...draft, settings: withValue(draft.settings, path, value), assumed: draft.assumed.filter((field) => !isWithin(field, path)) };
+  const next = {
+    ...draft,
+    settings: withValue(draft.settings, path, value),
+    assumed: draft.assumed.filter((field) => !isWithin(field, path)),
+  };
   importing.value = next;
   supersede();
   pause = setTimeout(() => void begin(next), PAUSE_MILLISECONDS);

@@ -59,7 +59,10 @@ export function writeLink(original: Scenario): string {
   const parameters: [string, unknown][] = [['example', name]];
   if (seed !== DEFAULT_SEED) parameters.push(['seed', seed]);
   for (const [path, value] of differences(original, scenario.value)) {
-    parameters.push(['set', `${path}:${typeof value === 'string' && valueOf(value) === value ? value : JSON.stringify(value)}`]);
+    parameters.push([
+      'set',
+      `${path}:${typeof value === 'string' && valueOf(value) === value ? value : JSON.stringify(value)}`,
+    ]);
   }
   parameters.push(...differences(DEFAULT_OPTIONS, options.value));
   parameters.push(step.value === 'studies' && study.value ? ['study', study.value] : ['step', step.value]);

@@ -31,8 +31,15 @@ export function dismiss(message: Message): void {
 }
 
 export function tell(message: Message): void {
-  messages.value = [...messages.peek().filter(({ text }) => text !== message.text).slice(-2), message];
-  if (message.tone === 'info' || message.tone === 'good') setTimeout(() => dismiss(message), PASSING_MILLISECONDS * (message.action ? 2 : 1));
+  messages.value = [
+    ...messages
+      .peek()
+      .filter(({ text }) => text !== message.text)
+      .slice(-2),
+    message,
+  ];
+  if (message.tone === 'info' || message.tone === 'good')
+    setTimeout(() => dismiss(message), PASSING_MILLISECONDS * (message.action ? 2 : 1));
 }
 
 /** The core's problems, or any other error's message as one. */
@@ -46,7 +53,12 @@ export function tellFailure(text: string, error: unknown): void {
 }
 
 /** Shows `label` while `work` runs. If it fails, says `failure` and why, and gives undefined. */
-export async function attempt<T>(label: string, failure: string, work: () => Promise<T>, cancel?: () => void): Promise<T | undefined> {
+export async function attempt<T>(
+  label: string,
+  failure: string,
+  work: () => Promise<T>,
+  cancel?: () => void,
+): Promise<T | undefined> {
   const task = { label, cancel };
   tasks.value = [...tasks.peek(), task];
   try {

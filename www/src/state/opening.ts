@@ -24,12 +24,14 @@ async function sort(files: File[]): Promise<void> {
   const blocks: File[] = [];
   for (const file of files) {
     if (await client.isProject(file)) {
-      if (files.length > 1) throw new Error(`${file.name} is a project, which holds its own model and scenario. Open it alone`);
+      if (files.length > 1)
+        throw new Error(`${file.name} is a project, which holds its own model and scenario. Open it alone`);
       return reopen(await readProject(file));
     }
     ((await isScenario(file)) ? scenarios : blocks).push(file);
   }
-  if (scenarios.length > 1) throw new Error(`there is more than one scenario: ${scenarios.map(({ name }) => name).join(', ')}`);
+  if (scenarios.length > 1)
+    throw new Error(`there is more than one scenario: ${scenarios.map(({ name }) => name).join(', ')}`);
   const settings = scenarios.length > 0 ? await client.readScenario(scenarios[0]) : waiting;
   const current = importing.value ?? model.value;
   waiting = undefined;
@@ -47,5 +49,6 @@ async function sort(files: File[]): Promise<void> {
 }
 
 export async function openFiles(files: File[]): Promise<void> {
-  if (files.length > 0) await attempt('Opening…', 'Those files could not be opened. Nothing has changed.', () => sort(files));
+  if (files.length > 0)
+    await attempt('Opening…', 'Those files could not be opened. Nothing has changed.', () => sort(files));
 }

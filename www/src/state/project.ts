@@ -8,7 +8,12 @@ import { DEFAULT_OPTIONS, type SearchPoint, STEPS } from './workspace';
 
 export function writeProject({ scenario, result, pinned, ...workspace }: Work): Promise<File> {
   const run = result && { name: 'Result', scenario: result.scenario, result: result.solution };
-  return client.saveProject({ scenario, result: run, pinned, workspace: { ...workspace, history: result?.history, result_assumed: result?.assumed } });
+  return client.saveProject({
+    scenario,
+    result: run,
+    pinned,
+    workspace: { ...workspace, history: result?.history, result_assumed: result?.assumed },
+  });
 }
 
 function listOf<T>(value: unknown, fits: (item: unknown) => boolean): T[] {
@@ -24,7 +29,15 @@ export async function readProject(file: File): Promise<SavedWork> {
   const run = project.result;
   const work: Work = {
     scenario: project.scenario as Scenario,
-    result: run && 'status' in run.result ? { scenario: run.scenario, solution: run.result, history: listOf<SearchPoint>(saved.history, isTree), assumed: texts(saved.result_assumed) } : null,
+    result:
+      run && 'status' in run.result
+        ? {
+            scenario: run.scenario,
+            solution: run.result,
+            history: listOf<SearchPoint>(saved.history, isTree),
+            assumed: texts(saved.result_assumed),
+          }
+        : null,
     pinned: project.pinned ?? [],
     example: isTree(example) ? { name: String(example.name), seed: Number(example.seed) } : null,
     options: { ...DEFAULT_OPTIONS, ...(isTree(options) ? options : {}) },

@@ -15,8 +15,10 @@ export const failedSolve = signal<readonly Problem[] | null>(null);
 export const optionProblems = computed(() => {
   const { gap, time_limit } = options.value;
   const problems: Problem[] = [];
-  if (!(typeof gap === 'number' && gap >= 0 && gap <= 1)) problems.push({ field: 'gap', line: null, message: 'give a gap from 0% to 100%' });
-  if (time_limit != null && !(time_limit > 0)) problems.push({ field: 'time_limit', line: null, message: 'give a number of seconds above 0, or none' });
+  if (!(typeof gap === 'number' && gap >= 0 && gap <= 1))
+    problems.push({ field: 'gap', line: null, message: 'give a gap from 0% to 100%' });
+  if (time_limit != null && !(time_limit > 0))
+    problems.push({ field: 'time_limit', line: null, message: 'give a number of seconds above 0, or none' });
   return problems;
 });
 
@@ -41,7 +43,10 @@ function fail(error: unknown): void {
   if (!(error instanceof CoreError) || error.kind === 'internal') tellFailure(FAILURE, error);
   else if (error.kind === 'stopped') tell({ tone: 'info', text: 'Stopped before a layout was found.' });
   else {
-    review.value = { ...review.value, problems: problems.filter(({ field }) => !optionProblems.value.some((problem) => problem.field === field)) };
+    review.value = {
+      ...review.value,
+      problems: problems.filter(({ field }) => !optionProblems.value.some((problem) => problem.field === field)),
+    };
     step.value = 'settings';
   }
 }
@@ -74,7 +79,9 @@ export async function solve(): Promise<void> {
     return;
   }
   const control = new AbortController();
-  const ended = run(scenario.value, assumed.value, control.signal).catch(fail).finally(() => (running = search.value = null));
+  const ended = run(scenario.value, assumed.value, control.signal)
+    .catch(fail)
+    .finally(() => (running = search.value = null));
   running = { control, ended };
   await ended;
 }
@@ -88,9 +95,19 @@ export function keepReviewing(): void {
     client.check(settings).then(
       ({ problems, warnings, break_even_grade }) => {
         // The blocks on show follow the break-even grade, and should not jump while a number is half typed.
-        if (current) review.value = { problems, warnings, breakEven: problems.length > 0 ? review.value.breakEven : break_even_grade };
+        if (current)
+          review.value = {
+            problems,
+            warnings,
+            breakEven: problems.length > 0 ? review.value.breakEven : break_even_grade,
+          };
       },
-      (error: unknown) => current && (review.value = { ...review.value, problems: error instanceof CoreError && error.kind === 'input' ? error.problems : [] }),
+      (error: unknown) =>
+        current &&
+        (review.value = {
+          ...review.value,
+          problems: error instanceof CoreError && error.kind === 'input' ? error.problems : [],
+        }),
     );
     return () => (current = false);
   });

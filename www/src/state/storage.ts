@@ -29,7 +29,8 @@ export const saveState = signal<'saved' | 'saving' | 'unsaved'>('unsaved');
 const store: UseStore = createStore(`stopewise ${location.pathname.replace(/index\.html$/, '')}`, 'work');
 const filesIds = new WeakMap<File[], string>();
 
-const NEWER_FORMAT = 'A newer version of Stopewise saved the work in this browser, and it has been left untouched. Close every Stopewise tab and open it again to update.';
+const NEWER_FORMAT =
+  'A newer version of Stopewise saved the work in this browser, and it has been left untouched. Close every Stopewise tab and open it again to update.';
 
 function write(work: Work, files: File[]): Promise<void> {
   const slot: Slot = work.example ? 'example' : 'own';
@@ -87,7 +88,9 @@ export function keepSaving(): void {
 
 /** Notes the user's own work, and gives the work that was open last. Where storage is forbidden, there is none. */
 export async function readStorage(): Promise<SavedWork | null> {
-  const records = await getMany<unknown>(['last', 'own', 'own files', 'example', 'example files'], store).catch(() => []);
+  const records = await getMany<unknown>(['last', 'own', 'own files', 'example', 'example files'], store).catch(
+    () => [],
+  );
   const [last, own, ownFiles, example, exampleFiles] = records as [Slot?, Stored?, File[]?, Stored?, File[]?];
   const unpack = (stored?: Stored, files?: File[]) => {
     if (stored && stored.version > VERSION) tell({ tone: 'warning', text: NEWER_FORMAT });

@@ -34,7 +34,9 @@ export const section = signal<{ low: Triple; high: Triple } | null>(null);
 export const guest = signal<LabelledDesign | null>(null);
 export const outlined = signal<LabelledDesign | null>(null);
 
-export const shownDesign = computed(() => guest.value?.design ?? search.value?.design ?? result.value?.solution ?? null);
+export const shownDesign = computed(
+  () => guest.value?.design ?? search.value?.design ?? result.value?.solution ?? null,
+);
 export const selectedStope = computed(() => shownDesign.value?.stopes.find((stope) => stope === picked.value));
 export const shownLevel = computed(() => shownDesign.value?.levels.find((level) => level.id === isolatedLevel.value));
 
@@ -58,7 +60,8 @@ export function selectStope(stope: StopeRow | undefined): void {
 /** For a new model, on which the old view's settings mean nothing. */
 export function resetView(): void {
   batch(() => {
-    for (const setting of [isolatedLevel, picked, gradeFilter, blockOpacity, section, guest, outlined]) setting.value = null;
+    for (const setting of [isolatedLevel, picked, gradeFilter, blockOpacity, section, guest, outlined])
+      setting.value = null;
     viewpoint.value = { name: 'perspective' };
     blockMeasure.value = 'mean';
     blockRealisation.value = 0;

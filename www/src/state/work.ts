@@ -3,7 +3,23 @@
 import { batch, effect, signal } from '@preact/signals';
 import type { Run, Scenario } from '../core';
 import { resetView } from './view';
-import { assumed, assumptionNotes, model, type Model, options, pinned, result, review, scenario, type Source, step, type Step, study, studyState, UNREVIEWED } from './workspace';
+import {
+  assumed,
+  assumptionNotes,
+  model,
+  type Model,
+  options,
+  pinned,
+  result,
+  review,
+  scenario,
+  type Source,
+  step,
+  type Step,
+  study,
+  studyState,
+  UNREVIEWED,
+} from './workspace';
 
 /** Stored by users, so a field may be added but never changed. */
 export interface Work {

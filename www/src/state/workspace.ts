@@ -1,7 +1,18 @@
 /** The user's work, as signals. The other files of this folder hold what changes it. */
 
 import { computed, signal } from '@preact/signals';
-import type { Design, DraftScenario, Grid, Inspection, Preview, Problem, Run, Scenario, Solution, SolveOptions } from '../core';
+import type {
+  Design,
+  DraftScenario,
+  Grid,
+  Inspection,
+  Preview,
+  Problem,
+  Run,
+  Scenario,
+  Solution,
+  SolveOptions,
+} from '../core';
 import { differences, isWithin, withValue } from './paths';
 import type { Work } from './work';
 
@@ -83,8 +94,12 @@ export const studyState = signal<Record<string, unknown>>({});
 /** Set by a link with `study` and `run=1`. The study clears it and runs. */
 export const studyRunRequested = signal(false);
 
-export const stale = computed(() => result.value !== null && differences(result.value.scenario, scenario.value).length > 0);
-export const gradeUnit = computed(() => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t');
+export const stale = computed(
+  () => result.value !== null && differences(result.value.scenario, scenario.value).length > 0,
+);
+export const gradeUnit = computed(
+  () => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t',
+);
 
 /** Changes one setting, such as `economics.price`. It is then no longer assumed. */
 export function setSetting(path: string, value: unknown): void {
@@ -95,6 +110,7 @@ export function setSetting(path: string, value: unknown): void {
 /** Removes an item of `zones`, `accesses` or `economics.by_products`. The assumed marks of later items move up with them. */
 export function removeItem(list: string, index: number): void {
   setSetting(`${list}[${index}]`, undefined);
-  const renumber = (field: string) => field.replace(/\[(\d+)]/, (whole, place: string) => (Number(place) > index ? `[${Number(place) - 1}]` : whole));
+  const renumber = (field: string) =>
+    field.replace(/\[(\d+)]/, (whole, place: string) => (Number(place) > index ? `[${Number(place) - 1}]` : whole));
   assumed.value = assumed.value.map((field) => (isWithin(field, list) ? renumber(field) : field));
 }

@@ -35,9 +35,17 @@ export function Field(props: FieldProps & { children: (attributes: ControlAttrib
       </div>
       <div class="control">
         {children({ id, name, 'aria-invalid': Boolean(error), 'aria-describedby': `${id}-unit ${id}-note` })}
-        {unit && <span class="unit" id={`${id}-unit`}>{unit}</span>}
+        {unit && (
+          <span class="unit" id={`${id}-unit`}>
+            {unit}
+          </span>
+        )}
       </div>
-      {(error ?? help) && <p id={`${id}-note`} class={error ? 'field-error' : 'field-help'}>{error ?? help}</p>}
+      {(error ?? help) && (
+        <p id={`${id}-note`} class={error ? 'field-error' : 'field-help'}>
+          {error ?? help}
+        </p>
+      )}
     </div>
   );
 }
@@ -73,7 +81,9 @@ export type Typed = number | string | null;
 const NOT_A_NUMBER = 'Write a number such as 1200 or 1.2.';
 
 /** With `percent`, the value is a share and the field shows it times 100. */
-export function NumberField(props: FieldProps & { value: Typed | undefined; onChange: (value: Typed) => void; percent?: boolean }) {
+export function NumberField(
+  props: FieldProps & { value: Typed | undefined; onChange: (value: Typed) => void; percent?: boolean },
+) {
   const { value, percent } = props;
   const scale = percent ? 100 : 1;
   return (
@@ -97,7 +107,13 @@ interface SelectProps<T> {
 }
 
 /** A bare drop-down list. Give it a `label` unless a `Field` names it. */
-export function Select<T>({ value, choices, onChange, label, ...attributes }: SelectProps<T> & { label?: string } & Partial<ControlAttributes>) {
+export function Select<T>({
+  value,
+  choices,
+  onChange,
+  label,
+  ...attributes
+}: SelectProps<T> & { label?: string } & Partial<ControlAttributes>) {
   return (
     <select
       {...attributes}
@@ -108,21 +124,42 @@ export function Select<T>({ value, choices, onChange, label, ...attributes }: Se
         if (choice) onChange(choice[0]);
       }}
     >
-      {choices.map(([, text], index) => <option key={index} value={index}>{text}</option>)}
+      {choices.map(([, text], index) => (
+        <option key={index} value={index}>
+          {text}
+        </option>
+      ))}
     </select>
   );
 }
 
 export function SelectField<T>({ value, choices, onChange, ...field }: FieldProps & SelectProps<T>) {
-  return <Field {...field}>{(attributes) => <Select {...attributes} value={value} choices={choices} onChange={onChange} />}</Field>;
+  return (
+    <Field {...field}>
+      {(attributes) => <Select {...attributes} value={value} choices={choices} onChange={onChange} />}
+    </Field>
+  );
 }
 
-export function Checkbox(props: { label: string; checked: boolean; onChange: (checked: boolean) => void; name?: string; help?: string; error?: string }) {
+export function Checkbox(props: {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+  name?: string;
+  help?: string;
+  error?: string;
+}) {
   const { label, checked, onChange, name, help, error } = props;
   return (
     <div class={`field wide ${error ? 'invalid' : ''}`}>
       <label class="checkbox">
-        <input type="checkbox" name={name} aria-invalid={Boolean(error)} checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+        <input
+          type="checkbox"
+          name={name}
+          aria-invalid={Boolean(error)}
+          checked={checked}
+          onChange={(event) => onChange(event.currentTarget.checked)}
+        />
         {label}
       </label>
       {(error ?? help) && <p class={error ? 'field-error' : 'field-help'}>{error ?? help}</p>}
@@ -130,13 +167,27 @@ export function Checkbox(props: { label: string; checked: boolean; onChange: (ch
   );
 }
 
-export function Slider(props: { label: string; shown: string; value: number; min: number; max: number; step: number; onChange: (value: number) => void }) {
+export function Slider(props: {
+  label: string;
+  shown: string;
+  value: number;
+  min: number;
+  max: number;
+  step: number;
+  onChange: (value: number) => void;
+}) {
   const { label, shown, onChange, ...range } = props;
   return (
     <label class="slider">
       <span>{label}</span>
       <span class="muted">{shown}</span>
-      <input type="range" {...range} aria-label={label} aria-valuetext={shown} onInput={(event) => onChange(event.currentTarget.valueAsNumber)} />
+      <input
+        type="range"
+        {...range}
+        aria-label={label}
+        aria-valuetext={shown}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
     </label>
   );
 }
@@ -146,7 +197,9 @@ export function Segmented<T>({ label, value, choices, onChange }: SelectProps<T>
   return (
     <div class="segmented" role="group" aria-label={label}>
       {choices.map(([choice, text]) => (
-        <button key={text} type="button" aria-pressed={choice === value} onClick={() => onChange(choice)}>{text}</button>
+        <button key={text} type="button" aria-pressed={choice === value} onClick={() => onChange(choice)}>
+          {text}
+        </button>
       ))}
     </div>
   );

@@ -28,16 +28,38 @@ export function Popover({ id, label, icon, children }: PopoverProps) {
   };
   return (
     <div class="popover" ref={root} onKeyDown={(event) => event.key === 'Escape' && close()}>
-      <button id={id} ref={button} type="button" class="button" aria-label={label} title={label} aria-expanded={open} aria-controls={panel} onClick={() => setOpen(!open)}>
+      <button
+        id={id}
+        ref={button}
+        type="button"
+        class="button"
+        aria-label={label}
+        title={label}
+        aria-expanded={open}
+        aria-controls={panel}
+        onClick={() => setOpen(!open)}
+      >
         {icon}
         <span class="button-text">{label}</span>
       </button>
-      <div id={panel} class="popover-panel" hidden={!open}>{open && children(close)}</div>
+      <div id={panel} class="popover-panel" hidden={!open}>
+        {open && children(close)}
+      </div>
     </div>
   );
 }
 
-export function MenuItem({ title, help, ...button }: { title: string; help: string; disabled?: boolean; onClick: () => void; 'data-download'?: string }) {
+export function MenuItem({
+  title,
+  help,
+  ...button
+}: {
+  title: string;
+  help: string;
+  disabled?: boolean;
+  onClick: () => void;
+  'data-download'?: string;
+}) {
   return (
     <button type="button" class="menu-item" {...button}>
       <span>{title}</span>

@@ -4,7 +4,12 @@ import { ChevronRight, CircleAlert, CircleCheck, Info, TriangleAlert } from 'luc
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 
-export function Section(props: { title: string; help?: ComponentChildren; aside?: ComponentChildren; children?: ComponentChildren }) {
+export function Section(props: {
+  title: string;
+  help?: ComponentChildren;
+  aside?: ComponentChildren;
+  children?: ComponentChildren;
+}) {
   return (
     <section class="section">
       <div class="section-head">
@@ -47,7 +52,15 @@ export function Disclosure({ title, summary, reveal = false, children }: Disclos
 const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, error: CircleAlert };
 export type Tone = keyof typeof ICONS;
 
-export function Notice({ tone = 'info', action, children }: { tone?: Tone; action?: ComponentChildren; children: ComponentChildren }) {
+export function Notice({
+  tone = 'info',
+  action,
+  children,
+}: {
+  tone?: Tone;
+  action?: ComponentChildren;
+  children: ComponentChildren;
+}) {
   const Icon = ICONS[tone];
   return (
     <div class={`notice ${tone}`} role={tone === 'error' ? 'alert' : undefined}>

@@ -19,12 +19,16 @@ export function fixed(value: number, decimals = 0): string {
 
 /** Three significant digits, or every digit before the point if there are more. */
 export function number(value: number): string {
-  return Math.abs(value) >= 100 ? fixed(value) : print(value, { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+  return Math.abs(value) >= 100
+    ? fixed(value)
+    : print(value, { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
 }
 
 /** Without trailing zeros: for sizes, coordinates and the ticks of an axis. */
 export function plain(value: number): string {
-  return Math.abs(value) >= 1 ? print(value, { maximumFractionDigits: 2 }) : print(value, { maximumSignificantDigits: 3 });
+  return Math.abs(value) >= 1
+    ? print(value, { maximumFractionDigits: 2 })
+    : print(value, { maximumSignificantDigits: 3 });
 }
 
 function scaled(value: number, prefixes: string[], digits: (value: number) => string): [string, string] {

@@ -1,4 +1,16 @@
-export { Checkbox, type Choice, Field, type FieldProps, NumberField, Segmented, Select, SelectField, Slider, TextField, type Typed } from './Field';
+export {
+  Checkbox,
+  type Choice,
+  Field,
+  type FieldProps,
+  NumberField,
+  Segmented,
+  Select,
+  SelectField,
+  Slider,
+  TextField,
+  type Typed,
+} from './Field';
 export * as format from './format';
 export { MenuItem, Popover } from './Popover';
 export { Disclosure, Facts, Notice, Section, Stat, type Tone } from './Section';

@@ -10,12 +10,17 @@ import { Facts, format } from '../ui';
 import { accesses, legends, levels } from './scenery';
 
 function Scale({ legend }: { legend: Legend }) {
-  if (legend.kind === 'classes') return <Key entries={legend.classes.map((entry) => ({ ...entry, shape: 'square' }))} />;
+  if (legend.kind === 'classes')
+    return <Key entries={legend.classes.map((entry) => ({ ...entry, shape: 'square' }))} />;
   const stops = Array.from({ length: 9 }, (_, stop) => legend.colour(stop / 8));
   return (
     <>
       <div class="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
-      <div class="ramp-labels">{legend.labels.map((label, index) => <span key={index}>{label}</span>)}</div>
+      <div class="ramp-labels">
+        {legend.labels.map((label, index) => (
+          <span key={index}>{label}</span>
+        ))}
+      </div>
     </>
   );
 }
@@ -25,7 +30,8 @@ export function Legends() {
   const lines: KeyEntry[] = [];
   if (chosen) lines.push({ name: chosen.gradient ? 'Ramp' : 'Shaft', colour: 'var(--scene-access)' });
   if (levels.value.length > 0) lines.push({ name: 'Drift', colour: 'var(--scene-drift)' });
-  if (accesses.value.some((access) => !access.chosen)) lines.push({ name: chosen ? 'Rejected access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
+  if (accesses.value.some((access) => !access.chosen))
+    lines.push({ name: chosen ? 'Rejected access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
   if (outlined.value) lines.unshift({ name: outlined.value.label, colour: 'var(--scene-outline)' });
   return (
     <div class="card legend" role="group" aria-label="Legend">
@@ -36,7 +42,9 @@ export function Legends() {
           {legend.note && <p class="muted">{legend.note}</p>}
         </div>
       ))}
-      <div class={`drawing-key ${outlined.value ? 'needed' : ''}`}><Key entries={lines} /></div>
+      <div class={`drawing-key ${outlined.value ? 'needed' : ''}`}>
+        <Key entries={lines} />
+      </div>
     </div>
   );
 }
@@ -49,8 +57,17 @@ export function StopeCard() {
   return (
     <div class="card stope-card" role="status" aria-label="Picked stope">
       <div class="section-head">
-        <h3>Stope {stope.id} <span class="muted">· level {stope.level}</span></h3>
-        <button type="button" class="button icon" aria-label="Clear the picked stope" onClick={() => selectStope(undefined)}><X size={15} /></button>
+        <h3>
+          Stope {stope.id} <span class="muted">· level {stope.level}</span>
+        </h3>
+        <button
+          type="button"
+          class="button icon"
+          aria-label="Clear the picked stope"
+          onClick={() => selectStope(undefined)}
+        >
+          <X size={15} />
+        </button>
       </div>
       <Facts
         facts={[

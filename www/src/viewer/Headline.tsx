@@ -9,7 +9,10 @@ function Proof() {
   if (guest.value) return null;
   if (latest && search.value?.design) return <Stat label="Gap" value={format.gap(latest.gap)} note="searching…" />;
   if (!solution) return null;
-  const note = solution.status === 'optimal' ? 'proven optimal' : `${isProven(solution) ? 'proven in' : 'stopped at'} ${format.seconds(solution.seconds)}`;
+  const note =
+    solution.status === 'optimal'
+      ? 'proven optimal'
+      : `${isProven(solution) ? 'proven in' : 'stopped at'} ${format.seconds(solution.seconds)}`;
   return <Stat label="Gap" value={format.gap(solution.status === 'optimal' ? 0 : solution.gap)} note={note} />;
 }
 
@@ -26,9 +29,21 @@ export function Headline() {
   return (
     <dl class={`headline ${ofResult && stale.value ? 'stale' : ''}`}>
       <Stat label={label('Profit')} value={format.money(profit.p50)} note={measured ? range : 'no risk measured'} />
-      <Stat label={label('Ore')} value={format.tonnes(ore.p50)} note={`${format.count(design.stopes.length, 'stope')}, ${format.count(design.levels.length, 'level')}`} />
-      <Stat label={label('Grade')} value={`${format.number(grade.p50)} ${settings?.grade_unit ?? gradeUnit.value}`} note="of the ore" />
-      <Stat label={label('Metal')} value={format.metal(recovered_metal.p50, settings?.economics?.price_unit ?? 'g')} note="recovered" />
+      <Stat
+        label={label('Ore')}
+        value={format.tonnes(ore.p50)}
+        note={`${format.count(design.stopes.length, 'stope')}, ${format.count(design.levels.length, 'level')}`}
+      />
+      <Stat
+        label={label('Grade')}
+        value={`${format.number(grade.p50)} ${settings?.grade_unit ?? gradeUnit.value}`}
+        note="of the ore"
+      />
+      <Stat
+        label={label('Metal')}
+        value={format.metal(recovered_metal.p50, settings?.economics?.price_unit ?? 'g')}
+        note="recovered"
+      />
       <Proof />
     </dl>
   );

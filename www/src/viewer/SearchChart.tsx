@@ -8,7 +8,10 @@ const GAPS_SHOWN = 12;
 export function SearchChart({ history, height = 150 }: { history: readonly SearchPoint[]; height?: number }) {
   const { objective = 0, bound = 0, seconds = 0 } = history.at(-1) ?? {};
   const reach = Math.max(GAPS_SHOWN * (bound - objective), 0.2 * Math.abs(objective));
-  const near = history.flatMap((point) => [Math.max(point.objective, objective - reach), Math.min(point.bound, bound + reach)]);
+  const near = history.flatMap((point) => [
+    Math.max(point.objective, objective - reach),
+    Math.min(point.bound, bound + reach),
+  ]);
   return (
     <LineChart
       label="The best objective and the bound over time"

@@ -11,7 +11,19 @@ import { keepFetchingBlocks } from '../state/blocks';
 import { dark } from '../state/theme';
 import { guest, selectedStope, type Viewpoint, viewpoint } from '../state/view';
 import { model, scenario } from '../state/workspace';
-import { blockPicture, bounds, caveats, drawnAccesses, legends, levels, opacity, outlines, space, stopeColours, stopes } from './scenery';
+import {
+  blockPicture,
+  bounds,
+  caveats,
+  drawnAccesses,
+  legends,
+  levels,
+  opacity,
+  outlines,
+  space,
+  stopeColours,
+  stopes,
+} from './scenery';
 
 /** The stage on show, or null if the browser has no WebGL. */
 export const activeStage = signal<Stage | null>(null);
@@ -31,7 +43,10 @@ const DIRECTIONS: Record<Viewpoint, [number, number, number]> = {
 function direction(name: Viewpoint, rotation: number): Vector3 {
   const [x, y, z] = DIRECTIONS[name];
   if (name === 'plan') return new Vector3(x, y, z);
-  return (strike.value === 'y' ? new Vector3(-y, x, z) : new Vector3(x, y, z)).applyAxisAngle(new Vector3(0, 0, 1), rotation);
+  return (strike.value === 'y' ? new Vector3(-y, x, z) : new Vector3(x, y, z)).applyAxisAngle(
+    new Vector3(0, 0, 1),
+    rotation,
+  );
 }
 
 /** Returns the function that lets the stage go. */
@@ -43,11 +58,16 @@ export function direct(stage: Stage): () => void {
       const [where, box] = [space.value, bounds.value];
       if (!where) return;
       stage.palette = palette.value;
-      stage.annotate(box, where.origin, drawnAccesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })));
+      stage.annotate(
+        box,
+        where.origin,
+        drawnAccesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })),
+      );
       stage.put('development', development(where, drawnAccesses.value, levels.value, palette.value));
     }),
     effect(() => {
-      if (viewpoint.value && space.value && !bounds.value.isEmpty()) stage.lookFrom(direction(viewpoint.value.name, space.value.rotation));
+      if (viewpoint.value && space.value && !bounds.value.isEmpty())
+        stage.lookFrom(direction(viewpoint.value.name, space.value.rotation));
     }),
     effect(() => {
       const [where, colours] = [space.value, stopeColours.value];
@@ -59,7 +79,10 @@ export function direct(stage: Stage): () => void {
     }),
     effect(() => {
       const where = space.value;
-      stage.put('outlines', where && outlines.value.length > 0 ? stopeOutlines(where, outlines.value, palette.value.outline, 1.5) : null);
+      stage.put(
+        'outlines',
+        where && outlines.value.length > 0 ? stopeOutlines(where, outlines.value, palette.value.outline, 1.5) : null,
+      );
     }),
     effect(() => {
       const [where, picture] = [space.value, blockPicture.value];

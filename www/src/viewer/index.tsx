@@ -74,14 +74,27 @@ function Scene() {
         aria-label="3D view. Arrow keys turn it; plus and minus zoom."
         onKeyDown={onKeyDown}
         onPointerDown={({ x, y }) => (pressed.current = { x, y })}
-        onClick={(event) => Math.hypot(event.x - pressed.current.x, event.y - pressed.current.y) < CLICK_SLACK && pick(event)}
+        onClick={(event) =>
+          Math.hypot(event.x - pressed.current.x, event.y - pressed.current.y) < CLICK_SLACK && pick(event)
+        }
       />
       <div class="overlay">
         <Toolbar />
         {guest.value && (
-          <Notice>Showing <strong>{guest.value.label}</strong> · <button type="button" class="link" onClick={() => showDesign(null)}>Close</button></Notice>
+          <Notice>
+            Showing <strong>{guest.value.label}</strong> ·{' '}
+            <button type="button" class="link" onClick={() => showDesign(null)}>
+              Close
+            </button>
+          </Notice>
         )}
-        <div class="row wrap">{caveats.value.map((text) => <span key={text} class="badge warning">{text}</span>)}</div>
+        <div class="row wrap">
+          {caveats.value.map((text) => (
+            <span key={text} class="badge warning">
+              {text}
+            </span>
+          ))}
+        </div>
         <StopeCard />
         <span class="spacer" />
         <Legends />
@@ -104,7 +117,12 @@ function SearchDock() {
       <div class="row">
         <span class="spinner" />
         <h3>{latest ? 'Searching' : 'Valuing every possible stope…'}</h3>
-        {latest && <span class="muted ellipsis">best {format.money(latest.objective)} · bound {format.money(latest.bound)} · {format.seconds(latest.seconds)}</span>}
+        {latest && (
+          <span class="muted ellipsis">
+            best {format.money(latest.objective)} · bound {format.money(latest.bound)} ·{' '}
+            {format.seconds(latest.seconds)}
+          </span>
+        )}
       </div>
       {latest && <SearchChart history={history} height={110} />}
     </div>

@@ -32,7 +32,9 @@ export const space = computed(() => model.value && new Space(model.value.grid));
 const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
 
 function cellsOf(where: Space, stope: StopeRow): Box3 {
-  return new Box3(new Vector3(), new Vector3(1, 1, 1)).applyMatrix4(where.fromCells.clone().invert().multiply(where.stope(stope)));
+  return new Box3(new Vector3(), new Vector3(1, 1, 1)).applyMatrix4(
+    where.fromCells.clone().invert().multiply(where.stope(stope)),
+  );
 }
 
 /** The cells between the section planes, and within the isolated level's height. */
@@ -42,7 +44,8 @@ const slab = steadyBox(() => {
   const box = new Box3(new Vector3().fromArray(low), new Vector3().fromArray(high));
   if (where && shownLevel.value) {
     const level = new Box3();
-    for (const stope of shownDesign.value?.stopes ?? []) if (stope.level === shownLevel.value.id) level.union(cellsOf(where, stope));
+    for (const stope of shownDesign.value?.stopes ?? [])
+      if (stope.level === shownLevel.value.id) level.union(cellsOf(where, stope));
     box.min.z = Math.max(box.min.z, Math.round(level.min.z));
     box.max.z = Math.min(box.max.z, Math.round(level.max.z));
   }
@@ -54,7 +57,9 @@ function inSlab(stopes: readonly StopeRow[] = []): StopeRow[] {
   return where ? stopes.filter((stope) => cellsOf(where, stope).expandByScalar(-0.01).intersectsBox(slab.value)) : [];
 }
 
-export const stopes = computed(() => inSlab(shownDesign.value?.stopes).filter((stope) => !shownLevel.value || stope.level === shownLevel.value.id));
+export const stopes = computed(() =>
+  inSlab(shownDesign.value?.stopes).filter((stope) => !shownLevel.value || stope.level === shownLevel.value.id),
+);
 export const outlines = computed(() => inSlab(outlined.value?.design.stopes));
 export const levels = computed(() => (shownLevel.value ? [shownLevel.value] : (shownDesign.value?.levels ?? [])));
 
@@ -69,8 +74,17 @@ const accessSettings = computed(() => scenario.value?.accesses);
 export const accesses = computed((): AccessLine[] => {
   if (shownDesign.value?.access) return shownDesign.value.accesses;
   const floor = model.value?.grid.origin[2] ?? 0;
-  const placed = Array.isArray(accessSettings.value) ? accessSettings.value.filter((access) => [access?.x, access?.y, access?.z].every(Number.isFinite)) : [];
-  return placed.map(({ name, x, y, z }) => ({ name: String(name), chosen: false, gradient: null, metres: 0, top: [x, y, z], bottom: [x, y, Math.min(floor, z)] }));
+  const placed = Array.isArray(accessSettings.value)
+    ? accessSettings.value.filter((access) => [access?.x, access?.y, access?.z].every(Number.isFinite))
+    : [];
+  return placed.map(({ name, x, y, z }) => ({
+    name: String(name),
+    chosen: false,
+    gradient: null,
+    metres: 0,
+    top: [x, y, z],
+    bottom: [x, y, Math.min(floor, z)],
+  }));
 });
 
 /** The model and its accesses, less whatever of them is so far off that the model would shrink to a corner. */
@@ -78,7 +92,10 @@ export const bounds = steadyBox(() => {
   const where = space.value;
   if (!where) return new Box3();
   const reach = 2 * where.bounds.getSize(new Vector3()).length();
-  const ends = [...accesses.value.map(({ top }) => top), ...(shownDesign.value?.levels.flatMap(({ drift }) => drift) ?? [])];
+  const ends = [
+    ...accesses.value.map(({ top }) => top),
+    ...(shownDesign.value?.levels.flatMap(({ drift }) => drift) ?? []),
+  ];
   const near = ends.map((end) => where.place(end)).filter((end) => where.bounds.distanceToPoint(end) < reach);
   const box = near.reduce((grown, end) => grown.expandByPoint(end), where.bounds.clone());
   box.max.z = Math.min(box.max.z, where.bounds.max.z + HEADROOM * where.bounds.getSize(new Vector3()).length());
@@ -106,7 +123,9 @@ const oreGrade = computed(() => {
   return Math.min(breakEven ?? model.value?.inspection.mean_grade ?? 0, highest);
 });
 export const lowestGrade = computed(() => gradeFilter.value ?? oreGrade.value);
-export const opacity = computed(() => blockOpacity.value ?? (stopeColours.value ? FAINT[dark.value ? 'dark' : 'light'] : 1));
+export const opacity = computed(
+  () => blockOpacity.value ?? (stopeColours.value ? FAINT[dark.value ? 'dark' : 'light'] : 1),
+);
 
 /** The value that all but the highest 2% of the shown blocks are below, from a sample of them. */
 function typicalTop(values: Float32Array, shown: (cell: number) => boolean): number {
@@ -122,7 +141,12 @@ const blockColours = computed((): (Omit<BlockPicture, 'low' | 'high'> & { legend
   const shown = (cell: number) => (grades[cell] ?? NaN) >= lowest;
   if (measure === 'zone') {
     const { legend, colour } = classes(title, zoneNames.value);
-    return { legend, shown, shade: (cell) => values[cell] ?? 0, colours: zoneNames.value.map((_, zone) => colour(zone)) };
+    return {
+      legend,
+      shown,
+      shade: (cell) => values[cell] ?? 0,
+      colours: zoneNames.value.map((_, zone) => colour(zone)),
+    };
   }
   const low = measure === 'spread' ? 0 : lowest;
   // Every realisation has the same scale, so that they can be compared.
@@ -141,7 +165,8 @@ export const blockPicture = computed((): BlockPicture | null => {
 });
 
 export const legends = computed(() => {
-  const note = lowestGrade.value > 0 ? `Hidden below ${format.number(lowestGrade.value)} ${gradeUnit.value}` : undefined;
+  const note =
+    lowestGrade.value > 0 ? `Hidden below ${format.number(lowestGrade.value)} ${gradeUnit.value}` : undefined;
   const blocks = blockColours.value ? { ...blockColours.value.legend, note } : undefined;
   return [stopeColours.value?.legend, blocks].filter((legend) => legend !== undefined);
 });
@@ -154,5 +179,7 @@ export const caveats = computed(() => {
     ofResult && stale.value && 'Stale: the settings have changed',
     design && assumedInWords((ofResult && result.value?.assumed) || assumed.value),
     design?.risk.assumed_uncertainty && 'assumed uncertainty',
-  ].filter((text) => typeof text === 'string').map(format.capitalised);
+  ]
+    .filter((text) => typeof text === 'string')
+    .map(format.capitalised);
 });

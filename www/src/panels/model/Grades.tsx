@@ -2,7 +2,15 @@ import { extent, LineChart, Marker, Plot } from '../../charts';
 import type { Inspection } from '../../core';
 import { format, Section } from '../../ui';
 
-export function Grades({ inspection, unit, breakEven }: { inspection: Inspection; unit: string; breakEven: number | null }) {
+export function Grades({
+  inspection,
+  unit,
+  breakEven,
+}: {
+  inspection: Inspection;
+  unit: string;
+  breakEven: number | null;
+}) {
   const { histogram, grade_tonnage: curve } = inspection;
   if (inspection.realisations === 0 || histogram.length === 0) return null;
   const marker = breakEven === null ? undefined : { at: breakEven, label: 'Break-even' };
@@ -22,7 +30,14 @@ export function Grades({ inspection, unit, breakEven }: { inspection: Inspection
           {(x, y) => (
             <>
               {histogram.map((bin, index) => (
-                <rect key={index} class="bar" x={x(bin.from)} width={Math.max(x(bin.to) - x(bin.from) - 1, 1)} y={y(bin.share)} height={y(0) - y(bin.share)}>
+                <rect
+                  key={index}
+                  class="bar"
+                  x={x(bin.from)}
+                  width={Math.max(x(bin.to) - x(bin.from) - 1, 1)}
+                  y={y(bin.share)}
+                  height={y(0) - y(bin.share)}
+                >
                   <title>{`${format.plain(bin.from)} to ${format.plain(bin.to)} ${unit}: ${share(bin.share)}`}</title>
                 </rect>
               ))}
@@ -39,7 +54,10 @@ export function Grades({ inspection, unit, breakEven }: { inspection: Inspection
           x={{ title: `Cut-off grade, ${unit}` }}
           y={{ title: 'Above cut-off', format: weighed ? (value) => format.tonnes(value, format.plain) : share }}
           y2={{ title: `Grade, ${unit}` }}
-          series={[{ name: 'Tonnes', points: amounts }, { name: 'Mean grade', points: grades, right: true, dashed: true }]}
+          series={[
+            { name: 'Tonnes', points: amounts },
+            { name: 'Mean grade', points: grades, right: true, dashed: true },
+          ]}
         />
       </Section>
     </>

@@ -5,10 +5,29 @@ import { useRef, useState } from 'preact/hooks';
 import type { Preview } from '../../core';
 import { isWithin } from '../../state/paths';
 import { Checkbox, type Choice, Disclosure, format } from '../../ui';
-import { ChoiceSetting, GRADE_UNITS, ListSetting, NumberSetting, PRICE_UNITS, TextSetting, useFaulty, useSetting } from '../form';
+import {
+  ChoiceSetting,
+  GRADE_UNITS,
+  ListSetting,
+  NumberSetting,
+  PRICE_UNITS,
+  TextSetting,
+  useFaulty,
+  useSetting,
+} from '../form';
 
 /** Choosing a second grade column replaces the first unless the user says that they are realisations. */
-function ColumnSet({ path, label, help, columns }: { path: string; label: string; help: string; columns: readonly string[] }) {
+function ColumnSet({
+  path,
+  label,
+  help,
+  columns,
+}: {
+  path: string;
+  label: string;
+  help: string;
+  columns: readonly string[];
+}) {
   const { value, detected, set, field } = useSetting<string[]>(path);
   const key = (name: unknown) => String(name).trim().toLowerCase();
   const listed = [value?.length ? value : (detected ?? [])].flat().map(key);
@@ -23,33 +42,63 @@ function ColumnSet({ path, label, help, columns }: { path: string; label: string
   };
   const toggle = (name: string, index: number, range: boolean) => {
     const touched = range ? columns.slice(Math.min(index, last.current), Math.max(index, last.current) + 1) : [name];
-    set(several ? columns.filter((other) => (touched.includes(other) ? !chosen.includes(name) : chosen.includes(other))) : [name]);
+    set(
+      several
+        ? columns.filter((other) => (touched.includes(other) ? !chosen.includes(name) : chosen.includes(other)))
+        : [name],
+    );
     last.current = index;
   };
   return (
     <div class="field wide" role="group" aria-label={label}>
-      <div class="field-label">{label}<span class="muted">{chosen.length > 0 && format.count(chosen.length, 'column')}</span></div>
+      <div class="field-label">
+        {label}
+        <span class="muted">{chosen.length > 0 && format.count(chosen.length, 'column')}</span>
+      </div>
       <div class="chips">
         {columns.map((name, index) => (
-          <button key={index} type="button" name={path} aria-pressed={chosen.includes(name)} onClick={(event) => toggle(name, index, event.shiftKey)}>{name}</button>
+          <button
+            key={index}
+            type="button"
+            name={path}
+            aria-pressed={chosen.includes(name)}
+            onClick={(event) => toggle(name, index, event.shiftKey)}
+          >
+            {name}
+          </button>
         ))}
       </div>
       {ofDesign && <Checkbox label="Several columns, one for each realisation" checked={several} onChange={tick} />}
-      <p class={field.error ? 'field-error' : 'field-help'}>{field.error ?? `${help}${several ? ' Shift-click takes a range.' : ''}`}</p>
+      <p class={field.error ? 'field-error' : 'field-help'}>
+        {field.error ?? `${help}${several ? ' Shift-click takes a range.' : ''}`}
+      </p>
     </div>
   );
 }
 
 type Control = (path: string, preview: Preview | null, wide: boolean) => ComponentChildren;
 
-const choice = <T extends string | number>(label: string, choices: Choice<T>[], unset: string, help?: string): Control =>
+const choice =
+  <T extends string | number>(label: string, choices: Choice<T>[], unset: string, help?: string): Control =>
   (path, _, wide) => <ChoiceSetting {...{ path, label, choices, unset, help, wide }} />;
-const list = (label: string, help: string, words = false): Control => (path, _, wide) => <ListSetting {...{ path, label, help, words, wide }} />;
-const number = (label: string, help: string, more: { unit?: string; percent?: boolean; placeholder?: string } = {}): Control =>
+const list =
+  (label: string, help: string, words = false): Control =>
+  (path, _, wide) => <ListSetting {...{ path, label, help, words, wide }} />;
+const number =
+  (label: string, help: string, more: { unit?: string; percent?: boolean; placeholder?: string } = {}): Control =>
   (path, _, wide) => <NumberSetting {...{ path, label, help, wide, ...more }} />;
-const column = (label: string, help?: string): Control => (path, preview, wide) =>
-  choice(label, [...(preview?.columns ?? []).map((name): Choice<string> => [name, name]), ['', 'None']], 'Detect', help)(path, preview, wide);
-const columnSet = (label: string, help: string): Control => (path, preview) => <ColumnSet {...{ path, label, help }} columns={preview?.columns ?? []} />;
+const column =
+  (label: string, help?: string): Control =>
+  (path, preview, wide) =>
+    choice(
+      label,
+      [...(preview?.columns ?? []).map((name): Choice<string> => [name, name]), ['', 'None']],
+      'Detect',
+      help,
+    )(path, preview, wide);
+const columnSet =
+  (label: string, help: string): Control =>
+  (path, preview) => <ColumnSet {...{ path, label, help }} columns={preview?.columns ?? []} />;
 
 const ESSENTIALS: Record<string, Control> = {
   grade_unit: choice('Grade unit', GRADE_UNITS, 'Detect', 'Of the grades and the cut-off.'),
@@ -57,69 +106,202 @@ const ESSENTIALS: Record<string, Control> = {
 };
 
 const GROUPS: [title: string, summary: string, controls: Record<string, Control>][] = [
-  ['Columns', 'Coordinates, grades, zone', {
-    'columns.grades': columnSet('Grades', 'Of the main metal. Other metals are by-products, under Settings.'),
-    'columns.x': column('Easting (x)'),
-    'columns.y': column('Northing (y)'),
-    'columns.z': column('Elevation (z)'),
-    'columns.zone': column('Zone'),
-    'columns.density': column('Block density'),
-    'columns.tonnes': column('Block tonnes'),
-  }],
-  ['Realisations', 'Validation, stacked rows, variance', {
-    'columns.validation_grades': columnSet('Validation grades', 'Realisations that measure the risk and take no part in the design.'),
-    'input.validation_share': number('Or hold back', 'The last realisations, for validation.', { percent: true, placeholder: '0' }),
-    'columns.realisation': column('Realisation number', 'If each has its own rows.'),
-    'columns.variance': column('Variance', 'For assumed uncertainty.'),
-  }],
-  ['Geometry', 'Block size, rotation, re-blocking', {
-    'input.coordinates': choice('Coordinates are', [['centroids', 'Centroids'], ['corners', 'Lowest corners'], ['indices', 'Indices']], 'Detect'),
-    'input.stray_rows': choice('Rows off the grid', [['drop', 'Drop them'], ['keep', 'Keep them']], 'Ask'),
-    'input.block_size': list('Block size: x, y, z', 'The parent block, such as 10, 10, 5.'),
-    'input.reblock': list('Re-block to: x, y, z', 'Conserves tonnes and metal.'),
-    'input.origin': list('Origin: x, y, z', "The grid's lowest corner."),
-    'input.rotation': number('Rotation', "Anticlockwise from east to the grid's x axis.", { unit: '°' }),
-    'input.grid': list('Blocks along x, y, z', 'For a file of values alone.'),
-    'input.first_index': choice('Indices start at', [[0, '0'], [1, '1']], 'Detect', 'For a file of indices.'),
-    'columns.size_x': column('Sub-cell size, x'),
-    'columns.size_y': column('Sub-cell size, y'),
-    'columns.size_z': column('Sub-cell size, z'),
-  }],
-  ['Units and missing values', 'Feet, short tons, contained metal', {
-    'input.length_unit': choice('Lengths', [['m', 'Metres'], ['ft', 'Feet']], 'Detect'),
-    'input.mass_unit': choice('Masses', [['t', 'Tonnes'], ['short_ton', 'Short tons']], 'Detect'),
-    'input.density_unit': choice('Densities', [['t/m3', 't/m³'], ['kg/m3', 'kg/m³'], ['lb/ft3', 'lb/ft³'], ['ton/ft3', 'ton/ft³'], ['ft3/ton', 'ft³/ton']], 'Detect'),
-    'input.grade_unit': choice('Grades in the file', GRADE_UNITS, 'The grade unit', 'Converted to the grade unit.'),
-    'input.contained_metal': choice('Grade columns hold', PRICE_UNITS.map(([unit]) => [unit, `Metal, in ${unit}`]), 'Grades'),
-    'input.missing_values': list('Codes for no value', 'Beside empty and negative cells.'),
-  }],
-  ['Text format', 'Separator, header, encoding', {
-    'input.sheet': (path, preview, wide) => choice('Sheet or file', (preview?.sheets ?? []).map((name) => [name, name]), 'Detect', 'In a workbook or an archive.')(path, preview, wide),
-    'input.header_line': number('Header line', 'Counted from 1, or 0 for none.'),
-    'input.separator': choice('Separator', [['comma', 'Comma'], ['semicolon', 'Semicolon'], ['tab', 'Tab'], ['space', 'Spaces'], ['pipe', 'Pipe']], 'Detect'),
-    'input.decimal_mark': choice('Decimal mark', [['point', 'Point'], ['comma', 'Comma']], 'Detect'),
-    'input.names': list('Column names', 'All of them, if the file has none.', true),
-    'input.encoding': (path, _, wide) => <TextSetting path={path} wide={wide} label="Encoding" placeholder="Detect" help="Such as windows-1251." />,
-  }],
+  [
+    'Columns',
+    'Coordinates, grades, zone',
+    {
+      'columns.grades': columnSet('Grades', 'Of the main metal. Other metals are by-products, under Settings.'),
+      'columns.x': column('Easting (x)'),
+      'columns.y': column('Northing (y)'),
+      'columns.z': column('Elevation (z)'),
+      'columns.zone': column('Zone'),
+      'columns.density': column('Block density'),
+      'columns.tonnes': column('Block tonnes'),
+    },
+  ],
+  [
+    'Realisations',
+    'Validation, stacked rows, variance',
+    {
+      'columns.validation_grades': columnSet(
+        'Validation grades',
+        'Realisations that measure the risk and take no part in the design.',
+      ),
+      'input.validation_share': number('Or hold back', 'The last realisations, for validation.', {
+        percent: true,
+        placeholder: '0',
+      }),
+      'columns.realisation': column('Realisation number', 'If each has its own rows.'),
+      'columns.variance': column('Variance', 'For assumed uncertainty.'),
+    },
+  ],
+  [
+    'Geometry',
+    'Block size, rotation, re-blocking',
+    {
+      'input.coordinates': choice(
+        'Coordinates are',
+        [
+          ['centroids', 'Centroids'],
+          ['corners', 'Lowest corners'],
+          ['indices', 'Indices'],
+        ],
+        'Detect',
+      ),
+      'input.stray_rows': choice(
+        'Rows off the grid',
+        [
+          ['drop', 'Drop them'],
+          ['keep', 'Keep them'],
+        ],
+        'Ask',
+      ),
+      'input.block_size': list('Block size: x, y, z', 'The parent block, such as 10, 10, 5.'),
+      'input.reblock': list('Re-block to: x, y, z', 'Conserves tonnes and metal.'),
+      'input.origin': list('Origin: x, y, z', "The grid's lowest corner."),
+      'input.rotation': number('Rotation', "Anticlockwise from east to the grid's x axis.", { unit: '°' }),
+      'input.grid': list('Blocks along x, y, z', 'For a file of values alone.'),
+      'input.first_index': choice(
+        'Indices start at',
+        [
+          [0, '0'],
+          [1, '1'],
+        ],
+        'Detect',
+        'For a file of indices.',
+      ),
+      'columns.size_x': column('Sub-cell size, x'),
+      'columns.size_y': column('Sub-cell size, y'),
+      'columns.size_z': column('Sub-cell size, z'),
+    },
+  ],
+  [
+    'Units and missing values',
+    'Feet, short tons, contained metal',
+    {
+      'input.length_unit': choice(
+        'Lengths',
+        [
+          ['m', 'Metres'],
+          ['ft', 'Feet'],
+        ],
+        'Detect',
+      ),
+      'input.mass_unit': choice(
+        'Masses',
+        [
+          ['t', 'Tonnes'],
+          ['short_ton', 'Short tons'],
+        ],
+        'Detect',
+      ),
+      'input.density_unit': choice(
+        'Densities',
+        [
+          ['t/m3', 't/m³'],
+          ['kg/m3', 'kg/m³'],
+          ['lb/ft3', 'lb/ft³'],
+          ['ton/ft3', 'ton/ft³'],
+          ['ft3/ton', 'ft³/ton'],
+        ],
+        'Detect',
+      ),
+      'input.grade_unit': choice('Grades in the file', GRADE_UNITS, 'The grade unit', 'Converted to the grade unit.'),
+      'input.contained_metal': choice(
+        'Grade columns hold',
+        PRICE_UNITS.map(([unit]) => [unit, `Metal, in ${unit}`]),
+        'Grades',
+      ),
+      'input.missing_values': list('Codes for no value', 'Beside empty and negative cells.'),
+    },
+  ],
+  [
+    'Text format',
+    'Separator, header, encoding',
+    {
+      'input.sheet': (path, preview, wide) =>
+        choice(
+          'Sheet or file',
+          (preview?.sheets ?? []).map((name) => [name, name]),
+          'Detect',
+          'In a workbook or an archive.',
+        )(path, preview, wide),
+      'input.header_line': number('Header line', 'Counted from 1, or 0 for none.'),
+      'input.separator': choice(
+        'Separator',
+        [
+          ['comma', 'Comma'],
+          ['semicolon', 'Semicolon'],
+          ['tab', 'Tab'],
+          ['space', 'Spaces'],
+          ['pipe', 'Pipe'],
+        ],
+        'Detect',
+      ),
+      'input.decimal_mark': choice(
+        'Decimal mark',
+        [
+          ['point', 'Point'],
+          ['comma', 'Comma'],
+        ],
+        'Detect',
+      ),
+      'input.names': list('Column names', 'All of them, if the file has none.', true),
+      'input.encoding': (path, _, wide) => (
+        <TextSetting path={path} wide={wide} label="Encoding" placeholder="Detect" help="Such as windows-1251." />
+      ),
+    },
+  ],
 ];
 
-const CONTROLS: Record<string, Control> = Object.fromEntries([ESSENTIALS, ...GROUPS.map((group) => group[2])].flatMap((controls) => Object.entries(controls)));
+const CONTROLS: Record<string, Control> = Object.fromEntries(
+  [ESSENTIALS, ...GROUPS.map((group) => group[2])].flatMap((controls) => Object.entries(controls)),
+);
 
 /** The path of the control that settles a problem with this field, if there is one. */
 export function controlFor(field: string | null | undefined): string | undefined {
   return Object.keys(CONTROLS).find((path) => isWithin(field, path));
 }
 
-export function Controls({ paths, preview, wide = false }: { paths: readonly string[]; preview: Preview | null; wide?: boolean }) {
-  return <div class="fields">{paths.map((path) => <Fragment key={path}>{CONTROLS[path]?.(path, preview, wide)}</Fragment>)}</div>;
+export function Controls({
+  paths,
+  preview,
+  wide = false,
+}: {
+  paths: readonly string[];
+  preview: Preview | null;
+  wide?: boolean;
+}) {
+  return (
+    <div class="fields">
+      {paths.map((path) => (
+        <Fragment key={path}>{CONTROLS[path]?.(path, preview, wide)}</Fragment>
+      ))}
+    </div>
+  );
 }
 
-function Group({ title, summary, paths, preview }: { title: string; summary: string; paths: string[]; preview: Preview | null }) {
-  return <Disclosure title={title} summary={summary} reveal={useFaulty(...paths)}><Controls paths={paths} preview={preview} /></Disclosure>;
+function Group({
+  title,
+  summary,
+  paths,
+  preview,
+}: {
+  title: string;
+  summary: string;
+  paths: string[];
+  preview: Preview | null;
+}) {
+  return (
+    <Disclosure title={title} summary={summary} reveal={useFaulty(...paths)}>
+      <Controls paths={paths} preview={preview} />
+    </Disclosure>
+  );
 }
 
 /** A control that is `asked` stands at the top of the panel, and is left out of its usual place. */
-const unasked = (controls: Record<string, Control>, asked: readonly string[]) => Object.keys(controls).filter((path) => !asked.includes(path));
+const unasked = (controls: Record<string, Control>, asked: readonly string[]) =>
+  Object.keys(controls).filter((path) => !asked.includes(path));
 
 /** The two settings that most files lack. */
 export function Essentials({ asked }: { asked: readonly string[] }) {
@@ -127,5 +309,11 @@ export function Essentials({ asked }: { asked: readonly string[] }) {
 }
 
 export function Mapping({ preview, asked }: { preview: Preview | null; asked: readonly string[] }) {
-  return <>{GROUPS.map(([title, summary, controls]) => <Group key={title} title={title} summary={summary} paths={unasked(controls, asked)} preview={preview} />)}</>;
+  return (
+    <>
+      {GROUPS.map(([title, summary, controls]) => (
+        <Group key={title} title={title} summary={summary} paths={unasked(controls, asked)} preview={preview} />
+      ))}
+    </>
+  );
 }

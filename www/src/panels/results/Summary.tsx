@@ -18,15 +18,26 @@ const PARTS: [keyof Parts, part: string, name: string][] = [
   ['downside', ' ', 'Weight on the downside'],
 ];
 
-function Capacity({ use: { name, unit, limit, used, exceed_probability }, measured }: { use: CapacityUse; measured: boolean }) {
+function Capacity({
+  use: { name, unit, limit, used, exceed_probability },
+  measured,
+}: {
+  use: CapacityUse;
+  measured: boolean;
+}) {
   const amount = (value: number) => (unit === 't' ? format.tonnes(value) : `${format.fixed(value)} ${unit}`);
   const share = (value: number) => `${(100 * value) / Math.max(used, limit ?? 0, 1)}%`;
   const over = exceed_probability > 0 ? 'exceeded' : 'not exceeded';
   return (
     <div class="meter">
       <div class="section-head">
-        <span>{format.capitalised(name)} <strong>{amount(used)}</strong>{limit != null && ` of ${amount(limit)}`}</span>
-        <span class="muted">{limit == null ? 'no limit' : measured ? `${format.percent(exceed_probability)} chance of exceeding` : over}</span>
+        <span>
+          {format.capitalised(name)} <strong>{amount(used)}</strong>
+          {limit != null && ` of ${amount(limit)}`}
+        </span>
+        <span class="muted">
+          {limit == null ? 'no limit' : measured ? `${format.percent(exceed_probability)} chance of exceeding` : over}
+        </span>
       </div>
       {limit != null && (
         <div class="meter-bar">
@@ -40,15 +51,24 @@ function Capacity({ use: { name, unit, limit, used, exceed_probability }, measur
 
 export function Summary({ run }: { run: Solved }) {
   const { solution, history } = run;
-  const terms = PARTS.map(([key, note, name]) => ({ name, note, value: solution.parts[key] })).filter(({ value }) => value !== 0);
+  const terms = PARTS.map(([key, note, name]) => ({ name, note, value: solution.parts[key] })).filter(
+    ({ value }) => value !== 0,
+  );
   return (
     <>
-      <Section title="Forecast"><PercentileTable run={run} /></Section>
-      <Section title="Objective by part" help="What was optimised, on the design realisations. Penalties and rewards steer it and are not cash.">
+      <Section title="Forecast">
+        <PercentileTable run={run} />
+      </Section>
+      <Section
+        title="Objective by part"
+        help="What was optimised, on the design realisations. Penalties and rewards steer it and are not cash."
+      >
         <Waterfall label="Objective by part" terms={terms} total="Objective" format={format.money} />
       </Section>
       <Section title="Capacity use">
-        {solution.capacities.map((use) => <Capacity key={use.name} use={use} measured={solution.risk.realisations > 1} />)}
+        {solution.capacities.map((use) => (
+          <Capacity key={use.name} use={use} measured={solution.risk.realisations > 1} />
+        ))}
       </Section>
       <Section title="Proof" help="No layout of these candidate stopes has an objective above the bound.">
         {history.length > 1 && <SearchChart history={history} />}

@@ -2,7 +2,12 @@ import type { LevelRow, Solution, StopeRow } from '../../core';
 import { isolatedLevel, selectedStope, selectStope, shownLevel } from '../../state/view';
 import { type Column, format, Section, Table } from '../../ui';
 
-function numeric<Row>(title: string, unit: string | undefined, sort: (row: Row) => number, print: (value: number) => string): Column<Row> {
+function numeric<Row>(
+  title: string,
+  unit: string | undefined,
+  sort: (row: Row) => number,
+  print: (value: number) => string,
+): Column<Row> {
   return { title, unit, sort, cell: (row) => print(sort(row)) };
 }
 
@@ -17,7 +22,9 @@ function sharedColumns<Row extends StopeRow | LevelRow>({ grade_unit, risk, stop
 }
 
 function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Column<Row>[] {
-  return new Set(levels.map((level) => level.zone)).size > 1 ? [{ title: 'Zone', text: true, cell: (row) => row.zone, sort: (row) => row.zone }] : [];
+  return new Set(levels.map((level) => level.zone)).size > 1
+    ? [{ title: 'Zone', text: true, cell: (row) => row.zone, sort: (row) => row.zone }]
+    : [];
 }
 
 function meansOf({ risk }: Solution): string {
@@ -29,14 +36,22 @@ export function Levels({ solution }: { solution: Solution }) {
     { ...numeric<LevelRow>('Level', undefined, (level) => level.id, String), text: true, total: 'Total' },
     ...zoneColumn<LevelRow>(solution),
     numeric('Floor', 'elev.', (level) => level.floor, format.plain),
-    { ...numeric<LevelRow>('Stopes', undefined, (level) => level.stopes, format.fixed), total: format.fixed(solution.stopes.length) },
+    {
+      ...numeric<LevelRow>('Stopes', undefined, (level) => level.stopes, format.fixed),
+      total: format.fixed(solution.stopes.length),
+    },
     ...sharedColumns<LevelRow>(solution),
     numeric('Drift', 'm', (level) => level.drift_metres, format.fixed),
   ];
   const isolate = (level: LevelRow) => (isolatedLevel.value = level === shownLevel.value ? null : level.id);
   return (
-    <Section title="Levels" help={`Choose a level to isolate it in 3D. ${meansOf(solution)} Value is before development; loss is after.`}>
-      <div class="tall-table"><Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} /></div>
+    <Section
+      title="Levels"
+      help={`Choose a level to isolate it in 3D. ${meansOf(solution)} Value is before development; loss is after.`}
+    >
+      <div class="tall-table">
+        <Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} />
+      </div>
     </Section>
   );
 }
@@ -45,13 +60,26 @@ export function Stopes({ solution }: { solution: Solution }) {
   const columns: Column<StopeRow>[] = [
     { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true, total: 'Total' },
     numeric('Level', undefined, (stope) => stope.level, String),
-    { title: 'Size', unit: 'w × l × h, m', cell: ({ size }) => size.map(format.plain).join('×'), sort: ({ size }) => size[0] * size[1] * size[2] },
+    {
+      title: 'Size',
+      unit: 'w × l × h, m',
+      cell: ({ size }) => size.map(format.plain).join('×'),
+      sort: ({ size }) => size[0] * size[1] * size[2],
+    },
     ...sharedColumns<StopeRow>(solution),
   ];
   const select = (stope: StopeRow) => selectStope(stope === selectedStope.value ? undefined : stope);
   return (
     <Section title="Stopes" help={`Choose a stope here or in 3D to find it in the other. ${meansOf(solution)}`}>
-      <div class="tall-table"><Table label="Stopes" columns={columns} rows={solution.stopes} selected={selectedStope.value} onSelect={select} /></div>
+      <div class="tall-table">
+        <Table
+          label="Stopes"
+          columns={columns}
+          rows={solution.stopes}
+          selected={selectedStope.value}
+          onSelect={select}
+        />
+      </div>
     </Section>
   );
 }

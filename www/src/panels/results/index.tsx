@@ -7,7 +7,12 @@ import { Summary } from './Summary';
 import { Levels, Stopes } from './Tables';
 import { assumedInWords, isProven, verdict } from './words';
 
-const TABS = [['summary', 'Summary'], ['risk', 'Risk'], ['levels', 'Levels'], ['stopes', 'Stopes']] as const;
+const TABS = [
+  ['summary', 'Summary'],
+  ['risk', 'Risk'],
+  ['levels', 'Levels'],
+  ['stopes', 'Stopes'],
+] as const;
 export const resultsTab = signal<(typeof TABS)[number][0]>('summary');
 
 function Waiting() {
@@ -24,7 +29,9 @@ function Waiting() {
     <div class="empty">
       <h2>No design yet</h2>
       <p>Solve to choose the access, levels and stopes, and to see what they are worth.</p>
-      <button type="button" class="button primary" disabled={!canSolve.value} onClick={() => void solve()}>Solve now</button>
+      <button type="button" class="button primary" disabled={!canSolve.value} onClick={() => void solve()}>
+        Solve now
+      </button>
     </div>
   );
 }
@@ -36,27 +43,52 @@ export function ResultsPanel() {
   const tab = resultsTab.value;
   const mined = solution.stopes.length > 0;
   const guessed = assumedInWords(run.assumed);
-  const basis = [model.value?.example && 'a synthetic deposit', guessed, solution.risk.assumed_uncertainty && 'assumed uncertainty'].filter((text) => typeof text === 'string');
-  const settings = <button type="button" class="link" onClick={() => (step.value = 'settings')}>Review the settings</button>;
+  const basis = [
+    model.value?.example && 'a synthetic deposit',
+    guessed,
+    solution.risk.assumed_uncertainty && 'assumed uncertainty',
+  ].filter((text) => typeof text === 'string');
+  const settings = (
+    <button type="button" class="link" onClick={() => (step.value = 'settings')}>
+      Review the settings
+    </button>
+  );
   return (
     <>
       <div class="lead">
-        {mined && <Segmented label="Results" value={tab} onChange={(next) => (resultsTab.value = next)} choices={TABS} />}
+        {mined && (
+          <Segmented label="Results" value={tab} onChange={(next) => (resultsTab.value = next)} choices={TABS} />
+        )}
         {stale.value && (
-          <Notice tone="warning" action={<button type="button" class="button small" disabled={!canSolve.value} onClick={() => void solve()}>Solve again</button>}>
+          <Notice
+            tone="warning"
+            action={
+              <button type="button" class="button small" disabled={!canSolve.value} onClick={() => void solve()}>
+                Solve again
+              </button>
+            }
+          >
             <strong>Stale.</strong> The settings have changed since.
           </Notice>
         )}
-        {!mined && <Notice tone="warning"><p>{solution.explanation}</p><p>{settings}</p></Notice>}
+        {!mined && (
+          <Notice tone="warning">
+            <p>{solution.explanation}</p>
+            <p>{settings}</p>
+          </Notice>
+        )}
         {mined && tab === 'summary' && (
           <Notice tone={isProven(solution) ? 'good' : 'warning'}>
-            <strong id="verdict">{verdict(solution)}.</strong> {format.count(solution.stopes.length, 'stope')} on {format.count(solution.levels.length, 'level')}, reached by {solution.access}.
+            <strong id="verdict">{verdict(solution)}.</strong> {format.count(solution.stopes.length, 'stope')} on{' '}
+            {format.count(solution.levels.length, 'level')}, reached by {solution.access}.
             {!isProven(solution) && ' This layout is valid, but a better one may exist.'}
             {model.value?.example && basis.length === 1 && ' The deposit is synthetic.'}
           </Notice>
         )}
         {mined && tab === 'summary' && (guessed || solution.risk.assumed_uncertainty) && (
-          <Notice tone="warning">These figures rest on <strong>{new Intl.ListFormat('en-GB').format(basis)}</strong>. {settings}</Notice>
+          <Notice tone="warning">
+            These figures rest on <strong>{new Intl.ListFormat('en-GB').format(basis)}</strong>. {settings}
+          </Notice>
         )}
       </div>
       {mined && tab === 'summary' && <Summary run={run} />}
@@ -65,7 +97,13 @@ export function ResultsPanel() {
       {mined && tab === 'stopes' && <Stopes solution={solution} />}
       {tab === 'summary' && solution.warnings.length > 0 && (
         <Disclosure title="Warnings" summary={String(solution.warnings.length)} reveal>
-          <Notice tone="warning"><ul>{solution.warnings.map((text) => <li key={text}>{format.sentence(text)}</li>)}</ul></Notice>
+          <Notice tone="warning">
+            <ul>
+              {solution.warnings.map((text) => (
+                <li key={text}>{format.sentence(text)}</li>
+              ))}
+            </ul>
+          </Notice>
         </Disclosure>
       )}
     </>

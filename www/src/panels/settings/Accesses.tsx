@@ -8,12 +8,26 @@ import { NumberSetting, TextSetting, useFaulty, useItems } from '../form';
 /** 1 in 8, the usual gradient for trucks. */
 const RAMP_GRADIENT = 0.125;
 
-function AccessFields({ access, index, only, added }: { access: Partial<Access>; index: number; only: boolean; added: boolean }) {
+function AccessFields({
+  access,
+  index,
+  only,
+  added,
+}: {
+  access: Partial<Access>;
+  index: number;
+  only: boolean;
+  added: boolean;
+}) {
   const at = `accesses[${index}]`;
   const unit = model.value?.inspection.reading.input?.length_unit ?? 'm';
   const place = [access.x, access.y].map((value) => format.plain(Number(value)));
   return (
-    <Disclosure title={String(access.name ?? '') || 'Unnamed'} summary={`${access.gradient ? 'Ramp' : 'Shaft'} at ${place[0]} E, ${place[1]} N`} reveal={useFaulty(at) || added}>
+    <Disclosure
+      title={String(access.name ?? '') || 'Unnamed'}
+      summary={`${access.gradient ? 'Ramp' : 'Shaft'} at ${place[0]} E, ${place[1]} N`}
+      reveal={useFaulty(at) || added}
+    >
       <div class="fields three">
         <NumberSetting path={`${at}.x`} label="Easting" unit={unit} />
         <NumberSetting path={`${at}.y`} label="Northing" unit={unit} />
@@ -21,11 +35,30 @@ function AccessFields({ access, index, only, added }: { access: Partial<Access>;
       </div>
       <div class="fields">
         <NumberSetting path={`${at}.cost_per_m`} label="Cost" unit="$/m" help="Down the shaft or along the ramp." />
-        <NumberSetting path={`${at}.hoisting_capacity`} label="Hoisting capacity" unit="t" placeholder="No limit" help="Over the life of the mine." />
+        <NumberSetting
+          path={`${at}.hoisting_capacity`}
+          label="Hoisting capacity"
+          unit="t"
+          placeholder="No limit"
+          help="Over the life of the mine."
+        />
         <TextSetting path={`${at}.name`} label="Name" />
-        <NumberSetting path={`${at}.gradient`} label="Ramp gradient" percent placeholder="A shaft" help="12.5% is 1 in 8." />
+        <NumberSetting
+          path={`${at}.gradient`}
+          label="Ramp gradient"
+          percent
+          placeholder="A shaft"
+          help="12.5% is 1 in 8."
+        />
       </div>
-      {!only && <div><button type="button" class="button small" onClick={() => removeItem('accesses', index)}><Trash2 size={13} />Remove access</button></div>}
+      {!only && (
+        <div>
+          <button type="button" class="button small" onClick={() => removeItem('accesses', index)}>
+            <Trash2 size={13} />
+            Remove access
+          </button>
+        </div>
+      )}
     </Disclosure>
   );
 }
@@ -37,15 +70,28 @@ export function Accesses() {
     let number = 1;
     while (accesses.some(({ name }) => name === `${kind} ${number}`)) number += 1;
     const alike = accesses.findLast((access) => Boolean(access.gradient) === Boolean(gradient));
-    setSetting(`accesses[${accesses.length}]`, { ...(alike ?? accesses.at(-1)), name: `${kind} ${number}`, gradient, cost_per_m: alike?.cost_per_m });
+    setSetting(`accesses[${accesses.length}]`, {
+      ...(alike ?? accesses.at(-1)),
+      name: `${kind} ${number}`,
+      gradient,
+      cost_per_m: alike?.cost_per_m,
+    });
     setAdded(accesses.length);
   };
   return (
     <Section title="Access" help="Where a shaft or ramp could start. The design uses the best one.">
-      {accesses.map((access, index) => <AccessFields key={index} access={access} index={index} only={accesses.length === 1} added={index === added} />)}
+      {accesses.map((access, index) => (
+        <AccessFields key={index} access={access} index={index} only={accesses.length === 1} added={index === added} />
+      ))}
       <div class="row">
-        <button type="button" class="button small" onClick={() => add('Shaft')}><Plus size={13} />Add a shaft</button>
-        <button type="button" class="button small" onClick={() => add('Ramp', RAMP_GRADIENT)}><Plus size={13} />Add a ramp</button>
+        <button type="button" class="button small" onClick={() => add('Shaft')}>
+          <Plus size={13} />
+          Add a shaft
+        </button>
+        <button type="button" class="button small" onClick={() => add('Ramp', RAMP_GRADIENT)}>
+          <Plus size={13} />
+          Add a ramp
+        </button>
       </div>
     </Section>
   );

@@ -9,12 +9,38 @@ export function Economics() {
   return (
     <Section title="Economics">
       <div class="fields">
-        <NumberSetting path="economics.price" label="Metal price" unit={`$/${unit}`} help="$ stands for any currency." />
-        <ChoiceSetting path="economics.price_unit" label="Price is per" choices={PRICE_UNITS} help="Metal is reported in this unit." />
+        <NumberSetting
+          path="economics.price"
+          label="Metal price"
+          unit={`$/${unit}`}
+          help="$ stands for any currency."
+        />
+        <ChoiceSetting
+          path="economics.price_unit"
+          label="Price is per"
+          choices={PRICE_UNITS}
+          help="Metal is reported in this unit."
+        />
         <NumberSetting path="economics.recovery" label="Plant recovery" percent help="Of the metal in the ore." />
-        <NumberSetting path="economics.cutoff" label="Cut-off grade" unit={gradeUnit.value} placeholder="None" help="Rock below it is not processed." />
-        <NumberSetting path="economics.mining_cost" label="Mining cost" unit="$/t" help="For each tonne, ore or waste." />
-        <NumberSetting path="economics.processing_cost" label="Processing cost" unit="$/t" help="For each tonne of ore." />
+        <NumberSetting
+          path="economics.cutoff"
+          label="Cut-off grade"
+          unit={gradeUnit.value}
+          placeholder="None"
+          help="Rock below it is not processed."
+        />
+        <NumberSetting
+          path="economics.mining_cost"
+          label="Mining cost"
+          unit="$/t"
+          help="For each tonne, ore or waste."
+        />
+        <NumberSetting
+          path="economics.processing_cost"
+          label="Processing cost"
+          unit="$/t"
+          help="For each tonne of ore."
+        />
         <NumberSetting path="economics.drift_cost" label="Drift cost" unit="$/m" help="Along strike, on each level." />
       </div>
     </Section>
@@ -25,15 +51,58 @@ export function Capacities() {
   const paths = ['capacities', 'penalties'];
   const limits = Object.entries(scenario.value?.capacities ?? {}).filter(([, limit]) => limit != null);
   return (
-    <Disclosure title="Capacities and penalties" summary={limits.length > 0 ? `Limits on ${limits.map(([name]) => name).join(' and ')}` : 'No limits'} reveal={useFaulty(...paths)}>
-      <p class="muted">Limits are over the life of the mine. A design may exceed one, and pays a penalty for the excess. Each access has its own hoisting capacity.</p>
+    <Disclosure
+      title="Capacities and penalties"
+      summary={limits.length > 0 ? `Limits on ${limits.map(([name]) => name).join(' and ')}` : 'No limits'}
+      reveal={useFaulty(...paths)}
+    >
+      <p class="muted">
+        Limits are over the life of the mine. A design may exceed one, and pays a penalty for the excess. Each access
+        has its own hoisting capacity.
+      </p>
       <div class="fields">
-        <NumberSetting path="capacities.processing" label="Processing capacity" unit="t" placeholder="No limit" help="Ore that the plant can treat." />
-        <NumberSetting path="penalties.processing" label="Processing penalty" unit="×" placeholder="10" help="Times the processing cost." />
-        <NumberSetting path="capacities.development" label="Development capacity" unit="m" placeholder="No limit" help="Drift that can be driven." />
-        <NumberSetting path="penalties.development" label="Development penalty" unit="×" placeholder="10" help="Times the drift cost." />
-        <NumberSetting path="penalties.hoisting" label="Hoisting penalty" unit="×" placeholder="1" help="Times the mining cost." />
-        <NumberSetting path="penalties.metal" label="Metal left behind" unit="×" placeholder="0" help="Times its price. A larger penalty mines more." />
+        <NumberSetting
+          path="capacities.processing"
+          label="Processing capacity"
+          unit="t"
+          placeholder="No limit"
+          help="Ore that the plant can treat."
+        />
+        <NumberSetting
+          path="penalties.processing"
+          label="Processing penalty"
+          unit="×"
+          placeholder="10"
+          help="Times the processing cost."
+        />
+        <NumberSetting
+          path="capacities.development"
+          label="Development capacity"
+          unit="m"
+          placeholder="No limit"
+          help="Drift that can be driven."
+        />
+        <NumberSetting
+          path="penalties.development"
+          label="Development penalty"
+          unit="×"
+          placeholder="10"
+          help="Times the drift cost."
+        />
+        <NumberSetting
+          path="penalties.hoisting"
+          label="Hoisting penalty"
+          unit="×"
+          placeholder="1"
+          help="Times the mining cost."
+        />
+        <NumberSetting
+          path="penalties.metal"
+          label="Metal left behind"
+          unit="×"
+          placeholder="0"
+          help="Times its price. A larger penalty mines more."
+        />
       </div>
     </Disclosure>
   );
@@ -42,12 +111,40 @@ export function Capacities() {
 export function Dilution() {
   const { dilution, overbreak, recovery = 1 } = scenario.value?.mining ?? {};
   return (
-    <Disclosure title="Dilution and mining recovery" summary={dilution || overbreak || recovery !== 1 ? 'Applied' : 'None'} reveal={useFaulty('mining')}>
+    <Disclosure
+      title="Dilution and mining recovery"
+      summary={dilution || overbreak || recovery !== 1 ? 'Applied' : 'None'}
+      reveal={useFaulty('mining')}
+    >
       <div class="fields">
-        <NumberSetting path="mining.dilution" label="Dilution" percent placeholder="0" help="Wall rock, as a share of a stope's tonnes." />
-        <NumberSetting path="mining.overbreak" label="Overbreak" unit="m" placeholder="0" help="From each of the two walls. Adds to the dilution." />
-        <NumberSetting path="mining.dilution_grade" label="Dilution grade" unit={gradeUnit.value} placeholder="0" help="The grade of that rock." />
-        <NumberSetting path="mining.recovery" label="Mining recovery" percent placeholder="100" help="Broken rock that is drawn." />
+        <NumberSetting
+          path="mining.dilution"
+          label="Dilution"
+          percent
+          placeholder="0"
+          help="Wall rock, as a share of a stope's tonnes."
+        />
+        <NumberSetting
+          path="mining.overbreak"
+          label="Overbreak"
+          unit="m"
+          placeholder="0"
+          help="From each of the two walls. Adds to the dilution."
+        />
+        <NumberSetting
+          path="mining.dilution_grade"
+          label="Dilution grade"
+          unit={gradeUnit.value}
+          placeholder="0"
+          help="The grade of that rock."
+        />
+        <NumberSetting
+          path="mining.recovery"
+          label="Mining recovery"
+          percent
+          placeholder="100"
+          help="Broken rock that is drawn."
+        />
       </div>
     </Disclosure>
   );
@@ -59,13 +156,41 @@ export function OtherCosts() {
   const economics = scenario.value?.economics;
   const used = OTHER_COSTS.filter((name) => economics?.[name]).length;
   return (
-    <Disclosure title="Royalty and other costs" summary={used > 0 ? `${used} set` : 'None'} reveal={useFaulty(...OTHER_COSTS.map((name) => `economics.${name}`))}>
+    <Disclosure
+      title="Royalty and other costs"
+      summary={used > 0 ? `${used} set` : 'None'}
+      reveal={useFaulty(...OTHER_COSTS.map((name) => `economics.${name}`))}
+    >
       <div class="fields">
         <NumberSetting path="economics.royalty" label="Royalty" percent placeholder="0" help="Of gross revenue." />
-        <NumberSetting path="economics.selling_cost" label="Selling cost" unit={`$/${economics?.price_unit ?? 'unit'}`} placeholder="0" help="To refine and sell recovered metal." />
-        <NumberSetting path="economics.level_cost" label="Level cost" unit="$" placeholder="0" help="Fixed, for each level opened." />
-        <NumberSetting path="economics.crosscut_cost" label="Crosscut cost" unit="$/m" placeholder="0" help="From the access across strike to the ore." />
-        <NumberSetting path="economics.mining_cost_per_m_depth" label="Cost of depth" unit="$/t/m" placeholder="0" help="Added to the mining cost for each metre below the model's top." />
+        <NumberSetting
+          path="economics.selling_cost"
+          label="Selling cost"
+          unit={`$/${economics?.price_unit ?? 'unit'}`}
+          placeholder="0"
+          help="To refine and sell recovered metal."
+        />
+        <NumberSetting
+          path="economics.level_cost"
+          label="Level cost"
+          unit="$"
+          placeholder="0"
+          help="Fixed, for each level opened."
+        />
+        <NumberSetting
+          path="economics.crosscut_cost"
+          label="Crosscut cost"
+          unit="$/m"
+          placeholder="0"
+          help="From the access across strike to the ore."
+        />
+        <NumberSetting
+          path="economics.mining_cost_per_m_depth"
+          label="Cost of depth"
+          unit="$/t/m"
+          placeholder="0"
+          help="Added to the mining cost for each metre below the model's top."
+        />
       </div>
     </Disclosure>
   );
@@ -76,24 +201,48 @@ export function ByProducts() {
   const metals = useItems<ByProduct>(list);
   const columns = model.value?.inspection.columns ?? [];
   return (
-    <Disclosure title="By-products" summary={metals.length > 0 ? format.count(metals.length, 'metal') : 'None'} reveal={useFaulty(list)}>
-      <p class="muted">Other metals that the ore pays for. Each has one grade column, which holds for every realisation.</p>
+    <Disclosure
+      title="By-products"
+      summary={metals.length > 0 ? format.count(metals.length, 'metal') : 'None'}
+      reveal={useFaulty(list)}
+    >
+      <p class="muted">
+        Other metals that the ore pays for. Each has one grade column, which holds for every realisation.
+      </p>
       {metals.map((metal, index) => (
         <div key={index} class="fields card">
-          <ChoiceSetting path={`${list}[${index}].column`} label="Grade column" unset="Choose…" choices={columns.map((name) => [name, name] as const)} />
+          <ChoiceSetting
+            path={`${list}[${index}].column`}
+            label="Grade column"
+            unset="Choose…"
+            choices={columns.map((name) => [name, name] as const)}
+          />
           <ChoiceSetting path={`${list}[${index}].grade_unit`} label="Grade unit" choices={GRADE_UNITS} />
           <NumberSetting path={`${list}[${index}].price`} label="Price" unit={`$/${metal.price_unit ?? 'unit'}`} />
           <ChoiceSetting path={`${list}[${index}].price_unit`} label="Price is per" choices={PRICE_UNITS} />
           <NumberSetting path={`${list}[${index}].recovery`} label="Plant recovery" percent />
-          <NumberSetting path={`${list}[${index}].selling_cost`} label="Selling cost" unit={`$/${metal.price_unit ?? 'unit'}`} placeholder="0" />
+          <NumberSetting
+            path={`${list}[${index}].selling_cost`}
+            label="Selling cost"
+            unit={`$/${metal.price_unit ?? 'unit'}`}
+            placeholder="0"
+          />
           <div class="wide">
-            <button type="button" class="button small" onClick={() => removeItem(list, index)}><Trash2 size={13} />Remove by-product</button>
+            <button type="button" class="button small" onClick={() => removeItem(list, index)}>
+              <Trash2 size={13} />
+              Remove by-product
+            </button>
           </div>
         </div>
       ))}
       <div>
-        <button type="button" class="button small" onClick={() => setSetting(`${list}[${metals.length}]`, { grade_unit: 'g/t', price_unit: 'oz' })}>
-          <Plus size={13} />Add a by-product
+        <button
+          type="button"
+          class="button small"
+          onClick={() => setSetting(`${list}[${metals.length}]`, { grade_unit: 'g/t', price_unit: 'oz' })}
+        >
+          <Plus size={13} />
+          Add a by-product
         </button>
       </div>
     </Disclosure>

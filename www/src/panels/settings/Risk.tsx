@@ -4,11 +4,32 @@ import { ListSetting, NumberSetting, useFaulty } from '../form';
 
 export function RiskAppetite() {
   return (
-    <Disclosure title="Risk appetite" summary={scenario.value?.risk?.weight ? 'Cautious' : 'Neutral'} reveal={useFaulty('risk', 'max_loss_probability')}>
+    <Disclosure
+      title="Risk appetite"
+      summary={scenario.value?.risk?.weight ? 'Cautious' : 'Neutral'}
+      reveal={useFaulty('risk', 'max_loss_probability')}
+    >
       <div class="fields">
-        <NumberSetting path="risk.weight" label="Weight on the downside" placeholder="0" help="On the mean profit of the worst realisations (CVaR). Zero optimises the average alone." />
-        <NumberSetting path="risk.tail" label="Downside share" percent placeholder="20" help="The realisations that count as the worst." />
-        <NumberSetting path="max_loss_probability" label="Highest chance of loss" percent placeholder="50" help="A stope that loses money more often is never mined." />
+        <NumberSetting
+          path="risk.weight"
+          label="Weight on the downside"
+          placeholder="0"
+          help="On the mean profit of the worst realisations (CVaR). Zero optimises the average alone."
+        />
+        <NumberSetting
+          path="risk.tail"
+          label="Downside share"
+          percent
+          placeholder="20"
+          help="The realisations that count as the worst."
+        />
+        <NumberSetting
+          path="max_loss_probability"
+          label="Highest chance of loss"
+          percent
+          placeholder="50"
+          help="A stope that loses money more often is never mined."
+        />
       </div>
     </Disclosure>
   );
@@ -18,7 +39,10 @@ export function RiskAppetite() {
 export function assumeUncertainty(): void {
   const { grid, inspection } = model.value ?? {};
   const ranges = grid?.size.map((size) => Number((5 * size).toPrecision(2)));
-  setSetting('uncertainty', inspection?.reading.columns?.variance ? { ranges } : { coefficient_of_variation: 0.3, ranges });
+  setSetting(
+    'uncertainty',
+    inspection?.reading.columns?.variance ? { ranges } : { coefficient_of_variation: 0.3, ranges },
+  );
 }
 
 export function Uncertainty() {
@@ -35,11 +59,37 @@ export function Uncertainty() {
       />
       {on && (
         <div class="fields">
-          <NumberSetting path="uncertainty.coefficient_of_variation" label="Block error" percent placeholder="From variance" help="Standard deviation over grade." />
-          <ListSetting path="uncertainty.ranges" label="Ranges: x, y, z" unit="m" help="Errors are unrelated beyond them." />
-          <NumberSetting path="uncertainty.realisations" label="Design realisations" placeholder="25" help="These choose the design." />
-          <NumberSetting path="uncertainty.validation_realisations" label="Validation realisations" placeholder="25" help="These measure its risk." />
-          <NumberSetting path="uncertainty.seed" label="Seed" placeholder="0" help="The same seed gives the same realisations." />
+          <NumberSetting
+            path="uncertainty.coefficient_of_variation"
+            label="Block error"
+            percent
+            placeholder="From variance"
+            help="Standard deviation over grade."
+          />
+          <ListSetting
+            path="uncertainty.ranges"
+            label="Ranges: x, y, z"
+            unit="m"
+            help="Errors are unrelated beyond them."
+          />
+          <NumberSetting
+            path="uncertainty.realisations"
+            label="Design realisations"
+            placeholder="25"
+            help="These choose the design."
+          />
+          <NumberSetting
+            path="uncertainty.validation_realisations"
+            label="Validation realisations"
+            placeholder="25"
+            help="These measure its risk."
+          />
+          <NumberSetting
+            path="uncertainty.seed"
+            label="Seed"
+            placeholder="0"
+            help="The same seed gives the same realisations."
+          />
         </div>
       )}
     </Disclosure>

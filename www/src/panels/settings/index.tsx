@@ -1,4 +1,13 @@
-import { assumed, assumptionNotes, gradeUnit, model, options, review, scenario, setSetting } from '../../state/workspace';
+import {
+  assumed,
+  assumptionNotes,
+  gradeUnit,
+  model,
+  options,
+  review,
+  scenario,
+  setSetting,
+} from '../../state/workspace';
 import { optionProblems } from '../../state/solve';
 import { withValue } from '../../state/paths';
 import { Disclosure, format, Notice } from '../../ui';
@@ -15,10 +24,20 @@ function Search() {
   const summary = `Within ${format.plain(100 * gap)}%${time_limit ? `, or ${format.plain(time_limit)} s` : ''}`;
   return (
     <FormContext.Provider value={{ values: options.value, problems, assumed: [], set }}>
-      <Disclosure title="When to stop searching" summary={problems.length > 0 ? '' : summary} reveal={problems.length > 0}>
+      <Disclosure
+        title="When to stop searching"
+        summary={problems.length > 0 ? '' : summary}
+        reveal={problems.length > 0}
+      >
         <div class="fields">
           <NumberSetting path="gap" label="Gap" percent help="Stop once no layout can be better by more than this." />
-          <NumberSetting path="time_limit" label="Time limit" unit="s" placeholder="None" help="Then keep the best layout so far." />
+          <NumberSetting
+            path="time_limit"
+            label="Time limit"
+            unit="s"
+            placeholder="None"
+            help="Then keep the best layout so far."
+          />
         </div>
       </Disclosure>
     </FormContext.Provider>
@@ -33,8 +52,12 @@ export function SettingsPanel() {
         {assumed.value.length > 0 && (
           <Notice tone="warning">
             <p>
-              Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your own before you rely on a result,
-              or <button type="button" class="link" onClick={() => (assumed.value = [])}>confirm them all</button>.
+              Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your
+              own before you rely on a result, or{' '}
+              <button type="button" class="link" onClick={() => (assumed.value = [])}>
+                confirm them all
+              </button>
+              .
             </p>
             {assumed.value.includes('economics.price') && assumptionNotes.value.map((note) => <p key={note}>{note}</p>)}
           </Notice>
@@ -50,7 +73,17 @@ export function SettingsPanel() {
       <RiskAppetite />
       <Uncertainty />
       <Search />
-      {warnings.length > 0 && <div class="section"><Notice><ul>{warnings.map((text) => <li key={text}>{format.sentence(text)}</li>)}</ul></Notice></div>}
+      {warnings.length > 0 && (
+        <div class="section">
+          <Notice>
+            <ul>
+              {warnings.map((text) => (
+                <li key={text}>{format.sentence(text)}</li>
+              ))}
+            </ul>
+          </Notice>
+        </div>
+      )}
     </FormContext.Provider>
   );
 }
@@ -58,11 +91,24 @@ export function SettingsPanel() {
 /** Stays in sight under the forms, so that the break-even grade can be watched while typing. */
 export function SettingsFooter() {
   const { problems, breakEven } = review.value;
-  if (problems.length > 0) return <div class="footer-problems"><Notice tone="error"><ProblemList problems={problems} onRemove={(field) => setSetting(field, undefined)} /></Notice></div>;
+  if (problems.length > 0)
+    return (
+      <div class="footer-problems">
+        <Notice tone="error">
+          <ProblemList problems={problems} onRemove={(field) => setSetting(field, undefined)} />
+        </Notice>
+      </div>
+    );
   const grade = (value: number) => `${format.number(value)} ${gradeUnit.value}`;
   return (
     <p id="break-even" aria-live="polite">
-      {breakEven === null ? 'No grade breaks even at this price.' : <>Break-even grade <strong>{grade(breakEven)}</strong></>}
+      {breakEven === null ? (
+        'No grade breaks even at this price.'
+      ) : (
+        <>
+          Break-even grade <strong>{grade(breakEven)}</strong>
+        </>
+      )}
       <span class="muted"> · model mean {grade(model.value?.inspection.mean_grade ?? NaN)}</span>
     </p>
   );
