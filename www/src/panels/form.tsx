@@ -75,7 +75,10 @@ export function TextSetting({ path, ...props }: Bound) {
   return <TextField {...props} {...field} value={String(value ?? '')} onChange={set} />;
 }
 
-/** Items between commas or spaces or, to allow decimal commas, semicolons. One that is no number stays text, for the core to refuse. */
+/**
+ * Items between commas or spaces or, to allow decimal commas, semicolons. One that is no number stays text, for
+ * the core to refuse.
+ */
 export function ListSetting({ path, words, ...props }: Bound & { words?: boolean }) {
   const { value, detected, set, field } = useSetting<(number | string)[] | null>(path);
   const show = (list: unknown) =>

@@ -114,7 +114,10 @@ export function drawLabels(sheet: Sheet, labels: readonly Label[]): void {
   }
 }
 
-/** In the bottom right corner. Seen from the side, where north may point into the screen, it says which way one looks. */
+/**
+ * In the bottom right corner. Seen from the side, where north may point into the screen, it says which way one
+ * looks.
+ */
 export function drawNorth(sheet: Sheet): void {
   const { pen, size, palette, project, forward } = sheet;
   const centre = new Vector2(size.x - 44, size.y - 44);

@@ -1,6 +1,5 @@
 /** The work as a project file. The core knows its scenario and runs; the rest rides in its `workspace`. */
 
-import type { Scenario } from '../core';
 import { client } from './client';
 import { isTree } from './paths';
 import type { SavedWork, Work } from './work';
@@ -28,7 +27,7 @@ export async function readProject(file: File): Promise<SavedWork> {
   const texts = (value: unknown) => listOf<string>(value, (item) => typeof item === 'string');
   const run = project.result;
   const work: Work = {
-    scenario: project.scenario as Scenario,
+    scenario: project.scenario,
     result:
       run && 'status' in run.result
         ? {

@@ -107,7 +107,10 @@ export function setSetting(path: string, value: unknown): void {
   assumed.value = assumed.value.filter((field) => !isWithin(field, path) && !isWithin(path, field));
 }
 
-/** Removes an item of `zones`, `accesses` or `economics.by_products`. The assumed marks of later items move up with them. */
+/**
+ * Removes an item of `zones`, `accesses` or `economics.by_products`. The assumed marks of later items move up
+ * with them.
+ */
 export function removeItem(list: string, index: number): void {
   setSetting(`${list}[${index}]`, undefined);
   const renumber = (field: string) =>

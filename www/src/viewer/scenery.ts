@@ -19,7 +19,10 @@ const FAINT = { light: 0.2, dark: 0.36 };
 /** The room for accesses above the model, as a share of its diagonal. */
 const HEADROOM = 0.1;
 
-/** A box that changes only when its corners do, so that a new layout neither moves the camera nor rebuilds the blocks. */
+/**
+ * A box that changes only when its corners do, so that a new layout neither moves the camera nor rebuilds the
+ * blocks.
+ */
 function steadyBox(make: () => Box3): ReadonlySignal<Box3> {
   let last = new Box3();
   return computed(() => {

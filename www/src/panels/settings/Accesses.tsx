@@ -1,9 +1,9 @@
-import { Plus, Trash2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import type { Access } from '../../core';
-import { model, removeItem, setSetting } from '../../state/workspace';
+import { model, setSetting } from '../../state/workspace';
 import { Disclosure, format, Section } from '../../ui';
 import { NumberSetting, TextSetting, useFaulty, useItems } from '../form';
+import { AddButton, RemoveButton } from './ListButtons';
 
 /** 1 in 8, the usual gradient for trucks. */
 const RAMP_GRADIENT = 0.125;
@@ -53,10 +53,7 @@ function AccessFields({
       </div>
       {!only && (
         <div>
-          <button type="button" class="button small" onClick={() => removeItem('accesses', index)}>
-            <Trash2 size={13} />
-            Remove access
-          </button>
+          <RemoveButton list="accesses" index={index} noun="access" />
         </div>
       )}
     </Disclosure>
@@ -84,14 +81,8 @@ export function Accesses() {
         <AccessFields key={index} access={access} index={index} only={accesses.length === 1} added={index === added} />
       ))}
       <div class="row">
-        <button type="button" class="button small" onClick={() => add('Shaft')}>
-          <Plus size={13} />
-          Add a shaft
-        </button>
-        <button type="button" class="button small" onClick={() => add('Ramp', RAMP_GRADIENT)}>
-          <Plus size={13} />
-          Add a ramp
-        </button>
+        <AddButton onClick={() => add('Shaft')}>Add a shaft</AddButton>
+        <AddButton onClick={() => add('Ramp', RAMP_GRADIENT)}>Add a ramp</AddButton>
       </div>
     </Section>
   );

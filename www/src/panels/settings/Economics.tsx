@@ -1,8 +1,8 @@
-import { Plus, Trash2 } from 'lucide-preact';
 import type { ByProduct } from '../../core';
-import { gradeUnit, model, removeItem, scenario, setSetting } from '../../state/workspace';
+import { gradeUnit, model, scenario, setSetting } from '../../state/workspace';
 import { Disclosure, format, Section } from '../../ui';
 import { ChoiceSetting, GRADE_UNITS, NumberSetting, PRICE_UNITS, useFaulty, useItems, useSetting } from '../form';
+import { AddButton, RemoveButton } from './ListButtons';
 
 export function Economics() {
   const unit = useSetting<string>('economics.price_unit').value ?? 'unit';
@@ -228,22 +228,14 @@ export function ByProducts() {
             placeholder="0"
           />
           <div class="wide">
-            <button type="button" class="button small" onClick={() => removeItem(list, index)}>
-              <Trash2 size={13} />
-              Remove by-product
-            </button>
+            <RemoveButton list={list} index={index} noun="by-product" />
           </div>
         </div>
       ))}
       <div>
-        <button
-          type="button"
-          class="button small"
-          onClick={() => setSetting(`${list}[${metals.length}]`, { grade_unit: 'g/t', price_unit: 'oz' })}
-        >
-          <Plus size={13} />
+        <AddButton onClick={() => setSetting(`${list}[${metals.length}]`, { grade_unit: 'g/t', price_unit: 'oz' })}>
           Add a by-product
-        </button>
+        </AddButton>
       </div>
     </Disclosure>
   );

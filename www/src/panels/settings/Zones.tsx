@@ -1,6 +1,5 @@
-import { Plus, Trash2 } from 'lucide-preact';
 import type { Zone } from '../../core';
-import { model, removeItem, setSetting } from '../../state/workspace';
+import { model, setSetting } from '../../state/workspace';
 import { Checkbox, Disclosure, format, Section, TextField } from '../../ui';
 import { parseNumber } from '../../ui/typedNumbers';
 import {
@@ -13,6 +12,7 @@ import {
   useItems,
   useSetting,
 } from '../form';
+import { AddButton, RemoveButton } from './ListButtons';
 
 function ShapeList({ path }: { path: string }) {
   const { value, set, field } = useSetting<(number | string)[][]>(path);
@@ -99,10 +99,7 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
       {!only && (
         <div class="section-head">
           <FlagSetting path={`${at}.mineable`} label="May be mined" fallback />
-          <button type="button" class="button small" onClick={() => removeItem('zones', index)}>
-            <Trash2 size={13} />
-            Remove zone
-          </button>
+          <RemoveButton list="zones" index={index} noun="zone" />
         </div>
       )}
     </Disclosure>
@@ -140,14 +137,9 @@ export function Zones() {
       ))}
       {unset && (
         <div>
-          <button
-            type="button"
-            class="button small"
-            onClick={() => setSetting(`zones[${zones.length}]`, { ...zones.at(-1), name: unset.name })}
-          >
-            <Plus size={13} />
+          <AddButton onClick={() => setSetting(`zones[${zones.length}]`, { ...zones.at(-1), name: unset.name })}>
             Add zone {unset.name}
-          </button>
+          </AddButton>
         </div>
       )}
     </Section>
