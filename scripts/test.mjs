@@ -8,7 +8,7 @@ import { ROOT, SetupError, main, output, run, runTool, say } from './lib/shell.m
 import { bindgenTool, cargoForWasm, requireCargo } from './lib/toolchain.mjs';
 
 const DENY_WARNINGS = ['--', '-D', 'warnings'];
-const TYPED = ['.', 'node', 'scripts'];
+const TYPED = ['.', 'node', 'scripts', 'www/tsconfig.plain.json'];
 const BINDGEN = ['--manifest-path', 'scripts/bindgen/Cargo.toml'];
 
 /** @param {string} name */

@@ -22,7 +22,9 @@ import { cornersOf } from './space';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
 const MARGIN = { left: 90, right: 60, top: 62, bottom: 128 };
-const PICTURE_SIZE = new Vector2(1200, 750);
+/** Small in CSS pixels and drawn finely, so that its text is still legible at a page's width. */
+const PICTURE_SIZE = new Vector2(920, 640);
+const PICTURE_PIXEL_RATIO = 2.5;
 const UP = new Vector3(0, 0, 1);
 
 function release(object: Object3D): void {
@@ -134,9 +136,9 @@ export class Stage {
 
   /** The present view as a PNG, at a size that suits a report whatever the window's is. */
   picture(caption: string, legends: readonly Legend[]): Promise<Blob | null> {
-    this.draw(PICTURE_SIZE, 2);
+    this.draw(PICTURE_SIZE, PICTURE_PIXEL_RATIO);
     const canvas = document.createElement('canvas');
-    const sheet = this.sheet(canvas, PICTURE_SIZE, 2);
+    const sheet = this.sheet(canvas, PICTURE_SIZE, PICTURE_PIXEL_RATIO);
     sheet.pen.fillStyle = this.palette.background;
     sheet.pen.fillRect(0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
     for (const layer of [this.behind, this.renderer.domElement, this.inFront])

@@ -101,6 +101,9 @@ export function direct(stage: Stage): () => void {
 
 /** The view as a PNG, captioned with what it shows. */
 export async function takePicture(): Promise<Blob | null> {
-  const caption = [model.value?.files[0].name, guest.value?.label, ...caveats.value].filter(Boolean).join(' · ');
+  const { files, example } = model.value ?? {};
+  const caption = [files?.[0].name, example && 'Synthetic deposit', guest.value?.label, ...caveats.value]
+    .filter(Boolean)
+    .join(' · ');
   return (await activeStage.peek()?.picture(caption, legends.peek())) ?? null;
 }
