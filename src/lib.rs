@@ -15,19 +15,29 @@
 //!
 //! The first modules are compiled as two crates of their own, from `crates/`, because cargo optimises a crate
 //! at a time: the site's wasm has the search built for speed, and all else for size.
+//!
+//! This library exists for the command, the wasm and the tests. It offers no Rust API, so its modules are
+//! hidden: `docs/architecture.md` lists the interfaces that are kept from release to release.
 
+#[doc(hidden)]
 pub use stopewise_model::{blocks, error, limits, order, scenario, words};
 
+#[doc(hidden)]
 pub use stopewise_search::{candidates, layout, solver};
 
+#[doc(hidden)]
 pub mod study;
 
+#[doc(hidden)]
 pub mod export;
 
+#[doc(hidden)]
 pub mod engine;
 
 #[cfg(feature = "command")]
+#[doc(hidden)]
 pub mod cli;
 
 #[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
 pub mod wasm;
