@@ -52,6 +52,7 @@ test('a sweep takes a range, refuses a bad one, goes stale and survives a reload
   await sees(page, 'Showing Metal price $30/g');
   assert.match(await headline(page), /\$250k/);
 
+  await page.getByLabel('Setting', { exact: true }).selectOption({ label: 'accesses[1].y' });
   await page.getByLabel('Setting', { exact: true }).selectOption({ label: 'Plant recovery' });
   await page.getByLabel('From').fill('50');
   await page.getByLabel('To', { exact: true }).fill('150');
@@ -96,7 +97,7 @@ test("an access's name stays text in the page and the CSV, and a tie is not sign
 });
 
 test('the frontier gives up mean profit for a better downside', async (t) => {
-  const page = await site.open(t, '?example=lode-small&seed=2&set=penalties:{"hoisting":0,"processing":0,"development":0}&study=frontier&run=1');
+  const page = await site.open(t, '?example=lode-small&seed=2&set=penalties:{"hoisting":0,"processing":0,"development":0}&time_limit=60&study=frontier&run=1');
   const rows = await studyRows(page);
   const [neutral, cautious] = [rows[1], rows.at(-1)];
   assert.ok(Number(cautious.tail_profit) > Number(neutral.tail_profit) && Number(cautious.profit_mean) < Number(neutral.profit_mean));
@@ -139,7 +140,7 @@ test('pinned runs stand side by side, and can be renamed, reordered and removed'
   await page.getByLabel('Name of pinned run 2').fill('Low price');
   await page.keyboard.press('Enter');
   await sees(page, 'Low price: economics.price from 50 to 40.');
-  await press(page, 'Make Low price the base');
+  await press(page, 'Make base: Low price');
   await sees(page, 'Run 1: economics.price from 40 to 50.');
   assert.deepEqual((await studyRows(page)).map((row) => [row.run, row.profit_change]), [['Low price', '0'], ['Run 1', '950000']]);
   await press(page, 'Unpin Run 1');

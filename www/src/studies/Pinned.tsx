@@ -20,7 +20,7 @@ function Names({ runs }: { runs: readonly Run[] }) {
         <li key={index} class="row">
           <div class="control"><input aria-label={`Name of pinned run ${index + 1}`} defaultValue={run.name} key={run.name} onChange={({ currentTarget }) => rename(run, currentTarget.value.trim() || run.name)} /></div>
           {index === 0 ? <span class="badge">Base</span> : (
-            <button type="button" class="button small quiet" aria-label={`Make ${run.name} the base`} onClick={() => (pinned.value = [run, ...without(run)])}><ArrowUp size={14} />Make base</button>
+            <button type="button" class="button small quiet" aria-label={`Make base: ${run.name}`} onClick={() => (pinned.value = [run, ...without(run)])}><ArrowUp size={14} />Make base</button>
           )}
           <button type="button" class="button icon" aria-label={`Unpin ${run.name}`} onClick={() => (pinned.value = without(run))}><X size={16} /></button>
         </li>

@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { extent, Plot, seriesColour } from '../charts';
 import type { Setting, StudyRun } from '../core';
 import { client } from '../state/client';
+import { isTree } from '../state/paths';
 import { scenario } from '../state/workspace';
 import { format, NumberField, Section, SelectField, type Typed } from '../ui';
 import { figuresOf, profileOf, ticksOf } from './figures';
@@ -91,6 +92,14 @@ function useSettings(): Setting[] {
   return settings;
 }
 
+/** Every other number that a sweep can change, such as one zone's pillar or one shaft's northing. */
+function numericFields(node: unknown, path = ''): string[] {
+  if (typeof node === 'number') return [path];
+  if (Array.isArray(node)) return node.flatMap((item, index) => (isTree(item) && !Array.isArray(item) ? numericFields(item, `${path}[${index}]`) : []));
+  const fields = isTree(node) ? Object.entries(node).filter(([key]) => key !== 'version' && key !== 'input') : [];
+  return fields.flatMap(([key, child]) => numericFields(child, path ? `${path}.${key}` : key));
+}
+
 export function Sweep() {
   const [found, settings] = [seriesOf('sweep'), useSettings()];
   const swept = found?.result.runs[0]?.setting;
@@ -104,7 +113,8 @@ export function Sweep() {
     onChange: (value: Typed) => (ranges.value = { ...ranges.value, [path]: { ...range, [key]: value } }),
   });
   const end = { unit: chosen?.unit, percent: chosen?.is_share, placeholder: 'auto' };
-  const choices = [...settings, ...(chosen ? [] : [{ path, name: path }])].map((setting) => [setting.path, setting.name] as const);
+  const paths = new Set([...settings.map((setting) => setting.path), ...numericFields(scenario.value), path]);
+  const choices = [...paths].map((choice) => [choice, settings.find((setting) => setting.path === choice)?.name ?? choice] as const);
   const run = () => runStudy({ kind: 'sweep', setting: path, values: valuesOf(range, path) });
   return (
     <>
