@@ -9,7 +9,9 @@ const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
 function page() {
   const text = read('../docs/exercises.md').replace(/<!-- repository only -->[^]*?<!-- end -->/, '');
-  const body = marked.parse(text.replaceAll(/(?<=\d) (?=m\b|t\b|g\/t)/g, '&nbsp;'), { async: false }).replaceAll(/href="http:\/\/localhost:\d+\//g, 'target="_blank" href="./');
+  const body = marked
+    .parse(text.replaceAll(/(?<=\d) (?=m\b|t\b|g\/t)/g, '&nbsp;'), { async: false })
+    .replaceAll(/href="http:\/\/localhost:\d+\//g, 'target="_blank" href="./');
   return `<!doctype html>
 <html lang="en-GB">
 <head>

@@ -13,7 +13,8 @@ async function follow(t, name) {
 }
 
 async function figures(page) {
-  const numbers = (row) => Object.entries(row).map(([name, cell]) => [name, Number.isNaN(Number(cell)) ? cell : Number(cell)]);
+  const numbers = (row) =>
+    Object.entries(row).map(([name, cell]) => [name, Number.isNaN(Number(cell)) ? cell : Number(cell)]);
   return (await studyRows(page)).map((row) => Object.fromEntries(numbers(row)));
 }
 
@@ -29,19 +30,39 @@ test('the mine by hand', async (t) => {
   const page = await follow(t, 'Check your answer');
   await reaches(page, 'solved');
   const { objective, stopes } = await downloadJson(page);
-  assert.deepEqual([objective, stopes.map(({ min, value }) => [min[1], min[2], value / 250_000])], [2_150_000, [[0, 20, 5], [30, 0, 6]]]);
+  assert.deepEqual(
+    [objective, stopes.map(({ min, value }) => [min[1], min[2], value / 250_000])],
+    [
+      2_150_000,
+      [
+        [0, 20, 5],
+        [30, 0, 6],
+      ],
+    ],
+  );
   const shafts = await figures(await follow(t, 'try each shaft'));
-  assert.deepEqual(shafts.slice(1).map((run) => run.profit_mean), [2_110_000, 2_150_000]);
+  assert.deepEqual(
+    shafts.slice(1).map((run) => run.profit_mean),
+    [2_110_000, 2_150_000],
+  );
 });
 
 test('levels matter, and with no cut-off the average model does as well', async (t) => {
   const [ours, average, fixed, best] = await figures(await follow(t, 'Compare four methods'));
   assert.ok(best.profit_mean > 1.1 * fixed.profit_mean && ours.profit_mean > 1.03 * best.profit_mean);
-  assert.ok([fixed, best].every((slice) => Math.abs(slice.tonnes_mean / ours.tonnes_mean - 1) < 0.01 && slice.grade_mean < ours.grade_mean));
+  assert.ok(
+    [fixed, best].every(
+      (slice) => Math.abs(slice.tonnes_mean / ours.tonnes_mean - 1) < 0.01 && slice.grade_mean < ours.grade_mean,
+    ),
+  );
   assert.ok(Math.abs(average.objective / ours.objective - 1) < 0.005);
 
   const heights = (await figures(await follow(t, 'Sweep the level height'))).slice(1);
-  const [lowest, peak, tallest] = [heights[0], heights.reduce((a, b) => (b.profit_mean > a.profit_mean ? b : a)), heights.at(-1)];
+  const [lowest, peak, tallest] = [
+    heights[0],
+    heights.reduce((a, b) => (b.profit_mean > a.profit_mean ? b : a)),
+    heights.at(-1),
+  ];
   assert.ok(heights.length === 9 && peak !== lowest && peak !== tallest);
   assert.ok(lowest.ore_mean < peak.ore_mean && lowest.levels > peak.levels && tallest.grade_mean < peak.grade_mean);
 });
@@ -49,12 +70,17 @@ test('levels matter, and with no cut-off the average model does as well', async 
 test('the shaft moves south as the price falls', async (t) => {
   const shafts = await follow(t, 'around each shaft');
   await sees(shafts, 'Shaft 1 gives the best design');
-  const drifts = [...(await tableText(shafts, 'Designs')).matchAll(/([\d,]+) m\s/g)].map(([, metres]) => Number(metres.replace(',', '')));
+  const drifts = [...(await tableText(shafts, 'Designs')).matchAll(/([\d,]+) m\s/g)].map(([, metres]) =>
+    Number(metres.replace(',', '')),
+  );
   assert.ok(drifts.length === 3 && drifts[0] === Math.min(...drifts), String(drifts));
 
   const page = await follow(t, 'Sweep the gold price');
   const runs = await figures(page);
-  assert.deepEqual([840, 1200].map((price) => runs.find((run) => run.value === price).access), ['Shaft 3', 'Shaft 1']);
+  assert.deepEqual(
+    [840, 1200].map((price) => runs.find((run) => run.value === price).access),
+    ['Shaft 3', 'Shaft 1'],
+  );
   const northing = async (price) => {
     await press(page, price);
     await sees(page, `Showing Metal price ${price}`);
@@ -68,5 +94,9 @@ test('the shaft moves south as the price falls', async (t) => {
 test('with a cut-off the average model promises more and earns less', async (t) => {
   const [ours, average] = await figures(await follow(t, 'with a cut-off of'));
   assert.ok(average.ore_forecast > 1.25 * average.ore_mean && average.profit_forecast > 1.5 * average.profit_mean);
-  assert.ok(ours.profit_forecast < average.profit_forecast && ours.profit_mean > average.profit_mean && ours.profit_forecast > ours.profit_mean);
+  assert.ok(
+    ours.profit_forecast < average.profit_forecast &&
+      ours.profit_mean > average.profit_mean &&
+      ours.profit_forecast > ours.profit_mean,
+  );
 });

@@ -5,7 +5,9 @@ import { readFileSync } from 'node:fs';
 export async function csvRows(page, button) {
   await button.waitFor();
   const [file] = await Promise.all([page.waitForEvent('download'), button.click()]);
-  const lines = readFileSync(await file.path(), 'utf8').trim().split('\n');
+  const lines = readFileSync(await file.path(), 'utf8')
+    .trim()
+    .split('\n');
   const [header, ...rows] = lines.map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
   return rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
 }

@@ -2,7 +2,20 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import axe from 'axe-core';
-import { field, headline, OBJECTIVE, press, reaches, saved, SCENARIO, sees, solve, solveOwnModel, upload, useSite } from './support.mjs';
+import {
+  field,
+  headline,
+  OBJECTIVE,
+  press,
+  reaches,
+  saved,
+  SCENARIO,
+  sees,
+  solve,
+  solveOwnModel,
+  upload,
+  useSite,
+} from './support.mjs';
 import { studyRows, tableText } from './studies.mjs';
 
 const site = useSite();
@@ -19,7 +32,10 @@ test('the comparison scores four methods, shows each in 3D and outlines one over
   const page = await tiny(t, 'compare');
   await page.locator('#run-study').click();
   const rows = await studyRows(page);
-  assert.deepEqual(rows.map((row) => row.method), ['stochastic', 'average', 'slice-fixed', 'slice-best']);
+  assert.deepEqual(
+    rows.map((row) => row.method),
+    ['stochastic', 'average', 'slice-fixed', 'slice-best'],
+  );
   assert.deepEqual(profits(rows), [2_150_000, 2_150_000, 2_150_000, 2_150_000]);
   await sees(page, 'earn about the same');
   await sees(page, 'differ only by the loss screen');
@@ -74,7 +90,10 @@ test('the tornado ranks the settings, and a bar opens its design', async (t) => 
   await press(page, '±10%');
   await page.locator('#run-study').click();
   await sees(page, 'Metal price matters most');
-  assert.deepEqual((await studyRows(page)).slice(1, 3).map((row) => Number(row.profit_change)), [-475_000, 475_000]);
+  assert.deepEqual(
+    (await studyRows(page)).slice(1, 3).map((row) => Number(row.profit_change)),
+    [-475_000, 475_000],
+  );
   await page.locator('.run-bar rect').nth(2).click();
   await sees(page, 'Showing Mining cost −10%');
 });
@@ -82,13 +101,19 @@ test('the tornado ranks the settings, and a bar opens its design', async (t) => 
 test("an access's name stays text in the page and the CSV, and a tie is not significant", async (t) => {
   const page = await site.open(t);
   const name = '=1+<b>1</b>';
-  await solveOwnModel(page, { ...SCENARIO, accesses: [SCENARIO.accesses[0], { ...SCENARIO.accesses[0], name, x: 80 }] });
+  await solveOwnModel(page, {
+    ...SCENARIO,
+    accesses: [SCENARIO.accesses[0], { ...SCENARIO.accesses[0], name, x: 80 }],
+  });
   await press(page, 'Studies');
   await press(page, 'Shafts');
   await page.locator('#run-study').click();
   await sees(page, 'too close to call');
   const rows = await studyRows(page);
-  assert.deepEqual([rows[2].run, Number(rows[2].objective), rows[2].objective_change_significant], [`'${name}`, OBJECTIVE, 'no']);
+  assert.deepEqual(
+    [rows[2].run, Number(rows[2].objective), rows[2].objective_change_significant],
+    [`'${name}`, OBJECTIVE, 'no'],
+  );
   assert.ok((await tableText(page, 'Designs')).includes(name));
 
   await press(page, 'Risk');
@@ -97,10 +122,16 @@ test("an access's name stays text in the page and the CSV, and a tie is not sign
 });
 
 test('the frontier gives up mean profit for a better downside', async (t) => {
-  const page = await site.open(t, '?example=lode-small&seed=2&set=penalties:{"hoisting":0,"processing":0,"development":0}&time_limit=60&study=frontier&run=1');
+  const page = await site.open(
+    t,
+    '?example=lode-small&seed=2&set=penalties:{"hoisting":0,"processing":0,"development":0}&time_limit=60&study=frontier&run=1',
+  );
   const rows = await studyRows(page);
   const [neutral, cautious] = [rows[1], rows.at(-1)];
-  assert.ok(Number(cautious.tail_profit) > Number(neutral.tail_profit) && Number(cautious.profit_mean) < Number(neutral.profit_mean));
+  assert.ok(
+    Number(cautious.tail_profit) > Number(neutral.tail_profit) &&
+      Number(cautious.profit_mean) < Number(neutral.profit_mean),
+  );
   assert.equal(await page.locator('.run-point').count(), 6);
 });
 
@@ -108,7 +139,10 @@ test('studies on generated realisations say that the uncertainty is assumed', as
   const assumed = 'set=columns.grades:["au_1"]&set=uncertainty:{"coefficient_of_variation":0.5,"ranges":[30,30,30]}';
   const page = await site.open(t, `?example=tiny&${assumed}&gap=0&study=compare&run=1`);
   const rows = await studyRows(page);
-  assert.deepEqual(rows.map((row) => row.assumed_uncertainty), Array(4).fill('yes'));
+  assert.deepEqual(
+    rows.map((row) => row.assumed_uncertainty),
+    Array(4).fill('yes'),
+  );
   // As natively, in tests/core/studies/simulate.rs.
   assert.equal(rows[0].profit_mean, '1641961.115897');
   await page.locator('.studies .badge', { hasText: 'Assumed uncertainty' }).waitFor();
@@ -121,7 +155,10 @@ test('Stop keeps the finished designs', async (t) => {
   await page.getByLabel('To', { exact: true }).fill('1500');
   await page.getByLabel('Steps', { exact: true }).last().fill('50');
   await page.locator('#run-study').click();
-  await page.locator('.study-progress').getByText(/^([3-9]|\d\d) of/).waitFor();
+  await page
+    .locator('.study-progress')
+    .getByText(/^([3-9]|\d\d) of/)
+    .waitFor();
   await press(page, 'Stop study');
   await sees(page, 'These are the designs that were finished.');
   const kept = (await studyRows(page)).length;
@@ -142,7 +179,13 @@ test('pinned runs stand side by side, and can be renamed, reordered and removed'
   await sees(page, 'Low price: economics.price from 50 to 40.');
   await press(page, 'Make base: Low price');
   await sees(page, 'Run 1: economics.price from 40 to 50.');
-  assert.deepEqual((await studyRows(page)).map((row) => [row.run, row.profit_change]), [['Low price', '0'], ['Run 1', '950000']]);
+  assert.deepEqual(
+    (await studyRows(page)).map((row) => [row.run, row.profit_change]),
+    [
+      ['Low price', '0'],
+      ['Run 1', '950000'],
+    ],
+  );
   await press(page, 'Unpin Run 1');
   await page.getByText('Run 1').first().waitFor({ state: 'detached' });
 });
@@ -156,7 +199,13 @@ test('the studies of a version 1 project open whole, with no serious axe-core fi
     await study.getByRole('button', { name }).click();
     await page.locator('.studies .plot').first().waitFor();
     assert.equal((await studyRows(page)).length, designs, name);
-    const { violations } = await page.evaluate(() => window.axe.run('.studies', { resultTypes: ['violations'], preload: false }));
-    assert.deepEqual(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical'), [], name);
+    const { violations } = await page.evaluate(() =>
+      window.axe.run('.studies', { resultTypes: ['violations'], preload: false }),
+    );
+    assert.deepEqual(
+      violations.filter(({ impact }) => impact === 'serious' || impact === 'critical'),
+      [],
+      name,
+    );
   }
 });

@@ -14,14 +14,22 @@ const COLUMNS: Column<RunEntry>[] = [
 function verdict({ runs, base, complete }: Series): string {
   const { access } = base.solution;
   if (!access) return 'No access pays';
-  const rivals = runs.filter((run) => run.label !== access && !run.difference.objective.significant).map((run) => run.label);
+  const rivals = runs
+    .filter((run) => run.label !== access && !run.difference.objective.significant)
+    .map((run) => run.label);
   if (rivals.length > 0) return `${new Intl.ListFormat('en-GB').format([access, ...rivals])} are too close to call`;
-  return complete && runs.length === 1 ? `${access} is the only access; add others in Settings` : `${access} gives the best design`;
+  return complete && runs.length === 1
+    ? `${access} is the only access; add others in Settings`
+    : `${access} gives the best design`;
 }
 
 export function Accesses() {
   const found = seriesOf('accesses');
-  const rows = found?.result.runs.map((run) => ({ name: run.label, bars: [{ run, change: run.difference.objective, colour: seriesColour(0) }] })) ?? [];
+  const rows =
+    found?.result.runs.map((run) => ({
+      name: run.label,
+      bars: [{ run, change: run.difference.objective, colour: seriesColour(0) }],
+    })) ?? [];
   return (
     <>
       <Launcher
@@ -33,7 +41,11 @@ export function Accesses() {
       />
       {found && rows.length > 0 && (
         <Section title={verdict(found.result)} aside={<AssumedUncertainty risk={found.result.base.solution.risk} />}>
-          <Bars label="Each access's objective against a free choice" title={`Change in the objective from ${format.money(found.result.base.solution.objective)}, with a free choice`} rows={rows} />
+          <Bars
+            label="Each access's objective against a free choice"
+            title={`Change in the objective from ${format.money(found.result.base.solution.objective)}, with a free choice`}
+            rows={rows}
+          />
         </Section>
       )}
       {found && <Runs found={found} heading="Access" by="objective" columns={COLUMNS} />}

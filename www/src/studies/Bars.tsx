@@ -15,7 +15,17 @@ const [ROW_HEIGHT, BAR_HEIGHT] = [30, 18];
 const LABEL_ROOM = 0.2;
 
 /** Changes from a base run, as bars to either side of zero. */
-export function Bars({ label, title, rows, keys }: { label: string; title: string; rows: readonly BarRow[]; keys?: KeyEntry[] }) {
+export function Bars({
+  label,
+  title,
+  rows,
+  keys,
+}: {
+  label: string;
+  title: string;
+  rows: readonly BarRow[];
+  keys?: KeyEntry[];
+}) {
   const [low, high] = extent([0, ...rows.flatMap(({ bars }) => bars.map(({ change }) => change.amount))]);
   const room = LABEL_ROOM * (high - low);
   return (
@@ -23,7 +33,11 @@ export function Bars({ label, title, rows, keys }: { label: string; title: strin
       label={label}
       height={rows.length * ROW_HEIGHT + 48}
       left={124}
-      x={{ domain: [low < 0 ? low - room : 0, high + room], title, format: (value) => signedMoney(value, format.plain) }}
+      x={{
+        domain: [low < 0 ? low - room : 0, high + room],
+        title,
+        format: (value) => signedMoney(value, format.plain),
+      }}
       y={{ domain: [rows.length, 0], hidden: true }}
       keys={keys}
     >
@@ -35,15 +49,39 @@ export function Bars({ label, title, rows, keys }: { label: string; title: strin
             const height = shared ? BAR_HEIGHT * 0.6 : BAR_HEIGHT;
             return (
               <g key={row} transform={`translate(0 ${y(row + 0.5)})`}>
-                <text class="strong" dy="0.32em">{clipped(name, 20)}</text>
+                <text class="strong" dy="0.32em">
+                  {clipped(name, 20)}
+                </text>
                 {bars.map(({ run, change, colour }, index) => {
                   const [{ amount }, significant] = [change, !isInsignificant(change)];
-                  const [entry, middle, text] = [entryOf(run), shared ? (index - 0.5) * (height + 1) : 0, `${signedMoney(amount)}${significant ? '' : ' n.s.'}`];
+                  const [entry, middle, text] = [
+                    entryOf(run),
+                    shared ? (index - 0.5) * (height + 1) : 0,
+                    `${signedMoney(amount)}${significant ? '' : ' n.s.'}`,
+                  ];
                   return (
-                    <g key={index} class={`run-bar ${significant ? '' : 'hollow'} ${isShown(entry) ? 'shown' : ''}`} style={{ color: colour }} onClick={() => show(entry)}>
+                    <g
+                      key={index}
+                      class={`run-bar ${significant ? '' : 'hollow'} ${isShown(entry) ? 'shown' : ''}`}
+                      style={{ color: colour }}
+                      onClick={() => show(entry)}
+                    >
                       <title>{`${run.label}: ${text}`}</title>
-                      <rect x={x(Math.min(amount, 0))} width={Math.abs(x(amount) - x(0))} y={middle - height / 2} height={height} rx={2} />
-                      <text x={x(amount) + (amount < 0 ? -5 : 5)} y={middle} dy="0.32em" text-anchor={amount < 0 ? 'end' : 'start'}>{text}</text>
+                      <rect
+                        x={x(Math.min(amount, 0))}
+                        width={Math.abs(x(amount) - x(0))}
+                        y={middle - height / 2}
+                        height={height}
+                        rx={2}
+                      />
+                      <text
+                        x={x(amount) + (amount < 0 ? -5 : 5)}
+                        y={middle}
+                        dy="0.32em"
+                        text-anchor={amount < 0 ? 'end' : 'start'}
+                      >
+                        {text}
+                      </text>
                     </g>
                   );
                 })}

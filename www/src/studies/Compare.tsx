@@ -13,7 +13,10 @@ type Row = Entry & Pick<ComparedDesign, 'method' | 'forecast' | 'proof' | 'capac
 const METHODS: Record<DesignMethod, { name: string; meaning: string }> = {
   stochastic: { name: 'Stochastic', meaning: 'the optimiser on every design realisation' },
   average: { name: 'Average model', meaning: 'the same optimiser on the mean grade of each block' },
-  'slice-fixed': { name: 'Slice, fixed', meaning: 'the conventional slice method, on mean grades and a fixed grid of levels and sections' },
+  'slice-fixed': {
+    name: 'Slice, fixed',
+    meaning: 'the conventional slice method, on mean grades and a fixed grid of levels and sections',
+  },
   'slice-best': { name: 'Slice, best', meaning: 'the same with its grid at the best origin' },
 };
 
@@ -25,40 +28,72 @@ function verdict({ profit: { total } }: Uplift): string {
 
 function Uplifts({ uplifts }: { uplifts: readonly Uplift[] }) {
   const rows = (['profit', 'recovered_metal'] as const).flatMap((figure) =>
-    uplifts.map((uplift) => ({ name: `${figure === 'profit' ? 'Profit' : 'Metal'} over the ${uplift.over.replace('slice-', '')} slice`, gain: uplift[figure] })),
+    uplifts.map((uplift) => ({
+      name: `${figure === 'profit' ? 'Profit' : 'Metal'} over the ${uplift.over.replace('slice-', '')} slice`,
+      gain: uplift[figure],
+    })),
   );
   const part = (title: string, unit: string, key: keyof Gain): Column<(typeof rows)[number]> => ({
     title,
     unit,
     cell: ({ gain }) => <Marked change={gain[key]}>{signedShare(gain[key])}</Marked>,
   });
-  const columns = [part('Total', 'gain', 'total'), part('From free', 'levels and pillars', 'from_geometry'), part('From', 'uncertainty', 'from_uncertainty')];
+  const columns = [
+    part('Total', 'gain', 'total'),
+    part('From free', 'levels and pillars', 'from_geometry'),
+    part('From', 'uncertainty', 'from_uncertainty'),
+  ];
   return (
     <Section title="Where the gain comes from">
-      <Table label="Uplift" rows={rows} columns={[{ title: 'Stochastic design', text: true, cell: ({ name }) => name }, ...columns]} />
+      <Table
+        label="Uplift"
+        rows={rows}
+        columns={[{ title: 'Stochastic design', text: true, cell: ({ name }) => name }, ...columns]}
+      />
     </Section>
   );
 }
 
 function Findings({ finding, result }: { finding: Finding; result: Comparison }) {
   const { scenario, designs, uplifts } = result;
-  const rows = useMemo(() => designs.map((design): Row => ({ ...design, label: METHODS[design.method].name, design, scenario })), [designs, scenario]);
+  const rows = useMemo(
+    () => designs.map((design): Row => ({ ...design, label: METHODS[design.method].name, design, scenario })),
+    [designs, scenario],
+  );
   const [figures, best] = [figuresOf(scenario), uplifts.at(-1)];
   const penalised = rows.some((row) => row.capacity_penalty > 0.005 * Math.abs(row.design.risk.profit.mean));
   const columns: Column<Row>[] = [
-    { title: 'Method', text: true, cell: ({ label, method }) => <span title={format.sentence(METHODS[method].meaning)}>{label}</span> },
+    {
+      title: 'Method',
+      text: true,
+      cell: ({ label, method }) => <span title={format.sentence(METHODS[method].meaning)}>{label}</span>,
+    },
     { title: 'Profit', unit: 'forecast', cell: ({ forecast }) => format.money(forecast.profit) },
-    { title: 'Profit', unit: 'achieved, mean', cell: ({ design }) => <strong>{printMean(design, figures.profit)}</strong> },
-    ...(penalised ? [{ title: 'Capacity', unit: 'penalty', cell: (row: Row) => format.money(row.capacity_penalty) }] : []),
+    {
+      title: 'Profit',
+      unit: 'achieved, mean',
+      cell: ({ design }) => <strong>{printMean(design, figures.profit)}</strong>,
+    },
+    ...(penalised
+      ? [{ title: 'Capacity', unit: 'penalty', cell: (row: Row) => format.money(row.capacity_penalty) }]
+      : []),
     { title: 'Metal', unit: 'recovered', cell: ({ design }) => printMean(design, figures.recovered_metal) },
     { title: 'Ore', cell: ({ design }) => printMean(design, figures.ore) },
     { title: 'Gap', cell: ({ proof }) => (proof ? format.gap(proof.gap) : '–') },
   ];
-  const title = (best && designs[0].stopes.length > 0 ? verdict(best) : 'Designs') + (result.preset ? ", in the paper's set-up" : '');
+  const title =
+    (best && designs[0].stopes.length > 0 ? verdict(best) : 'Designs') +
+    (result.preset ? ", in the paper's set-up" : '');
   return (
     <>
       <Section title={title} aside={<AssumedUncertainty risk={designs[0].risk} />}>
-        <Designs label="Methods" entries={rows} columns={columns} first={rows[0]} outline={rows.find((row) => row.method === 'slice-best')} />
+        <Designs
+          label="Methods"
+          entries={rows}
+          columns={columns}
+          first={rows[0]}
+          outline={rows.find((row) => row.method === 'slice-best')}
+        />
       </Section>
       {best && <Uplifts uplifts={uplifts} />}
       <Profiles entries={rows} />
@@ -80,7 +115,9 @@ export function Compare() {
       >
         <Checkbox
           label="Use the paper's simplified set-up"
-          help={preset ? 'One zone, stopes 40 m long and 60 m high, and no development costs or capacities.' : undefined}
+          help={
+            preset ? 'One zone, stopes 40 m long and 60 m high, and no development costs or capacities.' : undefined
+          }
           checked={preset !== null}
           onChange={(checked) => open('compare', checked ? 'paper' : null)}
         />
@@ -88,7 +125,11 @@ export function Compare() {
       {finding?.result.kind === 'compare' && <Findings finding={finding} result={finding.result} />}
       <Section title="The four methods">
         <ul class="sentences">
-          {Object.values(METHODS).map(({ name, meaning }) => <li key={name}><strong>{name}:</strong> {meaning}.</li>)}
+          {Object.values(METHODS).map(({ name, meaning }) => (
+            <li key={name}>
+              <strong>{name}:</strong> {meaning}.
+            </li>
+          ))}
         </ul>
       </Section>
     </>

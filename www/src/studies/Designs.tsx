@@ -34,21 +34,50 @@ export function show({ design, label }: Pick<Entry, 'design' | 'label'>): void {
 function Actions({ entries, entry }: { entries: readonly Entry[]; entry: Entry }) {
   const { label, design, scenario, solution } = entry;
   const others = entries.filter((other) => other !== entry);
-  const choices: Choice<Entry | null>[] = [[null, 'No outlines'], ...others.map((other) => [other, `Outline ${other.label}`] as const)];
+  const choices: Choice<Entry | null>[] = [
+    [null, 'No outlines'],
+    ...others.map((other) => [other, `Outline ${other.label}`] as const),
+  ];
   const save = (format: DownloadFormat) =>
-    attempt('Preparing the file…', 'The file could not be made.', async () => saveFile(await client.download(format, scenario, solution ?? design)));
-  const downloads: Choice<DownloadFormat>[] = [['stopes', 'Stopes'], ['dxf', 'DXF']];
+    attempt('Preparing the file…', 'The file could not be made.', async () =>
+      saveFile(await client.download(format, scenario, solution ?? design)),
+    );
+  const downloads: Choice<DownloadFormat>[] = [
+    ['stopes', 'Stopes'],
+    ['dxf', 'DXF'],
+  ];
   return (
     <div class="row wrap study-actions" role="group" aria-label={`The design on show: ${label}`}>
       <div class="control">
-        <Select label="Outlines" value={others.find((other) => other.design === outlined.value?.design) ?? null} choices={choices} onChange={(other) => (outlined.value = other)} />
+        <Select
+          label="Outlines"
+          value={others.find((other) => other.design === outlined.value?.design) ?? null}
+          choices={choices}
+          onChange={(other) => (outlined.value = other)}
+        />
       </div>
       {downloads.map(([format, title]) => (
-        <button key={format} type="button" class="button small" aria-label={`Download ${title}`} disabled={design.stopes.length === 0} onClick={() => void save(format)}><Download size={14} />{title}</button>
+        <button
+          key={format}
+          type="button"
+          class="button small"
+          aria-label={`Download ${title}`}
+          disabled={design.stopes.length === 0}
+          onClick={() => void save(format)}
+        >
+          <Download size={14} />
+          {title}
+        </button>
       ))}
       {solution && (
-        <button type="button" class="button small" disabled={isPinned(scenario, solution)} onClick={() => pin(label, scenario, solution)}>
-          <Pin size={14} />{isPinned(scenario, solution) ? 'Pinned' : 'Pin'}
+        <button
+          type="button"
+          class="button small"
+          disabled={isPinned(scenario, solution)}
+          onClick={() => pin(label, scenario, solution)}
+        >
+          <Pin size={14} />
+          {isPinned(scenario, solution) ? 'Pinned' : 'Pin'}
         </button>
       )}
     </div>

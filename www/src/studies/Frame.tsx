@@ -12,14 +12,18 @@ import { Disclosure, format, Notice, Section } from '../ui';
 import { isInsignificant } from './figures';
 import { canRun, findingOf, isStale, type Kind, refusal, running, stopStudy } from './state';
 
-const NOT_SIGNIFICANT = "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
+const NOT_SIGNIFICANT =
+  "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
 
 function Progress() {
   const { done = 0, steps = 1, label = 'Starting', gap } = running.value?.progress ?? {};
   return (
     <div class="study-progress">
       <progress aria-label="Study progress" value={done + 0.25} max={steps} />
-      <span class="muted ellipsis">{done + 1} of {steps} · {label}{gap != null && ` · gap ${format.gap(gap)}`}</span>
+      <span class="muted ellipsis">
+        {done + 1} of {steps} · {label}
+        {gap != null && ` · gap ${format.gap(gap)}`}
+      </span>
     </div>
   );
 }
@@ -45,9 +49,19 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
 
   const [busy, fresh] = [running.value !== null, finding !== undefined && !isStale(finding)];
   const Icon = busy ? Square : Play;
-  const settings = <button type="button" class="link" onClick={() => (step.value = 'settings')}>Review the settings</button>;
+  const settings = (
+    <button type="button" class="link" onClick={() => (step.value = 'settings')}>
+      Review the settings
+    </button>
+  );
   const button = (
-    <button id="run-study" type="button" class={`button ${busy || fresh ? '' : 'primary'}`} disabled={!busy && (!ready || !run)} onClick={() => (busy ? stopStudy() : void run?.())}>
+    <button
+      id="run-study"
+      type="button"
+      class={`button ${busy || fresh ? '' : 'primary'}`}
+      disabled={!busy && (!ready || !run)}
+      onClick={() => (busy ? stopStudy() : void run?.())}
+    >
       <Icon size={14} />
       {busy ? 'Stop study' : action}
     </button>
@@ -56,10 +70,27 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
     <Section title={title} help={help} aside={button}>
       {children}
       {busy && <Progress />}
-      {refusal.value?.kind === kind && <Notice tone="error"><ProblemList problems={refusal.value.problems} /><p>{settings}</p></Notice>}
-      {finding && !busy && !fresh && <Notice tone="warning"><strong>Stale.</strong> The settings have changed since this study ran.</Notice>}
-      {finding && !busy && !finding.result.complete && <Notice tone="warning"><strong>Stopped.</strong> These are the designs that were finished.</Notice>}
-      {finding && finding.assumed.length > 0 && <Notice tone="warning">These figures rest on <strong>assumed settings</strong>. {settings}</Notice>}
+      {refusal.value?.kind === kind && (
+        <Notice tone="error">
+          <ProblemList problems={refusal.value.problems} />
+          <p>{settings}</p>
+        </Notice>
+      )}
+      {finding && !busy && !fresh && (
+        <Notice tone="warning">
+          <strong>Stale.</strong> The settings have changed since this study ran.
+        </Notice>
+      )}
+      {finding && !busy && !finding.result.complete && (
+        <Notice tone="warning">
+          <strong>Stopped.</strong> These are the designs that were finished.
+        </Notice>
+      )}
+      {finding && finding.assumed.length > 0 && (
+        <Notice tone="warning">
+          These figures rest on <strong>assumed settings</strong>. {settings}
+        </Notice>
+      )}
     </Section>
   );
 }
@@ -67,7 +98,11 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
 /** A difference, marked if the runs leave more than that open. */
 export function Marked({ change, children }: { change: Change; children: string }) {
   if (!isInsignificant(change)) return <>{children}</>;
-  return <span class="muted">{children} <abbr title="Not significant">n.s.</abbr></span>;
+  return (
+    <span class="muted">
+      {children} <abbr title="Not significant">n.s.</abbr>
+    </span>
+  );
 }
 
 /** Stands beside the figures, so that it is in any picture of them. */
@@ -76,19 +111,33 @@ export function AssumedUncertainty({ risk }: { risk: Risk }) {
 }
 
 export function Notes({ reply: { result, csv }, risk }: { reply: StudyReply; risk: Risk }) {
-  const basis = risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
+  const basis =
+    risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
   const save = () => saveFile(new File([csv], `${result.kind}.csv`, { type: 'text/csv' }));
-  const download = <button type="button" class="button small" data-download="study" onClick={save}><Download size={14} />Study, CSV</button>;
+  const download = (
+    <button type="button" class="button small" data-download="study" onClick={save}>
+      <Download size={14} />
+      Study, CSV
+    </button>
+  );
   return (
     <>
       <Section title="Notes" aside={download}>
         <ul class="sentences">
-          {[basis, ...result.notes, NOT_SIGNIFICANT].map((note, index) => <li key={index}>{note}</li>)}
+          {[basis, ...result.notes, NOT_SIGNIFICANT].map((note, index) => (
+            <li key={index}>{note}</li>
+          ))}
         </ul>
       </Section>
       {result.warnings.length > 0 && (
         <Disclosure title="Warnings" summary={String(result.warnings.length)} reveal>
-          <Notice tone="warning"><ul>{result.warnings.map((text) => <li key={text}>{format.sentence(text)}</li>)}</ul></Notice>
+          <Notice tone="warning">
+            <ul>
+              {result.warnings.map((text) => (
+                <li key={text}>{format.sentence(text)}</li>
+              ))}
+            </ul>
+          </Notice>
         </Disclosure>
       )}
     </>

@@ -10,7 +10,13 @@ import { runStudy } from './state';
 
 const COLUMNS: Column<RunEntry>[] = [
   { title: 'Downside', cell: ({ design }) => format.money(design.risk.tail_profit) },
-  { title: 'Change', unit: 'in downside', cell: ({ run: { difference } }) => <Marked change={difference.tail_profit}>{signedMoney(difference.tail_profit.amount)}</Marked> },
+  {
+    title: 'Change',
+    unit: 'in downside',
+    cell: ({ run: { difference } }) => (
+      <Marked change={difference.tail_profit}>{signedMoney(difference.tail_profit.amount)}</Marked>
+    ),
+  },
 ];
 
 /** Pixels within which two points' labels would collide. */
@@ -18,19 +24,37 @@ const [NEAR_ACROSS, NEAR_UP] = [26, 13];
 
 type Place = (run: StudyRun) => [downside: number, profit: number];
 
-function Chart({ title, runs, place, joined }: { title: string; runs: readonly StudyRun[]; place: Place; joined?: boolean }) {
+function Chart({
+  title,
+  runs,
+  place,
+  joined,
+}: {
+  title: string;
+  runs: readonly StudyRun[];
+  place: Place;
+  joined?: boolean;
+}) {
   const padded = (axis: 0 | 1): [number, number] => {
     const [low, high] = extent(runs.map((run) => place(run)[axis]));
     return [low - 0.08 * (high - low), high + 0.08 * (high - low)];
   };
   const money = (value: number) => format.money(value, format.plain);
   return (
-    <Plot label={`Mean profit against downside, ${title}`} height={200} left={62} x={{ domain: padded(0), format: money, title: 'Downside' }} y={{ domain: padded(1), format: money, title: `Mean profit, ${title}` }}>
+    <Plot
+      label={`Mean profit against downside, ${title}`}
+      height={200}
+      left={62}
+      x={{ domain: padded(0), format: money, title: 'Downside' }}
+      y={{ domain: padded(1), format: money, title: `Mean profit, ${title}` }}
+    >
       {(x, y) => {
         const points = runs.map((run) => ({ run, left: x(place(run)[0]), top: y(place(run)[1]) }));
         const labels: { left: number; top: number; weights: string[] }[] = [];
         for (const { run, left, top } of points) {
-          const near = labels.find((other) => Math.abs(other.left - left) < NEAR_ACROSS && Math.abs(other.top - top) < NEAR_UP);
+          const near = labels.find(
+            (other) => Math.abs(other.left - left) < NEAR_ACROSS && Math.abs(other.top - top) < NEAR_UP,
+          );
           const weight = format.plain(run.value ?? 0);
           if (near) Object.assign(near, { left: Math.max(near.left, left), weights: [...near.weights, weight] });
           else labels.push({ left, top, weights: [weight] });
@@ -39,10 +63,18 @@ function Chart({ title, runs, place, joined }: { title: string; runs: readonly S
           <g style={{ color: seriesColour(0) }}>
             {joined && <polyline class="line" points={points.map(({ left, top }) => `${left},${top}`).join(' ')} />}
             {points.map(({ run, left, top }, index) => (
-              <RunPoint key={index} run={run} x={left} y={top} text={`profit ${format.money(place(run)[1])}, downside ${format.money(place(run)[0])}`} />
+              <RunPoint
+                key={index}
+                run={run}
+                x={left}
+                y={top}
+                text={`profit ${format.money(place(run)[1])}, downside ${format.money(place(run)[0])}`}
+              />
             ))}
             {labels.map(({ left, top, weights }, index) => (
-              <text key={index} class="strong point-label" x={left + 8} y={top - 3}>{weights.length > 2 ? `${weights[0]} to ${weights[weights.length - 1]}` : weights.join(', ')}</text>
+              <text key={index} class="strong point-label" x={left + 8} y={top - 3}>
+                {weights.length > 2 ? `${weights[0]} to ${weights[weights.length - 1]}` : weights.join(', ')}
+              </text>
             ))}
           </g>
         );
@@ -58,8 +90,19 @@ function Charts({ result: { runs, base } }: { result: Series }) {
   return (
     <Section title="Profit against downside" help={help} aside={<AssumedUncertainty risk={risk} />}>
       <div class="study-pair">
-        <Chart joined title="as designed" runs={runs} place={({ forecast }) => [forecast?.tail_profit ?? 0, forecast?.profit ?? 0]} />
-        {validated && <Chart title="on validation" runs={runs} place={({ solution }) => [solution.risk.tail_profit, solution.risk.profit.mean]} />}
+        <Chart
+          joined
+          title="as designed"
+          runs={runs}
+          place={({ forecast }) => [forecast?.tail_profit ?? 0, forecast?.profit ?? 0]}
+        />
+        {validated && (
+          <Chart
+            title="on validation"
+            runs={runs}
+            place={({ solution }) => [solution.risk.tail_profit, solution.risk.profit.mean]}
+          />
+        )}
       </div>
     </Section>
   );
@@ -77,7 +120,9 @@ export function Frontier() {
         run={() => runStudy({ kind: 'frontier' })}
       />
       {found && found.result.runs.length > 0 && <Charts result={found.result} />}
-      {found && <Runs found={found} heading="Risk weight" name={({ value }) => format.plain(value ?? 0)} columns={COLUMNS} />}
+      {found && (
+        <Runs found={found} heading="Risk weight" name={({ value }) => format.plain(value ?? 0)} columns={COLUMNS} />
+      )}
     </>
   );
 }

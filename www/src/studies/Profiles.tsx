@@ -11,7 +11,14 @@ export const chartedFigure = signal<FigureKey>('profit');
 
 export function FigureChoice({ figures }: { figures: Record<FigureKey, Figure> }) {
   const choices = Object.values(figures).map(({ key, name }) => [key, name] as const);
-  return <Segmented label="Figure" value={chartedFigure.value} choices={choices} onChange={(key) => (chartedFigure.value = key)} />;
+  return (
+    <Segmented
+      label="Figure"
+      value={chartedFigure.value}
+      choices={choices}
+      onChange={(key) => (chartedFigure.value = key)}
+    />
+  );
 }
 
 export function Profiles({ entries }: { entries: readonly (Entry & { forecast?: Forecast })[] }) {
@@ -25,7 +32,12 @@ export function Profiles({ entries }: { entries: readonly (Entry & { forecast?: 
   }));
   return (
     <Section title="Risk profiles" aside={<FigureChoice figures={figures} />}>
-      <RiskChart label={`${figure.name} of each design in each realisation`} rows={rows} format={figure.print} tick={ticksOf(figure)} />
+      <RiskChart
+        label={`${figure.name} of each design in each realisation`}
+        rows={rows}
+        format={figure.print}
+        tick={ticksOf(figure)}
+      />
       <Key entries={entries[0].forecast ? [...RISK_KEY, FORECAST_KEY] : RISK_KEY} />
     </Section>
   );

@@ -43,7 +43,10 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
     const listed = runs.some(isBase) || (kind === 'accesses' && runs.length > 0) ? runs : [base, ...runs];
     return listed.map((run) => ({ ...entryOf(run), isBase: run === listed.find(isBase) }));
   }, [kind, base, runs]);
-  const figure = (key: 'profit' | 'ore' | 'recovered_metal') => ({ design, scenario }: Entry) => printMean(design, figuresOf(scenario)[key]);
+  const figure =
+    (key: 'profit' | 'ore' | 'recovered_metal') =>
+    ({ design, scenario }: Entry) =>
+      printMean(design, figuresOf(scenario)[key]);
   const usual: Column<RunEntry>[] = [
     { title: 'Ore', cell: figure('ore') },
     { title: 'Metal', cell: figure('recovered_metal') },
@@ -55,12 +58,20 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
     {
       title: 'Change',
       unit: `in ${by}`,
-      cell: ({ run: { difference }, isBase }) => (isBase ? <span class="muted">base</span> : <Marked change={difference[by]}>{signedMoney(difference[by].amount)}</Marked>),
+      cell: ({ run: { difference }, isBase }) =>
+        isBase ? (
+          <span class="muted">base</span>
+        ) : (
+          <Marked change={difference[by]}>{signedMoney(difference[by].amount)}</Marked>
+        ),
     },
     ...(columns ?? usual),
     { title: 'Gap', cell: ({ run }) => format.gap(run.solution.gap) },
   ];
-  const first = entries.find((entry) => entry.isBase) ?? entries.find(({ design }) => design.access === base.solution.access) ?? entries[0];
+  const first =
+    entries.find((entry) => entry.isBase) ??
+    entries.find(({ design }) => design.access === base.solution.access) ??
+    entries[0];
   return (
     <>
       <Section title="Designs" help="Choose one to see it in 3D.">

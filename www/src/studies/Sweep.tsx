@@ -33,7 +33,11 @@ function errorsOf({ from, to, steps }: Range): Partial<Record<keyof Range, strin
   const needed = [from, to, steps].some((value) => value !== null);
   const end = (value: Typed) => (needed && typeof value !== 'number' ? 'Give both ends.' : undefined);
   const counts = steps === null || (Number.isInteger(steps) && Number(steps) >= 2 && Number(steps) <= MOST_STEPS);
-  return { from: end(from), to: end(to) ?? (needed && from === to ? 'Give two different ends.' : undefined), steps: counts ? undefined : `From 2 to ${MOST_STEPS}.` };
+  return {
+    from: end(from),
+    to: end(to) ?? (needed && from === to ? 'Give two different ends.' : undefined),
+    steps: counts ? undefined : `From 2 to ${MOST_STEPS}.`,
+  };
 }
 
 /** None leaves the choice to the core. */
@@ -47,16 +51,23 @@ function valuesOf({ from, to, steps }: Range, path: string): number[] {
 function Chart({ result: { runs, base }, setting }: { result: Series; setting: Setting }) {
   const figures = figuresOf(base.scenario);
   const [figure, byRank] = [figures[chartedFigure.value], isPenalty(setting.path)];
-  const points = runs.map((run, rank) => ({ run, at: byRank ? rank : (run.value ?? 0), ...profileOf(run.solution, figure) }));
+  const points = runs.map((run, rank) => ({
+    run,
+    at: byRank ? rank : (run.value ?? 0),
+    ...profileOf(run.solution, figure),
+  }));
   const tick = (at: number) => {
     const value = byRank ? runs[at]?.value : at;
     const shown = (value ?? 0) * (setting.is_share ? 100 : 1);
     return shown < 1e5 ? format.plain(shown) : format.compact(shown, format.plain);
   };
-  const isHollow = (run: StudyRun) => figure.key === 'profit' && !run.difference.profit.significant && !isLike(base, run);
+  const isHollow = (run: StudyRun) =>
+    figure.key === 'profit' && !run.difference.profit.significant && !isLike(base, run);
   const keys = [
     { name: 'Mean', colour: seriesColour(0) },
-    ...(base.solution.risk.realisations > 1 ? [{ name: 'P10 to P90', colour: 'var(--study-band)', shape: 'square' as const }] : []),
+    ...(base.solution.risk.realisations > 1
+      ? [{ name: 'P10 to P90', colour: 'var(--study-band)', shape: 'square' as const }]
+      : []),
     ...(runs.some(isHollow) ? [{ name: '○ Not significant', colour: 'transparent' }] : []),
   ];
   return (
@@ -65,7 +76,12 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
       <Plot
         label={`${figure.name} at each value of ${setting.name}`}
         height={210}
-        x={{ domain: extent(points.map(({ at }) => at)), format: tick, title: setting.unit ? `${setting.name}, ${setting.unit}` : setting.name, ticks: byRank ? points.map(({ at }) => at) : undefined }}
+        x={{
+          domain: extent(points.map(({ at }) => at)),
+          format: tick,
+          title: setting.unit ? `${setting.name}, ${setting.unit}` : setting.name,
+          ticks: byRank ? points.map(({ at }) => at) : undefined,
+        }}
         y={{ domain: extent(points.flatMap(({ p10, mean, p90 }) => [p10, mean, p90])), format: ticksOf(figure) }}
         keys={keys}
       >
@@ -75,7 +91,16 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
             <g style={{ color: seriesColour(0) }}>
               <polygon class="study-band" points={[...trace('p10'), ...trace('p90').reverse()].join(' ')} />
               <polyline class="line" points={trace('mean').join(' ')} />
-              {points.map(({ run, at, mean }, index) => <RunPoint key={index} run={run} x={x(at)} y={y(mean)} hollow={isHollow(run)} text={figure.print(mean)} />)}
+              {points.map(({ run, at, mean }, index) => (
+                <RunPoint
+                  key={index}
+                  run={run}
+                  x={x(at)}
+                  y={y(mean)}
+                  hollow={isHollow(run)}
+                  text={figure.print(mean)}
+                />
+              ))}
             </g>
           );
         }}
@@ -88,14 +113,20 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
 function useSettings(): Setting[] {
   const [settings, setSettings] = useState<Setting[]>([]);
   const current = scenario.value;
-  useEffect(() => void client.request('sweep_settings', { scenario: current ?? {} }).then(setSettings, () => undefined), [current]);
+  useEffect(
+    () => void client.request('sweep_settings', { scenario: current ?? {} }).then(setSettings, () => undefined),
+    [current],
+  );
   return settings;
 }
 
 /** Every other number that a sweep can change, such as one zone's pillar or one shaft's northing. */
 function numericFields(node: unknown, path = ''): string[] {
   if (typeof node === 'number') return [path];
-  if (Array.isArray(node)) return node.flatMap((item, index) => (isTree(item) && !Array.isArray(item) ? numericFields(item, `${path}[${index}]`) : []));
+  if (Array.isArray(node))
+    return node.flatMap((item, index) =>
+      isTree(item) && !Array.isArray(item) ? numericFields(item, `${path}[${index}]`) : [],
+    );
   const fields = isTree(node) ? Object.entries(node).filter(([key]) => key !== 'version' && key !== 'input') : [];
   return fields.flatMap(([key, child]) => numericFields(child, path ? `${path}.${key}` : key));
 }
@@ -114,20 +145,38 @@ export function Sweep() {
   });
   const end = { unit: chosen?.unit, percent: chosen?.is_share, placeholder: 'auto' };
   const paths = new Set([...settings.map((setting) => setting.path), ...numericFields(scenario.value), path]);
-  const choices = [...paths].map((choice) => [choice, settings.find((setting) => setting.path === choice)?.name ?? choice] as const);
+  const choices = [...paths].map(
+    (choice) => [choice, settings.find((setting) => setting.path === choice)?.name ?? choice] as const,
+  );
   const run = () => runStudy({ kind: 'sweep', setting: path, values: valuesOf(range, path) });
   return (
     <>
-      <Launcher kind="sweep" title="Sweep one setting" help="The mine is designed again at each value." action="Sweep" run={Object.values(errors).some(Boolean) ? null : run}>
+      <Launcher
+        kind="sweep"
+        title="Sweep one setting"
+        help="The mine is designed again at each value."
+        action="Sweep"
+        run={Object.values(errors).some(Boolean) ? null : run}
+      >
         <div class="fields sweep-fields">
           <SelectField label="Setting" value={path} choices={choices} onChange={(next) => open('sweep', next)} />
           <NumberField label="From" {...end} {...field('from')} />
           <NumberField label="To" {...end} {...field('to')} />
-          <NumberField label="Steps" placeholder={range.from === null ? 'auto' : String(USUAL_STEPS)} {...field('steps')} />
+          <NumberField
+            label="Steps"
+            placeholder={range.from === null ? 'auto' : String(USUAL_STEPS)}
+            {...field('steps')}
+          />
         </div>
       </Launcher>
       {found && swept && <Chart result={found.result} setting={swept} />}
-      {found && <Runs found={found} heading={swept?.name ?? 'Run'} name={({ label }) => label.slice(swept?.name.length).trim()} />}
+      {found && (
+        <Runs
+          found={found}
+          heading={swept?.name ?? 'Run'}
+          name={({ label }) => label.slice(swept?.name.length).trim()}
+        />
+      )}
     </>
   );
 }

@@ -13,7 +13,9 @@ function Chart({ result: { runs, base } }: { result: Series }) {
   const [lowered, raised] = [seriesColour(1), seriesColour(0)];
   const rows = [...new Set(runs.map((run) => run.setting?.name ?? ''))].map((name) => ({
     name,
-    bars: runs.filter((run) => run.setting?.name === name).map((run) => ({ run, change: run.difference.profit, colour: (run.value ?? 1) < 1 ? lowered : raised })),
+    bars: runs
+      .filter((run) => run.setting?.name === name)
+      .map((run) => ({ run, change: run.difference.profit, colour: (run.value ?? 1) < 1 ? lowered : raised })),
   }));
   const share = format.percent(Math.abs((runs[0].value ?? 1) - 1));
   return (
@@ -22,7 +24,10 @@ function Chart({ result: { runs, base } }: { result: Series }) {
         label="The change in profit when each setting is lowered and raised"
         title={`Change in mean profit from ${format.money(base.solution.risk.profit.mean)}`}
         rows={rows}
-        keys={[{ name: `${share} lower`, colour: lowered, shape: 'square' }, { name: `${share} higher`, colour: raised, shape: 'square' }]}
+        keys={[
+          { name: `${share} lower`, colour: lowered, shape: 'square' },
+          { name: `${share} higher`, colour: raised, shape: 'square' },
+        ]}
       />
     </Section>
   );
@@ -42,7 +47,13 @@ export function Tornado() {
         <Segmented label="Change" value={change.value} choices={CHANGES} onChange={(share) => (change.value = share)} />
       </Launcher>
       {found && found.result.runs.length > 0 && <Chart result={found.result} />}
-      {found && <Runs found={found} heading="Run" columns={[{ title: 'Access', cell: ({ design }) => design.access ?? 'None' }]} />}
+      {found && (
+        <Runs
+          found={found}
+          heading="Run"
+          columns={[{ title: 'Access', cell: ({ design }) => design.access ?? 'None' }]}
+        />
+      )}
     </>
   );
 }

@@ -25,7 +25,12 @@ export function figuresOf({ economics: { price_unit }, grade_unit }: Scenario): 
       scale: (grams) => format.inMetalUnit(grams, price_unit),
       print: (amount, digits) => format.metalAmount(amount, price_unit, digits),
     },
-    grade: { key: 'grade', name: 'Grade', scale: same, print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}` },
+    grade: {
+      key: 'grade',
+      name: 'Grade',
+      scale: same,
+      print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}`,
+    },
     ore: { key: 'ore', name: 'Ore', scale: same, print: format.tonnes },
   };
 }

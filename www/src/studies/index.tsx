@@ -26,11 +26,26 @@ export function Studies() {
   return (
     <div class="studies">
       <div class="lead">
-        <Segmented label="Study" value={kind} choices={KINDS.map((name) => [name, TABS[name].title] as const)} onChange={open} />
+        <Segmented
+          label="Study"
+          value={kind}
+          choices={KINDS.map((name) => [name, TABS[name].title] as const)}
+          onChange={open}
+        />
       </div>
       <Panel />
       {/* The single file has nothing beside it. */}
-      {location.protocol !== 'file:' && <p class="section muted"><span>New to stope design? Try the <a href="exercises.html" target="_blank">exercises</a>.</span></p>}
+      {location.protocol !== 'file:' && (
+        <p class="section muted">
+          <span>
+            New to stope design? Try the{' '}
+            <a href="exercises.html" target="_blank">
+              exercises
+            </a>
+            .
+          </span>
+        </p>
+      )}
     </div>
   );
 }

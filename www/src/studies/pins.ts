@@ -5,7 +5,12 @@ import { differences } from '../state/paths';
 import { pinned } from '../state/workspace';
 
 export function isPinned(scenario: Scenario, { objective, stopes }: Solution): boolean {
-  return pinned.value.some((run) => run.result.objective === objective && run.result.stopes.length === stopes.length && differences(run.scenario, scenario).length === 0);
+  return pinned.value.some(
+    (run) =>
+      run.result.objective === objective &&
+      run.result.stopes.length === stopes.length &&
+      differences(run.scenario, scenario).length === 0,
+  );
 }
 
 /** Under `name`, with a number after it if that is taken. */

@@ -1,7 +1,15 @@
 /** Which study is open, the one under way, and what each has found. */
 
 import { computed, effect, signal, untracked } from '@preact/signals';
-import { CoreError, type Draft, type Problem, type Scenario, type Study, type StudyProgress, type StudyReply } from '../core';
+import {
+  CoreError,
+  type Draft,
+  type Problem,
+  type Scenario,
+  type Study,
+  type StudyProgress,
+  type StudyReply,
+} from '../core';
 import { client } from '../state/client';
 import { problemsOf, tell } from '../state/messages';
 import { differences } from '../state/paths';
@@ -44,17 +52,28 @@ const files = computed(() => model.value?.files);
 
 /** If it is refused, the study's last finding stays. */
 export async function runStudy(request: Draft<Study> & Pick<Study, 'kind'>): Promise<void> {
-  const [{ kind }, settings, guessed, on, stop] = [request, scenario.value, assumed.value, files.value, new AbortController()];
+  const [{ kind }, settings, guessed, on, stop] = [
+    request,
+    scenario.value,
+    assumed.value,
+    files.value,
+    new AbortController(),
+  ];
   if (!settings || running.value) return;
   refusal.value = null;
   running.value = { kind, progress: null, stop };
   try {
     const onProgress = (progress: StudyProgress) => (running.value = { kind, progress, stop });
     const reply = await client.study(settings, request, options.value, { signal: stop.signal, onProgress });
-    if (files.value === on) studyState.value = { ...studyState.value, [kind]: { ...reply, scenario: settings, assumed: guessed } satisfies Finding };
+    if (files.value === on)
+      studyState.value = {
+        ...studyState.value,
+        [kind]: { ...reply, scenario: settings, assumed: guessed } satisfies Finding,
+      };
   } catch (error) {
     if (files.value !== on) return;
-    if (error instanceof CoreError && error.kind === 'stopped') tell({ tone: 'info', text: 'Stopped before a design was finished.' });
+    if (error instanceof CoreError && error.kind === 'stopped')
+      tell({ tone: 'info', text: 'Stopped before a design was finished.' });
     else refusal.value = { kind, problems: problemsOf(error) };
   } finally {
     running.value = null;
