@@ -35,28 +35,11 @@ pub fn assemble(
     rows.check_complete()?;
 
     let metres = reading.input.length_unit.unwrap_or_default().metres();
-    let counts = placement.crop();
     let is_regular = placement.spans.is_empty();
-    let cells = match placement.grid(counts, metres) {
-        Ok(grid) if is_regular => {
-            let block_of_cell = occupancy::fill(&grid, &placement, &rows.lines)?;
-            if !placement.size_is_given {
-                occupancy::check_touching(&grid, &block_of_cell, rows.lines.len(), findings);
-            }
-            Some((grid, block_of_cell))
-        }
-        Err(error) if reading.input.reblock.is_none() => return Err(error),
-        _ => occupancy::check_distinct(&placement, &rows.lines).map(|()| None)?,
-    };
-    if placement.size.iter().any(|size| size * metres < 0.1) {
-        findings.warn(format!(
-            "The blocks are only {} in size. Check the coordinates' unit and input.decimal_mark.",
-            by(placement.size)
-        ));
-    }
+    let cells = occupy(&mut placement, &rows.lines, reading, findings)?;
 
     let cell_volume: f64 = placement.size.iter().map(|size| size * metres).product();
-    let volume = |row: usize| cell_volume * placement.span(row).iter().product::<f64>();
+    let volume = |row: usize| cell_volume * placement.volume(row);
     quantities::weigh(&mut rows, volume, reading, findings);
     let has_tonnes = !rows.contents.tonnes.is_empty();
     let density = reading.density.or_else(|| mean_density(&rows.contents.tonnes, volume));
@@ -107,6 +90,35 @@ pub fn assemble(
     Ok(Assembly { model, statistics, block_size: placement.size, stray_rows, stray_lines })
 }
 
+/// Checks that no two rows are one block. Where each row is one cell, gives their grid and each cell's row.
+fn occupy(
+    placement: &mut Placement,
+    lines: &[u32],
+    reading: &Reading,
+    findings: &mut Findings,
+) -> Result<Option<(Grid, Vec<u32>)>> {
+    let metres = reading.input.length_unit.unwrap_or_default().metres();
+    let counts = placement.crop();
+    let cells = match placement.grid(counts, metres) {
+        Ok(grid) if placement.spans.is_empty() => {
+            let block_of_cell = occupancy::fill(&grid, placement, lines)?;
+            if !placement.size_is_given {
+                occupancy::check_touching(&grid, &block_of_cell, lines.len(), findings);
+            }
+            Some((grid, block_of_cell))
+        }
+        Err(error) if reading.input.reblock.is_none() => return Err(error),
+        _ => occupancy::check_distinct(placement, lines).map(|()| None)?,
+    };
+    if placement.size.iter().any(|size| size * metres < 0.1) {
+        findings.warn(format!(
+            "The blocks are only {} in size. Check the coordinates' unit and input.decimal_mark.",
+            by(placement.size)
+        ));
+    }
+    Ok(cells)
+}
+
 fn drop_strays(
     rows: &mut Rows,
     placement: &mut Placement,
@@ -120,15 +132,14 @@ fn drop_strays(
         lines.extend(dropped().take(MOST_LINES_LISTED).map(|row| u64::from(rows.lines[row])));
         count += dropped().map(|row| rows.rows_of(row)).sum::<u64>();
         rows.retain(&keep);
-        retain(&mut placement.cells, &keep);
-        retain(&mut placement.spans, &keep);
+        placement.retain(&keep);
     }
     if placement.cells.is_empty() {
         return Err(Problem::new("the coordinates are not on a regular grid").into());
     }
     lines.sort_unstable();
     lines.truncate(MOST_LINES_LISTED);
-    strays::report(count, &lines, reading.input.stray_rows, findings);
+    strays::report(count, &lines, placement.spans.is_empty(), reading.input.stray_rows, findings);
     Ok((count, lines))
 }
 

@@ -54,8 +54,9 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
     for (axis, stride) in strides.into_iter().enumerate().filter(|_| blocks < grid.cells()) {
         // For each distance: how many blocks are that far from the last, and how many of those lasts were too.
         let mut tally = [(0, 0); WIDEST + 1];
+        let mut last = vec![(0, 0); stride];
         for slab in block_of_cell.chunks(stride * grid.counts[axis]) {
-            let mut last = vec![(u32::MAX, 0); stride];
+            last.fill((u32::MAX, 0));
             for (index, layer) in (0u32..).zip(slab.chunks(stride)) {
                 for (last, _) in last.iter_mut().zip(layer).filter(|(_, block)| **block != NO_BLOCK) {
                     let gap = index.saturating_sub(last.0);
@@ -72,8 +73,9 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
             tally[1].0 == 0 && tally[2..].iter().map(|tally| tally.0).sum::<usize>() >= 4.max(blocks / 3);
         if none_touch || tally[2..].iter().any(is_even) {
             let message = format!(
-                "many blocks stand evenly apart along {}, with gaps between them. If the model is sub-celled, name its size columns \
-                 (columns.size_x, size_y and size_z). If the gaps are real, give the block size",
+                "many blocks stand evenly apart along {}, with gaps between them. If the model is sub-celled, \
+                 name its size columns (columns.size_x, size_y and size_z). If it is tilted, re-block it \
+                 upright in its package. If the gaps are real, give the block size",
                 ["x", "y", "z"][axis]
             );
             return findings.ask("input.block_size", message);

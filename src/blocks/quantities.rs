@@ -110,6 +110,10 @@ pub fn weigh(rows: &mut Rows, volume: impl Fn(usize) -> f64, reading: &mut Readi
             }
             _ => {}
         }
+        if ROCK.contains(&implied) {
+            // A tiny sub-cell's mass may have been rounded up to a whole tonne.
+            refuse_impossible(tonnes, &rows.lines, |row, tonnes| (tonnes - 1.0) / volume(row), findings);
+        }
     }
     tonnes.resize(tonnes.len().max(densities.len()), f64::NAN);
     for (row, (tonnes, density)) in tonnes.iter_mut().zip(densities).enumerate() {
@@ -138,19 +142,29 @@ fn convert_densities(rows: &mut Rows, reading: &mut Reading, findings: &mut Find
         .iter_mut()
         .filter(|density| **density > 0.0)
         .for_each(|density| *density = unit.convert(*density));
-    let impossible = rows.densities.iter().position(|&density| density > IMPOSSIBLE_DENSITY);
-    if let Some(row) = impossible.filter(|_| !findings.is_open("input.density_unit")) {
-        let (line, density) = (rows.lines[row], number(rows.densities[row]));
-        findings.ask(
-            "input.missing_values",
-            format!(
-                "line {line} has a density of {density} t/m³; correct it, or list it as a mark for no value"
-            ),
-        );
-        rows.densities
-            .iter_mut()
-            .filter(|density| **density > IMPOSSIBLE_DENSITY)
-            .for_each(|density| *density = f64::NAN);
+    if !findings.is_open("input.density_unit") {
+        refuse_impossible(&mut rows.densities, &rows.lines, |_, density| density, findings);
+    }
+}
+
+/// Asks about masses that no rock has, and takes them as missing meanwhile.
+fn refuse_impossible(
+    values: &mut [f64],
+    lines: &[u32],
+    density: impl Fn(usize, f64) -> f64,
+    findings: &mut Findings,
+) {
+    for (row, value) in
+        values.iter_mut().enumerate().filter(|(row, value)| density(*row, **value) > IMPOSSIBLE_DENSITY)
+    {
+        if !findings.is_open("input.missing_values") {
+            let (line, density) = (lines[row], number(density(row, *value)));
+            let message = format!(
+                "line {line} has a density of {density} t/m³; correct it, or list its value as a mark for none"
+            );
+            findings.ask("input.missing_values", message);
+        }
+        *value = f64::NAN;
     }
 }
 

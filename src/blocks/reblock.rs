@@ -14,6 +14,9 @@ const OVERFILL: f64 = 1.03;
 /// Rounded sizes may leave a cell this far from full.
 const FULL: f64 = 0.995;
 
+/// Pieces into which rows may be cut, for each block that the limits allow. It bounds the time.
+const MOST_PIECES: f64 = 4.0;
+
 pub struct Reblocked {
     pub block_of_cell: Vec<u32>,
     /// Every block has its tonnes.
@@ -38,6 +41,8 @@ fn overlaps(from: f64, length: f64, count: usize) -> impl Iterator<Item = (usize
 /// Every row of `from` has its tonnes.
 pub fn reblock(from: &Contents, placement: &Placement, lines: &[u32], grid: &Grid) -> Result<Reblocked> {
     let width = from.grades.realisations();
+    let pieces: f64 = placement.spans.iter().map(|span| span.map(f64::ceil).iter().product::<f64>()).sum();
+    check_room((pieces / MOST_PIECES) as usize, width)?;
     let extras = vec![Vec::new(); from.extras.len()];
     let mut to = Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras };
     let (mut block_of_cell, mut filled) = (vec![NO_BLOCK; grid.cells()], Vec::new());

@@ -6,9 +6,6 @@ use crate::error::{Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::Value;
 
-/// More problems than this in one list would hide each other.
-const MOST_PROBLEMS: usize = 200;
-
 impl Scenario {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Self::from_value(&parse_json(bytes)?)
@@ -56,7 +53,9 @@ fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
     rules::check(&value, &mut found);
     let mut problems: Vec<Problem> = Vec::new();
     for problem in found.into_iter().filter(matters) {
-        if problems.len() < MOST_PROBLEMS && problems.iter().all(|earlier| earlier.field != problem.field) {
+        if problems.len() < schema::MOST_PROBLEMS
+            && problems.iter().all(|earlier| earlier.field != problem.field)
+        {
             problems.push(problem);
         }
     }

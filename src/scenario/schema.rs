@@ -10,6 +10,8 @@ use std::sync::LazyLock;
 /// No setting is larger, so that products of a few of them stay finite.
 const LARGEST: f64 = 1e15;
 
+/// More problems than this in one list would hide each other.
+pub const MOST_PROBLEMS: usize = 200;
 pub const UNKNOWN: &str = "is not a setting";
 
 static SCHEMA: LazyLock<Value> = LazyLock::new(|| schemars::schema_for!(Scenario).to_value());
@@ -83,6 +85,7 @@ impl Walk<'_> {
         for (key, value) in fields.iter_mut() {
             match known.get(key) {
                 Some(schema) => self.value(value, schema, &at(key)),
+                None if self.problems.len() > MOST_PROBLEMS => break,
                 None => {
                     let hint = home_of(key, &SCHEMA, "").map(|home| format!("; did you mean {home}?"));
                     let hint = did_you_mean(key, absent.iter().copied()).or(hint).unwrap_or_default();

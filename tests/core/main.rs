@@ -2,5 +2,6 @@
 
 mod doors;
 mod exhaustive;
+mod input;
 mod solving;
 mod studies;

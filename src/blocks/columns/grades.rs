@@ -45,6 +45,12 @@ pub fn detect(columns: &[Column], free: &[usize], findings: &mut Findings) -> Ve
             ),
         ),
     }
+    if let [first, _, ..] = &choices[..] {
+        findings.assume(format!(
+            "Until the grade is named, the figures are those of {}.",
+            quoted(&describe(first))
+        ));
+    }
     choices.into_iter().next().unwrap_or_default()
 }
 

@@ -1,16 +1,20 @@
 //! Which column holds what: as the scenario says, or else as the names and the first rows show.
 
+mod assigner;
+mod find;
 mod grades;
 mod vocabulary;
 
+pub use find::find_axes;
 pub use vocabulary::Column;
 
 use super::findings::Findings;
-use super::table::{Head, is_absent, parse_either};
+use super::table::{Head, parse_either};
 use crate::error::{Error, Problem, Result};
-use crate::scenario::names::{clean, did_you_mean, listed, quoted, words};
+use crate::scenario::names::listed;
 use crate::scenario::{Columns, Coordinates, Reading};
-use crate::words::same_name;
+use assigner::{Assigner, cells, is_numeric};
+use find::matches;
 use vocabulary::Role;
 
 /// Places in a row.
@@ -29,120 +33,6 @@ pub struct Mapping {
     pub grades: Vec<usize>,
     pub validation: Vec<usize>,
     pub by_products: Vec<usize>,
-}
-
-/// The columns that a user's name could mean, by the strictest test that any passes.
-fn matches(columns: &[Column], name: &str) -> Vec<usize> {
-    let (name, typed) = (clean(name), words(name));
-    let place = match &typed[..] {
-        [number] => number.parse::<usize>().ok(),
-        [word, number] if word == "column" => number.parse().ok(),
-        _ => None,
-    };
-    let tests: [&dyn Fn(usize) -> bool; 5] = [
-        &|column| columns[column].name == name,
-        &|column| same_name(&columns[column].name, &name),
-        &|column| !typed.is_empty() && columns[column].with_unit == typed,
-        &|column| !typed.is_empty() && columns[column].words == typed,
-        &|column| place == Some(column + 1),
-    ];
-    let passing =
-        tests.iter().map(|test| (0..columns.len()).filter(|&column| test(column)).collect::<Vec<_>>());
-    passing.into_iter().find(|found| !found.is_empty()).unwrap_or_default()
-}
-
-fn best_along(columns: &[Column], axis: usize, wanted: impl Fn(Role) -> bool) -> Option<usize> {
-    let along = columns.iter().enumerate().filter_map(|(column, named)| Some((named.along()?, column)));
-    let fitting = along.filter(|(along, _)| along.axis == axis && wanted(along.role));
-    fitting.min_by_key(|(along, _)| (along.role, along.rank)).map(|(_, column)| column)
-}
-
-/// The x, y and z columns, if all three are named. Coordinates come before indices.
-pub fn find_axes(columns: &[Column], given: &Columns) -> Option<[usize; 3]> {
-    let find = |axis: usize, given: &Option<String>| {
-        let named = given.as_ref().and_then(|name| matches(columns, name).first().copied());
-        named.or_else(|| best_along(columns, axis, |role| role != Role::Size))
-    };
-    Some([find(0, &given.x)?, find(1, &given.y)?, find(2, &given.z)?])
-}
-
-/// Gives each column at most one job, and gathers what goes wrong.
-struct Assigner<'a> {
-    head: &'a Head,
-    jobs: Vec<Option<String>>,
-    problems: Vec<Problem>,
-}
-
-impl Assigner<'_> {
-    fn named(&mut self, field: &str, name: &str) -> Option<usize> {
-        let names = || self.head.columns.iter().map(|column| column.name.as_str());
-        let message = match matches(&self.head.columns, name)[..] {
-            [column] => return self.take(field, column),
-            [] => {
-                let hint = did_you_mean(name, names()).unwrap_or(".".into());
-                format!("the model has no column {}{hint} Its columns are {}", quoted(name), listed(names()))
-            }
-            [first, second, ..] => {
-                format!(
-                    "columns {} and {} are both called {}; give the number of one",
-                    first + 1,
-                    second + 1,
-                    quoted(name)
-                )
-            }
-        };
-        self.problems.push(Problem::in_field(field, message));
-        None
-    }
-
-    fn take(&mut self, field: &str, column: usize) -> Option<usize> {
-        if let Some(other) = self.jobs[column].replace(field.to_owned()) {
-            let message =
-                format!("column {} is already used for {other}", quoted(&self.head.columns[column].name));
-            self.problems.push(Problem::in_field(field, message));
-        }
-        Some(column)
-    }
-
-    fn given(&mut self, key: &str, name: &Option<String>) -> Option<usize> {
-        name.as_ref()
-            .filter(|name| !name.trim().is_empty())
-            .and_then(|name| self.named(&format!("columns.{key}"), name))
-    }
-
-    fn list(&mut self, names: &[String], field: impl Fn(usize) -> String) -> Vec<usize> {
-        /// After this many, the rest of a list is missing for the same reason.
-        const ENOUGH: usize = 5;
-        let before = self.problems.len();
-        let mut named = |(index, name): (usize, &String)| {
-            (self.problems.len() < before + ENOUGH).then(|| self.named(&field(index), name)).flatten()
-        };
-        names.iter().enumerate().filter_map(&mut named).collect()
-    }
-
-    /// Takes the free column of lowest rank. A second of the same name makes that a problem.
-    fn detect<R: Ord>(&mut self, key: &str, rank: impl Fn(usize, &Column) -> Option<R>) -> Option<usize> {
-        let free = self.head.columns.iter().enumerate().filter(|&(column, _)| self.jobs[column].is_none());
-        let (_, column) = free.filter_map(|(column, named)| Some((rank(column, named)?, column))).min()?;
-        self.named(&format!("columns.{key}"), &self.head.columns[column].name)
-    }
-
-    fn free_numbers(&self) -> Vec<usize> {
-        (0..self.jobs.len())
-            .filter(|&column| self.jobs[column].is_none() && is_numeric(self.head, column))
-            .collect()
-    }
-}
-
-fn cells(head: &Head, column: usize) -> impl Iterator<Item = &String> {
-    head.sample.iter().filter_map(move |row| row.get(column)).filter(|cell| !is_absent(cell))
-}
-
-/// A named column whose first rows are all absent may still hold numbers further down.
-fn is_numeric(head: &Head, column: usize) -> bool {
-    let numbers = cells(head, column).take(20).filter(|cell| parse_either(cell).is_some()).count();
-    2 * numbers >= cells(head, column).take(20).count()
-        && (numbers > 0 || !head.columns[column].words.is_empty())
 }
 
 const AXIS_KEYS: [&str; 3] = ["x", "y", "z"];
@@ -175,23 +65,15 @@ impl Mapping {
         };
 
         for axis in 0..3 {
-            let rank = |size: bool| {
-                move |_, column: &Column| {
-                    let along = column
-                        .along()
-                        .filter(|along| along.axis == axis && (along.role == Role::Size) == size);
-                    along.map(|along| (along.role, along.rank))
-                }
-            };
             if axis_names[axis].is_none() {
-                axes[axis] = assign.detect(AXIS_KEYS[axis], rank(false));
+                axes[axis] = assign.detect_along(AXIS_KEYS[axis], axis, false);
             }
             if size_names[axis].is_none() {
-                map.sizes[axis] = assign.detect(SIZE_KEYS[axis], rank(true));
+                map.sizes[axis] = assign.detect_along(SIZE_KEYS[axis], axis, true);
             }
         }
         let is_grid = reading.input.grid.is_some() || head.header_line.is_none();
-        if axes == [None; 3] && !is_grid && head.columns.iter().all(|column| column.words.is_empty()) {
+        if axes == [None; 3] && !is_grid && !head.has_names() {
             axes = unnamed_axes(&mut assign, findings);
         }
         map.place(axes, is_grid, &mut assign);
@@ -214,7 +96,7 @@ impl Mapping {
         if let [Some(x), Some(y), Some(z)] = axes {
             self.axes = Some([x, y, z]);
             let all = |role| {
-                [x, y, z].iter().all(|&axis| columns[axis].along().is_some_and(|along| along.role == role))
+                [x, y, z].iter().all(|&axis| columns[axis].along.is_some_and(|along| along.role == role))
             };
             let kinds = [(Role::Index, Coordinates::Indices), (Role::Corner, Coordinates::Corners)];
             self.coordinates = kinds.into_iter().find(|&(role, _)| all(role)).map(|(_, kind)| kind);

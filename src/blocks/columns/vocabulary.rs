@@ -6,13 +6,16 @@ use crate::scenario::{DensityUnit, GradeUnit};
 /// Each list is lower-case words without accents. Where order matters, the likeliest meaning is first.
 type List = &'static str;
 
-const AXES: [List; 3] = [
-    "east easting eastings este leste x est e",
-    "north northing northings norte nord y n",
-    "rl elev elevation cota cote elevacion elevacao altitude z level",
+const LETTERS: List = "x y z";
+const COMPASS: [List; 3] = [
+    "east easting eastings este leste",
+    "north northing northings norte nord",
+    "rl elev elevation cota cote elevacion elevacao altitude",
 ];
+/// These mean a coordinate only where nothing else does.
+const DOUBTFUL: [List; 3] = ["est e blockx", "n blocky", "level blockz"];
 const CENTROID: List = "world centroid centroide centre center centro cent cen c mid coord coords coordinate \
-    coordenada coordonnee utm loc location pos position block";
+    coordenada coordonnee utm loc location pos position";
 const CORNER: List = "min corner";
 const INDEX: List = "i idx ind index indice ix";
 const SIZE: List = "d dim dimension inc size siz len length blocksize tam tamano tamanho taille";
@@ -33,7 +36,8 @@ const METALS: List = "au ag cu zn pb ni fe mo co sn pt pd li mn sb gold silver c
     ouro or plata prata argent cobre cuivre plomo grade grades ley teor teneur";
 /// What follows a metal's symbol with no gap, as in `AUOK` and `CuT`.
 const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean";
-const VARIANCE: List = "kvar kv var variance varianza variancia krigvar estvar";
+const VARIANCE: List =
+    "kvar kv var variance varianza variancia krigvar estvar krigingvariance estimationvariance";
 /// Words for what is no grade, even beside a metal's name.
 const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat pass \
     slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery price cost \
@@ -60,12 +64,44 @@ pub enum Role {
     Size,
 }
 
-/// A column that places or sizes blocks along an axis. Of two for one job, the lower rank is used.
+/// A column that places or sizes blocks along an axis.
 #[derive(Clone, Copy, Debug)]
 pub struct Along {
     pub axis: usize,
     pub role: Role,
-    pub rank: usize,
+    /// The style of its name, which the columns for the other two axes share. The lower is the surer.
+    pub style: usize,
+}
+
+impl Along {
+    /// Bare x, y and z are sometimes indices, so any fuller name for a coordinate comes before them.
+    fn new(words: &[String], is_marked_as_size: bool) -> Option<Self> {
+        const BARE: usize = 100;
+        let kept = words.len() - usize::from(words.last().is_some_and(|last| has(LENGTH_UNITS, last)));
+        let key = words[..kept].concat();
+        if let Some(axis) = rank("i j k", &key) {
+            return Some(Self { axis, role: Role::Index, style: 0 });
+        }
+        let roles =
+            [(CENTROID, Role::Centroid), (CORNER, Role::Corner), (INDEX, Role::Index), (SIZE, Role::Size)];
+        for (axis, letter) in LETTERS.split(' ').enumerate() {
+            if let Some(style) =
+                [COMPASS[axis], letter, DOUBTFUL[axis]].iter().position(|names| has(names, &key))
+            {
+                let role = if is_marked_as_size { Role::Size } else { Role::Centroid };
+                return Some(Self { axis, role, style: BARE + style });
+            }
+            for name in COMPASS[axis].split(' ').chain([letter]) {
+                let Some(affix) = key.strip_prefix(name).or(key.strip_suffix(name)) else { continue };
+                if let Some((style, role)) =
+                    roles.iter().find_map(|&(affixes, role)| Some((rank(affixes, affix)?, role)))
+                {
+                    return Some(Self { axis, role, style });
+                }
+            }
+        }
+        None
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -77,6 +113,7 @@ pub struct Column {
     pub words: Vec<String>,
     /// All the name's words, with those of a unit under it.
     pub with_unit: Vec<String>,
+    pub along: Option<Along>,
 }
 
 impl Column {
@@ -85,7 +122,10 @@ impl Column {
         let bare = name.split(['(', '[']).next().filter(|bare| !bare.is_empty()).unwrap_or(&name);
         let (words, with_unit) = (words(bare), words(&name));
         let name = if name.is_empty() { format!("column {}", index + 1) } else { name };
-        Self { name, default: None, words, with_unit }
+        // Micromine names a block's size after its coordinate, as `_EAST`. Surpac writes `size(X)`.
+        let along =
+            [&words, &with_unit].into_iter().find_map(|words| Along::new(words, name.starts_with('_')));
+        Self { name, default: None, words, with_unit, along }
     }
 
     /// Takes a cell under the name as its unit, unless it is long enough to be a description.
@@ -105,34 +145,9 @@ impl Column {
         rank(list, &self.words[..kept].concat())
     }
 
-    pub fn along(&self) -> Option<Along> {
-        let kept =
-            self.words.len() - usize::from(self.words.last().is_some_and(|last| has(LENGTH_UNITS, last)));
-        let key = self.words[..kept].concat();
-        if let Some(axis) = rank("i j k", &key) {
-            return Some(Along { axis, role: Role::Index, rank: 0 });
-        }
-        let roles =
-            [(CENTROID, Role::Centroid), (CORNER, Role::Corner), (INDEX, Role::Index), (SIZE, Role::Size)];
-        for (axis, names) in AXES.iter().enumerate() {
-            for (place, name) in names.split(' ').enumerate() {
-                // Bare x, y and z are sometimes indices, so any fuller name for a coordinate comes before them.
-                let rank = 100 + place;
-                if key == name {
-                    // Micromine names a block's size after its coordinate: `_EAST`.
-                    let role = if self.name.starts_with('_') { Role::Size } else { Role::Centroid };
-                    return Some(Along { axis, role, rank });
-                }
-                let affix =
-                    key.strip_prefix(name).or(key.strip_suffix(name)).filter(|_| !has("e n est level", name));
-                for (affixes, role) in roles {
-                    if let Some(rank) = affix.and_then(|affix| self::rank(affixes, affix)) {
-                        return Some(Along { axis, role, rank });
-                    }
-                }
-            }
-        }
-        None
+    /// Datamine's size along z, and also a metal.
+    pub fn is_zinc(&self) -> bool {
+        self.words == ["zinc"]
     }
 
     pub fn is_in_feet(&self) -> bool {
@@ -171,9 +186,11 @@ impl Column {
     }
 
     pub fn is_variance(&self) -> bool {
-        self.mentions(VARIANCE)
-            && !self.words.last().is_some_and(|last| last.parse::<u32>().is_ok() && self.metal().is_none())
-            || self.metal().is_some_and(|(_, rest)| has(VARIANCE, rest))
+        match self.metal() {
+            Some((_, rest)) => self.mentions(VARIANCE) || has(VARIANCE, rest),
+            // `var1` is a variable.
+            None => self.mentions(VARIANCE) && self.words.iter().all(|word| word.parse::<u32>().is_err()),
+        }
     }
 
     /// Whether this could be the variance of `grade`, and not of another metal.
@@ -194,7 +211,7 @@ impl Column {
         let is_pivot = matches!(&self.words.concat()[..], "x0" | "y0" | "z0");
         self.mentions(NOT_GRADE)
             || self.is_variance()
-            || self.along().is_some()
+            || (self.along.is_some() && !self.is_zinc())
             || has_other_job
             || is_id
             || is_pivot

@@ -132,11 +132,20 @@ impl<'a> Cloud<'a> {
         }
         let mut best = unturned;
         // Turned by 45 degrees, a lattice lies on a finer one that is not turned, and fills half of that.
-        let is_filled = best.axes[0].step.min(best.axes[1].step) > 0.95 * self.reach;
-        if best.fits_plan() && best.plan_noise() < 1e-4 && is_filled {
+        let is_exact = best.fits_plan() && best.plan_noise() < 1e-4;
+        let step = best.axes[0].step.min(best.axes[1].step);
+        let is_filled = |reach: f64| (reach / step - 1.0).abs() < 0.01;
+        if is_exact && is_filled(self.reach) {
             return best;
         }
-        for degrees in self.likely_angles() {
+        let mut in_plan = neighbours(self.points, 0.0, self.reach / 4.0);
+        // The very nearest may be a stray row's.
+        let usual = in_plan.len() / 4;
+        in_plan.rotate_left(usual);
+        if is_exact && in_plan.first().is_none_or(|found| is_filled(found.distance)) {
+            return best;
+        }
+        for degrees in self.likely_angles(in_plan) {
             let turned = at(self.refine(degrees));
             let has_rows = turned.axes[0].is_measured && turned.axes[1].is_measured;
             let (finer, coarser) =
@@ -154,10 +163,10 @@ impl<'a> Cloud<'a> {
     }
 
     /// The directions from points to their nearest neighbours in plan, each measured along a whole row.
-    fn likely_angles(&self) -> Vec<f64> {
+    fn likely_angles(&self, in_plan: Vec<Neighbour>) -> Vec<f64> {
         const MOST: usize = 4;
         let mut angles: Vec<f64> = Vec::new();
-        for Neighbour { from, offset, .. } in neighbours(self.points, 0.0, self.reach / 4.0) {
+        for Neighbour { from, offset, .. } in in_plan {
             let rough = offset[1].atan2(offset[0]).to_degrees();
             if angles.len() < MOST && angles.iter().all(|&known| square(known - rough).abs() > 3.0) {
                 let (along, across) = (self.row(from, rough), self.row(from, rough + 90.0));
@@ -187,7 +196,7 @@ impl<'a> Cloud<'a> {
     /// Turns the lattice until its errors show no twist, and then to the roundest angle that is as good.
     fn refine(&self, mut degrees: f64) -> f64 {
         let mut slack = 0.0;
-        for _ in 0..4 {
+        for _ in 0..3 {
             let Lattice { turn, axes: [x, y, _] } = self.lattice(degrees, [None; 3]);
             let local = self.sample.iter().map(|&point| turn.to_local(point));
             let on: Vec<_> = local
@@ -198,14 +207,11 @@ impl<'a> Cloud<'a> {
             let mean = |term: &dyn Fn(&[f64; 4]) -> f64| on.iter().map(term).sum::<f64>() / count;
             let centre = [mean(&|p| p[0]), mean(&|p| p[1])];
             let arm = |p: &[f64; 4]| [p[0] - centre[0], p[1] - centre[1]];
-            // What of each arm's coordinate the other explains has already gone into the steps.
-            let (xx, yy, xy) = (
-                mean(&|p| arm(p)[0].powi(2)),
-                mean(&|p| arm(p)[1].powi(2)),
-                mean(&|p| arm(p)[0] * arm(p)[1]),
-            );
+            let [xx, yy, xy] = [[0, 0], [1, 1], [0, 1]].map(|[a, b]| mean(&|p| arm(p)[a] * arm(p)[b]));
+            // In a slanting orebody, the part of x that y explains cannot tell a twist from a wrong step.
+            let free_arm = |p: &[f64; 4]| [arm(p)[0] - arm(p)[1] * xy / yy, arm(p)[1] - arm(p)[0] * xy / xx];
             let free = (xx + yy) * (1.0 - xy * xy / (xx * yy));
-            let twist = mean(&|p| arm(p)[0] * p[3] - arm(p)[1] * p[2]) / free;
+            let twist = mean(&|p| free_arm(p)[0] * p[3] - free_arm(p)[1] * p[2]) / free;
             if !twist.is_finite() || twist.abs() > 0.05 {
                 break;
             }
@@ -245,8 +251,5 @@ fn neighbours(points: &[Point], z_weight: f64, least: f64) -> Vec<Neighbour> {
     let mut found: Vec<Neighbour> =
         spread(points.len(), PROBES).filter_map(|place| nearest(points[place])).collect();
     found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-    // The very nearest may be a stray row's.
-    let usual = found.len() / 4;
-    found.rotate_left(if z_weight == 0.0 { usual } else { 0 });
     found
 }

@@ -11,6 +11,7 @@ pub use tidy::tidy;
 
 use super::Grid;
 use super::findings::{Findings, by};
+use super::rows::retain;
 use super::table::Declared;
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
@@ -24,6 +25,7 @@ pub struct Hints {
     origin: Option<[f64; 3]>,
     coordinates: Option<Coordinates>,
     first_index: Option<u32>,
+    is_grid_file: bool,
     /// The user's, which must suit the rows.
     rotation: Option<f64>,
     /// The file's, which is tried first: some packages export on the grid's own axes.
@@ -39,6 +41,7 @@ impl Hints {
             origin: input.origin.or(declared.origin),
             coordinates: input.coordinates.filter(|_| !is_grid_file).or(declared.coordinates),
             first_index: if is_grid_file { Some(0) } else { input.first_index },
+            is_grid_file,
             rotation: input.rotation.map(half_turns),
             stated_rotation: declared.rotation.map(half_turns),
         }
@@ -57,6 +60,8 @@ pub struct Placement {
     pub cells: Vec<[f64; 3]>,
     /// Each row's size in cells. Empty if each is exactly one cell.
     pub spans: Vec<[f64; 3]>,
+    /// Each row's volume in cells, from its stated size and not its rounded place. Empty if each is one cell.
+    volumes: Vec<f64>,
     pub coordinates: Coordinates,
     /// False if the size was measured from the coordinates.
     pub size_is_given: bool,
@@ -70,7 +75,8 @@ fn same_size(a: f64, b: f64) -> bool {
 fn align(cloud: &Cloud, lattice: Lattice, sizes: [Option<f64>; 3]) -> Lattice {
     let ([Some(x), Some(y), _], [along_x, along_y, _]) = (sizes, lattice.axes) else { return lattice };
     let degrees = lattice.turn.degrees;
-    let is_swapped = same_size(along_x.step, y) && same_size(along_y.step, x) && !same_size(x, y);
+    let near = |step: f64, size: f64| (step / size - 1.0).abs() < 0.02;
+    let is_swapped = near(along_x.step, y) && near(along_y.step, x) && !near(x, y);
     if is_swapped {
         cloud.lattice(if degrees > 0.0 { degrees - 90.0 } else { degrees + 90.0 }, [None; 3])
     } else {
@@ -108,6 +114,17 @@ impl Placement {
 
     pub fn span(&self, row: usize) -> [f64; 3] {
         self.spans.get(row).copied().unwrap_or([1.0; 3])
+    }
+
+    /// A row's volume in cells of the size at which it was placed.
+    pub fn volume(&self, row: usize) -> f64 {
+        self.volumes.get(row).copied().unwrap_or(1.0)
+    }
+
+    pub fn retain(&mut self, keep: &[bool]) {
+        retain(&mut self.cells, keep);
+        retain(&mut self.spans, keep);
+        retain(&mut self.volumes, keep);
     }
 
     /// Moves cell zero to the lowest that holds a row, and counts the cells that reach the highest.

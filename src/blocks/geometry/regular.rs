@@ -79,6 +79,7 @@ pub fn place(
         noise,
         cells: points,
         spans: Vec::new(),
+        volumes: Vec::new(),
         coordinates,
         size_is_given: !given.contains(&None),
     })
@@ -153,7 +154,13 @@ fn from_indices(
     findings: &mut Findings,
 ) -> Placement {
     if given.contains(&None) {
-        let message = "the file has block indices, so it does not show the blocks' size. If they are coordinates one unit apart, give [1, 1, 1]";
+        let message = match hints.is_grid_file {
+            true => "the file does not state the size of its blocks",
+            false => {
+                "the file has block indices, so it does not show the blocks' size. \
+                      If they are coordinates one unit apart, give [1, 1, 1]"
+            }
+        };
         findings.ask("input.block_size", message);
     }
     let size = given.map(|size| size.unwrap_or(1.0));
@@ -174,7 +181,7 @@ fn from_indices(
         )),
         (Some(_), Some(_)) => {}
     }
-    findings.assume("The z index counts upwards.");
+    findings.assume("The layers count from the bottom up.");
     let origin = hints.origin.unwrap_or_default();
     let turn = Turn::new(hints.rotation.or(hints.stated_rotation).unwrap_or(0.0), origin);
     let corner = [0, 1, 2].map(|axis| turn.to_local(origin)[axis] + (anchors[axis] - first) * size[axis]);
@@ -185,6 +192,7 @@ fn from_indices(
         noise: [0.0; 3],
         cells,
         spans: Vec::new(),
+        volumes: Vec::new(),
         coordinates: Coordinates::Indices,
         size_is_given: true,
     }

@@ -101,13 +101,13 @@ impl Spacing {
         }
         let blur =
             Self::judged(values, start + offset, step).noise + 1e-10 + 4.0 * f64::EPSILON * start.abs();
-        let slack = 2.0 * blur / (highest - lowest).max(1.0);
+        let slack = 2.0 * blur / (highest - lowest).max(4.0);
         // A given step stands unless it is the measured one, rounded.
         let error = (step - first_step).abs();
         let step = if is_given && (error <= slack || error > 0.01 * step) {
             first_step
         } else {
-            tidy(step, slack.min(0.02 * step))
+            round_step(step, slack.min(0.02 * step))
         };
         let fit = Self::judged(values, start + (sums[2] - step * sums[1]) / sums[0], step);
         // On a clean grid the heaviest plane is exactly where the file says.
@@ -115,6 +115,13 @@ impl Spacing {
             .filter(|exact| exact.noise <= fit.noise && exact.share >= fit.share)
             .unwrap_or(fit)
     }
+}
+
+/// Planners choose sizes with few decimals, so such a size gets the benefit of the doubt.
+fn round_step(step: f64, slack: f64) -> f64 {
+    let (nearest, short) = (tidy(step, slack), (step * 100.0).round() / 100.0);
+    let is_short = nearest == (nearest * 100.0).round() / 100.0;
+    if !is_short && (short - step).abs() <= 2.0 * slack + 1e-8 * step { short } else { nearest }
 }
 
 /// The usual gaps between neighbouring planes, the best supported first.

@@ -40,7 +40,13 @@ fn body(cells: &[[f64; 3]], keep: &[bool], axis: usize) -> (f64, f64) {
     (low, high)
 }
 
-pub fn report(rows: u64, lines: &[u64], choice: Option<StrayRows>, findings: &mut Findings) {
+pub fn report(
+    rows: u64,
+    lines: &[u64],
+    is_regular: bool,
+    choice: Option<StrayRows>,
+    findings: &mut Findings,
+) {
     const SHOWN: usize = 10;
     if rows == 0 {
         return;
@@ -52,9 +58,16 @@ pub fn report(rows: u64, lines: &[u64], choice: Option<StrayRows>, findings: &mu
         shown.join(", "),
         if lines.len() > SHOWN { ", ..." } else { "" }
     );
+    // Every sub-cell, or every parent, is off the other's grid. Dropping those would lose much of the model.
+    let hint = if is_regular && rows >= 8 {
+        ". If the model is sub-celled, name its size columns (columns.size_x, size_y and size_z)"
+    } else {
+        ""
+    };
     let (rows, verb) = (count(rows, "row"), if rows == 1 { "lies" } else { "lie" });
-    let fact =
-        format!("{rows} ({place}) {verb} off the grid of the others, far from them, or at no coordinates");
+    let fact = format!(
+        "{rows} ({place}) {verb} off the grid of the others, far from them, or at no coordinates{hint}"
+    );
     match choice {
         None => findings.ask(
             "input.stray_rows",

@@ -52,6 +52,7 @@ pub fn place(
     }
     let faces = [0, 1, 2].map(|axis| parent_faces(&points, &sizes, axis, parent[axis]));
     let corner = [0, 1, 2].map(|axis| corner(&points, axis, faces[axis], turn, hints));
+    let volumes = sizes.iter().map(|size| (0..3).map(|axis| size[axis] / parent[axis]).product()).collect();
     let mut crossing = Vec::new();
     for (row, (low, span)) in points.iter_mut().zip(&mut sizes).enumerate() {
         let mut crosses = false;
@@ -83,6 +84,7 @@ pub fn place(
         noise,
         cells: points,
         spans: sizes,
+        volumes,
         coordinates,
         size_is_given: true,
     })

@@ -2,12 +2,13 @@
 
 use super::datamine::LocalAxes;
 use super::labels::Labels;
+use super::layout::Layout;
 use super::missing::Missing;
 use super::stack::{NO_ROW, Stack};
 use super::{Contents, Rows};
 use crate::blocks::Grades;
 use crate::blocks::columns::Mapping;
-use crate::blocks::findings::{Findings, count};
+use crate::blocks::findings::Findings;
 use crate::blocks::table::{Table, natural_key};
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
@@ -17,11 +18,9 @@ use crate::words::number;
 
 /// Bad rows that are reported before reading stops.
 const MOST_PROBLEMS: usize = 10;
-/// No coordinate on Earth is larger, so a larger one marks an absent one.
-const FARTHEST: f64 = 1e9;
 pub const MOST_LINES_LISTED: usize = 100;
 
-type RowResult<T> = std::result::Result<T, Problem>;
+pub type RowResult<T> = std::result::Result<T, Problem>;
 
 pub struct Collector<'a> {
     input: &'a Input,
@@ -35,21 +34,6 @@ pub struct Collector<'a> {
     missing_extras: Missing,
     /// Whether a later realisation gave a block another zone, density or tonnes than the first.
     layers_differ: bool,
-}
-
-/// What is needed to read the rows of one table.
-struct Layout<'a> {
-    mapping: &'a Mapping,
-    /// Each grade's column, with the numbers that mark it missing.
-    grade_columns: Vec<(usize, Vec<f64>)>,
-    extra_columns: Vec<(usize, Vec<f64>)>,
-    grid: Option<[u64; 3]>,
-    local_axes: Option<LocalAxes>,
-    realisations: Labels,
-    first_layer: usize,
-    layers: usize,
-    rows: u64,
-    grades: Vec<f64>,
 }
 
 impl<'a> Collector<'a> {
@@ -98,7 +82,7 @@ impl<'a> Collector<'a> {
         name: &str,
         findings: &mut Findings,
     ) -> Result<()> {
-        let mut layout = self.layout(table, mapping, findings)?;
+        let mut layout = Layout::new(table, mapping, self.input, &self.rows, self.width, findings)?;
         let mut problems = Vec::new();
         while problems.len() < MOST_PROBLEMS && table.advance()? {
             let checked = table.check_width();
@@ -112,17 +96,7 @@ impl<'a> Collector<'a> {
             self.check_limits(layout.first_layer + layout.layers)?;
         }
         Error::unless_empty(problems)?;
-        if layout.local_axes.is_some() {
-            findings.assume("XC, YC and ZC are on a Datamine rotated model's own axes. They were moved to X0, Y0 and Z0, and turned clockwise by its angle.");
-        }
-        if let Some(grid) = layout.grid {
-            check_grid_filled(
-                grid,
-                layout.rows,
-                table.head.declared.realisations.filter(|_| self.input.grid.is_none()),
-                findings,
-            )?;
-        }
+        layout.finish(table, self.input, findings)?;
         self.rows.total += layout.rows;
         let label = |layer: usize| match layout.realisations.names.get(layer) {
             Some(label) => format!("{name} {label}"),
@@ -131,36 +105,6 @@ impl<'a> Collector<'a> {
         };
         self.rows.layers.extend((0..layout.layers).map(label));
         Ok(())
-    }
-
-    fn layout<'m>(&self, table: &Table, mapping: &'m Mapping, findings: &mut Findings) -> Result<Layout<'m>> {
-        let mut with_marks = |&column: &usize| {
-            let default = table.head.columns[column].default.filter(|&default| default > 0.0);
-            if let Some(default) = default {
-                let name = quoted(&table.head.columns[column].name);
-                findings.assume(format!(
-                    "Blocks that keep the default of {default} in {name} were never estimated."
-                ));
-            }
-            (column, self.input.missing_values.iter().copied().chain(default).collect())
-        };
-        let grid = self.rows.declared.counts.map(|counts| counts.map(u64::from));
-        if mapping.axes.is_none() && grid.is_none() {
-            let message = "the file has no coordinates and does not state its grid; give the number of blocks along x, y and z";
-            return Err(Problem::in_field("input.grid", message).into());
-        }
-        Ok(Layout {
-            mapping,
-            grade_columns: mapping.grades.iter().chain(&mapping.validation).map(&mut with_marks).collect(),
-            extra_columns: mapping.by_products.iter().chain(&mapping.variance).map(&mut with_marks).collect(),
-            grid,
-            local_axes: None,
-            realisations: Labels::default(),
-            first_layer: self.rows.layers.len(),
-            layers: 1,
-            rows: 0,
-            grades: vec![0.0; self.width],
-        })
     }
 
     #[inline]
@@ -287,8 +231,17 @@ impl<'a> Collector<'a> {
 
     pub fn finish(self, findings: &mut Findings) -> Rows {
         let Self { mut rows, .. } = self;
-        self.missing_grades.report("grade", "They count as barren rock", findings);
-        self.missing_grades.report_scores(rows.total * self.width as u64, findings);
+        if !findings.is_open("columns.grades") {
+            self.missing_grades.report("grade", "They count as barren rock", findings);
+            self.missing_grades.report_scores(rows.total * self.width as u64, findings);
+        }
+        if let Some([a, b]) = self.zones.near_twins() {
+            findings.warn(format!(
+                "{} and {} are two zones. If they are one, correct the file.",
+                quoted(a),
+                quoted(b)
+            ));
+        }
         self.missing_masses.report(
             "density or tonnes value",
             "Those blocks take the scenario's density, or else the model's mean",
@@ -307,47 +260,4 @@ impl<'a> Collector<'a> {
         }
         Rows { zone_names: self.zones.names, missing_grades: self.missing_grades.count, ..rows }
     }
-}
-
-impl Layout<'_> {
-    /// The row's coordinates and its layer in this table, unless a coordinate is absent.
-    #[inline]
-    fn place(&mut self, table: &mut Table) -> RowResult<Option<([f64; 3], usize)>> {
-        let Some([x, y, z]) = self.mapping.axes else {
-            let ([nx, ny, nz], row) = (self.grid.unwrap_or([1; 3]), self.rows);
-            let at = [row % nx, row / nx % ny, row / (nx * ny) % nz].map(|index| index as f64);
-            return Ok(Some((at, (row / (nx * ny * nz)) as usize)));
-        };
-        let at = [table.number(x)?, table.number(y)?, table.number(z)?];
-        if !at.iter().all(|coordinate| coordinate.abs() <= FARTHEST) {
-            return Ok(None);
-        }
-        let layer = self.mapping.realisation.map_or(0, |column| self.realisations.number(table, column));
-        Ok(Some((self.local_axes.map_or(at, |axes| axes.to_world(at)), layer)))
-    }
-}
-
-fn check_grid_filled(
-    [nx, ny, nz]: [u64; 3],
-    rows: u64,
-    stated: Option<usize>,
-    findings: &mut Findings,
-) -> Result<()> {
-    let cells = nx * ny * nz;
-    if !rows.is_multiple_of(cells) {
-        let (rows, cells) = (count(rows, "row"), count(cells, "cell"));
-        let message = format!(
-            "the file has {rows}, which is no whole number of realisations of {nx} x {ny} x {nz} = {cells}"
-        );
-        return Err(Problem::in_field("input.grid", message).into());
-    }
-    if let Some(stated) = stated.filter(|&stated| stated as u64 != rows / cells) {
-        findings.warn(format!(
-            "The header states {}, but the file has {}.",
-            count(stated as u64, "realisation"),
-            rows / cells
-        ));
-    }
-    findings.assume("The values run along x first, then y, then z from the bottom up.");
-    Ok(())
 }

@@ -1,6 +1,7 @@
 //! Numbers the different names in a column.
 
 use crate::blocks::table::Table;
+use crate::scenario::names::words;
 use crate::words::same_name;
 use std::collections::BTreeMap;
 
@@ -16,6 +17,13 @@ pub struct Labels {
 }
 
 impl Labels {
+    /// Two names that differ only in punctuation or accents, as a slip of typing would.
+    pub fn near_twins(&self) -> Option<[&String; 2]> {
+        let mut seen = BTreeMap::new();
+        let mut texts = self.names.iter().filter(|name| name.contains(char::is_alphabetic));
+        texts.find_map(|name| Some([seen.insert(words(name).concat(), name)?, name]))
+    }
+
     #[inline]
     pub fn number(&mut self, table: &mut Table, column: usize) -> usize {
         if let Some(&number) = self.spellings.get(table.raw(column)) {

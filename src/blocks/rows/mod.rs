@@ -3,6 +3,7 @@
 mod collect;
 mod datamine;
 mod labels;
+mod layout;
 mod missing;
 mod stack;
 

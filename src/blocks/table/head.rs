@@ -64,6 +64,10 @@ impl Head {
         Ok(head)
     }
 
+    pub fn has_names(&self) -> bool {
+        self.columns.iter().any(|column| !column.words.is_empty())
+    }
+
     /// Names the columns, and gives the place in `rows` of the first row of data.
     fn find_columns(&mut self, rows: &[Row], reading: &Reading) -> Result<usize> {
         let typical =
@@ -86,15 +90,9 @@ impl Head {
         };
         let unused = |rows: &[Row]| rows.iter().filter(|row| !row.is_comment).map(|row| row.line).collect();
         let Some(header) = header else {
-            let width = width.max(
-                rows[first_data..]
-                    .iter()
-                    .filter(|row| is_data(row))
-                    .map(|row| row.filled)
-                    .max()
-                    .unwrap_or(0)
-                    .min(typical(|row| row.cells.len())),
-            );
+            // The last column counts even if it is mostly empty, but a separator that ends each line does not.
+            let widest = rows[first_data..].iter().filter(|row| is_data(row)).map(|row| row.filled).max();
+            let width = widest.unwrap_or(0).min(typical(|row| row.cells.len()));
             self.columns = (0..width).map(|index| Column::new(index, "")).collect();
             self.skipped = unused(&rows[..first_data]);
             return Ok(first_data);

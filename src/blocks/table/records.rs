@@ -146,10 +146,12 @@ impl<'a> Records<'a> {
 
 /// A cell as text. Bytes that are not UTF-8 are taken as Windows-1252, the commonest code page.
 pub fn text(raw: &[u8]) -> String {
-    let text = match std::str::from_utf8(raw) {
-        Ok(text) => clean(text),
-        Err(_) => clean(&encoding_rs::WINDOWS_1252.decode_without_bom_handling(raw).0),
-    };
+    let mut text = String::new();
+    for chunk in raw.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    let text = clean(&text);
     let inside = |quote: char| text.strip_prefix(quote)?.strip_suffix(quote);
     inside('"').or(inside('\'')).map(|inside| inside.trim().to_owned()).unwrap_or(text)
 }

@@ -102,5 +102,9 @@ fn a_seed_gives_the_realisations_that_it_always_has() {
     let first_realisation = estimate(model.grid.counts, |at| model.grades.row(model.grid.index(at))[0]);
     let model = simulate(&first_realisation, &asked.unwrap()).unwrap();
     let found = study_to_gap(json!({ "kind": "compare" }), &model, &scenario, 0.0).unwrap();
-    assert_near(json!(found)["designs"][0]["risk"]["profit"]["mean"].as_f64().unwrap(), 1_641_961.115_897, 1e-6);
+    assert_near(
+        json!(found)["designs"][0]["risk"]["profit"]["mean"].as_f64().unwrap(),
+        1_641_961.115_897,
+        1e-6,
+    );
 }

@@ -1,0 +1,154 @@
+use super::*;
+
+/// The standard model with these columns, whose values are its grade, then one more in each.
+fn with_columns(names: &str) -> String {
+    table(&format!("x,y,z,{names}\n"), |b| {
+        let values: Vec<String> =
+            (0..names.split(',').count()).map(|n| (b.grade + n as f64).to_string()).collect();
+        format!("{},{},{},{}", b.x, b.y, b.z, values.join(","))
+    })
+}
+
+#[test]
+fn a_numbered_family_is_detected_in_its_order() {
+    let cases = [
+        ("au_1,au_2", vec![0.25, 1.25]),
+        ("Au3,Au1,Au2,cu_pct", vec![1.25, 2.25, 0.25]),
+        ("au_ok,sim_010,sim_020", vec![1.25, 2.25]),
+        ("sgs__real0,sgs__real1", vec![0.25, 1.25]),
+        ("au_1_gpt,au_2_gpt,zone_1,zone_2", vec![0.25, 1.25]),
+    ];
+    for (names, expected) in cases {
+        let (model, inspection) = read(with_columns(names), json!({}));
+        assert_eq!(
+            (grades(&model, [0, 0, 0]), inspection.realisations),
+            (&expected[..], expected.len()),
+            "{names}"
+        );
+    }
+}
+
+#[test]
+fn estimates_variances_and_metals_are_never_realisations() {
+    for names in [
+        "Au_OK,Au_NN,Au_KVar",
+        "au_ppm,cu_pct",
+        "au_id2,au_id3",
+        "au_p10,au_p50,au_p90",
+        "metal1,metal2",
+        "au_2019,au_2020",
+        "AUOK1,AUOK2",
+    ] {
+        let (_, inspection) = try_read(with_columns(names), &json!({})).unwrap();
+        assert_eq!((inspection.realisations, inspection.reading.columns.grades.len()), (1, 0), "{names}");
+        asks(with_columns(names), json!({}), "columns.grades");
+    }
+    asks(with_columns("au_1,au_2,cu_1,cu_2"), json!({}), "columns.grades");
+}
+
+#[test]
+fn an_estimate_brings_its_own_variance() {
+    let (model, inspection) = read(with_columns("Au_OK,Cu_KVar,Au_KVar"), json!({}));
+    assert_eq!((inspection.realisations, model.variance.unwrap()[0]), (1, 2.25));
+}
+
+#[test]
+fn realisations_can_be_held_back() {
+    let text = with_columns("au_1,au_2,au_3,au_4,au_5");
+    let (model, inspection) = read(&text, json!({"input": {"validation_share": 0.4}}));
+    assert_eq!((model.design(), model.risk_set(), inspection.validation_realisations), (0..3, 3..5, 2));
+    let (model, _) =
+        read(&text, json!({"columns": {"grades": ["au_5"], "validation_grades": ["au_1", "au_2"]}}));
+    assert_eq!((grades(&model, [0, 0, 0]), model.design()), (&[4.25, 0.25, 1.25][..], 0..1));
+    asks(standard(), json!({"input": {"validation_share": 0.5}}), "input.validation_share");
+}
+
+fn layer(header: &str, number: u32) -> String {
+    table(header, |b| format!("{},{},{},{number},{}", b.x, b.y, b.z, b.grade + f64::from(number - 1)))
+}
+
+#[test]
+fn stacked_rows_are_gathered_in_any_order() {
+    let stacked = layer("", 10) + &layer("", 1) + &layer("", 2);
+    let mut shuffled: Vec<&str> = stacked.lines().collect();
+    shuffled.sort_by_key(|line| line.chars().rev().collect::<String>());
+    for rows in [stacked.clone(), shuffled.join("\n")] {
+        let read = read(format!("x,y,z,Realization,au\n{rows}"), json!({}));
+        is_standard(&read);
+        assert_eq!((read.1.rows, grades(&read.0, [1, 0, 0])), (72, &[0.5, 1.5, 9.5][..]));
+    }
+}
+
+#[test]
+fn a_stack_with_a_gap_a_repeat_or_no_numbers_is_refused() {
+    let whole = layer("x,y,z,sim,au\n", 1) + &layer("", 2);
+    let (short, last) = whole.trim_end().rsplit_once('\n').unwrap();
+    let gap = objection(short, json!({}));
+    assert_eq!((gap.line, gap.message.starts_with("realisation \"2\" has no row")), (Some(25), true));
+    assert_eq!(objection(whole.clone() + last, json!({})).line, Some(50));
+    asks(whole.replace("sim", "run"), json!({"columns": {"grades": ["au"]}}), "columns.realisation");
+    assert_eq!(
+        read(whole.replace("sim", "run"), json!({"columns": {"realisation": "run"}})).1.realisations,
+        2
+    );
+}
+
+#[test]
+fn each_file_is_a_realisation() {
+    let (first, second) =
+        (standard().replace("au", "au_2"), standard().replace("au", "au_10").replace(",0.25\n", ",7\n"));
+    let read =
+        read_files(&[("r10.csv", second.as_bytes()), ("r2.csv", first.as_bytes())], &json!({})).unwrap();
+    is_standard(&read);
+    assert_eq!((read.1.rows, grades(&read.0, [0, 0, 0])), (48, &[0.25, 7.0][..]));
+
+    let refusal = |other: String| {
+        read_files(&[("a", first.as_bytes()), ("b", other.as_bytes())], &json!({})).unwrap_err().to_string()
+    };
+    says(&[refusal(standard().replace("au", "cu"))], "not realisations of one grade (in \"b\")");
+    says(&[refusal(standard().replace("4512", "4513"))], "must list the same blocks");
+}
+
+fn values(realisations: usize) -> String {
+    (0..realisations).map(|n| table("", |b| format!("  {}", b.grade + n as f64))).collect()
+}
+
+#[test]
+fn a_pygeostat_grid_states_everything() {
+    let read =
+        read(format!("title\n1 4 3 2 451205 7654310 -37.5 10 20 5 2\nvalue\n{}", values(2)), json!({}));
+    is_standard(&read);
+    assert_eq!(grades(&read.0, [0, 1, 0]), [1.25, 2.25]);
+}
+
+#[test]
+fn a_gslib_grid_takes_what_it_lacks_from_the_user() {
+    let text = format!("SGSIM Realizations\n1\nvalue\n{}", values(3));
+    asks(&text, json!({}), "input.grid");
+    asks(&text, json!({"input": {"grid": [5, 5, 2]}}), "input.grid");
+    asks(&text, json!({"input": {"grid": [4, 3, 2]}}), "input.block_size");
+    let settings = json!({"input": {"grid": [4, 3, 2], "block_size": [10, 20, 5], "origin": ORIGIN}});
+    for text in [text, values(3)] {
+        let read = read(text, settings.clone());
+        is_standard(&read);
+        assert_eq!(read.1.realisations, 3);
+    }
+}
+
+#[test]
+fn an_sgems_grid_has_its_counts_in_the_title() {
+    let text = table("lode (4x3x2)\n2\nau__real0\nau__real1\n", |b| format!("{} -9966699 ", b.grade));
+    let read = read(text, json!({"input": {"block_size": [10, 20, 5], "origin": ORIGIN}}));
+    is_standard(&read);
+    assert_eq!((read.1.realisations, read.1.missing_grades), (2, 24));
+}
+
+#[test]
+fn a_gslib_file_may_have_coordinates() {
+    is_standard(&read(
+        table("points\n4\nX Location\nY Location\nZ Location\nAu\n", |b| {
+            format!("{} {} {} {}", b.x, b.y, b.z, b.grade)
+        }),
+        json!({}),
+    ));
+}
