@@ -7,6 +7,7 @@ use super::rows::{Contents, MOST_LINES_LISTED, Rows, retain};
 use super::statistics::Statistics;
 use super::{BlockModel, Grid, Zones, occupancy, quantities};
 use crate::error::{Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::{Coordinates, Reading};
 
 pub struct Assembly {
@@ -73,7 +74,8 @@ pub fn assemble(
             let Reblocked { block_of_cell, contents, filled } =
                 reblock(&rows.contents, &placement, &rows.lines, &grid)?;
             findings.assume(format!(
-                "The model was re-blocked from {} to {} of {}. Grades are weighted by tonnes, and a block takes the zone that fills most of it.",
+                "The model was re-blocked from {} to {} of {}. Grades are weighted by tonnes, and a block \
+                 takes the zone that fills most of it.",
                 count(rows.lines.len() as u64, if is_regular { "block" } else { "sub-cell" }),
                 count(filled.len() as u64, "block"),
                 by(placement.size)
@@ -137,7 +139,7 @@ fn drop_strays(
     if placement.cells.is_empty() {
         return Err(Problem::new("the coordinates are not on a regular grid").into());
     }
-    lines.sort_unstable();
+    lines.arrange_by(Ord::cmp);
     lines.truncate(MOST_LINES_LISTED);
     strays::report(count, &lines, placement.spans.is_empty(), reading.input.stray_rows, findings);
     Ok((count, lines))

@@ -4,6 +4,7 @@ use super::findings::Findings;
 use super::geometry::Placement;
 use super::{Grid, NO_BLOCK};
 use crate::error::{Error, Problem, Result};
+use crate::order::Arrange;
 
 const MOST_PROBLEMS: usize = 10;
 
@@ -26,7 +27,7 @@ pub fn check_distinct(placement: &Placement, lines: &[u32]) -> Result<()> {
         [2, 1, 0].map(|axis| ((cell[axis] + span[axis] / 2.0) * 65_536.0 + 0.5) as i64)
     };
     let mut order: Vec<u32> = (0..lines.len() as u32).collect();
-    order.sort_by_key(key);
+    order.arrange_by_key(key);
     let same = order.windows(2).filter(|pair| key(&pair[0]) == key(&pair[1]));
     refuse_repeats(&same.map(|pair| (pair[0], pair[1])).collect::<Vec<_>>(), lines)
 }
@@ -39,7 +40,8 @@ fn refuse_repeats(repeats: &[(u32, u32)], lines: &[u32]) -> Result<()> {
     if 2 * repeats.len() >= lines.len() && repeats.len() > 1 {
         let Problem { line, message, .. } = problem(&repeats[0]);
         let message = format!(
-            "{message}, and most blocks repeat. If realisations are stacked, name the column that numbers them"
+            "{message}, and most blocks repeat. If realisations are stacked, name the column that numbers \
+             them"
         );
         return Err(Problem { field: Some("columns.realisation".into()), line, message }.into());
     }
@@ -52,7 +54,8 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
     const WIDEST: usize = 32;
     let strides = [1, grid.counts[0], grid.counts[0] * grid.counts[1]];
     for (axis, stride) in strides.into_iter().enumerate().filter(|_| blocks < grid.cells()) {
-        // For each distance: how many blocks are that far from the last, and how many of those lasts were too.
+        // For each distance: how many blocks are that far from the last, and how many of those
+        // lasts were too.
         let mut tally = [(0, 0); WIDEST + 1];
         let mut last = vec![(0, 0); stride];
         for slab in block_of_cell.chunks(stride * grid.counts[axis]) {
@@ -73,9 +76,9 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
             tally[1].0 == 0 && tally[2..].iter().map(|tally| tally.0).sum::<usize>() >= 4.max(blocks / 3);
         if none_touch || tally[2..].iter().any(is_even) {
             let message = format!(
-                "many blocks stand evenly apart along {}, with gaps between them. If the model is sub-celled, \
-                 name its size columns (columns.size_x, size_y and size_z). If it is tilted, re-block it \
-                 upright in its package. If the gaps are real, give the block size",
+                "many blocks stand evenly apart along {}, with gaps between them. If the model is \
+                 sub-celled, name its size columns (columns.size_x, size_y and size_z). If it is tilted, \
+                 re-block it upright in its package. If the gaps are real, give the block size",
                 ["x", "y", "z"][axis]
             );
             return findings.ask("input.block_size", message);

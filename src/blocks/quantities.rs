@@ -52,7 +52,10 @@ pub fn detect_units(columns: &[Column], mapping: &Mapping, reading: &mut Reading
         match (column.grade_unit(), reading.grade_unit) {
             _ if column.is_contained_metal() => findings.ask(
                 "input.contained_metal",
-                format!("column {name} looks like contained metal; give its unit. If it is a grade, set input.grade_unit"),
+                format!(
+                    "column {name} looks like contained metal; give its unit. If it is a grade, set \
+                     input.grade_unit"
+                ),
             ),
             (Some(named), None) => {
                 findings.assume(format!("Grades are in {}, as the header says.", named.symbol()));
@@ -60,7 +63,11 @@ pub fn detect_units(columns: &[Column], mapping: &Mapping, reading: &mut Reading
             }
             (Some(named), Some(set)) if named.grams_per_tonne() != set.grams_per_tonne() => findings.ask(
                 "input.grade_unit",
-                format!("column {name} looks to be in {}, but grade_unit is {}; say which the file has", named.symbol(), set.symbol()),
+                format!(
+                    "column {name} looks to be in {}, but grade_unit is {}; say which the file has",
+                    named.symbol(),
+                    set.symbol()
+                ),
             ),
             _ => {}
         }
@@ -69,7 +76,10 @@ pub fn detect_units(columns: &[Column], mapping: &Mapping, reading: &mut Reading
     if input.length_unit.is_none()
         && input.grade_unit.or(reading.grade_unit) == Some(GradeUnit::OuncesPerShortTon)
     {
-        findings.warn("Grades are in oz/ton, but lengths were taken as metres. If they are feet, set input.length_unit.");
+        findings.warn(
+            "Grades are in oz/ton, but lengths were taken as metres. If they are feet, set \
+             input.length_unit.",
+        );
     }
 }
 
@@ -160,7 +170,8 @@ fn refuse_impossible(
         if !findings.is_open("input.missing_values") {
             let (line, density) = (lines[row], number(density(row, *value)));
             let message = format!(
-                "line {line} has a density of {density} t/m³; correct it, or list its value as a mark for none"
+                "line {line} has a density of {density} t/m³; correct it, or list its value as a mark for \
+                 none"
             );
             findings.ask("input.missing_values", message);
         }
@@ -214,8 +225,18 @@ pub fn convert_grades(
         reading.grade_unit.filter(|unit| top * unit.grams_per_tonne() > PURE_METAL_GRAMS * (1.0 + 1e-9))
     {
         let grade = format!("{} {}", number(top), unit.symbol());
-        findings.ask("grade_unit", format!("line {line} has a grade of {grade}, which is more than pure metal. Check the unit, or list the value in input.missing_values"));
+        findings.ask(
+            "grade_unit",
+            format!(
+                "line {line} has a grade of {grade}, which is more than pure metal. Check the unit, or list \
+             the value in input.missing_values"
+            ),
+        );
     } else if [999.0, 999.9, 999.99, 9_999.0, 99_999.0, 999_999.0].contains(&top) {
-        findings.warn(format!("The highest grade is {top}, in {} from line {line} on. If that marks no value, list it in input.missing_values.", count(top_rows, "row")));
+        findings.warn(format!(
+            "The highest grade is {top}, in {} from line {line} on. If that marks no value, list it in \
+             input.missing_values.",
+            count(top_rows, "row")
+        ));
     }
 }

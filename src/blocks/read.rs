@@ -8,6 +8,7 @@ use super::statistics::{extent, zone_counts};
 use super::table::{Container, Table, choose_parts, natural_key};
 use super::{BlockModel, Inspection, Preview, Source, quantities};
 use crate::error::{Error, Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::names::{listed, quoted};
 use crate::scenario::{GradeUnit, PriceUnit, Reading};
 
@@ -117,7 +118,7 @@ fn collect(
     let (given, several_sources) = (reading.clone(), sources.len() > 1);
     let mut state: Option<(Collector, First)> = None;
     let mut tables = 0;
-    sources.sort_by_cached_key(|source| natural_key(&source.name));
+    sources.arrange_by_key(|source| natural_key(&source.name));
     for Source { name: source, bytes } in sources {
         let source = if several_sources { source } else { String::new() };
         let mut container = Container::open(bytes).map_err(|error| in_file(&source, error))?;

@@ -67,7 +67,8 @@ pub fn reblock(from: &Contents, placement: &Placement, lines: &[u32], grid: &Gri
             let block = block_of_cell[cell] as usize;
             filled[block] += volume;
             if filled[block] > OVERFILL {
-                let message = "this block overlaps others. Check the size columns, and input.rotation if the model is rotated";
+                let message = "this block overlaps others. Check the size columns, and input.rotation if \
+                    the model is rotated";
                 return Err(Problem::on_line(line.into(), message).into());
             }
             let share = volume / span.iter().product::<f64>();
@@ -136,7 +137,8 @@ pub fn add_waste(
     if blocks > 0.0 {
         let amount = if is_weighed { format!("{} t of ", number(added)) } else { String::new() };
         findings.assume(format!(
-            "The file's rows only partly fill {} of the blocks. The design makes those up with {amount}barren rock, which the totals here leave out.",
+            "The file's rows only partly fill {} of the blocks. The design makes those up with \
+             {amount}barren rock, which the totals here leave out.",
             number(blocks)
         ));
     }

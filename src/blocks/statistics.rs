@@ -20,14 +20,14 @@ impl Statistics {
     /// `weights` are the blocks' tonnes or, if they are not weighed, in proportion to them.
     pub fn new(model: &BlockModel, weights: &[f64], is_weighed: bool) -> Self {
         let width = bin_width(model);
-        let realisations = model.design_realisations as f64;
+        let (per_grade, realisations) = (1.0 / width, model.design_realisations as f64);
         let mut bins = [(0.0, 0.0); BINS];
         let mut means = Vec::with_capacity(model.grades.blocks());
         for (block, weight) in weights.iter().enumerate() {
             let (share, mut sum) = (weight / realisations, 0.0);
             for &grade in &model.grades.row(block)[model.design()] {
                 // The nudge keeps a grade that equals a bin's edge in that bin.
-                let bin = &mut bins[((grade / width + 1e-9) as usize).min(BINS - 1)];
+                let bin = &mut bins[((grade * per_grade + 1e-9) as u32 as usize).min(BINS - 1)];
                 *bin = (bin.0 + share, bin.1 + share * grade);
                 sum += grade;
             }

@@ -43,7 +43,8 @@ fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
     // A newer format's other fields would only draw misleading complaints.
     if value["version"].as_f64().is_some_and(|version| version >= f64::from(VERSION + 1)) {
         let message = format!(
-            "this scenario is version {}, and this Stopewise reads up to version {VERSION}; use a newer release",
+            "this scenario is version {}, and this Stopewise reads up to version {VERSION}; use a newer \
+             release",
             value["version"]
         );
         return Err(Problem::in_field("version", message).into());

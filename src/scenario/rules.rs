@@ -125,7 +125,8 @@ fn check_zone(zone: &Value, path: &str, problems: &mut Vec<Problem>) {
             (Some(height), Some(level)) if is_height && height > level => report(
                 &key,
                 format!(
-                    "a stope {height} m high is taller than its {level} m level; lower it or raise level_height"
+                    "a stope {height} m high is taller than its {level} m level; lower it or raise \
+                     level_height"
                 ),
             ),
             _ => {}

@@ -2,6 +2,7 @@
 
 use super::Column;
 use crate::blocks::findings::Findings;
+use crate::order::Arrange;
 use crate::scenario::names::{listed, quoted};
 use std::collections::BTreeMap;
 
@@ -16,7 +17,8 @@ pub fn detect(columns: &[Column], free: &[usize], findings: &mut Findings) -> Ve
     let mut choices: Vec<Vec<usize>> =
         families.iter().cloned().chain(singles.map(|&column| vec![column])).collect();
 
-    // Realisations of a grade come before its estimates, and a name that says "grade" before one that does not.
+    // Realisations of a grade come before its estimates, and a name that says "grade" before one
+    // that does not.
     let merit = |choice: &Vec<usize>| match (&columns[choice[0]], choice.len()) {
         (first, 2..) if first.is_grade() || first.is_simulated() => 2,
         (first, count) => u8::from(first.is_grade() || count > 1),
@@ -70,7 +72,7 @@ fn families(columns: &[Column], candidates: &[usize]) -> Vec<Vec<usize>> {
     }
     let mut families = Vec::new();
     for mut members in groups.into_values().filter(|members| members.len() > 1) {
-        members.sort_unstable();
+        members.arrange_by(Ord::cmp);
         let (first, last) = (members[0].0 as usize, members[members.len() - 1].0 as usize);
         let distinct = members.windows(2).all(|pair| pair[0].0 < pair[1].0);
         let counted = first <= 1 && last - first == members.len() - 1;
@@ -79,6 +81,6 @@ fn families(columns: &[Column], candidates: &[usize]) -> Vec<Vec<usize>> {
             families.push(members.into_iter().map(|(_, column)| column).collect::<Vec<_>>());
         }
     }
-    families.sort_unstable();
+    families.arrange_by(Ord::cmp);
     families
 }

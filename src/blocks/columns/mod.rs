@@ -190,7 +190,8 @@ fn unnamed_axes(assign: &mut Assigner, findings: &mut Findings) -> [Option<usize
     }
     let [x, y, z, ..] = free[..] else { return [None; 3] };
     findings.warn(format!(
-        "The file has no header, so columns {}, {} and {} were taken as x, y and z. If they are not, set input.names.",
+        "The file has no header, so columns {}, {} and {} were taken as x, y and z. If they are not, set \
+         input.names.",
         x + 1,
         y + 1,
         z + 1

@@ -32,20 +32,20 @@ const REALISATION: List = "realisation realization realizacion realizacao real i
 const NUMBERING: List = "no nr num number id index code name";
 const SIMULATED: List = "sgs sgsim tb tbsim sis";
 
-const METALS: List = "au ag cu zn pb ni fe mo co sn pt pd li mn sb gold silver copper zinc lead nickel iron oro \
-    ouro or plata prata argent cobre cuivre plomo grade grades ley teor teneur";
+const METALS: List = "au ag cu zn pb ni fe mo co sn pt pd li mn sb gold silver copper zinc lead nickel \
+    iron oro ouro or plata prata argent cobre cuivre plomo grade grades ley teor teneur";
 /// What follows a metal's symbol with no gap, as in `AUOK` and `CuT`.
 const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean";
 const VARIANCE: List =
     "kvar kv var variance varianza variancia krigvar estvar krigingvariance estimationvariance";
 /// Words for what is no grade, even beside a metal's name.
-const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat pass \
-    slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery price cost \
-    profit revenue flag mined destination dest rock rocktype litho lithology lito type code morig xmorig ymorig \
-    zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo";
+const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat \
+    pass slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery \
+    price cost profit revenue flag mined destination dest rock rocktype litho lithology lito type code \
+    morig xmorig ymorig zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo";
 /// Words whose numbers count something other than realisations.
-const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element attr attribute col column field \
-    f v var variable cut cutoff cap top est estimate year version";
+const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element attr attribute col column \
+    field f v var variable cut cutoff cap top est estimate year version";
 const CONTAINED: List = "metal contained ounces oz fino finos grams kg lb lbs";
 
 fn rank(list: List, word: &str) -> Option<usize> {

@@ -107,7 +107,10 @@ impl Placement {
         };
         if hints.rotation.is_none() && placement.turn.degrees != 0.0 {
             let angle = number(placement.turn.degrees);
-            findings.assume(format!("The grid is turned {angle} degrees anticlockwise about z. The strike and the stopes follow its axes."));
+            findings.assume(format!(
+                "The grid is turned {angle} degrees anticlockwise about z. The strike and the stopes \
+                 follow its axes."
+            ));
         }
         Ok(placement)
     }
@@ -142,7 +145,8 @@ impl Placement {
         [0, 1, 2].map(|axis| ((high[axis] - 1e-9).ceil() - low[axis]).max(1.0))
     }
 
-    /// Measures the rows in cells of another size, whose faces pass through `origin` or else cell zero's corner.
+    /// Measures the rows in cells of another size, whose faces pass through `origin` or else cell
+    /// zero's corner.
     pub fn resize(&mut self, size: [f64; 3], origin: Option<[f64; 3]>) {
         let corner = origin.map_or(self.corner, |origin| self.turn.to_local(origin));
         self.spans.resize(self.cells.len(), [1.0; 3]);
@@ -167,7 +171,8 @@ impl Placement {
         if counts.iter().product::<f64>() > LIMITS.cells as f64 {
             let (counts, size, limit) = (by(counts), by(self.size), number(LIMITS.cells as f64));
             let message = format!(
-                "the grid would have {counts} cells of {size}, over the limit of {limit}; choose larger blocks, or crop the model"
+                "the grid would have {counts} cells of {size}, over the limit of {limit}; choose larger \
+                 blocks, or crop the model"
             );
             return Err(Problem::in_field("input.reblock", message).into());
         }

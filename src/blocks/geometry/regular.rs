@@ -115,7 +115,8 @@ fn measure(cloud: &Cloud, square: Lattice, given: [Option<f64>; 3], hints: &Hint
         (
             "input.block_size",
             format!(
-                "the blocks are {apart} apart, which does not suit a size of {size}; to change their size, set input.reblock"
+                "the blocks are {apart} apart, which does not suit a size of {size}; to change their \
+                 size, set input.reblock"
             ),
         )
     } else if is_usable(&found) {
@@ -134,15 +135,15 @@ fn measure(cloud: &Cloud, square: Lattice, given: [Option<f64>; 3], hints: &Hint
 
 fn no_lattice(cloud: &Cloud, lattice: &Lattice) -> Error {
     if lattice.fits_plan() {
-        let message = "the elevations are not evenly spaced. If the layers differ in height, name the column that gives it. \
-                       If the model is tilted, re-block it onto an upright grid in its package";
+        let message = "the elevations are not evenly spaced. If the layers differ in height, name the \
+            column that gives it. If the model is tilted, re-block it onto an upright grid in its package";
         return Problem::in_field("columns.size_z", message).into();
     }
     if cloud.is_regular() && !lattice.axes[2].is_believed {
         return tilted("its blocks are evenly spaced, but not in level layers");
     }
-    let message = "the coordinates are not on a regular grid. A sub-celled model needs columns for each block's size along x, y and z. \
-                   Drillhole samples are no block model";
+    let message = "the coordinates are not on a regular grid. A sub-celled model needs columns for each \
+        block's size along x, y and z. Drillhole samples are no block model";
     Problem::in_field("columns.size_x", message).into()
 }
 

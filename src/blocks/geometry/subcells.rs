@@ -6,6 +6,7 @@ use super::{Hints, Placement, align, same_size};
 use crate::blocks::findings::{Findings, by, count};
 use crate::blocks::table::tilted;
 use crate::error::{Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::Coordinates;
 
 type Point = [f64; 3];
@@ -72,7 +73,8 @@ pub fn place(
         crossing.into_iter().for_each(|row| points[row] = [f64::NAN; 3]);
     } else {
         findings.warn(format!(
-            "Split between parent blocks, because they cross a face: {}. Check input.block_size and input.origin.",
+            "Split between parent blocks, because they cross a face: {}. Check input.block_size and \
+             input.origin.",
             count(crossing.len() as u64, "sub-cell")
         ));
     }
@@ -99,7 +101,7 @@ fn usual_lattice(
 ) -> Result<Lattice> {
     let key = |size: &Point| [size[0], size[1]].map(|size| (size * 1e3).round() as i64);
     let mut sample: Vec<Point> = spread(sizes.len(), 2_000).map(|row| sizes[row]).collect();
-    sample.sort_unstable_by_key(key);
+    sample.arrange_by_key(key);
     let usual =
         sample.chunk_by(|a, b| key(a) == key(b)).max_by_key(|run| run.len()).map_or(sizes[0], |run| run[0]);
     let alike: Vec<Point> = points
@@ -114,7 +116,8 @@ fn usual_lattice(
     }
     let square = cloud.lattice(0.0, [None; 3]);
     let mut best = cloud.best_lattice(square, hints.stated_rotation);
-    // A few scattered blocks lie on many lattices. The right one has its planes a whole number of blocks apart.
+    // A few scattered blocks lie on many lattices. The right one has its planes a whole number of
+    // blocks apart.
     let suits = |lattice: &Lattice| {
         let is_whole = |axis: usize| {
             let blocks = 2.0 * lattice.axes[axis].step / usual[axis];

@@ -12,6 +12,7 @@ use crate::blocks::findings::Findings;
 use crate::blocks::table::{Table, natural_key};
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
+use crate::order::Arrange;
 use crate::scenario::names::quoted;
 use crate::scenario::{Coordinates, Input};
 use crate::words::number;
@@ -249,11 +250,14 @@ impl<'a> Collector<'a> {
         );
         self.missing_extras.report("by-product or variance value", "They count as zero", findings);
         if self.layers_differ {
-            findings.warn("Zones, densities or tonnes differ between the realisations. Only grades may: the first row of each block gives the rest.");
+            findings.warn(
+                "Zones, densities or tonnes differ between the realisations. Only grades may: the first \
+                 row of each block gives the rest.",
+            );
         }
         if let Some(stack) = self.stack {
             let mut order: Vec<usize> = (0..rows.layers.len()).collect();
-            order.sort_by_cached_key(|&layer| natural_key(&rows.layers[layer]));
+            order.arrange_by_key(|&layer| natural_key(&rows.layers[layer]));
             rows.contents.grades = stack.into_grades(rows.at.len(), &order, rows.design);
             rows.layers = order.iter().map(|&layer| rows.layers[layer].clone()).collect();
             rows.design *= order.len();

@@ -52,7 +52,8 @@ impl<'a> Layout<'a> {
         };
         let grid = earlier.declared.counts.map(|counts| counts.map(u64::from));
         if mapping.axes.is_none() && grid.is_none() {
-            let message = "the file has no coordinates and does not state its grid; give the number of blocks along x, y and z";
+            let message = "the file has no coordinates and does not state its grid; give the number of \
+                blocks along x, y and z";
             return Err(Problem::in_field("input.grid", message).into());
         }
         Ok(Self {
@@ -97,7 +98,8 @@ impl<'a> Layout<'a> {
         if !self.rows.is_multiple_of(nx * ny * nz) {
             let (rows, cells) = (count(self.rows, "row"), count(nx * ny * nz, "cell"));
             let message = format!(
-                "the file has {rows}, which is no whole number of realisations of {nx} x {ny} x {nz} = {cells}"
+                "the file has {rows}, which is no whole number of realisations of {nx} x {ny} x {nz} = \
+                 {cells}"
             );
             return Err(Problem::in_field("input.grid", message).into());
         }

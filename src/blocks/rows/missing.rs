@@ -42,7 +42,8 @@ impl Missing {
         let share = self.scores as f64 / values as f64;
         if share > 0.15 {
             findings.warn(format!(
-                "{}% of the grades are small negative numbers, as normal scores are. Back-transform them to grades before you design on them.",
+                "{}% of the grades are small negative numbers, as normal scores are. Back-transform them \
+                 to grades before you design on them.",
                 number((100.0 * share).round())
             ));
         }

@@ -79,7 +79,8 @@ impl Rows {
             if let Some(place) = grades.row(block)[..self.design].iter().position(|&grade| grade == NO_ROW) {
                 let layer = quoted(&self.layers[place * self.layers.len() / self.design]);
                 let message = format!(
-                    "realisation {layer} has no row for this block; every realisation must list the same blocks"
+                    "realisation {layer} has no row for this block; every realisation must list the same \
+                     blocks"
                 );
                 return Err(Problem::on_line(self.lines[block].into(), message).into());
             }

@@ -90,7 +90,8 @@ impl Head {
         };
         let unused = |rows: &[Row]| rows.iter().filter(|row| !row.is_comment).map(|row| row.line).collect();
         let Some(header) = header else {
-            // The last column counts even if it is mostly empty, but a separator that ends each line does not.
+            // The last column counts even if it is mostly empty, but a separator that ends each
+            // line does not.
             let widest = rows[first_data..].iter().filter(|row| is_data(row)).map(|row| row.filled).max();
             let width = widest.unwrap_or(0).min(typical(|row| row.cells.len()));
             self.columns = (0..width).map(|index| Column::new(index, "")).collect();

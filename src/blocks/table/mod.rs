@@ -110,7 +110,8 @@ impl<'a> Table<'a> {
         self.records.line
     }
 
-    /// Must pass before the row's cells are read. A row that lost or gained a cell has others in the wrong column.
+    /// Must pass before the row's cells are read. A row that lost or gained a cell has others in
+    /// the wrong column.
     #[inline]
     pub fn check_width(&mut self) -> std::result::Result<(), Problem> {
         let (has, wanted) = (self.records.width(), self.head.columns.len());
@@ -178,7 +179,8 @@ impl<'a> Table<'a> {
         }
         if let Some(name) = &self.foreign_name {
             findings.warn(format!(
-                "The file is not UTF-8, so it was read in the Western code page, Windows-1252. If {} looks wrong, set input.encoding.",
+                "The file is not UTF-8, so it was read in the Western code page, Windows-1252. If {} \
+                 looks wrong, set input.encoding.",
                 quoted(name)
             ));
         }

@@ -4,6 +4,7 @@ use super::{Container, Table};
 use crate::blocks::columns::find_axes;
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
+use crate::order::Arrange;
 use crate::scenario::Reading;
 use crate::scenario::names::{listed, quoted, words};
 use crate::words::same_name;
@@ -46,7 +47,7 @@ pub fn choose_parts(container: &mut Container, reading: &Reading) -> Result<Vec<
     };
     let mut merits = merits.into_iter();
     parts.retain(|_| merits.next() == Some(best));
-    parts.sort_by_cached_key(|part| natural_key(part));
+    parts.arrange_by_key(|part| natural_key(part));
     let stem = |part: &String| part.replace(|letter: char| letter.is_ascii_digit(), "");
     let is_family =
         matches!(container, Container::Archive(_)) && parts.iter().all(|part| stem(part) == stem(&parts[0]));

@@ -33,7 +33,8 @@ fn datamine_rotated_models_go_to_world_coordinates() {
 #[test]
 fn vulcan_and_surpac() {
     let headers = [
-        "Variable descriptions:,,,,,,,gold,rock density\nVariable types:,,,,,,,float,float\nVariable defaults:,,,,,,,6,2.5\n",
+        "Variable descriptions:,,,,,,,gold,rock density\nVariable types:,,,,,,,float,float\n\
+         Variable defaults:,,,,,,,6,2.5\n",
         ",,,,,,,gold,\ndouble,double,double,double,double,double,double,float,float\n0,0,0,0,0,0,0,6,2.5\n",
     ];
     for more in headers {
@@ -54,7 +55,8 @@ fn vulcan_and_surpac() {
 
 fn leapfrog(azimuth: f64, dip: f64) -> String {
     let header = format!(
-        "# model.csv\n#   azimuth: {azimuth} degrees (about the Z axis, then X, then Y)\n#   dip: {dip} degrees\n\
+        "# model.csv\n#   azimuth: {azimuth} degrees (about the Z axis, then X, then Y)\n\
+         #   dip: {dip} degrees\n\
          #   parent block size: 10 20 5\n#   minimum corner: 451200 7654300 -40\nId,X,Y,Z,dX,dY,dZ,Au\n"
     );
     table(&header, |b| {

@@ -1,4 +1,5 @@
-//! Seeded searches for a panic, a hang or a silent misread. `STOPEWISE_TRIALS=20` makes them 20 times as long.
+//! Seeded searches for a panic, a hang or a silent misread. `STOPEWISE_TRIALS=20` makes them 20
+//! times as long.
 
 use super::containers::{gzip, sheet, workbook, zip};
 use super::*;
