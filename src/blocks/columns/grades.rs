@@ -47,6 +47,13 @@ pub fn detect(columns: &[Column], free: &[usize], findings: &mut Findings) -> Ve
             ),
         ),
     }
+    if let [only] = &choices[..] {
+        let is_other = |column: &&usize| columns[**column].is_other_metal(&columns[only[0]]);
+        let others = listed(candidates.iter().filter(is_other).map(name));
+        if !others.is_empty() {
+            findings.warn(format!("Other metals are not valued unless they are by-products: {others}."));
+        }
+    }
     if let [first, _, ..] = &choices[..] {
         findings.assume(format!(
             "Until the grade is named, the figures are those of {}.",

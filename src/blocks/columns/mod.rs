@@ -84,7 +84,10 @@ impl Mapping {
         }
         if let (None, [grade]) = (&given.variance, &map.grades[..]) {
             let rank = |column, named: &Column| {
-                (named.is_variance_of(&head.columns[*grade]) && is_numeric(head, column)).then_some(0)
+                (named.is_variance()
+                    && !named.is_other_metal(&head.columns[*grade])
+                    && is_numeric(head, column))
+                .then_some(0)
             };
             map.variance = assign.detect("variance", rank);
         }

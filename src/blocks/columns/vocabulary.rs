@@ -15,7 +15,7 @@ const COMPASS: [List; 3] = [
 /// These mean a coordinate only where nothing else does.
 const DOUBTFUL: [List; 3] = ["est e blockx", "n blocky", "level blockz"];
 const CENTROID: List = "world centroid centroide centre center centro cent cen c mid coord coords coordinate \
-    coordenada coordonnee utm loc location pos position";
+    coordenada coordonnee utm loc location pos position pt";
 const CORNER: List = "min corner";
 const INDEX: List = "i idx ind index indice ix";
 const SIZE: List = "d dim dimension inc size siz len length blocksize tam tamano tamanho taille";
@@ -28,7 +28,7 @@ const TONNES: List = "tonnes tonne tonnage tons ton shorttons blocktonnes blockt
     toneladas tonelaje tonelagem tonn";
 const ZONE: List = "geotechzone geotechnicalzone geotechdomain geotech zone zona domain dominio domaine";
 const REALISATION: List = "realisation realization realizacion realizacao real ireal simulation simulacion \
-    simulacao sim isim scenario escenario cenario";
+    simulacao sim isim nsim nreal scenario escenario cenario";
 const NUMBERING: List = "no nr num number id index code name";
 const SIMULATED: List = "sgs sgsim tb tbsim sis";
 
@@ -193,10 +193,9 @@ impl Column {
         }
     }
 
-    /// Whether this could be the variance of `grade`, and not of another metal.
-    pub fn is_variance_of(&self, grade: &Self) -> bool {
-        let metal = |column: &Self| column.metal().map(|(metal, _)| metal);
-        self.is_variance() && metal(self).is_none_or(|own| Some(own) == metal(grade))
+    /// Whether both names have a metal, and it is not the same.
+    pub fn is_other_metal(&self, other: &Self) -> bool {
+        self.metal().zip(other.metal()).is_some_and(|(own, other)| own.0 != other.0)
     }
 
     pub fn is_grade(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::declared::{Declared, GeoEas, tilted};
 use super::lines::Lines;
 use super::numbers::parse_either;
-use super::sample::{Row, choose_separator, holds_numbers, median};
+use super::sample::{Row, choose_separator, holds_numbers, join_spaced_names, median};
 use crate::blocks::columns::{Column, find_axes};
 use crate::error::{Problem, Result};
 use crate::scenario::{Reading, Separator};
@@ -38,7 +38,10 @@ impl Head {
             Some(header) => header.names.len() as u64 + 3,
             None => input.header_line.map_or(1, u64::from),
         };
-        let (separator, rows) = choose_separator(top, start, input.separator)?;
+        let (separator, mut rows) = choose_separator(top, start, input.separator)?;
+        if separator == Separator::Space {
+            join_spaced_names(&mut rows, &lines);
+        }
         let mut head = Self {
             separator,
             header_line: Some(0),
@@ -111,11 +114,14 @@ impl Head {
         let (mut taken, mut after_grid) = (0, false);
         for (place, row) in rows.iter().enumerate().filter(|(_, row)| !row.is_comment) {
             let placed = axes.map_or(row.numbers > 0, |axes| axes.iter().any(|&axis| row.has_number(axis)));
-            let at_nowhere = axes
-                .is_some_and(|[x, y, z]| [y, z].iter().all(|&axis| row.cells.get(axis) == row.cells.get(x)));
+            let at_nowhere = axes.is_some_and(|axes| {
+                let [x, y, z] = axes.map(|axis| row.cells.get(axis).and_then(|cell| parse_either(cell)));
+                x == y && y == z && x <= Some(0.0)
+            });
+            let is_third = self.header_line.is_some_and(|header| row.line == header + 3);
             let after_types = place > 0 && rows[place - 1].cells.iter().any(|cell| is_type(cell));
             let labelled = row.cells[0].to_lowercase().contains("default") && !placed;
-            if labelled || (taken == 2 && (!placed || (at_nowhere && after_types))) {
+            if labelled || (taken == 2 && !placed) || (is_third && at_nowhere && after_types) {
                 for (column, cell) in self.columns.iter_mut().zip(&row.cells) {
                     column.default = parse_either(cell);
                 }

@@ -39,6 +39,20 @@ pub fn median(values: impl Iterator<Item = usize>) -> usize {
     values.get(values.len() / 2).copied().unwrap_or(0)
 }
 
+/// In a table that is aligned with spaces, one space may be part of a name, as in `X COORD`.
+pub fn join_spaced_names(rows: &mut [Row], lines: &[&[u8]]) {
+    let width = median(rows.iter().filter(|row| holds_numbers(row)).map(|row| row.filled));
+    for row in rows.iter_mut().filter(|row| !row.is_comment && row.numbers == 0 && row.filled > width) {
+        let line =
+            String::from_utf8_lossy(lines.get(row.line as usize - 1).unwrap_or(&&[][..])).replace('\t', "  ");
+        let names: Vec<String> =
+            line.split("  ").map(|name| text(name.as_bytes())).filter(|name| !name.is_empty()).collect();
+        if names.len() == width && width > 1 {
+            (row.cells, row.filled) = (names, width);
+        }
+    }
+}
+
 /// The first separator that cuts the lines into even rows of numbers, with the rows that it gives.
 pub fn choose_separator(top: &[u8], start: u64, given: Option<Separator>) -> Result<(Separator, Vec<Row>)> {
     use Separator::{Comma, Pipe, Semicolon, Space, Tab};

@@ -44,6 +44,7 @@ fn estimates_variances_and_metals_are_never_realisations() {
         asks(with_columns(names), json!({}), "columns.grades");
     }
     asks(with_columns("au_1,au_2,cu_1,cu_2"), json!({}), "columns.grades");
+    says(&read(with_columns("au,cu1,cu2"), json!({})).1.warnings, "by-products: \"au\"");
 }
 
 #[test]

@@ -32,6 +32,7 @@ fn every_way_of_saving_gives_the_same_model() {
         standard().to_uppercase() + "\u{1a}",
         format!("\u{feff}{}", standard()),
         format!("# {}", separated(" ")),
+        separated("  ").replacen("x  y  z", "X COORD  Y COORD  Z COORD", 1),
         format!("sep=;\n{}", separated(";")),
         format!(
             "Resource model, 2024\n\nOrigin,451200,7654300,-40\n# x, y and z are centroids\n{}",
