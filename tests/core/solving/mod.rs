@@ -37,7 +37,7 @@ fn scenario() -> Value {
 
 fn load(csv: &str, scenario: &Value) -> (BlockModel, Scenario) {
     let scenario = Scenario::from_value(scenario).unwrap();
-    let source = Source::in_memory("model.csv", csv.as_bytes().to_vec());
+    let source = Source::in_memory("model.csv", Vec::from(csv.as_bytes()));
     (read(vec![source], &scenario.reading, &[]).unwrap().0, scenario)
 }
 
