@@ -14,7 +14,6 @@ const BINDGEN = ['--manifest-path', 'scripts/bindgen/Cargo.toml'];
 /** @param {string} name */
 async function testFolder(name) {
   await buildPackage();
-  findChromium();
   const files = readdirSync(join(ROOT, 'tests', name)).filter((file) => file.endsWith('.test.mjs'));
   // One file at a time, because each starts a browser or several threads.
   const flags = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
@@ -44,7 +43,10 @@ const CHECKS = {
     cargoForWasm([...command, '--profile', 'quick'], { runner: bindgenTool('test-runner') });
   },
   node: () => testFolder('node'),
-  browser: () => testFolder('browser'),
+  browser() {
+    findChromium();
+    return testFolder('browser');
+  },
 };
 
 await main(async () => {

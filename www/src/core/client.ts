@@ -42,7 +42,7 @@ export class Client {
   /** Reads the files and makes them the model. If that fails, the earlier model stays. */
   async load(files: readonly ModelFile[], scenario: DraftScenario = {}, task?: Task): Promise<Core.Inspection> {
     const next = model(files);
-    const { result } = await this.#send('inspect', { scenario }, next, task);
+    const { result } = await this.#send('inspect', { scenario }, { ...next, onTrial: true }, task);
     this.#model = next;
     return result;
   }

@@ -1,6 +1,6 @@
 // Owns the workers: starts them, matches replies to requests, and replaces them after a crash or a hard Stop.
 import { CoreError } from './error.ts';
-import type { FromWorker, InputFile, OutputFile, Port, Request, ToWorker } from './protocol.ts';
+import type { FromWorker, OutputFile, Port, Request, ToWorker } from './protocol.ts';
 
 export interface Thread extends Port<ToWorker, FromWorker> {
   terminate: () => void;
@@ -25,10 +25,7 @@ export interface Task<Progress = null> {
   workers?: number;
 }
 
-export interface Model {
-  key?: number;
-  files: InputFile[];
-}
+export type Model = Pick<Request, 'files' | 'key' | 'onTrial'>;
 
 export interface Reply<Result> {
   result: Result;

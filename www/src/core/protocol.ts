@@ -25,8 +25,10 @@ export interface Request {
   method: string;
   params: unknown;
   files: InputFile[];
-  /** Names these files. The worker keeps what it read for the last key whose request succeeded. */
+  /** Names these files. The worker keeps what it reads for the last key that it was given. */
   key?: number;
+  /** The files replace the earlier ones only if the request succeeds. */
+  onTrial?: boolean;
   helpers: number;
 }
 

@@ -28,6 +28,13 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
     return new Engine(watched(opened, onRead));
   }
 
+  /** A request that is under way on the earlier engine holds its model until it ends. */
+  function keep(key: number | undefined, engine: Engine): void {
+    if (key === undefined || kept?.engine === engine) return;
+    kept?.engine.free();
+    kept = { key, engine };
+  }
+
   function caller({ id, helpers: count }: Request, state: { stop: boolean }, outputs: OutputFile[]): Caller {
     let listening = false;
     return {
@@ -49,20 +56,17 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
   }
 
   async function answer(request: Request, state: { stop: boolean }): Promise<void> {
-    const { id, key } = request;
+    const { id, key, onTrial } = request;
     const wasm = await started;
     const known = kept && kept.key === key ? kept.engine : undefined;
     const engine = known ?? (await engineFor(request));
+    if (!onTrial) keep(key, engine);
     const outputs: OutputFile[] = [];
     latest = id;
     const reply = await engine.request(request.method, request.params, caller(request, state, outputs));
     running.delete(id);
-    if (!known && 'result' in reply && key !== undefined) {
-      kept?.engine.free();
-      kept = { key, engine };
-    } else if (!known) {
-      engine.free();
-    }
+    if (onTrial && 'result' in reply) keep(key, engine);
+    else if (onTrial || key === undefined) engine.free();
     const memory = wasm.memory.buffer.byteLength + helpers.memory;
     if ('failure' in reply) return post({ type: 'failed', id, failure: reply.failure as Failure, memory });
     const buffers = outputs.flatMap(({ chunks }) => chunks.map((chunk) => chunk.buffer));
