@@ -67,13 +67,13 @@ async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
 
 #[wasm_bindgen_test]
 async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout_without_helpers() {
-    let (engine, scenario, file) = open("lode-cutoff");
+    let (engine, scenario, file) = open("lode-wide");
     let params = json!({ "scenario": scenario, "options": { "gap": 0 } });
     let result = &ask(&engine, "solve", params, &caller(true)).await["result"];
     let [objective, bound] = ["objective", "bound"].map(|field| result[field].as_f64().unwrap());
     assert!(result["status"] == "stopped" && 0.0 < objective && objective < bound, "{result}");
     let [largest, size] = ["largest", "size"].map(|field| get(&file, field).as_f64().unwrap());
-    assert!(0.0 < largest && largest < size / 2.0);
+    assert!(0.0 < largest && largest <= f64::from(8 << 20) && largest < size, "{largest} of {size}");
 }
 
 #[wasm_bindgen_test]

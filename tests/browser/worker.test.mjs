@@ -44,7 +44,7 @@ test('a failed import leaves the model in memory, and a new price reads nothing'
 });
 
 test('a search answers other requests, and Stop keeps its best layout', async (t) => {
-  const page = await open(t, 'lode-cutoff');
+  const page = await open(t, 'lode-wide');
   const { result, reported, check } = await page.evaluate(async () => {
     const { client, scenario } = window;
     const stop = new AbortController();
@@ -92,10 +92,16 @@ for (const [name, [breakWorker, cause]] of Object.entries(FAULTS)) {
 }
 
 test('helpers start only when asked for, and do not change the layout', async (t) => {
-  const page = await open(t, 'lode-fine');
+  const page = await open(t, 'lode-small');
+  // Only work that takes long enough is shared, so the worker's clock is made to run fast.
+  await page.workers()[0].evaluate(() => {
+    const now = performance.now.bind(performance);
+    let ticks = 0;
+    performance.now = () => now() + 1000 * ++ticks;
+  });
   const layoutWith = (workers) =>
     page.evaluate(async (workers) => {
-      const { objective, stopes } = await window.client.solve(window.scenario, { gap: 0.05 }, { workers });
+      const { objective, stopes } = await window.client.solve(window.scenario, { gap: 0.01 }, { workers });
       return { objective, stopes };
     }, workers);
   const alone = await layoutWith(1);

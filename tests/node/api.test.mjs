@@ -37,7 +37,7 @@ test('a refusal names its cause', async () => {
 });
 
 test('a signal stops the search, which keeps its best layout', async () => {
-  const { model, scenario } = await example('lode-cutoff');
+  const { model, scenario } = await example('lode-wide');
   await assert.rejects(solve(model, scenario, { signal: AbortSignal.abort() }), { kind: 'stopped' });
   const stop = new AbortController();
   const onProgress = ({ objective }) => objective > 0 && stop.abort();
