@@ -67,7 +67,9 @@ async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
 
 #[wasm_bindgen_test]
 async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout_without_helpers() {
-    let (engine, scenario, file) = open("lode-wide");
+    let (engine, mut scenario, file) = open("lode-cutoff");
+    // With a weight on the downside, a gap of zero is far off.
+    scenario["risk"] = json!({ "weight": 5, "tail": 0.1 });
     let params = json!({ "scenario": scenario, "options": { "gap": 0 } });
     let result = &ask(&engine, "solve", params, &caller(true)).await["result"];
     let [objective, bound] = ["objective", "bound"].map(|field| result[field].as_f64().unwrap());

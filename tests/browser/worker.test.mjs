@@ -44,9 +44,11 @@ test('a failed import leaves the model in memory, and a new price reads nothing'
 });
 
 test('a search answers other requests, and Stop keeps its best layout', async (t) => {
-  const page = await open(t, 'lode-wide');
+  const page = await open(t, 'lode-cutoff');
   const { result, reported, check } = await page.evaluate(async () => {
     const { client, scenario } = window;
+    // With a weight on the downside, a gap of zero is far off.
+    scenario.risk = { weight: 5, tail: 0.1 };
     const stop = new AbortController();
     let reported, check;
     const onProgress = ({ objective }) => {

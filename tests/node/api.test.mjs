@@ -37,7 +37,9 @@ test('a refusal names its cause', async () => {
 });
 
 test('a signal stops the search, which keeps its best layout', async () => {
-  const { model, scenario } = await example('lode-wide');
+  const { model, scenario } = await example('lode-cutoff');
+  // With a weight on the downside, a gap of zero is far off.
+  scenario.risk = { weight: 5, tail: 0.1 };
   await assert.rejects(solve(model, scenario, { signal: AbortSignal.abort() }), { kind: 'stopped' });
   const stop = new AbortController();
   const onProgress = ({ objective }) => objective > 0 && stop.abort();
