@@ -26,6 +26,8 @@ pub struct Limits {
     pub placements: f64,
     /// Memory for the candidates and the tables that value them.
     pub candidate_bytes: f64,
+    /// Entries in an MPS file's pillar rows, and in its contact rows. Each takes about 25 bytes to build.
+    pub mps_entries: f64,
 }
 
 pub const LIMITS: Limits = Limits {
@@ -44,4 +46,5 @@ pub const LIMITS: Limits = Limits {
     shapes: 5_000,
     placements: 2e9,
     candidate_bytes: 1.6e9,
+    mps_entries: 5e7,
 };

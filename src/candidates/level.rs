@@ -56,6 +56,8 @@ pub struct Footprint {
 pub struct Level {
     pub zone: usize,
     pub floor: u32,
+    /// Holds every footprint.
+    pub around: Rect,
     /// Sorted by their low corner along strike, then across it, then by their high corner likewise.
     pub footprints: Vec<Footprint>,
     /// For each candidate, its footprint.

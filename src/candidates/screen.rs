@@ -4,120 +4,55 @@
 //! one number a cell (its best realisation) rules out what loses money in all of them, and the tables with
 //! every realisation cover only the ground that is left.
 
-use super::{ACROSS, ALONG, Detail, Footprint, Level, Rect, Rock, Site, Terms, UP, Yield};
-
-/// Sums over rectangles of a slab of cells, with several numbers for each cell.
-struct Slab {
-    window: Rect,
-    channels: usize,
-    cells: Vec<f64>,
-    /// Entry `(a, b)` is the sum of the cells before `a` across strike and before `b` along it.
-    sums: Vec<f64>,
-}
-
-impl Slab {
-    fn new(window: Rect, channels: usize) -> Self {
-        let corners = (window.extent(ACROSS) as usize + 1) * (window.extent(ALONG) as usize + 1);
-        Self {
-            window,
-            channels,
-            cells: vec![0.0; window.area() * channels],
-            sums: vec![0.0; corners * channels],
-        }
-    }
-
-    fn add_layer(&mut self, mut add: impl FnMut([u32; 2], &mut [f64])) {
-        self.window
-            .cells()
-            .zip(self.cells.chunks_exact_mut(self.channels))
-            .for_each(|(at, cell)| add(at, cell));
-    }
-
-    fn sum_up(&mut self) {
-        let (channels, width) = (self.channels, self.window.extent(ACROSS) as usize * self.channels);
-        let mut running = vec![0.0; channels];
-        for (along, cells) in self.cells.chunks_exact(width).enumerate() {
-            let (before, after) = self.sums.split_at_mut((along + 1) * (width + channels));
-            let previous = before[before.len() - width..].chunks_exact(channels);
-            running.fill(0.0);
-            for ((sum, previous), cell) in
-                after[channels..].chunks_exact_mut(channels).zip(previous).zip(cells.chunks_exact(channels))
-            {
-                for (((sum, previous), running), cell) in
-                    sum.iter_mut().zip(previous).zip(&mut running).zip(cell)
-                {
-                    *running += cell;
-                    *sum = previous + *running;
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn total(&self, plan: Rect, out: &mut [f64]) {
-        let stride = self.window.extent(ACROSS) as usize + 1;
-        let corner = |across: u32, along: u32| {
-            let index = (along - self.window.low[ALONG]) as usize * stride
-                + (across - self.window.low[ACROSS]) as usize;
-            &self.sums[index * self.channels..][..out.len()]
-        };
-        let (a, b) = (corner(plan.high[0], plan.high[1]), corner(plan.low[0], plan.high[1]));
-        let (c, d) = (corner(plan.high[0], plan.low[1]), corner(plan.low[0], plan.low[1]));
-        for (channel, out) in out.iter_mut().enumerate() {
-            *out = (a[channel] - b[channel]) - (c[channel] - d[channel]);
-        }
-    }
-}
-
-/// A shape at a position on the level.
-type Placement = (Rect, u32);
+use super::slab::Slab;
+use super::{ACROSS, Detail, Footprint, Level, Rect, Rock, Site, Terms, UP, Yield};
+use crate::order::Arrange;
 
 pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
-    let mut heights: Vec<u32> = site.zones[zone].shapes.iter().map(|shape| shape[UP]).collect();
-    heights.retain(|height| floor + height <= site.frame.counts[UP]);
-    heights.sort_unstable();
-    heights.dedup();
-    let hopeful = hopeful_placements(site, zone, floor, &heights);
-    let window = hopeful.iter().map(|&(plan, _)| plan).reduce(Rect::union)?;
+    let mut shapes = site.zones[zone].shapes.clone();
+    shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
+    shapes.arrange_by_key(|shape| shape[UP]);
+    let [across, along, _] = site.frame.counts;
+    let mut hopes = Hopes::new(site, zone, floor, Rect { low: [0, 0], high: [across, along] });
+    let window =
+        shapes.iter().filter_map(|&shape| hopes.placements(shape).reduce(Rect::union)).reduce(Rect::union)?;
 
-    let detail = Detail::of(site);
-    let layout = RockChannels::of(site);
-    let mut slab = Slab::new(window, layout.count());
+    let (detail, layout) = (Detail::of(site), RockChannels::of(site));
+    let (mut hopes, mut slab) = (Hopes::new(site, zone, floor, window), Slab::new(window, layout.count()));
     let mut sums = vec![0.0; layout.count()];
-    let (mut kept, mut amounts, mut built) = (Vec::new(), Vec::new(), 0);
-    for same_height in hopeful.chunk_by(|a, b| a.1 == b.1) {
-        let height = same_height[0].1;
-        for up in floor + built..floor + height {
-            slab.add_layer(|[a, b], cell| layout.add(site, [a, b, up], cell));
-        }
-        built = height;
-        slab.sum_up();
-        for same_width in same_height.chunk_by(|a, b| a.0.extent(ACROSS) == b.0.extent(ACROSS)) {
-            let terms = site.terms(same_width[0].0.extent(ACROSS), floor);
-            for &(plan, _) in same_width {
-                slab.total(plan, &mut sums);
-                let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
-                let losses = yields.clone().filter(Yield::is_loss).count();
-                if site.valuation.passes_screen(losses, detail.realisations) {
-                    let mean = Yield::mean(yields.clone());
-                    kept.push((
-                        plan,
-                        height,
-                        mean.value + site.valuation.reward_per_gram * mean.metal,
-                        amounts.len(),
-                    ));
-                    amounts.extend(yields.clone().take(1).map(|mined| mined.tonnes));
-                    amounts.extend(yields.clone().take(detail.ore_channels().len()).map(|mined| mined.ore));
-                    amounts.extend(yields.take(detail.value_channels().len()).map(|mined| mined.value));
-                }
+    let (mut kept, mut amounts) = (Vec::new(), Vec::new());
+    for shape in shapes {
+        slab.raise_to(shape[UP], |[a, b], layer, cell| layout.add(site, [a, b, floor + layer], cell));
+        let terms = site.terms(shape[ACROSS], floor);
+        hopes.placements(shape).for_each(|plan| {
+            slab.total(plan, &mut sums);
+            let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
+            let losses = yields.clone().filter(Yield::is_loss).count();
+            if site.valuation.passes_screen(losses, detail.realisations) {
+                let mean = Yield::mean(yields.clone());
+                kept.push((
+                    plan,
+                    shape[UP],
+                    mean.value + site.valuation.reward_per_gram * mean.metal,
+                    amounts.len(),
+                ));
+                amounts.extend(yields.clone().take(1).map(|mined| mined.tonnes));
+                amounts.extend(yields.clone().take(detail.ore_channels().len()).map(|mined| mined.ore));
+                amounts.extend(yields.take(detail.value_channels().len()).map(|mined| mined.value));
             }
-        }
+        });
     }
 
     kept.sort_by_key(|&(plan, height, ..)| (Level::order(plan), height));
     let channels = detail.channels();
-    let mut level =
-        Level { zone, floor, channels, amounts: Vec::with_capacity(amounts.len()), ..Level::default() };
+    let mut level = Level {
+        zone,
+        floor,
+        around: window,
+        channels,
+        amounts: Vec::with_capacity(amounts.len()),
+        ..Level::default()
+    };
     for (candidate, &(plan, height, reward, row)) in (0u32..).zip(&kept) {
         match level.footprints.last_mut() {
             Some(last) if last.plan == plan => last.candidates.end += 1,
@@ -131,45 +66,42 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
     (!kept.is_empty()).then_some(level)
 }
 
-/// The placements that keep to the zone and might pay in some realisation, from the lowest to the tallest.
-fn hopeful_placements(site: &Site, zone: usize, floor: u32, heights: &[u32]) -> Vec<Placement> {
+/// For each cell of a level: its best value, and how many of its blocks are outside the zone.
+struct Hopes<'a> {
+    site: &'a Site<'a>,
+    zone: usize,
+    floor: u32,
+    terms: Vec<Terms>,
+    slab: Slab,
+}
+
+impl<'a> Hopes<'a> {
     /// Far more than the rounding error of a table's sum, so that this pass never decides a close case.
     const MARGIN: f64 = 1.0;
-    let [across, along, _] = site.frame.counts;
-    let shapes = &site.zones[zone].shapes;
-    let realisations = site.model.design();
-    let keeps_all = site.valuation.passes_screen(realisations.len(), realisations.len());
-    // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
-    let extremes = shapes.first().into_iter().chain(shapes.last());
-    let mut terms: Vec<Terms> = extremes.map(|shape| site.terms(shape[ACROSS], floor)).collect();
-    terms.truncate(if site.scenario.mining.overbreak > 0.0 { 2 } else { 1 });
 
-    let mut slab = Slab::new(Rect { low: [0, 0], high: [across, along] }, 2);
-    let (mut found, mut built) = (Vec::new(), 0);
-    for &height in heights {
-        for up in floor + built..floor + height {
-            slab.add_layer(|[a, b], cell| match site.in_zone(zone, [a, b, up]) {
-                true => cell[0] += site.best_value([a, b, up], &terms),
-                false => cell[1] += 1.0,
-            });
-        }
-        built = height;
-        slab.sum_up();
-        for &[width, length, _] in shapes.iter().filter(|shape| shape[UP] == height) {
-            let starts = [(across + 1).saturating_sub(width), (along + 1).saturating_sub(length)];
-            for b in 0..starts[ALONG] {
-                for a in 0..starts[ACROSS] {
-                    let plan = Rect { low: [a, b], high: [a + width, b + length] };
-                    let mut sums = [0.0; 2];
-                    slab.total(plan, &mut sums);
-                    if sums[1] == 0.0 && (keeps_all || sums[0] > -MARGIN) {
-                        found.push((plan, height));
-                    }
-                }
-            }
-        }
+    fn new(site: &'a Site<'a>, zone: usize, floor: u32, window: Rect) -> Self {
+        // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
+        let shapes = &site.zones[zone].shapes;
+        let extremes =
+            shapes.first().into_iter().chain(shapes.last().filter(|_| site.scenario.mining.overbreak > 0.0));
+        let terms = extremes.map(|shape| site.terms(shape[ACROSS], floor)).collect();
+        Self { site, zone, floor, terms, slab: Slab::new(window, 2) }
     }
-    found
+
+    /// Where a shape keeps to the zone and might pay in some realisation. Shapes come from the lowest up.
+    fn placements(&mut self, [width, length, height]: [u32; 3]) -> impl Iterator<Item = Rect> + '_ {
+        let Self { site, zone, floor, terms, slab } = self;
+        slab.raise_to(height, |[a, b], layer, cell| match site.in_zone(*zone, [a, b, *floor + layer]) {
+            true => cell[0] += site.best_value([a, b, *floor + layer], terms),
+            false => cell[1] += 1.0,
+        });
+        let least = if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -Self::MARGIN };
+        slab.window.placements([width, length]).filter(move |&plan| {
+            let mut sums = [0.0; 2];
+            slab.total(plan, &mut sums);
+            sums[1] == 0.0 && sums[0] > least
+        })
+    }
 }
 
 /// How a cell's rock is laid out in a slab: tonnes, then metal, ore and credit by realisation. Ore is left

@@ -12,6 +12,9 @@ const CANDIDATE_BYTES: f64 = 80.0;
 /// Block values that the sample of placements may add up: about a fifth of a second.
 const SAMPLE_WORK: f64 = 1e8;
 
+const ADVICE: &str =
+    "Use fewer stope sizes, a larger level step, larger blocks or fewer realisations, or crop the model";
+
 /// A zone's shape, with how many placements there are of it and of all shapes before it.
 struct Tally {
     zone: usize,
@@ -29,30 +32,28 @@ pub fn check_size(site: &Site) -> Result<()> {
             tallies.push(Tally { zone, shape, placements });
         }
     }
-    let advice =
-        "Use fewer stope sizes, a larger level step, larger blocks or fewer realisations, or crop the model";
     if placements > LIMITS.placements {
         let (size, limit) = (number(placements), number(LIMITS.placements));
         let message =
-            format!("the stope shapes have {size} positions to try, over the limit of {limit}. {advice}");
+            format!("the stope shapes have {size} positions to try, over the limit of {limit}. {ADVICE}");
         return Err(Problem::in_field("zones", message).into());
     }
+    check_count(site, placements)
+        .or_else(|_| check_count(site, placements * passing_share(site, &tallies, placements)))
+}
 
-    let tables =
-        16.0 * f64::from(counts[ACROSS]) * f64::from(counts[ALONG]) * RockChannels::of(site).count() as f64;
-    let bytes =
-        |candidates: f64| tables + candidates * (CANDIDATE_BYTES + 8.0 * Detail::of(site).channels() as f64);
-    if bytes(placements) <= LIMITS.candidate_bytes {
-        return Ok(());
-    }
-    let candidates = placements * passing_share(site, &tallies, placements);
-    if bytes(candidates) <= LIMITS.candidate_bytes {
+/// Refuses this many candidates. A sample can miss, so they are also counted as they are made.
+pub fn check_count(site: &Site, candidates: f64) -> Result<()> {
+    let cells = f64::from(site.frame.counts[ACROSS]) * f64::from(site.frame.counts[ALONG]);
+    let tables = 16.0 * cells * RockChannels::of(site).count() as f64;
+    let bytes = tables + candidates * (CANDIDATE_BYTES + 8.0 * Detail::of(site).channels() as f64);
+    if bytes <= LIMITS.candidate_bytes {
         return Ok(());
     }
     let message = format!(
-        "about {} million candidate stopes would need {} GB, over the limit of {} GB. {advice}",
+        "about {} million candidate stopes would need {} GB, over the limit of {} GB. {ADVICE}",
         number((candidates / 1e5).round() / 10.0),
-        number((bytes(candidates) / 1e8).ceil() / 10.0),
+        number((bytes / 1e8).ceil() / 10.0),
         number(LIMITS.candidate_bytes / 1e9),
     );
     Err(Problem::in_field("zones", message).into())

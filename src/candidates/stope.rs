@@ -4,7 +4,7 @@ use super::{ACROSS, ALONG, UP};
 use serde::{Deserialize, Serialize};
 
 /// A rectangle of cells in plan: `low` is inside it and `high` just outside.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Rect {
     pub low: [u32; 2],
     pub high: [u32; 2],
@@ -47,6 +47,13 @@ impl Rect {
             low: [0, 1].map(|axis| self.low[axis].min(other.low[axis])),
             high: [0, 1].map(|axis| self.high[axis].max(other.high[axis])),
         }
+    }
+
+    /// Every rectangle of this width and length that fits inside.
+    pub fn placements(self, size: [u32; 2]) -> impl Iterator<Item = Self> {
+        let starts =
+            Self { low: self.low, high: [0, 1].map(|axis| (self.high[axis] + 1).saturating_sub(size[axis])) };
+        starts.cells().map(move |low| Self { low, high: [low[0] + size[0], low[1] + size[1]] })
     }
 
     /// Row by row along strike.

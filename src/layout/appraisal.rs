@@ -5,8 +5,11 @@ use super::{CapacityUse, Design, Layout, LevelRow, Parts, Risk, StopeRow, tail_m
 use crate::candidates::{Candidates, Site, Stope, Yield};
 use std::ops::Range;
 
-/// A use this little above a limit is rounding noise.
-const NOISE: f64 = 1e-6;
+/// How far `used` is above `limit`. Rounding noise is no excess, however high the penalty on it.
+#[inline]
+pub fn excess(used: f64, limit: f64) -> f64 {
+    if used > limit * (1.0 + 1e-10) + 1e-6 { used - limit } else { 0.0 }
+}
 
 impl Layout {
     /// Every figure of a layout whose stopes lie in the grid. It does not check the rules.
@@ -23,9 +26,8 @@ impl Layout {
         let uses = |mined: &Yield| [mined.tonnes, mined.ore, drift];
 
         let design = total_yields(site, &self.stopes, site.model.design());
-        let excess = |which: usize| {
-            let over =
-                |mined: &Yield| limits[which].map_or(0.0, |limit| (uses(mined)[which] - limit).max(0.0));
+        let mean_excess = |which: usize| {
+            let over = |mined: &Yield| limits[which].map_or(0.0, |limit| excess(uses(mined)[which], limit));
             design.iter().map(over).sum::<f64>() / design.len() as f64
         };
         let profits: Vec<f64> = design.iter().map(|mined| mined.value - development).collect();
@@ -38,9 +40,9 @@ impl Layout {
             crosscuts: 0.0
                 - economics.crosscut_cost * levels.iter().map(OpenLevel::crosscut_metres).sum::<f64>(),
             levels: 0.0 - economics.level_cost * levels.len() as f64,
-            hoisting_penalty: 0.0 - rates[0] * excess(0),
-            processing_penalty: 0.0 - rates[1] * excess(1),
-            development_penalty: 0.0 - rates[2] * excess(2),
+            hoisting_penalty: 0.0 - rates[0] * mean_excess(0),
+            processing_penalty: 0.0 - rates[1] * mean_excess(1),
+            development_penalty: 0.0 - rates[2] * mean_excess(2),
             metal_reward: site.valuation.reward_per_gram * mean.metal,
             downside: 0.0 + scenario.risk.weight * tail_mean(&profits, scenario.risk.tail),
         };
@@ -53,7 +55,7 @@ impl Layout {
             limit: limits[which],
             used: 0.0 + uses(&Yield::mean(&outcomes))[which],
             exceed_probability: share(&outcomes, |mined| {
-                limits[which].is_some_and(|limit| uses(mined)[which] > limit + NOISE)
+                limits[which].is_some_and(|limit| excess(uses(mined)[which], limit) > 0.0)
             }),
         });
         let numbered = || (1..).zip(&levels);

@@ -26,16 +26,18 @@ pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) 
 }
 
 fn any_shape_fits(site: &Site) -> bool {
-    let counts = site.frame.counts;
+    let [across, along, layers] = site.frame.counts;
+    let grid = Rect { low: [0, 0], high: [across, along] };
     site.zones.iter().enumerate().any(|(zone, rules)| {
-        rules.shapes.iter().any(|&[width, length, height]| {
-            let high = [(counts[0] + 1).saturating_sub(width), (counts[1] + 1).saturating_sub(length)];
-            let starts = Rect { low: [0, 0], high };
-            rules.floors.iter().filter(|&floor| floor + height <= counts[2]).any(|&floor| {
-                starts.cells().any(|low| {
-                    let plan = Rect { low, high: [low[0] + width, low[1] + length] };
-                    site.keeps_to_zone(&Stope { zone, floor, height, plan })
-                })
+        let holds = |outer: &[u32; 3], inner: &[u32; 3]| {
+            outer != inner && (0..3).all(|axis| inner[axis] <= outer[axis])
+        };
+        let mut smallest =
+            rules.shapes.iter().filter(|shape| !rules.shapes.iter().any(|other| holds(shape, other)));
+        smallest.any(|&[width, length, height]| {
+            rules.floors.iter().filter(|&floor| floor + height <= layers).any(|&floor| {
+                grid.placements([width, length])
+                    .any(|plan| site.keeps_to_zone(&Stope { zone, floor, height, plan }))
             })
         })
     })

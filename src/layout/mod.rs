@@ -8,7 +8,7 @@ mod explanation;
 mod risk;
 mod rules;
 
-pub use appraisal::total_yields;
+pub use appraisal::{excess, total_yields};
 pub use design::{AccessLine, CapacityUse, Design, LevelRow, Parts, StopeRow};
 pub use explanation::why_nothing_is_mined;
 pub use risk::{Profile, Risk, RiskSet, tail_mean};

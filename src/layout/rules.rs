@@ -23,14 +23,25 @@ impl Layout {
 
     /// The rules between pairs of stopes alone.
     pub fn pillar_violations(&self, site: &Site) -> Vec<String> {
+        let mut stopes = self.stopes.clone();
+        stopes.sort_unstable();
+        let levels: Vec<&[Stope]> = stopes.chunk_by(|a, b| (a.zone, a.floor) == (b.zone, b.floor)).collect();
+        let near = |a: &Stope, b: &Stope| site.zones[a.zone].adjacent(a.floor, &site.zones[b.zone], b.floor);
         let mut found = Vec::new();
-        for (index, stope) in self.stopes.iter().enumerate() {
-            for other in &self.stopes[..index] {
-                let (a, b) = (stope.low(), other.low());
-                found.extend(
-                    conflict(site, stope, other)
-                        .map(|fault| format!("the stopes at {a:?} and {b:?} {fault}")),
-                );
+        for (index, level) in levels.iter().enumerate() {
+            let earlier: Vec<&Stope> = levels[..index]
+                .iter()
+                .filter(|other| near(&level[0], &other[0]))
+                .copied()
+                .flatten()
+                .collect();
+            for (index, stope) in level.iter().enumerate() {
+                for other in level[..index].iter().chain(earlier.iter().copied()) {
+                    let fault = conflict(site, stope, other);
+                    found.extend(fault.map(|fault| {
+                        format!("the stopes at {:?} and {:?} {fault}", stope.low(), other.low())
+                    }));
+                }
             }
         }
         found
@@ -50,11 +61,10 @@ fn misplaced(site: &Site, stope: &Stope) -> Option<&'static str> {
     }
 }
 
+/// For stopes of one level, or of two that come closer than a sill pillar.
 fn conflict(site: &Site, a: &Stope, b: &Stope) -> Option<&'static str> {
     let (first, second) = (&site.zones[a.zone], &site.zones[b.zone]);
-    if !first.adjacent(a.floor, second, b.floor) {
-        None
-    } else if a.zone == b.zone && a.floor != b.floor {
+    if a.zone == b.zone && a.floor != b.floor {
         Some("have too thin a sill pillar between their levels")
     } else {
         a.plan

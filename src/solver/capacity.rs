@@ -1,5 +1,6 @@
 //! Part III as one convex charge on each thing that a layout uses.
 
+use crate::layout::excess;
 use crate::order::Arrange;
 
 /// Nothing up to the first limit, and then each limit's rate on what lies above it.
@@ -17,7 +18,10 @@ impl Charge {
     pub fn new(channel: usize, limits: &[(Option<f64>, f64)], step: Option<f64>) -> Option<Self> {
         let mut kinks = Vec::new();
         for (limit, rate) in limits.iter().filter_map(|&(limit, rate)| Some((limit?, rate))) {
-            match step {
+            match step.filter(|step| {
+                excess(limit, (limit / step).floor() * step) > 0.0
+                    && excess((limit / step).ceil() * step, limit) > 0.0
+            }) {
                 Some(step) => {
                     let (below, past) = ((limit / step).floor(), (limit / step).fract());
                     kinks.extend([(below * step, rate * (1.0 - past)), ((below + 1.0) * step, rate * past)]);
@@ -37,7 +41,7 @@ impl Charge {
 
     #[inline]
     pub fn on(&self, used: f64) -> f64 {
-        self.kinks.iter().map(|&(limit, rate)| rate * (used - limit).max(0.0)).sum()
+        self.kinks.iter().map(|&(limit, rate)| rate * excess(used, limit)).sum()
     }
 
     /// The highest price that gives a valid bound.

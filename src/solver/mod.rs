@@ -35,7 +35,7 @@ pub use host::{Host, Pending, Unattended};
 pub use solution::{Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
-use crate::candidates::{Candidates, Site, check_size};
+use crate::candidates::{Candidates, Site, check_count, check_size};
 use crate::error::{Error, Problem as Fault, Result};
 use crate::layout::{Design, Layout, why_nothing_is_mined};
 use crate::scenario::Scenario;
@@ -74,8 +74,8 @@ pub async fn solve(
     let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
-        Err(Halt(status)) if gap > options.gap => status,
-        _ => Status::WithinGap,
+        Err(Halt(status)) => status,
+        Ok(()) => Status::WithinGap,
     };
     Ok(Solution {
         status,
@@ -112,12 +112,13 @@ async fn generate_candidates(site: &Site<'_>, monitor: &mut Monitor<'_>) -> Resu
     let mut candidates = Candidates::default();
     for level in Candidates::levels(site) {
         candidates.levels.extend(level);
+        check_count(site, candidates.count() as f64)?;
         monitor.check().await.map_err(|_| Error::stopped())?;
     }
     Ok(candidates)
 }
 
-/// Checks a draft against the rules, and its value against the blocks, with none of the search's code.
+/// Checks a draft against the rules, and its value against the blocks.
 fn recheck(problem: &Problem, candidates: &Candidates, draft: &Draft) -> Result<(Layout, Design)> {
     let layout = draft.layout(problem);
     if let Some(violation) = layout.violations(problem.site).first() {
@@ -135,9 +136,10 @@ fn recheck(problem: &Problem, candidates: &Candidates, draft: &Draft) -> Result<
     }
 }
 
-/// The search's margin over its draft, carried over to the objective as it was added up afresh.
+/// The search's margin over its draft, carried over to the objective as it was added up afresh. That never
+/// lowers the bound by more than rounding.
 fn bound_and_gap(draft: &Draft, bound: f64, objective: f64) -> (f64, f64) {
-    let bound = objective + (bound - draft.value);
+    let bound = (objective + (bound - draft.value)).max(bound - 1e-10 * bound.abs());
     (bound, (bound - objective) / objective.abs().max(1.0))
 }
 

@@ -78,8 +78,13 @@ impl<'a> Pricer<'a> {
         let mut priced = Vec::with_capacity(levels.len());
         while priced.len() < levels.len() {
             let batch = self.crew.next_batch(&levels[priced.len()..]);
-            let (keys, jobs): (Vec<Key>, Vec<Job>) =
-                batch.iter().map(|&l| self.job(rules, prices, l)).unzip();
+            let (mut keys, mut jobs) = (Vec::new(), Vec::new());
+            for &level in batch {
+                let (key, job) = self.job(rules, prices, level);
+                keys.push(key);
+                jobs.push(job);
+                monitor.check().await?;
+            }
             let packings = self.crew.pack(batch, jobs, monitor.host()).await;
             for ((&level, key), packing) in batch.iter().zip(keys).zip(packings) {
                 priced.push(self.finish(level, key, packing));

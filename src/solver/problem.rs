@@ -28,7 +28,7 @@ pub struct Problem<'a> {
     pub accesses: Vec<AccessTerms>,
     /// The levels of each zone that has any.
     pub zones: Vec<Range<usize>>,
-    /// For each level, the adjacent levels of other zones, and the pillars between their stopes.
+    /// For each level, the levels of other zones that it touches, in order, and the pillars between their stopes.
     pub contacts: Vec<Vec<(usize, [u32; 2])>>,
     /// The largest of any zone, on each axis.
     widest_pillars: [u32; 2],
@@ -51,8 +51,12 @@ impl<'a> Problem<'a> {
         let contacts = levels.iter().map(|level| {
             let rules = &site.zones[level.zone];
             let others = levels.iter().enumerate().filter(|(_, other)| other.zone != level.zone);
-            let adjacent = others.filter(|(_, o)| rules.adjacent(level.floor, &site.zones[o.zone], o.floor));
-            adjacent.map(|(index, other)| (index, rules.contact_pillars(&site.zones[other.zone]))).collect()
+            let touching = others.filter_map(|(index, other)| {
+                let pillars = rules.contact_pillars(&site.zones[other.zone]);
+                let adjacent = rules.adjacent(level.floor, &site.zones[other.zone], other.floor);
+                (adjacent && level.around.too_close(other.around, pillars)).then_some((index, pillars))
+            });
+            touching.collect()
         });
 
         let rows =
@@ -113,12 +117,17 @@ impl<'a> Problem<'a> {
     }
 
     pub fn in_contact(&self, a: usize, b: usize) -> bool {
-        self.contacts[a].iter().any(|&(adjacent, _)| adjacent == b)
+        a != b && self.pillars_between(a, b).is_some()
     }
 
     /// The pillars between stopes of two levels, if they can conflict and the levels can both be open.
     pub fn pillars_between(&self, a: usize, b: usize) -> Option<[u32; 2]> {
-        let contact = || self.contacts[a].iter().find(|contact| contact.0 == b).map(|contact| contact.1);
+        let contact = || {
+            self.contacts[a]
+                .binary_search_by_key(&b, |contact| contact.0)
+                .ok()
+                .map(|at| self.contacts[a][at].1)
+        };
         if a == b { Some(self.pillars(a)) } else { contact() }
     }
 

@@ -86,6 +86,7 @@ impl<'a> Search<'a> {
             let plans: Vec<_> =
                 network.best(&values).levels.iter().filter_map(|&l| priced[l].plan.clone()).collect();
             drafts.push(drop_clashes(problem, access, &plans));
+            monitor.check().await?;
         }
         // The most promising access goes first, so that its layout can rule the others out.
         drafts.arrange_by(|a, b| a.value.total_cmp(&b.value));

@@ -66,6 +66,7 @@ impl<'a> Swaps<'a> {
             self.stopes.iter().map(|stope| self.worth(stope.plan, stope.candidate)).collect();
         let per_metre = self.problem.drift_cost + self.prices.totals[self.problem.drift_channel()];
         let mut found: Vec<(f64, Placed, [usize; MOST_OUT], usize)> = Vec::new();
+        let mut least = -slack;
         for (plan, old) in self.draft.plans.iter().enumerate() {
             let pillars = |(index, stope): (usize, &Placed)| {
                 Some((
@@ -96,9 +97,14 @@ impl<'a> Swaps<'a> {
                         + per_metre * self.drift_change(plan, &[new], &out[..count]);
                     for candidate in footprint.candidates.clone() {
                         let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
-                        if priced > -slack && out[..count].iter().all(|&index| self.stopes[index] != new) {
+                        if priced > least && out[..count].iter().all(|&index| self.stopes[index] != new) {
                             found.push((priced, new, out, count));
                         }
+                    }
+                    if found.len() > 4 * most {
+                        found.arrange_by(|a, b| b.0.total_cmp(&a.0));
+                        least = found[most].0;
+                        found.truncate(most);
                     }
                 }
             }

@@ -1,7 +1,9 @@
 //! Sets of stopes of which at most one is mined.
 
+use super::check_entries;
 use super::programme::Programme;
 use crate::candidates::{ACROSS, ALONG, Level, Rect, Site};
+use crate::error::Result;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The columns of a level's stopes that cover each cell once grown by their pillars. Cells go by their
@@ -34,7 +36,12 @@ pub fn largest_in_each_row(cover: &Cover) -> BTreeMap<u32, Vec<&[usize]>> {
 
 /// Eq. 9. One zone's levels that take a layer exclude each other, so their cliques on a cell merge. Each
 /// merged clique joins those of another zone whose point is within the difference between their pillars.
-pub fn add_contacts(programme: &mut Programme, site: &Site, levels: &[Level], covers: &[Cover]) {
+pub fn add_contacts(
+    programme: &mut Programme,
+    site: &Site,
+    levels: &[Level],
+    covers: &[Cover],
+) -> Result<()> {
     let mut zones: Vec<BTreeMap<[i64; 3], Vec<&[usize]>>> = vec![BTreeMap::new(); site.zones.len()];
     for (level, cover) in levels.iter().zip(covers) {
         let rules = &site.zones[level.zone];
@@ -51,7 +58,7 @@ pub fn add_contacts(programme: &mut Programme, site: &Site, levels: &[Level], co
     let gaps = |zone: usize| {
         [site.zones[zone].pillars[ACROSS], site.zones[zone].pillars[ALONG], site.zones[zone].sill]
     };
-    let mut cliques = BTreeSet::new();
+    let (mut cliques, mut entries) = (BTreeSet::new(), 0.0);
     for (first, second) in (0..zones.len()).flat_map(|second| (0..second).map(move |first| (first, second))) {
         let [across, along, up] = [0, 1, 2].map(|axis| {
             let most = i64::from(site.frame.counts[axis]);
@@ -64,7 +71,10 @@ pub fn add_contacts(programme: &mut Programme, site: &Site, levels: &[Level], co
                 for (_, others) in
                     zones[second].range([a + da, b + db, c + up.start()]..=[a + da, b + db, c + up.end()])
                 {
-                    cliques.insert([stopes.concat(), others.concat()].concat());
+                    let clique = [stopes.concat(), others.concat()].concat();
+                    entries += clique.len() as f64;
+                    check_entries(entries)?;
+                    cliques.insert(clique);
                 }
             }
         }
@@ -72,4 +82,5 @@ pub fn add_contacts(programme: &mut Programme, site: &Site, levels: &[Level], co
     for clique in cliques {
         programme.at_most("contact", clique.into_iter().map(|stope| (stope, 1.0)), 1.0);
     }
+    Ok(())
 }

@@ -7,10 +7,12 @@ mod cliques;
 mod programme;
 
 use crate::blocks::BlockModel;
-use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Site, UP, check_size};
+use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Footprint, Level, Site, UP, check_size};
 use crate::error::{Problem, Result};
+use crate::limits::LIMITS;
 use crate::order::Arrange;
 use crate::scenario::Scenario;
+use crate::words::number;
 use cliques::Cover;
 use programme::{Kind, Programme};
 use std::collections::BTreeMap;
@@ -30,14 +32,34 @@ pub fn mps(model: &BlockModel, scenario: &Scenario, out: &mut dyn Write) -> Resu
     let site = Site::new(model, scenario)?;
     check_size(&site)?;
     let candidates = Candidates::generate(&site);
+    let cells = |level: &Level| {
+        let area = |footprint: &Footprint| footprint.plan.grown(site.zones[level.zone].pillars).area() as f64;
+        level
+            .footprints
+            .iter()
+            .map(|footprint| area(footprint) * footprint.candidates.len() as f64)
+            .sum::<f64>()
+    };
+    check_entries(candidates.levels.iter().map(cells).sum())?;
     let mut builder = Builder::new(&site, &candidates.levels);
     builder.add_depth_and_sills();
     (0..candidates.levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
-    cliques::add_contacts(&mut builder.programme, &site, &candidates.levels, &builder.covers);
+    cliques::add_contacts(&mut builder.programme, &site, &candidates.levels, &builder.covers)?;
     builder.add_capacities();
     builder.add_downside();
     let written = builder.programme.write(LEGEND, out);
     written.map_err(|error| Problem::new(format!("the MPS file could not be written: {error}")).into())
+}
+
+fn check_entries(count: f64) -> Result<()> {
+    if count <= LIMITS.mps_entries {
+        return Ok(());
+    }
+    let limit = number(LIMITS.mps_entries);
+    let message = format!(
+        "the MPS file's pillars would take over {limit} entries. Use fewer stope sizes or larger blocks"
+    );
+    Err(Problem::in_field("zones", message).into())
 }
 
 struct Builder<'a> {

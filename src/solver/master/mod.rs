@@ -20,6 +20,8 @@ const IDLE_SOLVES: u32 = 5;
 const FIRST_REACH: f64 = 0.03;
 const LONGEST_REACH: f64 = 50.0;
 
+/// This many columns for totals or levels slow the simplex method about as much as one for a contact.
+const EASY_COLUMNS: usize = 20;
 /// A weight below this is rounding noise.
 pub const TRACE: f64 = 1e-6;
 
@@ -115,7 +117,8 @@ impl Master {
     ) -> Option<Mix> {
         let money = problem.money_unit;
         let sheet = self.sheet(problem, access, network, centre);
-        let small = self.plans.len() * self.contacts.len() < problem.thresholds.master_size;
+        let columns = self.contacts.len() + (problem.units.len() + network.stops.len()) / EASY_COLUMNS;
+        let small = self.plans.len() * columns < problem.thresholds.master_size;
         let optimum = if small { exact::solve(&sheet) } else { None };
         let exact = optimum.is_some();
         let answer = optimum.or_else(|| smooth::approach(&sheet, centre, blur / money))?;

@@ -17,7 +17,7 @@ use guide::Guide;
 use serde::{Deserialize, Serialize};
 use sweep::sweep;
 
-/// The most that [`Job::effort`] can be. With the cap on work, a job is short enough to keep Stop prompt.
+/// The most that [`Job::effort`] can be. A job cannot be stopped, so it must stay short.
 pub const FULL_EFFORT: u8 = 6;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -7,6 +7,8 @@ use crate::candidates::{ALONG, Rect};
 
 /// Within a row, the states are thinned whenever they grow to this many times the beam.
 const GROWTH: usize = 3;
+/// An exact sweep that could need more than about 30 ms of these is not begun.
+const MOST_OVERLAP_TESTS: u64 = 30_000_000;
 
 /// An item that a state placed, and the one that it placed before.
 #[derive(Clone, Copy)]
@@ -45,6 +47,9 @@ pub fn sweep(
         |row: u32| row_starts[((row - items[0].rect.low[ALONG]) as usize).min(row_starts.len() - 1)];
     let clear_from: Vec<u32> = items.iter().map(|item| start_of(item.rect.high[ALONG])).collect();
     let spans = items.iter().zip(&clear_from).map(|(item, clear)| clear - start_of(item.rect.low[ALONG]));
+    if guide.is_none() && spans.clone().map(u64::from).sum::<u64>() > MOST_OVERLAP_TESTS {
+        return None;
+    }
     let words = spans.max().unwrap_or(1).div_ceil(64) as usize;
     let mut sweep = Sweep {
         items,

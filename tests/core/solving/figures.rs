@@ -52,6 +52,18 @@ fn the_parts_and_the_risk_match_a_hand_calculation() {
 }
 
 #[test]
+fn a_hard_limit_can_be_filled_exactly_whatever_the_rounding() {
+    let mut scenario = scenario();
+    scenario["density"] = json!(2.8137);
+    scenario["zones"][0]["shapes"] = json!([[10, 10, 10], [10, 10, 20], [20, 30, 10]]);
+    scenario["accesses"][0]["hoisting_capacity"] = json!(7.0 * 2813.7);
+    scenario["penalties"] = json!({ "hoisting": 1e13 });
+    let solution = solved(&csv("au", |at| Some(format!("{}", 9.1 + at[1] as f64))), &scenario).unwrap();
+    assert!(near(solution.design.risk.tonnes.p50, 7.0 * 2813.7), "{:?}", solution.design.risk.tonnes);
+    assert!(solution.design.parts.hoisting_penalty == 0.0 && solution.gap < 1e-9);
+}
+
+#[test]
 fn a_warning_names_each_size_that_was_rounded() {
     let mut scenario = scenario();
     scenario["zones"][0]["shapes"] = json!([[4, 25, 20]]);

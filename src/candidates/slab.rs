@@ -1,0 +1,74 @@
+//! Summed-area tables over a level.
+
+use super::{ACROSS, ALONG, Rect};
+
+/// Sums over rectangles of a slab of cells, with several numbers for each cell.
+pub struct Slab {
+    pub window: Rect,
+    channels: usize,
+    layers: u32,
+    cells: Vec<f64>,
+    /// Entry `(a, b)` is the sum of the cells before `a` across strike and before `b` along it.
+    sums: Vec<f64>,
+}
+
+impl Slab {
+    pub fn new(window: Rect, channels: usize) -> Self {
+        let corners = (window.extent(ACROSS) as usize + 1) * (window.extent(ALONG) as usize + 1);
+        Self {
+            window,
+            channels,
+            layers: 0,
+            cells: vec![0.0; window.area() * channels],
+            sums: vec![0.0; corners * channels],
+        }
+    }
+
+    /// Makes the slab this many layers thick, if it is thinner. `add` adds one layer of a cell to its numbers.
+    #[inline]
+    pub fn raise_to(&mut self, layers: u32, mut add: impl FnMut([u32; 2], u32, &mut [f64])) {
+        if layers <= self.layers {
+            return;
+        }
+        for layer in std::mem::replace(&mut self.layers, layers)..layers {
+            let mut cells = self.cells.chunks_exact_mut(self.channels);
+            self.window.cells().for_each(|at| cells.next().into_iter().for_each(|cell| add(at, layer, cell)));
+        }
+        self.sum_up();
+    }
+
+    fn sum_up(&mut self) {
+        let (channels, width) = (self.channels, self.window.extent(ACROSS) as usize * self.channels);
+        let mut running = vec![0.0; channels];
+        for (along, cells) in self.cells.chunks_exact(width).enumerate() {
+            let (before, after) = self.sums.split_at_mut((along + 1) * (width + channels));
+            let previous = before[before.len() - width..].chunks_exact(channels);
+            running.fill(0.0);
+            for ((sum, previous), cell) in
+                after[channels..].chunks_exact_mut(channels).zip(previous).zip(cells.chunks_exact(channels))
+            {
+                for (((sum, previous), running), cell) in
+                    sum.iter_mut().zip(previous).zip(&mut running).zip(cell)
+                {
+                    *running += cell;
+                    *sum = previous + *running;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn total(&self, plan: Rect, out: &mut [f64]) {
+        let stride = self.window.extent(ACROSS) as usize + 1;
+        let corner = |across: u32, along: u32| {
+            let index = (along - self.window.low[ALONG]) as usize * stride
+                + (across - self.window.low[ACROSS]) as usize;
+            &self.sums[index * self.channels..][..out.len()]
+        };
+        let (a, b) = (corner(plan.high[0], plan.high[1]), corner(plan.low[0], plan.high[1]));
+        let (c, d) = (corner(plan.high[0], plan.low[1]), corner(plan.low[0], plan.low[1]));
+        for (channel, out) in out.iter_mut().enumerate() {
+            *out = (a[channel] - b[channel]) - (c[channel] - d[channel]);
+        }
+    }
+}
