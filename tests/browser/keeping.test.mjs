@@ -94,7 +94,8 @@ test('work that a newer release stored is refused, and never overwritten', async
   assert.deepEqual(await storedWork(page), newer);
 });
 
-test('a full disk is reported, and the last save stays whole', async (t) => {
+/** Saves a solved model, then opens one that the storage has no room for. */
+async function overfill(t) {
   const session = async (page) => {
     const devtools = await page.context().newCDPSession(page);
     await devtools.send('Storage.overrideQuotaForOrigin', { origin: new URL(site.url).origin, quotaSize: 1_000_000 });
@@ -106,11 +107,29 @@ test('a full disk is reported, and the last save stays whole', async (t) => {
     'large.csv': blockCsv('x,y,z,au,note', (...row) => [...row, `n${randomBytes(10_000).toString('hex')}`].join()),
   });
   await sees(page, "The browser's storage is full");
+  return page;
+}
+
+test('a full disk is reported, and the last save stays whole', async (t) => {
+  const page = await overfill(t);
   await solve(page);
   page.on('dialog', (dialog) => dialog.accept());
   await page.reload();
   await reaches(page, 'solved');
   assert.equal((await downloadJson(page)).objective, OBJECTIVE);
+});
+
+test('on a full disk the storage can be cleared, and leaving from an example asks about the unsaved model', async (t) => {
+  const page = await overfill(t);
+  await press(page, 'Open');
+  await sees(page, "Clear this browser's copy");
+  await page.getByText('Tiny deposit').click();
+  await page.locator('.header .badge').waitFor();
+  await reaches(page, 'solved');
+  const asked = [];
+  page.on('dialog', (dialog) => asked.push(dialog.type()) && dialog.accept());
+  await page.reload();
+  assert.deepEqual(asked, ['beforeunload']);
 });
 
 test('a worker that crashes in a search is reported and replaced, and the last result stays', async (t) => {

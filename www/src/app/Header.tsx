@@ -5,7 +5,7 @@ import { examples, linkToExample, solveExample } from '../state/examples';
 import { reopen } from '../state/importing';
 import { attempt, tell } from '../state/messages';
 import { canSolve, solve, stop } from '../state/solve';
-import { forgetEverything, saveState } from '../state/storage';
+import { forgetEverything, usesStorage } from '../state/storage';
 import { dark, toggleTheme } from '../state/theme';
 import { ownWork } from '../state/work';
 import { model, search, stale } from '../state/workspace';
@@ -32,7 +32,7 @@ function OpenMenu() {
           {examples.value.map(({ name, title, description }) => (
             <MenuItem key={name} title={title} help={description} onClick={() => void solveExample(name)} />
           ))}
-          {saveState.value !== 'unsaved' && (
+          {usesStorage.value && (
             <>
               <hr />
               <MenuItem title="Clear this browser's copy" help="For a shared computer" onClick={forget} />

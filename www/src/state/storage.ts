@@ -24,6 +24,11 @@ interface Stored {
 }
 
 export const saveState = signal<'saved' | 'saving' | 'unsaved'>('unsaved');
+/** False in an embedded page. */
+export const usesStorage = signal(false);
+
+/** Work on the user's own model that its slot lacks. It is still at risk while an example is open. */
+let unsavedOwn: Work | null = null;
 
 /** One origin may serve several copies of the page, each with work of its own. */
 const store: UseStore = createStore(`stopewise ${location.pathname.replace(/index\.html$/, '')}`, 'work');
@@ -62,15 +67,18 @@ function warnUnsaved(error: unknown): void {
 export function keepSaving(): void {
   let latest: object | null = null;
   let warned = false;
+  usesStorage.value = true;
   effect(() => {
     const [work, files] = [currentWork(), model.value?.files];
     if (!work || !files) return undefined;
     latest = work;
+    if (!work.example) unsavedOwn = work;
     saveState.value = 'saving';
     const save = async () => {
       try {
         await write(work, files);
         if (latest === work) saveState.value = 'saved';
+        if (unsavedOwn === work) unsavedOwn = null;
         warned = false;
       } catch (error) {
         saveState.value = 'unsaved';
@@ -82,7 +90,7 @@ export function keepSaving(): void {
     return () => clearTimeout(timer);
   });
   addEventListener('beforeunload', (event) => {
-    if (model.value && !model.value.example && saveState.value !== 'saved') event.preventDefault();
+    if (unsavedOwn) event.preventDefault();
   });
 }
 
@@ -109,5 +117,6 @@ export async function forgetEverything(): Promise<void> {
     records.clear();
     return promisifyRequest(records.transaction);
   });
+  unsavedOwn = null;
   location.reload();
 }
