@@ -2,14 +2,25 @@
 import assert from 'node:assert/strict';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
-import { download, OBJECTIVE, press, reaches, sees, solveOwnModel, upload, useSite } from './support.mjs';
+import {
+  download,
+  downloadJson,
+  OBJECTIVE,
+  press,
+  reaches,
+  SCENARIO,
+  sees,
+  solveOwnModel,
+  upload,
+  useSite,
+} from './support.mjs';
 
 const site = useSite();
 
 /** A course page of another origin, with the frame ready. `next()` gives the next message that it hears. */
 async function course(t, query) {
   const html = `<script>heard = []; onmessage = ({ data }) => heard.push(data)</script>
-    <iframe src="${site.url}?embed=1&${query}" width="800" height="600" sandbox="allow-scripts allow-same-origin allow-downloads"></iframe>`;
+    <iframe src="${site.url}?embed=1&${query}" width="800" height="600" sandbox="allow-scripts allow-same-origin allow-downloads allow-popups"></iframe>`;
   const server = createServer((_, response) => response.setHeader('content-type', 'text/html').end(html));
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   t.after(() => server.close());
@@ -56,8 +67,36 @@ test("nothing from a learner's own model reaches the host without consent", asyn
   await press(frame, 'Share this result');
   assert.equal((await next()).result.objective, OBJECTIVE);
 
-  await send({ type: 'stopewise:set', scenario: { columns: { grades: ['nothing'] } } });
-  assert.deepEqual(await next(), { type: 'stopewise:withheld' });
+  const before = await downloadJson(frame, 'scenario');
+  for (const scenario of [
+    { columns: { grades: ['nothing'] } },
+    { columns: { grades: ['au'] } },
+    { '[columns].grades': ['au'] },
+    { density: SCENARIO.density },
+    { input: { reblock: [20, 10, 20] }, strike: 'y' },
+    { economics: { by_products: [{ column: 'ag' }] } },
+    { 0: 1 },
+  ]) {
+    await send({ type: 'stopewise:set', scenario });
+    assert.deepEqual(await next(), { type: 'stopewise:withheld' });
+  }
+  assert.deepEqual(await await downloadJson(frame, 'scenario'), before);
+});
+
+test('a frame whose example failed is ready all the same, and says that it has no model', async (t) => {
+  const { next, send } = await course(t, 'example=nowhere');
+  await send({ type: 'stopewise:solve' });
+  assert.equal((await next()).problems[0].message, 'no model is ready');
+});
+
+test('a sandboxed frame opens the exercises, and has no storage to clear', async (t) => {
+  const { page, frame } = await course(t, 'example=tiny&step=studies');
+  await press(frame, 'Open');
+  await sees(frame, 'Open files…');
+  assert.equal(await frame.getByText("Clear this browser's copy").count(), 0);
+  await page.keyboard.press('Escape');
+  const [popup] = await Promise.all([page.waitForEvent('popup'), frame.getByText('exercises').click()]);
+  await popup.waitForURL(/exercises\.html$/);
 });
 
 test("a project's stored result is the learner's own", async (t) => {

@@ -88,6 +88,22 @@ test('a scenario may come before its model, and replacing a model can be undone'
   assert.equal((await downloadJson(page)).objective, OBJECTIVE);
 });
 
+test('a scenario on an open model keeps the reading settings that it lacks, and can be undone', async (t) => {
+  const page = await site.open(t);
+  await solveOwnModel(page, { ...SCENARIO, input: { reblock: [20, 10, 20] } });
+  const before = await downloadJson(page, 'scenario');
+  const dearer = { ...SCENARIO, economics: { ...SCENARIO.economics, price: 60 } };
+  await upload(page, { 'dearer.json': JSON.stringify(dearer) });
+  await sees(page, 'Your reading settings are kept where it has none (input).');
+  assert.deepEqual(await downloadJson(page, 'scenario'), { ...before, economics: { ...before.economics, price: 60 } });
+  await press(page, 'Undo');
+  await page.locator('body[data-state=solved] .headline:not(.stale)').waitFor();
+  assert.deepEqual(await downloadJson(page, 'scenario'), before);
+
+  await upload(page, { 'coarse.json': JSON.stringify({ ...SCENARIO, input: { reblock: [20, 20, 20] } }) });
+  await sees(page, 'It changes how the model is read (input).');
+});
+
 test("the forms have a field for every setting in the scenario's schema", async (t) => {
   const schema = JSON.parse(
     readFileSync(new URL('../../www/src/core/generated/scenario.schema.json', import.meta.url)),

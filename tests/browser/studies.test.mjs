@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import axe from 'axe-core';
 import {
+  blockCsv,
+  download,
   field,
   headline,
   OBJECTIVE,
@@ -149,20 +151,65 @@ test('studies on generated realisations say that the uncertainty is assumed', as
 });
 
 test('Stop keeps the finished designs', async (t) => {
-  const page = await site.open(t, '?example=lode&study=sweep');
-  await reaches(page, 'ready');
-  await page.getByLabel('From').fill('900');
-  await page.getByLabel('To', { exact: true }).fill('1500');
-  await page.getByLabel('Steps', { exact: true }).last().fill('50');
+  const page = await tiny(t, 'sweep');
+  await page.getByLabel('From').fill('30');
+  await page.getByLabel('To', { exact: true }).fill('45');
+  await page.getByLabel('Steps', { exact: true }).last().fill('5');
+  // Before each step the worker posts a number to itself, to hear Stop. At the third, that waits until Stop has come.
+  await page.workers()[0].evaluate(() => {
+    const [report, breathe] = [self.postMessage.bind(self), MessagePort.prototype.postMessage];
+    const stopped = new Promise((resolve) =>
+      self.addEventListener('message', ({ data }) => data.type === 'stop' && resolve()),
+    );
+    let done = 0;
+    self.postMessage = (message, options) => {
+      done = message.progress?.done ?? done;
+      report(message, options);
+    };
+    MessagePort.prototype.postMessage = function (message, options) {
+      if (typeof message === 'number' && done >= 2) void stopped.then(() => breathe.call(this, message));
+      else breathe.call(this, message, options);
+    };
+  });
   await page.locator('#run-study').click();
-  await page
-    .locator('.study-progress')
-    .getByText(/^([3-9]|\d\d) of/)
-    .waitFor();
+  await page.locator('.study-progress').getByText(/^3 of/).waitFor();
   await press(page, 'Stop study');
   await sees(page, 'These are the designs that were finished.');
-  const kept = (await studyRows(page)).length;
-  assert.ok(kept >= 2 && kept < 51, String(kept));
+  assert.equal((await studyRows(page)).length, 2);
+});
+
+test('a design on show keeps the unit and assumptions that it had, and says when it is stale', async (t) => {
+  const page = await site.open(t);
+  await upload(page, { 'mine.csv': blockCsv() });
+  await reaches(page, 'ready');
+  await solve(page);
+  await press(page, 'Studies');
+  await press(page, 'Pinned');
+  await press(page, 'Pin the result');
+  await press(page, 'Shafts');
+  await page.locator('#run-study').click();
+  await sees(page, 'Showing');
+  const caveats = () => page.locator('.viewer .badge').allInnerTexts();
+  assert.deepEqual(await caveats(), ['Assumed economics']);
+
+  await upload(page, { 'percent.json': JSON.stringify({ ...SCENARIO, grade_unit: '%' }) });
+  await sees(page, 'The settings are now those of');
+  const old = ['Stale: the settings have changed', 'Assumed economics'];
+  await press(page, 'Results');
+  await press(page, 'Stopes');
+  await page.getByRole('table', { name: 'Stopes' }).locator('tbody tr').first().click();
+  assert.match(await page.locator('.stope-card').innerText(), /Grade\s+[\d.]+ g\/t/);
+  await sees(page, 'Stope grade, g/t');
+  await press(page, 'Studies');
+  await sees(page, 'Showing');
+  assert.deepEqual(await caveats(), old);
+  assert.match(await headline(page), /g\/t/);
+
+  await press(page, 'Pinned');
+  await upload(page, { 'mine.stopewise': await download(page, 'project') });
+  await sees(page, 'This replaces your work');
+  await sees(page, 'Showing Run 1');
+  assert.deepEqual(await caveats(), old);
 });
 
 test('pinned runs stand side by side, and can be renamed, reordered and removed', async (t) => {

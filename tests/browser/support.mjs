@@ -78,10 +78,11 @@ export async function upload(page, files) {
   await page.locator('#open-files').setInputFiles(chosen);
 }
 
-/** Takes one file from the Download menu, and gives its bytes. */
+/** Takes one file from the Download menu of a page or a frame, and gives its bytes. */
 export async function download(page, name) {
   await press(page, 'Download');
-  const [file] = await Promise.all([page.waitForEvent('download'), page.locator(`[data-download=${name}]`).click()]);
+  const tab = page.page?.() ?? page;
+  const [file] = await Promise.all([tab.waitForEvent('download'), page.locator(`[data-download=${name}]`).click()]);
   return readFileSync(await file.path());
 }
 

@@ -9,17 +9,17 @@ import { isGenerated } from './examples';
 import { cancelImport, openModel } from './importing';
 import { withSettings } from './links';
 import { problemsOf } from './messages';
-import { differences, isTree, isWithin } from './paths';
+import { differences, isTree, isWithin, keysOf, leaves } from './paths';
 import { failedSolve, solve } from './solve';
-import { assumed, importing, model, modelInFlux, result, scenario } from './workspace';
+import { assumed, importing, model, modelInFlux, READING, result, scenario } from './workspace';
 
 type Outgoing =
   | { type: 'stopewise:ready' | 'stopewise:withheld' }
   | { type: 'stopewise:result'; result: Solution }
   | { type: 'stopewise:error'; problems: readonly Problem[] };
 
-/** The parts of a scenario that say how the model's file is read. */
-const READING = ['columns', 'grade_unit', 'density', 'input'];
+/** What a host may not set on a learner's model. A by-product names a column, so it is read from the file too. */
+const LEARNERS_OWN = [...READING, 'economics.by_products'];
 
 /** The question that is before the learner, if one is. */
 export const consent = signal<{ host: string; answer: (agreed: boolean) => void } | null>(null);
@@ -46,10 +46,11 @@ function offer(solution: Solution): void {
   else answer(true);
 }
 
-/** Each value that is no object, by its path: objects are merged into the scenario, and lists replace. */
-function leaves(value: unknown, path = ''): [string, unknown][] {
-  if (!isTree(value) || Array.isArray(value)) return [[path, value]];
-  return Object.entries(value).flatMap(([key, child]) => leaves(child, path ? `${path}.${key}` : key));
+/** Judged from the path alone, so that the answer says nothing of the file or of the present settings. */
+function touchesReading(path: string): boolean {
+  const plain = keysOf(path).join('.');
+  // With no name at its head, a path replaces the whole scenario.
+  return !/^[a-z]/.test(plain) || LEARNERS_OWN.some((part) => isWithin(plain, part) || isWithin(part, plain));
 }
 
 async function obey(message: Record<string, unknown>): Promise<void> {
@@ -57,11 +58,15 @@ async function obey(message: Record<string, unknown>): Promise<void> {
   if (!model.value || !scenario.value || modelInFlux.value) throw new Error('no model is ready');
   if (!isTree(message.scenario) || Array.isArray(message.scenario))
     throw new Error('stopewise:set needs a scenario object');
-  const changed = withSettings(scenario.value, leaves(JSON.parse(JSON.stringify(message.scenario))));
+  const settings = leaves(JSON.parse(JSON.stringify(message.scenario)));
+  if (isPrivate() && settings.some(([path]) => touchesReading(path))) return send({ type: 'stopewise:withheld' });
+  const [source, changed] = [model.value, withSettings(scenario.value, settings)];
   const reread = differences(scenario.value, changed).some(([path]) => READING.some((part) => isWithin(path, part)));
   if (!reread) scenario.value = changed;
-  else if (!(await openModel(model.value, changed, { scenario: changed, assumed: assumed.value }))) {
-    sendError(importing.value?.problems ?? []);
+  else if (!(await openModel(source, changed, { scenario: changed, assumed: assumed.value }))) {
+    // The learner may have opened files of their own meanwhile, and those files' problems are private.
+    if (importing.value?.files !== source.files) throw new Error('no model is ready');
+    sendError(importing.value.problems);
     cancelImport();
   }
 }

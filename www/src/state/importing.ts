@@ -48,8 +48,9 @@ function commit(draft: Import, opened: Model, settings: Fitted): void {
     if (earlier?.files !== opened.files) return beginWork(opened, { ...draft.work, ...settings });
     if (differences(earlier.grid, opened.grid).length > 0) resetView();
     [model.value, scenario.value, assumed.value] = [opened, settings.scenario, settings.assumed];
-    if (settings.notes) assumptionNotes.value = settings.notes;
+    assumptionNotes.value = settings.notes ?? draft.work.notes ?? assumptionNotes.value;
   });
+  draft.onOpened?.();
   if (own && own.files !== opened.files && !opened.example) {
     tell({
       tone: 'info',
@@ -101,6 +102,7 @@ export function openModel(
   { files, example }: Source,
   settings: DraftScenario,
   work: Partial<Work> = {},
+  onOpened?: () => void,
 ): Promise<boolean> {
   return begin({
     files,
@@ -112,6 +114,7 @@ export function openModel(
     inspection: null,
     problems: [],
     refused: false,
+    onOpened,
   });
 }
 

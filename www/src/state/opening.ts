@@ -4,8 +4,10 @@ import type { DraftScenario } from '../core';
 import { client } from './client';
 import { openModel, reopen } from './importing';
 import { attempt, tell } from './messages';
+import { differences, leaves, valueAt, withValue } from './paths';
 import { readProject } from './project';
-import { importing, model, step } from './workspace';
+import { currentWork } from './work';
+import { assumed, importing, model, READING, scenario, type Source, step } from './workspace';
 
 /** A scenario that came before its model. */
 let waiting: DraftScenario | undefined;
@@ -17,6 +19,38 @@ async function copyOf(file: File): Promise<File> {
 
 async function isScenario(file: File): Promise<boolean> {
   return /\.json$/i.test(file.name) || /^\s*\{/.test(await file.slice(0, 200).text());
+}
+
+function setsAnything(settings: DraftScenario, part: string): boolean {
+  return leaves(valueAt(settings, part)).some(([, value]) => (Array.isArray(value) ? value.length > 0 : value != null));
+}
+
+/** The settings as they stand, less what Stopewise assumed, which is fitted afresh to a new scenario. */
+function chosenSettings(): DraftScenario {
+  const now = importing.value ?? { settings: scenario.value ?? {}, assumed: assumed.value };
+  return now.assumed.reduce<DraftScenario>((left, path) => withValue(left, path, undefined), now.settings);
+}
+
+/** Where the new scenario does not say how the file is read, it is read as before. */
+async function replaceSettings(source: Source, given: DraftScenario, name: string): Promise<void> {
+  const [chosen, work] = [chosenSettings(), source.files === model.value?.files && currentWork()];
+  const parts = READING.filter((part) => setsAnything(chosen, part));
+  const kept = parts.filter((part) => !setsAnything(given, part));
+  const settings = kept.reduce((all, part) => withValue(all, part, valueAt(chosen, part)), given);
+  const changed = parts.filter((part) => differences(valueAt(chosen, part), valueAt(settings, part)).length > 0);
+  const sentences = [
+    `The settings are now those of ${name}.`,
+    kept.length > 0 && `Your reading settings are kept where it has none (${kept.join(', ')}).`,
+    changed.length > 0 && `It changes how the model is read (${changed.join(', ')}).`,
+  ];
+  await openModel(source, settings, {}, () => {
+    step.value = 'settings';
+    tell({
+      tone: 'good',
+      text: sentences.filter(Boolean).join(' '),
+      action: work ? { label: 'Undo', run: () => void reopen({ files: source.files, work }) } : undefined,
+    });
+  });
 }
 
 async function sort(files: File[]): Promise<void> {
@@ -42,10 +76,7 @@ async function sort(files: File[]): Promise<void> {
   } else if (!current) {
     waiting = settings;
     tell({ tone: 'info', text: 'That is a scenario. Now open the block model that goes with it.' });
-  } else if (await openModel(current, settings ?? {})) {
-    step.value = 'settings';
-    tell({ tone: 'good', text: `The settings are now those of ${scenarios[0].name}.` });
-  }
+  } else await replaceSettings(current, settings ?? {}, scenarios[0].name);
 }
 
 export async function openFiles(files: File[]): Promise<void> {

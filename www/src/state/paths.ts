@@ -6,7 +6,7 @@ export function isTree(value: unknown): value is Tree {
   return typeof value === 'object' && value !== null;
 }
 
-function keysOf(path: string): string[] {
+export function keysOf(path: string): string[] {
   return path.split(/[.[\]]+/).filter(Boolean);
 }
 
@@ -28,6 +28,12 @@ export function withValue<Root>(root: Root, path: string, value: unknown): Root 
     return Object.fromEntries(entries.filter(([, entry]) => entry !== undefined));
   };
   return replace(root, keysOf(path)) as Root;
+}
+
+/** Each value that is no object, by its path. A list is one value. */
+export function leaves(value: unknown, path = ''): [path: string, value: unknown][] {
+  if (!isTree(value) || Array.isArray(value)) return [[path, value]];
+  return Object.entries(value).flatMap(([key, child]) => leaves(child, path ? `${path}.${key}` : key));
 }
 
 /** Whether `path` is `ancestor` or lies inside it. */

@@ -1,17 +1,28 @@
 /** The work as a project file. The core knows its scenario and runs; the rest rides in its `workspace`. */
 
+import type { Run } from '../core';
 import { client } from './client';
-import { isTree } from './paths';
+import { isTree, valueAt } from './paths';
 import type { SavedWork, Work } from './work';
 import { DEFAULT_OPTIONS, type SearchPoint, STEPS } from './workspace';
+
+/** A pinned run as the core takes it. */
+export function asRun({ name, scenario, result }: Run): Run {
+  return { name, scenario, result };
+}
 
 export function writeProject({ scenario, result, pinned, ...workspace }: Work): Promise<File> {
   const run = result && { name: 'Result', scenario: result.scenario, result: result.solution };
   return client.saveProject({
     scenario,
     result: run,
-    pinned,
-    workspace: { ...workspace, history: result?.history, result_assumed: result?.assumed },
+    pinned: pinned.map(asRun),
+    workspace: {
+      ...workspace,
+      history: result?.history,
+      result_assumed: result?.assumed,
+      pinned_assumed: pinned.map(({ assumed }) => assumed),
+    },
   });
 }
 
@@ -37,7 +48,10 @@ export async function readProject(file: File): Promise<SavedWork> {
             assumed: texts(saved.result_assumed),
           }
         : null,
-    pinned: project.pinned ?? [],
+    pinned: (project.pinned ?? []).map((pin, index) => {
+      const assumed = valueAt(saved, `pinned_assumed[${index}]`);
+      return assumed ? { ...pin, assumed: texts(assumed) } : pin;
+    }),
     example: isTree(example) ? { name: String(example.name), seed: Number(example.seed) } : null,
     options: { ...DEFAULT_OPTIONS, ...(isTree(options) ? options : {}) },
     assumed: texts(saved.assumed),

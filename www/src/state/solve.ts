@@ -2,7 +2,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { CoreError, type Problem, type Progress, type Scenario } from '../core';
 import { client } from './client';
 import { busy, messages, problemsOf, tell, tellFailure } from './messages';
-import { outlineDesign, showDesign } from './view';
+import { guest, outlined } from './view';
 import { assumed, model, modelInFlux, options, result, review, scenario, search, step } from './workspace';
 
 const FAILURE = 'The design could not be solved.';
@@ -33,9 +33,10 @@ export async function stop(): Promise<void> {
 }
 
 function onProgress({ design, ...point }: Progress): void {
-  const { history = [], design: best = null } = search.value ?? {};
+  if (!search.value) return;
+  const { history, design: best } = search.value;
   const kept = history.length < MOST_POINTS ? history : history.filter((_, index) => index % 2 === 0);
-  search.value = { history: [...kept, point], design: design ?? best };
+  search.value = { ...search.value, history: [...kept, point], design: design ?? best };
 }
 
 function fail(error: unknown): void {
@@ -55,10 +56,9 @@ async function run(settings: Scenario, guessed: string[], signal: AbortSignal): 
   const problems = [...optionProblems.value, ...(await client.check(settings)).problems];
   if (problems.length > 0) throw new CoreError('input', problems);
   batch(() => {
-    showDesign(null);
-    outlineDesign(null);
+    guest.value = outlined.value = null;
     messages.value = messages.value.filter(({ text }) => text !== FAILURE);
-    search.value = { history: [], design: null };
+    search.value = { scenario: settings, assumed: guessed, history: [], design: null };
     if (step.value === 'model' || (step.value === 'settings' && !result.value)) step.value = 'results';
   });
   const solution = await client.solve(settings, options.value, { signal, onProgress });

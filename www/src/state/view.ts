@@ -1,10 +1,10 @@
 /** What the 3D view shows. None of it is saved. */
 
 import { batch, computed, signal } from '@preact/signals';
-import type { Design, StopeRow } from '../core';
+import type { Design, Scenario, StopeRow } from '../core';
 import type { Triple } from '../scene/blocks';
 import type { StopeMeasure } from '../scene/colours';
-import { result, search } from './workspace';
+import { type Basis, gradeUnit, result, search } from './workspace';
 
 export type Viewpoint = 'perspective' | 'plan' | 'long' | 'cross';
 export type BlockMeasure = 'mean' | 'realisation' | 'spread' | 'zone';
@@ -12,6 +12,9 @@ export type BlockMeasure = 'mean' | 'realisation' | 'spread' | 'zone';
 export interface LabelledDesign {
   design: Design;
   label: string;
+  /** The design's own, which a study may have varied from its basis. */
+  scenario: Scenario;
+  basis: Basis;
 }
 
 /** A new object each time, so that choosing the same view again fits it again. Null once the user turns it. */
@@ -34,21 +37,18 @@ export const section = signal<{ low: Triple; high: Triple } | null>(null);
 export const guest = signal<LabelledDesign | null>(null);
 export const outlined = signal<LabelledDesign | null>(null);
 
-export const shownDesign = computed(
-  () => guest.value?.design ?? search.value?.design ?? result.value?.solution ?? null,
-);
+/** The design on show, with the settings that gave it. Its units and caveats come from those. */
+export const onShow = computed((): Omit<LabelledDesign, 'label'> | null => {
+  if (guest.value) return guest.value;
+  const [design, basis] = search.value?.design
+    ? [search.value.design, search.value]
+    : [result.value?.solution, result.value];
+  return design && basis ? { design, scenario: basis.scenario, basis } : null;
+});
+export const shownDesign = computed(() => onShow.value?.design ?? null);
+export const shownGradeUnit = computed(() => onShow.value?.scenario.grade_unit ?? gradeUnit.value);
 export const selectedStope = computed(() => shownDesign.value?.stopes.find((stope) => stope === picked.value));
 export const shownLevel = computed(() => shownDesign.value?.levels.find((level) => level.id === isolatedLevel.value));
-
-/** Shows any design in 3D under a label, in place of the result. Null goes back to the result. */
-export function showDesign(design: Design | null, label = ''): void {
-  guest.value = design && { design, label };
-}
-
-/** Draws a second design as outlines over the one on show. Null removes them. */
-export function outlineDesign(design: Design | null, label = ''): void {
-  outlined.value = design && { design, label };
-}
 
 export function selectStope(stope: StopeRow | undefined): void {
   batch(() => {

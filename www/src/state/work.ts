@@ -1,7 +1,7 @@
 /** The work as JSON, apart from the model's files. The browser's storage and the project file both hold it. */
 
 import { batch, effect, signal } from '@preact/signals';
-import type { Run, Scenario } from '../core';
+import type { Scenario } from '../core';
 import { resetView } from './view';
 import {
   assumed,
@@ -10,6 +10,7 @@ import {
   type Model,
   options,
   pinned,
+  type PinnedRun,
   result,
   review,
   scenario,
@@ -29,7 +30,7 @@ export interface Work {
   assumed: string[];
   notes: string[];
   result: typeof result.value;
-  pinned: Run[];
+  pinned: PinnedRun[];
   step: Step;
   study: string | null;
   studies: Record<string, unknown>;

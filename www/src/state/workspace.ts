@@ -19,6 +19,9 @@ import type { Work } from './work';
 export const STEPS = ['model', 'settings', 'results', 'studies'] as const;
 export type Step = (typeof STEPS)[number];
 
+/** The parts of a scenario that say how the model's file is read. */
+export const READING = ['columns', 'grade_unit', 'density', 'input'];
+
 /** Where a model came from. An example's files can be generated again from its name and seed. */
 export interface Source {
   files: File[];
@@ -43,6 +46,8 @@ export interface Import extends Source {
   problems: Problem[];
   /** Whether the last attempt ended in problems or questions. */
   refused: boolean;
+  /** Called once the files are the model, however many questions came first. */
+  onOpened?: () => void;
 }
 
 export interface SearchPoint {
@@ -52,13 +57,20 @@ export interface SearchPoint {
   gap: number;
 }
 
-/** A finished solve, with the settings that it had. */
-export interface Solved {
+/** The settings as they stood when a solve or a study began, and which of them were assumed. */
+export interface Basis {
   scenario: Scenario;
-  solution: Solution;
-  history: SearchPoint[];
   assumed: string[];
 }
+
+/** A finished solve. */
+export interface Solved extends Basis {
+  solution: Solution;
+  history: SearchPoint[];
+}
+
+/** A project that another program wrote does not say what was assumed. */
+export type PinnedRun = Run & { assumed?: string[] };
 
 export const DEFAULT_OPTIONS: Required<SolveOptions> = { gap: 0.001, time_limit: null };
 
@@ -80,7 +92,7 @@ export const assumed = signal<string[]>([]);
 export const assumptionNotes = signal<string[]>([]);
 export const result = signal<Solved | null>(null);
 /** The search under way: its progress so far, and its best layout. */
-export const search = signal<{ history: SearchPoint[]; design: Design | null } | null>(null);
+export const search = signal<(Basis & { history: SearchPoint[]; design: Design | null }) | null>(null);
 
 /** What the core makes of the settings, refreshed as the user types. */
 export const review = signal(UNREVIEWED);
@@ -88,15 +100,17 @@ export const review = signal(UNREVIEWED);
 /** The open study's name. Links carry it as `study`. */
 export const study = signal<string | null>(null);
 /** Runs that the user has pinned to compare. They are saved with the project. */
-export const pinned = signal<Run[]>([]);
+export const pinned = signal<PinnedRun[]>([]);
 /** Whatever else the studies want kept, as JSON. It is saved with the project, and cleared with a new model. */
 export const studyState = signal<Record<string, unknown>>({});
 /** Set by a link with `study` and `run=1`. The study clears it and runs. */
 export const studyRunRequested = signal(false);
 
-export const stale = computed(
-  () => result.value !== null && differences(result.value.scenario, scenario.value).length > 0,
-);
+export function isStale(basis: Basis): boolean {
+  return differences(basis.scenario, scenario.value).length > 0;
+}
+
+export const stale = computed(() => result.value !== null && isStale(result.value));
 export const gradeUnit = computed(
   () => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t',
 );

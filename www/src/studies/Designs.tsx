@@ -7,9 +7,11 @@ import type { Design, DownloadFormat, Scenario, Solution } from '../core';
 import { client } from '../state/client';
 import { saveFile } from '../state/downloads';
 import { attempt } from '../state/messages';
-import { guest, outlined } from '../state/view';
+import { guest, type LabelledDesign, outlined } from '../state/view';
+import { assumed, type Basis, pinned } from '../state/workspace';
 import { type Choice, type Column, Select, Table } from '../ui';
 import { isPinned, pin } from './pins';
+import { findingOf, opened } from './state';
 
 export interface Entry {
   label: string;
@@ -23,11 +25,23 @@ export function isShown({ design }: Pick<Entry, 'design'>): boolean {
   return guest.value?.design === design;
 }
 
-export function show({ design, label }: Pick<Entry, 'design' | 'label'>): void {
+/** An entry belongs to the open study, or else it is a pinned run, which is its own basis. */
+function basisOf({ label, scenario, solution }: Entry): Basis {
+  const finding = findingOf(opened.value.kind);
+  if (finding) return finding;
+  const run = pinned.value.find(({ name, result }) => name === label && result.objective === solution?.objective);
+  return { scenario: run?.scenario ?? scenario, assumed: run?.assumed ?? assumed.value };
+}
+
+function labelled(entry: Entry | null | undefined): LabelledDesign | null {
+  return entry ? { label: entry.label, design: entry.design, scenario: entry.scenario, basis: basisOf(entry) } : null;
+}
+
+export function show(entry: Entry): void {
   batch(() => {
     // Choosing the outlined design swaps the two.
-    if (outlined.value?.design === design) outlined.value = guest.value;
-    guest.value = { design, label };
+    if (outlined.value?.design === entry.design) outlined.value = guest.value;
+    guest.value = labelled(entry);
   });
 }
 
@@ -53,7 +67,7 @@ function Actions({ entries, entry }: { entries: readonly Entry[]; entry: Entry }
           label="Outlines"
           value={others.find((other) => other.design === outlined.value?.design) ?? null}
           choices={choices}
-          onChange={(other) => (outlined.value = other)}
+          onChange={(other) => (outlined.value = labelled(other))}
         />
       </div>
       {downloads.map(([format, title]) => (
@@ -74,7 +88,7 @@ function Actions({ entries, entry }: { entries: readonly Entry[]; entry: Entry }
           type="button"
           class="button small"
           disabled={isPinned(scenario, solution)}
-          onClick={() => pin(label, scenario, solution)}
+          onClick={() => pin(label, scenario, solution, basisOf(entry).assumed)}
         >
           <Pin size={14} />
           {isPinned(scenario, solution) ? 'Pinned' : 'Pin'}
@@ -95,8 +109,8 @@ interface DesignsProps<Row extends Entry> {
 
 export function Designs<Row extends Entry>({ label, entries, columns, first, outline }: DesignsProps<Row>) {
   useEffect(() => {
-    guest.value = first ?? null;
-    outlined.value = outline ?? null;
+    guest.value = labelled(first);
+    outlined.value = labelled(outline);
     return () => (guest.value = outlined.value = null);
   }, [first?.design, outline?.design]);
   const shown = entries.find(isShown);

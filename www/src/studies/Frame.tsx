@@ -7,10 +7,10 @@ import type { Change, Risk, StudyReply } from '../core';
 import { ProblemList } from '../panels/form';
 import { riskBasis } from '../panels/results/words';
 import { saveFile } from '../state/downloads';
-import { step, studyRunRequested } from '../state/workspace';
+import { isStale, step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
 import { isInsignificant } from './figures';
-import { canRun, findingOf, isStale, type Kind, refusal, running, stopStudy } from './state';
+import { canRun, findingOf, type Kind, refusal, running, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
   "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";

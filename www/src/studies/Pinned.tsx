@@ -4,6 +4,7 @@ import type { Problem, Run } from '../core';
 import { ProblemList } from '../panels/form';
 import { client } from '../state/client';
 import { problemsOf } from '../state/messages';
+import { asRun } from '../state/project';
 import { pinned, result } from '../state/workspace';
 import { Notice, Section } from '../ui';
 import { AssumedUncertainty } from './Frame';
@@ -60,7 +61,7 @@ function useSideBySide(runs: Run[]): { found?: Found; problems?: Problem[] } {
     let current = true;
     if (runs.length > 0) {
       void client
-        .request('side_by_side', { runs })
+        .request('side_by_side', { runs: runs.map(asRun) })
         .then(
           (found) => ({ found }),
           (error: unknown) => ({ problems: problemsOf(error) }),
@@ -81,7 +82,7 @@ export function Pinned() {
       type="button"
       class="button primary"
       disabled={!latest || isPinned(latest.scenario, latest.solution)}
-      onClick={() => latest && pin(`Run ${runs.length + 1}`, latest.scenario, latest.solution)}
+      onClick={() => latest && pin(`Run ${runs.length + 1}`, latest.scenario, latest.solution, latest.assumed)}
     >
       <Pin size={14} />
       Pin the result

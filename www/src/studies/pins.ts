@@ -14,9 +14,9 @@ export function isPinned(scenario: Scenario, { objective, stopes }: Solution): b
 }
 
 /** Under `name`, with a number after it if that is taken. */
-export function pin(name: string, scenario: Scenario, result: Solution): void {
+export function pin(name: string, scenario: Scenario, result: Solution, assumed: string[]): void {
   const taken = new Set(pinned.value.map((run) => run.name));
   let free = name;
   for (let copy = 2; taken.has(free); copy++) free = `${name} (${copy})`;
-  pinned.value = [...pinned.value, { name: free, scenario, result }];
+  pinned.value = [...pinned.value, { name: free, scenario, result, assumed }];
 }

@@ -1,30 +1,17 @@
 /** Which study is open, the one under way, and what each has found. */
 
 import { computed, effect, signal, untracked } from '@preact/signals';
-import {
-  CoreError,
-  type Draft,
-  type Problem,
-  type Scenario,
-  type Study,
-  type StudyProgress,
-  type StudyReply,
-} from '../core';
+import { CoreError, type Draft, type Problem, type Study, type StudyProgress, type StudyReply } from '../core';
 import { client } from '../state/client';
 import { problemsOf, tell } from '../state/messages';
-import { differences } from '../state/paths';
 import { canSolve } from '../state/solve';
-import { assumed, model, options, scenario, search, study, studyState } from '../state/workspace';
+import { assumed, type Basis, model, options, scenario, search, study, studyState } from '../state/workspace';
 
 export const KINDS = ['compare', 'sweep', 'tornado', 'accesses', 'frontier', 'pinned'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A finished study, with the settings that it had. Stored by users, so a field may be added but never changed. */
-export interface Finding extends StudyReply {
-  scenario: Scenario;
-  /** The settings that were still Stopewise's guesses. */
-  assumed: string[];
-}
+export type Finding = StudyReply & Basis;
 
 /** A link names a study as `sweep`, or with its subject as `sweep:economics.price`. */
 export const opened = computed(() => {
@@ -42,10 +29,6 @@ export const canRun = computed(() => canSolve.value && !running.value);
 
 export function findingOf(kind: Kind): Finding | undefined {
   return studyState.value[kind] as Finding | undefined;
-}
-
-export function isStale(finding: Finding): boolean {
-  return differences(finding.scenario, scenario.value).length > 0;
 }
 
 const files = computed(() => model.value?.files);

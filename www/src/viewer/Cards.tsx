@@ -4,8 +4,7 @@ import { X } from 'lucide-preact';
 import { Key } from '../charts';
 import type { KeyEntry } from '../charts/Plot';
 import type { Legend } from '../scene/colours';
-import { outlined, selectedStope, selectStope, shownDesign } from '../state/view';
-import { gradeUnit, scenario } from '../state/workspace';
+import { onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
 import { Facts, format } from '../ui';
 import { accesses, legends, levels } from './scenery';
 
@@ -51,8 +50,9 @@ export function Legends() {
 
 export function StopeCard() {
   const stope = selectedStope.value;
-  if (!stope) return null;
-  const measured = (shownDesign.value?.risk.realisations ?? 0) > 1;
+  if (!stope || !onShow.value) return null;
+  const { design, scenario } = onShow.value;
+  const measured = design.risk.realisations > 1;
   const span = (axis: 0 | 1 | 2) => `${format.plain(stope.min[axis])} to ${format.plain(stope.max[axis])}`;
   return (
     <div class="card stope-card" role="status" aria-label="Picked stope">
@@ -72,8 +72,8 @@ export function StopeCard() {
       <Facts
         facts={[
           ['Tonnes', `${format.fixed(stope.tonnes)} t`],
-          ['Grade', `${format.number(stope.grade)} ${gradeUnit.value}`],
-          ['Metal', format.metal(stope.metal, scenario.value?.economics?.price_unit ?? 'g')],
+          ['Grade', `${format.number(stope.grade)} ${shownGradeUnit.value}`],
+          ['Metal', format.metal(stope.metal, scenario.economics.price_unit)],
           ['Value', format.money(stope.value)],
           ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
           ['Size', `${stope.size.map(format.plain).join(' × ')} m`],

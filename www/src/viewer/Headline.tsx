@@ -1,6 +1,6 @@
 import { isProven } from '../panels/results/words';
-import { guest, shownDesign } from '../state/view';
-import { gradeUnit, result, scenario, search, stale } from '../state/workspace';
+import { guest, onShow, shownGradeUnit } from '../state/view';
+import { isStale, result, search } from '../state/workspace';
 import { format, Stat } from '../ui';
 
 function Proof() {
@@ -18,30 +18,24 @@ function Proof() {
 
 /** The figures of the design on show, which stay in sight at every step. */
 export function Headline() {
-  const design = shownDesign.value;
-  if (!design?.access) return null;
+  if (!onShow.value?.design.access) return null;
+  const { design, scenario, basis } = onShow.value;
   const { profit, ore, grade, recovered_metal, realisations } = design.risk;
-  const ofResult = design === result.value?.solution;
-  const settings = ofResult ? result.value?.scenario : scenario.value;
   const measured = realisations > 1;
   const label = (name: string) => (measured ? `${name}, P50` : name);
   const range = `P10–P90 ${format.money(profit.p10)} to ${format.money(profit.p90)}`;
   return (
-    <dl class={`headline ${ofResult && stale.value ? 'stale' : ''}`}>
+    <dl class={`headline ${isStale(basis) ? 'stale' : ''}`}>
       <Stat label={label('Profit')} value={format.money(profit.p50)} note={measured ? range : 'no risk measured'} />
       <Stat
         label={label('Ore')}
         value={format.tonnes(ore.p50)}
         note={`${format.count(design.stopes.length, 'stope')}, ${format.count(design.levels.length, 'level')}`}
       />
-      <Stat
-        label={label('Grade')}
-        value={`${format.number(grade.p50)} ${settings?.grade_unit ?? gradeUnit.value}`}
-        note="of the ore"
-      />
+      <Stat label={label('Grade')} value={`${format.number(grade.p50)} ${shownGradeUnit.value}`} note="of the ore" />
       <Stat
         label={label('Metal')}
-        value={format.metal(recovered_metal.p50, settings?.economics?.price_unit ?? 'g')}
+        value={format.metal(recovered_metal.p50, scenario.economics.price_unit)}
         note="recovered"
       />
       <Proof />

@@ -3,7 +3,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { resultsTab } from '../panels/results';
 import { Stage } from '../scene/Stage';
-import { guest, selectStope, showDesign, viewpoint } from '../state/view';
+import { guest, selectStope, viewpoint } from '../state/view';
 import { search, step } from '../state/workspace';
 import { format, Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
@@ -83,7 +83,7 @@ function Scene() {
         {guest.value && (
           <Notice>
             Showing <strong>{guest.value.label}</strong> ·{' '}
-            <button type="button" class="link" onClick={() => showDesign(null)}>
+            <button type="button" class="link" onClick={() => (guest.value = null)}>
               Close
             </button>
           </Notice>

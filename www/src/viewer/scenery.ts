@@ -9,8 +9,18 @@ import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene
 import { Space } from '../scene/space';
 import { blockValues } from '../state/blocks';
 import { dark } from '../state/theme';
-import { blockOpacity, gradeFilter, outlined, section, shownDesign, shownLevel, stopeMeasure } from '../state/view';
-import { assumed, gradeUnit, model, result, review, scenario, stale } from '../state/workspace';
+import {
+  blockOpacity,
+  gradeFilter,
+  onShow,
+  outlined,
+  section,
+  shownDesign,
+  shownGradeUnit,
+  shownLevel,
+  stopeMeasure,
+} from '../state/view';
+import { gradeUnit, isStale, model, review, scenario } from '../state/workspace';
 import { format } from '../ui';
 
 const SHADES = 48;
@@ -68,7 +78,8 @@ export const levels = computed(() => (shownLevel.value ? [shownLevel.value] : (s
 
 export const stopeColours = computed(() => {
   const design = shownDesign.value;
-  return design?.stopes.length ? stopeColouring(design, stopeMeasure.value, gradeUnit.value, zoneNames.value) : null;
+  if (!design?.stopes.length) return null;
+  return stopeColouring(design, stopeMeasure.value, shownGradeUnit.value, zoneNames.value);
 });
 
 const accessSettings = computed(() => scenario.value?.accesses);
@@ -176,12 +187,12 @@ export const legends = computed(() => {
 
 /** What must be known before the design on show is believed. */
 export const caveats = computed(() => {
-  const design = shownDesign.value;
-  const ofResult = design !== null && design === result.value?.solution;
+  if (!onShow.value) return [];
+  const { design, basis } = onShow.value;
   return [
-    ofResult && stale.value && 'Stale: the settings have changed',
-    design && assumedInWords((ofResult && result.value?.assumed) || assumed.value),
-    design?.risk.assumed_uncertainty && 'assumed uncertainty',
+    isStale(basis) && 'Stale: the settings have changed',
+    assumedInWords(basis.assumed),
+    design.risk.assumed_uncertainty && 'assumed uncertainty',
   ]
     .filter((text) => typeof text === 'string')
     .map(format.capitalised);
