@@ -3,7 +3,7 @@
 use super::Engine;
 use crate::candidates::Site;
 use crate::error::{Error, Problem, Result};
-use crate::scenario::Scenario;
+use crate::scenario::{Reading, Scenario};
 use crate::solver::Options;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -20,15 +20,22 @@ pub struct Check {
 }
 
 impl Engine {
-    /// Uses the model as it was last read, so that typing never waits for a read.
+    /// Reads the files only if the model in memory was read in another way. No check depends on the density
+    /// that it was read with, so typing one never waits for a read.
     pub fn check(&self, scenario: &Value) -> Result<Check> {
         let refused = |error: Error| Ok(Check { problems: error.problems, ..Check::default() });
         let mut valid = match Scenario::from_value(scenario) {
             Ok(valid) => valid,
             Err(error) => return refused(error),
         };
-        let kept = self.loaded.borrow().clone();
-        let loaded = kept.map_or_else(|| self.inspect(scenario), Ok)?;
+        self.first_file()?;
+        let kept = self.loaded.borrow().clone().filter(|kept| {
+            kept.serves(&Reading { density: kept.reading.density, ..valid.reading.clone() }, &[])
+        });
+        let loaded = match kept.map_or_else(|| self.inspect(scenario), Ok) {
+            Ok(loaded) => loaded,
+            Err(error) => return refused(error),
+        };
         // A new by-product's column is read, or found missing, by the solve. Nothing here depends on it.
         valid.economics.by_products.clear();
         match Site::new(&loaded.model, &valid) {

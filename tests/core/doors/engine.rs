@@ -76,6 +76,18 @@ fn a_check_names_fields_and_rounding_and_never_reads_again() {
 }
 
 #[test]
+fn a_check_ignores_a_model_that_was_read_in_another_way() {
+    let (engine, mut other) = (mine(), scenario());
+    other["columns"]["zone"] = json!("au_2");
+    other["columns"]["grades"] = json!(["au_1"]);
+    engine.inspect(&other).unwrap();
+    assert_eq!(engine.check(&scenario()).unwrap().problems, []);
+
+    other["columns"]["zone"] = json!("domain");
+    assert_eq!(engine.check(&other).unwrap().problems[0].field.as_deref(), Some("columns.zone"));
+}
+
+#[test]
 fn senseless_options_are_refused_by_name() {
     let options = Options { gap: f64::NAN, time_limit: Some(-1.0), ..Options::default() };
     let refusal = pollster::block_on(mine().solve(&scenario(), options, &mut Unattended)).unwrap_err();
