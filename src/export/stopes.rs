@@ -5,7 +5,7 @@ use super::{Download, csv_text, decimal};
 use std::io::{self, Write};
 
 const HEADER: &str = "stope,level,zone,x_min,y_min,z_min,x_max,y_max,z_max,width_m,length_m,height_m,tonnes,\
-                      ore_tonnes,grade,grade_unit,metal,metal_unit,value,loss_probability";
+                      ore_tonnes,grade,grade_unit,metal,metal_unit,value,loss_probability,assumed_uncertainty";
 
 impl Download<'_> {
     pub fn stopes_csv(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -27,6 +27,7 @@ impl Download<'_> {
             if self.measures_risk() {
                 write!(out, "{}", decimal(stope.loss_probability))?;
             }
+            write!(out, ",{}", if design.risk.assumed_uncertainty { "yes" } else { "no" })?;
             stope.corners.iter().try_for_each(|corners| numbers(corners.as_flattened(), out))?;
             writeln!(out)?;
         }

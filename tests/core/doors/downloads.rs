@@ -51,7 +51,7 @@ fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
 fn the_stopes_table_has_each_stope_in_mine_coordinates() {
     let text = Solved::turned(0.0).text(Format::Stopes);
     let first =
-        "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0";
+        "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no";
     assert_eq!((text.lines().count(), text.lines().nth(1)), (5, Some(first)));
 }
 
@@ -188,4 +188,14 @@ fn an_empty_design_downloads_and_says_why() {
     assert!(solved.text(Format::Report).contains("break-even grade is 100 g/t"));
     assert_eq!((solved.rows(Format::Stopes).len(), solved.rows(Format::Blocks).len()), (0, 48));
     assert!(solved.text(Format::Dxf).ends_with("EOF\r\n") && !solved.text(Format::Obj).contains("\nv "));
+}
+
+#[test]
+fn the_stopes_table_says_when_its_risk_is_assumed() {
+    let assumed = Solved::new(blocks(0.0, "lode"), |scenario| {
+        scenario["columns"]["grades"] = json!(["au_2"]);
+        scenario["uncertainty"] =
+            json!({ "coefficient_of_variation": 0.3, "ranges": [20, 20, 20], "realisations": 4 });
+    });
+    assert_eq!(assumed.rows(Format::Stopes)[0]["assumed_uncertainty"], "yes");
 }
