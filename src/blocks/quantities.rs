@@ -83,6 +83,24 @@ pub fn detect_units(columns: &[Column], mapping: &Mapping, reading: &mut Reading
     }
 }
 
+/// A workbook's cell that is formatted as a percentage shows 1.2% and holds 0.012.
+pub fn check_fractions(rows: &Rows, reading: &Reading, findings: &mut Findings) {
+    let (input, grades) = (&reading.input, &rows.contents.grades);
+    if input.grade_unit.or(reading.grade_unit) != Some(GradeUnit::Percent) || input.contained_metal.is_some()
+    {
+        return;
+    }
+    let top = (0..grades.blocks()).flat_map(|row| grades.row(row)).copied().fold(0.0, f64::max);
+    if top > 0.0 && top <= 1.0 {
+        findings.warn(format!(
+            "The highest grade was read as {} %. If the workbook shows {}%, its cells hold fractions and every \
+             grade is 100 times too low: multiply them by 100 and format them as plain numbers.",
+            number(top),
+            number(100.0 * top)
+        ));
+    }
+}
+
 /// A high value among those above zero. Blocks that the surface cuts are lighter than the rock.
 fn typical(values: impl ExactSizeIterator<Item = f64>) -> Option<f64> {
     let step = (values.len() / 5_000) | 1;

@@ -49,7 +49,12 @@ pub fn read(
     by_products: &[String],
 ) -> Result<(BlockModel, Inspection)> {
     let (mut reading, mut findings) = (reading.clone(), Findings::default());
-    let (rows, first) = collect(sources, &mut reading, by_products, &mut findings)?;
+    let (mut rows, first) = collect(sources, &mut reading, by_products, &mut findings)?;
+    if first.is_sheet {
+        quantities::check_fractions(&rows, &reading, &mut findings);
+    }
+    let z = first.mapping.axes.map(|[.., z]| &first.columns[z]);
+    rows.declared.numbers_layers = z.is_some_and(Column::is_layer_number);
     let (total, missing_grades) = (rows.total, rows.missing_grades);
     let Assembly { model, statistics, block_size, stray_rows, stray_lines } =
         assemble(rows, by_products, &mut reading, &mut findings)?;
@@ -95,6 +100,7 @@ pub fn read(
 /// What is kept of the first table. Any others must be like it.
 struct First {
     format: String,
+    is_sheet: bool,
     columns: Vec<Column>,
     mapping: Mapping,
     counts: Option<[u32; 3]>,
@@ -140,6 +146,7 @@ fn collect(
                     understand(&table, &mapping, reading, findings);
                     let first = First {
                         format: table.format.clone(),
+                        is_sheet: table.is_sheet,
                         columns: table.head.columns.clone(),
                         mapping: mapping.clone(),
                         counts: table.head.declared.counts,

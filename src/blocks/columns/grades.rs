@@ -53,6 +53,16 @@ pub fn detect(columns: &[Column], free: &[usize], findings: &mut Findings) -> Ve
         if !others.is_empty() {
             findings.warn(format!("Other metals are not valued unless they are by-products: {others}."));
         }
+        let is_unexplained = |column: &&usize| {
+            !(only.contains(column) || (columns[**column].has_metal() && columns[only[0]].has_metal()))
+        };
+        let unexplained = listed(candidates.iter().filter(is_unexplained).map(name));
+        if !unexplained.is_empty() {
+            findings.warn(format!(
+                "The grade was taken from {}, and not from {unexplained}. If that is wrong, set columns.grades.",
+                quoted(&describe(only))
+            ));
+        }
     }
     if let [first, _, ..] = &choices[..] {
         findings.assume(format!(

@@ -3,6 +3,7 @@
 mod assigner;
 mod find;
 mod grades;
+mod mass;
 mod vocabulary;
 
 pub use find::find_axes;
@@ -78,6 +79,7 @@ impl Mapping {
         }
         map.place(axes, is_grid, &mut assign);
         map.detect_values(given, &mut assign);
+        mass::detect(&mut map, given, &mut assign, findings);
         Error::unless_empty(assign.problems.clone())?;
         if given.grades.is_empty() {
             map.grades = grades::detect(&head.columns, &assign.free_numbers(), findings);

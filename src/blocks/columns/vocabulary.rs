@@ -23,9 +23,14 @@ const LENGTH_UNITS: List = "m metres meters metros ft feet";
 const FEET: List = "ft feet";
 
 const DENSITY: List = "density bulkdensity drydensity drybulkdensity insitudensity rockdensity dens densidad \
-    densidade densite sg specificgravity bd dbd den rho tonnagefactor";
+    densidade densite sg specificgravity bd dbd rd relativedensity den rho tonnagefactor";
 const TONNES: List = "tonnes tonne tonnage tons ton shorttons blocktonnes blocktonnage blocktons mass masse \
     toneladas tonelaje tonelagem tonn";
+/// Words that leave a density or a mass that of the whole block, as it lies.
+const WHOLE: List = "insitu in situ dry bulk total tot block blk rock final model est ok nn id idw mean avg \
+    calc seco seca sec seche short metric t st";
+/// Words that make it the density or the mass of something else, or a figure per tonne.
+const NOT_MASS: List = "per nsr value usd drill drilling fracture joint fill backfill pull rating quality";
 const ZONE: List = "geotechzone geotechnicalzone geotechdomain geotech zone zona domain dominio domaine";
 const REALISATION: List = "realisation realization realizacion realizacao real ireal simulation simulacion \
     simulacao sim isim nsim nreal scenario escenario cenario";
@@ -33,19 +38,28 @@ const NUMBERING: List = "no nr num number id index code name";
 const SIMULATED: List = "sgs sgsim tb tbsim sis";
 
 const METALS: List = "au ag cu zn pb ni fe mo co sn pt pd li mn sb gold silver copper zinc lead nickel \
-    iron oro ouro or plata prata argent cobre cuivre plomo grade grades ley teor teneur";
+    iron oro ouro or plata prata argent cobre cuivre plomo moly molybdenum cobalt tin tungsten uranium \
+    lithium platinum palladium treo reo tgc grade grades ley teor teneur";
+/// Assays whose last two letters are the metal.
+const ASSAYS: List = "tcu ascu scu cncu totcu totalcu tfe";
+/// Those that are sold. Silica and alumina beside iron leave no doubt about the grade.
+const COMPOUNDS: List = "u3o8 wo3 li2o p2o5 v2o5 tio2 cr2o3 nb2o5 ta2o5 sno2 zro2 k2o mos2";
 /// What follows a metal's symbol with no gap, as in `AUOK` and `CuT`.
-const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean";
+const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean \
+    fa aa aas icp xrf cn as sol ox total uncut final";
 const VARIANCE: List =
     "kvar kv var variance varianza variancia krigvar estvar krigingvariance estimationvariance";
 /// Words for what is no grade, even beside a metal's name.
 const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat \
     pass slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery \
     price cost profit revenue flag mined destination dest rock rocktype litho lithology lito type code \
-    morig xmorig ymorig zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo";
+    morig xmorig ymorig zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo \
+    moisture humidity humedad umidade humidite loi";
 /// Words whose numbers count something other than realisations.
 const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element attr attribute col column \
-    field f v var variable cut cutoff cap top est estimate year version";
+    field f v var variable cut cutoff cap top est estimate year version fa aa aas icp xrf";
+/// What else may stand between a metal and the number of its realisation.
+const BEFORE_NUMBER: List = "r rz rlz cs sims simul simulated condsim no nr num g tonne ton oz percent perc";
 const CONTAINED: List = "metal contained ounces oz fino finos grams kg lb lbs";
 
 fn rank(list: List, word: &str) -> Option<usize> {
@@ -54,6 +68,21 @@ fn rank(list: List, word: &str) -> Option<usize> {
 
 fn has(list: List, word: &str) -> bool {
     rank(list, word).is_some()
+}
+
+/// The metal that a word starts with, and the rest of the word.
+fn metal_in(word: &str) -> Option<(&'static str, &str)> {
+    let metals = METALS.split_ascii_whitespace().map(|metal| (metal, metal));
+    let assays = ASSAYS.split(' ').map(|assay| (assay, &assay[assay.len() - 2..]));
+    metals.chain(assays).filter_map(|(start, metal)| Some((metal, word.strip_prefix(start)?))).find(
+        |&(metal, rest)| rest.is_empty() || (has(AFTER_METAL, rest) && metal != "co") || has(VARIANCE, rest),
+    )
+}
+
+/// Whether a word is in the list, alone or joined to one of [`WHOLE`], as in `SGDRY`.
+fn has_qualified(list: List, word: &str) -> bool {
+    let stem = |whole| word.strip_prefix(whole).or(word.strip_suffix(whole));
+    has(list, word) || WHOLE.split_ascii_whitespace().filter_map(stem).any(|stem| has(list, stem))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -166,6 +195,34 @@ impl Column {
         self.rank_in(TONNES, "t st")
     }
 
+    fn names_mass(&self, list: List) -> bool {
+        let is_other = |word: &String| has(NOT_MASS, word) || (has(NOT_GRADE, word) && word != "rock");
+        self.words.iter().any(|word| has_qualified(list, word))
+            && !self.words.iter().any(is_other)
+            && self.metal().is_none()
+            && self.grade_unit().is_none()
+            && !self.is_variance()
+    }
+
+    /// A density with any further words, such as `SG_dry`.
+    pub fn may_be_density(&self) -> bool {
+        self.names_mass(DENSITY)
+    }
+
+    /// Tonnes with any further words, such as `ore_tonnes`.
+    pub fn may_be_tonnes(&self) -> bool {
+        self.names_mass(TONNES) && !self.may_be_density() && !self.is_contained_metal()
+    }
+
+    /// `tonnes_total` is, and `ore_tonnes` may not be.
+    pub fn is_whole_tonnes(&self) -> bool {
+        self.words.iter().all(|word| has(WHOLE, word) || has_qualified(TONNES, word))
+    }
+
+    pub fn is_layer_number(&self) -> bool {
+        self.along.is_some_and(|along| along.role == Role::Index) || self.mentions("level bench layer")
+    }
+
     pub fn zone_rank(&self) -> Option<usize> {
         self.rank_in(ZONE, NUMBERING)
     }
@@ -176,13 +233,20 @@ impl Column {
 
     /// The metal, or the word for "grade", in the name, and what follows it in the same word.
     fn metal(&self) -> Option<(&'static str, &str)> {
-        self.words.iter().find_map(|word| {
-            let mut splits =
-                METALS.split_ascii_whitespace().filter_map(|metal| Some((metal, word.strip_prefix(metal)?)));
-            splits.find(|&(metal, rest)| {
-                rest.is_empty() || (has(AFTER_METAL, rest) && metal != "co") || has(VARIANCE, rest)
-            })
+        // A formula's digits split it into several words.
+        let starts = |compound: &str, words: &[String]| {
+            words.iter().try_fold(compound, |rest, word| {
+                if rest.is_empty() { Some(rest) } else { rest.strip_prefix(word.as_str()) }
+            }) == Some("")
+        };
+        (0..self.words.len()).find_map(|place| {
+            let compound = COMPOUNDS.split(' ').find(|compound| starts(compound, &self.words[place..]));
+            compound.map(|compound| (compound, "")).or_else(|| metal_in(&self.words[place]))
         })
+    }
+
+    pub fn has_metal(&self) -> bool {
+        self.metal().is_some()
     }
 
     pub fn is_variance(&self) -> bool {
@@ -212,6 +276,8 @@ impl Column {
             || self.is_variance()
             || (self.along.is_some() && !self.is_zinc())
             || has_other_job
+            || self.may_be_density()
+            || self.may_be_tonnes()
             || is_id
             || is_pivot
     }
@@ -226,7 +292,12 @@ impl Column {
     pub fn may_count_realisations(&self, place: usize) -> bool {
         let before = place.checked_sub(1).map_or("", |before| &self.words[before]);
         let glued = self.metal().map_or("", |(_, rest)| rest);
-        !has(NOT_REALISATIONS, before) && !has(NOT_REALISATIONS, glued)
+        // Beside a metal, a word that is not known says what is counted, as in `au_dom1`.
+        let is_known = !self.has_metal()
+            || before.bytes().all(|letter| letter.is_ascii_digit())
+            || metal_in(before).is_some()
+            || [REALISATION, SIMULATED, AFTER_METAL, BEFORE_NUMBER].iter().any(|list| has(list, before));
+        is_known && !has(NOT_REALISATIONS, before) && !has(NOT_REALISATIONS, glued)
     }
 
     pub fn is_contained_metal(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Finds the grid on which rows lie, and each row's place in it.
 
 mod lattice;
+mod layers;
 mod regular;
 mod spacing;
 pub mod strays;
@@ -26,6 +27,7 @@ pub struct Hints {
     coordinates: Option<Coordinates>,
     first_index: Option<u32>,
     is_grid_file: bool,
+    numbers_layers: bool,
     /// The user's, which must suit the rows.
     rotation: Option<f64>,
     /// The file's, which is tried first: some packages export on the grid's own axes.
@@ -42,6 +44,7 @@ impl Hints {
             coordinates: input.coordinates.filter(|_| !is_grid_file).or(declared.coordinates),
             first_index: if is_grid_file { Some(0) } else { input.first_index },
             is_grid_file,
+            numbers_layers: declared.numbers_layers,
             rotation: input.rotation.map(half_turns),
             stated_rotation: declared.rotation.map(half_turns),
         }

@@ -1,7 +1,7 @@
 //! Places blocks that are all of one size.
 
 use super::lattice::{Cloud, Lattice, Turn};
-use super::{Hints, Placement, align};
+use super::{Hints, Placement, align, layers};
 use crate::blocks::findings::{Findings, by};
 use crate::blocks::table::tilted;
 use crate::error::{Error, Problem, Result};
@@ -28,7 +28,19 @@ pub fn place(
                 findings.assume("The coordinates are whole numbers, one apart, so they are block indices.");
                 (cloud.lattice(0.0, [Some(1.0); 3]), Coordinates::Indices)
             } else {
-                (measure(&cloud, square, given, hints)?, stated.unwrap_or(Coordinates::Centroids))
+                let lowest_layer = layers::lowest(&points, &square.axes[2], hints);
+                let lattice = match (lowest_layer, given[2]) {
+                    (Some(lowest), Some(height)) if height != 1.0 => {
+                        layers::elevate(&mut points, lowest, height, hints, findings);
+                        let cloud = Cloud::new(&points);
+                        measure(&cloud, cloud.lattice(0.0, [None; 3]), given, hints)?
+                    }
+                    _ => measure(&cloud, square, given, hints)?,
+                };
+                if lowest_layer.is_some() && given[2].is_none() {
+                    layers::ask_height(&lattice, findings);
+                }
+                (lattice, stated.unwrap_or(Coordinates::Centroids))
             }
         }
     };

@@ -16,6 +16,8 @@ pub struct Declared {
     pub rotation: Option<f64>,
     pub realisations: Option<usize>,
     pub coordinates: Option<Coordinates>,
+    /// Whether the z column has a name that a layer's number could have, such as `k` or `Level`.
+    pub numbers_layers: bool,
 }
 
 pub fn tilted(evidence: &str) -> Error {

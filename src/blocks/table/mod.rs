@@ -36,7 +36,7 @@ pub struct Table<'a> {
     records: Records<'a>,
     numbers: Numbers,
     /// A workbook leaves out the empty cells at the end of a row.
-    is_sheet: bool,
+    pub is_sheet: bool,
     /// The first name that was not UTF-8.
     foreign_name: Option<String>,
     comments: u64,

@@ -102,6 +102,16 @@ fn a_workbook_gives_the_sheet_that_has_coordinates() {
 }
 
 #[test]
+fn a_workbook_of_fractions_in_percent_is_warned_of() {
+    let warnings = |scale: f64, unit: &str| {
+        let text = table("x,y,z,cu\n", |b| format!("{},{},{},{}", b.x, b.y, b.z, b.grade / scale));
+        read(workbook(&[("Blocks", sheet(&text))]), json!({"grade_unit": unit})).1.warnings
+    };
+    says(&warnings(100.0, "%"), "read as 0.06 %. If the workbook shows 6%");
+    assert_eq!([warnings(1.0, "%"), warnings(100.0, "g/t")].concat(), [""; 0]);
+}
+
+#[test]
 fn a_workbook_reports_its_own_row_numbers() {
     let broken =
         workbook(&[("Blocks", sheet(&format!("Title\n\n{}", standard().replace(",0.5\n", ",tbc\n"))))]);

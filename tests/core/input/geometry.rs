@@ -201,3 +201,23 @@ fn a_rotated_model_solves_to_the_same_stopes_turned() {
         }
     }
 }
+
+#[test]
+fn layer_numbers_beside_coordinates_take_a_height() {
+    let from = |first: f64, header: &str| {
+        table(header, |b| format!("{},{},{},{}", b.x, b.y, b.index[2] as f64 + first, b.grade))
+    };
+    for text in [from(1.0, "Easting,Northing,Level,au\n"), from(0.0, "x,y,k,au\n"), from(1.0, "x,y,z,au\n")] {
+        asks(&text, json!({}), "input.block_size");
+        is_standard(&read(&text, json!({"input": {"block_size": [10, 20, 5], "origin": ORIGIN}})));
+        assert_eq!(
+            read(&text, json!({"input": {"block_size": [10, 20, 1]}})).1.block_size,
+            [10.0, 20.0, 1.0]
+        );
+    }
+    asks(from(37.0, "x,y,k,au\n"), json!({}), "input.block_size");
+    for first in [0.5, 350.0] {
+        let (_, thin) = read(from(first, "x,y,z,au\n"), json!({}));
+        assert_eq!((thin.block_size[2], thin.origin[2]), (1.0, first - 0.5));
+    }
+}

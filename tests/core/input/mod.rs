@@ -1,5 +1,6 @@
 //! Reading block models and scenarios. Each test writes its own small file.
 
+mod columns;
 mod containers;
 mod geometry;
 mod packages;

@@ -1,7 +1,7 @@
 use super::*;
 
 /// The standard model with these columns, whose values are its grade, then one more in each.
-fn with_columns(names: &str) -> String {
+pub fn with_columns(names: &str) -> String {
     table(&format!("x,y,z,{names}\n"), |b| {
         let values: Vec<String> =
             (0..names.split(',').count()).map(|n| (b.grade + n as f64).to_string()).collect();
@@ -15,6 +15,9 @@ fn a_numbered_family_is_detected_in_its_order() {
         ("au_1,au_2", vec![0.25, 1.25]),
         ("Au3,Au1,Au2,cu_pct", vec![1.25, 2.25, 0.25]),
         ("au_ok,sim_010,sim_020", vec![1.25, 2.25]),
+        ("au,au_sim1,au_sim2", vec![1.25, 2.25]),
+        ("au_ppm_1,au_ppm_2", vec![0.25, 1.25]),
+        ("U3O8_1,U3O8_2", vec![0.25, 1.25]),
         ("sgs__real0,sgs__real1", vec![0.25, 1.25]),
         ("au_1_gpt,au_2_gpt,zone_1,zone_2", vec![0.25, 1.25]),
     ];
@@ -38,6 +41,11 @@ fn estimates_variances_and_metals_are_never_realisations() {
         "metal1,metal2",
         "au_2019,au_2020",
         "AUOK1,AUOK2",
+        "au,au_dom1,au_dom2",
+        "au,au_vein1,au_vein2",
+        "au_krig1,au_krig2",
+        "au,au_run1,au_run2",
+        "dom1_au,dom2_au",
     ] {
         let (_, inspection) = try_read(with_columns(names), &json!({})).unwrap();
         assert_eq!((inspection.realisations, inspection.reading.columns.grades.len()), (1, 0), "{names}");
