@@ -126,6 +126,9 @@ pub struct Outputs {
     /// The same as a Wavefront mesh
     #[arg(long, value_name = "FILE")]
     obj: Option<PathBuf>,
+    /// The plan and two sections, as SVG
+    #[arg(long, value_name = "FILE")]
+    picture: Option<PathBuf>,
     /// The result, as JSON
     #[arg(long, value_name = "FILE")]
     result: Option<PathBuf>,
@@ -144,6 +147,7 @@ impl Outputs {
             (Format::Blocks, &self.blocks),
             (Format::Dxf, &self.dxf),
             (Format::Obj, &self.obj),
+            (Format::Picture, &self.picture),
             (Format::Json, &self.result),
             (Format::Report, &self.report),
         ];

@@ -105,6 +105,7 @@ impl Engine {
             Format::Stopes => download.stopes_csv(out),
             Format::Dxf => download.dxf(out),
             Format::Obj => download.obj(out),
+            Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
             Format::Json => export::json(result, out),
             Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
             Format::Report => {

@@ -40,6 +40,8 @@ pub enum Format {
     Blocks,
     Dxf,
     Obj,
+    /// An SVG of the plan and two sections.
+    Picture,
     Json,
     /// A printable HTML page.
     Report,
@@ -52,6 +54,7 @@ impl Format {
             Self::Blocks => "flagged-blocks.csv",
             Self::Dxf => "design.dxf",
             Self::Obj => "design.obj",
+            Self::Picture => "design.svg",
             Self::Json => "result.json",
             Self::Report => "report.html",
         }
@@ -62,6 +65,7 @@ impl Format {
             Self::Stopes | Self::Blocks => "text/csv",
             Self::Dxf => "image/vnd.dxf",
             Self::Obj => "model/obj",
+            Self::Picture => "image/svg+xml",
             Self::Json => "application/json",
             Self::Report => "text/html",
         }

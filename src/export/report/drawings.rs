@@ -26,7 +26,38 @@ struct View<'a> {
     project: Box<dyn Fn(Point) -> Point + 'a>,
 }
 
+/// One view, as the inside of an SVG element.
+pub struct Drawing {
+    pub title: &'static str,
+    pub size: [f64; 2],
+    pub content: Vec<u8>,
+}
+
+/// Each colour, and the grade from which it is used.
+pub type Legend = Vec<(&'static str, String)>;
+
+/// The drawings, as part of the report.
 pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
+    let (drawings, legend) = draw(download, grid)?;
+    writeln!(out, "<div class=\"drawings\">")?;
+    for Drawing { title, size: [width, height], content } in drawings {
+        write!(
+            out,
+            "<figure><figcaption>{title}</figcaption><svg role=\"img\" aria-label=\"{title}\" width=\"{width}\" \
+             viewBox=\"0 0 {width} {height}\">"
+        )?;
+        out.write_all(&content)?;
+        writeln!(out, "</svg></figure>")?;
+    }
+    write!(out, "</div><p class=\"legend\">Grade ({}) from", download.grade_unit())?;
+    for (colour, grade) in legend {
+        write!(out, " <i style=\"background:{colour}\"></i>{grade}")?;
+    }
+    writeln!(out, " <i class=\"drive\"></i>development <i class=\"access\"></i>chosen access</p>")
+}
+
+/// Of a design that has a stope.
+pub fn draw(download: Download, grid: &Grid) -> io::Result<(Vec<Drawing>, Legend)> {
     let design = download.result.design();
     let along = usize::from(download.scenario.strike == Strike::Y);
     let plan = View { title: "Plan", axes: ["Easting", "Northing"], project: Box::new(|point| point) };
@@ -41,22 +72,20 @@ pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result
     let [[least, ..], [most, ..]] = solids::bounds(design.stopes.iter().map(|stope| [stope.grade; 3]));
     let class = (most - least) / COLOURS.len() as f64;
 
-    writeln!(out, "<div class=\"drawings\">")?;
+    let mut drawings = Vec::new();
     for (view, [low, high]) in views.iter().zip(extents) {
-        let pad = PADDING / scale;
-        let mut sheet = Sheet { out, view, low: low.map(|v| v - pad), high: high.map(|v| v + pad), scale };
-        sheet.frame()?;
+        let (pad, mut content) = (PADDING / scale, Vec::new());
+        let mut sheet =
+            Sheet { out: &mut content, view, low: low.map(|v| v - pad), high: high.map(|v| v + pad), scale };
+        let size = sheet.frame()?;
         sheet.stopes(design, |stope| {
             COLOURS[(((stope.grade - least) / class) as usize).min(COLOURS.len() - 1)]
         })?;
         sheet.development(design)?;
-        writeln!(out, "</svg></figure>")?;
+        drawings.push(Drawing { title: view.title, size, content });
     }
-    write!(out, "</div><p class=\"legend\">Grade ({}) from", download.grade_unit())?;
-    for (step, colour) in (0..).zip(COLOURS).take(if class > 0.0 { COLOURS.len() } else { 1 }) {
-        write!(out, " <i style=\"background:{colour}\"></i>{}", number(least + class * f64::from(step)))?;
-    }
-    writeln!(out, " <i class=\"drive\"></i>development <i class=\"access\"></i>chosen access</p>")
+    let steps = (0..).zip(COLOURS).take(if class > 0.0 { COLOURS.len() } else { 1 });
+    Ok((drawings, steps.map(|(step, colour)| (colour, number(least + class * f64::from(step)))).collect()))
 }
 
 /// All of the design, seen square to one of the grid's horizontal axes.
@@ -92,14 +121,13 @@ impl Sheet<'_> {
         self.pixel((self.view.project)(point))
     }
 
-    fn frame(&mut self) -> io::Result<()> {
+    /// Returns the sheet's width and height.
+    fn frame(&mut self) -> io::Result<[f64; 2]> {
         let ([left, bottom], [right, top]) = (self.pixel(self.low), self.pixel(self.high));
-        let View { title, axes: [across, up], .. } = self.view;
-        let (width, height) = ((right + MARGINS[2]).ceil(), (bottom + MARGINS[3]).ceil());
+        let [across, up] = self.view.axes;
         writeln!(
             self.out,
-            "<figure><figcaption>{title}</figcaption><svg role=\"img\" aria-label=\"{title}\" width=\"{width}\" \
-             viewBox=\"0 0 {width} {height}\"><path class=\"frame\" d=\"M{left} {top}H{right}V{bottom}H{left}Z\"/>\
+            "<path class=\"frame\" d=\"M{left} {top}H{right}V{bottom}H{left}Z\"/>\
              <text x=\"{:.1}\" y=\"{:.1}\">{across}</text>\
              <text transform=\"translate(12 {:.1}) rotate(-90)\">{up}</text>",
             left.midpoint(right),
@@ -118,7 +146,7 @@ impl Sheet<'_> {
             write!(self.out, "<path class=\"rule\" d=\"M{left} {y}H{right}\"/>")?;
             writeln!(self.out, "<text class=\"end\" x=\"{}\" y=\"{y}\" dy=\"4\">{tick}</text>", left - 5.0)?;
         }
-        Ok(())
+        Ok([(right + MARGINS[2]).ceil(), (bottom + MARGINS[3]).ceil()])
     }
 
     /// From the farthest to the nearest.

@@ -11,6 +11,7 @@ impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|character| match character {
             '&' | '<' | '>' | '"' | '\'' => write!(f, "&#{};", u32::from(character)),
+            _ if character.is_control() && !character.is_whitespace() => f.write_char(' '),
             _ => f.write_char(character),
         })
     }

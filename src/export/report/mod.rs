@@ -2,6 +2,7 @@
 
 mod drawings;
 mod markup;
+mod picture;
 mod risk_chart;
 mod settings;
 

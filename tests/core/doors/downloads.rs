@@ -124,6 +124,11 @@ fn names_stay_text_in_every_format() {
     for format in [Format::Dxf, Format::Obj] {
         assert_eq!(solved.text(format), Solved::turned(0.0).text(format));
     }
+    let picture = solved.text(Format::Picture);
+    assert!(
+        picture.starts_with("<svg") && !picture.contains("<script") && picture.contains("&#60;script&#62;")
+    );
+    assert_eq!(picture.matches("<polygon").count(), 3 * solved.result.design().stopes.len());
     let report = solved.text(Format::Report);
     assert!(["<script", "<i>Ó", "<u>", "pit/"].iter().all(|markup| !report.contains(markup)));
     assert!(
@@ -186,6 +191,7 @@ fn the_report_takes_a_picture_and_nothing_else_in_its_place() {
 fn an_empty_design_downloads_and_says_why() {
     let solved = Solved::new(blocks(0.0, "lode"), |scenario| scenario["economics"]["price"] = json!(1));
     assert!(solved.text(Format::Report).contains("break-even grade is 100 g/t"));
+    assert!(!solved.text(Format::Picture).contains("NaN"));
     assert_eq!((solved.rows(Format::Stopes).len(), solved.rows(Format::Blocks).len()), (0, 48));
     assert!(solved.text(Format::Dxf).ends_with("EOF\r\n") && !solved.text(Format::Obj).contains("\nv "));
 }
