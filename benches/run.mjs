@@ -9,6 +9,7 @@ import { ROOT, SetupError, main, run, say } from '../scripts/lib/shell.mjs';
 import { requireCargo } from '../scripts/lib/toolchain.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
+import { responseTable } from './responses.mjs';
 import { GAPS, PEER_GAPS, profileTable, speedTable } from './tables.mjs';
 
 /** @typedef {import('./tables.mjs').Solve} Solve */
@@ -81,6 +82,7 @@ await main(async () => {
       seed: { type: 'string', default: '1' },
       repeats: { type: 'string', default: '3' },
       workers: { type: 'string' },
+      responses: { type: 'boolean' },
       'highs-limit': { type: 'string', default: '300' },
     },
   });
@@ -120,6 +122,7 @@ await main(async () => {
       results.push({ name, rows, realisations, browser, native, peer });
       crossCheck(results[results.length - 1]);
     }
+    if (values.responses) console.log(`${await responseTable(driver)}\n`);
   } finally {
     await driver.close();
   }

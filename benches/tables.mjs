@@ -34,7 +34,7 @@ const megabytes = (bytes) => (bytes ? whole(bytes / 1e6) : '–');
 const percent = (gap) => `${Number((100 * gap).toPrecision(2))}%`;
 
 /** @type {(head: string[], rows: string[][]) => string} */
-function table(head, rows) {
+export function table(head, rows) {
   const rule = head.map((_, column) => (column === 0 ? '---' : '---:'));
   return [head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

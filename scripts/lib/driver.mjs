@@ -36,24 +36,30 @@ export async function startDriver(switches) {
   const browser = await launch();
   const site = await serveFolder(join(ROOT, 'dist'), { path: '/stopewise/' });
 
-  /** @type {(asked: Case) => Promise<Measured>} */
-  async function solve({ files, scenario, onProgress = () => {}, screenshot, ...options }) {
+  /** @type {<T>(use: (page: import('playwright-core').Page) => Promise<T>) => Promise<T>} */
+  async function inPage(use) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
     try {
-      await page.exposeFunction('tellProgress', onProgress);
       await page.goto(site.url);
+      return await use(page);
+    } finally {
+      await page.close();
+    }
+  }
+
+  /** @type {(asked: Case) => Promise<Measured>} */
+  const solve = ({ files, scenario, onProgress = () => {}, screenshot, ...options }) =>
+    inPage(async (page) => {
+      await page.exposeFunction('tellProgress', onProgress);
       const input = await page.evaluateHandle(addFileInput);
       await input.setInputFiles([scenario, ...files]);
       const reply = await input.evaluate(solveInPage, { ...options, show: Boolean(screenshot) });
       if (typeof reply !== 'string') throw new Refusal(reply);
       if (screenshot) await page.screenshot({ path: screenshot });
       return JSON.parse(reply);
-    } finally {
-      await page.close();
-    }
-  }
+    });
 
-  return { solve, close: () => Promise.all([browser.close(), site.close()]) };
+  return { solve, inPage, close: () => Promise.all([browser.close(), site.close()]) };
 }
 
 function addFileInput() {
