@@ -10,6 +10,7 @@ export default defineConfig({
   build: {
     outDir: '../dist',
     emptyOutDir: true,
+    license: true,
     // One script and one style sheet, which is what the single file needs.
     cssCodeSplit: false,
     modulePreload: false,

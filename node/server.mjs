@@ -37,6 +37,7 @@ const USUAL_PORT = 7867;
 export async function servePage(folder, port) {
   const { url } = await serveFolder(folder, { port: port ?? USUAL_PORT }).catch((error) => {
     if (port !== undefined) throw error;
+    console.log(`Port ${USUAL_PORT} is taken. Work that the browser kept at that address will not show at this one.`);
     return serveFolder(folder);
   });
   console.log(`Stopewise is at ${url} (Ctrl-C ends it)`);

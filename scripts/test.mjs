@@ -43,9 +43,10 @@ const CHECKS = {
     cargoForWasm([...command, '--profile', 'quick'], { runner: bindgenTool('test-runner') });
   },
   node: () => testFolder('node'),
-  browser() {
-    findChromium();
-    return testFolder('browser');
+  async browser() {
+    await buildPackage();
+    await findChromium();
+    await testFolder('browser');
   },
 };
 

@@ -101,7 +101,8 @@ export function site() {
       write('index.html', sitePage(html));
       write('stopewise.html', singleFile(html, assets, read));
 
-      const files = [...Object.keys(bundle).filter((name) => name !== 'index.html'), ...readdirSync(config.publicDir)];
+      const built = Object.keys(bundle).filter((name) => name !== 'index.html' && !name.startsWith('.vite/'));
+      const files = [...built, ...readdirSync(config.publicDir)];
       const version = sha256(Buffer.concat(['index.html', ...files].map(read)));
       const worker = readFileSync(join(config.root, 'service-worker.js'), 'utf8');
       const contents = `const SITE = ${JSON.stringify({ version, files: ['./', ...files] })};`;

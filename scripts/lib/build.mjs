@@ -2,6 +2,7 @@
 import { chmodSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeTypes } from './bindings.mjs';
+import { writeNotices } from './notices.mjs';
 import { ROOT, run, runTool, say } from './shell.mjs';
 import { unlessFresh } from './stamps.mjs';
 import { bindgenTool, cargoForWasm } from './toolchain.mjs';
@@ -70,6 +71,7 @@ export async function buildSite(switches) {
   const inputs = ['www', 'docs/exercises.md', 'vite.config.js', 'package-lock.json'];
   await unlessFresh({ stamp: 'target/stamps/site', inputs, outputs: ['dist/index.html'] }, () => {
     runTool('vite/bin/vite.js', ['build']);
+    writeNotices(join(ROOT, 'dist'));
   });
 }
 

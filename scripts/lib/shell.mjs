@@ -48,7 +48,7 @@ export function runTool(script, args) {
  * @param {{ env?: NodeJS.ProcessEnv, timeout?: number }} [options]
  */
 export function output(command, args, { env, timeout } = {}) {
-  const options = { cwd: ROOT, env: { ...process.env, ...env }, timeout };
+  const options = { cwd: ROOT, env: { ...process.env, ...env }, timeout, maxBuffer: Infinity };
   const { status, stdout } = spawnSync(command, args, { ...options, encoding: 'utf8', stdio: 'pipe' });
   return status === 0 ? stdout.trim() : undefined;
 }
@@ -60,6 +60,10 @@ export function onPath(name) {
   return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }
 
+export function canInstallSystemPackages() {
+  return process.getuid?.() === 0 && onPath('apt-get') !== undefined;
+}
+
 /**
  * Installs Debian packages after saying so, as root only. Anyone else is told what to do.
  * @param {string[]} packages
@@ -68,7 +72,7 @@ export function onPath(name) {
  */
 export function installSystemPackages(packages, reason, otherwise) {
   const install = ['install', '-y', '--no-install-recommends', ...packages];
-  if (process.getuid?.() !== 0 || !onPath('apt-get')) {
+  if (!canInstallSystemPackages()) {
     throw new SetupError(`${reason}. ${otherwise}, or on Debian run: sudo apt-get ${install.join(' ')}`);
   }
   say(`${reason}, so installing the system packages ${packages.join(', ')}`);
