@@ -1,7 +1,13 @@
-//! Stable sorting that is compiled once. Each use of the standard `sort_by` adds 3 kB to the gzipped wasm,
-//! so only a sort that shows in a profile should be the standard one.
+//! Ordering, as it suits wasm. Each use of the standard `sort_by` adds 3 kB to the gzipped wasm, so there is
+//! a stable sort here that is compiled once. Only a sort that shows in a profile should be the standard one.
 
 use std::cmp::Ordering;
+
+/// For hot loops, in which neither number is NaN. In wasm, `f64::max` is a function call.
+#[inline(always)]
+pub fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
 
 pub trait Arrange<T> {
     fn arrange_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering);

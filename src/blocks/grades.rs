@@ -1,7 +1,8 @@
 //! The grades of every block in every realisation.
 
 /// Rows come in pages, so that a growing table is never copied: wasm memory is not given back.
-const PAGE_ROWS: usize = 4096;
+/// Each growth of that memory has a cost of its own, so the pages are large.
+const PAGE_ROWS: usize = 16_384;
 
 /// One row for each block and one column for each realisation.
 #[derive(Clone, Debug, PartialEq)]

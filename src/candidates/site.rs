@@ -4,6 +4,7 @@ use super::zone_map::ZoneMap;
 use super::{ACROSS, ALONG, Frame, Rock, Stope, Terms, UP, Valuation, Yield, ZoneRules};
 use crate::blocks::BlockModel;
 use crate::error::{Error, Problem, Result};
+use crate::order::larger;
 use crate::scenario::Scenario;
 use crate::words::{number, same_name};
 use std::ops::Range;
@@ -79,7 +80,7 @@ impl<'a> Site<'a> {
 
         let collars = place_accesses(scenario, &frame, &mut warnings);
         let valuation = Valuation::new(scenario, grade_unit);
-        let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, f64::max);
+        let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, larger);
         let top_grades = (0..model.grades.blocks()).map(top_grade).collect();
         Ok(Self {
             model,
@@ -142,9 +143,9 @@ impl<'a> Site<'a> {
         let best = |terms: &Terms| {
             let values =
                 [richest, Rock { metal: 0.0, ..richest }, poorest].map(|rock| terms.mine(rock).value);
-            values[0].max(values[1]).max(values[2])
+            larger(larger(values[0], values[1]), values[2])
         };
-        terms.iter().map(best).fold(f64::NEG_INFINITY, f64::max)
+        terms.iter().map(best).fold(f64::NEG_INFINITY, larger)
     }
 
     /// The terms for a stope `width` blocks wide on `floor`.

@@ -1,7 +1,7 @@
 //! Part III as one convex charge on each thing that a layout uses.
 
 use crate::layout::excess;
-use crate::order::Arrange;
+use crate::order::{Arrange, larger};
 
 /// Nothing up to the first limit, and then each limit's rate on what lies above it.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl Charge {
 
 /// The largest step of which every amount is a multiple, if there is one coarse enough to matter.
 pub fn common_step(amounts: impl Iterator<Item = f64> + Clone) -> Option<f64> {
-    let largest = amounts.clone().fold(0.0, f64::max);
+    let largest = amounts.clone().fold(0.0, larger);
     let (finest, noise) = (largest * 1e-4, largest * 1e-10);
     let off = |amount: f64, step: f64| (amount - (amount / step).round() * step).abs();
     let mut step = largest;

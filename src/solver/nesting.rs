@@ -1,6 +1,7 @@
 //! Which of a level's footprints lie inside which. One that holds a better one is never needed.
 
 use crate::candidates::{ACROSS, ALONG, Level, Rect};
+use crate::order::larger;
 
 /// Past this many positions of one shape inside another, only those in the corners are listed.
 const MOST_POSITIONS: usize = 12;
@@ -66,10 +67,10 @@ impl Nesting {
         let (mut best, mut marks, mut from) = (vec![0.0; weights.len()], vec![false; weights.len()], 0);
         for &(footprint, to) in &self.order {
             let inside = self.inner[from..to as usize].iter().map(|&inner| best[inner as usize]);
-            let inside = inside.fold(0.0, |a, b| if b > a { b } else { a });
+            let inside = inside.fold(0.0, larger);
             let weight = weights[footprint as usize];
             marks[footprint as usize] = weight > inside;
-            best[footprint as usize] = if weight > inside { weight } else { inside };
+            best[footprint as usize] = larger(inside, weight);
             from = to as usize;
         }
         marks

@@ -7,6 +7,7 @@ use super::capacity::{Charge, common_step};
 use super::solution::Thresholds;
 use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Rect, Site, UP};
 use crate::layout::tail_mean;
+use crate::order::larger;
 use std::ops::Range;
 
 /// What depends on the choice of access.
@@ -63,14 +64,14 @@ impl<'a> Problem<'a> {
             || levels.iter().flat_map(|level| (0..level.heights.len() as u32).map(|c| level.amounts(c)));
         let mut units = vec![f64::MIN_POSITIVE.sqrt(); detail.channels()];
         rows().for_each(|row| {
-            units.iter_mut().zip(row).for_each(|(unit, amount)| *unit = unit.max(amount.abs()))
+            units.iter_mut().zip(row).for_each(|(unit, amount)| *unit = larger(*unit, amount.abs()))
         });
         // One unit serves every realisation's value, so that the tail's weights can be compared.
         let value_unit = units[detail.value_channels()].iter().copied().fold(0.0, f64::max);
         units[detail.value_channels()].fill(value_unit);
         units.push(site.frame.metres(ALONG, site.frame.counts[ALONG]));
         let largest_reward =
-            levels.iter().flat_map(|level| &level.rewards).fold(1.0, |a: f64, b| a.max(b.abs()));
+            levels.iter().flat_map(|level| &level.rewards).fold(1.0, |a, b| larger(a, b.abs()));
         let steps = Steps {
             tonnes: common_step(rows().map(|row| row[Detail::TONNES])),
             ore: common_step(rows().flat_map(|row| row[detail.ore_channels()].iter().copied())),

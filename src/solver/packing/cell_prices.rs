@@ -8,7 +8,7 @@
 use super::Item;
 use super::table::{Corners, Table, sum_at};
 use crate::candidates::{Level, Rect};
-use crate::order::Arrange;
+use crate::order::{Arrange, larger};
 use serde::{Deserialize, Serialize};
 
 /// The working items are chosen anew this many times at most, but not before they have had this many steps.
@@ -82,7 +82,7 @@ fn start_from_density(items: &[Item], corners: Corners, prices: &mut [f64]) {
         let price = START_SHARE * density(item);
         for cell in item.rect.cells() {
             let index = corners.index(cell);
-            prices[index] = prices[index].max(price);
+            prices[index] = larger(prices[index], price);
         }
     }
 }
@@ -131,14 +131,14 @@ fn descend(items: &[Item], corners: Corners, prices: &mut [f64], shares: &mut [f
         }
     }
     corners.accumulate(&mut cover);
-    let price_steps: Vec<f64> = cover.iter().map(|&count| balance / count.max(1.0)).collect();
+    let price_steps: Vec<f64> = cover.iter().map(|&count| balance / larger(1.0, count)).collect();
     let anchors = prices.to_vec();
 
     for step in 1..=steps {
         let pull = 1.0 / (step + 1) as f64;
         cover.fill(0.0);
         for item in &mut working {
-            item.latest = (item.share + item.step * (item.weight - sum_at(&sums, item.corners))).max(0.0);
+            item.latest = larger(0.0, item.share + item.step * (item.weight - sum_at(&sums, item.corners)));
             let reflected = 2.0 * item.latest - item.share;
             item.share = reflected + pull * (item.anchor - reflected);
             if reflected != 0.0 {
@@ -151,7 +151,7 @@ fn descend(items: &[Item], corners: Corners, prices: &mut [f64], shares: &mut [f
             prices.iter_mut().zip(&cover).zip(&price_steps).zip(&anchors)
         {
             let moved = *price + price_step * (cover - 1.0);
-            let latest = if moved > 0.0 { moved } else { 0.0 };
+            let latest = larger(0.0, moved);
             let reflected = 2.0 * latest - *price;
             *price = if last { latest } else { reflected + pull * (anchor - reflected) };
         }

@@ -1,5 +1,7 @@
 //! The partial packings that a sweep keeps alive.
 
+use crate::order::larger;
+
 pub const NO_LINK: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -67,10 +69,10 @@ impl States {
             bits.extend(
                 (skip..skip + words).map(|index| ((word(index + 1) << 64 | word(index)) >> shift) as u64),
             );
-            let (free, owed) = (!bits[start], state.owed.max(least_owed));
+            let (free, owed) = (!bits[start], larger(state.owed, least_owed));
             let beats = |other: &State| {
                 let theirs = &bits[other.bits as usize..][1..words];
-                other.value - (other.owed - owed).max(0.0) >= state.value
+                other.value - larger(0.0, other.owed - owed) >= state.value
                     && theirs.iter().zip(&bits[start + 1..]).all(|(theirs, mine)| theirs & !mine == 0)
             };
             if self.fronts.iter().zip(kept.iter()).any(|(front, other)| front & free == 0 && beats(other)) {

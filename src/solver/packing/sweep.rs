@@ -4,6 +4,7 @@ use super::guide::Guide;
 use super::states::{NO_LINK, State, States};
 use super::{Drift, Item, Packing};
 use crate::candidates::{ALONG, Rect};
+use crate::order::larger;
 
 /// Within a row, the states are thinned whenever they grow to this many times the beam.
 const GROWTH: usize = 3;
@@ -110,7 +111,8 @@ impl Sweep<'_> {
             if !std::mem::replace(&mut listed, true) {
                 self.list_conflicts(index, rect, conflicts);
             }
-            let (value, owed, link) = (parent.value + weight, parent.owed.max(owed), self.links.len() as u32);
+            let (value, owed, link) =
+                (parent.value + weight, larger(parent.owed, owed), self.links.len() as u32);
             self.links.push(Link { item: index as u32, previous: parent.link });
             self.states.push_child(&parent, conflicts, value, owed, link);
             if value - owed > self.best.0 {
