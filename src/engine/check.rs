@@ -4,7 +4,6 @@ use super::Engine;
 use crate::candidates::Site;
 use crate::error::{Error, Problem, Result};
 use crate::scenario::{Reading, Scenario};
-use crate::solver::Options;
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::Value;
@@ -46,16 +45,4 @@ impl Engine {
             Err(error) => refused(error),
         }
     }
-}
-
-pub fn options(options: &Options) -> Result<()> {
-    let mut problems = Vec::new();
-    if !(0.0..=1.0).contains(&options.gap) {
-        let message = format!("must be a share from 0 to 1, such as 0.01 for 1%, not {}", options.gap);
-        problems.push(Problem::in_field("gap", message));
-    }
-    if let Some(seconds) = options.time_limit.filter(|seconds| !(0.0..=f64::MAX).contains(seconds)) {
-        problems.push(Problem::in_field("time_limit", format!("must be 0 or more seconds, not {seconds}")));
-    }
-    Error::unless_empty(problems)
 }

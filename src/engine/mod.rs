@@ -83,7 +83,7 @@ impl Engine {
     }
 
     pub async fn solve(&self, scenario: &Value, options: Options, host: &mut dyn Host) -> Result<Solution> {
-        check::options(&options)?;
+        options.check()?;
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let options = Options { reading_seconds: seconds, ..options };
         let mut solution = solver::solve(&model, &scenario, &options, host).await?;

@@ -1,6 +1,6 @@
 //! Studies of the loaded model.
 
-use super::{Engine, Prepared, Run, check};
+use super::{Engine, Prepared, Run};
 use crate::error::{Problem, Result};
 use crate::export::{Outcome, study_csv};
 use crate::scenario::Scenario;
@@ -32,7 +32,7 @@ impl Engine {
         host: &mut dyn Host,
         on_progress: &mut dyn FnMut(&StudyProgress),
     ) -> Result<StudyResult> {
-        check::options(&options)?;
+        options.check()?;
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let estimate = scenario.uncertainty.is_some().then_some(&*loaded.model);
         let subject = Subject { model: &model, estimate, scenario: &scenario };

@@ -36,7 +36,7 @@ pub use solution::{Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site, check_count, check_size};
-use crate::error::{Error, Problem as Fault, Result};
+use crate::error::{Error, Result};
 use crate::layout::{Design, Layout, why_nothing_is_mined};
 use crate::scenario::Scenario;
 use draft::Draft;
@@ -55,7 +55,7 @@ pub async fn solve(
     options: &Options,
     host: &mut dyn Host,
 ) -> Result<Solution> {
-    check_options(options)?;
+    options.check()?;
     let mut monitor = Monitor::new(options, host);
     let site = Site::new(model, scenario)?;
     let candidates = generate_candidates(&site, &mut monitor).await?;
@@ -94,17 +94,6 @@ pub async fn solve(
         seconds: monitor.seconds(),
         timings: monitor.timings,
     })
-}
-
-fn check_options(options: &Options) -> Result<()> {
-    let mut faults = Vec::new();
-    if !(0.0..=1.0).contains(&options.gap) {
-        faults.push(Fault::in_field("gap", format!("must be from 0 to 1 (0.01 is 1%), not {}", options.gap)));
-    }
-    if let Some(limit) = options.time_limit.filter(|limit| limit.is_nan() || *limit < 0.0) {
-        faults.push(Fault::in_field("time_limit", format!("must be zero or more seconds, not {limit}")));
-    }
-    Error::unless_empty(faults)
 }
 
 async fn generate_candidates(site: &Site<'_>, monitor: &mut Monitor<'_>) -> Result<Candidates> {

@@ -1,5 +1,6 @@
 //! What a solve is asked for, and what it gives back.
 
+use crate::error::{Error, Problem, Result};
 use crate::layout::{Design, Layout};
 use crate::scenario::GradeUnit;
 use schemars::JsonSchema;
@@ -37,6 +38,21 @@ pub struct Thresholds {
 impl Default for Thresholds {
     fn default() -> Self {
         Self { sweep_states: 64, master_size: 3_000, seconds_alone: 0.1, seconds_shared: 0.004 }
+    }
+}
+
+impl Options {
+    pub fn check(&self) -> Result<()> {
+        let mut problems = Vec::new();
+        if !(0.0..=1.0).contains(&self.gap) {
+            let message = format!("must be a share from 0 to 1, such as 0.01 for 1%, not {}", self.gap);
+            problems.push(Problem::in_field("gap", message));
+        }
+        if let Some(seconds) = self.time_limit.filter(|seconds| !(0.0..=f64::MAX).contains(seconds)) {
+            problems
+                .push(Problem::in_field("time_limit", format!("must be 0 or more seconds, not {seconds}")));
+        }
+        Error::unless_empty(problems)
     }
 }
 
