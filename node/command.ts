@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import type { Thread } from '../www/src/core/connection.ts';
 import { Helpers } from '../www/src/core/helpers.ts';
 import { create, onDisk } from './files.ts';
-import init, { type Host, type Sink, command, onPanic } from './generated/stopewise.js';
+import init, { type Host, type Sink, command, onPanic } from '../www/src/core/generated/stopewise.js';
 import { beside, nodeRuntime } from './runtime.ts';
 import { servePage } from './server.mjs';
 

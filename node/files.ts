@@ -1,7 +1,7 @@
 // Files on disk, as the wasm reads and writes them.
 import { closeSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { OpenFile, Sink } from './generated/stopewise.js';
+import type { OpenFile, Sink } from '../www/src/core/generated/stopewise.js';
 
 export function inMemory(name: string, bytes: Uint8Array): OpenFile {
   return { name, size: bytes.length, slice: (start, end) => bytes.subarray(start, end) };

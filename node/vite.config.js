@@ -7,8 +7,6 @@ const here = (path) => join(import.meta.dirname, path);
 
 export default defineConfig({
   root: here('.'),
-  // The code that is shared with the page gets the package's wasm, which has the command in it too.
-  resolve: { alias: { './generated/stopewise.js': here('generated/stopewise.js') } },
   ssr: { noExternal: true },
   build: {
     ssr: true,

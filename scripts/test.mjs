@@ -26,7 +26,7 @@ const CHECKS = {
     for (const [command, component] of [['fmt', 'rustfmt'], ['clippy', 'clippy']]) {
       if (output('cargo', [command, '--version']) === undefined) run('rustup', ['component', 'add', component]);
     }
-    run('cargo', ['fmt', '--all', '--check']);
+    run('cargo', ['fmt', '--check']);
     run('cargo', ['fmt', ...BINDGEN, '--check']);
     run('cargo', ['clippy', '--all-targets', ...DENY_WARNINGS]);
     const examples = ['--target-dir', 'target/bindgen', '--examples', '--all-features'];
@@ -39,8 +39,7 @@ const CHECKS = {
   },
   rust: () => run('cargo', ['test', '--no-fail-fast']),
   wasm() {
-    const command = ['test', '--package', 'stopewise', '--no-default-features', '--test', 'wasm'];
-    cargoForWasm([...command, '--profile', 'quick'], { runner: bindgenTool('test-runner') });
+    cargoForWasm(['test', '--test', 'wasm', '--profile', 'quick'], { runner: bindgenTool('test-runner') });
   },
   node: () => testFolder('node'),
   async browser() {

@@ -14,11 +14,21 @@ pub struct Problem {
     /// The line of the file, counted from one.
     pub line: Option<u64>,
     pub message: String,
+    /// Given where a program may want to act on it, since the message's words are for people.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Cause {
+    /// The field is no setting, and removing it is a remedy.
+    UnknownSetting,
 }
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { field: None, line: None, message: message.into() }
+        Self { field: None, line: None, message: message.into(), cause: None }
     }
 
     pub fn in_field(field: impl Into<String>, message: impl Into<String>) -> Self {

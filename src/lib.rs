@@ -13,17 +13,35 @@
 //! subject to sill, rib and longitudinal pillars and to zone contacts, and proves a bound on the optimum.
 //! `docs/model.md` defines each term. A module uses only those listed before it.
 //!
-//! The first modules are compiled as two crates of their own, from `crates/`, because cargo optimises a crate
-//! at a time: the site's wasm has the search built for speed, and all else for size.
-//!
 //! This library exists for the command, the wasm and the tests. It offers no Rust API, so its modules are
 //! hidden: `docs/architecture.md` lists the interfaces that are kept from release to release.
 
 #[doc(hidden)]
-pub use stopewise_model::{blocks, error, limits, order, scenario, words};
+pub mod error;
 
 #[doc(hidden)]
-pub use stopewise_search::{candidates, layout, solver};
+pub mod limits;
+
+#[doc(hidden)]
+pub mod order;
+
+#[doc(hidden)]
+pub mod words;
+
+#[doc(hidden)]
+pub mod scenario;
+
+#[doc(hidden)]
+pub mod blocks;
+
+#[doc(hidden)]
+pub mod candidates;
+
+#[doc(hidden)]
+pub mod layout;
+
+#[doc(hidden)]
+pub mod solver;
 
 #[doc(hidden)]
 pub mod study;
@@ -34,7 +52,6 @@ pub mod export;
 #[doc(hidden)]
 pub mod engine;
 
-#[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod cli;
 

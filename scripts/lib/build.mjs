@@ -9,12 +9,9 @@ import { bindgenTool, cargoForWasm } from './toolchain.mjs';
 
 /** @typedef {{ quick?: boolean, 'no-simd'?: boolean, 'no-wasm-opt'?: boolean }} Switches */
 
-const FOR_SITE = 'www/src/core/generated';
-const FOR_NODE = 'node/generated';
-const WASM = 'stopewise_bg.wasm';
+const GENERATED = 'www/src/core/generated';
+const WASM = `${GENERATED}/stopewise_bg.wasm`;
 const BUILD_SCRIPTS = ['bindings', 'build', 'toolchain'].map((name) => `scripts/lib/${name}.mjs`);
-/** In a release, all but the search is built for size, which the site's budget needs and reading does not feel. */
-const SMALL_CRATES = ['stopewise', 'stopewise-model'];
 
 /** @param {string} variable Turns the switch on for every script, if it is 1. */
 const option = (variable) => /** @type {const} */ ({ type: 'boolean', default: process.env[variable] === '1' });
@@ -40,28 +37,23 @@ function installPackages() {
 }
 
 /**
- * The wasm, its bindings and its types. The site's goes without the command.
+ * The wasm, its bindings and its types, for the site and for Node alike.
  * @param {Switches} [switches]
  */
-export async function buildWasm(switches = {}, folder = FOR_SITE) {
+export async function buildWasm(switches = {}) {
   const names = /** @type {const} */ (['quick', 'no-simd', 'no-wasm-opt']);
   const settings = names.map((name) => switches[name] ?? SWITCHES[name].default);
   const [quick, noSimd, noWasmOpt] = settings;
-  const [isForSite, wasm] = [folder === FOR_SITE, `${folder}/${WASM}`];
   installPackages();
-  const inputs = ['src', 'crates', 'Cargo.toml', 'Cargo.lock', 'scripts/bindgen/examples', ...BUILD_SCRIPTS];
-  await unlessFresh({ stamp: `${folder}/.stamp`, inputs, outputs: [wasm], settings }, async () => {
-    say(`building the wasm for ${isForSite ? 'the site' : 'Node'}, which takes some minutes the first time`);
+  const inputs = ['src', 'Cargo.toml', 'Cargo.lock', 'scripts/bindgen/examples', ...BUILD_SCRIPTS];
+  await unlessFresh({ stamp: `${GENERATED}/.stamp`, inputs, outputs: [WASM], settings }, async () => {
+    say('building the wasm, which takes some minutes the first time');
     const profile = quick ? 'quick' : 'release';
-    const small = SMALL_CRATES.map((name) => `--config=profile.release.package.${name}.opt-level="s"`);
     // Asked for here and not in the manifest, because cargo skips LTO for a library that is an rlib too.
-    const command = ['rustc', '--package', 'stopewise', '--lib', '--crate-type', 'cdylib', '--profile', profile];
-    const flags = [...(quick ? [] : small), ...(isForSite ? ['--no-default-features'] : [])];
-    const built = cargoForWasm([...command, ...flags], { simd: !noSimd });
-    run(bindgenTool('generate'), [join(built, profile, 'stopewise.wasm'), folder]);
-    if (!isForSite) return;
-    if (!quick && !noWasmOpt) runTool('binaryen/bin/wasm-opt', [wasm, '-O1', '-o', wasm]);
-    await writeTypes(join(ROOT, folder));
+    const built = cargoForWasm(['rustc', '--lib', '--crate-type', 'cdylib', '--profile', profile], { simd: !noSimd });
+    run(bindgenTool('generate'), [join(built, profile, 'stopewise.wasm'), GENERATED]);
+    if (!quick && !noWasmOpt) runTool('binaryen/bin/wasm-opt', [WASM, '-O1', '-o', WASM]);
+    await writeTypes(join(ROOT, GENERATED));
   });
 }
 
@@ -81,14 +73,13 @@ export async function buildSite(switches) {
  */
 export async function buildPackage(switches) {
   await buildSite(switches);
-  await buildWasm(switches, FOR_NODE);
   const inputs = ['node', 'www/src/core', 'tsconfig.json', 'package-lock.json'];
   await unlessFresh({ stamp: 'target/stamps/package', inputs, outputs: ['lib/index.js'] }, () => {
     runTool('vite/bin/vite.js', ['build', '--config', 'node/vite.config.js']);
     const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'lib/types'];
     runTool('typescript/bin/tsc', ['--project', 'node', '--noCheck', ...declarations]);
-    copyFileSync(join(ROOT, FOR_NODE, WASM), join(ROOT, 'lib/stopewise.wasm'));
-    copyFileSync(join(ROOT, FOR_SITE, 'scenario.schema.json'), join(ROOT, 'lib/scenario.schema.json'));
+    copyFileSync(join(ROOT, WASM), join(ROOT, 'lib/stopewise.wasm'));
+    copyFileSync(join(ROOT, GENERATED, 'scenario.schema.json'), join(ROOT, 'lib/scenario.schema.json'));
     chmodSync(join(ROOT, 'lib/command.js'), 0o755);
   });
 }

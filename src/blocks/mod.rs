@@ -1,30 +1,15 @@
-//! The block model: a regular grid, what its blocks hold, and the readers that fill it.
+//! The block model: a regular grid and what its blocks hold. `read` fills one from a user's files, and
+//! `synthetic` makes one up.
 
-mod assemble;
-mod columns;
-mod example;
-mod field;
-mod findings;
-mod geometry;
 mod grades;
 mod grid;
-mod inspection;
 mod model;
-mod occupancy;
-mod quantities;
 mod read;
-mod reblock;
-mod rows;
-mod simulate;
-mod source;
-mod statistics;
-mod table;
+mod synthetic;
 
-pub use example::{EXAMPLES, Example, ExampleInfo, example, example_model};
 pub use grades::Grades;
 pub use grid::Grid;
-pub use inspection::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ZoneCount};
 pub use model::{BlockModel, NO_BLOCK, Zones};
+pub use read::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ReadSeek, Source, ZoneCount};
 pub use read::{preview, read};
-pub use simulate::simulate;
-pub use source::{ReadSeek, Source};
+pub use synthetic::{EXAMPLES, Example, ExampleInfo, example, example_model, simulate};

@@ -6,12 +6,11 @@
 
 use super::slab::Slab;
 use super::{ACROSS, Detail, Footprint, Level, Rect, Rock, Site, Terms, UP, Yield};
-use crate::order::Arrange;
 
 pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
     let mut shapes = site.zones[zone].shapes.clone();
     shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
-    shapes.arrange_by_key(|shape| shape[UP]);
+    shapes.sort_by_key(|shape| shape[UP]);
     let [across, along, _] = site.frame.counts;
     let mut hopes = Hopes::new(site, zone, floor, Rect { low: [0, 0], high: [across, along] });
     let window =

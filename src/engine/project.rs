@@ -5,15 +5,13 @@ use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
 use crate::export::Outcome;
 use crate::scenario::Scenario;
-use flate2::Compression;
-use flate2::write::DeflateEncoder;
-use rawzip::{CompressionMethod, ZipArchiveWriter};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, BufReader, Read, Write};
-use zip::ZipArchive;
+use zip::write::{SimpleFileOptions, StreamWriter};
+use zip::{ZipArchive, ZipWriter};
 
 /// The project format that this release writes.
 const VERSION: u64 = 1;
@@ -70,7 +68,7 @@ impl Engine {
             "version": VERSION, "files": members, "result": result, "pinned": pinned, "workspace": workspace,
         });
 
-        let mut zip = ZipArchiveWriter::new(out);
+        let mut zip = ZipWriter::new_stream(out);
         for (path, content) in [(MANIFEST, &manifest), (SCENARIO, scenario)] {
             pack(&mut zip, path, &mut format!("{content:#}").as_bytes()).map_err(failed_write)?;
         }
@@ -82,18 +80,14 @@ impl Engine {
     }
 }
 
-/// The `zip` crate, which reads projects, would bring a second compressor into the wasm to write them.
+/// At the fastest compression, because a model can be gigabytes and saving cannot be stopped.
 fn pack(
-    zip: &mut ZipArchiveWriter<&mut dyn Write>,
+    zip: &mut ZipWriter<StreamWriter<&mut dyn Write>>,
     path: &str,
     content: &mut dyn Read,
-) -> std::result::Result<(), rawzip::Error> {
-    let (mut entry, config) = zip.new_file(path).compression_method(CompressionMethod::DEFLATE).start()?;
-    let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::fast()));
-    io::copy(content, &mut writer)?;
-    let (encoder, descriptor) = writer.finish()?;
-    encoder.finish()?;
-    entry.finish(descriptor).map(drop)
+) -> io::Result<()> {
+    zip.start_file(path, SimpleFileOptions::default().compression_level(Some(1)))?;
+    io::copy(content, zip).map(drop)
 }
 
 /// A name in characters that every file system takes.

@@ -132,6 +132,5 @@ impl Download<'_> {
 
 /// One indented document.
 pub fn json(content: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    // By way of a `Value`, so that the wasm holds one serialiser for each type.
-    writeln!(out, "{:#}", serde_json::to_value(content)?)
+    writeln!(out, "{}", serde_json::to_string_pretty(content)?)
 }

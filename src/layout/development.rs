@@ -2,7 +2,6 @@
 
 use super::{AccessLine, Layout};
 use crate::candidates::{ACROSS, ALONG, Candidates, Site, Stope, UP};
-use crate::order::Arrange;
 
 /// One open level and its drives. Positions are metres in mine axes.
 pub struct OpenLevel {
@@ -57,8 +56,7 @@ impl Layout {
     /// From the top down.
     pub(super) fn open_levels(&self, site: &Site, candidates: &Candidates) -> Vec<OpenLevel> {
         let mut stopes = self.stopes.clone();
-        stopes
-            .arrange_by_key(|s| (std::cmp::Reverse(s.floor), s.zone, s.plan.low[ALONG], s.plan.low[ACROSS]));
+        stopes.sort_by_key(|s| (std::cmp::Reverse(s.floor), s.zone, s.plan.low[ALONG], s.plan.low[ACROSS]));
         let levels = stopes.chunk_by(|a, b| (a.zone, a.floor) == (b.zone, b.floor));
         levels.map(|stopes| OpenLevel::new(site, candidates, self.access, stopes)).collect()
     }

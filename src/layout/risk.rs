@@ -1,7 +1,6 @@
 //! How a layout fares in each realisation.
 
 use crate::candidates::{Site, Yield};
-use crate::order::Arrange;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -90,7 +89,7 @@ pub fn tail_mean(values: &[f64], tail: f64) -> f64 {
 
 fn sorted(values: &[f64]) -> Vec<f64> {
     let mut sorted = values.to_vec();
-    sorted.arrange_by(f64::total_cmp);
+    sorted.sort_by(f64::total_cmp);
     sorted
 }
 

@@ -2,7 +2,6 @@
 //!
 //! The types here define the scenario file. Their doc comments and ranges become its JSON schema.
 
-mod accents;
 mod economics;
 mod json;
 mod mine;

@@ -1,6 +1,9 @@
 //! Names as people type them: of zones, columns and settings.
 
-use super::accents::{composed, without_accents};
+use unicode_normalization::UnicodeNormalization;
+
+/// Unicode's combining diacritical marks.
+const ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36f}';
 
 /// A name without what cannot be seen: stray spaces, control characters and other codes for its letters.
 pub fn clean(name: &str) -> String {
@@ -13,7 +16,7 @@ pub fn clean(name: &str) -> String {
     if name.bytes().all(|byte| byte.is_ascii_graphic()) {
         return name.to_owned();
     }
-    let text: String = composed(name).chars().filter_map(plain).collect();
+    let text: String = name.nfc().filter_map(plain).collect();
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -22,7 +25,7 @@ pub fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut last = None;
     let text = clean(name).replace('%', " pct ");
-    for letter in without_accents(&text).chars().flat_map(char::to_lowercase) {
+    for letter in text.nfd().filter(|mark| !ACCENTS.contains(mark)).flat_map(char::to_lowercase) {
         let kind = letter.is_alphanumeric().then_some(letter.is_ascii_digit());
         match words.last_mut() {
             _ if kind.is_none() => {}

@@ -2,7 +2,7 @@
 
 use super::names::clean;
 use super::{Reading, Scenario, VERSION, parse_json, rules, schema};
-use crate::error::{Error, Problem, Result};
+use crate::error::{Cause, Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -29,7 +29,7 @@ impl Reading {
         let matters = |problem: &Problem| {
             let field = problem.field.as_deref().unwrap_or_default();
             let group = field.split(['.', '[']).next().unwrap_or_default();
-            let misspelt = group == field && problem.message.starts_with(schema::UNKNOWN);
+            let misspelt = group == field && problem.cause == Some(Cause::UnknownSetting);
             misspelt || ["columns", "grade_unit", "density", "input"].contains(&group)
         };
         Self::deserialize(&checked(value, matters)?).map_err(Error::internal)

@@ -2,17 +2,17 @@
 
 use super::Scenario;
 use super::names::{clean, did_you_mean, listed, quoted};
-use crate::error::Problem;
+use crate::error::{Cause, Problem};
 use crate::words::number;
 use serde_json::{Map, Value};
 use std::sync::LazyLock;
+use unicode_normalization::UnicodeNormalization;
 
 /// No setting is larger, so that products of a few of them stay finite.
 const LARGEST: f64 = 1e15;
 
 /// More problems than this in one list would hide each other.
 pub const MOST_PROBLEMS: usize = 200;
-pub const UNKNOWN: &str = "is not a setting";
 
 static SCHEMA: LazyLock<Value> = LazyLock::new(|| schemars::schema_for!(Scenario).to_value());
 
@@ -44,7 +44,7 @@ impl Walk<'_> {
             ("object", Value::Object(fields)) => self.object(fields, schema, path),
             ("array", Value::Array(items)) => self.list(items, schema, path),
             ("number" | "integer", Value::Number(_)) => self.number(value, schema, kind == "integer", path),
-            ("string", Value::String(text)) => *text = super::accents::composed(text),
+            ("string", Value::String(text)) => *text = text.nfc().collect(),
             ("string", Value::Number(name)) => *value = name.as_f64().unwrap_or_default().to_string().into(),
             ("boolean", Value::Bool(_)) => {}
             ("number" | "integer", Value::String(text)) if text.trim().parse::<f64>().is_ok() => {
@@ -89,7 +89,8 @@ impl Walk<'_> {
                 None => {
                     let hint = home_of(key, &SCHEMA, "").map(|home| format!("; did you mean {home}?"));
                     let hint = did_you_mean(key, absent.iter().copied()).or(hint).unwrap_or_default();
-                    self.report(&at(key), format!("{UNKNOWN}{hint}"));
+                    let problem = Problem::in_field(at(key), format!("is not a setting{hint}"));
+                    self.problems.push(Problem { cause: Some(Cause::UnknownSetting), ..problem });
                 }
             }
         }

@@ -4,7 +4,6 @@ use super::master::{Mix, TRACE};
 use super::node::{Decision, Rules};
 use super::problem::Problem;
 use super::relaxation::Relaxation;
-use crate::order::Arrange;
 use std::collections::BTreeMap;
 
 /// Nothing if the rules leave no choice at all.
@@ -99,7 +98,7 @@ fn on_anything(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 
     let rules = &relaxation.rules;
     let mut plans = relaxation.nearest_plans();
     let looseness = |level: usize| relaxation.priced[level].bound - relaxation.priced[level].value;
-    plans.arrange_by(|a, b| looseness(b.level).total_cmp(&looseness(a.level)));
+    plans.sort_by(|a, b| looseness(b.level).total_cmp(&looseness(a.level)));
     if let Some(plan) = plans.iter().find(|plan| !rules.levels[plan.level].open) {
         return Some([Decision::Open(plan.level), Decision::Close(plan.level)]);
     }

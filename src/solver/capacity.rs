@@ -1,7 +1,7 @@
 //! Part III as one convex charge on each thing that a layout uses.
 
 use crate::layout::excess;
-use crate::order::{Arrange, larger};
+use crate::order::larger;
 
 /// Nothing up to the first limit, and then each limit's rate on what lies above it.
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ impl Charge {
             }
         }
         kinks.retain(|&(_, rate)| rate > 0.0);
-        kinks.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        kinks.sort_by(|a, b| a.0.total_cmp(&b.0));
         kinks.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             kept.1 += if same { next.1 } else { 0.0 };

@@ -7,7 +7,6 @@
 use super::plan::Plan;
 use super::problem::Problem;
 use crate::candidates::{ACROSS, ALONG, UP};
-use crate::order::Arrange;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
@@ -64,7 +63,7 @@ pub fn broken_by(problem: &Problem, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
             found.extend(pair.broken().into_iter().map(|(weight, points)| (weight, contact(points))));
         }
     }
-    found.arrange_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    found.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
     found.dedup_by_key(|(_, contact)| *contact);
     found.into_iter().map(|(_, contact)| contact).collect()
 }
@@ -76,7 +75,7 @@ fn shares_in(problem: &Problem, mix: &[(Rc<Plan>, f64)], zone: usize) -> Vec<Sha
     let mut stopes: Vec<_> = plans
         .flat_map(|(plan, weight)| plan.rects(problem).map(|rect| ((plan.level, rect), *weight)))
         .collect();
-    stopes.arrange_by_key(|&(stope, _)| stope);
+    stopes.sort_by_key(|&(stope, _)| stope);
     let merged = stopes.chunk_by(|a, b| a.0 == b.0).map(|same| {
         let (level, rect) = same[0].0;
         let rect = rect.grown(problem.pillars(level));

@@ -2,7 +2,6 @@
 
 use super::contacts::Contact;
 use super::problem::Problem;
-use crate::order::Arrange;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Prices {
@@ -70,7 +69,7 @@ impl Prices {
         let mine = self.contacts.iter().map(|&(contact, price)| (contact, (1.0 - share) * price));
         let mut contacts: Vec<_> =
             mine.chain(other.contacts.iter().map(|&(c, price)| (c, share * price))).collect();
-        contacts.arrange_by_key(|&(contact, _)| contact);
+        contacts.sort_by_key(|&(contact, _)| contact);
         let merged =
             contacts.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|c| c.1).sum()));
         Self { totals, contacts: merged.filter(|&(_, price)| price > 0.0).collect() }

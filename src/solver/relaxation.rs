@@ -9,7 +9,6 @@ use super::prices::Prices;
 use super::pricing::{Priced, Pricer};
 use super::problem::Problem;
 use super::stack::Network;
-use crate::order::Arrange;
 use std::rc::Rc;
 
 /// The next prices lie this far from the best so far towards the master's, which jump about.
@@ -196,7 +195,7 @@ impl<'a> Relaxation<'a> {
                 let allowed = pricer.pool.on(level).iter().filter(|plan| self.rules.allows(problem, plan));
                 let mut plans: Vec<_> =
                     allowed.map(|plan| (plan.priced(problem, access, &self.query), plan)).collect();
-                plans.arrange_by(|a, b| b.0.total_cmp(&a.0));
+                plans.sort_by(|a, b| b.0.total_cmp(&a.0));
                 plans.iter().take(STARTING_PLANS).for_each(|(_, plan)| _ = self.master.add_plan(plan));
             }
             return true;

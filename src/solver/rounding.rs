@@ -6,7 +6,6 @@ use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::problem::Problem;
-use crate::order::Arrange;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -37,7 +36,7 @@ pub fn favourites(problem: &Problem, mix: &[(Rc<Plan>, f64)], levels: &[usize]) 
         }
     }
     let mut stopes: Vec<Favourite> = footprints.into_values().map(|(stope, _)| stope).collect();
-    stopes.arrange_by(|a, b| b.weight.total_cmp(&a.weight));
+    stopes.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     let mut kept: Vec<Favourite> = Vec::new();
     let rect = |stope: &Favourite| problem.levels[stope.level].plan(stope.candidate);
     for stope in stopes {

@@ -5,7 +5,6 @@
 
 use super::node::Rules;
 use super::problem::Problem;
-use crate::order::Arrange;
 
 pub struct Stop {
     pub level: usize,
@@ -74,7 +73,7 @@ impl Network {
         let possible = open().all(|level| !rules.levels[level].closed);
         let mut depths: Vec<usize> =
             usable.iter().copied().filter(|&l| possible && floor(l) <= shallowest).collect();
-        depths.arrange_by_key(|&level| floor(level));
+        depths.sort_by_key(|&level| floor(level));
         depths.dedup_by_key(|level| floor(*level));
         let zones = || problem.zones.iter().map(|levels| problem.levels[levels.start].zone);
         let bottoms = depths.into_iter().map(|level| Bottom {

@@ -5,7 +5,6 @@ use super::plan::Plan;
 use super::prices::Prices;
 use super::problem::Problem;
 use crate::candidates::{ALONG, Rect};
-use crate::order::Arrange;
 use std::rc::Rc;
 
 /// A swap takes out at most this many stopes.
@@ -102,14 +101,14 @@ impl<'a> Swaps<'a> {
                         }
                     }
                     if found.len() > 4 * most {
-                        found.arrange_by(|a, b| b.0.total_cmp(&a.0));
+                        found.sort_by(|a, b| b.0.total_cmp(&a.0));
                         least = found[most].0;
                         found.truncate(most);
                     }
                 }
             }
         }
-        found.arrange_by(|a, b| b.0.total_cmp(&a.0));
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
         let swaps =
             found.iter().take(most).map(|(_, new, out, count)| self.swap(vec![*new], out[..*count].to_vec()));
         swaps.chain((0..self.stopes.len()).map(|index| self.swap(Vec::new(), vec![index]))).collect()
@@ -133,7 +132,7 @@ impl<'a> Swaps<'a> {
                 }
                 !joined
             });
-            cluster.0.arrange_by_key(|stope| stope.candidate);
+            cluster.0.sort_by_key(|stope| stope.candidate);
             cluster.1.sort_unstable();
             cluster.1.dedup();
             clusters.push(cluster);

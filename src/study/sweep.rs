@@ -5,7 +5,6 @@ use super::series::{Variant, naming};
 use super::{Run, Series, Setting, Subject};
 use crate::candidates::Site;
 use crate::error::{Problem, Result};
-use crate::order::Arrange;
 use crate::scenario::Scenario;
 use crate::words::number;
 
@@ -97,7 +96,7 @@ pub async fn tornado(subject: Subject<'_>, change: Option<f64>, mut runner: Runn
     let mut series = series.finish(subject, variants, runner).await?;
     let swing = |pair: &[Run]| pair.iter().map(|run| run.difference.profit.amount.abs()).sum::<f64>();
     let mut pairs: Vec<&[Run]> = series.runs.chunks(2).collect();
-    pairs.arrange_by(|a, b| swing(b).total_cmp(&swing(a)));
+    pairs.sort_by(|a, b| swing(b).total_cmp(&swing(a)));
     series.runs = pairs.concat();
     Ok(series)
 }

@@ -1,6 +1,5 @@
 //! The thin door for JavaScript: a Web Worker's, and Node's.
 
-#[cfg(feature = "command")]
 mod command;
 mod files;
 mod host;

@@ -10,7 +10,6 @@ use crate::blocks::BlockModel;
 use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Footprint, Level, Site, UP, check_size};
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
-use crate::order::Arrange;
 use crate::scenario::Scenario;
 use crate::words::number;
 use cliques::Cover;
@@ -156,7 +155,7 @@ impl<'a> Builder<'a> {
                     _ => (f64::from(row) + 1.0 - rib) * block - collar.at[ALONG],
                 };
                 let mut rows: Vec<u32> = cliques.keys().copied().filter(|&row| reach(row) > 0.0).collect();
-                rows.arrange_by(|&a, &b| reach(a).total_cmp(&reach(b)));
+                rows.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
                 let (mut nearer, mut dug) = (self.open[index][access], 0.0);
                 for row in rows {
                     let name = format!("drift_{access}_{}_{}_{name}_{row}", level.zone, level.floor);

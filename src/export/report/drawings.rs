@@ -5,7 +5,6 @@ use crate::blocks::Grid;
 use crate::export::solids::{self, Point};
 use crate::export::{Download, decimal};
 use crate::layout::{Design, StopeRow};
-use crate::order::Arrange;
 use crate::scenario::Strike;
 use crate::words::number;
 use std::io::{self, Write};
@@ -153,7 +152,7 @@ impl Sheet<'_> {
     fn stopes(&mut self, design: &Design, colour: impl Fn(&StopeRow) -> &'static str) -> io::Result<()> {
         let seen = |stope| solids::corners(stope).map(&self.view.project);
         let mut stopes: Vec<_> = design.stopes.iter().map(|stope| (seen(stope), stope)).collect();
-        stopes.arrange_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
+        stopes.sort_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
         for (corners, stope) in stopes {
             // In plan the floor is the outline, at any rotation. In section it is a line.
             let [low, high] = solids::bounds(corners);
@@ -175,7 +174,7 @@ impl Sheet<'_> {
         }
         // The chosen access is named first, and a name is left out where it would stand on another.
         let mut accesses: Vec<_> = design.accesses.iter().collect();
-        accesses.arrange_by_key(|access| !access.chosen);
+        accesses.sort_by_key(|access| !access.chosen);
         let mut named: Vec<[f64; 2]> = Vec::new();
         for access in accesses {
             let [x, y] = self.place(access.top);

@@ -8,7 +8,7 @@
 use super::Item;
 use super::table::{Corners, Table, sum_at};
 use crate::candidates::{Level, Rect};
-use crate::order::{Arrange, larger};
+use crate::order::larger;
 use serde::{Deserialize, Serialize};
 
 /// The working items are chosen anew this many times at most, but not before they have had this many steps.
@@ -167,7 +167,7 @@ fn cover_every_item(items: &[Item], corners: Corners, prices: &mut [f64]) {
     let table = Table::new(corners, prices);
     let shortfalls = items.iter().map(|item| (item.weight - table.sum(item.rect), item));
     let mut short: Vec<(f64, &Item)> = shortfalls.filter(|(shortfall, _)| *shortfall > 0.0).collect();
-    short.arrange_by(|a, b| b.0.total_cmp(&a.0));
+    short.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut wanted = vec![0.0; prices.len()];
     short.iter().for_each(|(shortfall, item)| spread(&mut wanted, corners.of(item.rect), *shortfall));
     corners.accumulate(&mut wanted);

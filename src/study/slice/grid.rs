@@ -1,7 +1,6 @@
 //! The fixed grid of levels and sections, and what could be mined in each of its tubes.
 
 use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Site, Stope, UP};
-use crate::order::Arrange;
 use std::collections::HashMap;
 
 /// One zone's levels and sections. Positions are in blocks.
@@ -111,7 +110,7 @@ impl Tubes {
                 }
             }
         }
-        pieces.values_mut().for_each(|pieces| pieces.arrange_by_key(|piece| piece.stope.plan.high[ACROSS]));
+        pieces.values_mut().for_each(|pieces| pieces.sort_by_key(|piece| piece.stope.plan.high[ACROSS]));
         Self { pieces }
     }
 

@@ -7,7 +7,6 @@ use super::grid::{Piece, SliceGrid, Tubes};
 use super::tube::fill;
 use crate::candidates::{ACROSS, ALONG, Candidates, Site, Stope, UP};
 use crate::layout::Layout;
-use crate::order::Arrange;
 use std::collections::HashMap;
 
 /// One figure for each of hoisting, processing and development.
@@ -125,7 +124,7 @@ impl<'a> Planner<'a> {
                 }
             }
         }
-        levels.arrange_by_key(|(_, pieces)| std::cmp::Reverse(pieces[0].stope.floor));
+        levels.sort_by_key(|(_, pieces)| std::cmp::Reverse(pieces[0].stope.floor));
         let (mut sum, mut best, mut kept) = (0.0, 0.0, 0);
         for (count, (worth, pieces)) in (1..).zip(&levels) {
             sum += worth;

@@ -1,0 +1,266 @@
+//! Reads tables into rows.
+
+use super::datamine::LocalAxes;
+use super::labels::Labels;
+use super::layout::Layout;
+use super::missing::Missing;
+use super::stack::{NO_ROW, Stack};
+use super::{Contents, Rows};
+use crate::blocks::Grades;
+use crate::blocks::read::columns::Mapping;
+use crate::blocks::read::findings::Findings;
+use crate::blocks::read::table::{Table, natural_key};
+use crate::error::{Error, Problem, Result};
+use crate::limits::LIMITS;
+use crate::scenario::names::quoted;
+use crate::scenario::{Coordinates, Input};
+use crate::words::number;
+
+/// Bad rows that are reported before reading stops.
+const MOST_PROBLEMS: usize = 10;
+pub const MOST_LINES_LISTED: usize = 100;
+
+pub type RowResult<T> = std::result::Result<T, Problem>;
+
+pub struct Collector<'a> {
+    input: &'a Input,
+    rows: Rows,
+    /// Grades in each row of a table. A file with no grade gets one of zero.
+    width: usize,
+    stack: Option<Stack>,
+    zones: Labels,
+    missing_grades: Missing,
+    missing_masses: Missing,
+    missing_extras: Missing,
+    /// Whether a later realisation gave a block another zone, density or tonnes than the first.
+    layers_differ: bool,
+}
+
+impl<'a> Collector<'a> {
+    /// `table` and `mapping` are the first file's.
+    pub fn new(table: &Table, mapping: &Mapping, several_files: bool, input: &'a Input) -> Self {
+        let design = mapping.grades.len().max(1);
+        let width = design + mapping.validation.len();
+        let is_stacked = several_files || mapping.realisation.is_some() || mapping.axes.is_none();
+        let extras = vec![Vec::new(); mapping.by_products.len() + usize::from(mapping.variance.is_some())];
+        let mut declared = table.head.declared.clone();
+        declared.coordinates =
+            mapping.axes.map_or(Some(Coordinates::Indices), |_| declared.coordinates.or(mapping.coordinates));
+        declared.counts = input.grid.or(declared.counts).filter(|_| mapping.axes.is_none());
+        let rows = Rows {
+            at: Vec::new(),
+            sizes: Vec::new(),
+            lines: Vec::new(),
+            densities: Vec::new(),
+            contents: Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras },
+            zone_names: Vec::new(),
+            declared,
+            total: 0,
+            unplaced: (Vec::new(), 0),
+            missing_grades: 0,
+            layers: Vec::new(),
+            design,
+        };
+        Self {
+            input,
+            rows,
+            width,
+            stack: is_stacked.then(|| Stack::new(width)),
+            zones: Labels::default(),
+            missing_grades: Missing::default(),
+            missing_masses: Missing::default(),
+            missing_extras: Missing::default(),
+            layers_differ: false,
+        }
+    }
+
+    /// Reads all of a table. `name` tells its realisations from those of other files.
+    pub fn add(
+        &mut self,
+        table: &mut Table,
+        mapping: &Mapping,
+        name: &str,
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let mut layout = Layout::new(table, mapping, self.input, &self.rows, self.width, findings)?;
+        let mut problems = Vec::new();
+        while problems.len() < MOST_PROBLEMS && table.advance()? {
+            let checked = table.check_width();
+            if layout.rows == 0 && checked.is_ok() {
+                layout.local_axes = LocalAxes::read(table, mapping, &mut self.rows.declared)?;
+            }
+            if let Err(problem) = checked.and_then(|()| self.add_row(table, &mut layout)) {
+                problems.push(Problem { line: Some(table.line()), ..problem });
+            }
+            layout.rows += 1;
+            self.check_limits(layout.first_layer + layout.layers)?;
+        }
+        Error::unless_empty(problems)?;
+        layout.finish(table, self.input, findings)?;
+        self.rows.total += layout.rows;
+        let label = |layer: usize| match layout.realisations.names.get(layer) {
+            Some(label) => format!("{name} {label}"),
+            None if layout.layers > 1 => format!("{name} {}", layer + 1),
+            None => name.to_owned(),
+        };
+        self.rows.layers.extend((0..layout.layers).map(label));
+        Ok(())
+    }
+
+    #[inline]
+    fn add_row(&mut self, table: &mut Table, layout: &mut Layout) -> RowResult<()> {
+        let line = table.line();
+        let Some((at, layer)) = layout.place(table)? else {
+            let (lines, count) = &mut self.rows.unplaced;
+            lines.extend((lines.len() < MOST_LINES_LISTED).then_some(line));
+            *count += 1;
+            return Ok(());
+        };
+        layout.layers = layout.layers.max(layer + 1);
+        for (grade, (column, marks)) in layout.grades.iter_mut().zip(&layout.grade_columns) {
+            *grade = self.missing_grades.or(table.number(*column)?, marks, line, 0.0);
+        }
+        let known = self.rows.at.len();
+        let block = match (&mut self.stack, layout.grid) {
+            (_, Some([nx, ny, nz])) => (layout.rows % (nx * ny * nz)) as usize,
+            (Some(stack), None) => stack.block(at, &self.rows.at),
+            (None, None) => known,
+        };
+        if block >= known {
+            self.add_block(table, layout, at)?;
+        } else {
+            self.compare_block(table, layout.mapping, block)?;
+        }
+        let Some(stack) = &mut self.stack else {
+            self.rows.contents.grades.push().copy_from_slice(&layout.grades);
+            return Ok(());
+        };
+        let grades = stack.grades(block, layout.first_layer + layer);
+        if grades[0] != NO_ROW {
+            return Err(Problem::new("is the same block as an earlier row of this realisation"));
+        }
+        grades.copy_from_slice(&layout.grades);
+        Ok(())
+    }
+
+    /// A bad cell leaves the lists uneven, which is harmless: the rows are then never used.
+    #[inline]
+    fn add_block(&mut self, table: &mut Table, layout: &Layout, at: [f64; 3]) -> RowResult<()> {
+        let (rows, mapping, line) = (&mut self.rows, layout.mapping, table.line());
+        rows.at.push(at);
+        rows.lines.push(line as u32);
+        if mapping.sizes != [None; 3] {
+            let mut sizes = [f64::NAN; 3];
+            for (size, column) in
+                sizes.iter_mut().zip(mapping.sizes).filter_map(|(size, column)| Some((size, column?)))
+            {
+                *size = table.number(column)?;
+                if !(1e-6..=1e5).contains(size) {
+                    let name = quoted(&table.head.columns[column].name);
+                    return Err(Problem::new(format!(
+                        "column {name} must hold the block's size, above zero"
+                    )));
+                }
+            }
+            rows.sizes.push(sizes);
+        }
+        for (column, list) in
+            [(mapping.density, &mut rows.densities), (mapping.tonnes, &mut rows.contents.tonnes)]
+        {
+            if let Some(column) = column {
+                list.push(self.missing_masses.or(
+                    table.number(column)?,
+                    &self.input.missing_values,
+                    line,
+                    f64::NAN,
+                ));
+            }
+        }
+        for (list, (column, marks)) in rows.contents.extras.iter_mut().zip(&layout.extra_columns) {
+            list.push(self.missing_extras.or(table.number(*column)?, marks, line, 0.0));
+        }
+        rows.contents.zones.extend(mapping.zone.map(|column| self.zones.number(table, column) as u16));
+        Ok(())
+    }
+
+    fn compare_block(&mut self, table: &mut Table, mapping: &Mapping, block: usize) -> RowResult<()> {
+        let rows = &self.rows;
+        for (column, list) in [(mapping.density, &rows.densities), (mapping.tonnes, &rows.contents.tonnes)] {
+            if let (Some(column), Some(first)) = (column, list.get(block)) {
+                self.layers_differ |= (table.number(column)? - first).abs() > 1e-6 * first;
+            }
+        }
+        if let (Some(column), Some(&first)) = (mapping.zone, rows.contents.zones.get(block)) {
+            self.layers_differ |= self.zones.number(table, column) != usize::from(first);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn check_limits(&self, layers: usize) -> Result<()> {
+        let (blocks, realisations) = (self.rows.at.len(), layers * self.width);
+        let over = |what: &str, limit: usize| {
+            format!("the model has more {what} than the limit of {}", number(limit as f64))
+        };
+        let problem = if blocks > LIMITS.blocks {
+            Problem::new(over("blocks", LIMITS.blocks) + "; crop it to the orebody")
+        } else if realisations > LIMITS.realisations {
+            let field = if self.rows.declared.counts.is_some() {
+                "input.grid"
+            } else if layers > 1 {
+                "columns.realisation"
+            } else {
+                "columns.grades"
+            };
+            Problem::in_field(field, over("realisations", LIMITS.realisations))
+        } else if blocks as u64 * realisations as u64 > LIMITS.grades as u64 {
+            Problem::in_field(
+                "columns.grades",
+                over("grades", LIMITS.grades) + "; use fewer realisations, or crop it",
+            )
+        } else if self.zones.names.len() > LIMITS.zones {
+            Problem::in_field(
+                "columns.zone",
+                over("zones", LIMITS.zones) + "; name another column, or \"\" for none",
+            )
+        } else {
+            return Ok(());
+        };
+        Err(problem.into())
+    }
+
+    pub fn finish(self, findings: &mut Findings) -> Rows {
+        let Self { mut rows, .. } = self;
+        if !findings.is_open("columns.grades") {
+            self.missing_grades.report("grade", "They count as barren rock", findings);
+            self.missing_grades.report_scores(rows.total * self.width as u64, findings);
+        }
+        if let Some([a, b]) = self.zones.near_twins() {
+            findings.warn(format!(
+                "{} and {} are two zones. If they are one, correct the file.",
+                quoted(a),
+                quoted(b)
+            ));
+        }
+        self.missing_masses.report(
+            "density or tonnes value",
+            "Those blocks take the scenario's density, or else the model's mean",
+            findings,
+        );
+        self.missing_extras.report("by-product or variance value", "They count as zero", findings);
+        if self.layers_differ {
+            findings.warn(
+                "Zones, densities or tonnes differ between the realisations. Only grades may: the first \
+                 row of each block gives the rest.",
+            );
+        }
+        if let Some(stack) = self.stack {
+            let mut order: Vec<usize> = (0..rows.layers.len()).collect();
+            order.sort_by_key(|&layer| natural_key(&rows.layers[layer]));
+            rows.contents.grades = stack.into_grades(rows.at.len(), &order, rows.design);
+            rows.layers = order.iter().map(|&layer| rows.layers[layer].clone()).collect();
+            rows.design *= order.len();
+        }
+        Rows { zone_names: self.zones.names, missing_grades: self.missing_grades.count, ..rows }
+    }
+}

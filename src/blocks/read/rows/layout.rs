@@ -1,0 +1,115 @@
+//! Where one table's rows belong: their coordinates and their realisations.
+
+use super::Rows;
+use super::collect::RowResult;
+use super::datamine::LocalAxes;
+use super::labels::Labels;
+use crate::blocks::read::columns::Mapping;
+use crate::blocks::read::findings::{Findings, count};
+use crate::blocks::read::table::Table;
+use crate::error::{Problem, Result};
+use crate::scenario::Input;
+use crate::scenario::names::quoted;
+
+/// No coordinate on Earth is larger, so a larger one marks an absent one.
+const FARTHEST: f64 = 1e9;
+
+/// What is needed to read the rows of one table.
+pub struct Layout<'a> {
+    pub mapping: &'a Mapping,
+    /// Each grade's column, with the numbers that mark it missing.
+    pub grade_columns: Vec<(usize, Vec<f64>)>,
+    pub extra_columns: Vec<(usize, Vec<f64>)>,
+    pub grid: Option<[u64; 3]>,
+    pub local_axes: Option<LocalAxes>,
+    pub realisations: Labels,
+    pub first_layer: usize,
+    pub layers: usize,
+    /// Rows that have been read.
+    pub rows: u64,
+    /// The current row's.
+    pub grades: Vec<f64>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(
+        table: &Table,
+        mapping: &'a Mapping,
+        input: &Input,
+        earlier: &Rows,
+        width: usize,
+        findings: &mut Findings,
+    ) -> Result<Self> {
+        let mut with_marks = |&column: &usize| {
+            let default = table.head.columns[column].default.filter(|&default| default > 0.0);
+            if let Some(default) = default {
+                let name = quoted(&table.head.columns[column].name);
+                findings.assume(format!(
+                    "Blocks that keep the default of {default} in {name} were never estimated."
+                ));
+            }
+            (column, input.missing_values.iter().copied().chain(default).collect())
+        };
+        let grid = earlier.declared.counts.map(|counts| counts.map(u64::from));
+        if mapping.axes.is_none() && grid.is_none() {
+            let message = "the file has no coordinates and does not state its grid; give the number of \
+                blocks along x, y and z";
+            return Err(Problem::in_field("input.grid", message).into());
+        }
+        Ok(Self {
+            mapping,
+            grade_columns: mapping.grades.iter().chain(&mapping.validation).map(&mut with_marks).collect(),
+            extra_columns: mapping.by_products.iter().chain(&mapping.variance).map(&mut with_marks).collect(),
+            grid,
+            local_axes: None,
+            realisations: Labels::default(),
+            first_layer: earlier.layers.len(),
+            layers: 1,
+            rows: 0,
+            grades: vec![0.0; width],
+        })
+    }
+
+    /// The row's coordinates and its layer in this table, unless a coordinate is absent.
+    #[inline]
+    pub fn place(&mut self, table: &mut Table) -> RowResult<Option<([f64; 3], usize)>> {
+        let Some([x, y, z]) = self.mapping.axes else {
+            let ([nx, ny, nz], row) = (self.grid.unwrap_or([1; 3]), self.rows);
+            let at = [row % nx, row / nx % ny, row / (nx * ny) % nz].map(|index| index as f64);
+            return Ok(Some((at, (row / (nx * ny * nz)) as usize)));
+        };
+        let at = [table.number(x)?, table.number(y)?, table.number(z)?];
+        if !at.iter().all(|coordinate| coordinate.abs() <= FARTHEST) {
+            return Ok(None);
+        }
+        let layer = self.mapping.realisation.map_or(0, |column| self.realisations.number(table, column));
+        Ok(Some((self.local_axes.map_or(at, |axes| axes.to_world(at)), layer)))
+    }
+
+    /// Checks, after the last row, that a grid file is whole.
+    pub fn finish(&self, table: &Table, input: &Input, findings: &mut Findings) -> Result<()> {
+        if self.local_axes.is_some() {
+            findings.assume(
+                "XC, YC and ZC are on a Datamine rotated model's own axes. \
+                 They were moved to X0, Y0 and Z0, and turned clockwise by its angle.",
+            );
+        }
+        let Some([nx, ny, nz]) = self.grid else { return Ok(()) };
+        if !self.rows.is_multiple_of(nx * ny * nz) {
+            let (rows, cells) = (count(self.rows, "row"), count(nx * ny * nz, "cell"));
+            let message = format!(
+                "the file has {rows}, which is no whole number of realisations of {nx} x {ny} x {nz} = \
+                 {cells}"
+            );
+            return Err(Problem::in_field("input.grid", message).into());
+        }
+        let stated =
+            table.head.declared.realisations.filter(|&stated| stated != self.layers && input.grid.is_none());
+        if let Some(stated) = stated {
+            let stated = count(stated as u64, "realisation");
+            findings.warn(format!("The header states {stated}, but the file has {}.", self.layers));
+        }
+        findings.assume("The values run along x first, then y, then z.");
+        Ok(())
+    }
+}

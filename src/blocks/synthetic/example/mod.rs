@@ -1,0 +1,75 @@
+//! Synthetic deposits. Each comes as a block CSV and a scenario, and goes the same way as a user's files.
+
+mod csv;
+mod lode;
+mod orebody;
+mod tiny;
+mod vein;
+
+use crate::blocks::BlockModel;
+use crate::error::{Error, Problem, Result};
+use crate::scenario::Scenario;
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::Value;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
+pub struct ExampleInfo {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub description: &'static str,
+}
+
+/// The examples to offer a user.
+pub const EXAMPLES: [ExampleInfo; 3] = [
+    ExampleInfo {
+        name: "lode",
+        title: "Gold lode (synthetic)",
+        description: "Like the paper's case study: 107,520 blocks, two zones, three shafts and 50 realisations.",
+    },
+    ExampleInfo {
+        name: "vein",
+        title: "Narrow silver vein (synthetic)",
+        description: "A steep vein a few metres thick, reached by a shaft or a ramp, with 40 realisations.",
+    },
+    ExampleInfo {
+        name: "tiny",
+        title: "Tiny deposit (synthetic)",
+        description: "36 blocks and two realisations, small enough to check by hand.",
+    },
+];
+
+pub struct Example {
+    /// A name for the block file.
+    pub file_name: String,
+    pub csv: Vec<u8>,
+    pub scenario: Scenario,
+}
+
+/// One of [`EXAMPLES`], or a variant of the lode for benchmarks. The same seed gives the same bytes.
+pub fn example(name: &str, seed: u32) -> Result<Example> {
+    let (model, scenario) = example_model(name, seed)?;
+    let csv = csv::write(&model, &scenario.reading.columns);
+    Ok(Example { file_name: format!("synthetic-{name}.csv"), csv, scenario })
+}
+
+/// What reading [`example`]'s file gives, without the file.
+pub fn example_model(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
+    let (model, scenario) = match (name, lode::VARIANTS.iter().find(|lode| lode.name == name)) {
+        (_, Some(lode)) => lode.build(seed)?,
+        ("vein", _) => vein::build(seed)?,
+        ("tiny", _) => tiny::build(),
+        _ => {
+            let names: Vec<&str> =
+                lode::VARIANTS.iter().map(|lode| lode.name).chain(["vein", "tiny"]).collect();
+            let message = format!("there is no example \"{name}\"; choose from {}", names.join(", "));
+            return Err(Problem::new(message).into());
+        }
+    };
+    Ok((model, serde_json::from_value(scenario).map_err(Error::internal)?))
+}
+
+/// Column names such as `au_1` to `au_25`.
+fn numbered(stem: &str, count: u32) -> Value {
+    (1..=count).map(|number| format!("{stem}_{number}")).collect()
+}
