@@ -87,6 +87,14 @@ impl Error {
     }
 }
 
+/// Nothing if the work was stopped, and otherwise its result.
+pub fn unless_stopped<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind == ErrorKind::Stopped => Ok(None),
+        other => other.map(Some),
+    }
+}
+
 impl From<Problem> for Error {
     fn from(problem: Problem) -> Self {
         Self { kind: ErrorKind::Input, problems: vec![problem] }

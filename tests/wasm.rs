@@ -4,7 +4,7 @@
 use js_sys::{JSON, Uint8Array};
 use serde_json::{Value, json};
 use stopewise::blocks::example;
-use stopewise::wasm::Engine;
+use stopewise::wasm::WasmEngine;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use wasm_bindgen_test::wasm_bindgen_test;
@@ -37,17 +37,17 @@ fn get(object: &JsValue, field: &str) -> JsValue {
     js_sys::Reflect::get(object, &field.into()).unwrap()
 }
 
-async fn ask(engine: &Engine, method: &str, params: Value, caller: &JsValue) -> Value {
+async fn ask(engine: &WasmEngine, method: &str, params: Value, caller: &JsValue) -> Value {
     let params = JSON::parse(&params.to_string()).unwrap();
     let reply = JsFuture::from(engine.request(method.into(), params, caller.clone().unchecked_into())).await;
     // Through JSON, which a Map or a BigInt in the reply would not survive.
     serde_json::from_str(&String::from(JSON::stringify(&reply.unwrap()).unwrap())).unwrap()
 }
 
-fn open(name: &str) -> (Engine, Value, JsValue) {
+fn open(name: &str) -> (WasmEngine, Value, JsValue) {
     let example = example(name, 1).unwrap();
     let file = file(&example.csv, false);
-    (Engine::new(vec![file.clone().unchecked_into()]), json!(example.scenario), file)
+    (WasmEngine::new(vec![file.clone().unchecked_into()]), json!(example.scenario), file)
 }
 
 #[wasm_bindgen_test]
@@ -82,7 +82,7 @@ async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout_without_helpers
 async fn a_refusal_is_a_reply_that_names_its_cause() {
     let (engine, mut scenario, _) = open("tiny");
     scenario["economics"]["recovery"] = json!(2);
-    let lost = Engine::new(vec![file(b"x,y,z", true).unchecked_into()]);
+    let lost = WasmEngine::new(vec![file(b"x,y,z", true).unchecked_into()]);
     let cases = [
         (&engine, "solve", json!({ "scenario": scenario, "options": {} }), "economics.recovery"),
         (&engine, "block_values", json!({ "scenario": {}, "field": "colour" }), "colour"),

@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub type Point = [f64; 3];
+
 /// A regular grid. Axes are the grid's own x, y and z (up); cells are numbered x fastest, then y, then z.
 ///
 /// *Local* points are metres from the grid's lowest corner along its axes. *User* points are in the

@@ -8,7 +8,7 @@ mod read;
 mod synthetic;
 
 pub use grades::Grades;
-pub use grid::Grid;
+pub use grid::{Grid, Point};
 pub use model::{BlockModel, NO_BLOCK, Zones};
 pub use read::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ReadSeek, Source, ZoneCount};
 pub use read::{preview, read};

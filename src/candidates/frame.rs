@@ -1,11 +1,8 @@
 //! The grid as the mine sees it: across strike, along strike and up.
 
+use super::{Rect, Span};
 use crate::blocks::Grid;
 use crate::scenario::Strike;
-
-pub const ACROSS: usize = 0;
-pub const ALONG: usize = 1;
-pub const UP: usize = 2;
 
 #[derive(Clone, Debug)]
 pub struct Frame {
@@ -39,6 +36,17 @@ impl Frame {
     /// Metres from the grid's corner to the face at `index`.
     pub fn metres(&self, axis: usize, index: u32) -> f64 {
         f64::from(index) * self.size[axis]
+    }
+
+    /// The metres that a rectangle of cells takes across or along strike.
+    #[inline]
+    pub fn span(&self, axis: usize, plan: Rect) -> Span {
+        [self.metres(axis, plan.low[axis]), self.metres(axis, plan.high[axis])]
+    }
+
+    /// Which of the grid's axes a mine axis is.
+    pub fn grid_axis(&self, axis: usize) -> usize {
+        turn(self.strike, [0, 1, 2])[axis]
     }
 
     pub fn to_user(&self, metres: [f64; 3]) -> [f64; 3] {

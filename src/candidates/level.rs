@@ -1,48 +1,7 @@
-//! The candidate stopes, level by level.
+//! One level's candidate stopes.
 
-use super::screen::screen;
-use super::{ACROSS, Rect, Site, Stope};
+use super::{ACROSS, Frame, Rect, Span, Stope};
 use std::ops::Range;
-
-/// Which figures the candidates keep for each realisation. The objective is linear in the rest, so their
-/// means are enough.
-#[derive(Clone, Copy, Debug)]
-pub struct Detail {
-    /// A cut-off makes the use of the processing capacity differ between realisations.
-    pub ore: bool,
-    /// A risk weight makes each realisation's profit count.
-    pub value: bool,
-    pub realisations: usize,
-}
-
-impl Detail {
-    pub fn of(site: &Site) -> Self {
-        let scenario = site.scenario;
-        Self {
-            ore: scenario.economics.cutoff.is_some() && scenario.capacities.processing.is_some(),
-            value: scenario.risk.weight > 0.0,
-            realisations: site.model.design_realisations,
-        }
-    }
-
-    /// Where a candidate's amounts hold its tonnes.
-    pub const TONNES: usize = 0;
-
-    /// Where they hold its ore in each realisation.
-    pub fn ore_channels(&self) -> Range<usize> {
-        1..1 + usize::from(self.ore) * self.realisations
-    }
-
-    /// Where they hold its value in each realisation.
-    pub fn value_channels(&self) -> Range<usize> {
-        let start = self.ore_channels().end;
-        start..start + usize::from(self.value) * self.realisations
-    }
-
-    pub fn channels(&self) -> usize {
-        self.value_channels().end
-    }
-}
 
 /// Candidates that differ only in height. They conflict with exactly the same others.
 #[derive(Clone, Debug)]
@@ -65,7 +24,7 @@ pub struct Level {
     pub heights: Vec<u32>,
     /// Parts I and IV of the objective.
     pub rewards: Vec<f64>,
-    /// A row of [`Detail::channels`] for each candidate.
+    /// A row of `Detail::channels` for each candidate.
     pub(super) amounts: Vec<f64>,
     pub(super) channels: usize,
 }
@@ -86,45 +45,14 @@ impl Level {
         Stope { zone: self.zone, floor: self.floor, height, plan: self.plan(candidate) }
     }
 
+    /// Where each footprint lies across strike. A crosscut ends at the nearest.
+    pub fn crosscut_targets(&self, frame: &Frame) -> impl Iterator<Item = Span> {
+        self.footprints.iter().map(|footprint| frame.span(ACROSS, footprint.plan))
+    }
+
     /// The order of [`Level::footprints`].
     #[inline]
     pub fn order(plan: Rect) -> [u32; 4] {
         [plan.low[1], plan.low[0], plan.high[1], plan.high[0]]
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Candidates {
-    /// Each level that has a candidate: zone by zone, from the bottom up.
-    pub levels: Vec<Level>,
-}
-
-impl Candidates {
-    /// Values and screens one level at each step, so that the caller can stop between them.
-    pub fn levels<'a>(site: &'a Site) -> impl Iterator<Item = Option<Level>> + 'a {
-        let zones = site.zones.iter().enumerate();
-        zones.flat_map(move |(zone, rules)| rules.floors.iter().map(move |&floor| screen(site, zone, floor)))
-    }
-
-    pub fn generate(site: &Site) -> Self {
-        Self { levels: Self::levels(site).flatten().collect() }
-    }
-
-    pub fn count(&self) -> usize {
-        self.levels.iter().map(|level| level.heights.len()).sum()
-    }
-
-    pub fn level(&self, zone: usize, floor: u32) -> Option<&Level> {
-        self.levels.iter().find(|level| (level.zone, level.floor) == (zone, floor))
-    }
-}
-
-impl Site<'_> {
-    /// Where a crosscut from an access meets the nearest of `plans`, in metres across strike.
-    pub fn crosscut_end(&self, access: usize, plans: impl Iterator<Item = Rect>) -> f64 {
-        let from = self.collars[access].at[ACROSS];
-        let face = |index: u32| self.frame.metres(ACROSS, index);
-        let ends = plans.map(|plan| from.clamp(face(plan.low[ACROSS]), face(plan.high[ACROSS])));
-        ends.min_by(|a, b| (a - from).abs().total_cmp(&(b - from).abs())).unwrap_or(from)
     }
 }

@@ -2,6 +2,10 @@
 //!
 //! From here on, axes are *across* strike, *along* strike and *up*, and positions are whole blocks.
 
+mod axes;
+mod catalogue;
+mod detail;
+mod development;
 mod frame;
 mod level;
 mod nearest;
@@ -14,10 +18,13 @@ mod valuation;
 mod zone_map;
 mod zone_rules;
 
-pub use frame::{ACROSS, ALONG, Frame, UP};
-pub use level::{Candidates, Detail, Footprint, Level};
-pub use site::{Collar, Site};
-pub use size::{check_count, check_size};
+pub use axes::{ACROSS, ALONG, Span, UP};
+pub use catalogue::Candidates;
+pub use detail::Detail;
+pub use development::Development;
+pub use frame::Frame;
+pub use level::{Footprint, Level};
+pub use site::Site;
 pub use stope::{Rect, Stope};
 pub use valuation::{Rock, Terms, Valuation, Yield};
 pub use zone_rules::ZoneRules;

@@ -126,7 +126,7 @@ impl RockChannels {
     #[inline]
     fn add(&self, site: &Site, position: [u32; 3], cell: &mut [f64]) {
         let rocks = site.rocks(position, 0..self.realisations);
-        cell[0] += site.tonnes(position);
+        cell[0] += site.tonnes(site.frame.cell(position));
         cell[1..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.metal);
         if let Some(start) = self.ore {
             cell[start..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.ore);

@@ -1,7 +1,7 @@
 //! A scenario fitted to a block model: what both the search and the check of its answer start from.
 
 use super::zone_map::ZoneMap;
-use super::{ACROSS, ALONG, Frame, Rock, Stope, Terms, UP, Valuation, Yield, ZoneRules};
+use super::{ACROSS, ALONG, Development, Frame, Rock, Stope, Terms, UP, Valuation, Yield, ZoneRules};
 use crate::blocks::BlockModel;
 use crate::error::{Error, Problem, Result};
 use crate::order::larger;
@@ -9,28 +9,14 @@ use crate::scenario::Scenario;
 use crate::words::{number, same_name};
 use std::ops::Range;
 
-/// Where an access starts, in metres from the grid's corner in mine axes.
-#[derive(Clone, Copy, Debug)]
-pub struct Collar {
-    pub at: [f64; 3],
-    length_per_depth: f64,
-}
-
-impl Collar {
-    /// Metres of shaft or ramp down to a floor that is `floor` metres above the grid's bottom.
-    pub fn metres_to(&self, floor: f64) -> f64 {
-        (self.at[UP] - floor).max(0.0) * self.length_per_depth
-    }
-}
-
 pub struct Site<'a> {
     pub model: &'a BlockModel,
     pub scenario: &'a Scenario,
     pub frame: Frame,
     /// In the scenario's order.
     pub zones: Vec<ZoneRules>,
-    /// In the scenario's order.
-    pub collars: Vec<Collar>,
+    /// From each access, in the scenario's order.
+    pub development: Vec<Development>,
     pub valuation: Valuation,
     pub warnings: Vec<String>,
     zone_map: ZoneMap,
@@ -78,7 +64,7 @@ impl<'a> Site<'a> {
             return Err(Error::internal("a setting failed without saying why"));
         };
 
-        let collars = place_accesses(scenario, &frame, &mut warnings);
+        let development = place_accesses(scenario, &frame, &mut warnings);
         let valuation = Valuation::new(scenario, grade_unit);
         let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, larger);
         let top_grades = (0..model.grades.blocks()).map(top_grade).collect();
@@ -87,7 +73,7 @@ impl<'a> Site<'a> {
             scenario,
             frame,
             zones,
-            collars,
+            development,
             valuation,
             warnings,
             zone_map,
@@ -117,10 +103,10 @@ impl<'a> Site<'a> {
         grades[realisations].iter().map(move |&grade| rock(grade))
     }
 
-    /// A cell's tonnes in place.
+    /// The tonnes in place of the grid's cell with this number.
     #[inline]
-    pub fn tonnes(&self, position: [u32; 3]) -> f64 {
-        self.tonnes_and_credit(self.model.block(self.frame.cell(position))).0
+    pub fn tonnes(&self, cell: usize) -> f64 {
+        self.tonnes_and_credit(self.model.block(cell)).0
     }
 
     #[inline]
@@ -232,12 +218,13 @@ fn credits(model: &BlockModel, scenario: &Scenario) -> std::result::Result<Vec<f
     Ok(credits)
 }
 
-fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>) -> Vec<Collar> {
+fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>) -> Vec<Development> {
     /// Farther than this from the model, an access is probably in other coordinates.
     const FAR_METRES: f64 = 5_000.0;
-    let mut collars = Vec::new();
+    let mut placed = Vec::new();
     for access in &scenario.accesses {
-        let (name, at) = (&access.name, frame.to_mine([access.x, access.y, access.z]));
+        let development = Development::new(access, &scenario.economics, frame);
+        let (name, at) = (&access.name, development.collar);
         let outside =
             |axis: usize| (-at[axis]).max(at[axis] - frame.metres(axis, frame.counts[axis])).max(0.0);
         let distance = outside(ACROSS).hypot(outside(ALONG));
@@ -252,7 +239,7 @@ fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>
                 "Access \"{name}\" starts below the top of the model. Levels above it are reached at no cost."
             ));
         }
-        collars.push(Collar { at, length_per_depth: access.length_per_depth() });
+        placed.push(development);
     }
-    collars
+    placed
 }

@@ -1,8 +1,9 @@
 //! The command's grammar. Its doc comments are the help text.
 
-use super::studies::StudyCommand;
 use crate::export::Format;
 use crate::solver::Options;
+use crate::study::Preset;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::path::{Path, PathBuf};
 
@@ -33,7 +34,7 @@ pub enum Command {
         #[command(flatten)]
         case: Case,
         #[command(flatten)]
-        search: Search,
+        search: SearchFlags,
         /// Print one JSON document
         #[arg(long)]
         json: bool,
@@ -93,7 +94,7 @@ pub struct Case {
 }
 
 #[derive(Args)]
-pub struct Search {
+pub struct SearchFlags {
     /// Stop once the design is proven within this share of the optimum: 0.01 is 1%
     #[arg(long, default_value_t = Options::default().gap, allow_negative_numbers = true)]
     pub gap: f64,
@@ -105,7 +106,7 @@ pub struct Search {
     pub threads: Option<u8>,
 }
 
-impl Search {
+impl SearchFlags {
     pub fn options(&self) -> Options {
         Options { gap: self.gap, time_limit: self.time_limit, ..Options::default() }
     }
@@ -153,4 +154,60 @@ impl Outputs {
         ];
         all.into_iter().filter_map(|(format, path)| Some((format, path.as_deref()?)))
     }
+}
+
+#[derive(Subcommand)]
+pub enum StudyCommand {
+    /// Compare the stochastic design with the average model's and with the slice method's
+    Compare {
+        /// Use the paper's simplified set-up: one zone, 40 x 60 m stopes, no development costs or capacities
+        #[arg(long, value_parser = PossibleValuesParser::new(["paper"]).map(|_| Preset::Paper))]
+        preset: Option<Preset>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Design the mine again at each value of one numeric setting
+    Sweep {
+        /// A scenario field, such as economics.price or 'zones[*].level_height'
+        #[arg(long, value_name = "FIELD")]
+        setting: String,
+        /// Separated by commas [default: a range around the scenario's own value]
+        #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+        values: Vec<f64>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Rank the main settings by their effect on profit
+    Tornado {
+        /// The share by which each is lowered and raised [default: 0.2]
+        #[arg(long, allow_negative_numbers = true)]
+        change: Option<f64>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Find the best design for each shaft or ramp
+    Accesses(Common),
+    /// Trade expected profit against the profit of the worst realisations
+    Frontier {
+        /// Weights on the worst realisations, separated by commas [default: 0,0.25,0.5,1,3,10]
+        #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+        weights: Vec<f64>,
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+#[derive(Args)]
+#[command(after_help = "The gap and the time limit apply to each solve. Ctrl-C keeps the finished designs.")]
+pub struct Common {
+    #[command(flatten)]
+    pub case: Case,
+    #[command(flatten)]
+    pub search: SearchFlags,
+    /// Print one JSON document
+    #[arg(long)]
+    pub json: bool,
+    /// Write a table with a row for each design
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
 }

@@ -66,7 +66,7 @@ async fn dispatch(command: Command, console: Console<'_>) -> Result<()> {
             solve::solve(&case, &search, json, &outputs, console).await
         }
         Command::Study(command) => studies::study(command, console).await,
-        Command::ExportMps { case, output } => solve::export_mps(&case, output.as_deref(), console),
+        Command::ExportMps { case, output } => solve::export_mps(&case, output.as_deref(), console).await,
         Command::Example { name: None, .. } => prepare::list_examples(console),
         Command::Example { name: Some(name), folder, seed, force } => {
             prepare::write_example(&name, seed, folder.as_deref().unwrap_or(name.as_ref()), force, console)

@@ -5,7 +5,7 @@ use super::arguments::ModelFiles;
 use crate::blocks::{self, EXAMPLES};
 use crate::engine::failed_write;
 use crate::error::{Problem, Result};
-use crate::export::{self, Table, model_table};
+use crate::export::{self, TextTable, model_table};
 use std::path::Path;
 
 pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
@@ -34,7 +34,7 @@ pub fn suggest(model: &ModelFiles, console: Console) -> Result<()> {
 
 pub fn list_examples(console: Console) -> Result<()> {
     let facts = EXAMPLES.map(|example| (example.name, format!("{}. {}", example.title, example.description)));
-    console.print(&Table::of_facts(facts).to_string())
+    console.print(&TextTable::of_facts(facts).to_string())
 }
 
 pub fn write_example(name: &str, seed: u32, folder: &Path, force: bool, console: Console) -> Result<()> {

@@ -1,7 +1,7 @@
 //! `stopewise solve`, and `export-mps`, which hands the same problem to another solver.
 
 use super::Console;
-use super::arguments::{Case, Outputs, Search};
+use super::arguments::{Case, Outputs, SearchFlags};
 use crate::engine::{Prepared, Project, Run, failed_write};
 use crate::error::{Error, Result};
 use crate::export::{self, Download, Outcome, ReportExtras};
@@ -12,7 +12,7 @@ use std::path::Path;
 
 pub async fn solve(
     case: &Case,
-    search: &Search,
+    search: &SearchFlags,
     json: bool,
     outputs: &Outputs,
     console: Console<'_>,
@@ -45,13 +45,14 @@ pub async fn solve(
     )
 }
 
-pub fn export_mps(case: &Case, output: Option<&Path>, console: Console) -> Result<()> {
+pub async fn export_mps(case: &Case, output: Option<&Path>, console: Console<'_>) -> Result<()> {
     console.protect(case.files.iter().chain([&case.scenario]), output)?;
     let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
     let Prepared { scenario, model, loaded, .. } = engine.prepare(&scenario)?;
     console.warn(&loaded.inspection.warnings);
+    let mps = export::Mps::new(&model, &scenario).await?;
     let write = |out: &mut dyn Write| {
-        export::mps(&model, &scenario, out)?;
+        mps.write(out)?;
         out.flush().map_err(failed_write)
     };
     match output {

@@ -31,7 +31,7 @@ pub struct Caller {
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
 #[schemars(inline)]
-struct Draft(#[schemars(with = "Scenario")] Value);
+struct DraftScenario(#[schemars(with = "Scenario")] Value);
 
 /// Each entry is `name(parameters) -> Result, Progress { body }`, where `Progress` may be left out.
 macro_rules! requests {
@@ -73,13 +73,13 @@ macro_rules! requests {
 requests! {
     |engine, caller|
 
-    preview(scenario: Draft) -> Preview { engine.preview(&scenario.0)? }
+    preview(scenario: DraftScenario) -> Preview { engine.preview(&scenario.0)? }
 
-    inspect(scenario: Draft) -> Inspection { engine.inspect(&scenario.0)?.inspection.clone() }
+    inspect(scenario: DraftScenario) -> Inspection { engine.inspect(&scenario.0)?.inspection.clone() }
 
-    read_scenario() -> Draft {
+    read_scenario() -> DraftScenario {
         let written = engine.first_file()?.scenario()?;
-        Draft(Scenario::from_value(&written).map_or(written, |valid| json!(valid)))
+        DraftScenario(Scenario::from_value(&written).map_or(written, |valid| json!(valid)))
     }
 
     examples() -> &[ExampleInfo] { &EXAMPLES }
@@ -90,24 +90,24 @@ requests! {
         example.scenario
     }
 
-    suggest(scenario: Draft) -> Suggestion { engine.suggest(&scenario.0)? }
+    suggest(scenario: DraftScenario) -> Suggestion { engine.suggest(&scenario.0)? }
 
-    check(scenario: Draft) -> Check { engine.check(&scenario.0)? }
+    check(scenario: DraftScenario) -> Check { engine.check(&scenario.0)? }
 
-    solve(scenario: Draft, options: Options) -> Solution, Progress {
+    solve(scenario: DraftScenario, options: Options) -> Solution, Progress {
         engine.solve(&scenario.0, options, caller.host.as_mut()).await?
     }
 
-    study(scenario: Draft, study: Study, options: Options) -> StudyReply, StudyProgress {
+    study(scenario: DraftScenario, study: Study, options: Options) -> StudyReply, StudyProgress {
         let mut on_progress = |progress: &StudyProgress| (caller.notify)(json!(progress));
         StudyReply::new(engine.study(&scenario.0, &study, options, caller.host.as_mut(), &mut on_progress).await?)
     }
 
-    sweep_settings(scenario: Draft) -> Vec<Setting> { study::settings(&Scenario::from_value(&scenario.0)?) }
+    sweep_settings(scenario: DraftScenario) -> Vec<Setting> { study::settings(&Scenario::from_value(&scenario.0)?) }
 
     side_by_side(runs: Vec<Run>) -> StudyReply { StudyReply::new(side_by_side(runs)?) }
 
-    block_values(scenario: Draft, field: BlockField) -> FieldSummary {
+    block_values(scenario: DraftScenario, field: BlockField) -> FieldSummary {
         let (summary, values) = engine.block_values(&scenario.0, field)?;
         let bytes: Vec<u8> = values.into_iter().flat_map(f32::to_le_bytes).collect();
         caller.send("values", |out| out.write_all(&bytes).map_err(failed_write))?;
@@ -115,7 +115,7 @@ requests! {
     }
 
     // The result is the file's media type.
-    download(format: Format, scenario: Draft, result: Outcome, extras: ReportExtras) -> &str {
+    download(format: Format, scenario: DraftScenario, result: Outcome, extras: ReportExtras) -> &str {
         caller.send(format.file_name(), |out| engine.download(format, &scenario.0, &result, &extras, out))?;
         format.media_type()
     }

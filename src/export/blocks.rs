@@ -1,6 +1,6 @@
 //! The block model, flagged with the stope and level that take each block.
 
-use super::solids::{bounds, corners};
+use super::solids::bounds;
 use super::stopes::numbers;
 use super::text::mark_encoding;
 use super::{Download, csv_text, decimal};
@@ -8,7 +8,6 @@ use crate::blocks::{BlockModel, Grid};
 use crate::candidates::Site;
 use crate::error::{Problem, Result};
 use crate::layout::StopeRow;
-use crate::scenario::Strike;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -35,7 +34,7 @@ impl<'a> Download<'a> {
 
 /// The cells that a stope takes along each axis, if its faces are faces of the grid's cells.
 fn spans(stope: &StopeRow, grid: &Grid) -> Option<[Range<usize>; 3]> {
-    let [low, high] = bounds(corners(stope).map(|corner| grid.to_local(corner)));
+    let [low, high] = bounds(stope.corners().map(|corner| grid.to_local(corner)));
     let face = |metres: f64, axis: usize| {
         let (exact, nearest) = (metres / grid.size[axis], (metres / grid.size[axis]).round());
         let fits = (exact - nearest).abs() < 1e-3 && (0.0..=grid.counts[axis] as f64).contains(&nearest);
@@ -65,7 +64,7 @@ impl FlaggedBlocks<'_> {
                 continue;
             }
             let [x, y, z] = grid.centre(cell).map(decimal);
-            write!(out, "{x},{y},{z},{size},{}", decimal(self.tonnes(cell)))?;
+            write!(out, "{x},{y},{z},{size},{}", decimal(self.site.tonnes(cell)))?;
             for set in &sets {
                 let sum = block.map_or(0.0, |block| model.grades.row(block)[set.clone()].iter().sum());
                 numbers(&[sum / set.len() as f64], out)?;
@@ -79,11 +78,5 @@ impl FlaggedBlocks<'_> {
             writeln!(out, ",{},{stope},{level}", u8::from(block.is_some()))?;
         }
         Ok(())
-    }
-
-    fn tonnes(&self, cell: usize) -> f64 {
-        let [x, y, z] = self.site.model.grid.position(cell).map(|index| index as u32);
-        let position = if self.site.scenario.strike == Strike::Y { [x, y, z] } else { [y, x, z] };
-        self.site.tonnes(position)
     }
 }

@@ -78,7 +78,7 @@ impl Dxf<'_> {
     fn stope(&mut self, stope: &StopeRow) -> io::Result<()> {
         let (solid, nowhere) = (layer(stope.level, PARTS[0]), [0.0; 3]);
         self.entity("POLYLINE", &solid, nowhere, &[(66, &1), (70, &MESH), (71, &8), (72, &TRIANGLES.len())])?;
-        for corner in solids::corners(stope) {
+        for corner in stope.corners() {
             self.entity("VERTEX", &solid, corner, &[(70, &MESH_CORNER)])?;
         }
         for [a, b, c] in TRIANGLES {
@@ -86,9 +86,9 @@ impl Dxf<'_> {
         }
         self.groups(&[(0, &"SEQEND"), (8, &solid)])?;
 
-        let middle = |axis: usize| stope.min[axis].midpoint(stope.max[axis]);
-        let height = decimal((stope.max[2] - stope.min[2]) / 10.0);
-        let roof = [middle(0), middle(1), stope.max[2]];
+        let [floor, _, _, _, near, _, far, _] = stope.corners();
+        let roof = [0, 1, 2].map(|axis| near[axis].midpoint(far[axis]));
+        let height = decimal((roof[2] - floor[2]) / 10.0);
         self.entity("TEXT", &layer(stope.level, PARTS[2]), roof, &[(40, &height), (1, &stope.id)])
     }
 }

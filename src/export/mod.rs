@@ -13,12 +13,12 @@ mod summary;
 mod table;
 mod text;
 
-pub use mps::mps;
+pub use mps::Mps;
 pub use report::{Report, ReportExtras};
 pub use study::study_csv;
 pub use study_summary::study_summary;
 pub use summary::model_table;
-pub use table::{Table, gap, percent};
+pub use table::{TextTable, gap, percent};
 pub use text::{csv_text, decimal};
 
 use crate::layout::Design;

@@ -11,7 +11,7 @@ impl Download<'_> {
         let mut obj = Obj { out, vertices: 0 };
         for stope in &design.stopes {
             writeln!(obj.out, "o stope_{}\ng level_{:02}", stope.id, stope.level)?;
-            let before = obj.add(&solids::corners(stope))?;
+            let before = obj.add(&stope.corners())?;
             for [a, b, c] in TRIANGLES.map(|triangle| triangle.map(|corner| before + corner)) {
                 writeln!(obj.out, "f {a} {b} {c}")?;
             }

@@ -1,10 +1,9 @@
 //! A design's geometry, as the drawings and meshes need it.
 
+pub use crate::blocks::Point;
 use crate::layout::{Design, LevelRow, StopeRow};
 
-pub type Point = [f64; 3];
-
-/// A box's surface as triangles of its [`corners`], counted from one, each anticlockwise seen from outside.
+/// A stope's surface as triangles of [`StopeRow::corners`], counted from one, each anticlockwise seen from outside.
 pub const TRIANGLES: [[usize; 3]; 12] = [
     [1, 3, 2],
     [1, 4, 3],
@@ -20,13 +19,23 @@ pub const TRIANGLES: [[usize; 3]; 12] = [
     [4, 5, 8],
 ];
 
-/// The floor's corners anticlockwise from above, then the roof's.
-pub fn corners(stope: &StopeRow) -> [Point; 8] {
-    let faces = [stope.min, stope.max];
-    stope.corners.unwrap_or(std::array::from_fn(|corner| {
-        let (x, y) = [(0, 0), (1, 0), (1, 1), (0, 1)][corner % 4];
-        [faces[x][0], faces[y][1], faces[corner / 4][2]]
-    }))
+/// The outline of points seen along their last axis: their convex hull, anticlockwise, by Andrew's chain.
+pub fn outline(mut points: [Point; 8]) -> Vec<Point> {
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    let chain = |points: &mut dyn Iterator<Item = Point>| {
+        let mut hull: Vec<Point> = Vec::new();
+        for c in points {
+            while let [.., a, b] = hull[..]
+                && (b[0] - a[0]) * (c[1] - a[1]) <= (b[1] - a[1]) * (c[0] - a[0])
+            {
+                hull.pop();
+            }
+            hull.push(c);
+        }
+        hull.pop();
+        hull
+    };
+    [chain(&mut points.into_iter()), chain(&mut points.into_iter().rev())].concat()
 }
 
 /// The drift, and the crosscut if there is one.
@@ -53,5 +62,5 @@ pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
 /// Every corner of a stope and every end of a drive or of the access.
 pub fn points(design: &Design) -> impl Iterator<Item = Point> {
     let lines = design.levels.iter().flat_map(drives).chain(access(design));
-    design.stopes.iter().flat_map(corners).chain(lines.flatten())
+    design.stopes.iter().flat_map(StopeRow::corners).chain(lines.flatten())
 }

@@ -4,15 +4,15 @@ use super::{csv_text, decimal};
 use crate::layout::Design;
 use crate::scenario::Scenario;
 use crate::solver::Status;
-use crate::study::{Change, ComparedDesign, Comparison, Forecast, Run, StudyResult};
+use crate::study::{Change, ComparedDesign, Comparison, Forecast, StudyResult, StudyRun};
 use serde_json::json;
 
 /// Cells with their columns' names, so that the header cannot drift from the rows.
 #[derive(Default)]
-struct Row(Vec<(String, String)>);
+struct CsvRow(Vec<(String, String)>);
 
 pub fn study_csv(result: &StudyResult) -> String {
-    let rows: Vec<Row> = match result {
+    let rows: Vec<CsvRow> = match result {
         StudyResult::Compare(study) => study.designs.iter().map(|design| method_row(study, design)).collect(),
         StudyResult::Pinned(series) => series.runs.iter().map(run_row).collect(),
         StudyResult::Sweep(series)
@@ -28,8 +28,8 @@ pub fn study_csv(result: &StudyResult) -> String {
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }
 
-fn method_row(study: &Comparison, compared: &ComparedDesign) -> Row {
-    let mut row = Row::default();
+fn method_row(study: &Comparison, compared: &ComparedDesign) -> CsvRow {
+    let mut row = CsvRow::default();
     row.text("method", compared.method.name());
     row.design(&compared.design, &study.scenario, Some(&compared.forecast));
     row.number("capacity_penalty", compared.capacity_penalty);
@@ -50,8 +50,8 @@ fn method_row(study: &Comparison, compared: &ComparedDesign) -> Row {
     row
 }
 
-fn run_row(run: &Run) -> Row {
-    let (mut row, solution) = (Row::default(), &run.solution);
+fn run_row(run: &StudyRun) -> CsvRow {
+    let (mut row, solution) = (CsvRow::default(), &run.solution);
     row.text("run", &run.label);
     row.text("setting", run.setting.as_ref().map_or("", |setting| &setting.path));
     row.number("value", run.value);
@@ -66,7 +66,7 @@ fn run_row(run: &Run) -> Row {
     row
 }
 
-impl Row {
+impl CsvRow {
     fn line(&self, part: fn(&(String, String)) -> &str) -> String {
         self.0.iter().map(part).collect::<Vec<_>>().join(",") + "\n"
     }

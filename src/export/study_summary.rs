@@ -1,9 +1,9 @@
 //! A study in words and tables, for the command.
 
-use super::{Download, Outcome, Table, gap, percent};
+use super::{Download, Outcome, TextTable, gap, percent};
 use crate::layout::Design;
 use crate::scenario::Scenario;
-use crate::study::{Change, Comparison, Run, Series, StudyResult};
+use crate::study::{Change, Comparison, Series, StudyResult, StudyRun};
 use crate::words::number;
 
 pub fn study_summary(result: &StudyResult) -> String {
@@ -82,16 +82,18 @@ fn comparison(study: &Comparison) -> String {
             [name, share(gain.total), share(gain.from_geometry), share(gain.from_uncertainty)]
         })
     });
-    let uplifts =
-        Table::new(["Stochastic design", "Gain", "From free levels and pillars", "From uncertainty"], gains);
-    let methods = Table::new(header, rows);
+    let uplifts = TextTable::new(
+        ["Stochastic design", "Gain", "From free levels and pillars", "From uncertainty"],
+        gains,
+    );
+    let methods = TextTable::new(header, rows);
     if uplifts.rows.is_empty() { methods.to_string() } else { format!("{methods}\n{uplifts}") }
 }
 
-fn runs_table(series: &Series) -> Table {
+fn runs_table(series: &Series) -> TextTable {
     let recovered = metal_heading(&series.base.scenario);
     let header = ["Run", "Profit", "Change", "Objective", "Change", "Ore (t)", &recovered, "Access", "Gap"];
-    let row = |(index, run): (usize, &Run)| {
+    let row = |(index, run): (usize, &StudyRun)| {
         let design = &run.solution.design;
         let change = |change: Change| if index == 0 { String::new() } else { in_money(change) };
         [
@@ -106,13 +108,13 @@ fn runs_table(series: &Series) -> Table {
             gap(run.solution.gap),
         ]
     };
-    Table::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().map(row))
+    TextTable::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().map(row))
 }
 
-fn frontier_table(series: &Series) -> Table {
+fn frontier_table(series: &Series) -> TextTable {
     let header =
         ["Run", "Forecast profit", "Forecast downside", "Profit", "Change", "Downside", "Change", "Gap"];
-    let row = |run: &Run| {
+    let row = |run: &StudyRun| {
         let (risk, forecast) = (&run.solution.design.risk, run.forecast.as_ref());
         [
             run.label.clone(),
@@ -125,5 +127,5 @@ fn frontier_table(series: &Series) -> Table {
             gap(run.solution.gap),
         ]
     };
-    Table::new(header, series.runs.iter().map(row))
+    TextTable::new(header, series.runs.iter().map(row))
 }

@@ -1,7 +1,7 @@
 //! A model and a result in words and tables, the same in the command's output and in the report.
 
 use super::table::{gap, percent};
-use super::{Download, Outcome, Table, decimal};
+use super::{Download, Outcome, TextTable, decimal};
 use crate::blocks::Inspection;
 use crate::layout::{Profile, RiskSet};
 use crate::solver::Status;
@@ -64,17 +64,17 @@ impl Download<'_> {
         ]
     }
 
-    pub fn risk_table(&self) -> Table {
+    pub fn risk_table(&self) -> TextTable {
         if !self.measures_risk() {
-            return Table::new(["", "Estimate"], self.profiles().map(|(name, p)| [name, number(p.mean)]));
+            return TextTable::new(["", "Estimate"], self.profiles().map(|(name, p)| [name, number(p.mean)]));
         }
         let row = |(name, p): (String, Profile)| {
             [name, number(p.p10), number(p.p50), number(p.p90), number(p.mean)]
         };
-        Table::new(["", "P10", "P50", "P90", "Mean"], self.profiles().map(row))
+        TextTable::new(["", "P10", "P50", "P90", "Mean"], self.profiles().map(row))
     }
 
-    pub fn objective_table(&self) -> Table {
+    pub fn objective_table(&self) -> TextTable {
         let (design, parts) = (self.result.design(), &self.result.design().parts);
         let terms = [
             ("Value of the stopes", parts.stope_value),
@@ -91,19 +91,22 @@ impl Download<'_> {
         let bound = self.result.solution().map(|solution| ("Proven bound", solution.bound));
         let rows = terms.into_iter().filter(|(_, term)| *term != 0.0);
         let rows = rows.chain([("Objective", design.objective)]).chain(bound);
-        Table::new(["Objective by part", ""], rows.map(|(name, term)| [name.into(), number(term.round())]))
+        TextTable::new(
+            ["Objective by part", ""],
+            rows.map(|(name, term)| [name.into(), number(term.round())]),
+        )
     }
 
-    pub fn capacity_table(&self) -> Table {
+    pub fn capacity_table(&self) -> TextTable {
         let rows = self.result.design().capacities.iter().map(|capacity| {
             let (limit, chance) = (capacity.limit.map_or("none".into(), number), capacity.exceed_probability);
             [format!("{} ({})", capacity.name, capacity.unit), number(capacity.used), limit, percent(chance)]
         });
-        Table::new(["Capacity", "Mean use", "Limit", "Chance of exceeding"], rows)
+        TextTable::new(["Capacity", "Mean use", "Limit", "Chance of exceeding"], rows)
             .without_last_column_if(!self.measures_risk())
     }
 
-    pub fn level_table(&self) -> Table {
+    pub fn level_table(&self) -> TextTable {
         let grade = format!("Grade ({})", self.grade_unit());
         let header =
             ["Level", "Zone", "Floor", "Stopes", "Rock (t)", &grade, "Value", "Drift (m)", "Chance of loss"];
@@ -120,12 +123,12 @@ impl Download<'_> {
                 percent(level.loss_probability),
             ]
         });
-        Table::new(header, rows).without_last_column_if(!self.measures_risk())
+        TextTable::new(header, rows).without_last_column_if(!self.measures_risk())
     }
 }
 
 /// What was understood of a model.
-pub fn model_table(inspection: &Inspection) -> Table {
+pub fn model_table(inspection: &Inspection) -> TextTable {
     let Inspection { reading, extent, .. } = inspection;
     let length = reading.input.length_unit.map_or("m", |unit| unit.symbol());
     let by = |sides: [f64; 3]| sides.map(number).join(" x ");
@@ -155,7 +158,7 @@ pub fn model_table(inspection: &Inspection) -> Table {
     };
     let if_any = |value: f64, unit: &str| if value == 0.0 { String::new() } else { number(value) + unit };
     let grade_unit = reading.grade_unit.map_or("(unit not set)", |unit| unit.symbol());
-    Table::of_facts([
+    TextTable::of_facts([
         ("Format", inspection.format.clone()),
         ("Rows", number(inspection.rows as f64)),
         ("Stray rows", if_any(inspection.stray_rows as f64, "")),

@@ -4,12 +4,12 @@ use crate::words::number;
 use std::fmt;
 
 /// With no `header`, each row is a name and what is said of it. With one, all but the first column are figures.
-pub struct Table {
+pub struct TextTable {
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
 
-impl Table {
+impl TextTable {
     pub fn new<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> Self {
         Self { header: header.map(Into::into).into(), rows: rows.into_iter().map(Into::into).collect() }
     }
@@ -28,7 +28,7 @@ impl Table {
     }
 }
 
-impl fmt::Display for Table {
+impl fmt::Display for TextTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lines = || [&self.header].into_iter().chain(&self.rows).filter(|cells| !cells.is_empty());
         let width = |column: usize| lines().map(|cells| cells[column].chars().count()).max().unwrap_or(0);

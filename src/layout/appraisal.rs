@@ -2,7 +2,7 @@
 
 use super::development::OpenLevel;
 use super::{CapacityUse, Design, Layout, LevelRow, Parts, Risk, StopeRow, tail_mean};
-use crate::candidates::{Candidates, Site, Stope, Yield};
+use crate::candidates::{Candidates, Site, Stope, UP, Yield};
 use std::ops::Range;
 
 /// How far `used` is above `limit`. Rounding noise is no excess, however high the penalty on it.
@@ -14,13 +14,13 @@ pub fn excess(used: f64, limit: f64) -> f64 {
 impl Layout {
     /// Every figure of a layout whose stopes lie in the grid. It does not check the rules.
     pub fn appraise(&self, site: &Site, candidates: &Candidates) -> Design {
-        let (scenario, economics) = (site.scenario, &site.scenario.economics);
+        let (scenario, costs) = (site.scenario, &site.development[self.access]);
         let levels = self.open_levels(site, candidates);
         let accesses = self.access_lines(site);
         let access = &scenario.accesses[self.access];
-        let access_cost = access.cost_per_m * accesses[self.access].metres;
-        let development = access_cost + levels.iter().map(|level| level.cost(site)).sum::<f64>();
-        let drift: f64 = levels.iter().map(OpenLevel::drift_metres).sum();
+        let access_cost = levels.last().map_or(0.0, |deepest| costs.access_cost(deepest.drift[0][UP]));
+        let development = access_cost + levels.iter().map(|level| level.cost).sum::<f64>();
+        let drift: f64 = levels.iter().map(|level| level.drift_metres).sum();
         let hoisting = access.hoisting_capacity.filter(|_| !levels.is_empty());
         let limits = [hoisting, scenario.capacities.processing, scenario.capacities.development];
         let uses = |mined: &Yield| [mined.tonnes, mined.ore, drift];
@@ -36,10 +36,9 @@ impl Layout {
         let parts = Parts {
             stope_value: mean.value,
             access: 0.0 - access_cost,
-            drifts: 0.0 - economics.drift_cost * drift,
-            crosscuts: 0.0
-                - economics.crosscut_cost * levels.iter().map(OpenLevel::crosscut_metres).sum::<f64>(),
-            levels: 0.0 - economics.level_cost * levels.len() as f64,
+            drifts: 0.0 - costs.drift_cost(drift),
+            crosscuts: 0.0 - costs.crosscut_cost(levels.iter().map(|level| level.crosscut_metres).sum()),
+            levels: 0.0 - costs.level_cost(levels.len()),
             hoisting_penalty: 0.0 - rates[0] * mean_excess(0),
             processing_penalty: 0.0 - rates[1] * mean_excess(1),
             development_penalty: 0.0 - rates[2] * mean_excess(2),
@@ -122,7 +121,7 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope) -> StopeRow {
 
 fn level_row(site: &Site, id: usize, level: &OpenLevel) -> LevelRow {
     let outcomes = total_yields(site, &level.stopes, site.model.risk_set());
-    let (mean, cost) = (Yield::mean(&outcomes), level.cost(site));
+    let (mean, cost) = (Yield::mean(&outcomes), level.cost);
     let in_user_coordinates = |line: [[f64; 3]; 2]| line.map(|end| site.frame.to_user(end));
     let drift = in_user_coordinates(level.drift);
     LevelRow {
@@ -137,9 +136,9 @@ fn level_row(site: &Site, id: usize, level: &OpenLevel) -> LevelRow {
         value: mean.value,
         loss_probability: share(&outcomes, |mined| Yield { value: mined.value - cost, ..*mined }.is_loss()),
         development_cost: cost,
-        drift_metres: level.drift_metres(),
+        drift_metres: level.drift_metres,
         drift,
-        crosscut_metres: level.crosscut_metres(),
-        crosscut: (level.crosscut_metres() > 0.0).then(|| in_user_coordinates(level.crosscut)),
+        crosscut_metres: level.crosscut_metres,
+        crosscut: (level.crosscut_metres > 0.0).then(|| in_user_coordinates(level.crosscut)),
     }
 }

@@ -4,6 +4,7 @@
 //! unit. A stope's and a level's figures are means over the realisations that `risk.set` names.
 
 use super::Risk;
+use crate::blocks::Point;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -72,6 +73,17 @@ pub struct StopeRow {
     pub value: f64,
     /// The share of the realisations in which its value is negative.
     pub loss_probability: f64,
+}
+
+impl StopeRow {
+    /// The floor's corners anticlockwise from above, then the roof's.
+    pub fn corners(&self) -> [Point; 8] {
+        let faces = [self.min, self.max];
+        self.corners.unwrap_or(std::array::from_fn(|corner| {
+            let (x, y) = [(0, 0), (1, 0), (1, 1), (0, 1)][corner % 4];
+            [faces[x][0], faces[y][1], faces[corner / 4][2]]
+        }))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

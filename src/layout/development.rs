@@ -1,54 +1,42 @@
-//! What must be dug to reach a layout's stopes: Part II of the objective.
+//! The access and the drives that reach a layout's stopes.
 
 use super::{AccessLine, Layout};
-use crate::candidates::{ACROSS, ALONG, Candidates, Site, Stope, UP};
+use crate::blocks::Point;
+use crate::candidates::{ACROSS, ALONG, Candidates, Rect, Site, Stope, UP};
 
 /// One open level and its drives. Positions are metres in mine axes.
 pub struct OpenLevel {
     /// Along strike.
     pub stopes: Vec<Stope>,
-    pub drift: [[f64; 3]; 2],
+    pub drift: [Point; 2],
     /// From the access to the drift.
-    pub crosscut: [[f64; 3]; 2],
+    pub crosscut: [Point; 2],
+    pub drift_metres: f64,
+    pub crosscut_metres: f64,
+    /// Of its drift, its crosscut and opening it.
+    pub cost: f64,
 }
 
 impl OpenLevel {
     fn new(site: &Site, candidates: &Candidates, access: usize, stopes: &[Stope]) -> Self {
-        let (Stope { zone, floor, .. }, frame) = (stopes[0], &site.frame);
-        let [across, along, _] = site.collars[access].at;
-        let up = frame.metres(UP, floor);
-        let mut reached = across;
-        if site.scenario.economics.crosscut_cost > 0.0 {
-            // A design from another method may hold stopes that are no candidates here.
-            let footprints = candidates.level(zone, floor).into_iter().flat_map(|level| &level.footprints);
-            let plans =
-                footprints.map(|footprint| footprint.plan).chain(stopes.iter().map(|stope| stope.plan));
-            reached = site.crosscut_end(access, plans);
-        }
-        let first =
-            stopes.iter().map(|stope| frame.metres(ALONG, stope.plan.low[ALONG])).fold(along, f64::min);
-        let last =
-            stopes.iter().map(|stope| frame.metres(ALONG, stope.plan.high[ALONG])).fold(along, f64::max);
+        let (Stope { zone, floor, plan, .. }, frame) = (stopes[0], &site.frame);
+        let development = &site.development[access];
+        let ([across, along, _], up) = (development.collar, frame.metres(UP, floor));
+        // A design from another method may hold stopes that are no candidates here.
+        let targets =
+            candidates.level(zone, floor).into_iter().flat_map(|level| level.crosscut_targets(frame));
+        let end = development
+            .crosscut_end(targets.chain(stopes.iter().map(|stope| frame.span(ACROSS, stope.plan))));
+        let reach = frame.span(ALONG, stopes.iter().map(|stope| stope.plan).fold(plan, Rect::union));
+        let drift_metres = development.drift_metres(reach);
         Self {
             stopes: stopes.to_vec(),
-            drift: [[reached, first, up], [reached, last, up]],
-            crosscut: [[across, along, up], [reached, along, up]],
+            drift: development.drift(reach).map(|along| [end, along, up]),
+            crosscut: [[across, along, up], [end, along, up]],
+            drift_metres,
+            crosscut_metres: development.crosscut_metres(end),
+            cost: development.drift_cost(drift_metres) + development.opening_cost(end),
         }
-    }
-
-    pub fn drift_metres(&self) -> f64 {
-        self.drift[1][ALONG] - self.drift[0][ALONG]
-    }
-
-    pub fn crosscut_metres(&self) -> f64 {
-        (self.crosscut[1][ACROSS] - self.crosscut[0][ACROSS]).abs()
-    }
-
-    pub fn cost(&self, site: &Site) -> f64 {
-        let rates = &site.scenario.economics;
-        rates.drift_cost * self.drift_metres()
-            + rates.crosscut_cost * self.crosscut_metres()
-            + rates.level_cost
     }
 }
 
@@ -64,10 +52,10 @@ impl Layout {
     /// Each access as it would be dug for this layout.
     pub(super) fn access_lines(&self, site: &Site) -> Vec<AccessLine> {
         let deepest = self.stopes.iter().map(|stope| site.frame.metres(UP, stope.floor)).reduce(f64::min);
-        let accesses = site.scenario.accesses.iter().zip(&site.collars).enumerate();
+        let accesses = site.scenario.accesses.iter().zip(&site.development).enumerate();
         accesses
-            .map(|(index, (access, collar))| {
-                let [across, along, top] = collar.at;
+            .map(|(index, (access, development))| {
+                let [across, along, top] = development.collar;
                 let floor = deepest.map_or(top, |floor| floor.min(top));
                 AccessLine {
                     name: access.name.clone(),
@@ -75,7 +63,7 @@ impl Layout {
                     gradient: access.gradient,
                     top: [access.x, access.y, access.z],
                     bottom: site.frame.to_user([across, along, floor]),
-                    metres: collar.metres_to(floor),
+                    metres: development.access_metres(floor),
                 }
             })
             .collect()

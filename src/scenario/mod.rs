@@ -65,6 +65,11 @@ pub struct Scenario {
 }
 
 impl Scenario {
+    /// How many times development counts in the objective, since it lowers the worst profits as well as the mean.
+    pub fn development_weight(&self) -> f64 {
+        1.0 + self.risk.weight
+    }
+
     /// The charges for a tonne hoisted, a tonne processed and a metre of drift above their capacities.
     pub fn penalty_rates(&self) -> [f64; 3] {
         let (penalties, costs) = (&self.penalties, &self.economics);

@@ -1,20 +1,25 @@
 //! Splits a node in two: on depth, then levels, then footprints, then heights.
 
+use super::instance::Instance;
 use super::master::{Mix, TRACE};
 use super::node::{Decision, Rules};
-use super::problem::Problem;
 use super::relaxation::Relaxation;
 use std::collections::BTreeMap;
 
+/// A weight nearer to whole than this is whole: it is a sum of several, each with its rounding noise.
+const LEAST_DOUBT: f64 = 10.0 * TRACE;
+/// A master that is only approached gives about this much weight to levels that it does not want.
+const LEAST_BLURRED_DOUBT: f64 = 0.05;
+
 /// Nothing if the rules leave no choice at all.
-pub fn split(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 2]> {
+pub fn split(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision; 2]> {
     let (rules, levels) = (&relaxation.rules, relaxation.level_weights());
-    let on_mix = relaxation.mix.as_ref().and_then(|mix| {
-        on_depth(problem, rules, mix)
+    let on_mix = relaxation.mix().and_then(|mix| {
+        on_depth(instance, rules, mix)
             .or_else(|| on_level(rules, mix, &levels))
-            .or_else(|| on_stope(problem, rules, mix, &levels))
+            .or_else(|| on_stope(instance, rules, mix, &levels))
     });
-    on_mix.or_else(|| on_anything(problem, relaxation))
+    on_mix.or_else(|| on_anything(instance, relaxation))
 }
 
 /// How far a weight is from being whole.
@@ -24,13 +29,13 @@ fn doubt(weight: f64) -> f64 {
 
 fn most_doubtful<T>(choices: impl Iterator<Item = (f64, T)>) -> Option<T> {
     choices
-        .filter(|(doubt, _)| *doubt > 10.0 * TRACE)
+        .filter(|(doubt, _)| *doubt > LEAST_DOUBT)
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, choice)| choice)
 }
 
-fn on_depth(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]> {
-    let sinking = &problem.accesses[rules.access].sinking;
+fn on_depth(instance: &Instance, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]> {
+    let sinking = &instance.accesses[rules.access].sinking;
     let mut deeper = 0.0;
     let splits =
         mix.bottoms.windows(2).filter(|pair| sinking[pair[0].0] > sinking[pair[1].0].max(rules.sunk));
@@ -38,52 +43,53 @@ fn on_depth(problem: &Problem, rules: &Rules, mix: &Mix) -> Option<[Decision; 2]
         deeper += pair[0].1;
         (doubt(deeper), pair[0].0)
     }))?;
-    Some([Decision::SinkTo(level), Decision::StayAbove(problem.levels[level].floor + 1)])
+    Some([Decision::SinkTo(level), Decision::StayAbove(instance.levels[level].floor + 1)])
 }
 
 fn on_level(rules: &Rules, mix: &Mix, weights: &[f64]) -> Option<[Decision; 2]> {
-    let free = rules
-        .usable()
-        .filter(|&level| !rules.levels[level].open && (mix.exact || doubt(weights[level]) > 0.05));
+    let free = rules.usable().filter(|&level| {
+        !rules.levels[level].open && (mix.exact || doubt(weights[level]) > LEAST_BLURRED_DOUBT)
+    });
     most_doubtful(free.map(|level| (doubt(weights[level]), [Decision::Open(level), Decision::Close(level)])))
 }
 
-fn on_stope(problem: &Problem, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
+fn on_stope(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
     // A mix that is only approached leaves out its faintest plans, so shares are taken of what is left.
     let (mut footprints, mut candidates) = (BTreeMap::new(), BTreeMap::new());
     for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
         let weight = weight / levels[plan.level];
         for &candidate in &plan.stopes {
-            let footprint = problem.levels[plan.level].footprint_of[candidate as usize];
+            let footprint = instance.levels[plan.level].footprint_of[candidate as usize];
             *footprints.entry((plan.level, footprint)).or_insert(0.0) += weight;
             *candidates.entry((plan.level, candidate)).or_insert(0.0) += weight;
         }
     }
-    let size = |level: usize, candidate: u32| problem.levels[level].amounts(candidate)[0] / problem.units[0];
+    let size =
+        |level: usize, candidate: u32| instance.levels[level].amounts(candidate)[0] / instance.units[0];
     let free = footprints
         .iter()
         .filter(|((level, footprint), _)| !rules.levels[*level].required.contains(footprint));
     let by_footprint = free.map(|(&(level, footprint), &weight)| {
-        let first = problem.levels[level].footprints[footprint as usize].candidates.start;
+        let first = instance.levels[level].footprints[footprint as usize].candidates.start;
         (doubt(weight) * (1.0 + size(level, first)), (level, first))
     });
     let by_height = candidates.iter().map(|(&stope, &weight)| (doubt(weight), stope));
     match most_doubtful(by_footprint) {
-        Some((level, candidate)) => Some(on_footprint(problem, level, candidate)),
+        Some((level, candidate)) => Some(on_footprint(instance, level, candidate)),
         None => most_doubtful(by_height)
-            .and_then(|(level, candidate)| on_height(problem, rules, level, candidate)),
+            .and_then(|(level, candidate)| on_height(instance, rules, level, candidate)),
     }
 }
 
-fn on_footprint(problem: &Problem, level: usize, candidate: u32) -> [Decision; 2] {
-    let footprint = problem.levels[level].footprint_of[candidate as usize];
-    let candidates = problem.levels[level].footprints[footprint as usize].candidates.clone();
+fn on_footprint(instance: &Instance, level: usize, candidate: u32) -> [Decision; 2] {
+    let footprint = instance.levels[level].footprint_of[candidate as usize];
+    let candidates = instance.levels[level].footprints[footprint as usize].candidates.clone();
     [Decision::Require(level, footprint), Decision::Ban(level, candidates)]
 }
 
 /// Parts the heights that a footprint has left, next to `candidate`.
-fn on_height(problem: &Problem, rules: &Rules, level: usize, candidate: u32) -> Option<[Decision; 2]> {
-    let table = &problem.levels[level];
+fn on_height(instance: &Instance, rules: &Rules, level: usize, candidate: u32) -> Option<[Decision; 2]> {
+    let table = &instance.levels[level];
     let all = table.footprints[table.footprint_of[candidate as usize] as usize].candidates.clone();
     let any_left = |mut range: std::ops::Range<u32>| range.any(|other| !rules.levels[level].bans(other));
     let at = [candidate + 1, candidate]
@@ -94,10 +100,10 @@ fn on_height(problem: &Problem, rules: &Rules, level: usize, candidate: u32) -> 
 
 /// The mix is whole, or there is none, and still the bound stands above it: a wide level is loose, or
 /// the master failed. Deciding anything at all brings the end nearer.
-fn on_anything(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 2]> {
+fn on_anything(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision; 2]> {
     let rules = &relaxation.rules;
     let mut plans = relaxation.nearest_plans();
-    let looseness = |level: usize| relaxation.priced[level].bound - relaxation.priced[level].value;
+    let looseness = |level: usize| relaxation.priced[level].looseness();
     plans.sort_by(|a, b| looseness(b.level).total_cmp(&looseness(a.level)));
     if let Some(plan) = plans.iter().find(|plan| !rules.levels[plan.level].open) {
         return Some([Decision::Open(plan.level), Decision::Close(plan.level)]);
@@ -105,15 +111,15 @@ fn on_anything(problem: &Problem, relaxation: &Relaxation) -> Option<[Decision; 
     let planned = plans.iter().flat_map(|plan| plan.stopes.iter().map(|&candidate| (plan.level, candidate)));
     let all = rules
         .usable()
-        .flat_map(|level| (0..problem.levels[level].heights.len() as u32).map(move |c| (level, c)));
+        .flat_map(|level| (0..instance.levels[level].heights.len() as u32).map(move |c| (level, c)));
     planned.chain(all).filter(|&(level, candidate)| !rules.levels[level].bans(candidate)).find_map(
         |(level, candidate)| {
-            let (table, level_rules) = (&problem.levels[level], &rules.levels[level]);
+            let (table, level_rules) = (&instance.levels[level], &rules.levels[level]);
             if level_rules.required.contains(&table.footprint_of[candidate as usize]) {
-                on_height(problem, rules, level, candidate)
+                on_height(instance, rules, level, candidate)
             } else {
                 (!level_rules.obstructs(table.plan(candidate)))
-                    .then(|| on_footprint(problem, level, candidate))
+                    .then(|| on_footprint(instance, level, candidate))
             }
         },
     )

@@ -3,6 +3,12 @@
 use crate::layout::excess;
 use crate::order::larger;
 
+/// As shares of the largest amount: a step finer than the first would hardly tighten a bound; an amount is a
+/// multiple to within the second; and Euclid's algorithm, which magnifies rounding, ends below the third.
+const FINEST_STEP: f64 = 1e-4;
+const STEP_NOISE: f64 = 1e-10;
+const REMAINDER_NOISE: f64 = 1e-7;
+
 /// Nothing up to the first limit, and then each limit's rate on what lies above it.
 #[derive(Clone, Debug)]
 pub struct Charge {
@@ -64,12 +70,12 @@ impl Charge {
 /// The largest step of which every amount is a multiple, if there is one coarse enough to matter.
 pub fn common_step(amounts: impl Iterator<Item = f64> + Clone) -> Option<f64> {
     let largest = amounts.clone().fold(0.0, larger);
-    let (finest, noise) = (largest * 1e-4, largest * 1e-10);
+    let (finest, noise) = (largest * FINEST_STEP, largest * STEP_NOISE);
     let off = |amount: f64, step: f64| (amount - (amount / step).round() * step).abs();
     let mut step = largest;
     for amount in amounts.clone() {
         let mut other = amount;
-        while off(other, step) > largest * 1e-7 {
+        while off(other, step) > largest * REMAINDER_NOISE {
             (step, other) = (off(other, step), step);
             if step < finest {
                 return None;

@@ -1,155 +1,23 @@
-//! Zone contacts (Eq. 9) as cliques, found when a mix of plans breaks one.
+//! Zone contacts (Eq. 9) as cliques.
 //!
 //! Grow each stope by its own zone's pillars, and upward through its level and sill pillar. Stopes of one
 //! zone that then share a point exclude each other. So do two such groups of different zones, if their
 //! points are no farther apart than the difference in pillars allows. At most one of them all is mined.
 
-use super::plan::Plan;
-use super::problem::Problem;
-use crate::candidates::{ACROSS, ALONG, UP};
-use std::ops::{Range, RangeInclusive};
-use std::rc::Rc;
-
-/// A mix must break a clique by this much to make it worth a row.
-const BROKEN: f64 = 0.02;
+use super::instance::Instance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Contact {
-    zones: [usize; 2],
-    points: [[u32; 3]; 2],
+    pub zones: [usize; 2],
+    pub points: [[u32; 3]; 2],
 }
 
 impl Contact {
     /// The cell that a grown footprint on `level` must cover to be in this clique, if any can be.
     #[inline]
-    pub fn cell_on(&self, problem: &Problem, level: usize) -> Option<[u32; 2]> {
-        let side = self.zones.iter().position(|&zone| zone == problem.levels[level].zone)?;
+    pub fn cell_on(&self, instance: &Instance, level: usize) -> Option<[u32; 2]> {
+        let side = self.zones.iter().position(|&zone| zone == instance.levels[level].zone)?;
         let [across, along, up] = self.points[side];
-        problem.layers(level).contains(&up).then_some([across, along])
-    }
-
-    pub fn is_used_by(&self, problem: &Problem, plan: &Plan) -> bool {
-        self.cell_on(problem, plan.level).is_some_and(|cell| {
-            let pillars = problem.pillars(plan.level);
-            plan.around.grown(pillars).covers(cell)
-                && plan.rects(problem).any(|rect| rect.grown(pillars).covers(cell))
-        })
-    }
-}
-
-/// A grown stope, and how much of it a mix takes.
-struct Share {
-    spans: [Range<i64>; 3],
-    weight: f64,
-}
-
-/// The most broken clique around each pair of conflicting stopes in `mix`, from the worst down.
-pub fn broken_by(problem: &Problem, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
-    let zones: Vec<usize> = problem.zones.iter().map(|levels| problem.levels[levels.start].zone).collect();
-    let shares: Vec<Vec<Share>> = zones.iter().map(|&zone| shares_in(problem, mix, zone)).collect();
-    let mut found = Vec::new();
-    for second in 0..zones.len() {
-        for first in 0..second {
-            let gaps = [first, second].map(|side| {
-                let rules = &problem.site.zones[zones[side]];
-                [rules.pillars[ACROSS], rules.pillars[ALONG], rules.sill].map(i64::from)
-            });
-            let offsets = [ACROSS, ALONG, UP].map(|axis| {
-                let difference = gaps[1][axis] - gaps[0][axis];
-                difference.min(0)..=difference.max(0)
-            });
-            let pair = Pair { sides: [&shares[first], &shares[second]], offsets };
-            let contact = |points| Contact { zones: [zones[first], zones[second]], points };
-            found.extend(pair.broken().into_iter().map(|(weight, points)| (weight, contact(points))));
-        }
-    }
-    found.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-    found.dedup_by_key(|(_, contact)| *contact);
-    found.into_iter().map(|(_, contact)| contact).collect()
-}
-
-fn shares_in(problem: &Problem, mix: &[(Rc<Plan>, f64)], zone: usize) -> Vec<Share> {
-    let at_contact =
-        |plan: &Plan| problem.levels[plan.level].zone == zone && !problem.contacts[plan.level].is_empty();
-    let plans = mix.iter().filter(|(plan, _)| at_contact(plan));
-    let mut stopes: Vec<_> = plans
-        .flat_map(|(plan, weight)| plan.rects(problem).map(|rect| ((plan.level, rect), *weight)))
-        .collect();
-    stopes.sort_by_key(|&(stope, _)| stope);
-    let merged = stopes.chunk_by(|a, b| a.0 == b.0).map(|same| {
-        let (level, rect) = same[0].0;
-        let rect = rect.grown(problem.pillars(level));
-        let spans = [rect.low[0]..rect.high[0], rect.low[1]..rect.high[1], problem.layers(level)];
-        Share {
-            spans: spans.map(|span| span.start.into()..span.end.into()),
-            weight: same.iter().map(|s| s.1).sum(),
-        }
-    });
-    merged.collect()
-}
-
-/// The stopes of two zones, and how far the second's point may lie from the first's on each axis.
-struct Pair<'a> {
-    sides: [&'a [Share]; 2],
-    offsets: [RangeInclusive<i64>; 3],
-}
-
-impl Pair<'_> {
-    fn conflict(&self, a: &Share, b: &Share) -> bool {
-        (0..3).all(|axis| {
-            let (a, b, offsets) = (&a.spans[axis], &b.spans[axis], &self.offsets[axis]);
-            b.start - a.end < *offsets.end() && b.end - a.start > *offsets.start()
-        })
-    }
-
-    fn broken(&self) -> Vec<(f64, [[u32; 3]; 2])> {
-        let mut found = Vec::new();
-        for a in self.sides[0] {
-            let seconds: Vec<&Share> = self.sides[1].iter().filter(|b| self.conflict(a, b)).collect();
-            for b in &seconds {
-                let firsts: Vec<&Share> = self.sides[0].iter().filter(|a| self.conflict(a, b)).collect();
-                let heaviest = self.heaviest([a, b], [&firsts, &seconds]);
-                found.extend(heaviest.filter(|(weight, _)| *weight > 1.0 + BROKEN));
-            }
-        }
-        found
-    }
-
-    /// The points in both of `stopes` that the most weight of `near` covers.
-    fn heaviest(&self, stopes: [&Share; 2], near: [&[&Share]; 2]) -> Option<(f64, [[u32; 3]; 2])> {
-        if near.iter().flat_map(|side| side.iter()).map(|share| share.weight).sum::<f64>() <= 1.0 + BROKEN {
-            return None;
-        }
-        // A point can slide down to where some stope starts without leaving any.
-        let choices = [ACROSS, ALONG, UP].map(|axis| {
-            let starts = |side: usize| near[side].iter().map(move |share| share.spans[axis].start);
-            let (least, most) = (*self.offsets[axis].start(), *self.offsets[axis].end());
-            let lowest = |(a, b): (i64, i64)| [a.max(b - most), b.max(a + least)];
-            let mut choices: Vec<_> =
-                starts(0).flat_map(|a| starts(1).map(move |b| (a, b))).map(lowest).collect();
-            choices.retain(|choice| (0..2).all(|side| stopes[side].spans[axis].contains(&choice[side])));
-            choices.sort_unstable();
-            choices.dedup();
-            choices
-        });
-        let mut best: Option<(f64, [[u32; 3]; 2])> = None;
-        for across in &choices[ACROSS] {
-            for along in &choices[ALONG] {
-                for up in &choices[UP] {
-                    let points = [0, 1].map(|side| [across[side], along[side], up[side]]);
-                    let weight = |side: usize| {
-                        let covers = |share: &&&Share| {
-                            (0..3).all(|axis| share.spans[axis].contains(&points[side][axis]))
-                        };
-                        near[side].iter().filter(covers).map(|share| share.weight).sum::<f64>()
-                    };
-                    let weight = weight(0) + weight(1);
-                    if best.is_none_or(|(most, _)| weight > most) {
-                        best = Some((weight, points.map(|point| point.map(|index| index as u32))));
-                    }
-                }
-            }
-        }
-        best
+        instance.layers(level).contains(&up).then_some([across, along])
     }
 }

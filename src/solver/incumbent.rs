@@ -1,13 +1,13 @@
 //! The best layout so far, and the ways of finding a better one from a relaxation.
 
 use super::draft::Draft;
+use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
 use super::plan::Plan;
 use super::polish::polish;
 use super::prices::Prices;
 use super::pricing::Pricer;
-use super::problem::Problem;
 use super::relaxation::{Goal, Relaxation, Round};
 use super::rounding::{drop_clashes, favourites, fill_contacts};
 use std::collections::BTreeSet;
@@ -22,9 +22,13 @@ const DIVE_ROUNDS: [u32; 8] = [12, 4, 4, 4, 4, 4, 4, 4];
 /// Each fixing takes the stopes that the mix is this sure of, and this share of the rest.
 const SURE: f64 = 0.9;
 const FIXED_SHARE: f64 = 0.15;
+/// The search aims a hair under the gap, so that rounding in the final check cannot push the result over it.
+const UNDER_GAP: f64 = 0.9999;
+/// A mix whose levels are all this near to open or closed has prices that a dive would not change.
+const NEARLY_WHOLE: f64 = 0.01;
 
 pub struct Incumbent<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     gap: f64,
     pub best: Draft,
     /// The prices that led to it.
@@ -34,14 +38,13 @@ pub struct Incumbent<'a> {
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(problem: &'a Problem<'a>, gap: f64) -> Self {
-        let (gap, prices) = (gap.max(CLOSED_GAP), Prices::free(problem));
-        Self { problem, gap, best: Draft::default(), prices, dived: BTreeSet::new() }
+    pub fn new(instance: &'a Instance<'a>, gap: f64) -> Self {
+        let (gap, prices) = (gap.max(CLOSED_GAP), Prices::free(instance));
+        Self { instance, gap, best: Draft::default(), prices, dived: BTreeSet::new() }
     }
 
     pub fn goal(&self) -> Goal {
-        // A hair under the gap, so that rounding in the final check cannot push the result over it.
-        let precision = 0.9999 * self.gap * self.best.value.abs().max(1.0);
+        let precision = UNDER_GAP * self.gap * self.best.value.abs().max(1.0);
         Goal { cutoff: self.best.value + precision, precision }
     }
 
@@ -65,7 +68,7 @@ impl<'a> Incumbent<'a> {
         for _ in 0..passes {
             monitor.check().await?;
             let began = monitor.seconds();
-            let better = polish(self.problem, &draft, prices, &pricer.pool);
+            let better = polish(self.instance, &draft, prices, &pricer.pool);
             monitor.timings.layouts += monitor.seconds() - began;
             let Some(better) = better else { break };
             draft = better;
@@ -85,7 +88,7 @@ impl<'a> Incumbent<'a> {
         let plans = relaxation.nearest_plans();
         let levels: Vec<usize> = plans.iter().map(|plan| plan.level).collect();
         let clashed = self.round(plans, relaxation, pricer, monitor).await?;
-        let whole = relaxation.level_weights().iter().all(|weight| weight.min(1.0 - weight) < 0.01);
+        let whole = relaxation.level_weights().iter().all(|weight| weight.min(1.0 - weight) < NEARLY_WHOLE);
         let rough = clashed || !whole || !settled;
         if rough
             && relaxation.bound > self.goal().cutoff
@@ -105,15 +108,15 @@ impl<'a> Incumbent<'a> {
         pricer: &mut Pricer<'_>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
-        let problem = self.problem;
+        let instance = self.instance;
         let decide =
             |level| if levels.contains(&level) { Decision::Open(level) } else { Decision::Close(level) };
         let rules = Rules::new(
-            problem,
+            instance,
             from.rules.access,
-            &(0..problem.levels.len()).map(decide).collect::<Vec<_>>(),
+            &(0..instance.levels.len()).map(decide).collect::<Vec<_>>(),
         );
-        let mut dive = Relaxation::new(problem, rules, &from.centre, f64::INFINITY);
+        let mut dive = Relaxation::new(instance, rules, &from.centre, f64::INFINITY);
         for rounds in DIVE_ROUNDS {
             let goal = Goal { cutoff: self.best.value, ..self.goal() };
             let mut round = Round::Going;
@@ -125,14 +128,14 @@ impl<'a> Incumbent<'a> {
             if !clashed || from.bound <= self.goal().cutoff {
                 break;
             }
-            let stopes = favourites(problem, dive.mixed(), levels);
+            let stopes = favourites(instance, dive.mixed(), levels);
             let sure = stopes.iter().filter(|stope| stope.weight > SURE).count();
             let mut rules = dive.rules.clone();
             for stope in &stopes[..sure + (FIXED_SHARE * (stopes.len() - sure) as f64).ceil() as usize] {
-                let footprint = problem.levels[stope.level].footprint_of[stope.candidate as usize];
-                rules.apply(problem, &Decision::Require(stope.level, footprint));
+                let footprint = instance.levels[stope.level].footprint_of[stope.candidate as usize];
+                rules.apply(instance, &Decision::Require(stope.level, footprint));
             }
-            dive = Relaxation::new(problem, rules, &dive.centre, f64::INFINITY);
+            dive = Relaxation::new(instance, rules, &dive.centre, f64::INFINITY);
         }
         Ok(())
     }
@@ -145,19 +148,19 @@ impl<'a> Incumbent<'a> {
         pricer: &mut Pricer<'_>,
         monitor: &mut Monitor<'_>,
     ) -> Result<bool, Halt> {
-        let (problem, access, prices) = (self.problem, relaxation.rules.access, &relaxation.centre);
-        let mut draft = drop_clashes(problem, access, &plans);
+        let (instance, access, prices) = (self.instance, relaxation.rules.access, &relaxation.centre);
+        let mut draft = drop_clashes(instance, access, &plans);
         let clashed = draft.plans != plans;
         if clashed {
             let levels: Vec<usize> = plans.iter().map(|plan| plan.level).collect();
-            let stopes = favourites(problem, relaxation.mixed(), &levels);
+            let stopes = favourites(instance, relaxation.mixed(), &levels);
             let favoured = plans.into_iter().map(|plan| {
                 let own =
                     stopes.iter().filter(|stope| stope.level == plan.level).map(|stope| stope.candidate);
-                Plan::new(problem, plan.level, own.collect()).unwrap_or(plan)
+                Plan::new(instance, plan.level, own.collect()).unwrap_or(plan)
             });
-            draft = drop_clashes(problem, access, &favoured.collect::<Vec<_>>());
-            draft = fill_contacts(problem, draft, prices, pricer, monitor).await?;
+            draft = drop_clashes(instance, access, &favoured.collect::<Vec<_>>());
+            draft = fill_contacts(instance, draft, prices, pricer, monitor).await?;
         }
         self.polish(draft, prices, POLISH_PASSES, pricer, monitor).await?;
         Ok(clashed)

@@ -2,7 +2,7 @@
 //!
 //! The model falls apart by level once what the levels share has a price. `packing` plans one level,
 //! `stack` chooses levels and depth, and together they give a bound that holds at any prices. `master`
-//! mixes plans to find better prices, `polish` makes layouts of the mixes, and `search` branches.
+//! mixes plans to find better prices, `incumbent` makes layouts of the mixes, and `search` branches.
 
 mod branching;
 mod capacity;
@@ -11,8 +11,9 @@ mod crew;
 mod draft;
 mod host;
 mod incumbent;
-
+mod instance;
 mod master;
+mod mixer;
 mod monitor;
 mod nesting;
 mod node;
@@ -21,10 +22,10 @@ mod plan;
 mod polish;
 mod prices;
 mod pricing;
-mod problem;
 mod relaxation;
 mod rounding;
 mod search;
+mod separation;
 mod solution;
 mod stack;
 mod swaps;
@@ -35,18 +36,23 @@ pub use host::{Host, Pending, Unattended};
 pub use solution::{Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
-use crate::candidates::{Candidates, Site, check_count, check_size};
+use crate::candidates::{Candidates, Site};
 use crate::error::{Error, Result};
 use crate::layout::{Design, Layout, why_nothing_is_mined};
 use crate::scenario::Scenario;
 use draft::Draft;
 use incumbent::CLOSED_GAP;
+use instance::Instance;
 use monitor::{Halt, Monitor};
-use problem::Problem;
 use search::Search;
 
 /// The least time between two reports of progress.
 const REPORT_SECONDS: f64 = 0.15;
+/// The share by which the search's value of a layout may differ from the sum of its blocks. Summed-area
+/// tables take small differences of large sums.
+const RECHECK_NOISE: f64 = 1e-6;
+/// The share by which adding the same terms in another order can change a sum.
+const ROUNDING: f64 = 1e-10;
 
 /// Finds the best layout, or the best within the options' gap or time, with a bound on the optimum.
 pub async fn solve(
@@ -58,19 +64,19 @@ pub async fn solve(
     options.check()?;
     let mut monitor = Monitor::new(options, host);
     let site = Site::new(model, scenario)?;
-    let candidates = generate_candidates(&site, &mut monitor).await?;
-    let problem = Problem::new(&site, &candidates, options.thresholds);
+    let candidates = Candidates::generate(&site, async || monitor.check().await.is_ok()).await?;
+    let instance = Instance::new(&site, &candidates, options.thresholds);
     monitor.timings.candidates = monitor.seconds() - monitor.timings.reading;
 
-    let mut search = Search::new(&problem, options.gap);
-    let mut reporter = Reporter { problem: &problem, candidates: &candidates, last: None };
+    let mut search = Search::new(&instance, options.gap);
+    let mut reporter = Reporter { instance: &instance, candidates: &candidates, last: None };
     let ending =
         search.run(&mut monitor, &mut |best, bound, monitor| reporter.report(best, bound, monitor)).await;
     if !search.bound().is_finite() {
         return Err(Error::stopped());
     }
 
-    let (layout, design) = recheck(&problem, &candidates, search.best())?;
+    let (layout, design) = recheck(&instance, &candidates, search.best())?;
     let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
@@ -96,25 +102,15 @@ pub async fn solve(
     })
 }
 
-async fn generate_candidates(site: &Site<'_>, monitor: &mut Monitor<'_>) -> Result<Candidates> {
-    check_size(site)?;
-    let mut candidates = Candidates::default();
-    for level in Candidates::levels(site) {
-        candidates.levels.extend(level);
-        check_count(site, candidates.count() as f64)?;
-        monitor.check().await.map_err(|_| Error::stopped())?;
-    }
-    Ok(candidates)
-}
-
 /// Checks a draft against the rules, and its value against the blocks.
-fn recheck(problem: &Problem, candidates: &Candidates, draft: &Draft) -> Result<(Layout, Design)> {
-    let layout = draft.layout(problem);
-    if let Some(violation) = layout.violations(problem.site).first() {
+fn recheck(instance: &Instance, candidates: &Candidates, draft: &Draft) -> Result<(Layout, Design)> {
+    let layout = draft.layout(instance);
+    if let Some(violation) = layout.violations(instance.site).first() {
         return Err(Error::internal(violation));
     }
-    let design = layout.appraise(problem.site, candidates);
-    let noise = 1e-6 * (problem.money_unit + design.objective.abs() + design.parts.stope_value.abs());
+    let design = layout.appraise(instance.site, candidates);
+    let noise =
+        RECHECK_NOISE * (instance.money_unit + design.objective.abs() + design.parts.stope_value.abs());
     if (design.objective - draft.value).abs() <= noise {
         Ok((layout, design))
     } else {
@@ -128,12 +124,12 @@ fn recheck(problem: &Problem, candidates: &Candidates, draft: &Draft) -> Result<
 /// The search's margin over its draft, carried over to the objective as it was added up afresh. That never
 /// lowers the bound by more than rounding.
 fn bound_and_gap(draft: &Draft, bound: f64, objective: f64) -> (f64, f64) {
-    let bound = (objective + (bound - draft.value)).max(bound - 1e-10 * bound.abs());
+    let bound = (objective + (bound - draft.value)).max(bound - ROUNDING * bound.abs());
     (bound, (bound - objective) / objective.abs().max(1.0))
 }
 
 struct Reporter<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     candidates: &'a Candidates,
     /// When the last report was made, and its draft's value.
     last: Option<(f64, f64)>,
@@ -148,7 +144,7 @@ impl Reporter<'_> {
             return;
         }
         let changed = best.value > self.last.map_or(0.0, |(_, value)| value);
-        let Ok(checked) = changed.then(|| recheck(self.problem, self.candidates, best)).transpose() else {
+        let Ok(checked) = changed.then(|| recheck(self.instance, self.candidates, best)).transpose() else {
             return;
         };
         let (bound, gap) = bound_and_gap(best, bound, best.value);

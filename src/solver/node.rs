@@ -1,7 +1,7 @@
 //! A part of the search space: one access, and what has been decided about depth, levels and stopes.
 
+use super::instance::Instance;
 use super::plan::Plan;
-use super::problem::Problem;
 use crate::candidates::Rect;
 use std::ops::Range;
 
@@ -42,8 +42,8 @@ impl LevelRules {
         self.banned.iter().any(|range| range.contains(&candidate))
     }
 
-    pub fn allows(&self, problem: &Problem, plan: &Plan) -> bool {
-        let level = &problem.levels[plan.level];
+    pub fn allows(&self, instance: &Instance, plan: &Plan) -> bool {
+        let level = &instance.levels[plan.level];
         let mut required = 0;
         let fits = plan.stopes.iter().all(|&stope| {
             let is_required = self.required.contains(&level.footprint_of[stope as usize]);
@@ -63,39 +63,40 @@ pub struct Rules {
 }
 
 impl Rules {
-    pub fn new(problem: &Problem, access: usize, decisions: &[Decision]) -> Self {
-        let mut rules = Self { access, levels: vec![LevelRules::default(); problem.levels.len()], sunk: 0.0 };
-        decisions.iter().for_each(|decision| rules.apply(problem, decision));
+    pub fn new(instance: &Instance, access: usize, decisions: &[Decision]) -> Self {
+        let mut rules =
+            Self { access, levels: vec![LevelRules::default(); instance.levels.len()], sunk: 0.0 };
+        decisions.iter().for_each(|decision| rules.apply(instance, decision));
         rules
     }
 
-    pub fn apply(&mut self, problem: &Problem, decision: &Decision) {
+    pub fn apply(&mut self, instance: &Instance, decision: &Decision) {
         match *decision {
             Decision::StayAbove(floor) => {
                 self.levels
                     .iter_mut()
-                    .zip(problem.levels)
+                    .zip(instance.levels)
                     .for_each(|(rules, level)| rules.closed |= level.floor < floor);
             }
             Decision::SinkTo(level) => {
-                self.sunk = self.sunk.max(problem.accesses[self.access].sinking[level])
+                self.sunk = self.sunk.max(instance.accesses[self.access].sinking[level])
             }
             Decision::Close(level) => self.levels[level].closed = true,
             Decision::Open(level) if !self.levels[level].open => {
                 self.levels[level].open = true;
                 for (other, rules) in self.levels.iter_mut().enumerate() {
-                    rules.closed |= problem.exclusive(level, other);
+                    rules.closed |= instance.exclusive(level, other);
                 }
             }
             Decision::Open(_) => {}
             Decision::Require(level, footprint) if self.levels[level].required.contains(&footprint) => {}
             Decision::Ban(level, ref candidates) => self.levels[level].banned.push(candidates.clone()),
             Decision::Require(level, footprint) => {
-                self.apply(problem, &Decision::Open(level));
-                let plan = problem.levels[level].footprints[footprint as usize].plan;
+                self.apply(instance, &Decision::Open(level));
+                let plan = instance.levels[level].footprints[footprint as usize].plan;
                 self.levels[level].required.push(footprint);
-                self.levels[level].obstacles.push((plan, problem.pillars(level)));
-                for &(other, pillars) in &problem.contacts[level] {
+                self.levels[level].obstacles.push((plan, instance.pillars(level)));
+                for &(other, pillars) in &instance.contacts[level] {
                     self.levels[other].obstacles.push((plan, pillars));
                 }
             }
@@ -107,7 +108,7 @@ impl Rules {
         (0..self.levels.len()).filter(|&level| !self.levels[level].closed)
     }
 
-    pub fn allows(&self, problem: &Problem, plan: &Plan) -> bool {
-        self.levels[plan.level].allows(problem, plan)
+    pub fn allows(&self, instance: &Instance, plan: &Plan) -> bool {
+        self.levels[plan.level].allows(instance, plan)
     }
 }

@@ -1,7 +1,8 @@
 //! Level plans: the pieces from which the master mixes layouts.
 
+use super::contacts::Contact;
+use super::instance::Instance;
 use super::prices::Prices;
-use super::problem::Problem;
 use crate::candidates::Rect;
 use std::rc::Rc;
 
@@ -17,11 +18,11 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(problem: &Problem, level: usize, mut stopes: Vec<u32>) -> Option<Rc<Self>> {
-        let table = &problem.levels[level];
+    pub fn new(instance: &Instance, level: usize, mut stopes: Vec<u32>) -> Option<Rc<Self>> {
+        let table = &instance.levels[level];
         stopes.sort_unstable();
         let around = stopes.iter().map(|&stope| table.plan(stope)).reduce(Rect::union)?;
-        let mut amounts = vec![0.0; problem.detail.channels()];
+        let mut amounts = vec![0.0; instance.detail.channels()];
         for &stope in &stopes {
             amounts.iter_mut().zip(table.amounts(stope)).for_each(|(sum, amount)| *sum += amount);
         }
@@ -29,27 +30,36 @@ impl Plan {
         Some(Rc::new(Self { level, stopes, around, reward, amounts }))
     }
 
-    pub fn rects<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Rect> + 'a {
-        self.stopes.iter().map(|&stope| problem.levels[self.level].plan(stope))
+    pub fn rects<'a>(&'a self, instance: &'a Instance) -> impl Iterator<Item = Rect> + 'a {
+        self.stopes.iter().map(|&stope| instance.levels[self.level].plan(stope))
+    }
+
+    /// Whether it has a stope in a contact's clique.
+    pub fn uses(&self, instance: &Instance, contact: &Contact) -> bool {
+        contact.cell_on(instance, self.level).is_some_and(|cell| {
+            let pillars = instance.pillars(self.level);
+            self.around.grown(pillars).covers(cell)
+                && self.rects(instance).any(|rect| rect.grown(pillars).covers(cell))
+        })
     }
 
     /// Its reward less its level's development.
-    pub fn net(&self, problem: &Problem, access: usize) -> f64 {
-        let drift = problem.drift_cost * problem.drift_metres(access, self.around);
-        self.reward - drift - problem.accesses[access].opening[self.level]
+    pub fn net(&self, instance: &Instance, access: usize) -> f64 {
+        let drift = instance.drift_cost * instance.drift_metres(access, self.around);
+        self.reward - drift - instance.accesses[access].opening[self.level]
     }
 
     /// Its share in each of a layout's totals.
-    pub fn totals<'a>(&'a self, problem: &Problem, access: usize) -> impl Iterator<Item = f64> + use<'a> {
-        self.amounts.iter().copied().chain([problem.drift_metres(access, self.around)])
+    pub fn totals<'a>(&'a self, instance: &Instance, access: usize) -> impl Iterator<Item = f64> + use<'a> {
+        self.amounts.iter().copied().chain([instance.drift_metres(access, self.around)])
     }
 
     /// Its net worth after paying `prices`.
-    pub fn priced(&self, problem: &Problem, access: usize, prices: &Prices) -> f64 {
+    pub fn priced(&self, instance: &Instance, access: usize, prices: &Prices) -> f64 {
         let shared: f64 =
-            self.totals(problem, access).zip(&prices.totals).map(|(used, price)| used * price).sum();
-        let contacts = prices.contacts.iter().filter(|(contact, _)| contact.is_used_by(problem, self));
-        self.net(problem, access) - shared - contacts.map(|(_, price)| price).sum::<f64>()
+            self.totals(instance, access).zip(&prices.totals).map(|(used, price)| used * price).sum();
+        let contacts = prices.contacts.iter().filter(|(contact, _)| self.uses(instance, contact));
+        self.net(instance, access) - shared - contacts.map(|(_, price)| price).sum::<f64>()
     }
 }
 

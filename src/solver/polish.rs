@@ -5,9 +5,9 @@
 //! what the prices rebate beyond what the layout really pays.
 
 use super::draft::Draft;
+use super::instance::Instance;
 use super::plan::Pool;
 use super::prices::Prices;
-use super::problem::Problem;
 use super::swaps::{Swap, Swaps};
 
 /// Swaps that one pass considers, and sets of them that it keeps.
@@ -15,13 +15,15 @@ const SWAPS: usize = 200;
 const SETS: usize = 48;
 /// Recent plans of each level whose differences from the layout become swaps.
 const RIVAL_PLANS: usize = 12;
+/// Sets that are valued afresh. The best as added up is not always the best in truth, but one of a few is.
+const FINALISTS: usize = 4;
 
 /// One pass. Gives a better draft if it finds one.
-pub fn polish(problem: &Problem, draft: &Draft, prices: &Prices, pool: &Pool) -> Option<Draft> {
+pub fn polish(instance: &Instance, draft: &Draft, prices: &Prices, pool: &Pool) -> Option<Draft> {
     let prices = &prices.without_contacts();
-    let shared = problem.shared_terms(draft.access, &draft.totals);
-    let slack = prices.rebate(problem, draft.access) - prices.of(&draft.totals) - shared;
-    let maker = Swaps::new(problem, draft, prices);
+    let shared = instance.shared_terms(draft.access, &draft.totals);
+    let slack = prices.rebate(instance, draft.access) - prices.of(&draft.totals) - shared;
+    let maker = Swaps::new(instance, draft, prices);
 
     let mut swaps = maker.list(slack, SWAPS);
     for (index, plan) in draft.plans.iter().enumerate() {
@@ -33,18 +35,16 @@ pub fn polish(problem: &Problem, draft: &Draft, prices: &Prices, pool: &Pool) ->
     swaps.dedup_by(|a, b| a.priced == b.priced && a.change == b.change);
     swaps.truncate(2 * SWAPS);
 
-    let mut knapsack = Knapsack { problem, access: draft.access, shared, slack, best: 0.0 };
+    let mut knapsack = Knapsack { instance, access: draft.access, shared, slack, best: 0.0 };
     let sets = knapsack.best_sets(&maker, &swaps, &draft.totals);
     let without_a_level = (0..draft.plans.len()).map(|index| {
         let mut plans = draft.plans.clone();
         plans.remove(index);
-        Draft::new(problem, draft.access, plans)
+        Draft::new(instance, draft.access, plans)
     });
     // Two swaps at one end of a drift do not quite add up, so each set is valued afresh.
     let drafts = sets.iter().map(|set| maker.apply(&set.swaps)).chain(without_a_level);
-    drafts
-        .filter(|new| new.value > draft.value + 1e-9 * problem.money_unit)
-        .max_by(|a, b| a.value.total_cmp(&b.value))
+    drafts.filter(|new| new.value > draft.value + instance.noise()).max_by(|a, b| a.value.total_cmp(&b.value))
 }
 
 struct Set<'a> {
@@ -57,7 +57,7 @@ struct Set<'a> {
 }
 
 struct Knapsack<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     access: usize,
     /// The draft's shared terms.
     shared: f64,
@@ -83,7 +83,7 @@ impl Knapsack<'_> {
                 let totals: Vec<f64> =
                     set.totals.iter().zip(&swap.change).map(|(total, change)| total + change).collect();
                 let net = set.net + swap.net;
-                let gain = net + self.problem.shared_terms(self.access, &totals) - self.shared;
+                let gain = net + self.instance.shared_terms(self.access, &totals) - self.shared;
                 self.best = self.best.max(gain);
                 sets.push(Set {
                     swaps: set.swaps.iter().copied().chain([swap]).collect(),
@@ -102,7 +102,7 @@ impl Knapsack<'_> {
         }
         sets.retain(|set| set.gain > 0.0);
         sets.sort_by(|a, b| b.gain.total_cmp(&a.gain));
-        sets.truncate(4);
+        sets.truncate(FINALISTS);
         sets
     }
 }

@@ -1,7 +1,7 @@
 //! Prices on what the levels share. Any prices in range give a valid bound; good ones give a tight one.
 
 use super::contacts::Contact;
-use super::problem::Problem;
+use super::instance::Instance;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Prices {
@@ -13,21 +13,21 @@ pub struct Prices {
 
 impl Prices {
     /// No charges, and every realisation weighted alike. These are in range for every access.
-    pub fn free(problem: &Problem) -> Self {
-        let mut prices = Self { totals: vec![0.0; problem.units.len()], contacts: Vec::new() };
-        let even = problem.site.scenario.risk.weight / problem.detail.realisations as f64;
-        prices.totals[problem.detail.value_channels()].fill(-even);
+    pub fn free(instance: &Instance) -> Self {
+        let mut prices = Self { totals: vec![0.0; instance.units.len()], contacts: Vec::new() };
+        let even = instance.site.scenario.risk.weight / instance.detail.realisations as f64;
+        prices.totals[instance.detail.value_channels()].fill(-even);
         prices
     }
 
     /// The nearest prices that give a valid bound with this access.
-    pub fn in_range(&self, problem: &Problem, access: usize) -> Self {
+    pub fn in_range(&self, instance: &Instance, access: usize) -> Self {
         let mut totals = vec![0.0; self.totals.len()];
-        for charge in &problem.accesses[access].charges {
+        for charge in &instance.accesses[access].charges {
             totals[charge.channel] = self.totals[charge.channel].max(0.0).min(charge.top_rate());
         }
-        let (channels, weight) = (problem.detail.value_channels(), problem.site.scenario.risk.weight);
-        let most = Self::top_tail_weight(problem);
+        let (channels, weight) = (instance.detail.value_channels(), instance.site.scenario.risk.weight);
+        let most = Self::top_tail_weight(instance);
         let mut tail: Vec<f64> =
             self.totals[channels.clone()].iter().map(|price| (-price).max(0.0).min(most)).collect();
         let mut missing = weight - tail.iter().sum::<f64>();
@@ -41,14 +41,14 @@ impl Prices {
     }
 
     /// The tail's mean is the least weighted mean in which no realisation weighs more than this.
-    pub fn top_tail_weight(problem: &Problem) -> f64 {
-        let risk = &problem.site.scenario.risk;
-        risk.weight / (risk.tail * problem.detail.realisations as f64).max(1.0)
+    pub fn top_tail_weight(instance: &Instance) -> f64 {
+        let risk = &instance.site.scenario.risk;
+        risk.weight / (risk.tail * instance.detail.realisations as f64).max(1.0)
     }
 
     /// What the bound adds back for the limits that these prices charge from the first unit.
-    pub fn rebate(&self, problem: &Problem, access: usize) -> f64 {
-        let charges = problem.accesses[access].charges.iter();
+    pub fn rebate(&self, instance: &Instance, access: usize) -> f64 {
+        let charges = instance.accesses[access].charges.iter();
         let capacities: f64 = charges.map(|charge| charge.rebate(self.totals[charge.channel])).sum();
         capacities + self.contacts.iter().map(|(_, price)| price).sum::<f64>()
     }

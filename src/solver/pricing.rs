@@ -1,13 +1,13 @@
 //! Finds each level's best plan at given prices, and a bound on it.
 
 use super::crew::Crew;
+use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::nesting::Nesting;
 use super::node::{LevelRules, Rules};
 use super::packing::{Drift, FULL_EFFORT, Item, Job, Packing, WarmStart};
 use super::plan::{Plan, Pool};
 use super::prices::Prices;
-use super::problem::Problem;
 use crate::candidates::{ALONG, Level, Rect};
 use std::rc::Rc;
 
@@ -23,6 +23,10 @@ pub struct Priced {
 
 impl Priced {
     pub const IMPOSSIBLE: Self = Self { plan: None, value: f64::NEG_INFINITY, bound: f64::NEG_INFINITY };
+
+    pub fn looseness(&self) -> f64 {
+        self.bound - self.value
+    }
 }
 
 /// What is kept about a level from one pricing to the next.
@@ -34,7 +38,7 @@ struct Memory {
 }
 
 pub struct Pricer<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     pub pool: Pool,
     memory: Vec<Memory>,
     crew: Crew,
@@ -52,10 +56,10 @@ struct Key {
 }
 
 impl<'a> Pricer<'a> {
-    pub fn new(problem: &'a Problem<'a>) -> Self {
-        let levels = problem.levels.len();
+    pub fn new(instance: &'a Instance<'a>) -> Self {
+        let levels = instance.levels.len();
         let memory = (0..levels).map(|_| Memory::default()).collect();
-        Self { problem, pool: Pool::new(levels), memory, crew: Crew::new(levels, problem.thresholds) }
+        Self { instance, pool: Pool::new(levels), memory, crew: Crew::new(levels, instance.thresholds) }
     }
 
     /// Works harder on a wide level from now on, unless it is at full effort.
@@ -87,7 +91,11 @@ impl<'a> Pricer<'a> {
             }
             let packings = self.crew.pack(batch, jobs, monitor.host()).await;
             for ((&level, key), packing) in batch.iter().zip(keys).zip(packings) {
-                priced.push(self.finish(level, key, packing));
+                let found = self.finish(level, key, packing);
+                debug_assert!(found.plan.as_ref().is_none_or(|plan| {
+                    self.instance.agree(found.value, plan.priced(self.instance, rules.access, prices))
+                }));
+                priced.push(found);
             }
             monitor.check().await?;
         }
@@ -96,21 +104,22 @@ impl<'a> Pricer<'a> {
     }
 
     fn job(&mut self, rules: &Rules, prices: &Prices, index: usize) -> (Key, Job) {
-        let (problem, access) = (self.problem, rules.access);
-        let (level, rules, pillars) = (&problem.levels[index], &rules.levels[index], problem.pillars(index));
-        let (mut weights, best) = weigh(problem, index, rules, prices);
-        let at = problem.accesses[access].at;
-        let per_metre = problem.drift_cost + prices.totals[problem.drift_channel()];
+        let (instance, access) = (self.instance, rules.access);
+        let (level, rules, pillars) =
+            (&instance.levels[index], &rules.levels[index], instance.pillars(index));
+        let (mut weights, best) = weigh(instance, index, rules, prices);
+        let at = instance.accesses[access].at;
+        let per_metre = instance.drift_cost + prices.totals[instance.drift_channel()];
         let mut drift = Drift {
             paid: [at, at],
-            cost_per_block: per_metre * problem.site.frame.size[ALONG],
+            cost_per_block: per_metre * instance.site.frame.size[ALONG],
             rib: pillars[ALONG],
         };
         let rect = |footprint: usize| level.footprints[footprint].plan;
 
         let required: Vec<u32> = rules.required.iter().map(|&footprint| best[footprint as usize]).collect();
         let mut offset = rules.required.iter().map(|&footprint| weights[footprint as usize]).sum::<f64>()
-            - problem.accesses[access].opening[index];
+            - instance.accesses[access].opening[index];
         if let Some(around) = required.iter().map(|&candidate| level.plan(candidate)).reduce(Rect::union) {
             offset -= drift.cost(around.grown(pillars));
             drift.paid = [at.min(around.low[ALONG].into()), at.max(around.high[ALONG].into())];
@@ -133,15 +142,15 @@ impl<'a> Pricer<'a> {
         } else {
             (Vec::new(), 0.0)
         };
-        let mut fallback = Priced { plan: Plan::new(problem, index, least), value, bound: value };
+        let mut fallback = Priced { plan: Plan::new(instance, index, least), value, bound: value };
         if value == f64::NEG_INFINITY {
             fallback = Priced::IMPOSSIBLE;
             weights.fill(f64::NEG_INFINITY);
         }
         let memory = &mut self.memory[index];
         if memory.warm.is_wide() {
-            for plan in self.pool.on(index).iter().filter(|plan| rules.allows(problem, plan)) {
-                let value = plan.priced(problem, access, prices);
+            for plan in self.pool.on(index).iter().filter(|plan| rules.allows(instance, plan)) {
+                let value = plan.priced(instance, access, prices);
                 if value > fallback.value {
                     fallback = Priced { plan: Some(Rc::clone(plan)), value, bound: value };
                 }
@@ -158,7 +167,7 @@ impl<'a> Pricer<'a> {
             drift,
             known,
             effort: memory.effort,
-            most_states: problem.thresholds.sweep_states,
+            most_states: instance.thresholds.sweep_states,
             warm: std::mem::take(&mut memory.warm),
         };
         (Key { candidates, required, offset, fallback }, job)
@@ -169,7 +178,7 @@ impl<'a> Pricer<'a> {
         let mut priced = key.fallback;
         if !packing.chosen.is_empty() {
             let stopes = packing.chosen.iter().map(|&item| key.candidates[item as usize]).chain(key.required);
-            priced.plan = Plan::new(self.problem, level, stopes.collect());
+            priced.plan = Plan::new(self.instance, level, stopes.collect());
             priced.value = key.offset + packing.value;
         }
         priced.bound = priced.value + (packing.bound - packing.value);
@@ -181,8 +190,8 @@ impl<'a> Pricer<'a> {
 }
 
 /// Each footprint's worth at its best height that is not banned, and that candidate.
-fn weigh(problem: &Problem, index: usize, rules: &LevelRules, prices: &Prices) -> (Vec<f64>, Vec<u32>) {
-    let level: &Level = &problem.levels[index];
+fn weigh(instance: &Instance, index: usize, rules: &LevelRules, prices: &Prices) -> (Vec<f64>, Vec<u32>) {
+    let level: &Level = &instance.levels[index];
     let mut worth: Vec<f64> =
         (0..).zip(&level.rewards).map(|(c, reward)| reward - prices.of(level.amounts(c))).collect();
     for banned in &rules.banned {
@@ -196,10 +205,10 @@ fn weigh(problem: &Problem, index: usize, rules: &LevelRules, prices: &Prices) -
     let (mut weights, best): (Vec<f64>, Vec<u32>) =
         level.footprints.iter().map(|footprint| best_height(footprint.candidates.clone())).unzip();
 
-    let pillars = problem.pillars(index);
-    let longest = problem.site.zones[level.zone].shapes.iter().map(|shape| shape[ALONG]).max().unwrap_or(0);
+    let pillars = instance.pillars(index);
+    let longest = instance.site.zones[level.zone].shapes.iter().map(|shape| shape[ALONG]).max().unwrap_or(0);
     for (contact, price) in &prices.contacts {
-        let Some(cell) = contact.cell_on(problem, index) else { continue };
+        let Some(cell) = contact.cell_on(instance, index) else { continue };
         let first =
             level.footprints.partition_point(|f| f.plan.low[ALONG] + longest + pillars[ALONG] <= cell[ALONG]);
         let near = level.footprints[first..].iter().take_while(|f| f.plan.low[ALONG] <= cell[ALONG]);

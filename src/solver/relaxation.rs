@@ -1,24 +1,31 @@
-//! Column generation at one node: price the levels, take the bound, mix the plans, and again.
+//! The Lagrangian relaxation of one node, tightened by column generation. [`Relaxation::round`] is the loop.
 
-use super::contacts::broken_by;
-use super::master::{Master, Mix};
+use super::instance::Instance;
+use super::master::Mix;
+use super::mixer::Mixer;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::{Priced, Pricer};
-use super::problem::Problem;
 use super::stack::Network;
 use std::rc::Rc;
 
 /// The next prices lie this far from the best so far towards the master's, which jump about.
 const STRIDE: f64 = 0.5;
-/// Remembered plans with which each level enters a node's master.
-const STARTING_PLANS: usize = 4;
 /// A node is split once more rounds could close only this share of its gap.
 const LITTLE: f64 = 0.1;
-/// Rounds without closing that share after which an approached master, or an exact one, is given up.
-const PATIENCE: [u32; 2] = [6, 40];
+/// A share of the gap that is worth an effort. Three efforts of that size would close it.
+const FAIR_PART: f64 = 0.3;
+/// A share of the precision that no result would show, so that prices need not settle closer.
+const NEGLIGIBLE: f64 = 0.02;
+/// A level with less than this share of all the looseness would not repay twice the work.
+const LOOSE_LEVEL: f64 = 0.03;
+/// Rounds without progress after which a node is split. An approached master wanders, and an exact one only creeps.
+const PATIENCE_IF_APPROACHED: u32 = 6;
+const PATIENCE_IF_EXACT: u32 = 40;
+/// The blur keeps this share of itself each round at least. A sudden fall would strand the gradient method.
+const BLUR_DECAY: f64 = 0.7;
 
 /// What a node's bound is measured against.
 #[derive(Clone, Copy)]
@@ -38,53 +45,60 @@ pub enum Round {
     Settled,
 }
 
+/// The best stack of levels at some prices, with the rebate added.
+#[derive(Clone, Copy)]
+struct Bracket {
+    /// By each level's bound. No layout is worth more.
+    bound: f64,
+    /// By each level's best plan found. It would be the bound if no level were loose.
+    value: f64,
+}
+
+/// The last round that brought the bound notably nearer to the cutoff, and that bound.
+struct Advance {
+    round: u32,
+    bound: f64,
+}
+
 pub struct Relaxation<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     pub rules: Rules,
     /// No layout under the rules is worth more.
     pub bound: f64,
     /// Levels closed because no layout with them beats the cutoff, and the highest bound among those.
     pub ruled_out: Vec<usize>,
     pub ruled_out_bound: f64,
-    /// The prices that gave the lowest bound, and that bound.
+    /// The prices that gave the lowest bound.
     pub centre: Prices,
-    centre_bound: f64,
-    /// What the best plans came to at the centre: its bound, if no level were loose.
-    centre_value: f64,
-    /// The prices of the next round, and whether they are the master's own.
+    at_centre: Bracket,
+    /// The prices of the next round.
     query: Prices,
-    at_master_prices: bool,
-    master: Master,
+    mixer: Mixer<'a>,
     /// How closely a large master is approached.
     blur: f64,
-    pub mix: Option<Mix>,
     /// Each level at the latest prices.
     pub priced: Vec<Priced>,
     pub rounds: u32,
-    /// The last round that brought the bound notably nearer to the cutoff, and that bound.
-    progress: (u32, f64),
+    advance: Advance,
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(problem: &'a Problem<'a>, rules: Rules, prices: &Prices, bound: f64) -> Self {
-        let centre = prices.in_range(problem, rules.access);
+    pub fn new(instance: &'a Instance<'a>, rules: Rules, prices: &Prices, bound: f64) -> Self {
+        let centre = prices.in_range(instance, rules.access);
         Self {
-            problem,
+            instance,
             rules,
             bound,
             ruled_out: Vec::new(),
             ruled_out_bound: f64::NEG_INFINITY,
-            master: Master::new(&centre),
+            mixer: Mixer::new(instance, &centre),
             query: centre.clone(),
             centre,
-            centre_bound: f64::INFINITY,
-            centre_value: f64::INFINITY,
-            at_master_prices: false,
+            at_centre: Bracket { bound: f64::INFINITY, value: f64::INFINITY },
             blur: f64::INFINITY,
-            mix: None,
-            priced: vec![Priced::IMPOSSIBLE; problem.levels.len()],
+            priced: vec![Priced::IMPOSSIBLE; instance.levels.len()],
             rounds: 0,
-            progress: (0, f64::INFINITY),
+            advance: Advance { round: 0, bound: f64::INFINITY },
         }
     }
 
@@ -95,147 +109,159 @@ impl<'a> Relaxation<'a> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Round, Halt> {
         monitor.check().await?;
-        let levels: Vec<usize> = self.rules.usable().collect();
-        for (&level, priced) in
-            levels.iter().zip(pricer.price(&self.rules, &self.query, &levels, monitor).await?)
-        {
-            self.priced[level] = priced;
-        }
-        self.rounds += 1;
-        let tried_harder = self.take_bound(goal, pricer);
+        self.plan_levels(pricer, monitor).await?;
+        let bracket = self.stack_levels();
+        self.take_bound(bracket, goal);
         if self.bound <= goal.cutoff {
             return Ok(Round::Pruned);
         }
+        let with_each = self.bound_with_each_level();
+        self.rule_out_levels(&with_each, goal);
+        let tried_harder = self.tighten_loose_levels(&with_each, bracket, goal, pricer);
+
         let began = monitor.seconds();
-        let outcome = self.next_prices(goal, pricer, tried_harder);
+        let is_close = self.is_close(goal);
+        let news = self.mixer.absorb(&self.rules, &self.priced, &pricer.pool, &self.query, is_close);
+        let is_finished = self.mixer.has_converged(news, is_close) || self.has_stalled();
+        let mut outcome = Round::Settled;
+        if !is_finished || news.closed_levels || tried_harder {
+            if self.mixer.needs_solving(news) {
+                self.sharpen_blur(goal);
+            }
+            self.mixer.remix(news, &self.rules, &self.centre, self.blur);
+            outcome = self.choose_next_prices(pricer);
+        }
         monitor.timings.master += monitor.seconds() - began;
         Ok(outcome)
     }
 
-    /// Takes the bound at the prices just tried, and closes the levels that it rules out. Says whether
-    /// wide levels hold the bound up enough that they will now get more effort.
-    fn take_bound(&mut self, goal: Goal, pricer: &mut Pricer) -> bool {
-        let network = Network::new(self.problem, &self.rules);
-        let rebate = self.query.rebate(self.problem, self.rules.access);
-        let (bounds, values): (Vec<f64>, Vec<f64>) =
-            self.priced.iter().map(|level| (level.bound, level.value)).unzip();
-        let (bound, value) = (rebate + network.best(&bounds).value, rebate + network.best(&values).value);
-        self.bound = self.bound.min(bound);
-        if bound < self.centre_bound {
-            (self.centre, self.centre_bound, self.centre_value) = (self.query.clone(), bound, value);
-        }
-        if bound - goal.cutoff < (1.0 - LITTLE) * (self.progress.1 - goal.cutoff) {
-            self.progress = (self.rounds, bound);
-        }
-        if self.bound <= goal.cutoff {
-            return false;
-        }
+    async fn plan_levels(&mut self, pricer: &mut Pricer<'_>, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+        let levels: Vec<usize> = self.rules.usable().collect();
+        let priced = pricer.price(&self.rules, &self.query, &levels, monitor).await?;
+        levels.into_iter().zip(priced).for_each(|(level, priced)| self.priced[level] = priced);
+        self.rounds += 1;
+        Ok(())
+    }
 
-        // Looseness is worth effort once it outweighs what the prices could still gain, and is a fair
-        // part of the gap. The effort goes to the loose levels of stacks that come near the bound.
-        let unsettled = self.mix.as_ref().map_or(f64::INFINITY, |mix| value - mix.value);
+    fn network(&self) -> Network {
+        Network::new(self.instance, &self.rules)
+    }
+
+    fn rebate(&self) -> f64 {
+        self.query.rebate(self.instance, self.rules.access)
+    }
+
+    fn each_level(&self, figure: fn(&Priced) -> f64) -> Vec<f64> {
+        self.priced.iter().map(figure).collect()
+    }
+
+    fn stack_levels(&self) -> Bracket {
+        let (network, rebate) = (self.network(), self.rebate());
+        let best = |figure| rebate + network.best(&self.each_level(figure)).value;
+        Bracket { bound: best(|level| level.bound), value: best(|level| level.value) }
+    }
+
+    fn take_bound(&mut self, bracket: Bracket, goal: Goal) {
+        self.bound = self.bound.min(bracket.bound);
+        if bracket.bound < self.at_centre.bound {
+            (self.centre, self.at_centre) = (self.query.clone(), bracket);
+        }
+        if bracket.bound - goal.cutoff < (1.0 - LITTLE) * (self.advance.bound - goal.cutoff) {
+            self.advance = Advance { round: self.rounds, bound: bracket.bound };
+        }
+    }
+
+    /// Each usable level, with a bound on the layouts that open it.
+    fn bound_with_each_level(&self) -> Vec<(usize, f64)> {
+        let (stacks, rebate) =
+            (self.network().best_with_each(&self.each_level(|level| level.bound)), self.rebate());
+        stacks.into_iter().map(|(level, stack)| (level, rebate + stack)).collect()
+    }
+
+    fn rule_out_levels(&mut self, with_each: &[(usize, f64)], goal: Goal) {
+        for &(level, bound) in with_each.iter().filter(|(_, bound)| *bound <= goal.cutoff) {
+            self.rules.apply(self.instance, &Decision::Close(level));
+            self.ruled_out.push(level);
+            self.ruled_out_bound = self.ruled_out_bound.max(bound);
+        }
+    }
+
+    /// Looseness is worth effort once it outweighs what the prices could still gain, and is a fair part of the
+    /// gap. The effort goes to the loose levels of stacks that come near the bound. Says whether any got more.
+    fn tighten_loose_levels(
+        &self,
+        with_each: &[(usize, f64)],
+        Bracket { bound, value }: Bracket,
+        goal: Goal,
+        pricer: &mut Pricer,
+    ) -> bool {
+        let unsettled = self.mix().map_or(f64::INFINITY, |mix| value - mix.value);
         let looseness = bound - value;
-        let loose = looseness > unsettled.max(0.3 * goal.precision.max(value - goal.cutoff));
+        let is_worth_effort = looseness > unsettled.max(FAIR_PART * goal.precision.max(value - goal.cutoff));
         let mut tried_harder = false;
-        for (level, with_it) in network.best_with_each(&bounds) {
-            if rebate + with_it <= goal.cutoff {
-                self.rules.apply(self.problem, &Decision::Close(level));
-                self.ruled_out.push(level);
-                self.ruled_out_bound = self.ruled_out_bound.max(rebate + with_it);
-            } else if loose && rebate + with_it > bound - looseness / 2.0 {
-                tried_harder |= bounds[level] - values[level] > 0.03 * looseness && pricer.try_harder(level);
+        for &(level, with_it) in with_each.iter().filter(|_| is_worth_effort) {
+            let is_near = with_it > goal.cutoff.max(bound - looseness / 2.0);
+            if is_near && self.priced[level].looseness() > LOOSE_LEVEL * looseness {
+                tried_harder |= pricer.try_harder(level);
             }
         }
         tried_harder
     }
 
-    fn next_prices(&mut self, goal: Goal, pricer: &mut Pricer, tried_harder: bool) -> Round {
-        let (problem, access) = (self.problem, self.rules.access);
-        let new_plans = self.add_plans(pricer);
-        let mut new_rows = false;
-        if let Some(mix) = &self.mix {
-            for contact in broken_by(problem, &mix.plans) {
-                new_rows |= self.master.add_contact(contact);
-            }
-            let enough = (0.02 * goal.precision).max(LITTLE * (mix.value - goal.cutoff));
-            let close = mix.value > goal.cutoff && self.centre_value - mix.value < enough;
-            new_rows |= mix.exact && mix.held_back && (close || !new_plans) && self.master.loosen();
-            let converged =
-                if mix.exact { !new_rows && (close || (!new_plans && self.at_master_prices)) } else { close };
-            let stalled = self.rounds >= self.progress.0 + PATIENCE[usize::from(mix.exact)];
-            let outdated = mix.plans.iter().any(|(plan, _)| self.rules.levels[plan.level].closed);
-            if (converged || stalled) && !outdated && !tried_harder {
-                return Round::Settled;
-            }
-            new_rows |= outdated || !mix.exact;
-        }
+    /// Whether better prices could lower the bound only a little, and not to the cutoff.
+    fn is_close(&self, goal: Goal) -> bool {
+        self.mix().is_some_and(|mix| {
+            let enough = (NEGLIGIBLE * goal.precision).max(LITTLE * (mix.value - goal.cutoff));
+            mix.value > goal.cutoff && self.at_centre.value - mix.value < enough
+        })
+    }
 
-        self.at_master_prices = !new_plans && !new_rows;
-        if !self.at_master_prices {
-            let unsettled = self.mix.as_ref().map_or(f64::INFINITY, |mix| self.centre_value - mix.value);
-            let gap = (self.bound - goal.cutoff).max(0.3 * goal.precision);
-            self.blur = (2.0 * LITTLE * gap).min(unsettled.max(0.7 * self.blur));
-            let network = Network::new(problem, &self.rules);
-            self.mix = self.master.solve(problem, access, &network, &self.centre, self.blur);
-        }
-        let Some(mix) = &self.mix else { return Round::Settled };
+    fn has_stalled(&self) -> bool {
+        let patience = |mix: &Mix| if mix.exact { PATIENCE_IF_EXACT } else { PATIENCE_IF_APPROACHED };
+        self.mix().is_some_and(|mix| self.rounds >= self.advance.round + patience(mix))
+    }
+
+    fn sharpen_blur(&mut self, goal: Goal) {
+        let unsettled = self.mix().map_or(f64::INFINITY, |mix| self.at_centre.value - mix.value);
+        let gap = (self.bound - goal.cutoff).max(FAIR_PART * goal.precision);
+        self.blur = (2.0 * LITTLE * gap).min(unsettled.max(BLUR_DECAY * self.blur));
+    }
+
+    /// A master that has failed gives no prices, and the node is split as it stands.
+    fn choose_next_prices(&mut self, pricer: &mut Pricer) -> Round {
+        let Some(mix) = &self.mixer.mix else { return Round::Settled };
         mix.plans.iter().for_each(|(plan, _)| pricer.pool.remember(plan));
-        let stride = if self.at_master_prices { 1.0 } else { STRIDE };
-        self.query = self.centre.towards(&mix.prices, stride).in_range(problem, access);
+        let stride = if self.mixer.stood_still { 1.0 } else { STRIDE };
+        self.query = self.centre.towards(&mix.prices, stride).in_range(self.instance, self.rules.access);
         Round::Going
     }
 
-    /// Gives the master the plans just found that would improve its mix. Says whether it must be solved again.
-    fn add_plans(&mut self, pricer: &Pricer) -> bool {
-        let (problem, access) = (self.problem, self.rules.access);
-        let found = self.rules.usable().filter_map(|level| self.priced[level].plan.as_ref());
-        let Some(mix) = &self.mix else {
-            found.for_each(|plan| _ = self.master.add_plan(plan));
-            for level in self.rules.usable() {
-                let allowed = pricer.pool.on(level).iter().filter(|plan| self.rules.allows(problem, plan));
-                let mut plans: Vec<_> =
-                    allowed.map(|plan| (plan.priced(problem, access, &self.query), plan)).collect();
-                plans.sort_by(|a, b| b.0.total_cmp(&a.0));
-                plans.iter().take(STARTING_PLANS).for_each(|(_, plan)| _ = self.master.add_plan(plan));
-            }
-            return true;
-        };
-        let gain = |plan: &Plan| plan.priced(problem, access, &mix.prices) - mix.hurdles[plan.level];
-        found
-            .filter(|plan| gain(plan) > 1e-9 * problem.money_unit)
-            .filter(|plan| self.master.add_plan(plan))
-            .count()
-            > 0
+    pub fn mix(&self) -> Option<&Mix> {
+        self.mixer.mix.as_ref()
     }
 
     pub fn mixed(&self) -> &[(Rc<Plan>, f64)] {
-        self.mix.as_ref().map_or(&[], |mix| &mix.plans)
+        self.mix().map_or(&[], |mix| &mix.plans)
     }
 
     /// How much of each level the mix opens.
     pub fn level_weights(&self) -> Vec<f64> {
-        let mut weights = vec![0.0; self.problem.levels.len()];
+        let mut weights = vec![0.0; self.instance.levels.len()];
         self.mixed().iter().for_each(|(plan, weight)| weights[plan.level] += weight);
         weights
     }
 
     /// Whole plans near the mix, which keep their sill pillars but may clash at contacts.
     pub fn nearest_plans(&self) -> Vec<Rc<Plan>> {
-        let pull = if self.mix.is_some() { self.problem.money_unit } else { 0.0 };
-        let worth = self
-            .priced
-            .iter()
-            .zip(self.level_weights())
-            .map(|(level, weight)| level.value + pull * (weight - 0.5));
-        let stack = Network::new(self.problem, &self.rules).best(&worth.collect::<Vec<_>>());
+        // A level that is more than half open gains, and any other loses.
+        let pull = if self.mix().is_some() { self.instance.money_unit } else { 0.0 };
+        let levels = self.priced.iter().zip(self.level_weights());
+        let worth: Vec<f64> = levels.map(|(level, weight)| level.value + pull * (weight - 0.5)).collect();
         let heaviest = |level: usize| {
             let mixed = self.mixed().iter().filter(|(plan, _)| plan.level == level);
-            mixed
-                .max_by(|a, b| a.1.total_cmp(&b.1))
-                .map(|(plan, _)| plan)
-                .or(self.priced[level].plan.as_ref())
-                .cloned()
+            let heaviest = mixed.max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(plan, _)| plan);
+            heaviest.or(self.priced[level].plan.as_ref()).cloned()
         };
-        stack.levels.into_iter().filter_map(heaviest).collect()
+        self.network().best(&worth).levels.into_iter().filter_map(heaviest).collect()
     }
 }

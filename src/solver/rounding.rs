@@ -1,13 +1,16 @@
 //! Turns plans that may clash at zone contacts into a layout.
 
 use super::draft::{Draft, clear_of};
+use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
-use super::problem::Problem;
 use std::collections::BTreeMap;
 use std::rc::Rc;
+
+/// A new plan must gain this share of a large candidate's reward, so that an equal one does not replace the mix's.
+const LEAST_GAIN: f64 = 1e-6;
 
 /// A stope that a mix favours.
 pub struct Favourite {
@@ -19,14 +22,14 @@ pub struct Favourite {
 
 /// The stopes of `mix` on those of `levels` that touch each other, from the heaviest down, without any
 /// that clash with a heavier one.
-pub fn favourites(problem: &Problem, mix: &[(Rc<Plan>, f64)], levels: &[usize]) -> Vec<Favourite> {
+pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]) -> Vec<Favourite> {
     let touches = |level: usize| {
-        levels.contains(&level) && levels.iter().any(|&other| problem.in_contact(level, other))
+        levels.contains(&level) && levels.iter().any(|&other| instance.in_contact(level, other))
     };
     let mut footprints: BTreeMap<(usize, u32), (Favourite, f64)> = BTreeMap::new();
     for (plan, weight) in mix.iter().filter(|(plan, _)| touches(plan.level)) {
         for &candidate in &plan.stopes {
-            let key = (plan.level, problem.levels[plan.level].footprint_of[candidate as usize]);
+            let key = (plan.level, instance.levels[plan.level].footprint_of[candidate as usize]);
             let new = (Favourite { level: plan.level, candidate, weight: 0.0 }, 0.0);
             let (stope, heaviest_plan) = footprints.entry(key).or_insert(new);
             stope.weight += weight;
@@ -38,10 +41,10 @@ pub fn favourites(problem: &Problem, mix: &[(Rc<Plan>, f64)], levels: &[usize]) 
     let mut stopes: Vec<Favourite> = footprints.into_values().map(|(stope, _)| stope).collect();
     stopes.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     let mut kept: Vec<Favourite> = Vec::new();
-    let rect = |stope: &Favourite| problem.levels[stope.level].plan(stope.candidate);
+    let rect = |stope: &Favourite| instance.levels[stope.level].plan(stope.candidate);
     for stope in stopes {
         let clashes =
-            |other: &Favourite| problem.clash((stope.level, rect(&stope)), (other.level, rect(other)));
+            |other: &Favourite| instance.clash((stope.level, rect(&stope)), (other.level, rect(other)));
         if !kept.iter().any(clashes) {
             kept.push(stope);
         }
@@ -50,23 +53,23 @@ pub fn favourites(problem: &Problem, mix: &[(Rc<Plan>, f64)], levels: &[usize]) 
 }
 
 /// `plans` keep their sill pillars. A stope that clashes with an earlier plan is dropped.
-pub fn drop_clashes(problem: &Problem, access: usize, plans: &[Rc<Plan>]) -> Draft {
+pub fn drop_clashes(instance: &Instance, access: usize, plans: &[Rc<Plan>]) -> Draft {
     let mut placed: Vec<Rc<Plan>> = Vec::new();
     for plan in plans {
-        let (rules, level) = (clear_of(problem, access, plan.level, &placed), &problem.levels[plan.level]);
+        let (rules, level) = (clear_of(instance, access, plan.level, &placed), &instance.levels[plan.level]);
         let clear = plan
             .stopes
             .iter()
             .copied()
             .filter(|&stope| !rules.levels[plan.level].obstructs(level.plan(stope)));
-        placed.extend(Plan::new(problem, plan.level, clear.collect()));
+        placed.extend(Plan::new(instance, plan.level, clear.collect()));
     }
-    Draft::new(problem, access, placed)
+    Draft::new(instance, access, placed)
 }
 
 /// Plans each level at a contact again, around its neighbours' stopes, so that it takes any ground they left.
 pub async fn fill_contacts(
-    problem: &Problem<'_>,
+    instance: &Instance<'_>,
     draft: Draft,
     prices: &Prices,
     pricer: &mut Pricer<'_>,
@@ -75,14 +78,14 @@ pub async fn fill_contacts(
     let (Draft { access, mut plans, .. }, prices) = (draft, prices.without_contacts());
     for index in 0..plans.len() {
         let level = plans[index].level;
-        let rules = clear_of(problem, access, level, &plans);
+        let rules = clear_of(instance, access, level, &plans);
         if !rules.levels[level].obstacles.is_empty() {
             let again = pricer.price(&rules, &prices, &[level], monitor).await?.remove(0);
-            let gain = again.value - plans[index].priced(problem, access, &prices);
-            if let Some(plan) = again.plan.filter(|_| gain > 1e-6 * problem.money_unit) {
+            let gain = again.value - plans[index].priced(instance, access, &prices);
+            if let Some(plan) = again.plan.filter(|_| gain > LEAST_GAIN * instance.money_unit) {
                 plans[index] = plan;
             }
         }
     }
-    Ok(Draft::new(problem, access, plans))
+    Ok(Draft::new(instance, access, plans))
 }

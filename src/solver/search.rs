@@ -3,12 +3,12 @@
 use super::branching::split;
 use super::draft::Draft;
 use super::incumbent::Incumbent;
+use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
-use super::problem::Problem;
 use super::relaxation::{Relaxation, Round};
 use super::rounding::drop_clashes;
 use super::stack::Network;
@@ -20,9 +20,11 @@ use std::rc::Rc;
 const FIRST_PASSES: usize = 2;
 /// A root that takes this many rounds lends its prices to the waiting ones, so that the bound shown moves.
 const LONG_ROOT: u32 = 10;
+/// An early try for a layout waits this many rounds, and half as many again as have been, to stay a small cost.
+const TRY_GAP: u32 = 2;
 
 pub struct Search<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     pricer: Pricer<'a>,
     incumbent: Incumbent<'a>,
     tree: Tree,
@@ -32,11 +34,11 @@ pub struct Search<'a> {
 pub type Listener<'a> = dyn FnMut(&Draft, f64, &mut Monitor) + 'a;
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem<'a>, gap: f64) -> Self {
+    pub fn new(instance: &'a Instance<'a>, gap: f64) -> Self {
         Self {
-            problem,
-            pricer: Pricer::new(problem),
-            incumbent: Incumbent::new(problem, gap),
+            instance,
+            pricer: Pricer::new(instance),
+            incumbent: Incumbent::new(instance, gap),
             tree: Tree::new(),
         }
     }
@@ -68,23 +70,23 @@ impl<'a> Search<'a> {
     /// Plans every level once, with no prices. That gives a first layout, and a bound for every access:
     /// moving the access shortens no drift by more than the distance moved.
     async fn start(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
-        let (problem, prices) = (self.problem, Prices::free(self.problem));
-        let levels: Vec<usize> = (0..problem.levels.len()).collect();
-        let priced = self.pricer.price(&Rules::new(problem, 0, &[]), &prices, &levels, monitor).await?;
+        let (instance, prices) = (self.instance, Prices::free(self.instance));
+        let levels: Vec<usize> = (0..instance.levels.len()).collect();
+        let priced = self.pricer.price(&Rules::new(instance, 0, &[]), &prices, &levels, monitor).await?;
         let (mut drafts, mut bound) = (Vec::new(), f64::NEG_INFINITY);
-        for (access, terms) in problem.accesses.iter().enumerate() {
-            let network = Network::new(problem, &Rules::new(problem, access, &[]));
-            let first = &problem.accesses[0];
-            let moved = (terms.at - first.at).abs() * problem.site.frame.size[ALONG] * problem.drift_cost;
+        for (access, terms) in instance.accesses.iter().enumerate() {
+            let network = Network::new(instance, &Rules::new(instance, access, &[]));
+            let first = &instance.accesses[0];
+            let moved = (terms.at - first.at).abs() * instance.site.frame.size[ALONG] * instance.drift_cost;
             let most =
                 |&level: &usize| priced[level].bound + moved + first.opening[level] - terms.opening[level];
             bound = bound.max(network.best(&levels.iter().map(most).collect::<Vec<_>>()).value);
-            let worth = |plan: &Rc<Plan>| plan.priced(problem, access, &prices);
+            let worth = |plan: &Rc<Plan>| plan.priced(instance, access, &prices);
             let values: Vec<f64> =
                 priced.iter().map(|level| level.plan.as_ref().map_or(0.0, worth)).collect();
             let plans: Vec<_> =
                 network.best(&values).levels.iter().filter_map(|&l| priced[l].plan.clone()).collect();
-            drafts.push(drop_clashes(problem, access, &plans));
+            drafts.push(drop_clashes(instance, access, &plans));
             monitor.check().await?;
         }
         // The most promising access goes first, so that its layout can rule the others out.
@@ -105,20 +107,20 @@ impl<'a> Search<'a> {
         monitor: &mut Monitor<'_>,
         listener: &mut Listener<'_>,
     ) -> Result<Relaxation<'a>, Halt> {
-        let rules = Rules::new(self.problem, node.access, &node.decisions());
+        let rules = Rules::new(self.instance, node.access, &node.decisions());
         let prices = node.prices.as_deref().unwrap_or(&self.incumbent.prices);
-        let mut relaxation = Relaxation::new(self.problem, rules, prices, node.bound);
-        let mut next_try = 2;
+        let mut relaxation = Relaxation::new(self.instance, rules, prices, node.bound);
+        let mut next_try = TRY_GAP;
         loop {
             let round = relaxation.round(self.incumbent.goal(), &mut self.pricer, monitor).await?;
             self.tree.close(relaxation.ruled_out_bound);
             self.tree.in_hand = relaxation.bound;
             // Once the layout is what holds the gap open, a root looks for a better one before it has settled.
             let halfway = (relaxation.bound + self.best().value) / 2.0;
-            let promising = relaxation.mix.as_ref().is_some_and(|mix| mix.value > halfway);
+            let promising = relaxation.mix().is_some_and(|mix| mix.value > halfway);
             let early = round == Round::Going && node.is_root() && promising && relaxation.rounds >= next_try;
             if early || round == Round::Settled {
-                next_try = relaxation.rounds * 3 / 2 + 2;
+                next_try = relaxation.rounds + relaxation.rounds / 2 + TRY_GAP;
                 self.incumbent.search_near(&relaxation, !early, &mut self.pricer, monitor).await?;
             }
             let done = round != Round::Going || relaxation.bound <= self.incumbent.goal().cutoff;
@@ -135,7 +137,7 @@ impl<'a> Search<'a> {
     async fn bound_waiting_roots(&mut self, prices: &Prices, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         for access in self.tree.waiting_roots() {
             let mut root =
-                Relaxation::new(self.problem, Rules::new(self.problem, access, &[]), prices, f64::INFINITY);
+                Relaxation::new(self.instance, Rules::new(self.instance, access, &[]), prices, f64::INFINITY);
             root.round(self.incumbent.goal(), &mut self.pricer, monitor).await?;
             self.tree.lower_root(access, root.bound);
         }
@@ -145,13 +147,13 @@ impl<'a> Search<'a> {
     fn close_or_split(&mut self, node: Node, relaxation: Relaxation) {
         if relaxation.bound <= self.incumbent.goal().cutoff {
             self.tree.close(relaxation.bound);
-        } else if let Some(sides) = split(self.problem, &relaxation) {
+        } else if let Some(sides) = split(self.instance, &relaxation) {
             let closures = relaxation.ruled_out.into_iter().map(Decision::Close).collect();
             self.tree.split(node, closures, sides, relaxation.centre);
         } else {
             // Every stope is decided, so the node holds one layout.
             let plans = relaxation.rules.usable().filter_map(|level| relaxation.priced[level].plan.clone());
-            let draft = Draft::new(self.problem, node.access, plans.collect());
+            let draft = Draft::new(self.instance, node.access, plans.collect());
             self.incumbent.offer(&draft, &relaxation.centre, &mut self.pricer);
         }
     }

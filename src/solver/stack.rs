@@ -3,8 +3,11 @@
 //! A zone's levels form a path from the bottom up. At each *stop* it either passes the level or opens it
 //! and jumps over those within the sill pillar. All zones' paths start at or above the access's bottom.
 
+use super::instance::Instance;
 use super::node::Rules;
-use super::problem::Problem;
+
+/// This many temperatures behind, a weight is two billionths and not worth an exponential.
+const OUT_OF_REACH: f64 = 20.0;
 
 pub struct Stop {
     pub level: usize,
@@ -45,25 +48,29 @@ pub struct Spread {
     pub bottoms: Vec<f64>,
 }
 
+/// The weight of a choice that is so many temperatures behind the best, whose weight is one.
+pub fn odds(behind: f64) -> f64 {
+    if behind < OUT_OF_REACH { (-behind).exp() } else { 0.0 }
+}
+
 /// The soft maximum of two values, and the second's share of the weight.
 fn soft_max(a: f64, b: f64, temperature: f64) -> (f64, f64) {
-    let apart = (a - b).abs() / temperature;
-    let odds = if apart < 20.0 { (-apart).exp() } else { 0.0 };
+    let odds = odds((a - b).abs() / temperature);
     let value = a.max(b) + if odds > 0.0 { temperature * odds.ln_1p() } else { 0.0 };
     (value, if b > a { 1.0 } else { odds } / (1.0 + odds))
 }
 
 impl Network {
-    pub fn new(problem: &Problem, rules: &Rules) -> Self {
+    pub fn new(instance: &Instance, rules: &Rules) -> Self {
         let usable: Vec<usize> = rules.usable().collect();
-        let floor = |level: usize| problem.levels[level].floor;
+        let floor = |level: usize| instance.levels[level].floor;
         let first_from = |zone: usize, layer: u32| {
             let stop =
-                usable.partition_point(|&level| (problem.levels[level].zone, floor(level)) < (zone, layer));
-            usable.get(stop).is_some_and(|&level| problem.levels[level].zone == zone).then_some(stop)
+                usable.partition_point(|&level| (instance.levels[level].zone, floor(level)) < (zone, layer));
+            usable.get(stop).is_some_and(|&level| instance.levels[level].zone == zone).then_some(stop)
         };
         let stops = usable.iter().map(|&level| {
-            let (zone, layers) = (problem.levels[level].zone, problem.layers(level));
+            let (zone, layers) = (instance.levels[level].zone, instance.layers(level));
             let (next, above) = (first_from(zone, layers.start + 1), first_from(zone, layers.end));
             Stop { level, next, above, may_pass: !rules.levels[level].open }
         });
@@ -75,10 +82,10 @@ impl Network {
             usable.iter().copied().filter(|&l| possible && floor(l) <= shallowest).collect();
         depths.sort_by_key(|&level| floor(level));
         depths.dedup_by_key(|level| floor(*level));
-        let zones = || problem.zones.iter().map(|levels| problem.levels[levels.start].zone);
+        let zones = || instance.zones.iter().map(|levels| instance.levels[levels.start].zone);
         let bottoms = depths.into_iter().map(|level| Bottom {
             level,
-            cost: problem.accesses[rules.access].sinking[level].max(rules.sunk),
+            cost: instance.accesses[rules.access].sinking[level].max(rules.sunk),
             entries: zones().filter_map(|zone| first_from(zone, floor(level))).collect(),
         });
         Self { stops: stops.collect(), bottoms: bottoms.collect() }

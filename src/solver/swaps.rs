@@ -1,14 +1,16 @@
 //! Small changes to a layout: a stope in, and those in its way out.
 
 use super::draft::Draft;
+use super::instance::Instance;
 use super::plan::Plan;
 use super::prices::Prices;
-use super::problem::Problem;
 use crate::candidates::{ALONG, Rect};
 use std::rc::Rc;
 
 /// A swap takes out at most this many stopes.
 const MOST_OUT: usize = 3;
+/// Swaps are gathered to this many times the number wanted before the worst are dropped, to sort seldom.
+const SURPLUS: usize = 4;
 
 /// A stope of the layout, or one that a swap puts in.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,16 +33,24 @@ pub struct Swap {
     pub priced: f64,
 }
 
+/// A swap of one stope for the first `count` of `out`, before its totals are worked out.
+struct Sketch {
+    priced: f64,
+    new: Placed,
+    out: [usize; MOST_OUT],
+    count: usize,
+}
+
 pub struct Swaps<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     draft: &'a Draft,
     prices: &'a Prices,
     stopes: Vec<Placed>,
 }
 
 impl<'a> Swaps<'a> {
-    pub fn new(problem: &'a Problem, draft: &'a Draft, prices: &'a Prices) -> Self {
-        let mut swaps = Self { problem, draft, prices, stopes: Vec::new() };
+    pub fn new(instance: &'a Instance, draft: &'a Draft, prices: &'a Prices) -> Self {
+        let mut swaps = Self { instance, draft, prices, stopes: Vec::new() };
         for (index, plan) in draft.plans.iter().enumerate() {
             let stopes: Vec<Placed> =
                 plan.stopes.iter().map(|&candidate| swaps.placed(index, candidate)).collect();
@@ -50,11 +60,11 @@ impl<'a> Swaps<'a> {
     }
 
     fn placed(&self, plan: usize, candidate: u32) -> Placed {
-        Placed { plan, candidate, rect: self.problem.levels[self.draft.plans[plan].level].plan(candidate) }
+        Placed { plan, candidate, rect: self.instance.levels[self.draft.plans[plan].level].plan(candidate) }
     }
 
     fn worth(&self, plan: usize, candidate: u32) -> f64 {
-        let level = &self.problem.levels[self.draft.plans[plan].level];
+        let level = &self.instance.levels[self.draft.plans[plan].level];
         level.rewards[candidate as usize] - self.prices.of(level.amounts(candidate))
     }
 
@@ -63,20 +73,20 @@ impl<'a> Swaps<'a> {
     pub fn list(&self, slack: f64, most: usize) -> Vec<Swap> {
         let worths: Vec<f64> =
             self.stopes.iter().map(|stope| self.worth(stope.plan, stope.candidate)).collect();
-        let per_metre = self.problem.drift_cost + self.prices.totals[self.problem.drift_channel()];
-        let mut found: Vec<(f64, Placed, [usize; MOST_OUT], usize)> = Vec::new();
+        let per_metre = self.instance.drift_cost + self.prices.totals[self.instance.drift_channel()];
+        let mut found: Vec<Sketch> = Vec::new();
         let mut least = -slack;
         for (plan, old) in self.draft.plans.iter().enumerate() {
             let pillars = |(index, stope): (usize, &Placed)| {
                 Some((
                     index,
                     stope.rect,
-                    self.problem.pillars_between(old.level, self.draft.plans[stope.plan].level)?,
+                    self.instance.pillars_between(old.level, self.draft.plans[stope.plan].level)?,
                 ))
             };
             let near: Vec<(usize, Rect, [u32; 2])> =
                 self.stopes.iter().enumerate().filter_map(pillars).collect();
-            let footprints = &self.problem.levels[old.level].footprints;
+            let footprints = &self.instance.levels[old.level].footprints;
             for row in footprints.chunk_by(|a, b| a.plan.low[ALONG] == b.plan.low[ALONG]) {
                 let band = row.iter().fold(row[0].plan, |band, footprint| band.union(footprint.plan));
                 let near: Vec<_> =
@@ -97,20 +107,22 @@ impl<'a> Swaps<'a> {
                     for candidate in footprint.candidates.clone() {
                         let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
                         if priced > least && out[..count].iter().all(|&index| self.stopes[index] != new) {
-                            found.push((priced, new, out, count));
+                            found.push(Sketch { priced, new, out, count });
                         }
                     }
-                    if found.len() > 4 * most {
-                        found.sort_by(|a, b| b.0.total_cmp(&a.0));
-                        least = found[most].0;
+                    if found.len() > SURPLUS * most {
+                        found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
+                        least = found[most].priced;
                         found.truncate(most);
                     }
                 }
             }
         }
-        found.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let swaps =
-            found.iter().take(most).map(|(_, new, out, count)| self.swap(vec![*new], out[..*count].to_vec()));
+        found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
+        let swaps = found
+            .iter()
+            .take(most)
+            .map(|sketch| self.swap(vec![sketch.new], sketch.out[..sketch.count].to_vec()));
         swaps.chain((0..self.stopes.len()).map(|index| self.swap(Vec::new(), vec![index]))).collect()
     }
 
@@ -142,7 +154,8 @@ impl<'a> Swaps<'a> {
 
     #[inline]
     fn clash(&self, a: &Placed, b: &Placed) -> bool {
-        self.problem.clash((self.draft.plans[a.plan].level, a.rect), (self.draft.plans[b.plan].level, b.rect))
+        self.instance
+            .clash((self.draft.plans[a.plan].level, a.rect), (self.draft.plans[b.plan].level, b.rect))
     }
 
     /// The metres by which one plan's drift grows.
@@ -158,17 +171,17 @@ impl<'a> Swaps<'a> {
             after = left.map(|index| self.stopes[index].rect).reduce(Rect::union);
         }
         let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.rect);
-        let metres = |around: Rect| self.problem.drift_metres(self.draft.access, around);
+        let metres = |around: Rect| self.instance.drift_metres(self.draft.access, around);
         new.chain(after).reduce(Rect::union).map_or(0.0, metres) - metres(before)
     }
 
     fn swap(&self, new: Vec<Placed>, out: Vec<usize>) -> Swap {
-        let (mut net, mut change) = (0.0, vec![0.0; self.problem.units.len()]);
+        let (mut net, mut change) = (0.0, vec![0.0; self.instance.units.len()]);
         let mut plans = Vec::new();
         for (stope, sign) in
             new.iter().map(|new| (new, 1.0)).chain(out.iter().map(|&index| (&self.stopes[index], -1.0)))
         {
-            let level = &self.problem.levels[self.draft.plans[stope.plan].level];
+            let level = &self.instance.levels[self.draft.plans[stope.plan].level];
             net += sign * level.rewards[stope.candidate as usize];
             change
                 .iter_mut()
@@ -179,9 +192,26 @@ impl<'a> Swaps<'a> {
             }
         }
         let drift: f64 = plans.into_iter().map(|plan| self.drift_change(plan, &new, &out)).sum();
-        change[self.problem.drift_channel()] = drift;
-        net -= self.problem.drift_cost * drift;
-        Swap { new, out, net, priced: net - self.prices.of(&change), change }
+        change[self.instance.drift_channel()] = drift;
+        net -= self.instance.drift_cost * drift;
+        let swap = Swap { new, out, net, priced: net - self.prices.of(&change), change };
+        debug_assert!(self.adds_up(&swap));
+        swap
+    }
+
+    /// Whether a swap's changes are those of the whole draft, valued afresh. A swap that empties a level also
+    /// saves its opening, which `net` leaves to the final valuation.
+    fn adds_up(&self, swap: &Swap) -> bool {
+        let (instance, before, after) = (self.instance, self.draft, self.apply(&[swap]));
+        let net =
+            |draft: &Draft| draft.plans.iter().map(|plan| plan.net(instance, draft.access)).sum::<f64>();
+        let in_money = |total: f64, channel: usize| total / instance.units[channel] * instance.money_unit;
+        let totals_agree = (0..swap.change.len()).all(|channel| {
+            let kept = before.totals[channel] + swap.change[channel];
+            instance.agree(in_money(kept, channel), in_money(after.totals[channel], channel))
+        });
+        totals_agree
+            && (after.plans.len() < before.plans.len() || instance.agree(net(before) + swap.net, net(&after)))
     }
 
     /// Whether both can be made.
@@ -198,10 +228,10 @@ impl<'a> Swaps<'a> {
             kept.map(|index| &self.stopes[index]).chain(swaps.iter().flat_map(|s| &s.new)).collect();
         let replan = |(index, plan): (usize, &Rc<Plan>)| {
             let own = stopes.iter().filter(|stope| stope.plan == index).map(|stope| stope.candidate);
-            Plan::new(self.problem, plan.level, own.collect())
+            Plan::new(self.instance, plan.level, own.collect())
         };
         Draft::new(
-            self.problem,
+            self.instance,
             self.draft.access,
             self.draft.plans.iter().enumerate().filter_map(replan).collect(),
         )

@@ -4,63 +4,15 @@ use super::difference::profit_margin;
 use super::preset::{SUBLEVELS, simplify};
 use super::runner::Runner;
 use super::slice::search;
-use super::{Forecast, Preset, Subject, Uplift, average_model};
+use super::{ComparedDesign, Forecast, Method, Preset, Proof, Subject, Uplift, average_model};
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site};
 use crate::error::{Error, Result};
 use crate::layout::{Design, Layout, RiskSet};
 use crate::scenario::{GradeUnit, Scenario};
-use crate::solver::{Solution, Status};
+use crate::solver::Solution;
 use schemars::JsonSchema;
 use serde::Serialize;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-#[schemars(rename = "DesignMethod")]
-pub enum Method {
-    /// The optimiser on every design realisation.
-    Stochastic,
-    /// The optimiser on the average model.
-    Average,
-    /// The slice method on the average model, with its grid at the model's corner.
-    SliceFixed,
-    /// The slice method at its best grid origin.
-    SliceBest,
-}
-
-impl Method {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Stochastic => "stochastic",
-            Self::Average => "average",
-            Self::SliceFixed => "slice-fixed",
-            Self::SliceBest => "slice-best",
-        }
-    }
-}
-
-/// How the optimiser ended, on the model that it was given.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
-pub struct Proof {
-    pub status: Status,
-    pub objective: f64,
-    pub bound: f64,
-    pub gap: f64,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
-pub struct ComparedDesign {
-    pub method: Method,
-    /// Scored on the model's realisations, like every other method's.
-    #[serde(flatten)]
-    pub design: Design,
-    /// What the method itself expected.
-    pub forecast: Forecast,
-    /// The mean charge for exceeding capacities in the realisations of `risk`. Profit leaves it out.
-    pub capacity_penalty: f64,
-    /// Null for the slice method, which proves nothing.
-    pub proof: Option<Proof>,
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Comparison {
@@ -87,10 +39,10 @@ struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    fn new(model: &'a BlockModel, scenario: &'a Scenario) -> Result<Self> {
+    async fn new(model: &'a BlockModel, scenario: &'a Scenario) -> Result<Self> {
         let site = Site::new(model, scenario)?;
         let candidates = if scenario.economics.crosscut_cost > 0.0 {
-            Candidates::generate(&site)
+            Candidates::generate(&site, async || true).await?
         } else {
             Candidates::default()
         };
@@ -136,7 +88,7 @@ pub async fn compare(
     let (model, scenario) = simplified.as_ref().map_or((subject.model, subject.scenario), |(m, s)| (m, s));
     runner.expect_steps(3);
     let ours = runner.solve("Stochastic design", model, scenario).await?.ok_or_else(Error::stopped)?;
-    let judge = Judge::new(model, scenario)?;
+    let judge = Judge::new(model, scenario).await?;
     let mut designs = vec![judge.score(Method::Stochastic, &ours.layout, &judge.site, Some(&ours))];
 
     // One estimate has no worst case to weigh.

@@ -6,6 +6,7 @@
 mod compare;
 mod difference;
 mod forecast;
+mod method;
 mod pinned;
 mod preset;
 mod runner;
@@ -16,13 +17,14 @@ mod suggest;
 mod sweep;
 mod uplift;
 
-pub use compare::{ComparedDesign, Comparison, Method, Proof};
+pub use compare::Comparison;
 pub use difference::{Change, Difference};
 pub use forecast::{Forecast, average_model};
+pub use method::{ComparedDesign, Method, Proof};
 pub use pinned::{Pinned, side_by_side};
 pub use preset::Preset;
 pub use runner::StudyProgress;
-pub use series::{Run, Series};
+pub use series::{Series, StudyRun};
 pub use setting::{Setting, settings};
 pub use slice::{SliceLayouts, slice_layouts};
 pub use suggest::{Suggestion, suggest};

@@ -1,7 +1,7 @@
 //! Takes a study through its steps: progress, time limits and Stop.
 
 use crate::blocks::BlockModel;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Result, unless_stopped};
 use crate::scenario::Scenario;
 use crate::solver::{self, Host, Options, Pending, Progress, Solution, Status};
 use schemars::JsonSchema;
@@ -100,14 +100,11 @@ impl<'a> Runner<'a> {
         }
         let time_limit = self.options.time_limit.or(Some(MOST_SECONDS));
         let options = Options { time_limit, reading_seconds: 0.0, ..self.options.clone() };
-        match solver::solve(model, scenario, &options, self).await {
-            Ok(solution) if solution.status != Status::Stopped => Ok(Some(solution)),
-            Ok(solution) => {
-                Ok(self.out_of_time.then_some(Solution { status: Status::TimeLimit, ..solution }))
-            }
-            Err(error) if error.kind == ErrorKind::Stopped => Ok(None),
-            Err(error) => Err(error),
-        }
+        let solved = unless_stopped(solver::solve(model, scenario, &options, self).await)?;
+        Ok(solved.and_then(|solution| match solution.status {
+            Status::Stopped => self.out_of_time.then_some(Solution { status: Status::TimeLimit, ..solution }),
+            _ => Some(solution),
+        }))
     }
 
     fn announce(&mut self, gap: Option<f64>) {

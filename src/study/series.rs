@@ -11,8 +11,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
-#[schemars(rename = "StudyRun")]
-pub struct Run {
+pub struct StudyRun {
     pub label: String,
     /// The setting that was changed.
     pub setting: Option<Setting>,
@@ -30,8 +29,8 @@ pub struct Run {
 #[schemars(rename = "StudySeries")]
 pub struct Series {
     /// What the runs are set against: the scenario as it stands, or the first pinned run.
-    pub base: Box<Run>,
-    pub runs: Vec<Run>,
+    pub base: Box<StudyRun>,
+    pub runs: Vec<StudyRun>,
     /// False if the study was stopped.
     pub complete: bool,
     /// What a reader needs to know to judge the figures.
@@ -55,16 +54,21 @@ impl Variant {
     }
 
     /// Solved, and set against `base`, or against itself.
-    pub fn into_run(self, solution: Solution, forecast: Option<Forecast>, base: Option<&Run>) -> Run {
+    pub fn into_run(
+        self,
+        solution: Solution,
+        forecast: Option<Forecast>,
+        base: Option<&StudyRun>,
+    ) -> StudyRun {
         let Self { label, setting, value, scenario } = self;
         let own = (&scenario, &solution);
         let difference = Difference::between(base.map_or(own, |base| (&base.scenario, &base.solution)), own);
-        Run { label, setting, value, scenario, solution, forecast, difference }
+        StudyRun { label, setting, value, scenario, solution, forecast, difference }
     }
 }
 
 impl Series {
-    pub(super) fn around(base: Run) -> Self {
+    pub(super) fn around(base: StudyRun) -> Self {
         let (runs, notes, warnings) = (Vec::new(), Vec::new(), base.solution.warnings.clone());
         Self { base: Box::new(base), runs, complete: false, notes, warnings, seconds: 0.0 }
     }
@@ -107,9 +111,9 @@ impl Series {
 async fn solve(
     subject: Subject<'_>,
     variant: Variant,
-    base: Option<&Run>,
+    base: Option<&StudyRun>,
     runner: &mut Runner<'_>,
-) -> Result<Option<Run>> {
+) -> Result<Option<StudyRun>> {
     let scenario = &variant.scenario;
     let in_this_run = |error| if base.is_some() { naming(&variant.label, error) } else { error };
     let changed =

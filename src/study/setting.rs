@@ -1,9 +1,10 @@
 //! A numeric setting of the scenario: its name, how to change it, and which values are worth trying.
 
-use super::Run;
 use crate::blocks::BlockModel;
+use crate::candidates::Frame;
 use crate::error::{Problem, Result};
-use crate::scenario::{GradeUnit, Scenario, Strike, Zone};
+use crate::scenario::{GradeUnit, Scenario, Zone};
+use crate::solver::Solution;
 use crate::words::{number, rounded};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -132,8 +133,13 @@ impl Setting {
         Scenario::from_value(&tree)
     }
 
-    pub(super) fn usual_values(&self, model: &BlockModel, base: &Run) -> Result<Vec<f64>> {
-        let mut tree = json!(base.scenario);
+    pub(super) fn usual_values(
+        &self,
+        model: &BlockModel,
+        scenario: &Scenario,
+        solution: &Solution,
+    ) -> Result<Vec<f64>> {
+        let mut tree = json!(scenario);
         let now = fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max);
         let between = |low: f64, high: f64| -> Vec<f64> {
             (0..STEPS)
@@ -150,13 +156,10 @@ impl Setting {
             Span::Magnitudes(most) => {
                 [0.0].into_iter().chain((-3..=most).map(|power| rounded(10f64.powi(power), 1))).collect()
             }
-            Span::BreakEven => {
-                between(0.0, 8.0 * rounded(0.2 * base.solution.break_even_grade.unwrap_or(now), 1))
-            }
-            Span::Capacity(which) => around(rounded(base.solution.design.capacities[which].used, 2)),
+            Span::BreakEven => between(0.0, 8.0 * rounded(0.2 * solution.break_even_grade.unwrap_or(now), 1)),
+            Span::Capacity(which) => around(rounded(solution.design.capacities[which].used, 2)),
             Span::Blocks(axis) => {
-                let turned = base.scenario.strike == Strike::X && axis < 2;
-                let block = model.grid.size[if turned { 1 - axis } else { axis }];
+                let block = Frame::new(&model.grid, scenario.strike).size[axis];
                 let step = block * (now / block / 8.0).round().max(1.0);
                 let least = if self.path.ends_with("level_height") { step } else { 0.0 };
                 let low = (((now / block).round() * block) - 4.0 * step).max(least);

@@ -2,7 +2,7 @@
 
 use super::runner::Runner;
 use super::series::{Variant, naming};
-use super::{Run, Series, Setting, Subject};
+use super::{Series, Setting, StudyRun, Subject};
 use crate::candidates::Site;
 use crate::error::{Problem, Result};
 use crate::scenario::Scenario;
@@ -43,7 +43,11 @@ pub async fn sweep(
     let given = at_values(subject, &setting, values)?;
     let series = Series::begin(subject, if given.is_empty() { 8 } else { given.len() }, &mut runner).await?;
     let variants = match given.is_empty() {
-        true => at_values(subject, &setting, &setting.usual_values(subject.model, &series.base)?)?,
+        true => at_values(
+            subject,
+            &setting,
+            &setting.usual_values(subject.model, &series.base.scenario, &series.base.solution)?,
+        )?,
         false => given,
     };
     series.finish(subject, variants, runner).await
@@ -94,8 +98,8 @@ pub async fn tornado(subject: Subject<'_>, change: Option<f64>, mut runner: Runn
 
     let series = Series::begin(subject, variants.len(), &mut runner).await?;
     let mut series = series.finish(subject, variants, runner).await?;
-    let swing = |pair: &[Run]| pair.iter().map(|run| run.difference.profit.amount.abs()).sum::<f64>();
-    let mut pairs: Vec<&[Run]> = series.runs.chunks(2).collect();
+    let swing = |pair: &[StudyRun]| pair.iter().map(|run| run.difference.profit.amount.abs()).sum::<f64>();
+    let mut pairs: Vec<&[StudyRun]> = series.runs.chunks(2).collect();
     pairs.sort_by(|a, b| swing(b).total_cmp(&swing(a)));
     series.runs = pairs.concat();
     Ok(series)

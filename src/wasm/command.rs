@@ -46,12 +46,12 @@ extern "C" {
 #[wasm_bindgen]
 pub async fn command(args: Vec<String>, system: JsSystem) -> u8 {
     let arguments = ["stopewise".into()].into_iter().chain(args.into_iter().map(Into::into));
-    cli::run(arguments.collect(), &Node(system)).await
+    cli::run(arguments.collect(), &NodeSystem(system)).await
 }
 
-struct Node(JsSystem);
+struct NodeSystem(JsSystem);
 
-impl System for Node {
+impl System for NodeSystem {
     fn open(&self, path: &Path) -> io::Result<Box<dyn InputFile>> {
         Ok(Box::new(JsInput::new(self.0.open(&path.to_string_lossy()).map_err(io_error)?)))
     }

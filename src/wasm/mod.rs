@@ -19,11 +19,11 @@ use wasm_bindgen_futures::future_to_promise;
 const INTERFACES: &str = include_str!("interfaces.d.ts");
 
 /// A model's files, and what has been read from them.
-#[wasm_bindgen]
-pub struct Engine(Rc<engine::Engine>);
+#[wasm_bindgen(js_name = Engine)]
+pub struct WasmEngine(Rc<engine::Engine>);
 
-#[wasm_bindgen]
-impl Engine {
+#[wasm_bindgen(js_class = Engine)]
+impl WasmEngine {
     #[wasm_bindgen(constructor)]
     pub fn new(files: Vec<JsFile>) -> Self {
         let files = files.into_iter().map(|file| Box::new(JsInput::new(file)) as Box<dyn InputFile>);

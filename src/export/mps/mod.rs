@@ -1,13 +1,13 @@
 //! The whole model as a mixed-integer programme, for checking Stopewise with another solver.
 //!
-//! It is the strongest compact form that we know, and shares no code with the search. Pillars are cliques
-//! on grid cells. Each access has its own copy of the levels, drifts and depth.
+//! It is the strongest compact form that we know, and shares only the candidates and their costs with the search.
+//! Pillars are cliques on grid cells. Each access has its own copy of the levels, drifts and depth.
 
 mod cliques;
 mod programme;
 
 use crate::blocks::BlockModel;
-use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Footprint, Level, Site, UP, check_size};
+use crate::candidates::{ALONG, Candidates, Detail, Footprint, Level, Site, UP};
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
 use crate::scenario::Scenario;
@@ -27,27 +27,35 @@ Zones and accesses are counted from 0 in the scenario's order, and blocks from t
 const TONNES_PER_UNIT: f64 = 1e3;
 const MONEY_PER_UNIT: f64 = 1e6;
 
-pub fn mps(model: &BlockModel, scenario: &Scenario, out: &mut dyn Write) -> Result<()> {
-    let site = Site::new(model, scenario)?;
-    check_size(&site)?;
-    let candidates = Candidates::generate(&site);
-    let cells = |level: &Level| {
-        let area = |footprint: &Footprint| footprint.plan.grown(site.zones[level.zone].pillars).area() as f64;
-        level
-            .footprints
-            .iter()
-            .map(|footprint| area(footprint) * footprint.candidates.len() as f64)
-            .sum::<f64>()
-    };
-    check_entries(candidates.levels.iter().map(cells).sum())?;
-    let mut builder = Builder::new(&site, &candidates.levels);
-    builder.add_depth_and_sills();
-    (0..candidates.levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
-    cliques::add_contacts(&mut builder.programme, &site, &candidates.levels, &builder.covers)?;
-    builder.add_capacities();
-    builder.add_downside();
-    let written = builder.programme.write(LEGEND, out);
-    written.map_err(|error| Problem::new(format!("the MPS file could not be written: {error}")).into())
+pub struct Mps(Programme);
+
+impl Mps {
+    pub async fn new(model: &BlockModel, scenario: &Scenario) -> Result<Self> {
+        let site = Site::new(model, scenario)?;
+        let candidates = Candidates::generate(&site, async || true).await?;
+        let cells = |level: &Level| {
+            let area =
+                |footprint: &Footprint| footprint.plan.grown(site.zones[level.zone].pillars).area() as f64;
+            level
+                .footprints
+                .iter()
+                .map(|footprint| area(footprint) * footprint.candidates.len() as f64)
+                .sum::<f64>()
+        };
+        check_entries(candidates.levels.iter().map(cells).sum())?;
+        let mut builder = Builder::new(&site, &candidates.levels);
+        builder.add_depth_and_sills();
+        (0..candidates.levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
+        cliques::add_contacts(&mut builder.programme, &site, &candidates.levels, &builder.covers)?;
+        builder.add_capacities();
+        builder.add_downside();
+        Ok(Self(builder.programme))
+    }
+
+    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+        let written = self.0.write(LEGEND, out);
+        written.map_err(|error| Problem::new(format!("the MPS file could not be written: {error}")).into())
+    }
 }
 
 fn check_entries(count: f64) -> Result<()> {
@@ -78,8 +86,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(site: &'a Site<'a>, levels: &'a [Level]) -> Self {
-        let (mut programme, economics) = (Programme::default(), &site.scenario.economics);
-        let times = 1.0 + site.scenario.risk.weight;
+        let (mut programme, times) = (Programme::default(), site.scenario.development_weight());
         let mut covers = Vec::new();
         for level in levels {
             let stopes = (0..).zip(&level.rewards).map(|(candidate, &reward)| {
@@ -94,14 +101,14 @@ impl<'a> Builder<'a> {
             covers.push(cliques::cover(stopes));
         }
         let choose = |access| programme.column(format!("access_{access}"), Kind::Binary, 0.0);
-        let accesses: Vec<usize> = (0..site.collars.len()).map(choose).collect();
+        let accesses: Vec<usize> = (0..site.development.len()).map(choose).collect();
         programme.at_most("one_access", accesses.iter().map(|&column| (column, 1.0)), 1.0);
         let open = levels.iter().map(|level| {
             let from = |access: usize| {
-                let end = site.crosscut_end(access, level.footprints.iter().map(|footprint| footprint.plan));
-                let crosscut = economics.crosscut_cost * (end - site.collars[access].at[ACROSS]).abs();
+                let development = &site.development[access];
+                let end = development.crosscut_end(level.crosscut_targets(&site.frame));
                 let name = format!("level_{access}_{}_{}", level.zone, level.floor);
-                programme.column(name, Kind::Binary, -times * (economics.level_cost + crosscut))
+                programme.column(name, Kind::Binary, -times * development.opening_cost(end))
             };
             (0..accesses.len()).map(from).collect()
         });
@@ -114,12 +121,10 @@ impl<'a> Builder<'a> {
     fn add_depth_and_sills(&mut self) {
         let site = self.site;
         let floors: std::collections::BTreeSet<u32> = self.levels.iter().map(|level| level.floor).collect();
-        for (access, settings) in site.scenario.accesses.iter().enumerate() {
+        for (access, development) in site.development.iter().enumerate() {
             let (mut above, mut paid) = (self.accesses[access], 0.0);
             for &floor in floors.iter().rev() {
-                let cost = self.times
-                    * settings.cost_per_m
-                    * site.collars[access].metres_to(site.frame.metres(UP, floor));
+                let cost = self.times * development.access_cost(site.frame.metres(UP, floor));
                 let reached =
                     self.programme.column(format!("depth_{access}_{floor}"), Kind::Share, paid - cost);
                 self.programme.within("depth", &[reached], &[above]);
@@ -148,18 +153,18 @@ impl<'a> Builder<'a> {
         // For each row and access: the stretches of drift that it needs back along strike, and onward.
         let mut needs: BTreeMap<u32, Vec<[Option<usize>; 2]>> =
             cliques.keys().map(|&row| (row, vec![[None; 2]; self.accesses.len()])).collect();
-        for (access, collar) in site.collars.iter().enumerate() {
+        for (access, development) in site.development.iter().enumerate() {
             for (side, name) in ["back", "on"].into_iter().enumerate() {
                 let reach = |row: u32| match side {
-                    0 => collar.at[ALONG] - f64::from(row) * block,
-                    _ => (f64::from(row) + 1.0 - rib) * block - collar.at[ALONG],
+                    0 => development.collar[ALONG] - f64::from(row) * block,
+                    _ => (f64::from(row) + 1.0 - rib) * block - development.collar[ALONG],
                 };
                 let mut rows: Vec<u32> = cliques.keys().copied().filter(|&row| reach(row) > 0.0).collect();
                 rows.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
                 let (mut nearer, mut dug) = (self.open[index][access], 0.0);
                 for row in rows {
                     let name = format!("drift_{access}_{}_{}_{name}_{row}", level.zone, level.floor);
-                    let cost = self.times * site.scenario.economics.drift_cost * (reach(row) - dug);
+                    let cost = self.times * development.drift_cost(reach(row) - dug);
                     let stretch = self.programme.column(name, Kind::Share, -cost);
                     self.programme.within("drift", &[stretch], &[nearer]);
                     self.drift.push((stretch, reach(row) - dug));

@@ -12,7 +12,7 @@ pub enum Kind {
     Free,
 }
 
-struct Column {
+struct Variable {
     name: String,
     kind: Kind,
     worth: f64,
@@ -23,14 +23,14 @@ struct Column {
 /// Maximises the columns' worth, with each row at most its limit.
 #[derive(Default)]
 pub struct Programme {
-    columns: Vec<Column>,
+    columns: Vec<Variable>,
     /// What each row is for, and its limit.
     rows: Vec<(&'static str, f64)>,
 }
 
 impl Programme {
     pub fn column(&mut self, name: String, kind: Kind, worth: f64) -> usize {
-        self.columns.push(Column { name, kind, worth, entries: Vec::new() });
+        self.columns.push(Variable { name, kind, worth, entries: Vec::new() });
         self.columns.len() - 1
     }
 
@@ -69,7 +69,7 @@ impl Programme {
                 _ => Ok(()),
             };
             marker(out, "INTORG")?;
-            for Column { name, worth, entries, .. } in run {
+            for Variable { name, worth, entries, .. } in run {
                 writeln!(out, " {name} objective {worth}")?;
                 for pair in entries.chunks(2) {
                     write!(out, " {name}")?;
@@ -86,7 +86,7 @@ impl Programme {
             writeln!(out, " limit {name} {limit}")?;
         }
         writeln!(out, "BOUNDS")?;
-        for Column { name, kind, .. } in &self.columns {
+        for Variable { name, kind, .. } in &self.columns {
             match kind {
                 Kind::Binary | Kind::Share => writeln!(out, " UP range {name} 1")?,
                 Kind::Free => writeln!(out, " FR range {name}")?,

@@ -2,10 +2,10 @@
 
 use super::markup::{Text, ticks};
 use crate::blocks::Grid;
+use crate::candidates::{ALONG, Frame};
 use crate::export::solids::{self, Point};
 use crate::export::{Download, decimal};
 use crate::layout::{Design, StopeRow};
-use crate::scenario::Strike;
 use crate::words::number;
 use std::io::{self, Write};
 
@@ -58,7 +58,7 @@ pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result
 /// Of a design that has a stope.
 pub fn draw(download: Download, grid: &Grid) -> io::Result<(Vec<Drawing>, Legend)> {
     let design = download.result.design();
-    let along = usize::from(download.scenario.strike == Strike::Y);
+    let along = Frame::new(grid, download.scenario.strike).grid_axis(ALONG);
     let plan = View { title: "Plan", axes: ["Easting", "Northing"], project: Box::new(|point| point) };
     let views = [plan, section("Cross-section", 1 - along, grid), section("Long section", along, grid)];
     let extents = views.each_ref().map(|view| {
@@ -75,7 +75,7 @@ pub fn draw(download: Download, grid: &Grid) -> io::Result<(Vec<Drawing>, Legend
     for (view, [low, high]) in views.iter().zip(extents) {
         let (pad, mut content) = (PADDING / scale, Vec::new());
         let mut sheet =
-            Sheet { out: &mut content, view, low: low.map(|v| v - pad), high: high.map(|v| v + pad), scale };
+            Canvas { out: &mut content, view, low: low.map(|v| v - pad), high: high.map(|v| v + pad), scale };
         let size = sheet.frame()?;
         sheet.stopes(design, |stope| {
             COLOURS[(((stope.grade - least) / class) as usize).min(COLOURS.len() - 1)]
@@ -100,7 +100,7 @@ fn section<'a>(title: &'static str, axis: usize, grid: &'a Grid) -> View<'a> {
     View { title, axes: [names[axis], "Elevation"], project: Box::new(project) }
 }
 
-struct Sheet<'a> {
+struct Canvas<'a> {
     out: &'a mut dyn Write,
     view: &'a View<'a>,
     low: Point,
@@ -109,7 +109,7 @@ struct Sheet<'a> {
     scale: f64,
 }
 
-impl Sheet<'_> {
+impl Canvas<'_> {
     fn pixel(&self, [across, up, _]: Point) -> [f64; 2] {
         let exact =
             [MARGINS[0] + (across - self.low[0]) * self.scale, MARGINS[1] + (self.high[1] - up) * self.scale];
@@ -150,16 +150,11 @@ impl Sheet<'_> {
 
     /// From the farthest to the nearest.
     fn stopes(&mut self, design: &Design, colour: impl Fn(&StopeRow) -> &'static str) -> io::Result<()> {
-        let seen = |stope| solids::corners(stope).map(&self.view.project);
+        let seen = |stope: &StopeRow| stope.corners().map(&self.view.project);
         let mut stopes: Vec<_> = design.stopes.iter().map(|stope| (seen(stope), stope)).collect();
         stopes.sort_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
         for (corners, stope) in stopes {
-            // In plan the floor is the outline, at any rotation. In section it is a line.
-            let [low, high] = solids::bounds(corners);
-            let is_plan = corners[0][1] != corners[2][1];
-            let outline = [low, [high[0], low[1], 0.0], high, [low[0], high[1], 0.0]];
-            let points =
-                if is_plan { &corners[..4] } else { &outline[..] }.iter().map(|&point| self.pixel(point));
+            let points = solids::outline(corners).into_iter().map(|point| self.pixel(point));
             let points: Vec<String> = points.map(|[x, y]| format!("{x},{y}")).collect();
             writeln!(self.out, "<polygon points=\"{}\" fill=\"{}\"/>", points.join(" "), colour(stope))?;
         }

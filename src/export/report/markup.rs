@@ -1,6 +1,6 @@
 //! HTML in which all text is escaped, and the scales that the report's drawings share.
 
-use crate::export::Table;
+use crate::export::TextTable;
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
@@ -36,7 +36,7 @@ impl Html<'_> {
         writeln!(self.0, "</ul>")
     }
 
-    pub fn table(&mut self, table: &Table) -> io::Result<()> {
+    pub fn table(&mut self, table: &TextTable) -> io::Result<()> {
         if table.header.is_empty() {
             write!(self.0, "<table class=\"facts\">")?;
         } else {

@@ -7,7 +7,7 @@ mod risk_chart;
 mod settings;
 
 use super::table::percent;
-use super::{Download, Table, decimal, model_table};
+use super::{Download, TextTable, decimal, model_table};
 use crate::blocks::{Grid, Inspection};
 use crate::error::{Problem, Result};
 use crate::words::number;
@@ -180,7 +180,7 @@ impl Report<'_> {
         html.list("In the method", &LIMITS_OF_THE_METHOD)
     }
 
-    fn stope_table(&self) -> Table {
+    fn stope_table(&self) -> TextTable {
         let grade = format!("Grade ({})", self.download.grade_unit());
         let header =
             ["Stope", "Level", "Centre", "W x L x H (m)", "Rock (t)", &grade, "Value", "Chance of loss"];
@@ -198,6 +198,6 @@ impl Report<'_> {
                 percent(stope.loss_probability),
             ]
         });
-        Table::new(header, rows).without_last_column_if(!self.download.measures_risk())
+        TextTable::new(header, rows).without_last_column_if(!self.download.measures_risk())
     }
 }

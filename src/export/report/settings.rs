@@ -1,11 +1,11 @@
 //! The scenario as tables. Its numbers are shown as they were given, and settings that are off are left out.
 
 use crate::export::table::percent;
-use crate::export::{Download, Table, decimal};
-use crate::scenario::{MissingBlocks, Scenario, Strike};
+use crate::export::{Download, TextTable, decimal};
+use crate::scenario::{MissingBlocks, Scenario};
 use crate::words::number;
 
-pub fn tables(download: Download) -> [(&'static str, Table); 4] {
+pub fn tables(download: Download) -> [(&'static str, TextTable); 4] {
     let scenario = download.scenario;
     [
         ("Economics", economics(download)),
@@ -19,7 +19,7 @@ fn unless_zero(value: f64, unit: &str) -> String {
     if value == 0.0 { String::new() } else { format!("{}{unit}", decimal(value)) }
 }
 
-fn economics(download: Download) -> Table {
+fn economics(download: Download) -> TextTable {
     let (economics, grade) = (&download.scenario.economics, download.grade_unit());
     let per_unit = format!(" per {}", download.metal_unit());
     let by_products = economics.by_products.iter().map(|metal| {
@@ -28,7 +28,7 @@ fn economics(download: Download) -> Table {
         format!("{column} at {price} less {cost} per {unit}, {recovery}% recovered")
     });
     let break_even = download.result.solution().and_then(|solution| solution.break_even_grade);
-    Table::of_facts([
+    TextTable::of_facts([
         ("Price", format!("{}{per_unit}", economics.price)),
         ("Plant recovery", format!("{}%", decimal(economics.recovery * 100.0))),
         ("Royalty", unless_zero(economics.royalty * 100.0, "%")),
@@ -48,7 +48,7 @@ fn economics(download: Download) -> Table {
     ])
 }
 
-fn mining(download: Download) -> Table {
+fn mining(download: Download) -> TextTable {
     let scenario @ Scenario { mining, penalties, risk, .. } = download.scenario;
     let limit =
         |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
@@ -70,8 +70,8 @@ fn mining(download: Download) -> Table {
         "no stope loses money in more than {} of realisations",
         percent(scenario.max_loss_probability)
     );
-    Table::of_facts([
-        ("Strike", format!("along the grid's {}", if scenario.strike == Strike::X { "x" } else { "y" })),
+    TextTable::of_facts([
+        ("Strike", scenario.strike.to_string()),
         ("Density where the file has none", unless_zero(scenario.reading.density.unwrap_or(0.0), " t/m³")),
         ("Cells with no block", missing.into()),
         ("Dilution", unless_zero(mining.dilution * 100.0, "%")),
@@ -90,9 +90,9 @@ fn mining(download: Download) -> Table {
     ])
 }
 
-fn zones(scenario: &Scenario) -> Table {
+fn zones(scenario: &Scenario) -> TextTable {
     let list = |sizes: &[f64], mark: &str| sizes.iter().map(f64::to_string).collect::<Vec<_>>().join(mark);
-    Table::of_facts(scenario.zones.iter().map(|zone| {
+    TextTable::of_facts(scenario.zones.iter().map(|zone| {
         let [widths, lengths, heights] =
             [&zone.widths, &zone.lengths, &zone.heights].map(|sizes| list(sizes, ", "));
         let stopes = match &zone.shapes[..] {
@@ -107,7 +107,7 @@ fn zones(scenario: &Scenario) -> Table {
     }))
 }
 
-fn accesses(scenario: &Scenario) -> Table {
+fn accesses(scenario: &Scenario) -> TextTable {
     let rows = scenario.accesses.iter().map(|access| {
         [
             access.name.clone(),
@@ -119,5 +119,5 @@ fn accesses(scenario: &Scenario) -> Table {
             access.hoisting_capacity.map_or("no limit".into(), number),
         ]
     });
-    Table::new(["Access", "Kind", "Collar", "Cost per m", "Hoisting (t)"], rows)
+    TextTable::new(["Access", "Kind", "Collar", "Cost per m", "Hoisting (t)"], rows)
 }

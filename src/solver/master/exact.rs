@@ -4,13 +4,13 @@
 //! each stop of the level network: the most that its zone can earn from there upward.
 
 use super::lp::Lp;
-use super::{Answer, Sheet, TRACE};
+use super::{Answer, PlanUse, Sheet, TRACE};
 use crate::solver::prices::Prices;
 
 const ENDLESS: f64 = f64::INFINITY;
 
 pub(super) fn solve(sheet: &Sheet) -> Option<Answer> {
-    let (network, money) = (sheet.network, sheet.problem.money_unit);
+    let (network, money) = (sheet.network, sheet.instance.money_unit);
     let mut lp = Lp::default();
     let upward: Vec<usize> = network.stops.iter().map(|_| lp.column(0.0, -ENDLESS, ENDLESS)).collect();
     let rise = |from: usize, to: Option<usize>| {
@@ -27,7 +27,7 @@ pub(super) fn solve(sheet: &Sheet) -> Option<Answer> {
     let bottoms: Vec<usize> = bottoms.collect();
     let shared = price_columns(&mut lp, sheet);
     let contacts: Vec<usize> =
-        sheet.contacts.iter().map(|&(_, [least, most])| lp.column(1.0, least, most)).collect();
+        sheet.contacts.iter().map(|contact| lp.column(1.0, contact.least, contact.most)).collect();
     let plans = sheet.plans.iter().map(|plan| {
         let totals = plan
             .totals
@@ -47,7 +47,10 @@ pub(super) fn solve(sheet: &Sheet) -> Option<Answer> {
         value: optimum.value,
         total_prices: shared.iter().map(|column| column.map_or(0.0, value)).collect(),
         contact_prices: contacts.iter().map(|&column| optimum.columns[column]).collect(),
-        plans: plans.iter().map(|&row| (weights[row], optimum.slacks[row] < TRACE)).collect(),
+        plans: plans
+            .iter()
+            .map(|&row| PlanUse { weight: weights[row], is_useful: optimum.slacks[row] < TRACE })
+            .collect(),
         bottoms: bottoms.iter().map(|&row| weights[row]).collect(),
         hurdles: stops.map(|(index, stop)| rise(index, stop.above).map(value).sum()).collect(),
     })
@@ -55,11 +58,11 @@ pub(super) fn solve(sheet: &Sheet) -> Option<Answer> {
 
 /// For each total that has a price: its column, and the price that one unit of the column stands for.
 fn price_columns(lp: &mut Lp, sheet: &Sheet) -> Vec<Option<(usize, f64)>> {
-    let problem = sheet.problem;
-    let mut columns = vec![None; problem.units.len()];
-    for charge in &problem.accesses[sheet.access].charges {
-        let unit = problem.units[charge.channel];
-        let scale = unit / problem.money_unit;
+    let instance = sheet.instance;
+    let mut columns = vec![None; instance.units.len()];
+    for charge in &instance.accesses[sheet.access].charges {
+        let unit = instance.units[charge.channel];
+        let scale = unit / instance.money_unit;
         let column = lp.column(charge.kinks[0].0 / unit, 0.0, charge.top_rate() * scale);
         let mut rate = 0.0;
         for pair in charge.kinks.windows(2) {
@@ -69,15 +72,15 @@ fn price_columns(lp: &mut Lp, sheet: &Sheet) -> Vec<Option<(usize, f64)>> {
         }
         columns[charge.channel] = Some((column, 1.0));
     }
-    let (channels, weight) = (problem.detail.value_channels(), problem.site.scenario.risk.weight);
+    let (channels, weight) = (instance.detail.value_channels(), instance.site.scenario.risk.weight);
     if !channels.is_empty() {
-        let most = Prices::top_tail_weight(problem) / weight;
+        let most = Prices::top_tail_weight(instance) / weight;
         let shares: Vec<usize> = channels.clone().map(|_| lp.column(0.0, 0.0, most)).collect();
         for sign in [1.0, -1.0] {
             lp.row(shares.iter().map(|&column| (column, sign)), sign);
         }
         for (channel, column) in channels.zip(shares) {
-            columns[channel] = Some((column, -weight * problem.units[channel] / problem.money_unit));
+            columns[channel] = Some((column, -weight * instance.units[channel] / instance.money_unit));
         }
     }
     columns

@@ -11,13 +11,13 @@ const TIGHT: f64 = 1e-6;
 const NEGLIGIBLE: f64 = 1e-9;
 
 /// Its range starts at zero or above, or is endless on both sides.
-struct Column {
+struct LpColumn {
     cost: f64,
     least: f64,
     most: f64,
 }
 
-struct Row {
+struct LpRow {
     terms: Vec<(usize, f64)>,
     least: f64,
 }
@@ -25,8 +25,8 @@ struct Row {
 /// Minimises `cost . x` subject to `terms . x >= least` for each row.
 #[derive(Default)]
 pub struct Lp {
-    columns: Vec<Column>,
-    rows: Vec<Row>,
+    columns: Vec<LpColumn>,
+    rows: Vec<LpRow>,
 }
 
 pub struct Optimum {
@@ -43,14 +43,14 @@ fn solve(problem: &Problem) -> Option<Solution> {
 
 impl Lp {
     pub fn column(&mut self, cost: f64, least: f64, most: f64) -> usize {
-        self.columns.push(Column { cost, least, most });
+        self.columns.push(LpColumn { cost, least, most });
         self.columns.len() - 1
     }
 
     /// No column may appear twice in `terms`.
     pub fn row(&mut self, terms: impl IntoIterator<Item = (usize, f64)>, least: f64) -> usize {
         let terms = terms.into_iter().filter(|(_, coefficient)| coefficient.abs() > NEGLIGIBLE).collect();
-        self.rows.push(Row { terms, least });
+        self.rows.push(LpRow { terms, least });
         self.rows.len() - 1
     }
 
@@ -69,7 +69,7 @@ impl Lp {
         let solution = solve(&problem)?;
         let columns: Vec<f64> = vars.iter().map(|&var| solution.var_value(var)).collect();
         let slack =
-            |row: &Row| row.terms.iter().map(|&(column, a)| a * columns[column]).sum::<f64>() - row.least;
+            |row: &LpRow| row.terms.iter().map(|&(column, a)| a * columns[column]).sum::<f64>() - row.least;
         Some(Optimum { value: solution.objective(), slacks: self.rows.iter().map(slack).collect(), columns })
     }
 

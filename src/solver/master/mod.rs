@@ -8,18 +8,22 @@ mod lp;
 mod smooth;
 
 use super::contacts::Contact;
+use super::instance::Instance;
 use super::plan::Plan;
 use super::prices::Prices;
-use super::problem::Problem;
 use super::stack::Network;
 use std::rc::Rc;
 
-/// A plan leaves after this many solves in a row in which it played no part, a contact after three times as many.
-const IDLE_SOLVES: u32 = 5;
+/// A plan leaves after this many solves in a row in which it played no part. A contact is dearer to find again.
+const PLAN_IDLE_SOLVES: u32 = 5;
+const CONTACT_IDLE_SOLVES: u32 = 15;
 /// How far a contact's price may move at first, and at the most, in large candidates.
 const FIRST_REACH: f64 = 0.03;
 const LONGEST_REACH: f64 = 50.0;
-
+/// Seven loosenings by this much lead from the one to the other.
+const REACH_GROWTH: f64 = 3.0;
+/// The value has stood still if it has moved by less than this many large candidates.
+const STANDSTILL: f64 = 1e-9;
 /// This many columns for totals or levels slow the simplex method about as much as one for a contact.
 const EASY_COLUMNS: usize = 20;
 /// A weight below this is rounding noise.
@@ -42,12 +46,34 @@ pub struct Mix {
 
 /// The programme, with money counted in large candidates.
 struct Sheet<'a> {
-    problem: &'a Problem<'a>,
+    instance: &'a Instance<'a>,
     access: usize,
     network: &'a Network,
     plans: Vec<Entry>,
-    /// Each contact's price at the centre, and the range that it may take.
-    contacts: Vec<(f64, [f64; 2])>,
+    contacts: Vec<Leash>,
+}
+
+/// A contact's price at the centre, and the range that it may take in this solve.
+struct Leash {
+    centre: f64,
+    least: f64,
+    most: f64,
+}
+
+impl Leash {
+    /// Whether a price is at an end of the range, while the contact's use pulls it farther.
+    fn is_taut(&self, price: f64, used: f64) -> bool {
+        let pulled_up = price > self.most - TRACE && used > 1.0 + TRACE;
+        let pulled_down = self.least > 0.0 && price < self.least + TRACE && used < 1.0 - TRACE;
+        pulled_up || pulled_down
+    }
+}
+
+/// What a solution makes of a plan.
+struct PlanUse {
+    weight: f64,
+    /// Whether it is worth keeping.
+    is_useful: bool,
 }
 
 /// A plan in the programme.
@@ -64,8 +90,7 @@ struct Answer {
     value: f64,
     total_prices: Vec<f64>,
     contact_prices: Vec<f64>,
-    /// For each plan, its weight and whether it is worth keeping.
-    plans: Vec<(f64, bool)>,
+    plans: Vec<PlanUse>,
     bottoms: Vec<f64>,
     /// For each stop.
     hurdles: Vec<f64>,
@@ -102,93 +127,85 @@ impl Master {
     /// Lets contact prices move farther, unless they are as good as free.
     pub fn loosen(&mut self) -> bool {
         let tight = self.reach < LONGEST_REACH;
-        self.reach *= if tight { 3.0 } else { 1.0 };
+        self.reach *= if tight { REACH_GROWTH } else { 1.0 };
         tight
     }
 
     /// A large programme is only approached, to within about `blur` of its value.
     pub fn solve(
         &mut self,
-        problem: &Problem,
+        instance: &Instance,
         access: usize,
         network: &Network,
         centre: &Prices,
         blur: f64,
     ) -> Option<Mix> {
-        let money = problem.money_unit;
-        let sheet = self.sheet(problem, access, network, centre);
-        let columns = self.contacts.len() + (problem.units.len() + network.stops.len()) / EASY_COLUMNS;
-        let small = self.plans.len() * columns < problem.thresholds.master_size;
+        let money = instance.money_unit;
+        let sheet = self.sheet(instance, access, network, centre);
+        let columns = self.contacts.len() + (instance.units.len() + network.stops.len()) / EASY_COLUMNS;
+        let small = self.plans.len() * columns < instance.thresholds.master_size;
         let optimum = if small { exact::solve(&sheet) } else { None };
         let exact = optimum.is_some();
         let answer = optimum.or_else(|| smooth::approach(&sheet, centre, blur / money))?;
 
-        let mut uses = vec![0.0; self.contacts.len()];
-        for (entry, (weight, _)) in sheet.plans.iter().zip(&answer.plans) {
-            entry.contacts.iter().for_each(|&contact| uses[contact] += weight);
-        }
-        let held = |((&price, &(_, [least, most])), used): ((&f64, &(f64, [f64; 2])), f64)| {
-            (price > most - TRACE && used > 1.0 + TRACE)
-                || (least > 0.0 && price < least + TRACE && used < 1.0 - TRACE)
-        };
+        let mix = self.mix(&sheet, &answer, exact);
+        self.retire_idle(&sheet, &answer);
+        Some(mix)
+    }
+
+    /// An answer in the instance's own units.
+    fn mix(&self, sheet: &Sheet, answer: &Answer, exact: bool) -> Mix {
+        let (instance, network, money) = (sheet.instance, sheet.network, sheet.instance.money_unit);
+        let totals =
+            answer.total_prices.iter().zip(&instance.units).map(|(price, unit)| price * money / unit);
+        let contacts = self.contacts.iter().zip(&answer.contact_prices);
         let prices = Prices {
-            totals: answer
-                .total_prices
-                .iter()
-                .zip(&problem.units)
-                .map(|(price, unit)| price * money / unit)
-                .collect(),
-            contacts: self
-                .contacts
-                .iter()
-                .zip(&answer.contact_prices)
-                .map(|(c, price)| (c.0, price * money))
-                .collect(),
+            totals: totals.collect(),
+            contacts: contacts.map(|(&(contact, _), price)| (contact, price * money)).collect(),
         };
-        let mut hurdles = vec![f64::INFINITY; problem.levels.len()];
-        network
-            .stops
-            .iter()
-            .zip(&answer.hurdles)
-            .for_each(|(stop, hurdle)| hurdles[stop.level] = hurdle * money);
+        let mut hurdles = vec![f64::INFINITY; instance.levels.len()];
+        for (stop, hurdle) in network.stops.iter().zip(&answer.hurdles) {
+            hurdles[stop.level] = hurdle * money;
+        }
         let least = if exact { TRACE } else { smooth::FAINT };
-        let plans = self.plans.iter().zip(&answer.plans).filter(|(_, (weight, _))| *weight > least);
+        let plans = self.plans.iter().zip(&answer.plans).filter(|(_, used)| used.weight > least);
         let bottoms = network.bottoms.iter().zip(&answer.bottoms).filter(|(_, weight)| **weight > least);
-        let mix = Mix {
+        Mix {
             value: answer.value * money,
-            prices: prices.in_range(problem, access),
-            plans: plans.map(|((plan, _), &(weight, _))| (Rc::clone(plan), weight)).collect(),
+            prices: prices.in_range(instance, sheet.access),
+            plans: plans.map(|((plan, _), used)| (Rc::clone(plan), used.weight)).collect(),
             bottoms: bottoms.map(|(bottom, &weight)| (bottom.level, weight)).collect(),
             hurdles,
-            held_back: answer.contact_prices.iter().zip(&sheet.contacts).zip(uses).any(held),
+            held_back: is_held_back(sheet, answer),
             exact,
-        };
-        // Dropping members while the value stands still could bring the same programme round again.
-        if (answer.value - std::mem::replace(&mut self.last_value, answer.value)).abs() > 1e-9 {
-            age(&mut self.plans, answer.plans.iter().map(|&(_, useful)| useful), IDLE_SOLVES);
-            let priced = answer
-                .contact_prices
-                .iter()
-                .zip(&sheet.contacts)
-                .map(|(&new, old)| new > 0.0 || old.0 > TRACE);
-            age(&mut self.contacts, priced, 3 * IDLE_SOLVES);
         }
-        Some(mix)
+    }
+
+    fn retire_idle(&mut self, sheet: &Sheet, answer: &Answer) {
+        // Dropping members while the value stands still could bring the same programme round again.
+        let has_moved = (answer.value - self.last_value).abs() > STANDSTILL;
+        self.last_value = answer.value;
+        if has_moved {
+            age(&mut self.plans, answer.plans.iter().map(|used| used.is_useful), PLAN_IDLE_SOLVES);
+            let prices = answer.contact_prices.iter().zip(&sheet.contacts);
+            let is_priced = prices.map(|(&price, leash)| price > 0.0 || leash.centre > TRACE);
+            age(&mut self.contacts, is_priced, CONTACT_IDLE_SOLVES);
+        }
     }
 
     fn sheet<'a>(
         &mut self,
-        problem: &'a Problem,
+        instance: &'a Instance,
         access: usize,
         network: &'a Network,
         centre: &Prices,
     ) -> Sheet<'a> {
-        let money = problem.money_unit;
+        let money = instance.money_unit;
         let stop_of = |plan: &Plan| network.stops.binary_search_by_key(&plan.level, |stop| stop.level).ok();
         self.plans.retain(|(plan, _)| stop_of(plan).is_some());
         let on_level = |level: usize| {
             (0..self.contacts.len())
-                .filter(|&c| self.contacts[c].0.cell_on(problem, level).is_some())
+                .filter(|&c| self.contacts[c].0.cell_on(instance, level).is_some())
                 .collect()
         };
         let near: Vec<Vec<usize>> = network.stops.iter().map(|stop| on_level(stop.level)).collect();
@@ -196,26 +213,35 @@ impl Master {
             let stop = stop_of(plan)?;
             Some(Entry {
                 stop,
-                net: plan.net(problem, access) / money,
+                net: plan.net(instance, access) / money,
                 totals: plan
-                    .totals(problem, access)
-                    .zip(&problem.units)
+                    .totals(instance, access)
+                    .zip(&instance.units)
                     .map(|(used, unit)| used / unit)
                     .collect(),
                 contacts: near[stop]
                     .iter()
                     .copied()
-                    .filter(|&c| self.contacts[c].0.is_used_by(problem, plan))
+                    .filter(|&c| plan.uses(instance, &self.contacts[c].0))
                     .collect(),
             })
         });
         let contacts = self.contacts.iter().map(|(contact, _)| {
             let known = centre.contacts.binary_search_by_key(contact, |&(contact, _)| contact);
             let price = known.map_or(0.0, |at| centre.contacts[at].1 / money);
-            (price, [(price - self.reach).max(0.0), price + self.reach])
+            Leash { centre: price, least: (price - self.reach).max(0.0), most: price + self.reach }
         });
-        Sheet { problem, access, network, plans: plans.collect(), contacts: contacts.collect() }
+        Sheet { instance, access, network, plans: plans.collect(), contacts: contacts.collect() }
     }
+}
+
+fn is_held_back(sheet: &Sheet, answer: &Answer) -> bool {
+    let mut uses = vec![0.0; sheet.contacts.len()];
+    for (entry, used) in sheet.plans.iter().zip(&answer.plans) {
+        entry.contacts.iter().for_each(|&contact| uses[contact] += used.weight);
+    }
+    (0..uses.len())
+        .any(|contact| sheet.contacts[contact].is_taut(answer.contact_prices[contact], uses[contact]))
 }
 
 fn age<T>(members: &mut Vec<(T, u32)>, active: impl Iterator<Item = bool>, limit: u32) {

@@ -4,8 +4,9 @@
 //! worth then becomes a smooth convex function of the prices, whose slope is what the weighted mix uses
 //! of each limit, and an accelerated gradient method walks down it.
 
-use super::{Answer, Sheet};
+use super::{Answer, PlanUse, Sheet};
 use crate::solver::prices::Prices;
+use crate::solver::stack::odds;
 
 /// A weight below this is only the smoothing's.
 pub const FAINT: f64 = 0.01;
@@ -15,6 +16,20 @@ const STEPS: usize = 60;
 const TOTALS_STEP: f64 = 0.3;
 /// The smoothing lowers the mix's value by about this many temperatures for each open level.
 const TEMPERATURES_PER_LEVEL: f64 = 2.0;
+/// In large candidates. Any colder and the steps are too short to move; any hotter and all plans weigh alike.
+const COLDEST: f64 = 1e-6;
+const HOTTEST: f64 = 0.1;
+/// Backtracking: a step that gains less than it promised is halved, and any other grows slowly.
+const SHRINK: f64 = 0.5;
+const GROW: f64 = 1.1;
+/// Nesterov's momentum after `k` gains in a row is `k / (k + 3)`.
+const MOMENTUM_LAG: f64 = 3.0;
+/// A plan this light would need the prices to move by nine temperatures to matter.
+const IDLE: f64 = FAINT / 100.0;
+/// A new plan within this many temperatures of its level's best would get a twentieth of that one's weight.
+const NEAR_BEST: f64 = 3.0;
+/// Of the interval in which the tail's weights add up. They leave a trillionth of it.
+const HALVINGS: usize = 40;
 
 struct Slope {
     value: f64,
@@ -35,19 +50,19 @@ struct Surface<'a> {
 }
 
 pub(super) fn approach(sheet: &Sheet, centre: &Prices, blur: f64) -> Option<Answer> {
-    let problem = sheet.problem;
-    let channels = problem.units.len();
+    let instance = sheet.instance;
+    let channels = instance.units.len();
     let totals =
-        centre.totals.iter().zip(&problem.units).map(|(price, unit)| price * unit / problem.money_unit);
-    let mut point: Vec<f64> = totals.chain(sheet.contacts.iter().map(|&(price, _)| price)).collect();
+        centre.totals.iter().zip(&instance.units).map(|(price, unit)| price * unit / instance.money_unit);
+    let mut point: Vec<f64> = totals.chain(sheet.contacts.iter().map(|contact| contact.centre)).collect();
     let mut surface = Surface { sheet, temperature: 1.0, ranges: ranges(sheet) };
-    let worth: Vec<f64> = surface.slope(&point).best.iter().map(|best| best * problem.money_unit).collect();
+    let worth: Vec<f64> = surface.slope(&point).best.iter().map(|best| best * instance.money_unit).collect();
     let levels = sheet.network.best(&worth).levels.len().max(1);
-    surface.temperature = (blur / (TEMPERATURES_PER_LEVEL * levels as f64)).clamp(1e-6, 0.1);
+    surface.temperature = (blur / (TEMPERATURES_PER_LEVEL * levels as f64)).clamp(COLDEST, HOTTEST);
 
     // Totals of one kind rise and fall together, so each gets a share of one step.
     let alike = |channel: usize| {
-        if channel == 0 || channel + 1 == channels { 1 } else { problem.detail.realisations }
+        if channel == 0 || channel + 1 == channels { 1 } else { instance.detail.realisations }
     };
     let scales: Vec<f64> =
         (0..point.len()).map(|i| if i < channels { TOTALS_STEP / alike(i) as f64 } else { 1.0 }).collect();
@@ -61,10 +76,14 @@ pub(super) fn approach(sheet: &Sheet, centre: &Prices, blur: f64) -> Option<Answ
         let there = surface.slope(&next);
         let moves = (0..point.len()).map(|i| (i, next[i] - ahead[i]));
         let promised: f64 = moves.map(|(i, d)| d * from.gradient[i] + d * d / (2.0 * step * scales[i])).sum();
-        step *= if there.value > from.value + promised { 0.5 } else { 1.1 };
+        step *= if there.value > from.value + promised { SHRINK } else { GROW };
         if there.value < here.value {
             run += 1.0;
-            ahead = next.iter().zip(&point).map(|(new, old)| new + run / (run + 3.0) * (new - old)).collect();
+            ahead = next
+                .iter()
+                .zip(&point)
+                .map(|(new, old)| new + run / (run + MOMENTUM_LAG) * (new - old))
+                .collect();
             (point, here) = (next, there);
         } else {
             (ahead, run) = (point.clone(), 0.0);
@@ -75,42 +94,42 @@ pub(super) fn approach(sheet: &Sheet, centre: &Prices, blur: f64) -> Option<Answ
         value: here.mix_value,
         total_prices: point,
         contact_prices,
-        plans: here.plans.iter().map(|&weight| (weight, weight > FAINT / 100.0)).collect(),
+        plans: here.plans.iter().map(|&weight| PlanUse { weight, is_useful: weight > IDLE }).collect(),
         bottoms: here.bottoms,
         hurdles: sheet
             .network
             .stops
             .iter()
-            .map(|stop| here.best[stop.level] - 3.0 * surface.temperature)
+            .map(|stop| here.best[stop.level] - NEAR_BEST * surface.temperature)
             .collect(),
     })
 }
 
 fn ranges(sheet: &Sheet) -> Vec<[f64; 2]> {
-    let problem = sheet.problem;
-    let scale = |channel: usize| problem.units[channel] / problem.money_unit;
-    let mut ranges = vec![[0.0; 2]; problem.units.len()];
-    for charge in &problem.accesses[sheet.access].charges {
+    let instance = sheet.instance;
+    let scale = |channel: usize| instance.units[channel] / instance.money_unit;
+    let mut ranges = vec![[0.0; 2]; instance.units.len()];
+    for charge in &instance.accesses[sheet.access].charges {
         ranges[charge.channel][1] = charge.top_rate() * scale(charge.channel);
     }
-    for channel in problem.detail.value_channels() {
-        ranges[channel][0] = -Prices::top_tail_weight(problem) * scale(channel);
+    for channel in instance.detail.value_channels() {
+        ranges[channel][0] = -Prices::top_tail_weight(instance) * scale(channel);
     }
-    ranges.into_iter().chain(sheet.contacts.iter().map(|&(_, range)| range)).collect()
+    ranges.into_iter().chain(sheet.contacts.iter().map(|contact| [contact.least, contact.most])).collect()
 }
 
 impl Surface<'_> {
     /// Moves a point to the nearest one in range, with the tail's weights adding up to the risk weight.
     fn project(&self, point: &mut [f64]) {
-        let problem = self.sheet.problem;
-        let tail = problem.detail.value_channels();
+        let instance = self.sheet.instance;
+        let tail = instance.detail.value_channels();
         if !tail.is_empty() {
             let [least, _] = self.ranges[tail.start];
-            let sum = -problem.site.scenario.risk.weight * problem.units[tail.start] / problem.money_unit;
+            let sum = -instance.site.scenario.risk.weight * instance.units[tail.start] / instance.money_unit;
             let tail = &mut point[tail];
             let spread = tail.iter().fold(-least, |spread, price| spread.max(price.abs()));
             let (mut low, mut high) = (-2.0 * spread, 2.0 * spread);
-            for _ in 0..40 {
+            for _ in 0..HALVINGS {
                 let shift = (low + high) / 2.0;
                 let shifted: f64 = tail.iter().map(|price| (price + shift).clamp(least, 0.0)).sum();
                 *(if shifted < sum { &mut low } else { &mut high }) = shift;
@@ -124,15 +143,15 @@ impl Surface<'_> {
     }
 
     fn slope(&self, point: &[f64]) -> Slope {
-        let (sheet, problem, temperature) = (self.sheet, self.sheet.problem, self.temperature);
-        let (money, (totals, contacts)) = (problem.money_unit, point.split_at(problem.units.len()));
+        let (sheet, instance, temperature) = (self.sheet, self.sheet.instance, self.temperature);
+        let (money, (totals, contacts)) = (instance.money_unit, point.split_at(instance.units.len()));
         let level = |stop: usize| sheet.network.stops[stop].level;
         let worths = sheet.plans.iter().map(|plan| {
             let shared: f64 = plan.totals.iter().zip(totals).map(|(used, price)| used * price).sum();
             plan.net - shared - plan.contacts.iter().map(|&contact| contacts[contact]).sum::<f64>()
         });
         let worths: Vec<f64> = worths.collect();
-        let mut best = vec![f64::NEG_INFINITY; problem.levels.len()];
+        let mut best = vec![f64::NEG_INFINITY; instance.levels.len()];
         sheet
             .plans
             .iter()
@@ -140,8 +159,7 @@ impl Surface<'_> {
             .for_each(|(plan, &worth)| best[level(plan.stop)] = best[level(plan.stop)].max(worth));
         let mut sums = vec![0.0; best.len()];
         let odds = sheet.plans.iter().zip(&worths).map(|(plan, worth)| {
-            let behind = (best[level(plan.stop)] - worth) / temperature;
-            let odds = if behind < 20.0 { (-behind).exp() } else { 0.0 };
+            let odds = odds((best[level(plan.stop)] - worth) / temperature);
             sums[level(plan.stop)] += odds;
             odds
         });
@@ -152,8 +170,8 @@ impl Surface<'_> {
 
         let mut gradient = vec![0.0; totals.len()];
         let mut rebate: f64 = contacts.iter().sum();
-        for charge in &problem.accesses[sheet.access].charges {
-            let unit = problem.units[charge.channel];
+        for charge in &instance.accesses[sheet.access].charges {
+            let unit = instance.units[charge.channel];
             let (limit, amount) = charge.best_limit(totals[charge.channel] * money / unit);
             gradient[charge.channel] = limit / unit;
             rebate += amount / money;

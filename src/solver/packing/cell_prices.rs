@@ -6,7 +6,7 @@
 //! The bound never rests on convergence: a last pass raises prices until every item is covered.
 
 use super::Item;
-use super::table::{Corners, Table, sum_at};
+use super::cell_sums::{CellSums, Corners, sum_at};
 use crate::candidates::{Level, Rect};
 use crate::order::larger;
 use serde::{Deserialize, Serialize};
@@ -36,7 +36,7 @@ impl WarmStart {
     }
 }
 
-pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (Table, WarmStart) {
+pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (CellSums, WarmStart) {
     let window =
         items.iter().map(|item| item.rect).reduce(Rect::union).unwrap_or(Rect { low: [0; 2], high: [0; 2] });
     let corners = Corners::new(window);
@@ -70,7 +70,7 @@ pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (Table, WarmSta
             .collect(),
     };
     cover_every_item(items, corners, &mut prices);
-    (Table::new(corners, &prices), warm)
+    (CellSums::new(corners, &prices), warm)
 }
 
 fn density(item: &Item) -> f64 {
@@ -164,8 +164,8 @@ fn descend(items: &[Item], corners: Corners, prices: &mut [f64], shares: &mut [f
 
 /// Raises prices, the worst shortfall first, each on the cell that the most other shortfalls share.
 fn cover_every_item(items: &[Item], corners: Corners, prices: &mut [f64]) {
-    let table = Table::new(corners, prices);
-    let shortfalls = items.iter().map(|item| (item.weight - table.sum(item.rect), item));
+    let sums = CellSums::new(corners, prices);
+    let shortfalls = items.iter().map(|item| (item.weight - sums.sum(item.rect), item));
     let mut short: Vec<(f64, &Item)> = shortfalls.filter(|(shortfall, _)| *shortfall > 0.0).collect();
     short.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut wanted = vec![0.0; prices.len()];

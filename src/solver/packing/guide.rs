@@ -1,6 +1,6 @@
 //! Turns cell prices into a bound on what the rest of a sweep can still earn.
 
-use super::table::Table;
+use super::cell_sums::CellSums;
 use super::{Drift, Item};
 use crate::candidates::{ACROSS, ALONG, Rect};
 
@@ -8,8 +8,14 @@ use crate::candidates::{ACROSS, ALONG, Rect};
 const ITEMS_PER_STATE: usize = 2;
 const MOST_ITEMS_PER_ROW: usize = 128;
 
+struct HopefulItem {
+    index: u32,
+    /// No packing with the item is worth more.
+    hope: f64,
+}
+
 pub struct Guide {
-    prices: Table,
+    prices: CellSums,
     /// For each row: the most that the prices before some later row come to, less the drift on to it.
     best_end: Vec<f64>,
     /// For each row: the least that the prices before some earlier row come to, plus the drift back to it.
@@ -18,7 +24,7 @@ pub struct Guide {
 
 impl Guide {
     /// No item may be worth more than the prices of its cells.
-    pub fn new(prices: Table, drift: &Drift) -> Self {
+    pub fn new(prices: CellSums, drift: &Drift) -> Self {
         let window = prices.corners.window;
         let rows = window.low[ALONG]..=window.high[ALONG];
         let before = |row: u32| prices.sum(Rect { low: window.low, high: [window.high[ACROSS], row] });
@@ -61,16 +67,18 @@ impl Guide {
                 self.best_end[self.row(rect.high[ALONG])] - self.best_start[self.row(rect.low[ALONG])];
             stretch + (weight - self.prices.sum(*rect))
         };
-        let mut hopeful: Vec<(u32, f64)> =
-            (0..).zip(items.iter().map(hope)).filter(|item| item.1 > known).collect();
+        let all = (0..).zip(items).map(|(index, item)| HopefulItem { index, hope: hope(item) });
+        let mut hopeful: Vec<HopefulItem> = all.filter(|item| item.hope > known).collect();
         let most = (beam * ITEMS_PER_STATE).min(MOST_ITEMS_PER_ROW);
         let (mut kept, mut left_out) = (Vec::new(), known);
-        let row_of = |&(index, _): &(u32, f64)| items[index as usize].rect.low[ALONG];
+        let row_of = |item: &HopefulItem| items[item.index as usize].rect.low[ALONG];
         for row in hopeful.chunk_by_mut(|a, b| row_of(a) == row_of(b)) {
             if row.len() > most {
-                left_out = left_out.max(row.select_nth_unstable_by(most, |a, b| b.1.total_cmp(&a.1)).1.1);
+                let (_, best_left_out, _) =
+                    row.select_nth_unstable_by(most, |a, b| b.hope.total_cmp(&a.hope));
+                left_out = left_out.max(best_left_out.hope);
             }
-            kept.extend(row.iter().take(most).map(|item| item.0));
+            kept.extend(row.iter().take(most).map(|item| item.index));
         }
         kept.sort_unstable();
         (kept, left_out)

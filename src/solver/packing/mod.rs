@@ -5,10 +5,10 @@
 //! and guides a sweep that keeps only its most promising states.
 
 mod cell_prices;
+mod cell_sums;
 mod guide;
 mod states;
 mod sweep;
-mod table;
 
 pub use cell_prices::WarmStart;
 
@@ -86,6 +86,8 @@ const MOST_WORK: usize = 600_000;
 /// Steps on the cell prices, and states kept, at the least effort.
 const FIRST_STEPS: usize = 24;
 const FIRST_BEAM: usize = 8;
+/// From this effort on, a pass with the first beam adds no more than a quarter to the work.
+const SCOUTED_EFFORT: u8 = 2;
 
 impl Job {
     pub fn pack(self) -> Packing {
@@ -100,8 +102,8 @@ impl Job {
         let guide = Guide::new(prices, &drift);
         let mut best = Packing { chosen: Vec::new(), value: known, bound: f64::INFINITY, warm };
         // A narrow pass first finds a packing that lets the full one prune.
-
-        for beam in [FIRST_BEAM, FIRST_BEAM << effort].into_iter().skip(usize::from(effort < 2)) {
+        let scout = (effort >= SCOUTED_EFFORT).then_some(FIRST_BEAM);
+        for beam in scout.into_iter().chain([FIRST_BEAM << effort]) {
             let (kept, left_out) = guide.shortlist(&items, best.value, beam);
             let shortlist: Vec<Item> = kept.iter().map(|&index| items[index as usize]).collect();
             let Some(found) = sweep(&shortlist, &drift, best.value, Some(&guide), beam) else { continue };

@@ -18,6 +18,18 @@ struct Link {
     previous: u32,
 }
 
+/// A whole packing: its worth after the drift, and its last link.
+struct Finish {
+    value: f64,
+    link: u32,
+}
+
+struct HopefulState {
+    /// No packing that grows from the state is worth more.
+    hope: f64,
+    state: State,
+}
+
 struct Sweep<'a> {
     items: &'a [Item],
     drift: &'a Drift,
@@ -29,7 +41,7 @@ struct Sweep<'a> {
     base: usize,
     /// No earlier item reaches the sweep line.
     oldest: usize,
-    best: (f64, u32),
+    best: Finish,
     /// The most that a state which fell out of the beam could have come to.
     dropped: f64,
 }
@@ -60,7 +72,7 @@ pub fn sweep(
         links: Vec::new(),
         base: 0,
         oldest: 0,
-        best: (known, NO_LINK),
+        best: Finish { value: known, link: NO_LINK },
         dropped: known,
     };
     let mut conflicts = vec![0; words];
@@ -75,7 +87,7 @@ pub fn sweep(
         }
         sweep.offer(index, &mut conflicts);
     }
-    let (value, link) = sweep.best;
+    let Finish { value, link } = sweep.best;
     let mut chosen: Vec<u32> = sweep.chain(link).collect();
     chosen.reverse();
     Some(Packing { chosen, value, bound: value.max(sweep.dropped), ..Packing::default() })
@@ -108,15 +120,16 @@ impl Sweep<'_> {
             if self.states.blocks(&parent, index - self.base) {
                 continue;
             }
-            if !std::mem::replace(&mut listed, true) {
+            if !listed {
+                listed = true;
                 self.list_conflicts(index, rect, conflicts);
             }
             let (value, owed, link) =
                 (parent.value + weight, larger(parent.owed, owed), self.links.len() as u32);
             self.links.push(Link { item: index as u32, previous: parent.link });
             self.states.push_child(&parent, conflicts, value, owed, link);
-            if value - owed > self.best.0 {
-                self.best = (value - owed, link);
+            if value - owed > self.best.value {
+                self.best = Finish { value: value - owed, link };
             }
         }
     }
@@ -159,15 +172,17 @@ impl Sweep<'_> {
             let live = self.chain(state.link).map_while(|item| (item as usize).checked_sub(self.oldest));
             state.value + to_come - live.map(|item| taken[item]).sum::<f64>()
         };
-        let hopes = self.states.all.iter().map(|state| (hope(state), *state));
-        let mut hopeful: Vec<(f64, State)> = hopes.filter(|(hope, _)| *hope > self.best.0).collect();
+        let hopes = self.states.all.iter().map(|&state| HopefulState { hope: hope(&state), state });
+        let mut hopeful: Vec<HopefulState> = hopes.filter(|each| each.hope > self.best.value).collect();
         if hopeful.len() > most {
-            let order =
-                |a: &(f64, State), b: &(f64, State)| b.0.total_cmp(&a.0).then(a.1.link.cmp(&b.1.link));
-            self.dropped = self.dropped.max(hopeful.select_nth_unstable_by(most, order).1.0);
+            let order = |a: &HopefulState, b: &HopefulState| {
+                b.hope.total_cmp(&a.hope).then(a.state.link.cmp(&b.state.link))
+            };
+            let (_, best_dropped, _) = hopeful.select_nth_unstable_by(most, order);
+            self.dropped = self.dropped.max(best_dropped.hope);
             hopeful.truncate(most);
         }
         self.states.all.clear();
-        self.states.all.extend(hopeful.into_iter().map(|(_, state)| state));
+        self.states.all.extend(hopeful.into_iter().map(|each| each.state));
     }
 }

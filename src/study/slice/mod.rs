@@ -9,12 +9,12 @@ mod plan;
 mod tube;
 
 use super::runner::Runner;
-use crate::candidates::{Candidates, Site, UP, check_size};
-use crate::error::{Error, Result};
+use crate::candidates::{Candidates, Site, UP};
+use crate::error::{Error, Result, unless_stopped};
 use crate::layout::Layout;
 use crate::solver::{Options, Unattended};
 use grid::{Piece, SliceGrid, Tubes};
-use plan::{Plan, Planner};
+use plan::{Planner, SliceDesign};
 
 pub struct SliceLayouts {
     /// With each zone's grid at the model's corner and the zone's lowest layer.
@@ -51,22 +51,16 @@ pub(super) async fn search(
         zone.heights.extend(heights.filter(|_| sublevels.is_some()));
     }
     let site = Site::new(site.model, &scenario)?;
-    check_size(&site)?;
-    let mut candidates = Candidates::default();
-    for level in Candidates::levels(&site) {
-        candidates.levels.extend(level);
-        if !runner.carry_on().await {
-            return Ok(None);
-        }
-    }
+    let generated = Candidates::generate(&site, async || runner.carry_on().await).await;
+    let Some(candidates) = unless_stopped(generated)? else { return Ok(None) };
     let tubes = Tubes::new(&site, &candidates, &cuts);
 
-    let mut winners = [Plan::default(), Plan::default()];
+    let mut winners = [SliceDesign::default(), SliceDesign::default()];
     for access in 0..scenario.accesses.len() {
         let planner = Planner::new(&site, &candidates, &tubes, access);
         let mut grids: Vec<SliceGrid> =
             (0..site.zones.len()).flat_map(|zone| SliceGrid::all(&site, zone).next()).collect();
-        let mut best = planner.plan(&grids, &Plan::default());
+        let mut best = planner.plan(&grids, &SliceDesign::default());
         for (winner, moves) in winners.iter_mut().zip([false, true]) {
             if !improve(&planner, moves, &mut grids, &mut best, runner).await {
                 return Ok(None);
@@ -92,7 +86,7 @@ async fn improve(
     planner: &Planner<'_>,
     moves: bool,
     grids: &mut Vec<SliceGrid>,
-    best: &mut Plan,
+    best: &mut SliceDesign,
     runner: &mut Runner<'_>,
 ) -> bool {
     let zones: Vec<usize> = grids.iter().map(|grid| grid.zone).collect();
@@ -120,7 +114,7 @@ async fn improve(
 }
 
 /// A plan's layout, checked by the rules as if each sub-shape stood on the floor of its level.
-fn checked(site: &Site, plan: &Plan) -> Result<Layout> {
+fn checked(site: &Site, plan: &SliceDesign) -> Result<Layout> {
     let lowered = plan.layout(|piece| piece.stope);
     let layout = plan.layout(Piece::mined);
     // A lowered sub-shape can stray from its zone, so each is first checked alone where it really stands.

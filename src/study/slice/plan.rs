@@ -5,7 +5,7 @@
 
 use super::grid::{Piece, SliceGrid, Tubes};
 use super::tube::fill;
-use crate::candidates::{ACROSS, ALONG, Candidates, Site, Stope, UP};
+use crate::candidates::{ACROSS, ALONG, Candidates, Development, Site, Span, Stope, UP};
 use crate::layout::Layout;
 use std::collections::HashMap;
 
@@ -18,7 +18,7 @@ const HALVINGS: usize = 12;
 const ROUNDS: usize = 2;
 
 #[derive(Clone, Default)]
-pub struct Plan {
+pub struct SliceDesign {
     access: usize,
     /// Level by level.
     pieces: Vec<Piece>,
@@ -30,7 +30,7 @@ pub struct Plan {
     pub objective: f64,
 }
 
-impl Plan {
+impl SliceDesign {
     /// By more than rounding noise, so that a search cannot circle among equals.
     pub fn beats(&self, other: &Self) -> bool {
         self.objective > other.objective + 1e-12 * other.objective.abs()
@@ -52,6 +52,7 @@ pub struct Planner<'a> {
     pub site: &'a Site<'a>,
     tubes: &'a Tubes,
     access: usize,
+    development: &'a Development,
     limits: ByCapacity,
     /// What it costs to open each zone's level on each floor, but for its drift.
     opening: HashMap<(usize, u32), f64>,
@@ -59,25 +60,31 @@ pub struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     pub fn new(site: &'a Site, candidates: &Candidates, tubes: &'a Tubes, access: usize) -> Self {
-        let (scenario, economics) = (site.scenario, &site.scenario.economics);
+        let (scenario, development) = (site.scenario, &site.development[access]);
         let mut opening = HashMap::new();
         for (zone, rules) in site.zones.iter().enumerate() {
             for &floor in &rules.floors {
-                let footprints =
-                    candidates.level(zone, floor).into_iter().flat_map(|level| &level.footprints);
-                let end = site.crosscut_end(access, footprints.map(|footprint| footprint.plan));
-                let crosscut = (end - site.collars[access].at[ACROSS]).abs();
-                opening.insert((zone, floor), economics.level_cost + economics.crosscut_cost * crosscut);
+                let level = candidates.level(zone, floor).into_iter();
+                let end =
+                    development.crosscut_end(level.flat_map(|level| level.crosscut_targets(&site.frame)));
+                opening.insert((zone, floor), development.opening_cost(end));
             }
         }
         let capacities = &scenario.capacities;
         let limits =
             [scenario.accesses[access].hoisting_capacity, capacities.processing, capacities.development];
-        Self { site, tubes, access, limits: limits.map(|limit| limit.unwrap_or(f64::INFINITY)), opening }
+        Self {
+            site,
+            tubes,
+            access,
+            development,
+            limits: limits.map(|limit| limit.unwrap_or(f64::INFINITY)),
+            opening,
+        }
     }
 
     /// The best plan found on `grids`, cut in that order. It gives up early on grids that cannot beat `rival`.
-    pub fn plan(&self, grids: &[SliceGrid], rival: &Plan) -> Plan {
+    pub fn plan(&self, grids: &[SliceGrid], rival: &SliceDesign) -> SliceDesign {
         let mut best = self.cut(grids, rival.charges);
         if best.promise() <= rival.objective {
             return best;
@@ -113,7 +120,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Fills each tube, with `charges` taken off each piece, and keeps what pays for its development.
-    fn cut(&self, grids: &[SliceGrid], charges: ByCapacity) -> Plan {
+    fn cut(&self, grids: &[SliceGrid], charges: ByCapacity) -> SliceDesign {
         let mut levels: Vec<(f64, Vec<Piece>)> = Vec::new();
         for grid in grids {
             for floor in grid.floors(self.site) {
@@ -154,7 +161,7 @@ impl<'a> Planner<'a> {
             let pillars = |other: &Piece| rules.contact_pillars(rules_of(other));
             contacts.iter().all(|other| !piece.stope.plan.too_close(other.stope.plan, pillars(other)))
         };
-        let rate = site.scenario.economics.drift_cost + charges[2];
+        let rate = self.development.drift_cost(1.0) + charges[2];
 
         // `start` is the best place to begin a run: what is saved by skipping to it, and its first piece.
         let (mut filled, mut sum, mut start) = (Vec::new(), 0.0, (f64::NEG_INFINITY, 0));
@@ -185,7 +192,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Drops one stope at a time while that raises the objective.
-    fn trim(&self, mut plan: Plan) -> Plan {
+    fn trim(&self, mut plan: SliceDesign) -> SliceDesign {
         loop {
             let without = |index: usize| [&plan.pieces[..index], &plan.pieces[index + 1..]].concat();
             let smaller = (0..plan.pieces.len()).map(|index| self.appraise(without(index), plan.charges));
@@ -197,7 +204,7 @@ impl<'a> Planner<'a> {
     }
 
     /// `pieces` go from the top level down, and along strike within a level.
-    fn appraise(&self, pieces: Vec<Piece>, charges: ByCapacity) -> Plan {
+    fn appraise(&self, pieces: Vec<Piece>, charges: ByCapacity) -> SliceDesign {
         let (mut value, mut used) = (0.0, [0.0; 3]);
         for level in pieces.chunk_by(|a, b| (a.stope.zone, a.stope.floor) == (b.stope.zone, b.stope.floor)) {
             let (first, last) = (level[0].stope, level[level.len() - 1].stope);
@@ -211,11 +218,11 @@ impl<'a> Planner<'a> {
             }
         }
         let access = pieces.last().map_or(0.0, |deepest| self.access_cost(deepest.stope.floor));
-        let before_penalties = value - access - self.site.scenario.economics.drift_cost * used[2];
+        let before_penalties = value - access - self.development.drift_cost(used[2]);
         let excess = [0, 1, 2].map(|which| used[which] - self.limits[which]);
         let rates = self.site.scenario.penalty_rates();
         let penalties: f64 = excess.iter().zip(rates).map(|(excess, rate)| rate * excess.max(0.0)).sum();
-        Plan {
+        SliceDesign {
             access: self.access,
             pieces,
             charges,
@@ -226,13 +233,11 @@ impl<'a> Planner<'a> {
     }
 
     /// Metres along strike at which a drift from the access to these two faces ends.
-    fn drift_ends(&self, low: u32, high: u32) -> [f64; 2] {
-        let (frame, collar) = (&self.site.frame, self.site.collars[self.access].at[ALONG]);
-        [frame.metres(ALONG, low).min(collar), frame.metres(ALONG, high).max(collar)]
+    fn drift_ends(&self, low: u32, high: u32) -> Span {
+        self.development.drift([low, high].map(|face| self.site.frame.metres(ALONG, face)))
     }
 
     fn access_cost(&self, floor: u32) -> f64 {
-        let metres = self.site.collars[self.access].metres_to(self.site.frame.metres(UP, floor));
-        self.site.scenario.accesses[self.access].cost_per_m * metres
+        self.development.access_cost(self.site.frame.metres(UP, floor))
     }
 }

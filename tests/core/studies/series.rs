@@ -7,7 +7,7 @@ use stopewise::export::study_csv;
 use stopewise::scenario::Scenario;
 use stopewise::solver::{Host, Options, Pending, Unattended};
 use stopewise::study::{
-    self, Difference, Pinned, Run, Series, StudyResult, Subject, average_model, settings, side_by_side,
+    self, Difference, Pinned, Series, StudyResult, StudyRun, Subject, average_model, settings, side_by_side,
 };
 
 fn unwrapped(result: StudyResult) -> Series {
@@ -168,7 +168,7 @@ fn a_difference_within_either_runs_gap_is_not_significant() {
     let found =
         on_tiny(json!({ "kind": "sweep", "setting": "economics.drift_cost", "values": [2_000, 3_000] }));
     let pinned = |open: f64| {
-        let pin = |Run { label, scenario, solution, .. }| Pinned { label, scenario, solution };
+        let pin = |StudyRun { label, scenario, solution, .. }| Pinned { label, scenario, solution };
         let mut runs: Vec<Pinned> = found.runs.iter().cloned().map(pin).collect();
         runs[0].solution.bound += open;
         unwrapped(side_by_side(runs).unwrap())

@@ -2,13 +2,12 @@
 
 use super::spacing::Spacing;
 use super::tidy;
+use crate::blocks::Point;
 
 /// Points that fit the lattice. All the others are then checked against it.
 const SAMPLE: usize = 6_000;
 /// Points whose nearest neighbour is sought among all the others.
 const PROBES: usize = 24;
-
-type Point = [f64; 3];
 
 /// Axes that are turned about z.
 #[derive(Clone, Copy, Debug)]

@@ -3,12 +3,11 @@
 use super::lattice::{Cloud, Lattice, Turn, spread};
 use super::spacing::Spacing;
 use super::{Hints, Placement, align, same_size};
+use crate::blocks::Point;
 use crate::blocks::read::findings::{Findings, by, count};
 use crate::blocks::read::table::tilted;
 use crate::error::{Problem, Result};
 use crate::scenario::Coordinates;
-
-type Point = [f64; 3];
 
 /// A face within this share of a sub-cell's size from a parent's face is on it.
 const SNAP: f64 = 0.05;

@@ -1,10 +1,10 @@
 //! Reads tables into rows.
 
 use super::datamine::LocalAxes;
+use super::format::{RowFormat, RowResult};
 use super::labels::Labels;
-use super::layout::Layout;
 use super::missing::Missing;
-use super::stack::{NO_ROW, Stack};
+use super::stack::{NO_ROW, StackedRows};
 use super::{Contents, Rows};
 use crate::blocks::Grades;
 use crate::blocks::read::columns::Mapping;
@@ -20,14 +20,12 @@ use crate::words::number;
 const MOST_PROBLEMS: usize = 10;
 pub const MOST_LINES_LISTED: usize = 100;
 
-pub type RowResult<T> = std::result::Result<T, Problem>;
-
 pub struct Collector<'a> {
     input: &'a Input,
     rows: Rows,
     /// Grades in each row of a table. A file with no grade gets one of zero.
     width: usize,
-    stack: Option<Stack>,
+    stack: Option<StackedRows>,
     zones: Labels,
     missing_grades: Missing,
     missing_masses: Missing,
@@ -65,7 +63,7 @@ impl<'a> Collector<'a> {
             input,
             rows,
             width,
-            stack: is_stacked.then(|| Stack::new(width)),
+            stack: is_stacked.then(|| StackedRows::new(width)),
             zones: Labels::default(),
             missing_grades: Missing::default(),
             missing_masses: Missing::default(),
@@ -82,71 +80,71 @@ impl<'a> Collector<'a> {
         name: &str,
         findings: &mut Findings,
     ) -> Result<()> {
-        let mut layout = Layout::new(table, mapping, self.input, &self.rows, self.width, findings)?;
+        let mut format = RowFormat::new(table, mapping, self.input, &self.rows, self.width, findings)?;
         let mut problems = Vec::new();
         while problems.len() < MOST_PROBLEMS && table.advance()? {
             let checked = table.check_width();
-            if layout.rows == 0 && checked.is_ok() {
-                layout.local_axes = LocalAxes::read(table, mapping, &mut self.rows.declared)?;
+            if format.rows == 0 && checked.is_ok() {
+                format.local_axes = LocalAxes::read(table, mapping, &mut self.rows.declared)?;
             }
-            if let Err(problem) = checked.and_then(|()| self.add_row(table, &mut layout)) {
+            if let Err(problem) = checked.and_then(|()| self.add_row(table, &mut format)) {
                 problems.push(Problem { line: Some(table.line()), ..problem });
             }
-            layout.rows += 1;
-            self.check_limits(layout.first_layer + layout.layers)?;
+            format.rows += 1;
+            self.check_limits(format.first_layer + format.layers)?;
         }
         Error::unless_empty(problems)?;
-        layout.finish(table, self.input, findings)?;
-        self.rows.total += layout.rows;
-        let label = |layer: usize| match layout.realisations.names.get(layer) {
+        format.finish(table, self.input, findings)?;
+        self.rows.total += format.rows;
+        let label = |layer: usize| match format.realisations.names.get(layer) {
             Some(label) => format!("{name} {label}"),
-            None if layout.layers > 1 => format!("{name} {}", layer + 1),
+            None if format.layers > 1 => format!("{name} {}", layer + 1),
             None => name.to_owned(),
         };
-        self.rows.layers.extend((0..layout.layers).map(label));
+        self.rows.layers.extend((0..format.layers).map(label));
         Ok(())
     }
 
     #[inline]
-    fn add_row(&mut self, table: &mut Table, layout: &mut Layout) -> RowResult<()> {
+    fn add_row(&mut self, table: &mut Table, format: &mut RowFormat) -> RowResult<()> {
         let line = table.line();
-        let Some((at, layer)) = layout.place(table)? else {
+        let Some((at, layer)) = format.place(table)? else {
             let (lines, count) = &mut self.rows.unplaced;
             lines.extend((lines.len() < MOST_LINES_LISTED).then_some(line));
             *count += 1;
             return Ok(());
         };
-        layout.layers = layout.layers.max(layer + 1);
-        for (grade, (column, marks)) in layout.grades.iter_mut().zip(&layout.grade_columns) {
+        format.layers = format.layers.max(layer + 1);
+        for (grade, (column, marks)) in format.grades.iter_mut().zip(&format.grade_columns) {
             *grade = self.missing_grades.or(table.number(*column)?, marks, line, 0.0);
         }
         let known = self.rows.at.len();
-        let block = match (&mut self.stack, layout.grid) {
-            (_, Some([nx, ny, nz])) => (layout.rows % (nx * ny * nz)) as usize,
+        let block = match (&mut self.stack, format.grid) {
+            (_, Some([nx, ny, nz])) => (format.rows % (nx * ny * nz)) as usize,
             (Some(stack), None) => stack.block(at, &self.rows.at),
             (None, None) => known,
         };
         if block >= known {
-            self.add_block(table, layout, at)?;
+            self.add_block(table, format, at)?;
         } else {
-            self.compare_block(table, layout.mapping, block)?;
+            self.compare_block(table, format.mapping, block)?;
         }
         let Some(stack) = &mut self.stack else {
-            self.rows.contents.grades.push().copy_from_slice(&layout.grades);
+            self.rows.contents.grades.push().copy_from_slice(&format.grades);
             return Ok(());
         };
-        let grades = stack.grades(block, layout.first_layer + layer);
+        let grades = stack.grades(block, format.first_layer + layer);
         if grades[0] != NO_ROW {
             return Err(Problem::new("is the same block as an earlier row of this realisation"));
         }
-        grades.copy_from_slice(&layout.grades);
+        grades.copy_from_slice(&format.grades);
         Ok(())
     }
 
     /// A bad cell leaves the lists uneven, which is harmless: the rows are then never used.
     #[inline]
-    fn add_block(&mut self, table: &mut Table, layout: &Layout, at: [f64; 3]) -> RowResult<()> {
-        let (rows, mapping, line) = (&mut self.rows, layout.mapping, table.line());
+    fn add_block(&mut self, table: &mut Table, format: &RowFormat, at: [f64; 3]) -> RowResult<()> {
+        let (rows, mapping, line) = (&mut self.rows, format.mapping, table.line());
         rows.at.push(at);
         rows.lines.push(line as u32);
         if mapping.sizes != [None; 3] {
@@ -176,7 +174,7 @@ impl<'a> Collector<'a> {
                 ));
             }
         }
-        for (list, (column, marks)) in rows.contents.extras.iter_mut().zip(&layout.extra_columns) {
+        for (list, (column, marks)) in rows.contents.extras.iter_mut().zip(&format.extra_columns) {
             list.push(self.missing_extras.or(table.number(*column)?, marks, line, 0.0));
         }
         rows.contents.zones.extend(mapping.zone.map(|column| self.zones.number(table, column) as u16));

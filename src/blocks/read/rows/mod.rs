@@ -2,8 +2,8 @@
 
 mod collect;
 mod datamine;
+mod format;
 mod labels;
-mod layout;
 mod missing;
 mod stack;
 

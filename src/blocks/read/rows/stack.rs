@@ -8,7 +8,7 @@ pub const NO_ROW: f64 = -1.0;
 const PAGE_BLOCKS: usize = 1024;
 
 /// A *layer* is one realisation's rows, which have `width` grades each.
-pub struct Stack {
+pub struct StackedRows {
     width: usize,
     /// By page of blocks, then by layer. Each page is freed as it is turned into rows, so that the grades
     /// are never held twice.
@@ -17,7 +17,7 @@ pub struct Stack {
     last: usize,
 }
 
-impl Stack {
+impl StackedRows {
     pub fn new(width: usize) -> Self {
         Self { width, pages: Vec::new(), block_at: HashMap::new(), last: 0 }
     }

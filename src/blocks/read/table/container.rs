@@ -26,7 +26,7 @@ pub enum Container {
 }
 
 /// Text in UTF-8, or in a code page that agrees with it on digits and separators.
-pub struct Text<'a> {
+pub struct OpenText<'a> {
     pub stream: Stream<'a>,
     pub encoding: Option<&'static Encoding>,
     pub gzipped: bool,
@@ -65,7 +65,7 @@ impl Container {
         }
     }
 
-    pub fn text(&mut self, part: &str, input: &Input) -> Result<Text<'_>> {
+    pub fn text(&mut self, part: &str, input: &Input) -> Result<OpenText<'_>> {
         match self {
             Self::Single(bytes) => {
                 bytes.rewind().map_err(unreadable)?;
@@ -83,7 +83,7 @@ impl Container {
                 let mut sheet = workbook.worksheet_cells_reader(part).map_err(damaged)?;
                 let mut cells = std::iter::from_fn(move || sheet.next_cell().transpose()).fuse();
                 let stream = Box::new(SheetText::new(move || cells.next(), input.decimal_mark));
-                Ok(Text { stream, encoding: None, gzipped: false })
+                Ok(OpenText { stream, encoding: None, gzipped: false })
             }
         }
     }
@@ -119,7 +119,7 @@ pub fn start(stream: &mut dyn Read, count: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn decode<'a>(mut stream: Stream<'a>, input: &Input) -> Result<Text<'a>> {
+fn decode<'a>(mut stream: Stream<'a>, input: &Input) -> Result<OpenText<'a>> {
     const ENOUGH: usize = 512;
     let mut first = start(&mut stream, ENOUGH)?;
     let gzipped = first.starts_with(b"\x1f\x8b");
@@ -140,7 +140,7 @@ fn decode<'a>(mut stream: Stream<'a>, input: &Input) -> Result<Text<'a>> {
     if encoding.is_some_and(|encoding| encoding != UTF_8) {
         stream = Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(stream));
     }
-    Ok(Text { stream, encoding, gzipped })
+    Ok(OpenText { stream, encoding, gzipped })
 }
 
 /// Names a kind of file that is not read, with what to do about it.

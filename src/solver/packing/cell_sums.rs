@@ -67,12 +67,12 @@ pub fn sum_at(sums: &[f64], [a, b, c, d]: [u32; 4]) -> f64 {
     (sums[a as usize] + sums[b as usize]) - (sums[c as usize] + sums[d as usize])
 }
 
-pub struct Table {
+pub struct CellSums {
     pub corners: Corners,
     sums: Vec<f64>,
 }
 
-impl Table {
+impl CellSums {
     pub fn new(corners: Corners, cells: &[f64]) -> Self {
         let mut sums = vec![0.0; cells.len()];
         corners.sum_before(cells, &mut sums);

@@ -1,7 +1,6 @@
 //! Where one table's rows belong: their coordinates and their realisations.
 
 use super::Rows;
-use super::collect::RowResult;
 use super::datamine::LocalAxes;
 use super::labels::Labels;
 use crate::blocks::read::columns::Mapping;
@@ -13,9 +12,10 @@ use crate::scenario::names::quoted;
 
 /// No coordinate on Earth is larger, so a larger one marks an absent one.
 const FARTHEST: f64 = 1e9;
+pub type RowResult<T> = std::result::Result<T, Problem>;
 
 /// What is needed to read the rows of one table.
-pub struct Layout<'a> {
+pub struct RowFormat<'a> {
     pub mapping: &'a Mapping,
     /// Each grade's column, with the numbers that mark it missing.
     pub grade_columns: Vec<(usize, Vec<f64>)>,
@@ -31,7 +31,7 @@ pub struct Layout<'a> {
     pub grades: Vec<f64>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> RowFormat<'a> {
     pub fn new(
         table: &Table,
         mapping: &'a Mapping,

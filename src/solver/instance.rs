@@ -1,7 +1,6 @@
 //! The numbers that the search works with.
 //!
-//! A layout's *totals* are its candidates' amounts added up, followed by its drift metres. With risk
-//! weight `w`, development counts `1 + w` times, since it lowers the profit of every realisation.
+//! A layout's *totals* are its candidates' amounts added up, followed by its drift metres.
 
 use super::capacity::{Charge, common_step};
 use super::solution::Thresholds;
@@ -9,6 +8,11 @@ use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Rect, Site, UP
 use crate::layout::tail_mean;
 use crate::order::larger;
 use std::ops::Range;
+
+/// The share of a large candidate's reward that rounding can add to a plan's worth.
+const NOISE: f64 = 1e-9;
+/// The share by which many increments can drift from their sum. A real slip is far larger.
+const DRIFT_OF_SUMS: f64 = 1e-7;
 
 /// What depends on the choice of access.
 pub struct AccessTerms {
@@ -21,7 +25,7 @@ pub struct AccessTerms {
     pub charges: Vec<Charge>,
 }
 
-pub struct Problem<'a> {
+pub struct Instance<'a> {
     pub site: &'a Site<'a>,
     pub levels: &'a [Level],
     pub detail: Detail,
@@ -33,17 +37,17 @@ pub struct Problem<'a> {
     pub contacts: Vec<Vec<(usize, [u32; 2])>>,
     /// The largest of any zone, on each axis.
     widest_pillars: [u32; 2],
-    /// The cost of a metre of drift.
+    /// The cost of a metre of drift, which is the same from every access.
     pub drift_cost: f64,
     /// The size of a large candidate's reward, and of its share in each total. They scale the master.
     pub money_unit: f64,
     pub units: Vec<f64>,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> Instance<'a> {
     pub fn new(site: &'a Site<'a>, candidates: &'a Candidates, thresholds: Thresholds) -> Self {
         let (levels, detail) = (&candidates.levels[..], Detail::of(site));
-        let times = 1.0 + site.scenario.risk.weight;
+        let times = site.scenario.development_weight();
         let mut zones: Vec<Range<usize>> = Vec::new();
         for zone in levels.chunk_by(|a, b| a.zone == b.zone) {
             let start = zones.last().map_or(0, |last| last.end);
@@ -76,7 +80,7 @@ impl<'a> Problem<'a> {
             tonnes: common_step(rows().map(|row| row[Detail::TONNES])),
             ore: common_step(rows().flat_map(|row| row[detail.ore_channels()].iter().copied())),
         };
-        let accesses = (0..site.collars.len()).map(|access| access_terms(site, levels, access, &steps));
+        let accesses = (0..site.development.len()).map(|access| access_terms(site, levels, access, &steps));
         Self {
             site,
             levels,
@@ -87,10 +91,20 @@ impl<'a> Problem<'a> {
             contacts: contacts.collect(),
             widest_pillars: [ACROSS, ALONG]
                 .map(|axis| site.zones.iter().map(|z| z.pillars[axis]).max().unwrap_or(0)),
-            drift_cost: times * site.scenario.economics.drift_cost,
+            drift_cost: times * site.development[0].drift_cost(1.0),
             money_unit: times * largest_reward,
             units,
         }
+    }
+
+    /// A gain no larger than this is rounding error.
+    pub fn noise(&self) -> f64 {
+        NOISE * self.money_unit
+    }
+
+    /// Whether a sum of money that was kept up by increments equals the same one added up afresh.
+    pub fn agree(&self, kept: f64, afresh: f64) -> bool {
+        (kept - afresh).abs() <= DRIFT_OF_SUMS * (self.money_unit + afresh.abs())
     }
 
     /// Where a layout's totals hold its drift metres.
@@ -142,9 +156,7 @@ impl<'a> Problem<'a> {
     /// Metres of drift to reach stopes that lie within `around`.
     #[inline]
     pub fn drift_metres(&self, access: usize, around: Rect) -> f64 {
-        let at = self.accesses[access].at;
-        let blocks = f64::from(around.high[ALONG]).max(at) - f64::from(around.low[ALONG]).min(at);
-        blocks * self.site.frame.size[ALONG]
+        self.site.development[access].drift_metres(self.site.frame.span(ALONG, around))
     }
 
     /// The part of the objective that is not linear: the downside reward less the capacity charges.
@@ -165,29 +177,25 @@ struct Steps {
 }
 
 fn access_terms(site: &Site, levels: &[Level], access: usize, steps: &Steps) -> AccessTerms {
-    let (scenario, economics, detail) = (site.scenario, &site.scenario.economics, Detail::of(site));
-    let (collar, settings) = (site.collars[access], &scenario.accesses[access]);
-    let times = 1.0 + scenario.risk.weight;
-    let block = site.frame.size[ALONG];
-    let at = collar.at[ALONG] / block;
-    let sinking =
-        |level: &Level| times * settings.cost_per_m * collar.metres_to(site.frame.metres(UP, level.floor));
+    let (scenario, frame, detail) = (site.scenario, &site.frame, Detail::of(site));
+    let (development, settings) = (&site.development[access], &scenario.accesses[access]);
+    let times = scenario.development_weight();
+    let block = frame.size[ALONG];
+    let at = development.collar[ALONG] / block;
+    let sinking = |level: &Level| times * development.access_cost(frame.metres(UP, level.floor));
     let opening = |level: &Level| {
-        let plans =
-            level.footprints.iter().map(|footprint| footprint.plan).filter(|_| economics.crosscut_cost > 0.0);
-        let crosscut = (site.crosscut_end(access, plans) - collar.at[ACROSS]).abs();
-        times * (economics.level_cost + economics.crosscut_cost * crosscut)
+        times * development.opening_cost(development.crosscut_end(level.crosscut_targets(frame)))
     };
 
     let [hoisting_rate, plant_rate, development_rate] = scenario.penalty_rates();
     let (hoisting, plant) = ((settings.hoisting_capacity, hoisting_rate), scenario.capacities.processing);
-    let development = (scenario.capacities.development, development_rate);
+    let drifts = (scenario.capacities.development, development_rate);
     let on_tonnes = [hoisting, (plant.filter(|_| !detail.ore), plant_rate)];
     let on_ore = [(plant, plant_rate / detail.realisations as f64)];
     let drift_step = common_step([block, block * at.rem_euclid(1.0)].into_iter());
     let charges = (Charge::new(Detail::TONNES, &on_tonnes, steps.tonnes).into_iter())
         .chain(detail.ore_channels().filter_map(|channel| Charge::new(channel, &on_ore, steps.ore)))
-        .chain(Charge::new(detail.channels(), &[development], drift_step));
+        .chain(Charge::new(detail.channels(), &[drifts], drift_step));
     AccessTerms {
         at,
         sinking: levels.iter().map(sinking).collect(),
