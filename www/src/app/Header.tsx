@@ -1,6 +1,6 @@
 import { Download, FolderOpen, Link, Moon, Play, Square, Sun } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
-import { DOWNLOADS, saveProject } from '../state/downloads';
+import { saveProject } from '../state/downloads';
 import { examples, linkToExample, solveExample } from '../state/examples';
 import { reopen } from '../state/importing';
 import { attempt, tell } from '../state/messages';
@@ -11,6 +11,7 @@ import { ownWork } from '../state/work';
 import { model, search, stale } from '../state/workspace';
 import { MenuItem, Notice, Popover } from '../ui';
 import { Logo } from './Artwork';
+import { DOWNLOADS } from './downloadMenu';
 import { chooseFiles } from './FileDrop';
 
 function OpenMenu() {

@@ -5,8 +5,7 @@ import { openModel } from './importing';
 import { DEFAULT_SEED, type Link, withSettings, writeLink } from './links';
 import { attempt } from './messages';
 import { solve } from './solve';
-import type { Work } from './work';
-import { model } from './workspace';
+import { model, type Work } from './workspace';
 
 export const examples = signal<ExampleInfo[]>([]);
 

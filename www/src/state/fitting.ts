@@ -3,8 +3,7 @@
 import type { DraftScenario, Inspection, Scenario } from '../core';
 import { client } from './client';
 import { differences, valueAt, withValue } from './paths';
-import type { Work } from './work';
-import { type Import, model, scenario } from './workspace';
+import { type Import, model, scenario, type Work } from './workspace';
 
 export type Fitted = Pick<Work, 'scenario' | 'assumed'> & { notes?: string[] };
 

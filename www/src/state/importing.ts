@@ -8,7 +8,7 @@ import { attempt, problemsOf, reportShare, tell } from './messages';
 import { differences, isWithin, withValue } from './paths';
 import { stop } from './solve';
 import { resetView } from './view';
-import { beginWork, ownWork, type SavedWork, type Work } from './work';
+import { beginWork, ownWork, type SavedWork } from './work';
 import {
   assumed,
   assumptionNotes,
@@ -19,6 +19,7 @@ import {
   readsUnderWay,
   scenario,
   type Source,
+  type Work,
 } from './workspace';
 
 /** A read starts once typing has paused for this long. */

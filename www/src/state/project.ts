@@ -3,8 +3,8 @@
 import type { Run } from '../core';
 import { client } from './client';
 import { isTree, valueAt } from './paths';
-import type { SavedWork, Work } from './work';
-import { DEFAULT_OPTIONS, type SearchPoint, STEPS } from './workspace';
+import type { SavedWork } from './work';
+import { DEFAULT_OPTIONS, type SearchPoint, STEPS, type Work } from './workspace';
 
 /** A pinned run as the core takes it. */
 export function asRun({ name, scenario, result }: Run): Run {

@@ -7,8 +7,8 @@ import { effect, signal } from '@preact/signals';
 import { createStore, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import { saveProject } from './downloads';
 import { problemsOf, tell } from './messages';
-import { currentWork, ownWork, type SavedWork, type Work } from './work';
-import { model } from './workspace';
+import { currentWork, ownWork, type SavedWork } from './work';
+import { model, type Work } from './workspace';
 
 const VERSION = 1;
 /** Typing is saved once it pauses for this long. */

@@ -1,7 +1,6 @@
 /** The work as JSON, apart from the model's files. The browser's storage and the project file both hold it. */
 
 import { batch, effect, signal } from '@preact/signals';
-import type { Scenario } from '../core';
 import { resetView } from './view';
 import {
   assumed,
@@ -10,31 +9,15 @@ import {
   type Model,
   options,
   pinned,
-  type PinnedRun,
   result,
   review,
   scenario,
-  type Source,
   step,
-  type Step,
   study,
   studyState,
   UNREVIEWED,
+  type Work,
 } from './workspace';
-
-/** Stored by users, so a field may be added but never changed. */
-export interface Work {
-  example: Source['example'];
-  scenario: Scenario;
-  options: typeof options.value;
-  assumed: string[];
-  notes: string[];
-  result: typeof result.value;
-  pinned: PinnedRun[];
-  step: Step;
-  study: string | null;
-  studies: Record<string, unknown>;
-}
 
 export function currentWork(): Work | null {
   if (!model.value || !scenario.value) return null;

@@ -14,7 +14,6 @@ import type {
   SolveOptions,
 } from '../core';
 import { differences, isWithin, withValue } from './paths';
-import type { Work } from './work';
 
 export const STEPS = ['model', 'settings', 'results', 'studies'] as const;
 export type Step = (typeof STEPS)[number];
@@ -71,6 +70,20 @@ export interface Solved extends Basis {
 
 /** A project that another program wrote does not say what was assumed. */
 export type PinnedRun = Run & { assumed?: string[] };
+
+/** Stored by users, so a field may be added but never changed. */
+export interface Work {
+  example: Source['example'];
+  scenario: Scenario;
+  options: Required<SolveOptions>;
+  assumed: string[];
+  notes: string[];
+  result: Solved | null;
+  pinned: PinnedRun[];
+  step: Step;
+  study: string | null;
+  studies: Record<string, unknown>;
+}
 
 export const DEFAULT_OPTIONS: Required<SolveOptions> = { gap: 0.001, time_limit: null };
 

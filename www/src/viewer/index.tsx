@@ -2,6 +2,7 @@
 
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { resultsTab } from '../panels/results';
+import { SearchChart } from '../panels/results/SearchChart';
 import { Stage } from '../scene/Stage';
 import { guest, selectStope, viewpoint } from '../state/view';
 import { search, step } from '../state/workspace';
@@ -10,7 +11,6 @@ import { Legends, StopeCard } from './Cards';
 import { activeStage, direct } from './direct';
 import { Headline } from './Headline';
 import { caveats, stopes } from './scenery';
-import { SearchChart } from './SearchChart';
 import { Toolbar } from './Toolbar';
 
 const TURN = Math.PI / 24;

@@ -2,8 +2,8 @@ import { Waterfall } from '../../charts';
 import type { CapacityUse, Parts } from '../../core';
 import type { Solved } from '../../state/workspace';
 import { Facts, format, Section } from '../../ui';
-import { SearchChart } from '../../viewer/SearchChart';
 import { PercentileTable } from './RiskView';
+import { SearchChart } from './SearchChart';
 
 const PARTS: [keyof Parts, part: string, name: string][] = [
   ['stope_value', 'I', 'Stope value'],

@@ -1,6 +1,6 @@
-import { extent, LineChart } from '../charts';
-import type { SearchPoint } from '../state/workspace';
-import { format } from '../ui';
+import { extent, LineChart } from '../../charts';
+import type { SearchPoint } from '../../state/workspace';
+import { format } from '../../ui';
 
 /** The axis spans this many times the present gap at most. The first, loose figures would flatten the rest. */
 const GAPS_SHOWN = 12;

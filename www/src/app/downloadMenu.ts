@@ -1,0 +1,80 @@
+/** What the Download menu offers, and how each file is made. */
+
+import type { DownloadFormat } from '../core';
+import { client } from '../state/client';
+import { download } from '../state/downloads';
+import { inLightTheme } from '../state/theme';
+import { guest, outlined } from '../state/view';
+import { model, result, scenario, search } from '../state/workspace';
+import { activeStage, takePicture } from '../viewer/direct';
+
+function named(content: BlobPart, ending: string): File {
+  return new File([content], `${model.value?.files[0].name.replace(/\.[^.]*$/, '')}-${ending}`);
+}
+
+function asDataUrl(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.addEventListener('load', () => resolve(reader.result as string));
+    reader.addEventListener('error', () => reject(reader.error ?? new Error('the picture could not be read')));
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** The report is about the result, so a study's design must not be in its picture. */
+async function reportPicture(): Promise<string | undefined> {
+  guest.value = outlined.value = null;
+  const picture = await inLightTheme(takePicture);
+  return picture ? asDataUrl(picture) : undefined;
+}
+
+interface Download {
+  name: string;
+  title: string;
+  help: string;
+  ready: () => boolean;
+  save: () => Promise<void>;
+}
+
+function ofResult(name: DownloadFormat, title: string, help: string): Download {
+  const make = async () => {
+    if (!result.value) throw new Error('there is no result yet');
+    const { scenario: settings, solution, assumed } = result.value;
+    return client.download(
+      name,
+      settings,
+      solution,
+      name === 'report' ? { picture: await reportPicture(), assumed } : {},
+    );
+  };
+  return { name, title, help, ready: () => result.value !== null && !search.value, save: () => download(make) };
+}
+
+async function picture(): Promise<File> {
+  const image = await takePicture();
+  if (!image) throw new Error('the browser gave no picture');
+  return named(image, 'view.png');
+}
+
+export const DOWNLOADS: Download[] = [
+  ofResult('report', 'Report', 'Inputs, assumptions, design and risk, to print'),
+  ofResult('stopes', 'Stopes, CSV', 'Position, tonnes, grade and value of each'),
+  ofResult('blocks', 'Block model, CSV', 'Each block flagged with its stope and level'),
+  ofResult('dxf', 'Design, DXF', 'Solids and development, a layer for each level'),
+  ofResult('obj', 'Design, OBJ', 'Solids for any 3D viewer'),
+  ofResult('json', 'Result, JSON', 'Every figure, for scripts'),
+  {
+    name: 'picture',
+    title: 'Picture, PNG',
+    help: 'The 3D view with its legend',
+    ready: () => activeStage.value !== null,
+    save: () => download(picture),
+  },
+  {
+    name: 'scenario',
+    title: 'Scenario, JSON',
+    help: 'The settings, to use again',
+    ready: () => true,
+    save: () => download(() => Promise.resolve(named(`${JSON.stringify(scenario.value, null, 2)}\n`, 'scenario.json'))),
+  },
+];
