@@ -8,6 +8,7 @@ import {
   OBJECTIVE,
   press,
   reaches,
+  saved,
   SCENARIO,
   sees,
   solveOwnModel,
@@ -40,6 +41,71 @@ test('a stope picked in a section is the one that stands there, and is linked to
   await page.locator('tbody tr').first().getByText('2').first().waitFor();
   await page.locator('tbody tr').first().click();
   await card.getByText('level 2').waitFor();
+});
+
+/** Reopens the saved result with one stope in place of its own. Seen from the east, `section` is its outline. */
+async function showOnly(page, section) {
+  await saved(page);
+  await page.evaluate(async ([floorSouth, floorNorth, roofNorth, roofSouth]) => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open(`stopewise ${location.pathname}`));
+    const change = database.transaction('work', 'readwrite');
+    const record = await done(change.objectStore('work').get('own'));
+    const ring = (south, north) => [
+      [0, ...south],
+      [80, ...south],
+      [80, ...north],
+      [0, ...north],
+    ];
+    const { solution } = record.work.result;
+    const corners = [...ring(floorSouth, floorNorth), ...ring(roofSouth, roofNorth)];
+    solution.stopes = [{ ...solution.stopes[0], corners }];
+    change.objectStore('work').put(record, 'own');
+    await new Promise((resolve) => (change.oncomplete = resolve));
+  }, section);
+  await page.reload();
+  await reaches(page, 'solved');
+}
+
+test('a stope whose walls dip at different angles is drawn, picked and sliced by its corners', async (t) => {
+  const page = await site.open(t);
+  await solveOwnModel(page);
+  await showOnly(page, [
+    [-20, 100],
+    [30, 100],
+    [40, 140],
+    [30, 140],
+  ]);
+  await press(page, 'Cross section');
+  await drawn(page);
+  // The view is fitted to northings -20 to 60, from the stope's toe to the shaft, and to the grid with its headroom.
+  const [north, up] = [20, 100 + (40 + 0.1 * Math.hypot(80, 40, 40)) / 2];
+  const stage = await page.locator('.stage').boundingBox();
+  const scale = Math.min((stage.width - 150) / 80, (stage.height - 190) / (2 * (up - 100)));
+  const card = page.getByRole('status', { name: 'Picked stope' });
+  const picksAt = async (y, z) => {
+    await page.locator('.stage').press('Escape');
+    await card.waitFor({ state: 'detached' });
+    const position = { x: stage.width / 2 + 15 + (y - north) * scale, y: stage.height / 2 - 33 - (z - up) * scale };
+    await page.locator('.stage').click({ position });
+    await drawn(page);
+    return card.isVisible();
+  };
+  assert.equal(await picksAt(2, 120), false, 'above the south wall');
+  assert.equal(await picksAt(38, 120), false, 'below the north wall');
+  assert.equal(await picksAt(8, 120), true, 'just within the south wall');
+  assert.equal(await picksAt(32, 120), true, 'just within the north wall');
+  assert.match(await card.innerText(), /East\s+0 to 80\s+North\s+−20 to 40\s+Elevation\s+100 to 140/);
+
+  await press(page, 'Blocks');
+  await page.getByLabel('Show blocks by').selectOption({ label: 'Hidden' });
+  await press(page, 'Slice');
+  await page.getByRole('slider', { name: 'Northing to' }).fill('1');
+  await page.getByRole('slider', { name: 'Elevation from' }).fill('2');
+  const crossed = await drawn(page);
+  // This corner of the model is within the box around the stope, but clear of its south wall.
+  await page.getByRole('slider', { name: 'Elevation from' }).fill('3');
+  assert.equal(crossed.triangles - (await drawn(page)).triangles, 12);
 });
 
 test('colours, levels, block measures and section planes change what is drawn', async (t) => {

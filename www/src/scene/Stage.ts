@@ -18,7 +18,7 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { drawAxes, drawCaption, drawLabels, drawNorth, type Label, type Sheet } from './annotations';
 import { type Legend, type Palette, readPalette } from './colours';
-import { cornersOf } from './space';
+import { boxCorners } from './hexahedron';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
 const MARGIN = { left: 90, right: 60, top: 62, bottom: 128 };
@@ -108,7 +108,7 @@ export class Stage {
     controls.update();
     camera.updateMatrixWorld();
     const seen = new Box3()
-      .setFromPoints(cornersOf(box).map((corner) => corner.applyMatrix4(camera.matrixWorldInverse)))
+      .setFromPoints(boxCorners(box).map((corner) => corner.applyMatrix4(camera.matrixWorldInverse)))
       .getSize(new Vector3());
     this.fitted = new Vector2(seen.x, seen.y);
     this.redraw();
@@ -123,7 +123,7 @@ export class Stage {
     this.redraw();
   }
 
-  /** Which instance of a layer lies under a pointer. */
+  /** Which triangle of a layer lies under a pointer. */
   pick(name: string, { clientX, clientY }: MouseEvent): number | undefined {
     const [layer, { left, top, width, height }, ray] = [
       this.layers.get(name),
@@ -131,7 +131,7 @@ export class Stage {
       new Raycaster(),
     ];
     ray.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), this.camera);
-    return layer && ray.intersectObject(layer, false)[0]?.instanceId;
+    return (layer && ray.intersectObject(layer, false)[0]?.faceIndex) ?? undefined;
   }
 
   /** The present view as a PNG, at a size that suits a report whatever the window's is. */

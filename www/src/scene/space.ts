@@ -5,6 +5,7 @@
 
 import { Box3, MathUtils, Matrix4, Vector3 } from 'three';
 import type { Grid, StopeRow } from '../core';
+import { type Hexahedron, stopeCorners } from './hexahedron';
 
 export type Point = readonly number[];
 
@@ -12,6 +13,7 @@ export class Space {
   readonly origin: Vector3;
   /** From cell numbers along the grid's axes to the scene. */
   readonly fromCells: Matrix4;
+  private readonly toCells: Matrix4;
   readonly bounds: Box3;
   /** The grid's rotation about z, in radians. */
   readonly rotation: number;
@@ -21,6 +23,7 @@ export class Space {
     this.rotation = MathUtils.degToRad(grid.rotation);
     const cell = new Vector3().fromArray(grid.size).divideScalar(grid.metres_per_unit);
     this.fromCells = new Matrix4().makeRotationZ(this.rotation).scale(cell);
+    this.toCells = this.fromCells.clone().invert();
     this.bounds = new Box3(new Vector3(), new Vector3().fromArray(grid.counts)).applyMatrix4(this.fromCells);
   }
 
@@ -28,15 +31,13 @@ export class Space {
     return new Vector3().fromArray(point).sub(this.origin);
   }
 
-  /** From the unit cube at the origin to a stope. */
-  stope({ min, max, corners }: StopeRow): Matrix4 {
-    if (!corners) return new Matrix4().scale(this.place(max).sub(this.place(min))).setPosition(this.place(min));
-    const start = this.place(corners[0]);
-    const edge = (corner: Point) => this.place(corner).sub(start);
-    return new Matrix4().makeBasis(edge(corners[1]), edge(corners[3]), edge(corners[4])).setPosition(start);
+  /** A stope's corners in the scene. */
+  stope(stope: StopeRow): Hexahedron {
+    return stopeCorners(stope).map((corner) => corner.sub(this.origin));
   }
-}
 
-export function cornersOf({ min, max }: Box3): Vector3[] {
-  return [min.z, max.z].flatMap((z) => [min.y, max.y].flatMap((y) => [min.x, max.x].map((x) => new Vector3(x, y, z))));
+  /** A stope's corners in cell numbers along the grid's axes. */
+  stopeInCells(stope: StopeRow): Hexahedron {
+    return this.stope(stope).map((corner) => corner.applyMatrix4(this.toCells));
+  }
 }

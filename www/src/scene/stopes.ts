@@ -1,50 +1,45 @@
 /** Stopes as solids and as outlines. Either takes one draw call, however many there are. */
 
 import {
-  BoxGeometry,
   BufferGeometry,
   Color,
-  EdgesGeometry,
-  InstancedMesh,
+  Float32BufferAttribute,
   LineBasicMaterial,
   LineSegments,
+  Mesh,
   MeshLambertMaterial,
-  Vector3,
 } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
 import type { StopeRow } from '../core';
+import { edgePoints, trianglePoints, TRIANGLES_PER_STOPE } from './hexahedron';
 import type { Space } from './space';
 
-const unitCube = () => new BoxGeometry().translate(0.5, 0.5, 0.5);
-const CUBE_EDGES = new EdgesGeometry(unitCube()).getAttribute('position');
-
-function edgePoints(space: Space, stopes: readonly StopeRow[]): Vector3[] {
-  return stopes.flatMap((stope) => {
-    const matrix = space.stope(stope);
-    return Array.from({ length: CUBE_EDGES.count }, (_, index) =>
-      new Vector3().fromBufferAttribute(CUBE_EDGES, index).applyMatrix4(matrix),
-    );
+export function stopeSolids(space: Space, stopes: readonly StopeRow[], colour: (stope: StopeRow) => string): Mesh {
+  const shapes = stopes.map((stope) => space.stope(stope));
+  // Faces share no vertices, so that each is shaded flat.
+  const surface = new BufferGeometry().setFromPoints(shapes.flatMap(trianglePoints));
+  surface.computeVertexNormals();
+  const colours = stopes.flatMap((stope) => Array<Color>(3 * TRIANGLES_PER_STOPE).fill(new Color(colour(stope))));
+  const channels = colours.flatMap(({ r, g, b }) => [r, g, b]);
+  surface.setAttribute('color', new Float32BufferAttribute(channels, 3));
+  const material = new MeshLambertMaterial({
+    vertexColors: true,
+    // The offset lets the edges win over the faces that they lie on.
+    polygonOffset: true,
+    polygonOffsetFactor: 1,
+    polygonOffsetUnits: 1,
   });
-}
-
-export function stopeSolids(
-  space: Space,
-  stopes: readonly StopeRow[],
-  colour: (stope: StopeRow) => string,
-): InstancedMesh {
-  // The offset lets the edges win over the faces that they lie on.
-  const material = new MeshLambertMaterial({ polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 });
-  const solids = new InstancedMesh(unitCube(), material, stopes.length);
-  stopes.forEach((stope, index) => {
-    solids.setMatrixAt(index, space.stope(stope));
-    solids.setColorAt(index, new Color(colour(stope)));
-  });
-  const edges = new BufferGeometry().setFromPoints(edgePoints(space, stopes));
-  return solids.add(
+  const edges = new BufferGeometry().setFromPoints(shapes.flatMap(edgePoints));
+  return new Mesh(surface, material).add(
     new LineSegments(edges, new LineBasicMaterial({ color: 'black', transparent: true, opacity: 0.4 })),
   );
+}
+
+/** The stope to which a triangle of `stopeSolids` belongs. */
+export function stopeOfTriangle(stopes: readonly StopeRow[], triangle: number | undefined): StopeRow | undefined {
+  return triangle === undefined ? undefined : stopes[Math.floor(triangle / TRIANGLES_PER_STOPE)];
 }
 
 /** Edges that are `width` pixels wide. With `throughRock`, nothing hides them. */
@@ -56,7 +51,7 @@ export function stopeOutlines(
   throughRock = false,
 ): LineSegments2 {
   const geometry = new LineSegmentsGeometry().setPositions(
-    edgePoints(space, stopes).flatMap((point) => point.toArray()),
+    stopes.flatMap((stope) => edgePoints(space.stope(stope))).flatMap((point) => point.toArray()),
   );
   const lines = new LineSegments2(
     geometry,

@@ -4,6 +4,7 @@ import { X } from 'lucide-preact';
 import { Key } from '../charts';
 import type { KeyEntry } from '../charts/Plot';
 import type { Legend } from '../scene/colours';
+import { boundsOf, stopeCorners } from '../scene/hexahedron';
 import { onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
 import { Facts, format } from '../ui';
 import { accesses, legends, levels } from './scenery';
@@ -53,7 +54,8 @@ export function StopeCard() {
   if (!stope || !onShow.value) return null;
   const { design, scenario } = onShow.value;
   const measured = design.risk.realisations > 1;
-  const span = (axis: 0 | 1 | 2) => `${format.plain(stope.min[axis])} to ${format.plain(stope.max[axis])}`;
+  const { min, max } = boundsOf(stopeCorners(stope));
+  const span = (axis: 'x' | 'y' | 'z') => `${format.plain(min[axis])} to ${format.plain(max[axis])}`;
   return (
     <div class="card stope-card" role="status" aria-label="Picked stope">
       <div class="section-head">
@@ -78,9 +80,9 @@ export function StopeCard() {
           ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
           ['Size', `${stope.size.map(format.plain).join(' × ')} m`],
           ['Zone', stope.zone],
-          ['East', span(0)],
-          ['North', span(1)],
-          ['Elevation', span(2)],
+          ['East', span('x')],
+          ['North', span('y')],
+          ['Elevation', span('z')],
         ]}
       />
     </div>

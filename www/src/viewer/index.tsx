@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { resultsTab } from '../panels/results';
 import { SearchChart } from '../panels/results/SearchChart';
 import { Stage } from '../scene/Stage';
+import { stopeOfTriangle } from '../scene/stopes';
 import { guest, selectStope, viewpoint } from '../state/view';
 import { search, step } from '../state/workspace';
 import { format, Notice } from '../ui';
@@ -38,7 +39,7 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 function pick(event: MouseEvent): void {
-  const stope = stopes.value[activeStage.value?.pick('stopes', event) ?? -1];
+  const stope = stopeOfTriangle(stopes.value, activeStage.value?.pick('stopes', event));
   selectStope(stope);
   if (stope && step.value === 'results') resultsTab.value = 'stopes';
 }

@@ -6,6 +6,7 @@ import type { AccessLine, StopeRow } from '../core';
 import { assumedInWords } from '../panels/results/words';
 import type { BlockPicture } from '../scene/blocks';
 import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene/colours';
+import { boundsOf, reachesInto } from '../scene/hexahedron';
 import { Space } from '../scene/space';
 import { blockValues } from '../state/blocks';
 import { dark } from '../state/theme';
@@ -28,6 +29,8 @@ const SHADES = 48;
 const FAINT = { light: 0.2, dark: 0.36 };
 /** The room for accesses above the model, as a share of its diagonal. */
 const HEADROOM = 0.1;
+/** A stope that crosses a plane by less than this share of a cell only touches it: the rest is rounding. */
+const TOUCHING = 0.01;
 
 /**
  * A box that changes only when its corners do, so that a new layout neither moves the camera nor rebuilds the
@@ -44,12 +47,6 @@ function steadyBox(make: () => Box3): ReadonlySignal<Box3> {
 export const space = computed(() => model.value && new Space(model.value.grid));
 const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
 
-function cellsOf(where: Space, stope: StopeRow): Box3 {
-  return new Box3(new Vector3(), new Vector3(1, 1, 1)).applyMatrix4(
-    where.fromCells.clone().invert().multiply(where.stope(stope)),
-  );
-}
-
 /** The cells between the section planes, and within the isolated level's height. */
 const slab = steadyBox(() => {
   const where = space.value;
@@ -58,7 +55,7 @@ const slab = steadyBox(() => {
   if (where && shownLevel.value) {
     const level = new Box3();
     for (const stope of shownDesign.value?.stopes ?? [])
-      if (stope.level === shownLevel.value.id) level.union(cellsOf(where, stope));
+      if (stope.level === shownLevel.value.id) level.union(boundsOf(where.stopeInCells(stope)));
     box.min.z = Math.max(box.min.z, Math.round(level.min.z));
     box.max.z = Math.min(box.max.z, Math.round(level.max.z));
   }
@@ -67,7 +64,7 @@ const slab = steadyBox(() => {
 
 function inSlab(stopes: readonly StopeRow[] = []): StopeRow[] {
   const where = space.value;
-  return where ? stopes.filter((stope) => cellsOf(where, stope).expandByScalar(-0.01).intersectsBox(slab.value)) : [];
+  return where ? stopes.filter((stope) => reachesInto(where.stopeInCells(stope), slab.value, TOUCHING)) : [];
 }
 
 export const stopes = computed(() =>
@@ -101,7 +98,15 @@ export const accesses = computed((): AccessLine[] => {
   }));
 });
 
-/** The model and its accesses, less whatever of them is so far off that the model would shrink to a corner. */
+/** The corners of the stopes that lean out of the grid. */
+function overhangs(where: Space, stopes: readonly StopeRow[] = []): Vector3[] {
+  const grid = new Box3(new Vector3(), new Vector3().fromArray(where.grid.counts)).expandByScalar(TOUCHING);
+  return stopes
+    .filter((stope) => !grid.containsBox(boundsOf(where.stopeInCells(stope))))
+    .flatMap((stope) => where.stope(stope));
+}
+
+/** The model, its stopes and its accesses, less whatever is so far off that the model would shrink to a corner. */
 export const bounds = steadyBox(() => {
   const where = space.value;
   if (!where) return new Box3();
@@ -111,7 +116,7 @@ export const bounds = steadyBox(() => {
     ...(shownDesign.value?.levels.flatMap(({ drift }) => drift) ?? []),
   ];
   const near = ends.map((end) => where.place(end)).filter((end) => where.bounds.distanceToPoint(end) < reach);
-  const box = near.reduce((grown, end) => grown.expandByPoint(end), where.bounds.clone());
+  const box = boundsOf([...near, ...overhangs(where, shownDesign.value?.stopes)]).union(where.bounds);
   box.max.z = Math.min(box.max.z, where.bounds.max.z + HEADROOM * where.bounds.getSize(new Vector3()).length());
   return box;
 });
