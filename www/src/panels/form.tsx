@@ -141,7 +141,7 @@ export function ProblemList({
 }) {
   return (
     <ul>
-      {problems.map(({ field, line, message }, index) => (
+      {problems.map(({ field, line, message, cause }, index) => (
         <li key={index}>
           {line != null && <strong>Line {line}: </strong>}
           {field && (
@@ -153,7 +153,7 @@ export function ProblemList({
             </>
           )}
           {format.sentence(message)}{' '}
-          {field && onRemove && message.includes('is not a setting') && (
+          {field && onRemove && cause === 'unknown_setting' && (
             <button type="button" class="link" onClick={() => onRemove(field)}>
               Remove it
             </button>

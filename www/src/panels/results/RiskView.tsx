@@ -9,6 +9,8 @@ interface Figure {
   name: string;
   profile: Profile;
   print: (value: number, digits?: (value: number) => string) => string;
+  /** Listed in the forecast, with no risk profile of its own. */
+  tableOnly?: boolean;
 }
 
 function figures({ solution: { risk, grade_unit }, scenario }: Solved): Figure[] {
@@ -21,7 +23,7 @@ function figures({ solution: { risk, grade_unit }, scenario }: Solved): Figure[]
   });
   return [
     { name: 'Profit', profile: risk.profit, print: format.money },
-    metal('Contained metal', risk.metal),
+    { ...metal('Contained metal', risk.metal), tableOnly: true },
     metal('Recovered metal', risk.recovered_metal),
     { name: 'Grade', profile: risk.grade, print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}` },
     { name: 'Ore', profile: risk.ore, print: format.tonnes },
@@ -80,7 +82,7 @@ export function RiskView({ run }: { run: Solved }) {
     );
   const varies = ({ profile }: Figure) =>
     Math.max(...profile.values) - Math.min(...profile.values) > 1e-9 * Math.abs(profile.mean);
-  const all = figures(run).filter(({ name }) => name !== 'Contained metal');
+  const all = figures(run).filter(({ tableOnly }) => !tableOnly);
   const losses = risk.profit.values.filter((profit) => profit < 0).length;
   return (
     <>
