@@ -1,4 +1,5 @@
-# Publishes dist to GitHub Pages. In the repository's settings, set Pages' source to "GitHub Actions".
+# Publishes dist to GitHub Pages if every test passes.
+# In the repository's settings, set Pages' source to "GitHub Actions".
 name: Pages
 
 on:
@@ -22,6 +23,7 @@ jobs:
           node-version: 22
           cache: npm
       - run: rustup update stable
+      - run: npm test
       - run: npm run build
       - uses: actions/upload-pages-artifact@v3
         with:
