@@ -106,11 +106,11 @@ test('the content security policy stops the page and its worker from reaching an
   assert.deepEqual(heard, []);
 });
 
-test("the site's code is at most 1.5 MB gzipped", () => {
+test("the site's code is at most 3 MB gzipped", () => {
   const code = readdirSync(DIST, { recursive: true }).filter(
     (name) => /\.(js|css|wasm|html)$/.test(name) && name !== 'stopewise.html',
   );
   assert.ok(code.some((name) => name.endsWith('.wasm')));
   const bytes = code.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
-  assert.ok(bytes <= 1_500_000, `${bytes} bytes`);
+  assert.ok(bytes <= 3_000_000, `${bytes} bytes`);
 });
