@@ -4,6 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub type Point = [f64; 3];
+/// A box on the grid's axes: its lowest and highest corner, as local points.
+pub type CellBox = [Point; 2];
 
 /// A regular grid. Axes are the grid's own x, y and z (up); cells are numbered x fastest, then y, then z.
 ///
@@ -51,6 +53,18 @@ impl Grid {
         let (sin, cos) = self.rotation.to_radians().sin_cos();
         let [x, y, z] = [0, 1, 2].map(|axis| (user[axis] - self.origin[axis]) * self.metres_per_unit);
         [x * cos + y * sin, y * cos - x * sin, z]
+    }
+
+    pub fn cell_box(&self, cell: usize) -> CellBox {
+        let position = self.position(cell);
+        [0, 1].map(|face| [0, 1, 2].map(|axis| (position[axis] + face) as f64 * self.size[axis]))
+    }
+
+    /// The cell that holds a local point, or the nearest one.
+    pub fn cell_at(&self, local: Point) -> usize {
+        self.index(
+            [0, 1, 2].map(|axis| ((local[axis] / self.size[axis]) as usize).min(self.counts[axis] - 1)),
+        )
     }
 
     /// A cell's centre in the user's coordinates.

@@ -1,6 +1,6 @@
 //! A block model as the rest of the core sees it, whatever file it came from.
 
-use super::{Grades, Grid};
+use super::{CellBox, Grades, Grid};
 use std::ops::Range;
 
 /// Marks a cell for which the file has no block.
@@ -25,6 +25,35 @@ pub struct BlockModel {
     pub by_products: Vec<(String, Vec<f64>)>,
     /// Whether the realisations were generated from assumed uncertainty.
     pub assumed_uncertainty: bool,
+    /// The rows that the blocks were made of, if they are not the blocks themselves.
+    pub sub_cells: Option<SubCells>,
+}
+
+/// The rows of a file whose rows are not the grid's blocks, because it has sub-cells or was re-blocked.
+/// Each field is as in [`BlockModel`], with an entry for each row.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SubCells {
+    pub boxes: Vec<CellBox>,
+    pub grades: Grades,
+    /// Without them, every row has the scenario's density.
+    pub tonnes: Option<Vec<f64>>,
+    pub zones: Option<Zones>,
+    pub variance: Option<Vec<f64>>,
+    pub by_products: Vec<(String, Vec<f64>)>,
+}
+
+impl SubCells {
+    /// The same rows with other grades.
+    pub fn with_grades(&self, grades: Grades) -> Self {
+        Self {
+            boxes: self.boxes.clone(),
+            grades,
+            tonnes: self.tonnes.clone(),
+            zones: self.zones.clone(),
+            variance: None,
+            by_products: self.by_products.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,10 +76,11 @@ impl BlockModel {
             variance: None,
             by_products: Vec::new(),
             assumed_uncertainty: false,
+            sub_cells: None,
         }
     }
 
-    /// The same blocks with other grades.
+    /// The same blocks with other grades, and no sub-cells.
     pub fn with_grades(&self, grades: Grades, design_realisations: usize) -> Self {
         Self {
             grid: self.grid.clone(),
@@ -62,6 +92,7 @@ impl BlockModel {
             variance: None,
             by_products: self.by_products.clone(),
             assumed_uncertainty: self.assumed_uncertainty,
+            sub_cells: None,
         }
     }
 

@@ -41,7 +41,7 @@ impl Engine {
             (assumed.realisations + assumed.validation_realisations) as usize
         });
         let varies = matches!(field, BlockField::Spread | BlockField::Realisation(_));
-        let model = loaded.under(uncertainty.as_ref().filter(|_| varies))?;
+        let model = loaded.under(uncertainty.as_ref().filter(|_| varies), false)?;
         if matches!(field, BlockField::Realisation(index) if index >= realisations) {
             return Err(Problem::new(format!("the model has only {realisations} realisations")).into());
         }

@@ -78,7 +78,7 @@ impl Engine {
         let by_products = scenario.economics.by_products.iter().map(|metal| metal.column.clone());
         let loaded = self.load(&scenario.reading, by_products.collect())?;
         loaded.inspection.settled()?;
-        let model = loaded.under(scenario.uncertainty.as_ref())?;
+        let model = loaded.under(scenario.uncertainty.as_ref(), scenario.has_walls())?;
         Ok(Prepared { scenario, model, loaded, seconds: start.elapsed().as_secs_f64() })
     }
 
@@ -146,11 +146,15 @@ impl Loaded {
     }
 
     /// The model with realisations generated from `uncertainty`. The last ones generated are kept.
-    fn under(&self, uncertainty: Option<&Uncertainty>) -> Result<Rc<BlockModel>> {
+    fn under(&self, uncertainty: Option<&Uncertainty>, with_sub_cells: bool) -> Result<Rc<BlockModel>> {
         let Some(uncertainty) = uncertainty else { return Ok(Rc::clone(&self.model)) };
-        let model = match self.simulated.take().filter(|(kept, _)| kept == uncertainty) {
+        let needs_sub_cells = with_sub_cells && self.model.sub_cells.is_some();
+        let serves = |(kept, model): &(Uncertainty, Rc<BlockModel>)| {
+            kept == uncertainty && (model.sub_cells.is_some() || !needs_sub_cells)
+        };
+        let model = match self.simulated.take().filter(serves) {
             Some((_, model)) => model,
-            None => Rc::new(blocks::simulate(&self.model, uncertainty)?),
+            None => Rc::new(blocks::simulate(&self.model, uncertainty, needs_sub_cells)?),
         };
         self.simulated.replace(Some((uncertainty.clone(), Rc::clone(&model))));
         Ok(model)

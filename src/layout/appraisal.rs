@@ -68,6 +68,7 @@ impl Layout {
             accesses,
             capacities: capacities.collect(),
             risk: Risk::new(site, &outcomes, development),
+            sampling: None,
         }
     }
 }
@@ -116,6 +117,9 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope) -> StopeRow {
         grade: site.valuation.grade(&mean),
         value: mean.value,
         loss_probability: share(&outcomes, Yield::is_loss),
+        dips: None,
+        true_width: None,
+        planned_dilution: None,
     }
 }
 

@@ -23,6 +23,19 @@ pub struct Design {
     /// Hoisting, processing and development, in that order.
     pub capacities: Vec<CapacityUse>,
     pub risk: Risk,
+    /// Only if a stope has fitted walls.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sampling: Option<Sampling>,
+}
+
+/// Fitted walls are searched for in samples of the rock, so the objective, its parts and the bound are about
+/// those. Every other figure comes from the exact solids.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Sampling {
+    /// The objective of the exact solids.
+    pub exact_objective: f64,
+    /// The stopes' sampled value less their exact value, as a share of their revenue.
+    pub difference: f64,
 }
 
 /// The objective's terms, over the design realisations. Costs are negative, and the terms add up to it.
@@ -57,13 +70,14 @@ pub struct StopeRow {
     /// Its level's `id`.
     pub level: usize,
     pub zone: String,
-    /// Its faces. In a rotated model, the box around its `corners`.
+    /// Its faces, or the box around its `corners` if it has those.
     pub min: [f64; 3],
     pub max: [f64; 3],
-    /// In a rotated model only: the floor's four corners anticlockwise from above, then the roof's.
+    /// With fitted walls or in a rotated model: the floor's four corners anticlockwise from above, then the
+    /// roof's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub corners: Option<[[f64; 3]; 8]>,
-    /// Its width, length and height.
+    /// Its width, length and height. Between fitted walls the width is the level one at its centre.
     pub size: [f64; 3],
     pub tonnes: f64,
     pub ore: f64,
@@ -73,6 +87,16 @@ pub struct StopeRow {
     pub value: f64,
     /// The share of the realisations in which its value is negative.
     pub loss_probability: f64,
+    /// With fitted walls: the footwall's dip and the hanging wall's, in degrees as in `walls.dip`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dips: Option<[f64; 2]>,
+    /// With fitted walls: the width at its centre, square to the plane midway between them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub true_width: Option<f64>,
+    /// With fitted walls: the share of the tonnes between them whose mean grade is below the cut-off, or
+    /// below the break-even grade if there is none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub planned_dilution: Option<f64>,
 }
 
 impl StopeRow {

@@ -9,7 +9,7 @@ mod risk;
 mod rules;
 
 pub use appraisal::{excess, total_yields};
-pub use design::{AccessLine, CapacityUse, Design, LevelRow, Parts, StopeRow};
+pub use design::{AccessLine, CapacityUse, Design, LevelRow, Parts, Sampling, StopeRow};
 pub use explanation::why_nothing_is_mined;
 pub use risk::{Profile, Risk, RiskSet, tail_mean};
 

@@ -1,22 +1,39 @@
 //! The mine's geometry: zones, their stope sizes and pillars, and the ways in.
 
+use super::Walls;
+use crate::words::number;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
-pub enum Strike {
+pub enum StrikeAxis {
     X,
     Y,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Strike {
+    /// An axis of the model's grid.
+    Axis(StrikeAxis),
+    /// Degrees clockwise from the file's north.
+    Azimuth(#[schemars(range(min = 0, max = 360))] f64),
+}
+
+impl Strike {
+    pub const X: Self = Self::Axis(StrikeAxis::X);
+    pub const Y: Self = Self::Axis(StrikeAxis::Y);
+}
+
 impl fmt::Display for Strike {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::X => "along the grid's x",
-            Self::Y => "along the grid's y",
-        })
+        match self {
+            Self::Axis(StrikeAxis::X) => f.write_str("along the grid's x"),
+            Self::Axis(StrikeAxis::Y) => f.write_str("along the grid's y"),
+            Self::Azimuth(degrees) => write!(f, "azimuth {}°", number(*degrees)),
+        }
     }
 }
 
@@ -44,7 +61,7 @@ pub struct Zone {
     #[serde(default)]
     #[schemars(range(min = 0))]
     pub level_step: f64,
-    /// Stope sizes across strike.
+    /// Stope sizes across strike. A zone with walls does not use them.
     #[serde(default)]
     pub widths: Vec<f64>,
     /// Stope sizes along strike.
@@ -56,6 +73,9 @@ pub struct Zone {
     /// Each allowed width, length and height, in place of all combinations of the three lists.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub shapes: Vec<[f64; 3]>,
+    /// Gives stopes walls that follow the ore. Without it they are cuboids of whole blocks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub walls: Option<Walls>,
     /// The rock left between two stopes side by side, measured across strike.
     #[serde(default)]
     #[schemars(range(min = 0))]
@@ -82,6 +102,11 @@ impl Zone {
         }
         let plans = self.widths.iter().flat_map(|&w| self.lengths.iter().map(move |&l| (w, l)));
         plans.flat_map(|(w, l)| self.heights.iter().map(move |&h| [w, l, h])).collect()
+    }
+
+    /// Its walls, if it has them and may be mined.
+    pub fn fitted_walls(&self) -> Option<&Walls> {
+        self.walls.as_ref().filter(|_| self.mineable)
     }
 }
 

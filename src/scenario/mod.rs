@@ -12,14 +12,16 @@ mod risk;
 mod rules;
 mod schema;
 mod units;
+mod walls;
 
 pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub(crate) use json::marked_encoding;
 pub use json::parse_json;
-pub use mine::{Access, MissingBlocks, Strike, Zone};
+pub use mine::{Access, MissingBlocks, Strike, StrikeAxis, Zone};
 pub use reading::{Columns, Coordinates, DecimalMark, Input, Reading, Separator, StrayRows};
 pub use risk::{RiskAppetite, Uncertainty};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
+pub use walls::{Overbreak, Walls};
 
 use crate::limits::LIMITS;
 use schemars::JsonSchema;
@@ -35,7 +37,7 @@ pub struct Scenario {
     pub version: u32,
     #[serde(flatten)]
     pub reading: Reading,
-    /// The grid axis that the orebody runs along. A stope's length and the drifts follow it.
+    /// The grid axis or the azimuth that the orebody runs along. A stope's length and the drifts follow it.
     pub strike: Strike,
     /// What a cell with no block in the file is.
     #[serde(default)]
@@ -65,6 +67,11 @@ pub struct Scenario {
 }
 
 impl Scenario {
+    /// Whether any zone's stopes have fitted walls.
+    pub fn has_walls(&self) -> bool {
+        self.zones.iter().any(|zone| zone.fitted_walls().is_some())
+    }
+
     /// How many times development counts in the objective, since it lowers the worst profits as well as the mean.
     pub fn development_weight(&self) -> f64 {
         1.0 + self.risk.weight

@@ -15,7 +15,9 @@ pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
     check_reading(scenario, problems);
     for (index, zone) in items(&scenario["zones"]) {
         if zone.is_object() && zone["mineable"] != false {
-            check_zone(zone, &format!("zones[{index}]"), problems);
+            let path = format!("zones[{index}]");
+            check_zone(zone, &path, problems);
+            check_walls(zone, &scenario["strike"], &path, problems);
         }
     }
     let zones = &scenario["zones"];
@@ -89,6 +91,31 @@ fn check_names<'a>(names: impl Iterator<Item = (String, &'a Value)>, problems: &
     }
 }
 
+fn check_walls(zone: &Value, strike: &Value, path: &str, problems: &mut Vec<Problem>) {
+    let mut report =
+        |key: &str, message: String| problems.push(Problem::in_field(format!("{path}.{key}"), message));
+    let walls = &zone["walls"];
+    if walls.is_null() && strike.is_number() {
+        let message = format!(
+            "is missing. Cuboids of whole blocks cannot follow a strike of {strike} degrees: give the zone \
+             walls, or set strike to \"x\" or \"y\""
+        );
+        report("walls", message);
+    }
+    let exceeds = |a: &Value, b: &Value| a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| a > b);
+    let (least, most) = (&walls["min_width"], &walls["max_width"]);
+    if exceeds(least, most) {
+        report("walls.min_width", format!("{least} m is above max_width, which is {most} m"));
+    }
+    let (first, second) = (&walls["dip"][0], &walls["dip"][1]);
+    if exceeds(first, second) {
+        report(
+            "walls.dip",
+            format!("no wall dips from {first} up to {second} degrees; put the lesser first"),
+        );
+    }
+}
+
 fn check_zone(zone: &Value, path: &str, problems: &mut Vec<Problem>) {
     let mut report =
         |key: &str, message: String| problems.push(Problem::in_field(format!("{path}.{key}"), message));
@@ -104,7 +131,8 @@ fn check_zone(zone: &Value, path: &str, problems: &mut Vec<Problem>) {
         sizes.extend(items(shape).map(|(axis, size)| (format!("shapes[{index}][{axis}]"), size, axis == 2)));
     }
     if items(&zone["shapes"]).next().is_none() {
-        for key in ["widths", "lengths", "heights"] {
+        let lists = ["widths", "lengths", "heights"];
+        for &key in &lists[usize::from(zone["walls"].is_object())..] {
             if zone.get(key).is_none_or(|list| list.as_array().is_some_and(Vec::is_empty)) {
                 report(key, "must list at least one size, unless the zone has shapes".into());
             }

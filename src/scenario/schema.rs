@@ -36,8 +36,11 @@ impl Walk<'_> {
         if value.is_null() && nullable {
             return;
         }
+        if let Some([names, numbers]) = schema["anyOf"].as_array().map(Vec::as_slice) {
+            return self.name_or_number(value, [names, numbers].map(|option| resolve(option).0), path);
+        }
         if let Some(choices) = schema["enum"].as_array() {
-            return self.choice(value, choices, path);
+            return self.choice(value, choices, "", path);
         }
         let kind = schema["type"].as_str().or(schema["type"][0].as_str()).unwrap_or_default();
         match (kind, &mut *value) {
@@ -66,13 +69,21 @@ impl Walk<'_> {
         }
     }
 
-    fn choice(&mut self, value: &mut Value, choices: &[Value], path: &str) {
+    fn name_or_number(&mut self, value: &mut Value, [names, numbers]: [&'static Value; 2], path: &str) {
+        let is_number = value.is_number() || value.as_str().is_some_and(|text| text.parse::<f64>().is_ok());
+        match names["enum"].as_array() {
+            Some(choices) if !is_number => self.choice(value, choices, "; a number will also do", path),
+            _ => self.value(value, numbers, path),
+        }
+    }
+
+    fn choice(&mut self, value: &mut Value, choices: &[Value], or_else: &str, path: &str) {
         let typed = value.as_str().map(|text| clean(text).to_lowercase());
         match choices.iter().find(|choice| choice.as_str() == typed.as_deref()) {
             Some(choice) => *value = choice.clone(),
             None => {
                 let choices = listed(choices.iter().filter_map(Value::as_str));
-                self.report(path, format!("must be one of {choices}, not {}", shown(value)));
+                self.report(path, format!("must be one of {choices}, not {}{or_else}", shown(value)));
             }
         }
     }
@@ -142,8 +153,8 @@ impl Walk<'_> {
 
 /// The schema that a field refers to, and whether the field may be null.
 fn resolve(schema: &'static Value) -> (&'static Value, bool) {
-    if let Some(options) = schema["anyOf"].as_array() {
-        return (resolve(&options[0]).0, true);
+    if schema["anyOf"][1]["type"] == "null" {
+        return (resolve(&schema["anyOf"][0]).0, true);
     }
     match schema["$ref"].as_str().and_then(|path| SCHEMA.pointer(&path[1..])) {
         Some(target) => resolve(target),

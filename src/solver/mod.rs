@@ -93,6 +93,7 @@ pub async fn solve(
             .then(|| why_nothing_is_mined(&site, &candidates, ending.is_ok())),
         design,
         layout,
+        scope: String::new(),
         candidates: candidates.count(),
         grade_unit: site.valuation.grade_unit,
         break_even_grade: site.break_even_grade(),

@@ -86,7 +86,10 @@ pub struct Solution {
     /// The same in blocks, for scoring it on other realisations. It is empty in a result read from JSON.
     #[serde(skip)]
     pub layout: Layout,
-    /// The stopes that passed the loss screen.
+    /// What the bound is a proof about, in words. It is empty in a result saved without it.
+    #[serde(default)]
+    pub scope: String,
+    /// The cuboids that passed the loss screen, and the panels in which fitted stopes could pay.
     pub candidates: usize,
     pub grade_unit: GradeUnit,
     /// The grade at which a tonne pays for its mining and processing, or null if none does.

@@ -41,10 +41,14 @@ impl Forecast {
 
 /// The E-type model: each block's mean over the design realisations, as a single estimate.
 pub fn average_model(model: &BlockModel) -> BlockModel {
-    let mut grades = Grades::new(1);
-    for block in 0..model.grades.blocks() {
-        let realisations = &model.grades.row(block)[model.design()];
-        grades.push()[0] = realisations.iter().sum::<f64>() / realisations.len() as f64;
-    }
-    model.with_grades(grades, 1)
+    let means = |given: &Grades| {
+        let mut grades = Grades::new(1);
+        for block in 0..given.blocks() {
+            let row = &given.row(block)[model.design()];
+            grades.push()[0] = row.iter().sum::<f64>() / row.len() as f64;
+        }
+        grades
+    };
+    let sub_cells = model.sub_cells.as_ref().map(|rows| rows.with_grades(means(&rows.grades)));
+    BlockModel { sub_cells, ..model.with_grades(means(&model.grades), 1) }
 }

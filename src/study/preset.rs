@@ -30,6 +30,7 @@ pub fn simplify(model: &BlockModel, scenario: &Scenario) -> (BlockModel, Scenari
         lengths: vec![40.0],
         heights: vec![60.0],
         shapes: Vec::new(),
+        walls: None,
         longitudinal_pillar: 20.0,
         rib_pillar: 10.0,
         sill_pillar: 10.0,

@@ -118,8 +118,10 @@ async fn solve(
     let in_this_run = |error| if base.is_some() { naming(&variant.label, error) } else { error };
     let changed =
         scenario.uncertainty.as_ref().filter(|_| scenario.uncertainty != subject.scenario.uncertainty);
-    let regenerated =
-        subject.estimate.zip(changed).map(|(estimate, uncertainty)| simulate(estimate, uncertainty));
+    let regenerated = subject
+        .estimate
+        .zip(changed)
+        .map(|(estimate, uncertainty)| simulate(estimate, uncertainty, scenario.has_walls()));
     let regenerated = regenerated.transpose().map_err(in_this_run)?;
     let model = regenerated.as_ref().unwrap_or(subject.model);
     let Some(solution) = runner.solve(&variant.label, model, scenario).await.map_err(in_this_run)? else {

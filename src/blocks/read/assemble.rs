@@ -6,7 +6,7 @@ use super::reblock::{Reblocked, add_waste, reblock};
 use super::rows::{Contents, MOST_LINES_LISTED, Rows, retain};
 use super::statistics::Statistics;
 use super::{occupancy, quantities};
-use crate::blocks::{BlockModel, Grid, Zones};
+use crate::blocks::{BlockModel, CellBox, Grid, SubCells, Zones};
 use crate::error::{Problem, Result};
 use crate::scenario::{Coordinates, Reading};
 
@@ -58,8 +58,12 @@ pub fn assemble(
 
     let design = design_count(&rows, reading)?;
     let zone_names = std::mem::take(&mut rows.zone_names);
-    let build =
-        |grid, block_of_cell, contents| model(grid, block_of_cell, contents, zone_names, by_products, design);
+    let build = |grid, block_of_cell, contents| {
+        let SubCells { grades, tonnes, zones, variance, by_products, .. } =
+            named(contents, &zone_names, by_products);
+        let model = BlockModel::of_grades(grid, block_of_cell, grades);
+        BlockModel { design_realisations: design, tonnes, zones, variance, by_products, ..model }
+    };
     let (model, statistics) = match (cells, reading.input.reblock) {
         (Some((grid, block_of_cell)), None) => {
             let model = build(grid, block_of_cell, rows.contents);
@@ -85,7 +89,12 @@ pub fn assemble(
             let statistics =
                 Statistics::new(&model, model.tonnes.as_deref().unwrap_or_default(), density.is_some());
             add_waste(&mut model, &filled, waste_tonnes, density.is_some(), findings);
-            model.tonnes.take_if(|_| !has_tonnes || density.is_none());
+            let boxes = boxes(&placement, &model.grid);
+            let mut sub_cells = SubCells { boxes, ..named(rows.contents, &zone_names, by_products) };
+            if !has_tonnes || density.is_none() {
+                (model.tonnes, sub_cells.tonnes) = (None, None);
+            }
+            model.sub_cells = Some(sub_cells);
             (model, statistics)
         }
     };
@@ -167,24 +176,26 @@ fn design_count(rows: &Rows, reading: &Reading) -> Result<usize> {
     }
 }
 
-fn model(
-    grid: Grid,
-    block_of_cell: Vec<u32>,
-    contents: Contents,
-    zone_names: Vec<String>,
-    by_products: &[String],
-    design: usize,
-) -> BlockModel {
+/// The contents with each list under its name, and no boxes yet.
+fn named(contents: Contents, zone_names: &[String], by_products: &[String]) -> SubCells {
     let Contents { grades, tonnes, zones, extras } = contents;
     let mut extras = extras.into_iter();
-    BlockModel {
-        design_realisations: design,
+    SubCells {
+        boxes: Vec::new(),
+        grades,
         tonnes: (!tonnes.is_empty()).then_some(tonnes),
-        zones: (!zones.is_empty()).then(|| used_zones(zone_names, zones)),
+        zones: (!zones.is_empty()).then(|| used_zones(zone_names.to_vec(), zones)),
         by_products: by_products.iter().cloned().zip(extras.by_ref()).collect(),
         variance: extras.next(),
-        ..BlockModel::of_grades(grid, block_of_cell, grades)
     }
+}
+
+fn boxes(placement: &Placement, grid: &Grid) -> Vec<CellBox> {
+    let in_metres = |(row, low): (usize, &[f64; 3])| {
+        let span = placement.span(row);
+        [0.0, 1.0].map(|face| [0, 1, 2].map(|axis| (low[axis] + face * span[axis]) * grid.size[axis]))
+    };
+    placement.cells.iter().enumerate().map(in_metres).collect()
 }
 
 /// Dropping rows and re-blocking can leave a zone with no block, and it then needs no settings.

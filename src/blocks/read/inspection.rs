@@ -1,7 +1,7 @@
 //! What was understood of a file, for the user to reconcile with their own package.
 
 use crate::error::{Error, Problem, Result};
-use crate::scenario::{PriceUnit, Reading, Strike};
+use crate::scenario::{PriceUnit, Reading, StrikeAxis};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -44,7 +44,7 @@ pub struct Inspection {
     pub stray_lines: Vec<u64>,
     pub zones: Vec<ZoneCount>,
     /// The grid axis along which the ore is longer.
-    pub strike: Strike,
+    pub strike: StrikeAxis,
     /// Grades of all design realisations, in equal bins. The last bin also holds all higher grades.
     pub histogram: Vec<HistogramBin>,
     /// The mean of the design realisations' curves, at each bin's lower edge.

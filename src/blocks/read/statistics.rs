@@ -3,7 +3,7 @@
 use super::geometry::tidy;
 use super::{Extent, GradeTonnage, HistogramBin, ZoneCount};
 use crate::blocks::{BlockModel, Grid};
-use crate::scenario::Strike;
+use crate::scenario::StrikeAxis;
 
 const BINS: usize = 40;
 /// Grades that are sampled to scale the histogram and to tell ore from waste.
@@ -12,7 +12,7 @@ const SAMPLE: usize = 20_000;
 pub struct Statistics {
     pub tonnes: Option<f64>,
     pub mean_grade: f64,
-    pub strike: Strike,
+    pub strike: StrikeAxis,
     pub histogram: Vec<HistogramBin>,
     pub grade_tonnage: Vec<GradeTonnage>,
 }
@@ -71,7 +71,7 @@ fn bin_width(model: &BlockModel) -> f64 {
 
 /// The axis along which the metal above the mean grade spreads farther within a layer. Taking each layer
 /// about its own centre keeps a shallow dip from passing for the strike.
-fn strike(model: &BlockModel, means: &[f64], mean_grade: f64) -> Strike {
+fn strike(model: &BlockModel, means: &[f64], mean_grade: f64) -> StrikeAxis {
     let [nx, ny, _] = model.grid.counts;
     let uniform = means.iter().all(|&mean| mean <= mean_grade * (1.0 + 1e-9));
     let mut spread = [0.0; 2];
@@ -91,7 +91,7 @@ fn strike(model: &BlockModel, means: &[f64], mean_grade: f64) -> Strike {
             (0..2).for_each(|axis| spread[axis] += second[axis] - first[axis] * first[axis] / total);
         }
     }
-    if spread[0] > spread[1] { Strike::X } else { Strike::Y }
+    if spread[0] > spread[1] { StrikeAxis::X } else { StrikeAxis::Y }
 }
 
 pub fn zone_counts(model: &BlockModel) -> Vec<ZoneCount> {

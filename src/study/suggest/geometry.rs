@@ -77,6 +77,7 @@ impl Sizes {
             lengths: list(ALONG),
             heights: list(UP),
             shapes: Vec::new(),
+            walls: None,
             longitudinal_pillar: metres(ACROSS, self.pillars[ACROSS]),
             rib_pillar: metres(ALONG, self.pillars[ALONG]),
             sill_pillar: metres(UP, self.pillars[UP]),

@@ -9,7 +9,7 @@ mod survey;
 use crate::blocks::{BlockModel, Inspection};
 use crate::candidates::{ALONG, UP};
 use crate::error::Result;
-use crate::scenario::{Reading, Scenario, VERSION};
+use crate::scenario::{Reading, Scenario, Strike, VERSION};
 use crate::words::{number, rounded};
 use geometry::{Sizes, shafts};
 use schemars::JsonSchema;
@@ -41,7 +41,7 @@ pub struct Suggestion {
 
 /// A scenario fitted to `model`, which was read with `reading`.
 pub fn suggest(model: &BlockModel, inspection: &Inspection, reading: &Reading) -> Result<Suggestion> {
-    let survey = Survey::new(model, inspection.strike);
+    let survey = Survey::new(model, Strike::Axis(inspection.strike));
     let frame = &survey.frame;
     let mut sizes = Sizes::new(frame, survey.thickness());
     let tile_cells: f64 = sizes.smallest().map(f64::from).iter().product();

@@ -1,5 +1,5 @@
 use super::*;
-use stopewise::scenario::{Scenario, Strike};
+use stopewise::scenario::{Scenario, StrikeAxis};
 use stopewise::solver::{Options, Unattended, solve};
 
 fn points(points: impl Iterator<Item = [f64; 3]>, decimals: usize) -> String {
@@ -154,8 +154,8 @@ fn the_strike_follows_the_ore_and_not_the_box() {
         };
         read("x,y,z,au\n".to_owned() + &cells([30, 8, 10]).map(row).collect::<String>(), json!({})).1.strike
     };
-    assert_eq!(model(|[x, _, z]| x / 3 == z), Strike::Y);
-    assert_eq!(model(|[_, y, _]| y == 4), Strike::X);
+    assert_eq!(model(|[x, _, z]| x / 3 == z), StrikeAxis::Y);
+    assert_eq!(model(|[_, y, _]| y == 4), StrikeAxis::X);
 }
 
 #[test]

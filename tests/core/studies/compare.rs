@@ -22,7 +22,7 @@ fn validated() -> (BlockModel, Scenario) {
         validation_realisations: 9,
         seed: 1,
     };
-    (simulate(&average_model(&model), &uncertainty).unwrap(), scenario)
+    (simulate(&average_model(&model), &uncertainty, false).unwrap(), scenario)
 }
 
 #[test]

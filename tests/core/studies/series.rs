@@ -75,7 +75,7 @@ fn a_sweep_of_assumed_uncertainty_generates_the_realisations_again() {
     let estimate = average_model(&model);
     scenario.uncertainty =
         serde_json::from_value(json!({ "coefficient_of_variation": 0.3, "ranges": [20, 20, 20] })).unwrap();
-    let model = simulate(&estimate, scenario.uncertainty.as_ref().unwrap()).unwrap();
+    let model = simulate(&estimate, scenario.uncertainty.as_ref().unwrap(), false).unwrap();
     let request =
         json!({ "kind": "sweep", "setting": "uncertainty.coefficient_of_variation", "values": [0, 0.6] });
     let subject = Subject { model: &model, estimate: Some(&estimate), scenario: &scenario };

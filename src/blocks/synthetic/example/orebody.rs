@@ -49,7 +49,7 @@ const SHAPE_VARIATION: f64 = 0.15;
 impl Orebody<'_> {
     /// Realisations with grades to two decimals.
     pub fn realise(&self) -> Result<BlockModel> {
-        let mut model = simulate(&self.estimate(), &self.uncertainty)?;
+        let mut model = simulate(&self.estimate(), &self.uncertainty, false)?;
         for block in 0..model.grades.blocks() {
             model
                 .grades

@@ -1,0 +1,42 @@
+//! The file's own cells, which stopes with fitted walls are valued from.
+
+use super::{BlockModel, CellBox, Grades, Zones};
+
+/// A model's sub-cells if it has them, and otherwise its blocks. Either are called rows.
+#[derive(Clone, Copy)]
+pub struct FileCells<'a> {
+    model: &'a BlockModel,
+    pub grades: &'a Grades,
+    /// NaN stands for the scenario's density.
+    pub tonnes: Option<&'a [f64]>,
+    pub zones: Option<&'a Zones>,
+    pub by_products: &'a [(String, Vec<f64>)],
+}
+
+impl BlockModel {
+    pub fn file_cells(&self) -> FileCells<'_> {
+        let (grades, tonnes, zones, by_products) = match &self.sub_cells {
+            Some(rows) => (&rows.grades, &rows.tonnes, &rows.zones, &rows.by_products),
+            None => (&self.grades, &self.tonnes, &self.zones, &self.by_products),
+        };
+        FileCells { model: self, grades, tonnes: tonnes.as_deref(), zones: zones.as_ref(), by_products }
+    }
+}
+
+impl<'a> FileCells<'a> {
+    pub fn count(&self) -> usize {
+        self.grades.blocks()
+    }
+
+    /// Each row's number and its box. Sub-cells come in the file's order, and blocks in the grid's.
+    pub fn boxes(&self) -> Box<dyn Iterator<Item = (usize, CellBox)> + 'a> {
+        let model = self.model;
+        match &model.sub_cells {
+            Some(rows) => Box::new(rows.boxes.iter().copied().enumerate()),
+            None => Box::new(
+                (0..model.grid.cells())
+                    .filter_map(|cell| Some((model.block(cell)?, model.grid.cell_box(cell)))),
+            ),
+        }
+    }
+}
