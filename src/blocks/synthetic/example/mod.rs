@@ -2,16 +2,16 @@
 
 mod csv;
 mod lode;
+mod narrow_vein;
 mod orebody;
 mod tiny;
 mod vein;
 
-use crate::blocks::BlockModel;
+use crate::blocks::{BlockModel, Source, read};
 use crate::error::{Error, Problem, Result};
 use crate::scenario::Scenario;
 use schemars::JsonSchema;
 use serde::Serialize;
-use serde_json::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct ExampleInfo {
@@ -21,7 +21,7 @@ pub struct ExampleInfo {
 }
 
 /// The examples to offer a user.
-pub const EXAMPLES: [ExampleInfo; 3] = [
+pub const EXAMPLES: [ExampleInfo; 4] = [
     ExampleInfo {
         name: "lode",
         title: "Gold lode (synthetic)",
@@ -31,6 +31,11 @@ pub const EXAMPLES: [ExampleInfo; 3] = [
         name: "vein",
         title: "Narrow silver vein (synthetic)",
         description: "A steep vein a few metres thick, reached by a shaft or a ramp, with 40 realisations.",
+    },
+    ExampleInfo {
+        name: "narrow-vein",
+        title: "Dipping gold vein (synthetic)",
+        description: "Under 2 m thick and oblique to the grid, in sub-cells, with stopes whose walls follow it.",
     },
     ExampleInfo {
         name: "tiny",
@@ -46,22 +51,43 @@ pub struct Example {
     pub scenario: Scenario,
 }
 
-/// One of [`EXAMPLES`], or a variant of the lode for benchmarks. The same seed gives the same bytes.
+/// One of [`EXAMPLES`], or a variant of one for benchmarks. The same seed gives the same bytes.
 pub fn example(name: &str, seed: u32) -> Result<Example> {
-    let (model, scenario) = example_model(name, seed)?;
-    let csv = csv::write(&model, &scenario.reading.columns);
+    let (csv, scenario) = match sub_celled(name) {
+        Some(vein) => {
+            (vein.csv(seed).into(), serde_json::from_value(vein.scenario()).map_err(Error::internal)?)
+        }
+        None => {
+            let (model, scenario) = of_whole_blocks(name, seed)?;
+            (csv::write(&model, &scenario.reading.columns), scenario)
+        }
+    };
     Ok(Example { file_name: format!("synthetic-{name}.csv"), csv, scenario })
 }
 
-/// What reading [`example`]'s file gives, without the file.
+/// What reading [`example`]'s file gives.
 pub fn example_model(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
+    if sub_celled(name).is_none() {
+        return of_whole_blocks(name, seed);
+    }
+    let Example { file_name, csv, scenario } = example(name, seed)?;
+    let (model, _) = read(vec![Source::in_memory(file_name, csv)], &scenario.reading, &[])?;
+    Ok((model, scenario))
+}
+
+fn sub_celled(name: &str) -> Option<&'static narrow_vein::NarrowVein> {
+    narrow_vein::VARIANTS.iter().find(|vein| vein.name == name)
+}
+
+fn of_whole_blocks(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
     let (model, scenario) = match (name, lode::VARIANTS.iter().find(|lode| lode.name == name)) {
         (_, Some(lode)) => lode.build(seed)?,
         ("vein", _) => vein::build(seed)?,
         ("tiny", _) => tiny::build(),
         _ => {
-            let names: Vec<&str> =
-                lode::VARIANTS.iter().map(|lode| lode.name).chain(["vein", "tiny"]).collect();
+            let (lodes, veins) =
+                (lode::VARIANTS.map(|lode| lode.name), narrow_vein::VARIANTS.map(|vein| vein.name));
+            let names = [&lodes[..], &["vein", "tiny"], &veins].concat();
             let message = format!("there is no example \"{name}\"; choose from {}", names.join(", "));
             return Err(Problem::new(message).into());
         }
@@ -70,6 +96,6 @@ pub fn example_model(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
 }
 
 /// Column names such as `au_1` to `au_25`.
-fn numbered(stem: &str, count: u32) -> Value {
+fn numbered(stem: &str, count: u32) -> Vec<String> {
     (1..=count).map(|number| format!("{stem}_{number}")).collect()
 }
