@@ -4,6 +4,7 @@ use super::Engine;
 use crate::candidates::Site;
 use crate::error::{Error, Problem, Result};
 use crate::scenario::{Reading, Scenario};
+use crate::study::flat_walls;
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::Value;
@@ -40,7 +41,8 @@ impl Engine {
         match Site::new(&loaded.model, &valid) {
             Ok(site) => {
                 let break_even_grade = site.break_even_grade();
-                Ok(Check { problems: Vec::new(), break_even_grade, warnings: site.warnings })
+                let warnings = site.warnings.into_iter().chain(flat_walls(&valid)).collect();
+                Ok(Check { problems: Vec::new(), break_even_grade, warnings })
             }
             Err(error) => refused(error),
         }

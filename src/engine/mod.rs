@@ -18,9 +18,9 @@ use crate::error::{Problem, Result};
 use crate::export::{self, Download, Format, Outcome, Report, ReportExtras};
 use crate::scenario::{Reading, Scenario, Uncertainty};
 use crate::solver::{self, Host, Options, Solution};
-use crate::study::{self, Suggestion};
+use crate::study::{self, OreShape, Suggestion};
 use serde_json::Value;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::io::Write;
 use std::rc::Rc;
 use web_time::Instant;
@@ -39,6 +39,7 @@ pub struct Loaded {
     reading: Reading,
     by_products: Vec<String>,
     simulated: RefCell<Option<(Uncertainty, Rc<BlockModel>)>>,
+    shape: OnceCell<Option<OreShape>>,
 }
 
 /// A valid scenario and the model to solve it on.
@@ -88,6 +89,11 @@ impl Engine {
         let options = Options { reading_seconds: seconds, ..options };
         let mut solution = solver::solve(&model, &scenario, &options, host).await?;
         solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned());
+        solution.warnings.extend(study::flat_walls(&scenario));
+        if !scenario.has_walls() {
+            let misfit = |shape| study::misfit(&loaded.model, shape, &scenario, &solution.design);
+            solution.misfit = loaded.shape().and_then(misfit);
+        }
         Ok(solution)
     }
 
@@ -132,14 +138,19 @@ impl Engine {
         let sources = self.files.iter().map(|file| file.source()).collect::<Result<_>>()?;
         let (model, inspection) = blocks::read(sources, reading, &by_products)?;
         let (model, reading) = (Rc::new(model), reading.clone());
-        let loaded =
-            Rc::new(Loaded { model, inspection, reading, by_products, simulated: RefCell::new(None) });
+        let (simulated, shape) = Default::default();
+        let loaded = Rc::new(Loaded { model, inspection, reading, by_products, simulated, shape });
         self.loaded.replace(Some(Rc::clone(&loaded)));
         Ok(loaded)
     }
 }
 
 impl Loaded {
+    /// Measured when it is first asked for.
+    fn shape(&self) -> Option<&OreShape> {
+        self.shape.get_or_init(|| study::measure(&self.model).map(|ore| ore.shape)).as_ref()
+    }
+
     fn serves(&self, reading: &Reading, by_products: &[String]) -> bool {
         [&self.reading, &self.inspection.reading].contains(&reading)
             && by_products.iter().all(|column| self.by_products.contains(column))

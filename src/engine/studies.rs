@@ -39,6 +39,7 @@ impl Engine {
         let options = Options { reading_seconds: seconds, ..options };
         let mut result = study::run(study, subject, &options, host, on_progress).await?;
         result.warnings_mut().splice(0..0, loaded.inspection.warnings.iter().cloned());
+        result.warnings_mut().extend(study::flat_walls(&scenario));
         Ok(result)
     }
 }

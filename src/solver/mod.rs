@@ -33,7 +33,7 @@ mod tree;
 
 pub use crew::work;
 pub use host::{Host, Pending, Unattended};
-pub use solution::{Options, Progress, Solution, Status, Thresholds, Timings};
+pub use solution::{Misfit, Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site};
@@ -98,6 +98,7 @@ pub async fn solve(
         grade_unit: site.valuation.grade_unit,
         break_even_grade: site.break_even_grade(),
         warnings: site.warnings.clone(),
+        misfit: None,
         seconds: monitor.seconds(),
         timings: monitor.timings,
     })

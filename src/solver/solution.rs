@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Problem, Result};
 use crate::layout::{Design, Layout};
-use crate::scenario::GradeUnit;
+use crate::scenario::{GradeUnit, Scenario};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -97,9 +97,20 @@ pub struct Solution {
     /// Why nothing is mined, if nothing is.
     pub explanation: Option<String>,
     pub warnings: Vec<String>,
+    /// Only if the stopes are cuboids that badly misfit the ore's strike or dip.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub misfit: Option<Misfit>,
     /// From the file's bytes to this result.
     pub seconds: f64,
     pub timings: Timings,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Misfit {
+    /// How the ore lies, and why cuboids cannot follow it.
+    pub message: String,
+    /// The same scenario with the ore's azimuth and fitted walls, ready to solve.
+    pub scenario: Box<Scenario>,
 }
 
 /// Where the seconds went.

@@ -96,6 +96,9 @@ impl Report<'_> {
         let Download { result, .. } = self.download;
         let (design, risk) = (result.design(), &result.design().risk);
         html.element("p class=\"verdict\"", &self.download.verdict())?;
+        if let Some(misfit) = result.solution().and_then(|solution| solution.misfit.as_ref()) {
+            html.element("p class=\"notice\"", &misfit.message)?;
+        }
         if let Some(explanation) = result.solution().and_then(|solution| solution.explanation.as_ref()) {
             return html.element("p class=\"notice\"", explanation);
         }

@@ -1,6 +1,6 @@
 //! Stope sizes, pillars and shafts that fit a model's blocks and its ore.
 
-use super::survey::Tile;
+use crate::blocks::Point;
 use crate::candidates::{ACROSS, ALONG, Frame, UP};
 use crate::scenario::{Access, Zone};
 
@@ -10,6 +10,8 @@ const NARROW: f64 = 10.0;
 const MOST_CANDIDATES: f64 = 150_000.0;
 /// Metres between the ore and a shaft.
 const SHAFT_PILLAR: f64 = 50.0;
+/// Metres in which a machine can work.
+const HEADROOM: f64 = 3.0;
 
 /// A zone's settings in whole blocks.
 pub struct Sizes {
@@ -38,6 +40,13 @@ impl Sizes {
             list
         });
         Self { lists, step: blocks(5.0, UP), pillars: [0, 1, 2].map(|axis| blocks(pillars[axis], axis)) }
+    }
+
+    /// Lowers the stopes to about the height of flat ore that is `thickness` metres thick.
+    pub fn flatten(&mut self, frame: &Frame, thickness: f64) {
+        let blocks = (thickness.max(HEADROOM) / frame.size[UP]).round() as u32;
+        self.lists[UP] = vec![blocks.clamp(1, frame.counts[UP])];
+        self.step = 1;
     }
 
     pub fn smallest(&self) -> [u32; 3] {
@@ -85,17 +94,18 @@ impl Sizes {
     }
 }
 
-/// Up to three shafts from the top of the model, in the footwall of `ore`: opposite its middle, and one
-/// standard deviation to each side.
-pub fn shafts(frame: &Frame, ore: &[Tile], cost_per_m: f64) -> Vec<Access> {
+/// Up to three shafts from the top of the model, in the footwall of `ore` and beyond all of it: opposite its
+/// middle, and one standard deviation to each side. The points are in the frame's axes, and show the
+/// dip unless it is known.
+pub fn shafts(frame: &Frame, ore: &[Point], dips_to_the_right: bool, cost_per_m: f64) -> Vec<Access> {
     let mean = |figure: &dyn Fn([f64; 3]) -> f64| {
-        ore.iter().map(|tile| figure(tile.centre)).sum::<f64>() / ore.len().max(1) as f64
+        ore.iter().map(|&point| figure(point)).sum::<f64>() / ore.len().max(1) as f64
     };
     let middle = [0, 1, 2].map(|axis| mean(&|centre| centre[axis]));
     let covariance = |a: usize, b: usize| mean(&|centre| (centre[a] - middle[a]) * (centre[b] - middle[b]));
     // The footwall is on the side towards which the ore rises.
-    let side = if covariance(ACROSS, UP) < 0.0 { -1.0 } else { 1.0 };
-    let reach = ore.iter().map(|tile| side * (tile.centre[ACROSS] - middle[ACROSS])).fold(0.0, f64::max);
+    let side = if dips_to_the_right || covariance(ACROSS, UP) < 0.0 { -1.0 } else { 1.0 };
+    let reach = ore.iter().map(|point| side * (point[ACROSS] - middle[ACROSS])).fold(0.0, f64::max);
     let across = middle[ACROSS] + side * (reach + frame.size[ACROSS] + SHAFT_PILLAR);
     let spread = covariance(ALONG, ALONG).sqrt();
     let offsets = [0.0, spread, -spread].into_iter().take(if spread < frame.size[ALONG] { 1 } else { 3 });

@@ -2,12 +2,20 @@
 //!
 //! Everything here is a place to start, and is listed as assumed. `docs/studies.md` gives the rules.
 
+mod fitted;
 mod geometry;
 mod metal;
+mod misfit;
+mod rays;
+mod shape;
 mod survey;
 
+pub use fitted::flat_walls;
+pub use misfit::misfit;
+pub use shape::{OreShape, measure};
+
 use crate::blocks::{BlockModel, Inspection};
-use crate::candidates::{ALONG, UP};
+use crate::candidates::{ALONG, Frame, UP};
 use crate::error::Result;
 use crate::scenario::{Reading, Scenario, Strike, VERSION};
 use crate::words::{number, rounded};
@@ -15,6 +23,7 @@ use geometry::{Sizes, shafts};
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::{Value, json};
+use shape::Tabular;
 use survey::Survey;
 
 const DENSITY: f64 = 2.7;
@@ -37,6 +46,8 @@ pub struct Suggestion {
     pub assumed: Vec<String>,
     /// The guesses that matter most, in words.
     pub notes: Vec<String>,
+    /// Null unless the ore is tabular.
+    pub shape: Option<OreShape>,
 }
 
 /// A scenario fitted to `model`, which was read with `reading`.
@@ -44,6 +55,10 @@ pub fn suggest(model: &BlockModel, inspection: &Inspection, reading: &Reading) -
     let survey = Survey::new(model, Strike::Axis(inspection.strike));
     let frame = &survey.frame;
     let mut sizes = Sizes::new(frame, survey.thickness());
+    let tabular = measure(model);
+    let shape = tabular.as_ref().map(|ore| ore.shape);
+    shape.filter(OreShape::is_level).inspect(|flat| sizes.flatten(frame, flat.thickness));
+    let fitted = tabular.filter(|ore| ore.shape.wants_walls(&model.grid, Strike::Axis(inspection.strike)));
     let tile_cells: f64 = sizes.smallest().map(f64::from).iter().product();
     let tiles = survey.tiles(sizes.smallest());
     let rich = &tiles[..(RICH_SHARE * tiles.len() as f64).ceil() as usize];
@@ -90,7 +105,8 @@ pub fn suggest(model: &BlockModel, inspection: &Inspection, reading: &Reading) -
     }
 
     sizes.thin_out(ore.len() as f64 * tile_cells);
-    let mut names = model.zones.as_ref().map_or(vec!["all".to_string()], |zones| zones.names.clone());
+    let zones = if fitted.is_some() { model.file_cells().zones } else { model.zones.as_ref() };
+    let mut names = zones.map_or(vec!["all".to_string()], |zones| zones.names.clone());
     if names.len() > MOST_ZONES && reading.columns.zone.is_none() {
         notes.push(format!(
             "The zone column has {} names, so it is ignored and one zone takes every block.",
@@ -99,17 +115,33 @@ pub fn suggest(model: &BlockModel, inspection: &Inspection, reading: &Reading) -
         assumed.push("columns.zone".into());
         (names, reading.columns.zone) = (vec!["all".into()], Some(String::new()));
     }
+    let shaft_cost = rounded(development * shaft, 2);
+    let (strike, zones, accesses): (_, Vec<_>, _) = match fitted {
+        Some(Tabular { shape, contacts }) => {
+            let strike = Strike::Azimuth(shape.azimuth);
+            let frame = Frame::new(&model.grid, strike);
+            let ore: Vec<_> = contacts.into_iter().map(|point| frame.of_local(point)).collect();
+            let zones = names.iter().map(|name| shape.zone(name, &model.grid));
+            (strike, zones.collect(), shafts(&frame, &ore, true, shaft_cost))
+        }
+        None => {
+            let ore: Vec<_> = ore.iter().map(|tile| tile.centre).collect();
+            let zones = names.iter().map(|name| sizes.zone(name, frame));
+            (Strike::Axis(inspection.strike), zones.collect(), shafts(frame, &ore, false, shaft_cost))
+        }
+    };
+    notes.extend(shape.iter().flat_map(|shape| shape.notes(matches!(strike, Strike::Azimuth(_)))));
     let mut tree = json!({
         "version": VERSION,
-        "strike": inspection.strike,
+        "strike": strike,
         "economics": {
             "price": metal.price, "price_unit": metal.price_unit, "recovery": RECOVERY,
             "mining_cost": rounded(operating * mining, 2),
             "processing_cost": rounded(operating * processing, 2),
             "drift_cost": rounded(development * drift, 2),
         },
-        "zones": names.iter().map(|name| sizes.zone(name, frame)).collect::<Vec<_>>(),
-        "accesses": shafts(frame, ore, rounded(development * shaft, 2)),
+        "zones": zones,
+        "accesses": accesses,
     });
     assumed.extend(guessed_fields("economics", &tree["economics"]));
     for list in ["zones", "accesses"] {
@@ -120,12 +152,17 @@ pub fn suggest(model: &BlockModel, inspection: &Inspection, reading: &Reading) -
     for (key, value) in json!(reading).as_object().into_iter().flatten() {
         tree[key] = value.clone();
     }
-    Ok(Suggestion { scenario: Scenario::from_value(&tree)?, assumed, notes })
+    Ok(Suggestion { scenario: Scenario::from_value(&tree)?, assumed, notes, shape })
 }
 
 /// The paths of an object's fields, but for its name and those that say nothing.
 fn guessed_fields(path: &str, object: &Value) -> Vec<String> {
     let fields = object.as_object().into_iter().flatten();
-    let guessed = fields.filter(|(key, value)| *key != "name" && !value.is_null() && !value.is_boolean());
-    guessed.map(|(key, _)| format!("{path}.{key}")).collect()
+    let paths = |(key, value): (&String, &Value)| match value {
+        Value::Null | Value::Bool(_) => Vec::new(),
+        Value::Array(items) if items.is_empty() => Vec::new(),
+        Value::Object(_) => guessed_fields(&format!("{path}.{key}"), value),
+        _ => vec![format!("{path}.{key}")],
+    };
+    fields.filter(|(key, _)| *key != "name").flat_map(paths).collect()
 }

@@ -1,6 +1,7 @@
 mod compare;
 mod examples;
 mod series;
+mod shape;
 mod simulate;
 mod slice;
 mod suggest;

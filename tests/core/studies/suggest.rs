@@ -48,7 +48,7 @@ fn the_metal_and_unit_come_from_the_columns_name_or_else_from_its_grades() {
 #[test]
 fn a_suggested_scenario_mines_the_ore_at_once_and_lists_what_it_assumed() {
     let (model, suggestion) = slab("au", 5.0, 2);
-    let Suggestion { scenario, assumed, notes } = &suggestion;
+    let Suggestion { scenario, assumed, notes, .. } = &suggestion;
     assert_eq!(
         (scenario.strike, scenario.zones.len(), scenario.accesses.len(), notes.len()),
         (Strike::X, 2, 3, 1)
@@ -89,5 +89,5 @@ fn a_narrow_vein_gets_narrow_stopes_and_keeps_the_users_own_settings() {
     let (_, suggestion) = suggested(file.csv, &file.scenario.reading);
     assert_eq!(suggestion.scenario.reading, file.scenario.reading);
     assert!(!suggestion.assumed.iter().any(|path| path == "density" || path == "grade_unit"));
-    assert!(suggestion.scenario.zones[0].widths.iter().all(|&width| width <= 10.0));
+    assert_eq!(suggestion.scenario.zones[0].walls.as_ref().map(|walls| walls.min_width), Some(2.0));
 }
