@@ -10,11 +10,13 @@ import { requireCargo } from '../scripts/lib/toolchain.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
 import { responseTable } from './responses.mjs';
-import { GAPS, PEER_GAPS, profileTable, speedTable } from './tables.mjs';
+import { GAPS, PEER_GAPS, profileTable, samplingTable, speedTable } from './tables.mjs';
 
 /** @typedef {import('./tables.mjs').Solve} Solve */
 
-const GENERATED = ['lode-small', 'lode', 'lode-cutoff', 'vein', 'lode-fine', 'lode-wide', 'lode-large'];
+const CUBOIDS = ['lode-small', 'lode', 'lode-cutoff', 'vein', 'lode-fine', 'lode-wide', 'lode-large'];
+const FITTED = ['narrow-vein', 'narrow-vein-long', 'narrow-vein-splays', 'narrow-vein-thick', 'narrow-vein-district'];
+const GENERATED = [...CUBOIDS, ...FITTED];
 const SCRATCH = join(ROOT, 'target/bench');
 const NATIVE = join(ROOT, 'target/release', process.platform === 'win32' ? 'stopewise.exe' : 'stopewise');
 /** Seconds that Stopewise gets for one solve. */
@@ -116,8 +118,10 @@ await main(async () => {
         return { .../** @type {Solve} */ (result), bytes };
       });
       const mps = join(SCRATCH, 'peer.mps');
-      if (python) run(NATIVE, ['export-mps', ...files, '--output', mps]);
-      const peer = python ? await runHighs(python, mps, highsLimit, PEER_GAPS) : undefined;
+      // With fitted walls the MPS file holds only the stopes that our search found, so it is no race and no check.
+      const hasPeer = python && !native[0].sampling;
+      if (hasPeer) run(NATIVE, ['export-mps', ...files, '--output', mps]);
+      const peer = hasPeer ? await runHighs(python, mps, highsLimit, PEER_GAPS) : undefined;
       rmSync(mps, { force: true });
       results.push({ name, rows, realisations, browser, native, peer });
       crossCheck(results[results.length - 1]);
@@ -129,4 +133,6 @@ await main(async () => {
   const version = results.find(({ peer }) => peer?.version)?.peer?.version;
   console.log(`${cpus().length} × ${cpus()[0]?.model}${version ? `, HiGHS ${version}` : ''}\n\n${speedTable(results)}\n`);
   console.log(`Seconds in Chromium, to the smallest gap:\n\n${profileTable(results)}`);
+  const fitted = results.filter(({ browser }) => browser[0].sampling);
+  if (fitted.length > 0) console.log(`\nFitted walls in Chromium, to the largest gap:\n\n${samplingTable(fitted)}`);
 });

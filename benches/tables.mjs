@@ -12,6 +12,7 @@ export const PEER_GAPS = GAPS.slice(0, 2);
  * @property {number} gap
  * @property {number} candidates
  * @property {Record<'reading' | 'candidates' | 'level_plans' | 'master' | 'layouts', number>} timings
+ * @property {{ exact_objective: number, difference: number } | null} [sampling] with fitted walls
  * @property {number} [bytes]
  * @property {number} [firstLayout] seconds until a layout was shown
  *
@@ -81,4 +82,15 @@ export function profileTable(cases) {
     return [`\`${name}\``, ...[...parts, rest, firstLayout - timings.reading - timings.candidates].map(time)];
   });
   return table(head, rows);
+}
+
+/** @type {(cases: Measured[]) => string} */
+export function samplingTable(cases) {
+  const rows = cases.map(({ name, browser: [{ objective, gap, sampling }] }) => [
+    `\`${name}\``,
+    ...[objective, sampling?.exact_objective ?? objective].map((money) => (money / 1e6).toFixed(2)),
+    percent(sampling?.difference ?? 0),
+    percent(gap),
+  ]);
+  return table(['Case', 'Objective, M$', 'Of the exact solids', 'Difference ÷ revenue', 'Gap'], rows);
 }

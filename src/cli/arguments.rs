@@ -118,12 +118,15 @@ pub struct Outputs {
     /// The stopes, as CSV
     #[arg(long, value_name = "FILE")]
     stopes: Option<PathBuf>,
-    /// The block model flagged with stope and level, as CSV
+    /// The block model flagged with stope, level and the share that is mined, as CSV
     #[arg(long, value_name = "FILE")]
     blocks: Option<PathBuf>,
     /// Stope solids and development lines, layered by level
     #[arg(long, value_name = "FILE")]
     dxf: Option<PathBuf>,
+    /// The same with 3DFACEs, for packages that do not import polyface meshes
+    #[arg(long, value_name = "FILE")]
+    dxf_faces: Option<PathBuf>,
     /// The same as a Wavefront mesh
     #[arg(long, value_name = "FILE")]
     obj: Option<PathBuf>,
@@ -147,6 +150,7 @@ impl Outputs {
             (Format::Stopes, &self.stopes),
             (Format::Blocks, &self.blocks),
             (Format::Dxf, &self.dxf),
+            (Format::DxfFaces, &self.dxf_faces),
             (Format::Obj, &self.obj),
             (Format::Picture, &self.picture),
             (Format::Json, &self.result),

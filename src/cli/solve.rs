@@ -66,21 +66,20 @@ fn summary(download: Download) -> String {
     let effort = solution.map_or_else(String::new, |solution| {
         format!(" {} candidate stopes, {:.2} s.", number(solution.candidates as f64), solution.seconds)
     });
-    let misfit = solution.and_then(|solution| solution.misfit.as_ref()).map_or_else(String::new, |misfit| {
-        let offer =
-            "To try them, solve what `stopewise suggest` prints, or misfit.scenario of the JSON result.";
-        format!("\n{}\n{offer}\n", misfit.message)
-    });
+    let offer = "To try them, solve what `stopewise suggest` prints, or misfit.scenario of the JSON result.";
+    let misfit = download.misfit().map(|message| format!("\n{message}\n{offer}"));
+    let notes: String =
+        download.scope().into_iter().chain(download.fit()).chain(misfit).map(|line| line + "\n").collect();
     let Some(access) = &design.access else {
         let explanation = solution.and_then(|solution| solution.explanation.as_deref());
         return format!(
-            "{}\n{}{effort}\n{misfit}",
+            "{}\n{}{effort}\n{notes}",
             explanation.unwrap_or("Nothing is mined."),
             download.verdict()
         );
     };
     format!(
-        "Stopes: {}. Levels: {}. Access: {access}.\n{}{effort}\n{misfit}\n{}\n{}\n{}\n{}\n{}",
+        "Stopes: {}. Levels: {}. Access: {access}.\n{}{effort}\n{notes}\n{}\n{}\n{}\n{}\n{}",
         number(design.stopes.len() as f64),
         design.levels.len(),
         download.verdict(),

@@ -16,8 +16,9 @@ pub use requests::{Caller, schemas};
 use crate::blocks::{self, BlockModel, Inspection, Preview};
 use crate::error::{Problem, Result};
 use crate::export::{self, Download, Format, Outcome, Report, ReportExtras};
+use crate::layout::Design;
 use crate::scenario::{Reading, Scenario, Uncertainty};
-use crate::solver::{self, Host, Options, Solution};
+use crate::solver::{self, Host, Misfit, Options, Solution};
 use crate::study::{self, OreShape, Suggestion};
 use serde_json::Value;
 use std::cell::{OnceCell, RefCell};
@@ -90,10 +91,7 @@ impl Engine {
         let mut solution = solver::solve(&model, &scenario, &options, host).await?;
         solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned());
         solution.warnings.extend(study::flat_walls(&scenario));
-        if !scenario.has_walls() {
-            let misfit = |shape| study::misfit(&loaded.model, shape, &scenario, &solution.design);
-            solution.misfit = loaded.shape().and_then(misfit);
-        }
+        solution.misfit = loaded.misfit(&scenario, &solution.design);
         Ok(solution)
     }
 
@@ -110,6 +108,7 @@ impl Engine {
         match format {
             Format::Stopes => download.stopes_csv(out),
             Format::Dxf => download.dxf(out),
+            Format::DxfFaces => download.dxf_faces(out),
             Format::Obj => download.obj(out),
             Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
             Format::Json => export::json(result, out),
@@ -146,9 +145,13 @@ impl Engine {
 }
 
 impl Loaded {
-    /// Measured when it is first asked for.
-    fn shape(&self) -> Option<&OreShape> {
-        self.shape.get_or_init(|| study::measure(&self.model).map(|ore| ore.shape)).as_ref()
+    /// The ore is measured once, when cuboids are first designed in it.
+    fn misfit(&self, scenario: &Scenario, design: &Design) -> Option<Misfit> {
+        if scenario.has_walls() {
+            return None;
+        }
+        let shape = self.shape.get_or_init(|| study::measure(&self.model).map(|ore| ore.shape));
+        study::misfit(&self.model, shape.as_ref()?, scenario, design)
     }
 
     fn serves(&self, reading: &Reading, by_products: &[String]) -> bool {

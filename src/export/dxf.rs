@@ -16,6 +16,18 @@ const MESH_FACE: u8 = 128;
 
 impl Download<'_> {
     pub fn dxf(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.drawing(Dxf::mesh, out)
+    }
+
+    pub fn dxf_faces(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.drawing(Dxf::faces, out)
+    }
+
+    fn drawing<'a>(
+        &self,
+        solid: fn(&mut Dxf<'a>, &StopeRow) -> io::Result<()>,
+        out: &'a mut dyn Write,
+    ) -> io::Result<()> {
         let design = self.result.design();
         let mut dxf = Dxf(out);
         let [low, high] = solids::bounds(solids::points(design));
@@ -38,7 +50,10 @@ impl Download<'_> {
         }
         dxf.groups(&[(0, &"ENDTAB"), (0, &"ENDSEC"), (0, &"SECTION"), (2, &"ENTITIES")])?;
 
-        design.stopes.iter().try_for_each(|stope| dxf.stope(stope))?;
+        for stope in &design.stopes {
+            solid(&mut dxf, stope)?;
+            dxf.label(stope)?;
+        }
         for level in &design.levels {
             solids::drives(level).try_for_each(|line| dxf.line(&layer(level.id, PARTS[1]), line))?;
         }
@@ -74,8 +89,8 @@ impl Dxf<'_> {
         self.point(11, to)
     }
 
-    /// A closed mesh of triangles, and the stope's number on its roof.
-    fn stope(&mut self, stope: &StopeRow) -> io::Result<()> {
+    /// A closed mesh of triangles.
+    fn mesh(&mut self, stope: &StopeRow) -> io::Result<()> {
         let (solid, nowhere) = (layer(stope.level, PARTS[0]), [0.0; 3]);
         self.entity("POLYLINE", &solid, nowhere, &[(66, &1), (70, &MESH), (71, &8), (72, &TRIANGLES.len())])?;
         for corner in stope.corners() {
@@ -84,8 +99,21 @@ impl Dxf<'_> {
         for [a, b, c] in TRIANGLES {
             self.entity("VERTEX", &solid, nowhere, &[(70, &MESH_FACE), (71, &a), (72, &b), (73, &c)])?;
         }
-        self.groups(&[(0, &"SEQEND"), (8, &solid)])?;
+        self.groups(&[(0, &"SEQEND"), (8, &solid)])
+    }
 
+    /// The same triangles, each by itself. A 3DFACE has four corners, so a triangle repeats its last.
+    fn faces(&mut self, stope: &StopeRow) -> io::Result<()> {
+        let (solid, corners) = (layer(stope.level, PARTS[0]), stope.corners());
+        for [a, b, c] in TRIANGLES.map(|triangle| triangle.map(|corner| corners[corner - 1])) {
+            self.entity("3DFACE", &solid, a, &[])?;
+            (11..).zip([b, c, c]).try_for_each(|(code, corner)| self.point(code, corner))?;
+        }
+        Ok(())
+    }
+
+    /// The stope's number, on its roof.
+    fn label(&mut self, stope: &StopeRow) -> io::Result<()> {
         let [floor, _, _, _, near, _, far, _] = stope.corners();
         let roof = [0, 1, 2].map(|axis| near[axis].midpoint(far[axis]));
         let height = decimal((roof[2] - floor[2]) / 10.0);

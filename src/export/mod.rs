@@ -39,6 +39,9 @@ pub enum Format {
     /// A CSV of the block model, with each block's stope and level.
     Blocks,
     Dxf,
+    /// A DXF whose solids are loose 3DFACEs, for packages that do not import polyface meshes.
+    #[serde(rename = "dxf-faces")]
+    DxfFaces,
     Obj,
     /// An SVG of the plan and two sections.
     Picture,
@@ -53,6 +56,7 @@ impl Format {
             Self::Stopes => "stopes.csv",
             Self::Blocks => "flagged-blocks.csv",
             Self::Dxf => "design.dxf",
+            Self::DxfFaces => "design-faces.dxf",
             Self::Obj => "design.obj",
             Self::Picture => "design.svg",
             Self::Json => "result.json",
@@ -63,7 +67,7 @@ impl Format {
     pub fn media_type(self) -> &'static str {
         match self {
             Self::Stopes | Self::Blocks => "text/csv",
-            Self::Dxf => "image/vnd.dxf",
+            Self::Dxf | Self::DxfFaces => "image/vnd.dxf",
             Self::Obj => "model/obj",
             Self::Picture => "image/svg+xml",
             Self::Json => "application/json",
@@ -118,6 +122,10 @@ pub struct Download<'a> {
 impl Download<'_> {
     fn grade_unit(&self) -> &'static str {
         self.scenario.reading.grade_unit.map_or("", |unit| unit.symbol())
+    }
+
+    fn has_fitted_stopes(&self) -> bool {
+        self.result.design().stopes.iter().any(|stope| stope.dips.is_some())
     }
 
     fn metal_unit(&self) -> &'static str {

@@ -1,4 +1,6 @@
 //! The design as a Wavefront OBJ mesh, with z up. None of the user's text is in it.
+//!
+//! An object's name follows its group's, because three.js keeps whichever comes last.
 
 use super::solids::{self, Point, TRIANGLES};
 use super::{Download, decimal};
@@ -10,18 +12,18 @@ impl Download<'_> {
         writeln!(out, "# Stopewise design, in the block model's coordinates, with z up")?;
         let mut obj = Obj { out, vertices: 0 };
         for stope in &design.stopes {
-            writeln!(obj.out, "o stope_{}\ng level_{:02}", stope.id, stope.level)?;
+            writeln!(obj.out, "g level_{:02}\no stope_{}", stope.level, stope.id)?;
             let before = obj.add(&stope.corners())?;
             for [a, b, c] in TRIANGLES.map(|triangle| triangle.map(|corner| before + corner)) {
                 writeln!(obj.out, "f {a} {b} {c}")?;
             }
         }
         for level in &design.levels {
-            writeln!(obj.out, "o development_{}\ng level_{:02}", level.id, level.id)?;
+            writeln!(obj.out, "g level_{:02}\no development_{}", level.id, level.id)?;
             solids::drives(level).try_for_each(|line| obj.line(line))?;
         }
         if let Some(line) = solids::access(design) {
-            writeln!(obj.out, "o access\ng access")?;
+            writeln!(obj.out, "g access\no access")?;
             obj.line(line)?;
         }
         Ok(())

@@ -12,8 +12,13 @@ impl Download<'_> {
         let design = self.result.design();
         mark_encoding(design.stopes.iter().map(|stope| &stope.zone), out)?;
         write!(out, "{HEADER}")?;
-        if design.stopes.iter().any(|stope| stope.corners.is_some()) {
+        let has_corners = design.stopes.iter().any(|stope| stope.corners.is_some());
+        if has_corners {
             (1..=8).try_for_each(|corner| write!(out, ",x{corner},y{corner},z{corner}"))?;
+        }
+        let has_walls = self.has_fitted_stopes();
+        if has_walls {
+            write!(out, ",footwall_dip,hanging_wall_dip,true_width_m,planned_dilution")?;
         }
         writeln!(out)?;
         let units = (self.grade_unit(), self.metal_unit());
@@ -28,7 +33,15 @@ impl Download<'_> {
                 write!(out, "{}", decimal(stope.loss_probability))?;
             }
             write!(out, ",{}", if design.risk.assumed_uncertainty { "yes" } else { "no" })?;
-            stope.corners.iter().try_for_each(|corners| numbers(corners.as_flattened(), out))?;
+            if has_corners {
+                numbers(stope.corners().as_flattened(), out)?;
+            }
+            if has_walls {
+                let [footwall, hanging_wall] = [0, 1].map(|wall| stope.dips.map(|dips| dips[wall]));
+                for figure in [footwall, hanging_wall, stope.true_width, stope.planned_dilution] {
+                    write!(out, ",{}", figure.map_or_else(String::new, |known| decimal(known).to_string()))?;
+                }
+            }
             writeln!(out)?;
         }
         Ok(())

@@ -3,7 +3,7 @@
 use super::table::{gap, percent};
 use super::{Download, Outcome, TextTable, decimal};
 use crate::blocks::Inspection;
-use crate::layout::{Profile, RiskSet};
+use crate::layout::{Profile, RiskSet, Sampling, StopeRow};
 use crate::solver::Status;
 use crate::words::number;
 
@@ -20,6 +20,43 @@ impl Download<'_> {
             Status::TimeLimit => format!("The search reached its time limit. Its best design is {within}."),
             Status::Stopped => format!("The search was stopped. Its best design is {within}."),
         }
+    }
+
+    /// What the proof is about, and how far the samples that it rests on lie from the exact solids.
+    pub fn scope(&self) -> Vec<String> {
+        let scope = self.result.solution().map(|solution| solution.scope.clone()).filter(|s| !s.is_empty());
+        let sampling = self.result.design().sampling.map(|Sampling { exact_objective, difference }| {
+            format!(
+                "Walls were fitted to samples of the rock, which value the stopes {}% of their revenue too {}. \
+                 The objective and its bound are about the samples. Every other figure comes from the exact \
+                 solids, whose objective is {}.",
+                number((difference.abs() * 1e4).round() / 100.0),
+                if difference < 0.0 { "low" } else { "high" },
+                number(exact_objective.round()),
+            )
+        });
+        scope.into_iter().chain(sampling).collect()
+    }
+
+    /// Why cuboids cannot follow the ore, if they cannot.
+    pub fn misfit(&self) -> Option<&str> {
+        Some(&self.result.solution()?.misfit.as_ref()?.message)
+    }
+
+    /// How closely the stopes with fitted walls follow the ore, if there are any.
+    pub fn fit(&self) -> Option<String> {
+        let mean = |figure: fn(&StopeRow) -> Option<f64>| {
+            let known =
+                self.result.design().stopes.iter().filter_map(|stope| Some((stope.tonnes, figure(stope)?)));
+            let (tonnes, sum) =
+                known.fold((0.0, 0.0), |(all, sum), (tonnes, figure)| (all + tonnes, sum + tonnes * figure));
+            (tonnes > 0.0).then_some(sum / tonnes)
+        };
+        Some(format!(
+            "Weighted by tonnes, the stopes with fitted walls have a true width of {:.1} m and a planned dilution of {}.",
+            mean(|stope| stope.true_width)?,
+            percent(mean(|stope| stope.planned_dilution)?),
+        ))
     }
 
     pub fn measures_risk(&self) -> bool {

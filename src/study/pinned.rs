@@ -10,6 +10,8 @@ use serde_json::{Value, json};
 
 /// More changes than this would bury the table that they explain.
 const MOST_CHANGES: usize = 6;
+/// A list of up to this many numbers, such as a range of dips, is shown in full.
+const MOST_LISTED: usize = 4;
 
 pub struct Pinned {
     pub label: String,
@@ -42,6 +44,10 @@ fn list_changes(path: &str, from: &Value, to: &Value, changes: &mut Vec<String>)
     let shown = |value: &Value| match value {
         Value::Number(value) => value.as_f64().map(number),
         Value::Null => Some("none".into()),
+        Value::Array(sizes) if (1..=MOST_LISTED).contains(&sizes.len()) => {
+            let sizes: Option<Vec<String>> = sizes.iter().map(|size| size.as_f64().map(number)).collect();
+            sizes.map(|sizes| format!("[{}]", sizes.join(", ")))
+        }
         Value::Array(_) | Value::Object(_) => None,
         other => Some(other.to_string()),
     };
@@ -56,6 +62,8 @@ fn list_changes(path: &str, from: &Value, to: &Value, changes: &mut Vec<String>)
         (Value::Array(old), Value::Array(new)) if old.len() == new.len() && old[0].is_object() => {
             (0..old.len()).for_each(|i| list_changes(&format!("{path}[{i}]"), &old[i], &new[i], changes));
         }
+        (Value::Null, Value::Object(_)) => changes.push(format!("{path} added")),
+        (Value::Object(_), Value::Null) => changes.push(format!("{path} removed")),
         _ => changes.push(match shown(from).zip(shown(to)) {
             Some((from, to)) => format!("{path} from {from} to {to}"),
             None => format!("{path} changed"),

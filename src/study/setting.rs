@@ -1,9 +1,9 @@
 //! A numeric setting of the scenario: its name, how to change it, and which values are worth trying.
 
 use crate::blocks::BlockModel;
-use crate::candidates::Frame;
+use crate::candidates::{Frame, UP};
 use crate::error::{Problem, Result};
-use crate::scenario::{GradeUnit, Scenario, Zone};
+use crate::scenario::{GradeUnit, Overbreak, Scenario, Zone};
 use crate::solver::Solution;
 use crate::words::{number, rounded};
 use schemars::JsonSchema;
@@ -33,12 +33,17 @@ enum Span {
     BreakEven,
     /// From 60% to 140% of the limit, or of the use if there is none, of the design's capacity with this index.
     Capacity(usize),
-    /// Whole blocks around its value, along this axis of the mine: across strike, along it or up.
+    /// Whole blocks around its value, along this axis of the mine: across strike, along it or up. If there are
+    /// no cuboids, round metres.
     Blocks(usize),
+    /// Half metres around its value, as far as the greatest width allows.
+    Width,
+    /// Twenty degrees to each side of its value.
+    Azimuth,
 }
 
 /// A path, a name, a unit and a span. `{price}` and `{grade}` stand for the scenario's units.
-const KNOWN: [(&str, &str, &str, Span); 27] = [
+const KNOWN: [(&str, &str, &str, Span); 33] = [
     ("economics.price", "Metal price", "$/{price}", Span::Around(0.0)),
     ("economics.mining_cost", "Mining cost", "$/t", Span::Around(200.0)),
     ("economics.processing_cost", "Processing cost", "$/t", Span::Around(80.0)),
@@ -60,6 +65,12 @@ const KNOWN: [(&str, &str, &str, Span); 27] = [
     ("zones[*].sill_pillar", "Sill pillar", "m", Span::Blocks(2)),
     ("zones[*].rib_pillar", "Rib pillar", "m", Span::Blocks(1)),
     ("zones[*].longitudinal_pillar", "Longitudinal pillar", "m", Span::Blocks(0)),
+    ("zones[*].walls.min_width", "Minimum width", "m", Span::Width),
+    ("zones[*].walls.max_width", "Maximum width", "m", Span::Around(0.0)),
+    ("zones[*].walls.turn", "Turn of a wall", "°", Span::Between(0.0, 24.0)),
+    ("zones[*].walls.overbreak.hanging_wall", "Hanging wall overbreak", "m", Span::Between(0.0, 2.0)),
+    ("zones[*].walls.overbreak.footwall", "Footwall overbreak", "m", Span::Between(0.0, 2.0)),
+    ("strike", "Strike", "°", Span::Azimuth),
     ("mining.dilution", "Dilution", "%", Span::Between(0.0, 0.4)),
     ("mining.overbreak", "Overbreak", "m", Span::Between(0.0, 2.0)),
     ("mining.recovery", "Mining recovery", "%", Span::Between(0.6, 1.0)),
@@ -78,7 +89,7 @@ pub fn settings(scenario: &Scenario) -> Vec<Setting> {
 impl Setting {
     pub(super) fn find(scenario: &Scenario, path: &str) -> Result<Self> {
         let refuse = |why: &str| Err(Problem::new(format!("\"{path}\" cannot be swept: {why}")).into());
-        let mut tree = json!(scenario);
+        let mut tree = spelt_out(scenario, path);
         let found = fields(&mut tree, path);
         if found.is_empty() || !found.iter().all(|field| field.is_number() || field.is_null()) {
             return refuse(
@@ -88,6 +99,12 @@ impl Setting {
         let root = path.split(['.', '[']).next().unwrap_or(path);
         if root == "version" || root != "density" && json!(scenario.reading).get(root).is_some() {
             return refuse("it says how to read the file, which a study does only once");
+        }
+        let has_own = |zone: &Zone| zone.walls.as_ref().is_some_and(|walls| walls.overbreak.is_some());
+        if path == "mining.overbreak" && mineable(scenario).all(has_own) {
+            return refuse(
+                "every zone's walls have their own; sweep zones[*].walls.overbreak.hanging_wall or footwall",
+            );
         }
         let (name, unit) =
             KNOWN.iter().find(|known| known.0 == path).map_or((path, ""), |known| (known.1, known.2));
@@ -102,7 +119,7 @@ impl Setting {
         let amount = match (self.unit.as_str(), self.unit.strip_prefix('$')) {
             (_, Some(per)) => format!("${}{per}", number(value)),
             ("%", _) if self.is_share => format!("{}%", number(100.0 * value)),
-            ("" | "%", _) => number(value) + &self.unit,
+            ("" | "%" | "°", _) => number(value) + &self.unit,
             (unit, _) => format!("{} {unit}", number(value)),
         };
         format!("{} {amount}", self.name)
@@ -114,7 +131,7 @@ impl Setting {
         scenario: &Scenario,
         change: impl Fn(Option<f64>) -> Option<f64>,
     ) -> Result<Scenario> {
-        let mut tree = json!(scenario);
+        let mut tree = spelt_out(scenario, &self.path);
         for field in fields(&mut tree, &self.path) {
             *field = match change(field.as_f64()) {
                 Some(new) if !new.is_finite() => {
@@ -139,7 +156,7 @@ impl Setting {
         scenario: &Scenario,
         solution: &Solution,
     ) -> Result<Vec<f64>> {
-        let mut tree = json!(scenario);
+        let mut tree = spelt_out(scenario, &self.path);
         let now = fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max);
         let between = |low: f64, high: f64| -> Vec<f64> {
             (0..STEPS)
@@ -159,13 +176,26 @@ impl Setting {
             Span::BreakEven => between(0.0, 8.0 * rounded(0.2 * solution.break_even_grade.unwrap_or(now), 1)),
             Span::Capacity(which) => around(rounded(solution.design.capacities[which].used, 2)),
             Span::Blocks(axis) => {
-                let block = Frame::new(&model.grid, scenario.strike).size[axis];
+                let block = round_size(model, scenario, axis);
                 let step = block * (now / block / 8.0).round().max(1.0);
                 let least = if self.path.ends_with("level_height") { step } else { 0.0 };
                 let low = (((now / block).round() * block) - 4.0 * step).max(least);
                 between(low, low + 8.0 * step)
             }
+            Span::Width => {
+                let step = 0.5 * (now / 2.5).round().max(1.0);
+                let low = (now - 3.0 * step).max(now.min(step));
+                between(low, low + 8.0 * step)
+            }
+            Span::Azimuth => {
+                let low = (now - 20.0).clamp(0.0, 320.0);
+                between(low, low + 40.0)
+            }
         };
+        if general.contains(".walls.") {
+            // One width may not pass the other.
+            values.retain(|&value| self.changed(scenario, |_| Some(value)).is_ok());
+        }
         values.dedup();
         if values.len() < 2 {
             return Err(Problem::in_field(
@@ -176,6 +206,36 @@ impl Setting {
         }
         Ok(values)
     }
+}
+
+fn mineable(scenario: &Scenario) -> impl Iterator<Item = &Zone> {
+    scenario.zones.iter().filter(|zone| zone.mineable)
+}
+
+/// The metres in which a size along this axis of the mine can change. Between fitted walls that is any, but a
+/// level still stands on one of the floors that are tried.
+fn round_size(model: &BlockModel, scenario: &Scenario, axis: usize) -> f64 {
+    /// Metres. Coarser steps would sweep level heights that no mine has.
+    const COARSEST: f64 = 5.0;
+    match axis {
+        _ if mineable(scenario).any(|zone| zone.walls.is_none()) => {
+            Frame::new(&model.grid, scenario.strike).size[axis]
+        }
+        UP => mineable(scenario).map(|zone| zone.level_step).fold(COARSEST, f64::min),
+        _ => 1.0,
+    }
+}
+
+/// The scenario as JSON. If `path` is one wall's overbreak, walls that take theirs from `mining` state it.
+fn spelt_out(scenario: &Scenario, path: &str) -> Value {
+    let mut scenario = scenario.clone();
+    if path.contains(".walls.overbreak") {
+        let both = scenario.mining.overbreak;
+        for walls in scenario.zones.iter_mut().filter_map(|zone| zone.walls.as_mut()) {
+            walls.overbreak.get_or_insert(Overbreak { hanging_wall: both, footwall: both });
+        }
+    }
+    json!(scenario)
 }
 
 /// Every field that `path` names.
@@ -196,7 +256,11 @@ fn fields<'a>(tree: &'a mut Value, path: &str) -> Vec<&'a mut Value> {
 
 /// The tallest stopes grow or shrink to fill the new level, and others that no longer fit are cut down to it.
 fn with_level_height(zone: &Zone, level_height: f64) -> Zone {
-    let tallest = zone.library().iter().map(|shape| shape[2]).fold(0.0, f64::max);
+    let heights = match &zone.shapes[..] {
+        [] => zone.heights.clone(),
+        shapes => shapes.iter().map(|shape| shape[UP]).collect(),
+    };
+    let tallest = heights.into_iter().fold(0.0, f64::max);
     let fit = |height: f64| if height == tallest { level_height } else { height.min(level_height) };
     let mut fitted = Zone { level_height, level_step: zone.level_step.min(level_height), ..zone.clone() };
     fitted.heights.iter_mut().for_each(|height| *height = fit(*height));

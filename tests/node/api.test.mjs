@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import DxfParser from 'dxf-parser';
+import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { Model, StopewiseError, example, solve } from '../../lib/index.js';
 
 const tiny = await example('tiny');
@@ -64,4 +65,32 @@ test('an independent reader finds each stope and drive in the DXF, on its levelâ
   const drifts = result.levels.map(({ id, drift }) => [`LEVEL_0${id}_DEVELOPMENT`, drift]);
   assert.deepEqual(ofType('LINE'), [...drifts, ['ACCESS', [shaft.top, shaft.bottom]]]);
   assert.ok(entities.every(({ layer }) => layer in tables.layer.layers));
+});
+
+test('an independent reader finds each fitted stopeâ€™s twelve triangles among the 3DFACEs', async () => {
+  const { model: file, scenario } = await example('narrow-vein');
+  const model = new Model(file);
+  const result = await model.solve(scenario, { gap: 0.05 });
+  const text = Buffer.from(await model.download('dxf-faces', scenario, result)).toString();
+  const { entities } = new DxfParser().parseSync(text);
+  const faces = entities.filter(({ type }) => type === '3DFACE');
+  assert.ok(result.stopes.length > 10 && entities.every(({ type }) => type !== 'POLYLINE'));
+  assert.equal(faces.length, 12 * result.stopes.length);
+  const place = (point) => point.map((metres) => Math.round(metres * 1e6)).join();
+  result.stopes.forEach(({ level, corners }, index) => {
+    const own = faces.slice(12 * index, 12 * index + 12);
+    const points = own.flatMap(({ vertices }) => vertices.slice(0, 3).map(({ x, y, z }) => place([x, y, z])));
+    assert.deepEqual(new Set(points), new Set(corners.map(place)));
+    assert.ok(own.every(({ layer }) => layer === `LEVEL_0${level}_STOPES`));
+  });
+});
+
+test('three.js names each stope and drive in the OBJ', async () => {
+  const model = new Model(tiny.model);
+  const result = await model.solve(tiny.scenario);
+  const { children } = new OBJLoader().parse(Buffer.from(await model.download('obj', tiny.scenario, result)).toString());
+  assert.deepEqual(
+    children.map(({ name, type }) => `${type} ${name}`),
+    ['Mesh stope_1', 'Mesh stope_2', 'LineSegments development_1', 'LineSegments development_2', 'LineSegments access'],
+  );
 });

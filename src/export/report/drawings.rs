@@ -2,10 +2,11 @@
 
 use super::markup::{Text, ticks};
 use crate::blocks::Grid;
-use crate::candidates::{ALONG, Frame};
+use crate::candidates::{ACROSS, ALONG, Frame};
 use crate::export::solids::{self, Point};
 use crate::export::{Download, decimal};
 use crate::layout::{Design, StopeRow};
+use crate::scenario::Strike;
 use crate::words::number;
 use std::io::{self, Write};
 
@@ -20,7 +21,7 @@ const PADDING: f64 = 22.0;
 
 struct View<'a> {
     title: &'static str,
-    axes: [&'static str; 2],
+    axes: [String; 2],
     /// Across, up, and towards the viewer.
     project: Box<dyn Fn(Point) -> Point + 'a>,
 }
@@ -58,9 +59,17 @@ pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result
 /// Of a design that has a stope.
 pub fn draw(download: Download, grid: &Grid) -> io::Result<(Vec<Drawing>, Legend)> {
     let design = download.result.design();
-    let along = Frame::new(grid, download.scenario.strike).grid_axis(ALONG);
-    let plan = View { title: "Plan", axes: ["Easting", "Northing"], project: Box::new(|point| point) };
-    let views = [plan, section("Cross-section", 1 - along, grid), section("Long section", along, grid)];
+    let frame = Frame::new(grid, download.scenario.strike);
+    let plan = View {
+        title: "Plan",
+        axes: ["Easting", "Northing"].map(String::from),
+        project: Box::new(|point| point),
+    };
+    let section = |title, axis| match download.scenario.strike {
+        Strike::Axis(_) => grid_section(title, frame.grid_axis(axis), grid),
+        Strike::Azimuth(_) => oblique_section(title, axis, &frame, grid),
+    };
+    let views = [plan, section("Cross-section", ACROSS), section("Long section", ALONG)];
     let extents = views.each_ref().map(|view| {
         let collars = design.accesses.iter().map(|access| access.top);
         solids::bounds(solids::points(design).chain(collars).map(&view.project))
@@ -88,7 +97,7 @@ pub fn draw(download: Download, grid: &Grid) -> io::Result<(Vec<Drawing>, Legend
 }
 
 /// All of the design, seen square to one of the grid's horizontal axes.
-fn section<'a>(title: &'static str, axis: usize, grid: &'a Grid) -> View<'a> {
+fn grid_section<'a>(title: &'static str, axis: usize, grid: &'a Grid) -> View<'a> {
     let is_rotated = grid.rotation != 0.0;
     let names =
         if is_rotated { ["Along the grid's x", "Along the grid's y"] } else { ["Easting", "Northing"] };
@@ -97,7 +106,20 @@ fn section<'a>(title: &'static str, axis: usize, grid: &'a Grid) -> View<'a> {
         // Looking north, the south is nearer. Looking west, the east is.
         [flat[axis], point[2], if axis == 0 { -flat[1] } else { flat[0] }]
     };
-    View { title, axes: [names[axis], "Elevation"], project: Box::new(project) }
+    View { title, axes: [names[axis], "Elevation"].map(String::from), project: Box::new(project) }
+}
+
+/// All of the design, with one of the mine's horizontal axes running to the right. Its distances are from
+/// the grid's corner.
+fn oblique_section<'a>(title: &'static str, axis: usize, frame: &'a Frame, grid: &'a Grid) -> View<'a> {
+    let (name, turn) = if axis == ACROSS { ("Across", 0.0) } else { ("Along", -90.0) };
+    let name =
+        format!("{name} strike, looking {:03}°", (frame.azimuth() + turn).round().rem_euclid(360.0) + 0.0);
+    let project = move |point: Point| {
+        let mine = frame.to_mine(point).map(|metres| metres / grid.metres_per_unit);
+        [mine[axis], point[2], if axis == ACROSS { -mine[ALONG] } else { mine[ACROSS] }]
+    };
+    View { title, axes: [name, "Elevation".into()], project: Box::new(project) }
 }
 
 struct Canvas<'a> {
@@ -123,7 +145,7 @@ impl Canvas<'_> {
     /// Returns the sheet's width and height.
     fn frame(&mut self) -> io::Result<[f64; 2]> {
         let ([left, bottom], [right, top]) = (self.pixel(self.low), self.pixel(self.high));
-        let [across, up] = self.view.axes;
+        let [across, up] = &self.view.axes;
         writeln!(
             self.out,
             "<path class=\"frame\" d=\"M{left} {top}H{right}V{bottom}H{left}Z\"/>\

@@ -5,9 +5,10 @@ mod markup;
 mod picture;
 mod risk_chart;
 mod settings;
+mod stope_table;
 
 use super::table::percent;
-use super::{Download, TextTable, decimal, model_table};
+use super::{Download, model_table};
 use crate::blocks::{Grid, Inspection};
 use crate::error::{Problem, Result};
 use crate::words::number;
@@ -35,9 +36,12 @@ pub struct Report<'a> {
     pub extras: &'a ReportExtras,
 }
 
-const LIMITS_OF_THE_METHOD: [&str; 4] = [
-    "Stopes are upright boxes of whole blocks. A proven gap holds among designs made of these stope sizes, \
-     levels and accesses, and of stopes that pass the loss screen.",
+const CUBOIDS: &str = "Stopes are upright boxes of whole blocks. A proven gap holds among designs made of these \
+    stope sizes, levels and accesses, and of stopes that pass the loss screen.";
+const FITTED: &str = "In a zone with walls, a stope has a flat floor and roof, upright ends and two plane walls. \
+    Its planned dilution is the share of the rock between those that is below the cut-off, or below the \
+    break-even grade if there is none. Whether a wall would stand is not checked.";
+const LIMITS_OF_THE_METHOD: [&str; 3] = [
     "Money is in the currency of the price and costs. It is not discounted, and the stopes are not scheduled.",
     "Profit is the stopes' value less access and development. It leaves out penalties, tax and other capital.",
     "Grade is the only uncertainty. Prices, costs, tonnes and rock conditions are taken as known.",
@@ -87,7 +91,7 @@ impl Report<'_> {
         self.assumptions(&mut html)?;
         if mines {
             html.element("h2", "Stopes")?;
-            html.table(&self.stope_table())?;
+            html.table(&stope_table::table(self.download))?;
         }
         writeln!(html.0, "</body></html>")
     }
@@ -96,9 +100,8 @@ impl Report<'_> {
         let Download { result, .. } = self.download;
         let (design, risk) = (result.design(), &result.design().risk);
         html.element("p class=\"verdict\"", &self.download.verdict())?;
-        if let Some(misfit) = result.solution().and_then(|solution| solution.misfit.as_ref()) {
-            html.element("p class=\"notice\"", &misfit.message)?;
-        }
+        self.download.scope().iter().try_for_each(|text| html.element("p", text))?;
+        self.download.misfit().iter().try_for_each(|text| html.element("p class=\"notice\"", text))?;
         if let Some(explanation) = result.solution().and_then(|solution| solution.explanation.as_ref()) {
             return html.element("p class=\"notice\"", explanation);
         }
@@ -134,6 +137,7 @@ impl Report<'_> {
     fn design(&self, html: &mut Html) -> io::Result<()> {
         html.element("h2", "Design")?;
         drawings::write(self.download, self.grid, html.0)?;
+        self.download.fit().iter().try_for_each(|text| html.element("p", text))?;
         html.table(&self.download.level_table())?;
         html.element("h2", "Objective and capacities")?;
         html.element("p", "The objective is a mean over the realisations that chose the design.")?;
@@ -180,27 +184,12 @@ impl Report<'_> {
         html.list("Settings that Stopewise suggested, and that were not changed", assumed.as_slice())?;
         html.list("Warnings", warnings)?;
         html.list("In reading the model", &self.inspection.assumptions)?;
-        html.list("In the method", &LIMITS_OF_THE_METHOD)
-    }
-
-    fn stope_table(&self) -> TextTable {
-        let grade = format!("Grade ({})", self.download.grade_unit());
-        let header =
-            ["Stope", "Level", "Centre", "W x L x H (m)", "Rock (t)", &grade, "Value", "Chance of loss"];
-        let rows = self.download.result.design().stopes.iter().map(|stope| {
-            let centre =
-                [0, 1, 2].map(|axis| format!("{:.1}", decimal(stope.min[axis].midpoint(stope.max[axis]))));
-            [
-                stope.id.to_string(),
-                stope.level.to_string(),
-                centre.join(", "),
-                stope.size.map(number).join(" x "),
-                number(stope.tonnes),
-                number(stope.grade),
-                number(stope.value),
-                percent(stope.loss_probability),
-            ]
-        });
-        TextTable::new(header, rows).without_last_column_if(!self.download.measures_risk())
+        let scenario = self.download.scenario;
+        let has_cuboids = scenario.zones.iter().any(|zone| zone.mineable && zone.walls.is_none());
+        let shapes = [has_cuboids.then_some(CUBOIDS), scenario.has_walls().then_some(FITTED)];
+        html.list(
+            "In the method",
+            &shapes.into_iter().flatten().chain(LIMITS_OF_THE_METHOD).collect::<Vec<_>>(),
+        )
     }
 }

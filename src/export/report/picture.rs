@@ -19,7 +19,10 @@ impl Download<'_> {
             y = top + height;
             writeln!(body, "<text class=\"start\" x=\"12\" y=\"{top}\">{}</text>", Text(text)).map(|()| top)
         };
-        for text in [self.verdict(), self.risk_basis()].iter().flat_map(|text| wrapped(text)) {
+        let misfit = self.misfit().map(String::from);
+        let caption =
+            [self.verdict()].into_iter().chain(self.scope()).chain(misfit).chain([self.risk_basis()]);
+        for text in caption.flat_map(|text| wrapped(&text)) {
             line(&text, 0.0, &mut body)?;
         }
         if !self.result.design().stopes.is_empty() {

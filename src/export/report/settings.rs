@@ -2,15 +2,20 @@
 
 use crate::export::table::percent;
 use crate::export::{Download, TextTable, decimal};
-use crate::scenario::{MissingBlocks, Scenario};
+use crate::scenario::{MissingBlocks, Overbreak, Scenario, Walls};
 use crate::words::number;
 
 pub fn tables(download: Download) -> [(&'static str, TextTable); 4] {
     let scenario = download.scenario;
+    let zones_title = if scenario.has_walls() {
+        "Zones (metres)"
+    } else {
+        "Zones (metres, before rounding to whole blocks)"
+    };
     [
         ("Economics", economics(download)),
         ("Mining and risk", mining(download)),
-        ("Zones (metres, before rounding to whole blocks)", zones(scenario)),
+        (zones_title, zones(scenario)),
         ("Accesses", accesses(scenario)),
     ]
 }
@@ -96,6 +101,7 @@ fn zones(scenario: &Scenario) -> TextTable {
         let [widths, lengths, heights] =
             [&zone.widths, &zone.lengths, &zone.heights].map(|sizes| list(sizes, ", "));
         let stopes = match &zone.shapes[..] {
+            [] if zone.walls.is_some() => format!("{lengths} long; {heights} high"),
             [] => format!("{widths} wide; {lengths} long; {heights} high"),
             shapes => shapes.iter().map(|shape| list(shape, " x ")).collect::<Vec<_>>().join(", "),
         };
@@ -103,8 +109,20 @@ fn zones(scenario: &Scenario) -> TextTable {
             "Levels {} high, tried every {}. Stopes {stopes}. Pillars: sill {}, rib {}, longitudinal {}.",
             zone.level_height, zone.level_step, zone.sill_pillar, zone.rib_pillar, zone.longitudinal_pillar
         );
-        (zone.name.as_str(), if zone.mineable { settings } else { "Not to be mined.".into() })
+        let walls = zone.walls.as_ref().map_or_else(String::new, walls);
+        (zone.name.as_str(), if zone.mineable { settings + &walls } else { "Not to be mined.".into() })
     }))
+}
+
+fn walls(Walls { min_width, max_width, dip: [least, most], turn, overbreak, step }: &Walls) -> String {
+    let overbreak = overbreak.map_or_else(String::new, |Overbreak { hanging_wall, footwall }| {
+        format!(" Overbreak: hanging wall {hanging_wall}, footwall {footwall}.")
+    });
+    let step = step.map_or_else(String::new, |step| format!(", tried every {step} or less"));
+    format!(
+        " Walls {min_width} to {max_width} apart on the level{step}, dipping {least}° to {most}° and turning up \
+         to {turn}° from the strike.{overbreak}"
+    )
 }
 
 fn accesses(scenario: &Scenario) -> TextTable {

@@ -61,6 +61,7 @@ export const DOWNLOADS: Download[] = [
   ofResult('stopes', 'Stopes, CSV', 'Position, tonnes, grade and value of each'),
   ofResult('blocks', 'Block model, CSV', 'Each block flagged with its stope and level'),
   ofResult('dxf', 'Design, DXF', 'Solids and development, a layer for each level'),
+  ofResult('dxf-faces', 'Design, DXF faces', 'The same as 3DFACEs, if a package shows no solids'),
   ofResult('obj', 'Design, OBJ', 'Solids for any 3D viewer'),
   ofResult('json', 'Result, JSON', 'Every figure, for scripts'),
   {
