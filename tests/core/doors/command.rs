@@ -107,6 +107,7 @@ fn each_output_is_written_even_if_another_fails() {
         ("stopes", "stope,"),
         ("blocks", "x,y,z"),
         ("dxf", "  0\r\nSECTION"),
+        ("dxf-faces", "  0\r\nSECTION"),
         ("result", "{"),
         ("report", "<!doctype"),
         ("project", "PK"),
@@ -183,4 +184,24 @@ fn each_study_prints_json_or_a_summary_and_writes_its_table() {
     for mistake in ["sweep --setting economics.price --values -1", "compare --csv mine.csv"] {
         assert_eq!(folder.run(&format!("{mistake} {case}")).status, 2, "{mistake}");
     }
+}
+
+#[test]
+fn the_command_says_how_the_ore_lies_and_when_cuboids_misfit_it() {
+    let folder = Folder::new("misfit");
+    assert_eq!(folder.run("example narrow-vein .").status, 0);
+    let case = "model.csv --scenario scenario.json";
+    assert!(folder.run(&format!("suggest {case}")).stderr.contains("to the south-east and is about"));
+    let fitted = folder.run(&format!("solve {case} --gap 0.05")).stdout;
+    assert!(fitted.contains("samples of the rock") && fitted.contains("planned dilution of"), "{fitted}");
+
+    let mut boxes: Value = serde_json::from_slice(&folder.read("scenario.json")).unwrap();
+    (boxes["strike"], boxes["zones"][0]["walls"], boxes["zones"][0]["widths"]) =
+        (json!("y"), json!(null), json!([5]));
+    folder.write("scenario.json", &boxes.to_string());
+    let summary = folder.run(&format!("solve {case} --report report.html --picture design.svg")).stdout;
+    let files = ["report.html", "design.svg"].map(|name| String::from_utf8(folder.read(name)).unwrap());
+    assert!(files.iter().chain([&summary]).all(|text| text.contains("The ore strikes")), "{summary}");
+    let study = folder.run(&format!("accesses {case}")).stderr;
+    assert!(study.contains("cannot follow it") && !fitted.contains("cannot follow it"), "{study}");
 }

@@ -4,20 +4,20 @@ use stopewise::error::Result;
 use stopewise::export::{Format, ReportExtras};
 use stopewise::solver::Status;
 
-struct Solved {
-    engine: Engine,
-    scenario: Value,
-    result: Outcome,
+pub struct Solved {
+    pub engine: Engine,
+    pub scenario: Value,
+    pub result: Outcome,
 }
 
 impl Solved {
-    fn new(csv: String, change: impl FnOnce(&mut Value)) -> Self {
+    pub fn new(csv: String, change: impl FnOnce(&mut Value)) -> Self {
         let (engine, mut scenario) = (Engine::new(vec![file("pit/<u>mine.csv", csv)]), scenario());
         change(&mut scenario);
         Self { result: solve(&engine, &scenario), engine, scenario }
     }
 
-    fn turned(degrees: f64) -> Self {
+    pub fn turned(degrees: f64) -> Self {
         Self::new(blocks(degrees, "lode"), |scenario| scenario["input"] = json!({ "rotation": degrees }))
     }
 
@@ -27,11 +27,11 @@ impl Solved {
         Ok(String::from_utf8(out).unwrap())
     }
 
-    fn text(&self, format: Format) -> String {
+    pub fn text(&self, format: Format) -> String {
         self.with(format, &ReportExtras::default()).unwrap()
     }
 
-    fn rows(&self, format: Format) -> Vec<HashMap<String, String>> {
+    pub fn rows(&self, format: Format) -> Vec<HashMap<String, String>> {
         let text = self.text(format);
         let mut lines = text.lines().map(|line| line.split(',').map(String::from).collect::<Vec<_>>());
         let header = lines.next().unwrap();
@@ -43,7 +43,7 @@ impl Solved {
     }
 }
 
-fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
+pub fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
     row[column].parse().unwrap()
 }
 
@@ -73,6 +73,7 @@ fn flagged_blocks_add_up_to_their_stopes() {
         let rows = solved.rows(Format::Blocks);
         assert_eq!((rows.len(), rows.iter().filter(|row| row["in_file"] == "0").count()), (48, 1));
         assert_eq!(rows.iter().filter(|row| row["stope"] == "0").count(), 16);
+        assert!(rows.iter().all(|row| row["mined_share"] == if row["stope"] == "0" { "0" } else { "1" }));
         for stope in &solved.result.design().stopes {
             let own = || rows.iter().filter(|row| row["stope"] == stope.id.to_string());
             assert_near(own().map(|row| figure(row, "tonnes") * figure(row, "grade")).sum(), stope.metal);
@@ -121,7 +122,7 @@ fn names_stay_text_in_every_format() {
         assert!(solved.text(format).starts_with('\u{feff}'));
         assert!(solved.rows(format).iter().all(|row| row["zone"] == "'=<i>Óxido"));
     }
-    for format in [Format::Dxf, Format::Obj] {
+    for format in [Format::Dxf, Format::DxfFaces, Format::Obj] {
         assert_eq!(solved.text(format), Solved::turned(0.0).text(format));
     }
     let picture = solved.text(Format::Picture);

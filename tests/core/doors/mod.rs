@@ -4,6 +4,7 @@ mod command;
 mod downloads;
 mod engine;
 mod project;
+mod solids;
 
 use serde_json::{Value, json};
 use stopewise::engine::{Engine, InMemory, InputFile};

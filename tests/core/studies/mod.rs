@@ -5,6 +5,7 @@ mod shape;
 mod simulate;
 mod slice;
 mod suggest;
+mod walls;
 
 use serde_json::{Value, json};
 use stopewise::blocks::{BlockModel, Grades, Grid};

@@ -207,7 +207,7 @@ fn flat_ore_is_warned_of() {
     let gentle = Vein { dip: 30.0, ..PLAIN };
     let Suggestion { scenario, notes, .. } = gentle.suggestion();
     assert!(warns(&notes) && warns(&gentle.engine().check(&json!(scenario)).unwrap().warnings));
-    //SOLVER assert!(warns(&solve(&gentle.engine(), &json!(scenario)).warnings));
+    assert!(warns(&solve(&gentle.engine(), &json!(scenario)).warnings));
 }
 
 /// What `suggest` gives, with cuboids along y in place of its walls.
@@ -241,8 +241,8 @@ fn cuboids_that_misfit_say_so_and_offer_the_same_scenario_with_walls() {
     );
     assert_eq!(Scenario { strike: given.strike, zones: given.zones.clone(), ..offered.clone() }, given);
 
-    //SOLVER let fitted = solve(&engine, &json!(offered));
-    //SOLVER assert!(fitted.misfit.is_none() && fitted.design.objective > 1.5 * boxes.design.objective);
+    let fitted = solve(&engine, &json!(offered));
+    assert!(fitted.misfit.is_none() && fitted.design.objective > 1.5 * boxes.design.objective);
 }
 
 #[test]
