@@ -24,6 +24,10 @@ pub struct Limits {
     pub shapes: usize,
     /// Positions of shapes on levels that are screened. Each takes a few nanoseconds.
     pub placements: f64,
+    /// Floors, starts and shapes of one zone with walls.
+    pub panels: f64,
+    /// Walls in all the panels that could pay. Each takes a few nanoseconds, whenever the prices change.
+    pub walls: f64,
     /// Memory for the candidates and the tables that value them.
     pub candidate_bytes: f64,
     /// Entries in an MPS file's pillar rows, and in its contact rows. Each takes about 25 bytes to build.
@@ -45,6 +49,8 @@ pub const LIMITS: Limits = Limits {
     accesses: 100,
     shapes: 5_000,
     placements: 2e9,
+    panels: 2e7,
+    walls: 1e11,
     candidate_bytes: 1.6e9,
     mps_entries: 5e7,
 };

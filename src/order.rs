@@ -5,3 +5,9 @@
 pub fn larger(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
 }
+
+/// The smaller of two numbers, neither of which is NaN.
+#[inline(always)]
+pub fn smaller(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}

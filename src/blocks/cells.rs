@@ -14,6 +14,7 @@ pub struct FileCells<'a> {
 }
 
 impl BlockModel {
+    #[inline]
     pub fn file_cells(&self) -> FileCells<'_> {
         let (grades, tonnes, zones, by_products) = match &self.sub_cells {
             Some(rows) => (&rows.grades, &rows.tonnes, &rows.zones, &rows.by_products),

@@ -1,13 +1,13 @@
 //! The candidates of every level.
 
 use super::screen::screen;
-use super::size::{check_count, check_size};
-use super::{Level, Site};
+use super::size::{Load, check_size};
+use super::{Level, Panels, Site, Stock, TOUCH, UP};
 use crate::error::{Error, Result};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Candidates {
-    /// Each level that has a candidate: zone by zone, from the bottom up.
+    /// Each level that has a cuboid or a panel: zone by zone, from the bottom up.
     pub levels: Vec<Level>,
 }
 
@@ -16,24 +16,39 @@ impl Candidates {
     /// level it asks `carry_on`, and gives [`Error::stopped`] if the answer is no.
     pub async fn generate(site: &Site<'_>, mut carry_on: impl AsyncFnMut() -> bool) -> Result<Self> {
         check_size(site)?;
-        let mut candidates = Self::default();
+        let (mut levels, mut load) = (Vec::new(), Load::default());
         for (zone, rules) in site.zones.iter().enumerate() {
-            for &floor in &rules.floors {
-                candidates.levels.extend(screen(site, zone, floor));
-                check_count(site, candidates.count() as f64)?;
+            let of_cuboids = rules
+                .floors
+                .iter()
+                .map(|&floor| (site.frame.metres(UP, floor), screen(site, zone, floor).map(Stock::Cuboids)));
+            let of_panels = rules.lattice.iter().flat_map(|lattice| {
+                let survey =
+                    move |floor| (lattice.floor(floor), Panels::survey(site, zone, floor).map(Stock::Panels));
+                lattice.floors.clone().map(survey)
+            });
+            for (floor, stock) in of_cuboids.chain(of_panels) {
+                if let Some(level) = stock.map(|stock| Level { zone, floor, stock }) {
+                    load.add(site, &level)?;
+                    levels.push(level);
+                }
                 if !carry_on().await {
                     return Err(Error::stopped());
                 }
             }
         }
-        Ok(candidates)
+        Ok(Self { levels })
     }
 
+    /// Its cuboids and its panels.
     pub fn count(&self) -> usize {
-        self.levels.iter().map(|level| level.heights.len()).sum()
+        let count =
+            |level: &Level| level.panels().map_or(level.candidates().len(), |level| level.panels.len());
+        self.levels.iter().map(count).sum()
     }
 
-    pub fn level(&self, zone: usize, floor: u32) -> Option<&Level> {
-        self.levels.iter().find(|level| (level.zone, level.floor) == (zone, floor))
+    /// A zone's level whose floor is at this height.
+    pub fn level(&self, zone: usize, floor: f64) -> Option<&Level> {
+        self.levels.iter().find(|level| level.zone == zone && (level.floor - floor).abs() <= TOUCH)
     }
 }

@@ -1,6 +1,6 @@
 //! What the search needs to know of a candidate beside its reward.
 
-use super::Site;
+use super::{Site, Valuation, Yield};
 use std::ops::Range;
 
 /// Which figures the candidates keep for each realisation. The objective is linear in the rest, so their
@@ -40,5 +40,19 @@ impl Detail {
 
     pub fn channels(&self) -> usize {
         self.value_channels().end
+    }
+
+    /// Appends the amounts of what has these yields in the design realisations, and gives its reward.
+    #[inline]
+    pub fn record(
+        &self,
+        valuation: &Valuation,
+        yields: impl Iterator<Item = Yield> + Clone,
+        amounts: &mut Vec<f64>,
+    ) -> f64 {
+        amounts.extend(yields.clone().take(1).map(|mined| mined.tonnes));
+        amounts.extend(yields.clone().take(self.ore_channels().len()).map(|mined| mined.ore));
+        amounts.extend(yields.clone().take(self.value_channels().len()).map(|mined| mined.value));
+        valuation.reward(&Yield::mean(yields))
     }
 }

@@ -1,58 +1,92 @@
-//! One level's candidate stopes.
+//! One level's candidate stopes, of either kind. A candidate is known by its number on its level.
 
-use super::{ACROSS, Frame, Rect, Span, Stope};
+use super::cuboids::Cuboids;
+use super::panels::Panels;
+use super::{ACROSS, ALONG, Frame, Span, Stope};
 use std::ops::Range;
 
-/// Candidates that differ only in height. They conflict with exactly the same others.
-#[derive(Clone, Debug)]
-pub struct Footprint {
-    pub plan: Rect,
-    /// Its candidates, from the lowest to the tallest.
-    pub candidates: Range<u32>,
-}
-
-#[derive(Clone, Debug, Default)]
 pub struct Level {
     pub zone: usize,
-    pub floor: u32,
-    /// Holds every footprint.
-    pub around: Rect,
-    /// Sorted by their low corner along strike, then across it, then by their high corner likewise.
-    pub footprints: Vec<Footprint>,
-    /// For each candidate, its footprint.
-    pub footprint_of: Vec<u32>,
-    pub heights: Vec<u32>,
-    /// Parts I and IV of the objective.
-    pub rewards: Vec<f64>,
-    /// A row of `Detail::channels` for each candidate.
-    pub(super) amounts: Vec<f64>,
-    pub(super) channels: usize,
+    /// In metres.
+    pub floor: f64,
+    pub stock: Stock,
+}
+
+pub enum Stock {
+    Cuboids(Cuboids),
+    Panels(Panels),
 }
 
 impl Level {
     #[inline]
-    pub fn amounts(&self, candidate: u32) -> &[f64] {
-        &self.amounts[candidate as usize * self.channels..][..self.channels]
+    pub fn cuboids(&self) -> Option<&Cuboids> {
+        if let Stock::Cuboids(cuboids) = &self.stock { Some(cuboids) } else { None }
     }
 
     #[inline]
-    pub fn plan(&self, candidate: u32) -> Rect {
-        self.footprints[self.footprint_of[candidate as usize] as usize].plan
+    pub fn panels(&self) -> Option<&Panels> {
+        if let Stock::Panels(panels) = &self.stock { Some(panels) } else { None }
+    }
+
+    /// All of its cuboids, or the fitted stopes that it holds so far.
+    pub fn candidates(&self) -> Range<u32> {
+        match &self.stock {
+            Stock::Cuboids(cuboids) => 0..cuboids.heights.len() as u32,
+            Stock::Panels(panels) => 0..panels.count_held() as u32,
+        }
+    }
+
+    /// Parts I and IV of the objective.
+    #[inline]
+    pub fn reward(&self, candidate: u32) -> f64 {
+        match &self.stock {
+            Stock::Cuboids(cuboids) => cuboids.rewards[candidate as usize],
+            Stock::Panels(panels) => panels.held(candidate).reward,
+        }
+    }
+
+    /// A row of `Detail::channels`.
+    #[inline]
+    pub fn amounts(&self, candidate: u32) -> &[f64] {
+        match &self.stock {
+            Stock::Cuboids(cuboids) => cuboids.amounts(candidate),
+            Stock::Panels(panels) => &panels.held(candidate).amounts,
+        }
+    }
+
+    /// What a candidate takes along strike.
+    #[inline]
+    pub fn along(&self, frame: &Frame, candidate: u32) -> Span {
+        match &self.stock {
+            Stock::Cuboids(cuboids) => frame.span(ALONG, cuboids.plan(candidate)),
+            Stock::Panels(panels) => panels.held(candidate).solid.along,
+        }
     }
 
     pub fn stope(&self, candidate: u32) -> Stope {
-        let height = self.heights[candidate as usize];
-        Stope { zone: self.zone, floor: self.floor, height, plan: self.plan(candidate) }
+        match &self.stock {
+            Stock::Cuboids(cuboids) => Stope::Cuboid(cuboids.stope(candidate)),
+            Stock::Panels(panels) => Stope::Fitted(panels.held(candidate).stope),
+        }
     }
 
-    /// Where each footprint lies across strike. A crosscut ends at the nearest.
-    pub fn crosscut_targets(&self, frame: &Frame) -> impl Iterator<Item = Span> {
-        self.footprints.iter().map(|footprint| frame.span(ACROSS, footprint.plan))
-    }
-
-    /// The order of [`Level::footprints`].
+    /// A footprint is the candidates that conflict with exactly the same others. A fitted stope is alone in its.
     #[inline]
-    pub fn order(plan: Rect) -> [u32; 4] {
-        [plan.low[1], plan.low[0], plan.high[1], plan.high[0]]
+    pub fn footprint_of(&self, candidate: u32) -> u32 {
+        self.cuboids().map_or(candidate, |cuboids| cuboids.footprint_of[candidate as usize])
+    }
+
+    pub fn candidates_on(&self, footprint: u32) -> Range<u32> {
+        let of_cuboids = |cuboids: &Cuboids| cuboids.footprints[footprint as usize].candidates.clone();
+        self.cuboids().map_or(footprint..footprint + 1, of_cuboids)
+    }
+
+    /// Where each footprint, or each panel's ore, lies across strike. A crosscut ends at the nearest.
+    pub fn crosscut_targets(&self, frame: &Frame) -> impl Iterator<Item = Span> {
+        let footprints = self.cuboids().into_iter().flat_map(|cuboids| &cuboids.footprints);
+        let panels = self.panels().into_iter().flat_map(|level| &level.panels);
+        footprints
+            .map(|footprint| frame.span(ACROSS, footprint.plan))
+            .chain(panels.map(|panel| panel.ore_at_floor))
     }
 }

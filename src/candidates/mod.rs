@@ -1,30 +1,42 @@
 //! Levels, stopes, their values and conflicts: the paper's preprocessing (its section 2.1).
 //!
-//! From here on, axes are *across* strike, *along* strike and *up*, and positions are whole blocks.
+//! From here on, axes are *across* strike, *along* strike and *up*. Cuboids count whole blocks along them, and
+//! everything else metres.
 
 mod axes;
 mod catalogue;
+mod contents;
+mod cuboid;
+mod cuboids;
 mod detail;
 mod development;
 mod frame;
 mod level;
 mod nearest;
+mod panels;
 mod screen;
 mod site;
 mod size;
 mod slab;
 mod stope;
 mod valuation;
+mod walls;
 mod zone_map;
 mod zone_rules;
 
-pub use axes::{ACROSS, ALONG, Span, UP};
+pub use axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, UP, hull, length, middle, overlap, shared, widened};
 pub use catalogue::Candidates;
+pub use contents::{SHARE_NOISE, Sampled};
+pub use cuboid::{Cuboid, Rect};
+pub use cuboids::{Cuboids, Footprint};
 pub use detail::Detail;
 pub use development::Development;
 pub use frame::Frame;
-pub use level::{Footprint, Level};
+pub use level::{Level, Stock};
+pub use panels::{Held, Panel, Panels};
 pub use site::Site;
-pub use stope::{Rect, Stope};
-pub use valuation::{Rock, Terms, Valuation, Yield};
+pub use stope::Stope;
+pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
+pub use walls::{BINS_PER_STEP, Cell, Envelope, FAR, Fitted, Ground, Lattice, NEAR, PanelShape, Pin, Place};
+pub use walls::{Pose, Prism, Shadow, Solid, Spacing, TILT_STEPS, Tubes, Wall};
 pub use zone_rules::ZoneRules;

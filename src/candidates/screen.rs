@@ -5,9 +5,9 @@
 //! every realisation cover only the ground that is left.
 
 use super::slab::Slab;
-use super::{ACROSS, Detail, Footprint, Level, Rect, Rock, Site, Terms, UP, Yield};
+use super::{ACROSS, Cuboids, Detail, Footprint, Rect, Rock, Site, Terms, UP, Yield};
 
-pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
+pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
     let mut shapes = site.zones[zone].shapes.clone();
     shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
     shapes.sort_by_key(|shape| shape[UP]);
@@ -28,29 +28,21 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Level> {
             let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
             let losses = yields.clone().filter(Yield::is_loss).count();
             if site.valuation.passes_screen(losses, detail.realisations) {
-                let mean = Yield::mean(yields.clone());
-                kept.push((
-                    plan,
-                    shape[UP],
-                    mean.value + site.valuation.reward_per_gram * mean.metal,
-                    amounts.len(),
-                ));
-                amounts.extend(yields.clone().take(1).map(|mined| mined.tonnes));
-                amounts.extend(yields.clone().take(detail.ore_channels().len()).map(|mined| mined.ore));
-                amounts.extend(yields.take(detail.value_channels().len()).map(|mined| mined.value));
+                let row = amounts.len();
+                kept.push((plan, shape[UP], detail.record(&site.valuation, yields, &mut amounts), row));
             }
         });
     }
 
-    kept.sort_by_key(|&(plan, height, ..)| (Level::order(plan), height));
+    kept.sort_by_key(|&(plan, height, ..)| (Cuboids::order(plan), height));
     let channels = detail.channels();
-    let mut level = Level {
+    let mut level = Cuboids {
         zone,
         floor,
         around: window,
         channels,
         amounts: Vec::with_capacity(amounts.len()),
-        ..Level::default()
+        ..Cuboids::default()
     };
     for (candidate, &(plan, height, reward, row)) in (0u32..).zip(&kept) {
         match level.footprints.last_mut() {

@@ -1,12 +1,14 @@
 //! A scenario fitted to a block model: what both the search and the check of its answer start from.
 
-use super::zone_map::ZoneMap;
-use super::{ACROSS, ALONG, Development, Frame, Rock, Stope, Terms, UP, Valuation, Yield, ZoneRules};
+use super::walls::{Ground, GroundRules, SortedCells};
+use super::zone_map::{ZoneMap, zone_numbers};
+use super::{ACROSS, ALONG, Cuboid, Development, Frame, Rock, Terms, UP, Valuation, Yield, ZoneRules};
 use crate::blocks::BlockModel;
 use crate::error::{Error, Problem, Result};
 use crate::order::larger;
-use crate::scenario::Scenario;
+use crate::scenario::{MissingBlocks, Scenario};
 use crate::words::{number, same_name};
+use std::cell::OnceCell;
 use std::ops::Range;
 
 pub struct Site<'a> {
@@ -28,6 +30,9 @@ pub struct Site<'a> {
     top_grades: Vec<f64>,
     /// The grades of a cell with no block.
     barren: Vec<f64>,
+    ground_rules: GroundRules,
+    /// Made when it is first needed, since a check of the settings does not need it.
+    cells: OnceCell<SortedCells>,
 }
 
 impl<'a> Site<'a> {
@@ -42,32 +47,51 @@ impl<'a> Site<'a> {
             ));
         }
         let default_tonnes = default_tonnes(model, scenario, &mut warnings).map_err(|p| problems.push(p));
-        let credits = credits(model, scenario).map_err(|p| problems.push(p));
-        let zone_map = ZoneMap::new(model, scenario, &mut warnings).map_err(|p| problems.push(p));
+        let (has_walls, rows) = (scenario.has_walls(), model.file_cells());
+        let has_cuboids = scenario.zones.iter().any(|zone| zone.mineable && zone.walls.is_none());
+        let credits_of = |columns| credits(columns, scenario);
+        let credits = credits_of(&model.by_products)
+            .and_then(|of_blocks| {
+                Ok((of_blocks, if has_walls { credits_of(rows.by_products)? } else { Vec::new() }))
+            })
+            .map_err(|p| problems.push(p));
+        let zoning = zoning(model, scenario, has_cuboids, &mut warnings).map_err(|p| problems.push(p));
 
         let cells_per_layer = model.grid.counts[0] * model.grid.counts[1];
-        let layers = zone_map.as_ref().map(|map| map.layers(scenario.zones.len(), cells_per_layer));
+        let layers = zoning.as_ref().map(|(map, _)| map.layers(scenario.zones.len(), cells_per_layer));
         let mut zones = Vec::new();
         for (index, zone) in scenario.zones.iter().enumerate() {
             let range = layers.as_ref().ok().and_then(|layers| layers[index]);
-            if range.is_none() && zone.mineable {
+            let has_rows = match (&zone.walls, &zoning) {
+                (Some(_), Ok((_, Some(numbers)))) => numbers.contains(&(index as u16)),
+                (Some(_), _) => true,
+                (None, _) => range.is_some(),
+            };
+            if !has_rows && zone.mineable {
                 warnings.push(format!("Zone \"{}\" has no blocks in the model.", zone.name));
             }
             zones.extend(
-                ZoneRules::new(index, zone, range, &frame, &mut warnings).map_err(|p| problems.push(p)),
+                ZoneRules::new(scenario, index, range, &frame, &mut warnings).map_err(|p| problems.push(p)),
             );
         }
         Error::unless_empty(problems)?;
-        let (Some(grade_unit), Ok(default_tonnes), Ok(credits), Ok(zone_map)) =
-            (grade_unit, default_tonnes, credits, zone_map)
+        let (Some(grade_unit), Ok(default_tonnes), Ok((credits, row_credits)), Ok((zone_map, row_zones))) =
+            (grade_unit, default_tonnes, credits, zoning)
         else {
             return Err(Error::internal("a setting failed without saying why"));
         };
 
+        let ground_rules = GroundRules {
+            density: scenario.reading.density.unwrap_or(default_tonnes / model.grid.cell_volume()),
+            credits: row_credits,
+            zones: row_zones,
+            mineable: scenario.zones.iter().map(|zone| zone.mineable).collect(),
+            excludes_missing: scenario.missing_blocks == MissingBlocks::Excluded,
+        };
         let development = place_accesses(scenario, &frame, &mut warnings);
         let valuation = Valuation::new(scenario, grade_unit);
         let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, larger);
-        let top_grades = (0..model.grades.blocks()).map(top_grade).collect();
+        let top_grades = (0..model.grades.blocks()).filter(|_| has_cuboids).map(top_grade).collect();
         Ok(Self {
             model,
             scenario,
@@ -81,7 +105,26 @@ impl<'a> Site<'a> {
             credits,
             top_grades,
             barren: vec![0.0; model.grades.realisations()],
+            ground_rules,
+            cells: OnceCell::new(),
         })
+    }
+
+    /// The file's own cells. Their zones and by-products are known only if the scenario has walls.
+    #[inline]
+    pub fn ground(&self) -> Ground<'_> {
+        let (model, frame, rules) = (self.model, &self.frame, &self.ground_rules);
+        Ground {
+            model,
+            frame,
+            rules,
+            sorted: self.cells.get_or_init(|| SortedCells::new(model, frame, rules)),
+        }
+    }
+
+    /// A grade of zero for every realisation.
+    pub(super) fn barren_grades(&self) -> &[f64] {
+        &self.barren
     }
 
     #[inline]
@@ -140,15 +183,12 @@ impl<'a> Site<'a> {
         self.valuation.terms(self.frame.metres(ACROSS, width), depth)
     }
 
-    /// A stope's yield in each of `realisations`, added up block by block.
-    pub fn yields(&self, stope: &Stope, realisations: Range<usize>) -> Vec<Yield> {
+    /// A cuboid's yield in each of `realisations`, added up block by block.
+    pub(super) fn cuboid_yields(&self, stope: &Cuboid, realisations: Range<usize>) -> Vec<Yield> {
         let mut sums = vec![Rock::default(); realisations.len()];
         for position in stope.cells() {
             for (sum, rock) in sums.iter_mut().zip(self.rocks(position, realisations.clone())) {
-                sum.tonnes += rock.tonnes;
-                sum.ore += rock.ore;
-                sum.metal += rock.metal;
-                sum.credit += rock.credit;
+                sum.add(&rock);
             }
         }
         let terms = self.terms(stope.plan.extent(ACROSS), stope.floor);
@@ -156,23 +196,23 @@ impl<'a> Site<'a> {
     }
 
     /// Whether a stope that lies in the grid is wholly in its zone.
-    pub fn keeps_to_zone(&self, stope: &Stope) -> bool {
+    pub fn keeps_to_zone(&self, stope: &Cuboid) -> bool {
         stope.cells().all(|position| self.in_zone(stope.zone, position))
     }
 
-    pub fn passes_screen(&self, stope: &Stope) -> bool {
-        let yields = self.yields(stope, self.model.design());
-        self.valuation.passes_screen(yields.iter().filter(|mined| mined.is_loss()).count(), yields.len())
+    pub fn passes_screen(&self, stope: &Cuboid) -> bool {
+        self.valuation.screens(&self.cuboid_yields(stope, self.model.design()))
     }
 
     pub fn has_by_products(&self) -> bool {
         !self.credits.is_empty()
     }
 
-    /// The break-even grade of the widest stope, which overbreak dilutes least.
+    /// The break-even grade of the widest cuboid, which overbreak dilutes least, or of all that fitted stopes break.
     pub fn break_even_grade(&self) -> Option<f64> {
         let widest = self.zones.iter().flat_map(|zone| &zone.shapes).map(|shape| shape[ACROSS]).max();
-        self.valuation.break_even_grade(self.frame.metres(ACROSS, widest.unwrap_or(1)))
+        self.valuation
+            .break_even_grade(widest.map_or(f64::INFINITY, |width| self.frame.metres(ACROSS, width)))
     }
 }
 
@@ -203,11 +243,23 @@ fn default_tonnes(
     Ok(mean)
 }
 
-fn credits(model: &BlockModel, scenario: &Scenario) -> std::result::Result<Vec<f64>, Problem> {
+/// The zone of each of the grid's cells if there are cuboids, and of each name among the file's own cells if
+/// there are walls.
+fn zoning(
+    model: &BlockModel,
+    scenario: &Scenario,
+    has_cuboids: bool,
+    warnings: &mut Vec<String>,
+) -> std::result::Result<(ZoneMap, Option<Vec<u16>>), Problem> {
+    let map = if has_cuboids { ZoneMap::new(model, scenario, warnings)? } else { ZoneMap::default() };
+    let of_rows = scenario.has_walls().then(|| zone_numbers(model.file_cells().zones, scenario, warnings));
+    Ok((map, of_rows.transpose()?.flatten()))
+}
+
+fn credits(columns: &[(String, Vec<f64>)], scenario: &Scenario) -> std::result::Result<Vec<f64>, Problem> {
     let mut credits = Vec::new();
     for (index, metal) in scenario.economics.by_products.iter().enumerate() {
-        let Some((_, grades)) = model.by_products.iter().find(|(name, _)| same_name(name, &metal.column))
-        else {
+        let Some((_, grades)) = columns.iter().find(|(name, _)| same_name(name, &metal.column)) else {
             let field = format!("economics.by_products[{index}].column");
             return Err(Problem::in_field(field, format!("the model has no column \"{}\"", metal.column)));
         };
@@ -226,7 +278,7 @@ fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>
         let development = Development::new(access, &scenario.economics, frame);
         let (name, at) = (&access.name, development.collar);
         let outside =
-            |axis: usize| (-at[axis]).max(at[axis] - frame.metres(axis, frame.counts[axis])).max(0.0);
+            |axis: usize| (frame.extent(axis)[0] - at[axis]).max(at[axis] - frame.extent(axis)[1]).max(0.0);
         let distance = outside(ACROSS).hypot(outside(ALONG));
         if distance > FAR_METRES {
             let km = number(distance / 1e3);

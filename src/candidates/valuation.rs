@@ -4,7 +4,7 @@ use crate::scenario::{Economics, GradeUnit, Mining, Scenario};
 use std::borrow::Borrow;
 
 /// A value above this is no loss: it is rounding noise around an exact break-even.
-const LOSS: f64 = -0.005;
+pub const LOSS: f64 = -0.005;
 
 /// The rock inside an outline in one realisation. Every field adds up over blocks.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,6 +16,16 @@ pub struct Rock {
     pub metal: f64,
     /// The net value of the ore's by-products.
     pub credit: f64,
+}
+
+impl Rock {
+    #[inline]
+    pub fn add(&mut self, other: &Self) {
+        self.tonnes += other.tonnes;
+        self.ore += other.ore;
+        self.metal += other.metal;
+        self.credit += other.credit;
+    }
 }
 
 /// What mining brings to surface in one realisation, after dilution and mining recovery.
@@ -70,6 +80,11 @@ impl Terms {
         let metal = self.drawn * (rock.metal + self.wall_grams * rock.ore);
         let revenue = metal * self.net_per_gram + self.drawn * rock.credit;
         Yield { tonnes, ore, metal, value: revenue - ore * self.processing_cost - tonnes * self.mining_cost }
+    }
+
+    /// What it cost to mine and process a yield.
+    pub fn cost(&self, mined: &Yield) -> f64 {
+        mined.ore * self.processing_cost + mined.tonnes * self.mining_cost
     }
 }
 
@@ -131,6 +146,17 @@ impl Valuation {
     #[inline]
     pub fn passes_screen(&self, losses: usize, realisations: usize) -> bool {
         losses as f64 / realisations as f64 <= self.max_loss_probability + 1e-12
+    }
+
+    /// The loss screen, for a stope with these yields in the design realisations.
+    pub fn screens(&self, yields: &[Yield]) -> bool {
+        self.passes_screen(yields.iter().filter(|mined| mined.is_loss()).count(), yields.len())
+    }
+
+    /// Parts I and IV of the objective, for a mean yield.
+    #[inline]
+    pub fn reward(&self, mean: &Yield) -> f64 {
+        mean.value + self.reward_per_gram * mean.metal
     }
 
     /// The ore's grade in the scenario's unit.

@@ -9,22 +9,32 @@ use crate::words::same_name;
 /// Marks a cell that no stope may take.
 const NO_ZONE: u16 = u16::MAX;
 
+#[derive(Default)]
 pub struct ZoneMap {
     of_cell: Vec<u16>,
 }
 
+/// The scenario's zone for each name in a zone column, or nothing if one zone takes every block.
+pub fn zone_numbers(
+    zones: Option<&Zones>,
+    scenario: &Scenario,
+    warnings: &mut Vec<String>,
+) -> Result<Option<Vec<u16>>, Problem> {
+    match zones {
+        Some(zones) => match_names(zones, scenario, warnings),
+        None if scenario.zones.len() == 1 => Ok(None),
+        None => {
+            let count = scenario.zones.len();
+            let message =
+                format!("the scenario has {count} zones, but the model has no zone column; name one");
+            Err(Problem::in_field("columns.zone", message))
+        }
+    }
+}
+
 impl ZoneMap {
     pub fn new(model: &BlockModel, scenario: &Scenario, warnings: &mut Vec<String>) -> Result<Self, Problem> {
-        let column = match &model.zones {
-            Some(zones) => match_names(zones, scenario, warnings)?.map(|settings| (zones, settings)),
-            None if scenario.zones.len() == 1 => None,
-            None => {
-                let count = scenario.zones.len();
-                let message =
-                    format!("the scenario has {count} zones, but the model has no zone column; name one");
-                return Err(Problem::in_field("columns.zone", message));
-            }
-        };
+        let column = model.zones.as_ref().zip(zone_numbers(model.zones.as_ref(), scenario, warnings)?);
         let zone_of =
             |block: usize| column.as_ref().map_or(0, |(zones, to)| to[usize::from(zones.of_block[block])]);
         let waste = scenario.missing_blocks == MissingBlocks::Waste;

@@ -1,9 +1,9 @@
-//! A zone's settings in whole blocks, and the pillar rules between levels.
+//! A zone's settings in whole blocks or on a lattice of walls, and the pillar rules between levels.
 
-use super::{ACROSS, ALONG, Frame, UP};
+use super::{ACROSS, ALONG, Frame, Lattice, Spacing, UP};
 use crate::error::Problem;
 use crate::limits::LIMITS;
-use crate::scenario::Zone;
+use crate::scenario::Scenario;
 use crate::words::number;
 
 /// Longer than any grid, and small enough that sums of sizes cannot overflow.
@@ -11,9 +11,12 @@ const MOST_BLOCKS: f64 = 1e8;
 /// Keeps a size that is a whole or half block but for rounding noise from falling on the wrong side.
 const NOISE: f64 = 1e-6;
 
+/// The sizes in blocks are for cuboids. A zone with walls has no shapes or floors among them.
 #[derive(Clone, Debug, Default)]
 pub struct ZoneRules {
     pub name: String,
+    pub metres: Spacing,
+    pub lattice: Option<Lattice>,
     pub level_height: u32,
     /// The longitudinal and rib pillars: across and along strike.
     pub pillars: [u32; 2],
@@ -58,15 +61,26 @@ impl Rounding<'_> {
 impl ZoneRules {
     /// The rules of `scenario.zones[index]`, whose blocks lie from the first of `layers` to the second.
     pub(super) fn new(
+        scenario: &Scenario,
         index: usize,
-        zone: &Zone,
         layers: Option<(u32, u32)>,
         frame: &Frame,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Problem> {
+        let zone = &scenario.zones[index];
         let name = zone.name.clone();
         if !zone.mineable {
             return Ok(Self { name, ..Self::default() });
+        }
+        if let Some(walls) = &zone.walls {
+            let pillars = [zone.longitudinal_pillar, zone.rib_pillar, zone.sill_pillar];
+            let metres = Spacing { level_height: zone.level_height, pillars };
+            return Ok(Self {
+                name,
+                metres,
+                lattice: Some(Lattice::new(scenario, index, walls, frame)?),
+                ..Self::default()
+            });
         }
         let field =
             |list: &str| format!("zones[{index}].{}", if zone.shapes.is_empty() { list } else { "shapes" });
@@ -108,9 +122,17 @@ impl ZoneRules {
                 .filter(|layer| ((layer - lowest) % level_height).is_multiple_of(step))
                 .collect()
         });
+        let metres = Spacing {
+            level_height: frame.metres(UP, level_height),
+            pillars: [
+                frame.metres(ACROSS, pillars[ACROSS]),
+                frame.metres(ALONG, pillars[ALONG]),
+                frame.metres(UP, sill),
+            ],
+        };
         // A pillar as long as the grid already forbids every second stope.
         let pillars = [ACROSS, ALONG].map(|axis| pillars[axis].min(frame.counts[axis]));
-        Ok(Self { name, level_height, pillars, sill, shapes, floors })
+        Ok(Self { name, metres, lattice: None, level_height, pillars, sill, shapes, floors })
     }
 
     /// The least distance between the floors of two open levels (Eq. 7).

@@ -1,9 +1,9 @@
 //! Works out a layout's objective, its use of the capacities and its tables.
 
 use super::development::OpenLevel;
-use super::{CapacityUse, Design, Layout, LevelRow, Parts, Risk, StopeRow, tail_mean};
+use super::yields::Yields;
+use super::{CapacityUse, Design, Layout, LevelRow, Parts, Risk, Sampling, StopeRow, tail_mean};
 use crate::candidates::{Candidates, Site, Stope, UP, Yield};
-use std::ops::Range;
 
 /// How far `used` is above `limit`. Rounding noise is no excess, however high the penalty on it.
 #[inline]
@@ -25,28 +25,41 @@ impl Layout {
         let limits = [hoisting, scenario.capacities.processing, scenario.capacities.development];
         let uses = |mined: &Yield| [mined.tonnes, mined.ore, drift];
 
-        let design = total_yields(site, &self.stopes, site.model.design());
-        let mean_excess = |which: usize| {
-            let over = |mined: &Yield| limits[which].map_or(0.0, |limit| excess(uses(mined)[which], limit));
-            design.iter().map(over).sum::<f64>() / design.len() as f64
+        let parts_of = |yields: &Yields| {
+            let design = yields.total(&self.stopes);
+            let mean_excess = |which: usize| {
+                let over =
+                    |mined: &Yield| limits[which].map_or(0.0, |limit| excess(uses(mined)[which], limit));
+                design.iter().map(over).sum::<f64>() / design.len() as f64
+            };
+            let profits: Vec<f64> = design.iter().map(|mined| mined.value - development).collect();
+            let (mean, rates) = (Yield::mean(&design), scenario.penalty_rates());
+            // Subtracting from zero, rather than negating, keeps "-0" out of reports.
+            Parts {
+                stope_value: mean.value,
+                access: 0.0 - access_cost,
+                drifts: 0.0 - costs.drift_cost(drift),
+                crosscuts: 0.0 - costs.crosscut_cost(levels.iter().map(|level| level.crosscut_metres).sum()),
+                levels: 0.0 - costs.level_cost(levels.len()),
+                hoisting_penalty: 0.0 - rates[0] * mean_excess(0),
+                processing_penalty: 0.0 - rates[1] * mean_excess(1),
+                development_penalty: 0.0 - rates[2] * mean_excess(2),
+                metal_reward: site.valuation.reward_per_gram * mean.metal,
+                downside: 0.0 + scenario.risk.weight * tail_mean(&profits, scenario.risk.tail),
+            }
         };
-        let profits: Vec<f64> = design.iter().map(|mined| mined.value - development).collect();
-        let (mean, rates) = (Yield::mean(&design), scenario.penalty_rates());
-        // Subtracting from zero, rather than negating, keeps "-0" out of reports.
-        let parts = Parts {
-            stope_value: mean.value,
-            access: 0.0 - access_cost,
-            drifts: 0.0 - costs.drift_cost(drift),
-            crosscuts: 0.0 - costs.crosscut_cost(levels.iter().map(|level| level.crosscut_metres).sum()),
-            levels: 0.0 - costs.level_cost(levels.len()),
-            hoisting_penalty: 0.0 - rates[0] * mean_excess(0),
-            processing_penalty: 0.0 - rates[1] * mean_excess(1),
-            development_penalty: 0.0 - rates[2] * mean_excess(2),
-            metal_reward: site.valuation.reward_per_gram * mean.metal,
-            downside: 0.0 + scenario.risk.weight * tail_mean(&profits, scenario.risk.tail),
-        };
+        let parts = parts_of(&Yields::searched(site, &self.stopes));
+        let at_risk = Yields::exact(site, &self.stopes, site.model.risk_set());
+        let sampling = self.stopes.iter().any(|stope| matches!(stope, Stope::Fitted(_))).then(|| {
+            let is_held_back = site.model.risk_set() != site.model.design();
+            let own = is_held_back.then(|| Yields::exact(site, &self.stopes, site.model.design()));
+            let exact = own.as_ref().unwrap_or(&at_risk);
+            let (exact_parts, revenue) = (parts_of(exact), exact.revenue(site));
+            let difference = (parts.stope_value - exact_parts.stope_value) / revenue.max(1.0);
+            Sampling { exact_objective: exact_parts.total(), difference }
+        });
 
-        let outcomes = total_yields(site, &self.stopes, site.model.risk_set());
+        let outcomes = at_risk.total(&self.stopes);
         let names = [("hoisting", "t"), ("processing", "t"), ("development", "m")];
         let capacities = names.into_iter().enumerate().map(|(which, (name, unit))| CapacityUse {
             name: name.into(),
@@ -63,12 +76,15 @@ impl Layout {
             objective: parts.total(),
             access: (!levels.is_empty()).then(|| access.name.clone()),
             parts,
-            stopes: (1..).zip(stopes).map(|(id, (level, stope))| stope_row(site, id, level, stope)).collect(),
-            levels: numbered().map(|(id, level)| level_row(site, id, level)).collect(),
+            stopes: (1..)
+                .zip(stopes)
+                .map(|(id, (level, stope))| stope_row(site, id, level, stope, at_risk.of(stope)))
+                .collect(),
+            levels: numbered().map(|(id, level)| level_row(site, id, level, &at_risk)).collect(),
             accesses,
             capacities: capacities.collect(),
             risk: Risk::new(site, &outcomes, development),
-            sampling: None,
+            sampling,
         }
     }
 }
@@ -81,56 +97,55 @@ impl Parts {
     }
 }
 
-/// What `stopes` yield together in each of `realisations`.
-pub fn total_yields(site: &Site, stopes: &[Stope], realisations: Range<usize>) -> Vec<Yield> {
-    let mut sums = vec![Yield::default(); realisations.len()];
-    for stope in stopes {
-        sums.iter_mut()
-            .zip(site.yields(stope, realisations.clone()))
-            .for_each(|(sum, mined)| sum.add(&mined));
-    }
-    sums
-}
-
 fn share(outcomes: &[Yield], holds: impl Fn(&Yield) -> bool) -> f64 {
     outcomes.iter().filter(|mined| holds(mined)).count() as f64 / outcomes.len() as f64
 }
 
-fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope) -> StopeRow {
-    let outcomes = site.yields(stope, site.model.risk_set());
-    let mean = Yield::mean(&outcomes);
-    let corners = site.frame.corners(stope.low(), stope.high());
+fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope, outcomes: &[Yield]) -> StopeRow {
+    let (mean, solid) = (Yield::mean(outcomes), site.solid(stope));
+    let (corners, size, fitted) = match stope {
+        Stope::Cuboid(cuboid) => {
+            let size = [0, 1, 2].map(|axis| site.frame.metres(axis, cuboid.shape()[axis]));
+            (site.frame.corners(cuboid.low(), cuboid.high()), size, None)
+        }
+        Stope::Fitted(fitted) => {
+            let (lattice, [near, far]) = (site.lattice(fitted.zone), fitted.walls);
+            let (shape, width) =
+                (lattice.shape(fitted.place), f64::from(far.offset - near.offset) * lattice.step);
+            (solid.corners(&site.frame), [width, shape.length, shape.height], Some(solid))
+        }
+    };
     let extreme = |pick: fn(f64, f64) -> f64| {
         [0, 1, 2].map(|axis| corners.iter().map(|c| c[axis]).fold(corners[0][axis], pick))
     };
     StopeRow {
         id,
         level,
-        zone: site.zones[stope.zone].name.clone(),
+        zone: site.zones[stope.zone()].name.clone(),
         min: extreme(f64::min),
         max: extreme(f64::max),
-        corners: (site.model.grid.rotation != 0.0).then_some(corners),
-        size: [0, 1, 2].map(|axis| site.frame.metres(axis, stope.shape()[axis])),
+        corners: (fitted.is_some() || site.model.grid.rotation != 0.0).then_some(corners),
+        size,
         tonnes: mean.tonnes,
         ore: mean.ore,
         metal: mean.metal,
         grade: site.valuation.grade(&mean),
         value: mean.value,
-        loss_probability: share(&outcomes, Yield::is_loss),
-        dips: None,
-        true_width: None,
-        planned_dilution: None,
+        loss_probability: share(outcomes, Yield::is_loss),
+        dips: fitted.map(|solid| solid.dips(&site.frame)),
+        true_width: fitted.map(|solid| solid.true_width()),
+        planned_dilution: fitted.map(|solid| site.planned_dilution(solid)),
     }
 }
 
-fn level_row(site: &Site, id: usize, level: &OpenLevel) -> LevelRow {
-    let outcomes = total_yields(site, &level.stopes, site.model.risk_set());
+fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields) -> LevelRow {
+    let outcomes = yields.total(&level.stopes);
     let (mean, cost) = (Yield::mean(&outcomes), level.cost);
     let in_user_coordinates = |line: [[f64; 3]; 2]| line.map(|end| site.frame.to_user(end));
     let drift = in_user_coordinates(level.drift);
     LevelRow {
         id,
-        zone: site.zones[level.stopes[0].zone].name.clone(),
+        zone: site.zones[level.stopes[0].zone()].name.clone(),
         floor: drift[0][2],
         stopes: level.stopes.len(),
         tonnes: mean.tonnes,

@@ -2,7 +2,8 @@
 
 use super::{AccessLine, Layout};
 use crate::blocks::Point;
-use crate::candidates::{ACROSS, ALONG, Candidates, Rect, Site, Stope, UP};
+use crate::candidates::{Candidates, NOWHERE, Site, Solid, Stope, hull, middle};
+use std::cmp::Ordering;
 
 /// One open level and its drives. Positions are metres in mine axes.
 pub struct OpenLevel {
@@ -19,15 +20,15 @@ pub struct OpenLevel {
 
 impl OpenLevel {
     fn new(site: &Site, candidates: &Candidates, access: usize, stopes: &[Stope]) -> Self {
-        let (Stope { zone, floor, plan, .. }, frame) = (stopes[0], &site.frame);
-        let development = &site.development[access];
-        let ([across, along, _], up) = (development.collar, frame.metres(UP, floor));
+        let (solids, development) = (stopes.iter().map(|stope| site.solid(stope)), &site.development[access]);
+        let ([across, along, _], up) = (development.collar, site.solid(&stopes[0]).up[0]);
+        let level = candidates.level(stopes[0].zone(), up);
+        let targets = level.into_iter().flat_map(|level| level.crosscut_targets(&site.frame));
         // A design from another method may hold stopes that are no candidates here.
-        let targets =
-            candidates.level(zone, floor).into_iter().flat_map(|level| level.crosscut_targets(frame));
-        let end = development
-            .crosscut_end(targets.chain(stopes.iter().map(|stope| frame.span(ACROSS, stope.plan))));
-        let reach = frame.span(ALONG, stopes.iter().map(|stope| stope.plan).fold(plan, Rect::union));
+        let own = solids.clone().filter(|_| level.is_none_or(|level| level.cuboids().is_some()));
+        let at_floor = |solid: Solid| solid.across_at(middle(solid.along), up);
+        let end = development.crosscut_end(targets.chain(own.map(at_floor)));
+        let reach = solids.map(|solid| solid.along).fold(NOWHERE, hull);
         let drift_metres = development.drift_metres(reach);
         Self {
             stopes: stopes.to_vec(),
@@ -44,14 +45,18 @@ impl Layout {
     /// From the top down.
     pub(super) fn open_levels(&self, site: &Site, candidates: &Candidates) -> Vec<OpenLevel> {
         let mut stopes = self.stopes.clone();
-        stopes.sort_by_key(|s| (std::cmp::Reverse(s.floor), s.zone, s.plan.low[ALONG], s.plan.low[ACROSS]));
-        let levels = stopes.chunk_by(|a, b| (a.zone, a.floor) == (b.zone, b.floor));
+        let order = |stope: &Stope| {
+            let solid = site.solid(stope);
+            (-solid.up[0], stope.zone(), solid.along[0], solid.walls[0].centre)
+        };
+        stopes.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(Ordering::Equal));
+        let levels = stopes.chunk_by(|a, b| a.level() == b.level());
         levels.map(|stopes| OpenLevel::new(site, candidates, self.access, stopes)).collect()
     }
 
     /// Each access as it would be dug for this layout.
     pub(super) fn access_lines(&self, site: &Site) -> Vec<AccessLine> {
-        let deepest = self.stopes.iter().map(|stope| site.frame.metres(UP, stope.floor)).reduce(f64::min);
+        let deepest = self.stopes.iter().map(|stope| site.solid(stope).up[0]).reduce(f64::min);
         let accesses = site.scenario.accesses.iter().zip(&site.development).enumerate();
         accesses
             .map(|(index, (access, development))| {

@@ -1,15 +1,54 @@
-//! Says why the best layout is empty.
+//! Says what a bound is about, and why the best layout is empty.
 
-use crate::candidates::{Candidates, Rect, Site, Stope};
+use crate::candidates::{Candidates, Cuboid, Lattice, Rect, Site};
+use crate::scenario::Strike;
 use crate::words::number;
+
+/// The designs that a bound covers. Others, with other kinds of stope, may earn more.
+pub fn what_is_proven(site: &Site) -> String {
+    let has_cuboids = site.zones.iter().any(|rules| !rules.shapes.is_empty());
+    let lattices = || site.zones.iter().filter_map(|rules| rules.lattice.as_ref());
+    let coarsest = |size: fn(&Lattice) -> f64| number(lattices().map(size).fold(0.0, f64::max));
+    let cuboids = "upright cuboids of whole blocks";
+    let fitted = format!(
+        "stopes whose walls stand on steps of {} m and which start on sections {} m apart, valued from samples \
+         of the rock",
+        coarsest(|lattice| lattice.step),
+        coarsest(|lattice| lattice.section),
+    );
+    let kinds = match (has_cuboids, site.scenario.has_walls()) {
+        (true, true) => format!("{cuboids} and of {fitted}"),
+        (false, true) => fitted,
+        (_, false) => cuboids.into(),
+    };
+    let ribs =
+        if site.scenario.has_walls() { " Stopes side by side share their ends and height." } else { "" };
+    format!(
+        "The bound covers every design of {kinds}, in the listed sizes, with the strike {}.{ribs}",
+        strike(site)
+    )
+}
+
+fn strike(site: &Site) -> String {
+    match site.scenario.strike {
+        Strike::Axis(_) => site.scenario.strike.to_string(),
+        Strike::Azimuth(_) => format!("at {}", site.scenario.strike),
+    }
+}
 
 /// `proven` is whether the search showed that no layout earns anything.
 pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) -> String {
     let cause = if !proven {
         "The search ended before it found a layout that pays. Give it more time.".into()
+    } else if site.scenario.has_walls() && candidates.count() > 0 {
+        "Nothing is worth mining: no set of stopes passes the loss screen and pays for its dilution, access, drifts \
+         and capacity penalties."
+            .into()
+    } else if site.scenario.has_walls() {
+        "Nothing is worth mining: nowhere does the ore pay for a stope of the least width.".into()
     } else if candidates.count() > 0 {
-        let best =
-            candidates.levels.iter().flat_map(|level| &level.rewards).copied().fold(f64::MIN, f64::max);
+        let rewards = candidates.levels.iter().flat_map(|level| level.candidates().map(|c| level.reward(c)));
+        let best = rewards.fold(f64::MIN, f64::max);
         format!(
             "Nothing is worth mining: {} stopes pass the loss screen, the best worth {}, but no set of them pays \
              for its access, drifts and capacity penalties.",
@@ -37,7 +76,7 @@ fn any_shape_fits(site: &Site) -> bool {
         smallest.any(|&[width, length, height]| {
             rules.floors.iter().filter(|&floor| floor + height <= layers).any(|&floor| {
                 grid.placements([width, length])
-                    .any(|plan| site.keeps_to_zone(&Stope { zone, floor, height, plan }))
+                    .any(|plan| site.keeps_to_zone(&Cuboid { zone, floor, height, plan }))
             })
         })
     })
@@ -48,11 +87,11 @@ fn grades_beside_break_even(site: &Site) -> String {
     let Some(break_even) = site.break_even_grade() else {
         return "No grade breaks even, because the metal earns nothing after recovery, royalty and selling cost.".into();
     };
-    let blocks = model.grades.blocks();
+    let grades = if site.scenario.has_walls() { model.file_cells().grades } else { &model.grades };
+    let blocks = grades.blocks();
     let (mut sum, mut highest, mut above) = (0.0, 0.0f64, 0u32);
     for block in 0..blocks {
-        let grade =
-            model.grades.row(block)[model.design()].iter().sum::<f64>() / model.design_realisations as f64;
+        let grade = grades.row(block)[model.design()].iter().sum::<f64>() / model.design_realisations as f64;
         sum += grade;
         highest = highest.max(grade);
         above += u32::from(grade >= break_even);

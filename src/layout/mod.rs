@@ -7,11 +7,13 @@ mod development;
 mod explanation;
 mod risk;
 mod rules;
+mod yields;
 
-pub use appraisal::{excess, total_yields};
+pub use appraisal::excess;
 pub use design::{AccessLine, CapacityUse, Design, LevelRow, Parts, Sampling, StopeRow};
-pub use explanation::why_nothing_is_mined;
+pub use explanation::{what_is_proven, why_nothing_is_mined};
 pub use risk::{Profile, Risk, RiskSet, tail_mean};
+pub use yields::Yields;
 
 use crate::candidates::Stope;
 

@@ -1,23 +1,34 @@
 //! Checks a layout against the model's rules, stope by stope and pair by pair.
 
 use super::Layout;
-use crate::candidates::{Site, Stope};
+use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length, overlap};
+use crate::scenario::Walls;
+
+/// Degrees by which rounding can put a wall past its limit.
+const ANGLE_NOISE: f64 = 1e-4;
 
 impl Layout {
     /// Every rule that the layout breaks, in words.
     pub fn violations(&self, site: &Site) -> Vec<String> {
         let mut found = self.geometry_violations(site);
         if found.is_empty() {
-            let losers = self.stopes.iter().filter(|stope| !site.passes_screen(stope));
-            found.extend(losers.map(|stope| format!("the stope at {:?} loses money too often", stope.low())));
+            let fault = |stope| {
+                ungraded(site, stope).map(|fault| format!("the stope at {} {fault}", at(site, stope)))
+            };
+            found.extend(self.stopes.iter().filter_map(fault));
         }
         found
     }
 
-    /// The same without the loss screen, for a design that was made on other realisations.
+    /// The same without the rules on grades, for a design that was made on other realisations.
     pub fn geometry_violations(&self, site: &Site) -> Vec<String> {
-        let fault =
-            |stope| misplaced(site, stope).map(|fault| format!("the stope at {:?} {fault}", stope.low()));
+        let fault = |stope: &Stope| {
+            let fault = match stope {
+                Stope::Cuboid(cuboid) => misplaced(site, cuboid),
+                Stope::Fitted(fitted) => misshapen(site, fitted),
+            };
+            fault.map(|fault| format!("the stope at {} {fault}", at(site, stope)))
+        };
         self.stopes.iter().filter_map(fault).chain(self.pillar_violations(site)).collect()
     }
 
@@ -25,8 +36,14 @@ impl Layout {
     pub fn pillar_violations(&self, site: &Site) -> Vec<String> {
         let mut stopes = self.stopes.clone();
         stopes.sort_unstable();
-        let levels: Vec<&[Stope]> = stopes.chunk_by(|a, b| (a.zone, a.floor) == (b.zone, b.floor)).collect();
-        let near = |a: &Stope, b: &Stope| site.zones[a.zone].adjacent(a.floor, &site.zones[b.zone], b.floor);
+        let levels: Vec<&[Stope]> = stopes.chunk_by(|a, b| a.level() == b.level()).collect();
+        let storey = |stope: &Stope, beside: &Stope| {
+            site.zones[stope.zone()]
+                .metres
+                .beside(&site.zones[beside.zone()].metres)
+                .storey(site.solid(stope).up[0])
+        };
+        let near = |a: &Stope, b: &Stope| overlap(storey(a, b), storey(b, a));
         let mut found = Vec::new();
         for (index, level) in levels.iter().enumerate() {
             let earlier: Vec<&Stope> = levels[..index]
@@ -39,7 +56,7 @@ impl Layout {
                 for other in level[..index].iter().chain(earlier.iter().copied()) {
                     let fault = conflict(site, stope, other);
                     found.extend(fault.map(|fault| {
-                        format!("the stopes at {:?} and {:?} {fault}", stope.low(), other.low())
+                        format!("the stopes at {} and {} {fault}", at(site, stope), at(site, other))
                     }));
                 }
             }
@@ -48,7 +65,27 @@ impl Layout {
     }
 }
 
-fn misplaced(site: &Site, stope: &Stope) -> Option<&'static str> {
+/// A stope's first corner, in the user's coordinates.
+fn at(site: &Site, stope: &Stope) -> String {
+    format!("{:.1?}", site.solid(stope).corners(&site.frame)[0])
+}
+
+fn ungraded(site: &Site, stope: &Stope) -> Option<&'static str> {
+    let (passes_screen, is_in_zone) = match stope {
+        Stope::Cuboid(cuboid) => (site.passes_screen(cuboid), true),
+        Stope::Fitted(fitted) => {
+            let sampled = site.sample(fitted);
+            (site.valuation.screens(&sampled.yields), sampled.is_in_zone)
+        }
+    };
+    if !passes_screen {
+        Some("loses money too often")
+    } else {
+        (!is_in_zone).then_some("has most of its metal outside its zone")
+    }
+}
+
+fn misplaced(site: &Site, stope: &Cuboid) -> Option<&'static str> {
     let rules = &site.zones[stope.zone];
     if !rules.shapes.contains(&stope.shape()) {
         Some("has a shape that is not in its zone's library")
@@ -61,14 +98,38 @@ fn misplaced(site: &Site, stope: &Stope) -> Option<&'static str> {
     }
 }
 
+/// The solid against the scenario's own limits, and not the lattice's steps.
+fn misshapen(site: &Site, stope: &Fitted) -> Option<&'static str> {
+    let Some(Walls { min_width, max_width, dip, turn, .. }) = site.scenario.zones[stope.zone].fitted_walls()
+    else {
+        return Some("has fitted walls in a zone without them");
+    };
+    let solid = site.solid(&Stope::Fitted(*stope));
+    let mut widths =
+        solid.along.iter().flat_map(|&along| solid.up.map(|up| length(solid.across_at(along, up))));
+    let is_allowed = |angle: &f64| (dip[0] - ANGLE_NOISE..=dip[1] + ANGLE_NOISE).contains(angle);
+    if !widths.all(|width| (min_width - TOUCH..=max_width + TOUCH).contains(&width)) {
+        Some("is too narrow or too wide")
+    } else if !solid.dips(&site.frame).iter().all(is_allowed) {
+        Some("has a wall that dips out of range")
+    } else if solid.walls.iter().any(|wall| wall.turn.atan().to_degrees().abs() > turn + ANGLE_NOISE) {
+        Some("has a wall that turns too far from the strike")
+    } else if !site.lattice(stope.zone).is_underground(stope.place) {
+        Some("stands above the model and the accesses")
+    } else {
+        site.trespasses(stope).then_some("takes ground that may not be mined")
+    }
+}
+
 /// For stopes of one level, or of two that come closer than a sill pillar.
 fn conflict(site: &Site, a: &Stope, b: &Stope) -> Option<&'static str> {
-    let (first, second) = (&site.zones[a.zone], &site.zones[b.zone]);
-    if a.zone == b.zone && a.floor != b.floor {
-        Some("have too thin a sill pillar between their levels")
-    } else {
-        a.plan
-            .too_close(b.plan, first.contact_pillars(second))
-            .then_some("have too thin a pillar between them")
-    }
+    let (first, second) = (&site.zones[a.zone()], &site.zones[b.zone()]);
+    let is_too_close = match (a, b) {
+        _ if a.zone() == b.zone() && a.level() != b.level() => {
+            return Some("have too thin a sill pillar between their levels");
+        }
+        (Stope::Cuboid(a), Stope::Cuboid(b)) => a.plan.too_close(b.plan, first.contact_pillars(second)),
+        _ => site.envelope(a, b.zone()).meets(&site.envelope(b, a.zone())),
+    };
+    is_too_close.then_some("have too thin a pillar between them")
 }

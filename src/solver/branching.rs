@@ -1,10 +1,11 @@
-//! Splits a node in two: on depth, then levels, then footprints, then heights.
+//! Splits a node in two: on depth, then levels, then panels, then footprints, then heights.
 
-use super::instance::Instance;
+use super::instance::{Instance, StopeId};
 use super::master::{Mix, TRACE};
 use super::node::{Decision, Rules};
 use super::relaxation::Relaxation;
-use std::collections::BTreeMap;
+use crate::candidates::Panels;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A weight nearer to whole than this is whole: it is a sum of several, each with its rounding noise.
 const LEAST_DOUBT: f64 = 10.0 * TRACE;
@@ -17,6 +18,7 @@ pub fn split(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision; 
     let on_mix = relaxation.mix().and_then(|mix| {
         on_depth(instance, rules, mix)
             .or_else(|| on_level(rules, mix, &levels))
+            .or_else(|| on_panel(instance, rules, mix, &levels))
             .or_else(|| on_stope(instance, rules, mix, &levels))
     });
     on_mix.or_else(|| on_anything(instance, relaxation))
@@ -43,7 +45,7 @@ fn on_depth(instance: &Instance, rules: &Rules, mix: &Mix) -> Option<[Decision; 
         deeper += pair[0].1;
         (doubt(deeper), pair[0].0)
     }))?;
-    Some([Decision::SinkTo(level), Decision::StayAbove(instance.levels[level].floor + 1)])
+    Some([Decision::SinkTo(level), Decision::StayAbove(level)])
 }
 
 fn on_level(rules: &Rules, mix: &Mix, weights: &[f64]) -> Option<[Decision; 2]> {
@@ -53,13 +55,32 @@ fn on_level(rules: &Rules, mix: &Mix, weights: &[f64]) -> Option<[Decision; 2]> 
     most_doubtful(free.map(|level| (doubt(weights[level]), [Decision::Open(level), Decision::Close(level)])))
 }
 
+fn on_panel(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
+    let mut weights = BTreeMap::new();
+    for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
+        let Some(stock) = instance.levels[plan.level].panels() else { continue };
+        let panels: BTreeSet<u32> =
+            plan.stopes.iter().map(|&candidate| stock.held(candidate).panel).collect();
+        for panel in panels.into_iter().filter(|&panel| !rules.levels[plan.level].has_decided(panel)) {
+            *weights.entry((plan.level, panel)).or_insert(0.0) += weight / levels[plan.level];
+        }
+    }
+    most_doubtful(
+        weights.into_iter().map(|((level, panel), weight)| (doubt(weight), use_or_skip(level, panel))),
+    )
+}
+
+fn use_or_skip(level: usize, panel: u32) -> [Decision; 2] {
+    [Decision::Use(level, panel), Decision::Skip(level, panel)]
+}
+
 fn on_stope(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
     // A mix that is only approached leaves out its faintest plans, so shares are taken of what is left.
     let (mut footprints, mut candidates) = (BTreeMap::new(), BTreeMap::new());
     for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
         let weight = weight / levels[plan.level];
         for &candidate in &plan.stopes {
-            let footprint = instance.levels[plan.level].footprint_of[candidate as usize];
+            let footprint = instance.levels[plan.level].footprint_of(candidate);
             *footprints.entry((plan.level, footprint)).or_insert(0.0) += weight;
             *candidates.entry((plan.level, candidate)).or_insert(0.0) += weight;
         }
@@ -70,7 +91,7 @@ fn on_stope(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Op
         .iter()
         .filter(|((level, footprint), _)| !rules.levels[*level].required.contains(footprint));
     let by_footprint = free.map(|(&(level, footprint), &weight)| {
-        let first = instance.levels[level].footprints[footprint as usize].candidates.start;
+        let first = instance.levels[level].candidates_on(footprint).start;
         (doubt(weight) * (1.0 + size(level, first)), (level, first))
     });
     let by_height = candidates.iter().map(|(&stope, &weight)| (doubt(weight), stope));
@@ -82,15 +103,15 @@ fn on_stope(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Op
 }
 
 fn on_footprint(instance: &Instance, level: usize, candidate: u32) -> [Decision; 2] {
-    let footprint = instance.levels[level].footprint_of[candidate as usize];
-    let candidates = instance.levels[level].footprints[footprint as usize].candidates.clone();
+    let footprint = instance.levels[level].footprint_of(candidate);
+    let candidates = instance.levels[level].candidates_on(footprint);
     [Decision::Require(level, footprint), Decision::Ban(level, candidates)]
 }
 
 /// Parts the heights that a footprint has left, next to `candidate`.
 fn on_height(instance: &Instance, rules: &Rules, level: usize, candidate: u32) -> Option<[Decision; 2]> {
     let table = &instance.levels[level];
-    let all = table.footprints[table.footprint_of[candidate as usize] as usize].candidates.clone();
+    let all = table.candidates_on(table.footprint_of(candidate));
     let any_left = |mut range: std::ops::Range<u32>| range.any(|other| !rules.levels[level].bans(other));
     let at = [candidate + 1, candidate]
         .into_iter()
@@ -108,19 +129,33 @@ fn on_anything(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision
     if let Some(plan) = plans.iter().find(|plan| !rules.levels[plan.level].open) {
         return Some([Decision::Open(plan.level), Decision::Close(plan.level)]);
     }
-    let planned = plans.iter().flat_map(|plan| plan.stopes.iter().map(|&candidate| (plan.level, candidate)));
-    let all = rules
-        .usable()
-        .flat_map(|level| (0..instance.levels[level].heights.len() as u32).map(move |c| (level, c)));
-    planned.chain(all).filter(|&(level, candidate)| !rules.levels[level].bans(candidate)).find_map(
-        |(level, candidate)| {
-            let (table, level_rules) = (&instance.levels[level], &rules.levels[level]);
-            if level_rules.required.contains(&table.footprint_of[candidate as usize]) {
-                on_height(instance, rules, level, candidate)
-            } else {
-                (!level_rules.obstructs(table.plan(candidate)))
-                    .then(|| on_footprint(instance, level, candidate))
+    let planned = plans.iter().flat_map(|plan| plan.ids());
+    let all = rules.usable().flat_map(|level| instance.levels[level].candidates().map(move |c| (level, c)));
+    let on_candidate = |(level, candidate): StopeId| {
+        let (table, level_rules) = (&instance.levels[level], &rules.levels[level]);
+        match table.panels().map(|stock| stock.held(candidate).panel) {
+            Some(panel) if !level_rules.used.contains(&panel) => {
+                is_undecided(instance, rules, level, panel).then(|| use_or_skip(level, panel))
             }
-        },
-    )
+            _ if level_rules.required.contains(&table.footprint_of(candidate)) => {
+                on_height(instance, rules, level, candidate)
+            }
+            _ => (!level_rules.obstructs(instance, (level, candidate)))
+                .then(|| on_footprint(instance, level, candidate)),
+        }
+    };
+    let panels = |level: usize| {
+        let count = instance.levels[level].panels().map_or(0, |stock| stock.panels.len() as u32);
+        (0..count)
+            .filter(move |&panel| is_undecided(instance, rules, level, panel))
+            .map(move |panel| use_or_skip(level, panel))
+    };
+    let mut free = planned.chain(all).filter(|&(level, candidate)| !rules.levels[level].bans(candidate));
+    free.find_map(on_candidate).or_else(|| rules.usable().flat_map(panels).next())
+}
+
+/// Whether a panel is neither skipped, nor used, nor within a rib pillar of one that is.
+fn is_undecided(instance: &Instance, rules: &Rules, level: usize, panel: u32) -> bool {
+    let crowds = |stock: &Panels| rules.levels[level].used.iter().any(|&other| stock.crowd(panel, other));
+    !rules.levels[level].has_decided(panel) && !instance.levels[level].panels().is_some_and(crowds)
 }

@@ -5,19 +5,61 @@
 //! points are no farther apart than the difference in pillars allows. At most one of them all is mined.
 
 use super::instance::Instance;
+use crate::blocks::Point;
+use crate::candidates::{ALONG, Pin, TOUCH, UP, overlap};
+
+/// The metres in which a pinned contact counts its points: well under [`TOUCH`].
+const TICK: f64 = TOUCH / 16.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Contact {
-    pub zones: [usize; 2],
-    pub points: [[u32; 3]; 2],
+    zones: [usize; 2],
+    points: [[i64; 3]; 2],
+    /// Between two zones of cuboids the points are cells. Otherwise they are pins, in ticks.
+    is_pinned: bool,
 }
 
 impl Contact {
+    pub fn of_cells(zones: [usize; 2], cells: [[u32; 3]; 2]) -> Self {
+        Self { zones, points: cells.map(|cell| cell.map(i64::from)), is_pinned: false }
+    }
+
+    pub fn pinned(zones: [usize; 2], points: [Point; 2]) -> Self {
+        Self {
+            zones,
+            points: points.map(|point| point.map(|metres| (metres / TICK).round() as i64)),
+            is_pinned: true,
+        }
+    }
+
+    #[inline]
+    fn side(&self, instance: &Instance, level: usize) -> Option<usize> {
+        self.zones.iter().position(|&zone| zone == instance.levels[level].zone)
+    }
+
     /// The cell that a grown footprint on `level` must cover to be in this clique, if any can be.
     #[inline]
     pub fn cell_on(&self, instance: &Instance, level: usize) -> Option<[u32; 2]> {
-        let side = self.zones.iter().position(|&zone| zone == instance.levels[level].zone)?;
-        let [across, along, up] = self.points[side];
+        let side = self.side(instance, level).filter(|_| !self.is_pinned)?;
+        let [across, along, up] = self.points[side].map(|index| index as u32);
         instance.layers(level).contains(&up).then_some([across, along])
+    }
+
+    /// The pin that an envelope on `level` must cover to be in this clique, if any can be. The walls of both
+    /// zones' stopes are taken at the point of the zone with the larger pillar, which both then reach.
+    #[inline]
+    pub fn pin_on(&self, instance: &Instance, level: usize) -> Option<Pin> {
+        let side = self.side(instance, level).filter(|_| self.is_pinned)?;
+        let points = self.points.map(|point| point.map(|ticks| ticks as f64 * TICK));
+        let spacings = self.zones.map(|zone| &instance.site.zones[zone].metres);
+        let larger = |axis: usize| usize::from(spacings[1].pillars[axis] > spacings[0].pillars[axis]);
+        let pin =
+            Pin { point: points[side], measured_at: [ALONG, UP].map(|axis| points[larger(axis)][axis]) };
+        overlap([pin.point[UP]; 2], spacings[side].storey(instance.levels[level].floor)).then_some(pin)
+    }
+
+    /// Whether a stope on `level` can be in this clique.
+    pub fn touches(&self, instance: &Instance, level: usize) -> bool {
+        self.cell_on(instance, level).is_some() || self.pin_on(instance, level).is_some()
     }
 }

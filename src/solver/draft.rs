@@ -41,10 +41,9 @@ impl Draft {
 /// Rules under which a plan on `level` keeps clear of the stopes of `others`.
 pub fn clear_of(instance: &Instance, access: usize, level: usize, others: &[Rc<Plan>]) -> Rules {
     let mut rules = Rules::new(instance, access, &[]);
-    for &(adjacent, pillars) in &instance.contacts[level] {
-        let stopes =
-            others.iter().filter(|plan| plan.level == adjacent).flat_map(|plan| plan.rects(instance));
-        rules.levels[level].obstacles.extend(stopes.map(|rect| (rect, pillars)));
+    for adjacent in instance.touching(level) {
+        let stopes = others.iter().filter(|plan| plan.level == adjacent).flat_map(|plan| plan.ids());
+        stopes.for_each(|stope| rules.levels[level].avoid(instance, level, stope));
     }
     rules
 }

@@ -116,7 +116,7 @@ impl<'a> Incumbent<'a> {
             from.rules.access,
             &(0..instance.levels.len()).map(decide).collect::<Vec<_>>(),
         );
-        let mut dive = Relaxation::new(instance, rules, &from.centre, f64::INFINITY);
+        let mut dive = Relaxation::of_held(instance, rules, &from.centre);
         for rounds in DIVE_ROUNDS {
             let goal = Goal { cutoff: self.best.value, ..self.goal() };
             let mut round = Round::Going;
@@ -132,10 +132,10 @@ impl<'a> Incumbent<'a> {
             let sure = stopes.iter().filter(|stope| stope.weight > SURE).count();
             let mut rules = dive.rules.clone();
             for stope in &stopes[..sure + (FIXED_SHARE * (stopes.len() - sure) as f64).ceil() as usize] {
-                let footprint = instance.levels[stope.level].footprint_of[stope.candidate as usize];
+                let footprint = instance.levels[stope.level].footprint_of(stope.candidate);
                 rules.apply(instance, &Decision::Require(stope.level, footprint));
             }
-            dive = Relaxation::new(instance, rules, &dive.centre, f64::INFINITY);
+            dive = Relaxation::of_held(instance, rules, &dive.centre);
         }
         Ok(())
     }

@@ -4,7 +4,10 @@
 
 use super::capacity::{Charge, common_step};
 use super::solution::Thresholds;
-use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Level, Rect, Site, UP};
+use crate::candidates::{
+    ACROSS, ALONG, Candidates, Cuboids, Detail, Envelope, FAR, Level, NEAR, NOWHERE, Rect, Site,
+};
+use crate::candidates::{Span, Stock, TOUCH, hull, length, overlap, widened};
 use crate::layout::tail_mean;
 use crate::order::larger;
 use std::ops::Range;
@@ -13,6 +16,9 @@ use std::ops::Range;
 const NOISE: f64 = 1e-9;
 /// The share by which many increments can drift from their sum. A real slip is far larger.
 const DRIFT_OF_SUMS: f64 = 1e-7;
+
+/// A level, and one of its candidates.
+pub type StopeId = (usize, u32);
 
 /// What depends on the choice of access.
 pub struct AccessTerms {
@@ -33,8 +39,14 @@ pub struct Instance<'a> {
     pub accesses: Vec<AccessTerms>,
     /// The levels of each zone that has any.
     pub zones: Vec<Range<usize>>,
-    /// For each level, the levels of other zones that it touches, in order, and the pillars between their stopes.
+    /// For each level of cuboids, those of other zones that it touches, in order, and the pillars between their stopes.
     pub contacts: Vec<Vec<(usize, [u32; 2])>>,
+    /// For each level, the levels of other zones that it may touch, in order, where either has fitted walls.
+    pub neighbours: Vec<Vec<usize>>,
+    /// For each level, the floors that it and its sill pillar take, with all floors numbered from the bottom up.
+    pub storeys: Vec<Range<usize>>,
+    /// Whether any level has panels, whose stopes are not all known.
+    pub has_panels: bool,
     /// The largest of any zone, on each axis.
     widest_pillars: [u32; 2],
     /// The cost of a metre of drift, which is the same from every access.
@@ -53,34 +65,28 @@ impl<'a> Instance<'a> {
             let start = zones.last().map_or(0, |last| last.end);
             zones.push(start..start + zone.len());
         }
-        let contacts = levels.iter().map(|level| {
-            let rules = &site.zones[level.zone];
-            let others = levels.iter().enumerate().filter(|(_, other)| other.zone != level.zone);
-            let touching = others.filter_map(|(index, other)| {
-                let pillars = rules.contact_pillars(&site.zones[other.zone]);
-                let adjacent = rules.adjacent(level.floor, &site.zones[other.zone], other.floor);
-                (adjacent && level.around.too_close(other.around, pillars)).then_some((index, pillars))
-            });
-            touching.collect()
-        });
-
-        let rows =
-            || levels.iter().flat_map(|level| (0..level.heights.len() as u32).map(|c| level.amounts(c)));
+        let has_panels = levels.iter().any(|level| level.panels().is_some());
+        let panels = || levels.iter().filter_map(Level::panels).flat_map(|level| &level.panels);
+        let rows = || levels.iter().flat_map(|level| level.candidates().map(|c| level.amounts(c)));
         let mut units = vec![f64::MIN_POSITIVE.sqrt(); detail.channels()];
         rows().for_each(|row| {
             units.iter_mut().zip(row).for_each(|(unit, amount)| *unit = larger(*unit, amount.abs()))
         });
+        let heaviest = panels().map(|panel| panel.tonnes).fold(0.0, larger);
+        let richest = panels().map(|panel| panel.ceiling / times).fold(0.0, larger);
+        units[..detail.ore_channels().end].iter_mut().for_each(|unit| *unit = larger(*unit, heaviest));
         // One unit serves every realisation's value, so that the tail's weights can be compared.
-        let value_unit = units[detail.value_channels()].iter().copied().fold(0.0, f64::max);
+        let value_unit = units[detail.value_channels()].iter().copied().fold(richest, f64::max);
         units[detail.value_channels()].fill(value_unit);
-        units.push(site.frame.metres(ALONG, site.frame.counts[ALONG]));
-        let largest_reward =
-            levels.iter().flat_map(|level| &level.rewards).fold(1.0, |a, b| larger(a, b.abs()));
+        units.push(length(site.frame.extent(ALONG)));
+        let rewards = levels.iter().filter_map(Level::cuboids).flat_map(|level| &level.rewards);
+        let largest_reward = rewards.fold(larger(1.0, richest), |a, b| larger(a, b.abs()));
         let steps = Steps {
             tonnes: common_step(rows().map(|row| row[Detail::TONNES])),
             ore: common_step(rows().flat_map(|row| row[detail.ore_channels()].iter().copied())),
         };
-        let accesses = (0..site.development.len()).map(|access| access_terms(site, levels, access, &steps));
+        let steps = (!has_panels).then_some(&steps);
+        let accesses = (0..site.development.len()).map(|access| access_terms(site, levels, access, steps));
         Self {
             site,
             levels,
@@ -88,7 +94,10 @@ impl<'a> Instance<'a> {
             thresholds,
             accesses: accesses.collect(),
             zones,
-            contacts: contacts.collect(),
+            contacts: levels.iter().map(|level| contacts(site, levels, level)).collect(),
+            neighbours: neighbours(site, levels),
+            storeys: storeys(site, levels),
+            has_panels,
             widest_pillars: [ACROSS, ALONG]
                 .map(|axis| site.zones.iter().map(|z| z.pillars[axis]).max().unwrap_or(0)),
             drift_cost: times * site.development[0].drift_cost(1.0),
@@ -116,15 +125,16 @@ impl<'a> Instance<'a> {
         self.site.zones[self.levels[level].zone].pillars
     }
 
-    /// The layers that a level and the sill pillar above it take.
+    /// The layers that a level of cuboids and the sill pillar above it take.
+    #[inline]
     pub fn layers(&self, level: usize) -> Range<u32> {
-        let Level { zone, floor, .. } = self.levels[level];
-        floor..floor + self.site.zones[zone].spacing()
+        let layers = |&Cuboids { zone, floor, .. }: &Cuboids| floor..floor + self.site.zones[zone].spacing();
+        self.levels[level].cuboids().map_or(0..0, layers)
     }
 
     /// Whether two different levels of one zone cannot both be open.
     pub fn exclusive(&self, a: usize, b: usize) -> bool {
-        let (first, second) = (self.layers(a), self.layers(b));
+        let (first, second) = (&self.storeys[a], &self.storeys[b]);
         a != b
             && self.levels[a].zone == self.levels[b].zone
             && first.start < second.end
@@ -132,10 +142,15 @@ impl<'a> Instance<'a> {
     }
 
     pub fn in_contact(&self, a: usize, b: usize) -> bool {
-        a != b && self.pillars_between(a, b).is_some()
+        a != b && (self.pillars_between(a, b).is_some() || self.neighbours[a].contains(&b))
     }
 
-    /// The pillars between stopes of two levels, if they can conflict and the levels can both be open.
+    /// The levels that a level is in contact with.
+    pub fn touching(&self, level: usize) -> impl Iterator<Item = usize> {
+        self.contacts[level].iter().map(|&(other, _)| other).chain(self.neighbours[level].iter().copied())
+    }
+
+    /// The pillars between cuboids of two levels, if they can conflict and the levels can both be open.
     pub fn pillars_between(&self, a: usize, b: usize) -> Option<[u32; 2]> {
         let contact = || {
             self.contacts[a]
@@ -146,17 +161,59 @@ impl<'a> Instance<'a> {
         if a == b { Some(self.pillars(a)) } else { contact() }
     }
 
-    /// Whether two stopes, each given by its level and footprint, break a pillar between them.
+    /// Whether anything but the sill pillars and the access ties the levels together.
+    pub fn is_coupled(&self) -> bool {
+        self.detail.value
+            || self.accesses.iter().any(|access| !access.charges.is_empty())
+            || self.neighbours.iter().any(|others| !others.is_empty())
+    }
+
     #[inline]
-    pub fn clash(&self, (level, a): (usize, Rect), (other, b): (usize, Rect)) -> bool {
+    pub fn along(&self, (level, candidate): StopeId) -> Span {
+        self.levels[level].along(&self.site.frame, candidate)
+    }
+
+    /// A stope grown by its own zone's pillars.
+    pub fn envelope(&self, (level, candidate): StopeId) -> Envelope {
+        self.site.envelope(&self.levels[level].stope(candidate), self.levels[level].zone)
+    }
+
+    /// Whether two stopes cannot both be mined, though their levels can be.
+    pub fn clash(&self, a: StopeId, b: StopeId) -> bool {
+        let (site, first, second) = (self.site, &self.levels[a.0], &self.levels[b.0]);
+        if let Some((of_a, of_b)) = first.cuboids().zip(second.cuboids()) {
+            return self.cuboids_clash((a.0, of_a.plan(a.1)), (b.0, of_b.plan(b.1)));
+        }
+        let rib = larger(
+            site.zones[first.zone].metres.pillars[ALONG],
+            site.zones[second.zone].metres.pillars[ALONG],
+        );
+        if !overlap(widened(self.along(a), rib), self.along(b)) {
+            return false;
+        }
+        if let Some(stock) = first.panels().filter(|_| a.0 == b.0) {
+            let (a, b, pillar) =
+                (stock.held(a.1).stope, stock.held(b.1).stope, site.lattice(first.zone).pillar);
+            let steps = [a.walls[FAR].steps_to(b.walls[NEAR])[0], b.walls[FAR].steps_to(a.walls[NEAR])[0]];
+            return a.place != b.place || steps[0].max(steps[1]) < pillar;
+        }
+        self.neighbours[a.0].binary_search(&b.0).is_ok()
+            && site
+                .envelope(&first.stope(a.1), second.zone)
+                .meets(&site.envelope(&second.stope(b.1), first.zone))
+    }
+
+    /// The same for two cuboids, each given by its level and footprint.
+    #[inline]
+    pub fn cuboids_clash(&self, (level, a): (usize, Rect), (other, b): (usize, Rect)) -> bool {
         a.too_close(b, self.widest_pillars)
             && self.pillars_between(level, other).is_some_and(|pillars| a.too_close(b, pillars))
     }
 
-    /// Metres of drift to reach stopes that lie within `around`.
+    /// Metres of drift to reach stopes that lie within `along`.
     #[inline]
-    pub fn drift_metres(&self, access: usize, around: Rect) -> f64 {
-        self.site.development[access].drift_metres(self.site.frame.span(ALONG, around))
+    pub fn drift_metres(&self, access: usize, along: Span) -> f64 {
+        self.site.development[access].drift_metres(along)
     }
 
     /// The part of the objective that is not linear: the downside reward less the capacity charges.
@@ -170,19 +227,67 @@ impl<'a> Instance<'a> {
     }
 }
 
+fn contacts(site: &Site, levels: &[Level], level: &Level) -> Vec<(usize, [u32; 2])> {
+    let rules = &site.zones[level.zone];
+    let others = levels.iter().enumerate().filter(|(_, other)| other.zone != level.zone);
+    let touching = others.filter_map(|(index, other)| {
+        let (level, other) = level.cuboids().zip(other.cuboids())?;
+        let pillars = rules.contact_pillars(&site.zones[other.zone]);
+        let adjacent = rules.adjacent(level.floor, &site.zones[other.zone], other.floor);
+        (adjacent && level.around.too_close(other.around, pillars)).then_some((index, pillars))
+    });
+    touching.collect()
+}
+
+fn neighbours(site: &Site, levels: &[Level]) -> Vec<Vec<usize>> {
+    let around = |level: &Level| match &level.stock {
+        Stock::Cuboids(cuboids) => [ACROSS, ALONG].map(|axis| site.frame.span(axis, cuboids.around)),
+        Stock::Panels(stock) => {
+            let rooms = stock.panels.iter().map(|panel| panel.room(site.lattice(level.zone)));
+            rooms.fold([NOWHERE; 2], |[across, along], room| {
+                [hull(across, room.across()), hull(along, room.along)]
+            })
+        }
+    };
+    let arounds: Vec<[Span; 2]> = levels.iter().map(around).collect();
+    let touch = |a: usize, b: usize| {
+        let (first, second) = (&levels[a], &levels[b]);
+        let (own, theirs) = (&site.zones[first.zone].metres, &site.zones[second.zone].metres);
+        let spacing = own.beside(theirs);
+        first.zone != second.zone
+            && (first.panels().is_some() || second.panels().is_some())
+            && overlap(spacing.storey(first.floor), theirs.beside(own).storey(second.floor))
+            && [ACROSS, ALONG]
+                .iter()
+                .all(|&axis| overlap(widened(arounds[a][axis], spacing.pillars[axis]), arounds[b][axis]))
+    };
+    (0..levels.len()).map(|a| (0..levels.len()).filter(|&b| touch(a, b)).collect()).collect()
+}
+
+fn storeys(site: &Site, levels: &[Level]) -> Vec<Range<usize>> {
+    let mut floors: Vec<f64> = levels.iter().map(|level| level.floor).collect();
+    floors.sort_by(f64::total_cmp);
+    let storey = |level: &Level| {
+        let [floor, top] = site.zones[level.zone].metres.storey(level.floor);
+        let number = |height: f64| floors.partition_point(|&floor| floor < height - TOUCH);
+        number(floor)..number(top)
+    };
+    levels.iter().map(storey).collect()
+}
+
 /// What every candidate's tonnes, and its ore, are multiples of.
 struct Steps {
     tonnes: Option<f64>,
     ore: Option<f64>,
 }
 
-fn access_terms(site: &Site, levels: &[Level], access: usize, steps: &Steps) -> AccessTerms {
+fn access_terms(site: &Site, levels: &[Level], access: usize, steps: Option<&Steps>) -> AccessTerms {
     let (scenario, frame, detail) = (site.scenario, &site.frame, Detail::of(site));
     let (development, settings) = (&site.development[access], &scenario.accesses[access]);
     let times = scenario.development_weight();
     let block = frame.size[ALONG];
     let at = development.collar[ALONG] / block;
-    let sinking = |level: &Level| times * development.access_cost(frame.metres(UP, level.floor));
+    let sinking = |level: &Level| times * development.access_cost(level.floor);
     let opening = |level: &Level| {
         times * development.opening_cost(development.crosscut_end(level.crosscut_targets(frame)))
     };
@@ -192,9 +297,10 @@ fn access_terms(site: &Site, levels: &[Level], access: usize, steps: &Steps) -> 
     let drifts = (scenario.capacities.development, development_rate);
     let on_tonnes = [hoisting, (plant.filter(|_| !detail.ore), plant_rate)];
     let on_ore = [(plant, plant_rate / detail.realisations as f64)];
-    let drift_step = common_step([block, block * at.rem_euclid(1.0)].into_iter());
-    let charges = (Charge::new(Detail::TONNES, &on_tonnes, steps.tonnes).into_iter())
-        .chain(detail.ore_channels().filter_map(|channel| Charge::new(channel, &on_ore, steps.ore)))
+    let drift_step = common_step([block, block * at.rem_euclid(1.0)].into_iter()).filter(|_| steps.is_some());
+    let (tonnes_step, ore_step) = steps.map_or((None, None), |steps| (steps.tonnes, steps.ore));
+    let charges = (Charge::new(Detail::TONNES, &on_tonnes, tonnes_step).into_iter())
+        .chain(detail.ore_channels().filter_map(|channel| Charge::new(channel, &on_ore, ore_step)))
         .chain(Charge::new(detail.channels(), &[drifts], drift_step));
     AccessTerms {
         at,

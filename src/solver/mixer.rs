@@ -3,9 +3,8 @@
 use super::instance::Instance;
 use super::master::{Master, Mix};
 use super::node::Rules;
-use super::plan::{Plan, Pool};
+use super::plan::{Plan, Pool, Priced};
 use super::prices::Prices;
-use super::pricing::Priced;
 use super::separation::broken_by;
 use super::stack::Network;
 use std::rc::Rc;

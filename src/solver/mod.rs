@@ -1,7 +1,7 @@
 //! Candidates in, layout and bound out. `docs/method.md` explains the method.
 //!
-//! The model falls apart by level once what the levels share has a price. `packing` plans one level,
-//! `stack` chooses levels and depth, and together they give a bound that holds at any prices. `master`
+//! The model falls apart by level once what the levels share has a price. `packing` plans one level of
+//! cuboids and `fitting` one with walls, `stack` chooses levels and depth, and together they give a bound that holds at any prices. `master`
 //! mixes plans to find better prices, `incumbent` makes layouts of the mixes, and `search` branches.
 
 mod branching;
@@ -9,6 +9,7 @@ mod capacity;
 mod contacts;
 mod crew;
 mod draft;
+mod fitting;
 mod host;
 mod incumbent;
 mod instance;
@@ -17,7 +18,9 @@ mod mixer;
 mod monitor;
 mod nesting;
 mod node;
+mod packer;
 mod packing;
+mod pins;
 mod plan;
 mod polish;
 mod prices;
@@ -38,8 +41,9 @@ pub use solution::{Options, Progress, Solution, Status, Thresholds, Timings};
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site};
 use crate::error::{Error, Result};
-use crate::layout::{Design, Layout, why_nothing_is_mined};
+use crate::layout::{Design, Layout, what_is_proven, why_nothing_is_mined};
 use crate::scenario::Scenario;
+use crate::words::number;
 use draft::Draft;
 use incumbent::CLOSED_GAP;
 use instance::Instance;
@@ -48,6 +52,10 @@ use search::Search;
 
 /// The least time between two reports of progress.
 const REPORT_SECONDS: f64 = 0.15;
+/// A report waits this many times as long as the last one took to check, so that reports stay a small cost.
+const REPORT_PATIENCE: f64 = 10.0;
+/// The share of revenue by which sampled and exact values may differ before the result warns of it.
+const MOST_SAMPLING_DIFFERENCE: f64 = 0.01;
 /// The share by which the search's value of a layout may differ from the sum of its blocks. Summed-area
 /// tables take small differences of large sums.
 const RECHECK_NOISE: f64 = 1e-6;
@@ -81,8 +89,11 @@ pub async fn solve(
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
         Err(Halt(status)) => status,
+        // Rounding can leave a search of fitted stopes with nothing to split, short of its gap.
+        Ok(()) if instance.has_panels && gap > options.gap => Status::Stopped,
         Ok(()) => Status::WithinGap,
     };
+    let warnings = site.warnings.iter().cloned().chain(sampling_warning(&design)).collect();
     Ok(Solution {
         status,
         bound,
@@ -93,13 +104,24 @@ pub async fn solve(
             .then(|| why_nothing_is_mined(&site, &candidates, ending.is_ok())),
         design,
         layout,
-        scope: String::new(),
+        scope: what_is_proven(&site),
         candidates: candidates.count(),
         grade_unit: site.valuation.grade_unit,
         break_even_grade: site.break_even_grade(),
-        warnings: site.warnings.clone(),
+        warnings,
         seconds: monitor.seconds(),
         timings: monitor.timings,
+    })
+}
+
+fn sampling_warning(design: &Design) -> Option<String> {
+    let difference = design.sampling?.difference.abs();
+    (difference > MOST_SAMPLING_DIFFERENCE).then(|| {
+        format!(
+            "The search's samples of the rock value this design {}% of its revenue away from its exact solids, so \
+             the objective and the bound are that rough. A smaller walls.step samples more finely.",
+            number(100.0 * difference)
+        )
     })
 }
 
@@ -132,16 +154,14 @@ fn bound_and_gap(draft: &Draft, bound: f64, objective: f64) -> (f64, f64) {
 struct Reporter<'a> {
     instance: &'a Instance<'a>,
     candidates: &'a Candidates,
-    /// When the last report was made, and its draft's value.
+    /// When the next report is due, and the value of the last one's draft.
     last: Option<(f64, f64)>,
 }
 
 impl Reporter<'_> {
     fn report(&mut self, best: &Draft, bound: f64, monitor: &mut Monitor) {
         let seconds = monitor.seconds();
-        if self.last.is_some_and(|(then, value)| {
-            seconds < then + REPORT_SECONDS && (value > 0.0 || best.value == 0.0)
-        }) {
+        if self.last.is_some_and(|(due, value)| seconds < due && (value > 0.0 || best.value == 0.0)) {
             return;
         }
         let changed = best.value > self.last.map_or(0.0, |(_, value)| value);
@@ -151,6 +171,8 @@ impl Reporter<'_> {
         let (bound, gap) = bound_and_gap(best, bound, best.value);
         let design = checked.map(|(_, design)| design);
         monitor.host().report(&Progress { seconds, objective: best.value, bound, gap, design });
-        self.last = Some((monitor.seconds(), best.value));
+        let now = monitor.seconds();
+        let wait = if self.instance.has_panels { REPORT_PATIENCE * (now - seconds) } else { 0.0 };
+        self.last = Some((now + wait.max(REPORT_SECONDS), best.value));
     }
 }

@@ -1,6 +1,6 @@
 //! Which of a level's footprints lie inside which. One that holds a better one is never needed.
 
-use crate::candidates::{ACROSS, ALONG, Level, Rect};
+use crate::candidates::{ACROSS, ALONG, Cuboids, Rect};
 use crate::order::larger;
 
 /// Past this many positions of one shape inside another, only those in the corners are listed.
@@ -13,7 +13,7 @@ pub struct Nesting {
 }
 
 impl Nesting {
-    pub fn new(level: &Level) -> Self {
+    pub fn new(level: &Cuboids) -> Self {
         let size = |plan: Rect| [plan.extent(ACROSS), plan.extent(ALONG)];
         let mut by_size: Vec<([u32; 2], u32)> =
             level.footprints.iter().map(|f| size(f.plan)).zip(0..).collect();

@@ -1,14 +1,14 @@
 //! A part of the search space: one access, and what has been decided about depth, levels and stopes.
 
-use super::instance::Instance;
+use super::instance::{Instance, StopeId};
 use super::plan::Plan;
 use crate::candidates::Rect;
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Decision {
-    /// No level has a floor below this layer.
-    StayAbove(u32),
+    /// No level has its floor as low as this one's.
+    StayAbove(usize),
     /// The access is paid for down to this level at least.
     SinkTo(usize),
     Close(usize),
@@ -17,6 +17,9 @@ pub enum Decision {
     Ban(usize, Range<u32>),
     /// A stope is mined on this footprint of a level.
     Require(usize, u32),
+    /// This panel of a level has a stope, or has none.
+    Use(usize, u32),
+    Skip(usize, u32),
 }
 
 /// What the decisions mean for one level.
@@ -27,14 +30,38 @@ pub struct LevelRules {
     pub open: bool,
     pub banned: Vec<Range<u32>>,
     pub required: Vec<u32>,
-    /// Stopes, here or on adjacent levels, to keep these pillars from.
-    pub obstacles: Vec<(Rect, [u32; 2])>,
+    /// Panels.
+    pub used: Vec<u32>,
+    pub skipped: Vec<u32>,
+    /// Cuboids, here or on adjacent levels, for its own cuboids to keep these pillars from.
+    obstacles: Vec<(Rect, [u32; 2])>,
+    /// The other stopes to keep clear of.
+    pub solids: Vec<StopeId>,
 }
 
 impl LevelRules {
+    /// Keeps the stopes of `level`, whose rules these are, clear of a stope there or on a level in contact.
+    pub fn avoid(&mut self, instance: &Instance, level: usize, stope @ (other, candidate): StopeId) {
+        match (instance.levels[other].cuboids(), instance.pillars_between(level, other)) {
+            (Some(cuboids), Some(pillars)) => self.obstacles.push((cuboids.plan(candidate), pillars)),
+            _ => self.solids.push(stope),
+        }
+    }
+
+    pub fn has_obstacles(&self) -> bool {
+        !self.obstacles.is_empty() || !self.solids.is_empty()
+    }
+
     #[inline]
-    pub fn obstructs(&self, plan: Rect) -> bool {
-        self.obstacles.iter().any(|&(obstacle, pillars)| obstacle.too_close(plan, pillars))
+    pub fn obstructs(&self, instance: &Instance, stope @ (level, candidate): StopeId) -> bool {
+        let is_near =
+            |plan: Rect| self.obstacles.iter().any(|&(obstacle, pillars)| obstacle.too_close(plan, pillars));
+        instance.levels[level].cuboids().is_some_and(|cuboids| is_near(cuboids.plan(candidate)))
+            || self.solids.iter().any(|&other| instance.clash(stope, other))
+    }
+
+    pub fn has_decided(&self, panel: u32) -> bool {
+        self.used.contains(&panel) || self.skipped.contains(&panel)
     }
 
     #[inline]
@@ -46,11 +73,20 @@ impl LevelRules {
         let level = &instance.levels[plan.level];
         let mut required = 0;
         let fits = plan.stopes.iter().all(|&stope| {
-            let is_required = self.required.contains(&level.footprint_of[stope as usize]);
+            let is_required = self.required.contains(&level.footprint_of(stope));
             required += usize::from(is_required);
-            !self.bans(stope) && (is_required || !self.obstructs(level.plan(stope)))
+            !self.bans(stope) && (is_required || !self.obstructs(instance, (plan.level, stope)))
         });
-        !self.closed && fits && required == self.required.len()
+        let has = |panel: &u32| {
+            level
+                .panels()
+                .is_some_and(|stock| plan.stopes.iter().any(|&stope| stock.held(stope).panel == *panel))
+        };
+        !self.closed
+            && fits
+            && required == self.required.len()
+            && self.used.iter().all(has)
+            && !self.skipped.iter().any(has)
     }
 }
 
@@ -72,11 +108,12 @@ impl Rules {
 
     pub fn apply(&mut self, instance: &Instance, decision: &Decision) {
         match *decision {
-            Decision::StayAbove(floor) => {
+            Decision::StayAbove(level) => {
+                let floor = instance.storeys[level].start;
                 self.levels
                     .iter_mut()
-                    .zip(instance.levels)
-                    .for_each(|(rules, level)| rules.closed |= level.floor < floor);
+                    .zip(&instance.storeys)
+                    .for_each(|(rules, storey)| rules.closed |= storey.start <= floor);
             }
             Decision::SinkTo(level) => {
                 self.sunk = self.sunk.max(instance.accesses[self.access].sinking[level])
@@ -93,13 +130,22 @@ impl Rules {
             Decision::Ban(level, ref candidates) => self.levels[level].banned.push(candidates.clone()),
             Decision::Require(level, footprint) => {
                 self.apply(instance, &Decision::Open(level));
-                let plan = instance.levels[level].footprints[footprint as usize].plan;
+                let (table, stope) =
+                    (&instance.levels[level], (level, instance.levels[level].candidates_on(footprint).start));
+                if let Some(stock) = table.panels() {
+                    self.apply(instance, &Decision::Use(level, stock.held(footprint).panel));
+                }
                 self.levels[level].required.push(footprint);
-                self.levels[level].obstacles.push((plan, instance.pillars(level)));
-                for &(other, pillars) in &instance.contacts[level] {
-                    self.levels[other].obstacles.push((plan, pillars));
+                for other in instance.touching(level).chain([level]) {
+                    self.levels[other].avoid(instance, other, stope);
                 }
             }
+            Decision::Use(level, panel) if self.levels[level].used.contains(&panel) => {}
+            Decision::Use(level, panel) => {
+                self.apply(instance, &Decision::Open(level));
+                self.levels[level].used.push(panel);
+            }
+            Decision::Skip(level, panel) => self.levels[level].skipped.push(panel),
         }
     }
 

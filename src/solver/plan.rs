@@ -1,9 +1,9 @@
 //! Level plans: the pieces from which the master mixes layouts.
 
 use super::contacts::Contact;
-use super::instance::Instance;
+use super::instance::{Instance, StopeId};
 use super::prices::Prices;
-use crate::candidates::Rect;
+use crate::candidates::{ALONG, Rect, Span, hull, overlap, widened};
 use std::rc::Rc;
 
 /// One or more stopes of one level that keep their pillars.
@@ -12,7 +12,8 @@ pub struct Plan {
     pub level: usize,
     /// The level's candidates, in order.
     pub stopes: Vec<u32>,
-    pub around: Rect,
+    /// What they take along strike.
+    pub along: Span,
     pub reward: f64,
     pub amounts: Vec<f64>,
 }
@@ -21,37 +22,48 @@ impl Plan {
     pub fn new(instance: &Instance, level: usize, mut stopes: Vec<u32>) -> Option<Rc<Self>> {
         let table = &instance.levels[level];
         stopes.sort_unstable();
-        let around = stopes.iter().map(|&stope| table.plan(stope)).reduce(Rect::union)?;
+        let along = stopes.iter().map(|&stope| instance.along((level, stope))).reduce(hull)?;
         let mut amounts = vec![0.0; instance.detail.channels()];
         for &stope in &stopes {
             amounts.iter_mut().zip(table.amounts(stope)).for_each(|(sum, amount)| *sum += amount);
         }
-        let reward = stopes.iter().map(|&stope| table.rewards[stope as usize]).sum();
-        Some(Rc::new(Self { level, stopes, around, reward, amounts }))
+        let reward = stopes.iter().map(|&stope| table.reward(stope)).sum();
+        Some(Rc::new(Self { level, stopes, along, reward, amounts }))
     }
 
+    /// The footprints of its stopes, if they are cuboids.
     pub fn rects<'a>(&'a self, instance: &'a Instance) -> impl Iterator<Item = Rect> + 'a {
-        self.stopes.iter().map(|&stope| instance.levels[self.level].plan(stope))
+        let cuboids = instance.levels[self.level].cuboids();
+        cuboids.into_iter().flat_map(|cuboids| self.stopes.iter().map(|&stope| cuboids.plan(stope)))
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = StopeId> {
+        self.stopes.iter().map(|&stope| (self.level, stope))
     }
 
     /// Whether it has a stope in a contact's clique.
     pub fn uses(&self, instance: &Instance, contact: &Contact) -> bool {
-        contact.cell_on(instance, self.level).is_some_and(|cell| {
+        if let Some(cell) = contact.cell_on(instance, self.level) {
             let pillars = instance.pillars(self.level);
-            self.around.grown(pillars).covers(cell)
-                && self.rects(instance).any(|rect| rect.grown(pillars).covers(cell))
+            return self.rects(instance).any(|rect| rect.grown(pillars).covers(cell));
+        }
+        contact.pin_on(instance, self.level).is_some_and(|pin| {
+            let rib = instance.site.zones[instance.levels[self.level].zone].metres.pillars[ALONG];
+            let mut near =
+                self.ids().filter(|&id| overlap([pin.point[ALONG]; 2], widened(instance.along(id), rib)));
+            near.any(|id| pin.is_in(&instance.envelope(id)))
         })
     }
 
     /// Its reward less its level's development.
     pub fn net(&self, instance: &Instance, access: usize) -> f64 {
-        let drift = instance.drift_cost * instance.drift_metres(access, self.around);
+        let drift = instance.drift_cost * instance.drift_metres(access, self.along);
         self.reward - drift - instance.accesses[access].opening[self.level]
     }
 
     /// Its share in each of a layout's totals.
     pub fn totals<'a>(&'a self, instance: &Instance, access: usize) -> impl Iterator<Item = f64> + use<'a> {
-        self.amounts.iter().copied().chain([instance.drift_metres(access, self.around)])
+        self.amounts.iter().copied().chain([instance.drift_metres(access, self.along)])
     }
 
     /// Its net worth after paying `prices`.
@@ -60,6 +72,33 @@ impl Plan {
             self.totals(instance, access).zip(&prices.totals).map(|(used, price)| used * price).sum();
         let contacts = prices.contacts.iter().filter(|(contact, _)| self.uses(instance, contact));
         self.net(instance, access) - shared - contacts.map(|(_, price)| price).sum::<f64>()
+    }
+}
+
+/// One level at some prices. Its worth is minus infinity if it can have no stope.
+#[derive(Clone, Debug)]
+pub struct Priced {
+    pub plan: Option<Rc<Plan>>,
+    /// The plan's worth, or zero for a level that need not open and has no plan that pays.
+    pub value: f64,
+    /// No plan of the candidates that the level holds is worth more.
+    pub held: f64,
+    /// No plan is worth more.
+    pub bound: f64,
+    /// False if fitting the level's panels could lower the bound.
+    pub is_settled: bool,
+}
+
+impl Priced {
+    pub const IMPOSSIBLE: Self = Self::exactly(None, f64::NEG_INFINITY);
+
+    /// With a plan that is known to be the best.
+    pub const fn exactly(plan: Option<Rc<Plan>>, value: f64) -> Self {
+        Self { plan, value, held: value, bound: value, is_settled: true }
+    }
+
+    pub fn looseness(&self) -> f64 {
+        self.bound - self.value
     }
 }
 

@@ -1,13 +1,16 @@
 //! The Lagrangian relaxation of one node, tightened by column generation. [`Relaxation::round`] is the loop.
+//!
+//! Rounds look for prices among the stopes that the levels hold. Where levels have panels, they are then fitted at
+//! the best prices, which gives a bound on all stopes, and more stopes to hold.
 
 use super::instance::Instance;
 use super::master::Mix;
 use super::mixer::Mixer;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
-use super::plan::Plan;
+use super::plan::{Plan, Priced};
 use super::prices::Prices;
-use super::pricing::{Priced, Pricer};
+use super::pricing::Pricer;
 use super::stack::Network;
 use std::rc::Rc;
 
@@ -41,6 +44,8 @@ pub enum Round {
     /// The bound has fallen to the cutoff.
     Pruned,
     Going,
+    /// A stack of levels was fitted, so there may be a better layout.
+    Fitted,
     /// More rounds would do little.
     Settled,
 }
@@ -50,6 +55,8 @@ pub enum Round {
 struct Bracket {
     /// By each level's bound. No layout is worth more.
     bound: f64,
+    /// By each level's bound on the stopes that it holds. The search for prices lowers this.
+    held: f64,
     /// By each level's best plan found. It would be the bound if no level were loose.
     value: f64,
 }
@@ -58,6 +65,15 @@ struct Bracket {
 struct Advance {
     round: u32,
     bound: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    /// Looking for prices.
+    Mixing,
+    /// About to fit the levels at the centre, and then doing so.
+    Returning,
+    Fitting,
 }
 
 pub struct Relaxation<'a> {
@@ -80,6 +96,9 @@ pub struct Relaxation<'a> {
     pub priced: Vec<Priced>,
     pub rounds: u32,
     advance: Advance,
+    phase: Phase,
+    /// Whether it fits panels, and so bounds every stope.
+    fits: bool,
 }
 
 impl<'a> Relaxation<'a> {
@@ -94,12 +113,19 @@ impl<'a> Relaxation<'a> {
             mixer: Mixer::new(instance, &centre),
             query: centre.clone(),
             centre,
-            at_centre: Bracket { bound: f64::INFINITY, value: f64::INFINITY },
+            at_centre: Bracket { bound: f64::INFINITY, held: f64::INFINITY, value: f64::INFINITY },
             blur: f64::INFINITY,
             priced: vec![Priced::IMPOSSIBLE; instance.levels.len()],
             rounds: 0,
             advance: Advance { round: 0, bound: f64::INFINITY },
+            phase: Phase::Mixing,
+            fits: instance.has_panels,
         }
+    }
+
+    /// One that takes the held stopes for all there are. Its bound proves nothing, and serves only to find layouts.
+    pub fn of_held(instance: &'a Instance<'a>, rules: Rules, prices: &Prices) -> Self {
+        Self { fits: false, ..Self::new(instance, rules, prices, f64::INFINITY) }
     }
 
     pub async fn round(
@@ -109,16 +135,39 @@ impl<'a> Relaxation<'a> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Round, Halt> {
         monitor.check().await?;
-        self.plan_levels(pricer, monitor).await?;
+        if self.phase != Phase::Fitting {
+            self.plan_levels(&self.rules.usable().collect::<Vec<_>>(), pricer, monitor).await?;
+            self.rounds += 1;
+        }
+        let is_fitting = self.phase != Phase::Mixing;
+        if is_fitting && self.fit_best_stack(pricer, monitor).await? {
+            self.bound = self.bound.min(self.stack_levels().bound);
+            return Ok(if self.bound <= goal.cutoff { Round::Pruned } else { Round::Fitted });
+        }
         let bracket = self.stack_levels();
-        self.take_bound(bracket, goal);
+        let is_centre = self.take_bound(bracket, goal);
         if self.bound <= goal.cutoff {
             return Ok(Round::Pruned);
         }
         let with_each = self.bound_with_each_level();
         self.rule_out_levels(&with_each, goal);
+        self.phase = Phase::Mixing;
+        if self.fits && !is_fitting && is_centre && bracket.held <= goal.cutoff {
+            return Ok(self.return_to_centre());
+        }
         let tried_harder = self.tighten_loose_levels(&with_each, bracket, goal, pricer);
+        let outcome = self.remix(tried_harder, goal, pricer, monitor);
+        let is_done = outcome == Round::Settled;
+        let is_loose = bracket.bound - bracket.held > FAIR_PART * (self.bound - goal.cutoff);
+        let fits_again = match is_fitting {
+            true => is_loose && (is_done || bracket.held <= goal.cutoff) && pricer.screen_harder(),
+            false => self.fits && is_done,
+        };
+        Ok(if fits_again { self.return_to_centre() } else { outcome })
+    }
 
+    /// Gives the master the new plans, and takes the next prices from it.
+    fn remix(&mut self, tried_harder: bool, goal: Goal, pricer: &mut Pricer, monitor: &mut Monitor) -> Round {
         let began = monitor.seconds();
         let is_close = self.is_close(goal);
         let news = self.mixer.absorb(&self.rules, &self.priced, &pricer.pool, &self.query, is_close);
@@ -132,15 +181,40 @@ impl<'a> Relaxation<'a> {
             outcome = self.choose_next_prices(pricer);
         }
         monitor.timings.master += monitor.seconds() - began;
-        Ok(outcome)
+        outcome
     }
 
-    async fn plan_levels(&mut self, pricer: &mut Pricer<'_>, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
-        let levels: Vec<usize> = self.rules.usable().collect();
-        let priced = pricer.price(&self.rules, &self.query, &levels, monitor).await?;
-        levels.into_iter().zip(priced).for_each(|(level, priced)| self.priced[level] = priced);
-        self.rounds += 1;
+    async fn plan_levels(
+        &mut self,
+        levels: &[usize],
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
+        let priced = pricer.price(&self.rules, &self.query, levels, monitor).await?;
+        for (&level, priced) in levels.iter().zip(priced) {
+            self.priced[level] =
+                Priced { bound: if self.fits { priced.bound } else { priced.held }, ..priced };
+        }
         Ok(())
+    }
+
+    fn return_to_centre(&mut self) -> Round {
+        (self.phase, self.query) = (Phase::Returning, self.centre.clone());
+        Round::Going
+    }
+
+    /// Fits the levels that the bound rests on. False if they are all settled already.
+    async fn fit_best_stack(
+        &mut self,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Halt> {
+        self.phase = Phase::Fitting;
+        let mut levels = self.network().best(&self.each_level(|level| level.bound)).levels;
+        levels.retain(|&level| !self.priced[level].is_settled);
+        pricer.fit(&self.rules, &self.query, &levels, monitor).await?;
+        self.plan_levels(&levels, pricer, monitor).await?;
+        Ok(!levels.is_empty())
     }
 
     fn network(&self) -> Network {
@@ -158,17 +232,30 @@ impl<'a> Relaxation<'a> {
     fn stack_levels(&self) -> Bracket {
         let (network, rebate) = (self.network(), self.rebate());
         let best = |figure| rebate + network.best(&self.each_level(figure)).value;
-        Bracket { bound: best(|level| level.bound), value: best(|level| level.value) }
+        Bracket {
+            bound: best(|level| level.bound),
+            held: best(|level| level.held),
+            value: best(|level| level.value),
+        }
     }
 
-    fn take_bound(&mut self, bracket: Bracket, goal: Goal) {
+    /// Says whether these prices are now the centre. A fitting is at the centre, and raises what it gave before.
+    fn take_bound(&mut self, bracket: Bracket, goal: Goal) -> bool {
         self.bound = self.bound.min(bracket.bound);
-        if bracket.bound < self.at_centre.bound {
+        let is_fitting = self.phase == Phase::Fitting;
+        let has_gained =
+            is_fitting && bracket.held - self.at_centre.held > LITTLE * (self.bound - goal.cutoff);
+        let is_centre = is_fitting || bracket.held < self.at_centre.held;
+        if is_centre {
             (self.centre, self.at_centre) = (self.query.clone(), bracket);
         }
-        if bracket.bound - goal.cutoff < (1.0 - LITTLE) * (self.advance.bound - goal.cutoff) {
-            self.advance = Advance { round: self.rounds, bound: bracket.bound };
+        if has_gained
+            || bracket.held - goal.cutoff < (1.0 - LITTLE) * (self.advance.bound - goal.cutoff)
+                && bracket.held > goal.cutoff
+        {
+            self.advance = Advance { round: self.rounds, bound: bracket.held };
         }
+        is_centre
     }
 
     /// Each usable level, with a bound on the layouts that open it.
@@ -191,7 +278,7 @@ impl<'a> Relaxation<'a> {
     fn tighten_loose_levels(
         &self,
         with_each: &[(usize, f64)],
-        Bracket { bound, value }: Bracket,
+        Bracket { held: bound, value, .. }: Bracket,
         goal: Goal,
         pricer: &mut Pricer,
     ) -> bool {
@@ -201,8 +288,8 @@ impl<'a> Relaxation<'a> {
         let mut tried_harder = false;
         for &(level, with_it) in with_each.iter().filter(|_| is_worth_effort) {
             let is_near = with_it > goal.cutoff.max(bound - looseness / 2.0);
-            if is_near && self.priced[level].looseness() > LOOSE_LEVEL * looseness {
-                tried_harder |= pricer.try_harder(level);
+            if is_near && self.priced[level].held - self.priced[level].value > LOOSE_LEVEL * looseness {
+                tried_harder |= pricer.packer.try_harder(level);
             }
         }
         tried_harder
@@ -249,6 +336,12 @@ impl<'a> Relaxation<'a> {
         let mut weights = vec![0.0; self.instance.levels.len()];
         self.mixed().iter().for_each(|(plan, weight)| weights[plan.level] += weight);
         weights
+    }
+
+    /// The plans of the best stack at the latest prices. They may clash at contacts.
+    pub fn best_plans(&self) -> Vec<Rc<Plan>> {
+        let levels = self.network().best(&self.each_level(|level| level.value)).levels;
+        levels.into_iter().filter_map(|level| self.priced[level].plan.clone()).collect()
     }
 
     /// Whole plans near the mix, which keep their sill pillars but may clash at contacts.

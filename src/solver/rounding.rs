@@ -29,7 +29,7 @@ pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]
     let mut footprints: BTreeMap<(usize, u32), (Favourite, f64)> = BTreeMap::new();
     for (plan, weight) in mix.iter().filter(|(plan, _)| touches(plan.level)) {
         for &candidate in &plan.stopes {
-            let key = (plan.level, instance.levels[plan.level].footprint_of[candidate as usize]);
+            let key = (plan.level, instance.levels[plan.level].footprint_of(candidate));
             let new = (Favourite { level: plan.level, candidate, weight: 0.0 }, 0.0);
             let (stope, heaviest_plan) = footprints.entry(key).or_insert(new);
             stope.weight += weight;
@@ -41,10 +41,10 @@ pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]
     let mut stopes: Vec<Favourite> = footprints.into_values().map(|(stope, _)| stope).collect();
     stopes.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     let mut kept: Vec<Favourite> = Vec::new();
-    let rect = |stope: &Favourite| instance.levels[stope.level].plan(stope.candidate);
     for stope in stopes {
-        let clashes =
-            |other: &Favourite| instance.clash((stope.level, rect(&stope)), (other.level, rect(other)));
+        let clashes = |other: &Favourite| {
+            instance.clash((stope.level, stope.candidate), (other.level, other.candidate))
+        };
         if !kept.iter().any(clashes) {
             kept.push(stope);
         }
@@ -56,12 +56,12 @@ pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]
 pub fn drop_clashes(instance: &Instance, access: usize, plans: &[Rc<Plan>]) -> Draft {
     let mut placed: Vec<Rc<Plan>> = Vec::new();
     for plan in plans {
-        let (rules, level) = (clear_of(instance, access, plan.level, &placed), &instance.levels[plan.level]);
+        let rules = clear_of(instance, access, plan.level, &placed);
         let clear = plan
             .stopes
             .iter()
             .copied()
-            .filter(|&stope| !rules.levels[plan.level].obstructs(level.plan(stope)));
+            .filter(|&stope| !rules.levels[plan.level].obstructs(instance, (plan.level, stope)));
         placed.extend(Plan::new(instance, plan.level, clear.collect()));
     }
     Draft::new(instance, access, placed)
@@ -79,7 +79,8 @@ pub async fn fill_contacts(
     for index in 0..plans.len() {
         let level = plans[index].level;
         let rules = clear_of(instance, access, level, &plans);
-        if !rules.levels[level].obstacles.is_empty() {
+        if rules.levels[level].has_obstacles() {
+            pricer.fit(&rules, &prices, &[level], monitor).await?;
             let again = pricer.price(&rules, &prices, &[level], monitor).await?.remove(0);
             let gain = again.value - plans[index].priced(instance, access, &prices);
             if let Some(plan) = again.plan.filter(|_| gain > LEAST_GAIN * instance.money_unit) {

@@ -6,7 +6,7 @@ use super::incumbent::Incumbent;
 use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
-use super::plan::Plan;
+use super::plan::{Plan, Priced};
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::relaxation::{Relaxation, Round};
@@ -72,7 +72,11 @@ impl<'a> Search<'a> {
     async fn start(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         let (instance, prices) = (self.instance, Prices::free(self.instance));
         let levels: Vec<usize> = (0..instance.levels.len()).collect();
-        let priced = self.pricer.price(&Rules::new(instance, 0, &[]), &prices, &levels, monitor).await?;
+        let rules = Rules::new(instance, 0, &[]);
+        let mut priced = self.pricer.price(&rules, &prices, &levels, monitor).await?;
+        if instance.has_panels {
+            self.fit_first_layout(&rules, &prices, &mut priced, monitor).await?;
+        }
         let (mut drafts, mut bound) = (Vec::new(), f64::NEG_INFINITY);
         for (access, terms) in instance.accesses.iter().enumerate() {
             let network = Network::new(instance, &Rules::new(instance, access, &[]));
@@ -100,6 +104,22 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Fits the most promising stack of levels, and prices those again.
+    async fn fit_first_layout(
+        &mut self,
+        rules: &Rules,
+        prices: &Prices,
+        priced: &mut [Priced],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
+        let bounds: Vec<f64> = priced.iter().map(|level| level.bound).collect();
+        let levels = Network::new(self.instance, rules).best(&bounds).levels;
+        self.pricer.fit(rules, prices, &levels, monitor).await?;
+        let fitted = self.pricer.price(rules, prices, &levels, monitor).await?;
+        levels.into_iter().zip(fitted).for_each(|(level, fitted)| priced[level] = fitted);
+        Ok(())
+    }
+
     /// Lowers a node's bound until it settles or meets the cutoff, and looks for layouts on the way.
     async fn relax(
         &mut self,
@@ -115,6 +135,12 @@ impl<'a> Search<'a> {
             let round = relaxation.round(self.incumbent.goal(), &mut self.pricer, monitor).await?;
             self.tree.close(relaxation.ruled_out_bound);
             self.tree.in_hand = relaxation.bound;
+            if round == Round::Fitted {
+                let draft = drop_clashes(self.instance, node.access, &relaxation.best_plans());
+                self.incumbent
+                    .polish(draft, &relaxation.centre, FIRST_PASSES, &mut self.pricer, monitor)
+                    .await?;
+            }
             // Once the layout is what holds the gap open, a root looks for a better one before it has settled.
             let halfway = (relaxation.bound + self.best().value) / 2.0;
             let promising = relaxation.mix().is_some_and(|mix| mix.value > halfway);
@@ -123,8 +149,10 @@ impl<'a> Search<'a> {
                 next_try = relaxation.rounds + relaxation.rounds / 2 + TRY_GAP;
                 self.incumbent.search_near(&relaxation, !early, &mut self.pricer, monitor).await?;
             }
-            let done = round != Round::Going || relaxation.bound <= self.incumbent.goal().cutoff;
-            if !done && node.is_root() && relaxation.rounds.is_multiple_of(LONG_ROOT) {
+            let done = matches!(round, Round::Pruned | Round::Settled)
+                || relaxation.bound <= self.incumbent.goal().cutoff;
+            if !done && round == Round::Going && node.is_root() && relaxation.rounds.is_multiple_of(LONG_ROOT)
+            {
                 self.bound_waiting_roots(&relaxation.centre, monitor).await?;
             }
             listener(self.best(), self.bound(), monitor);
@@ -151,9 +179,12 @@ impl<'a> Search<'a> {
             let closures = relaxation.ruled_out.into_iter().map(Decision::Close).collect();
             self.tree.split(node, closures, sides, relaxation.centre);
         } else {
-            // Every stope is decided, so the node holds one layout.
+            // Every stope that is held is decided, so they make one layout. Only the bound speaks for any others.
+            if self.instance.has_panels {
+                self.tree.close(relaxation.bound);
+            }
             let plans = relaxation.rules.usable().filter_map(|level| relaxation.priced[level].plan.clone());
-            let draft = Draft::new(self.instance, node.access, plans.collect());
+            let draft = drop_clashes(self.instance, node.access, &plans.collect::<Vec<_>>());
             self.incumbent.offer(&draft, &relaxation.centre, &mut self.pricer);
         }
     }

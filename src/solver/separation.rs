@@ -2,6 +2,7 @@
 
 use super::contacts::Contact;
 use super::instance::Instance;
+use super::pins::pinned_cliques;
 use super::plan::Plan;
 use crate::candidates::{ACROSS, ALONG, UP};
 use std::ops::{Range, RangeInclusive};
@@ -20,7 +21,8 @@ struct Share {
 pub fn broken_by(instance: &Instance, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
     let zones: Vec<usize> = instance.zones.iter().map(|levels| instance.levels[levels.start].zone).collect();
     let shares: Vec<Vec<Share>> = zones.iter().map(|&zone| shares_in(instance, mix, zone)).collect();
-    let mut found = Vec::new();
+    let mut found = pinned_cliques(instance, mix);
+    found.retain(|(weight, _)| *weight > 1.0 + BROKEN);
     for second in 0..zones.len() {
         for first in 0..second {
             let gaps = [first, second].map(|side| {
@@ -32,7 +34,7 @@ pub fn broken_by(instance: &Instance, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
                 difference.min(0)..=difference.max(0)
             });
             let pair = Pair { sides: [&shares[first], &shares[second]], offsets };
-            let contact = |points| Contact { zones: [zones[first], zones[second]], points };
+            let contact = |points| Contact::of_cells([zones[first], zones[second]], points);
             found.extend(pair.broken().into_iter().map(|(weight, points)| (weight, contact(points))));
         }
     }

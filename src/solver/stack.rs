@@ -63,20 +63,20 @@ fn soft_max(a: f64, b: f64, temperature: f64) -> (f64, f64) {
 impl Network {
     pub fn new(instance: &Instance, rules: &Rules) -> Self {
         let usable: Vec<usize> = rules.usable().collect();
-        let floor = |level: usize| instance.levels[level].floor;
-        let first_from = |zone: usize, layer: u32| {
+        let floor = |level: usize| instance.storeys[level].start;
+        let first_from = |zone: usize, layer: usize| {
             let stop =
                 usable.partition_point(|&level| (instance.levels[level].zone, floor(level)) < (zone, layer));
             usable.get(stop).is_some_and(|&level| instance.levels[level].zone == zone).then_some(stop)
         };
         let stops = usable.iter().map(|&level| {
-            let (zone, layers) = (instance.levels[level].zone, instance.layers(level));
+            let (zone, layers) = (instance.levels[level].zone, &instance.storeys[level]);
             let (next, above) = (first_from(zone, layers.start + 1), first_from(zone, layers.end));
             Stop { level, next, above, may_pass: !rules.levels[level].open }
         });
 
         let open = || (0..rules.levels.len()).filter(|&level| rules.levels[level].open);
-        let shallowest = open().map(floor).min().unwrap_or(u32::MAX);
+        let shallowest = open().map(floor).min().unwrap_or(usize::MAX);
         let possible = open().all(|level| !rules.levels[level].closed);
         let mut depths: Vec<usize> =
             usable.iter().copied().filter(|&l| possible && floor(l) <= shallowest).collect();

@@ -4,7 +4,8 @@ use super::draft::Draft;
 use super::instance::Instance;
 use super::plan::Plan;
 use super::prices::Prices;
-use crate::candidates::{ALONG, Rect};
+use crate::candidates::{ALONG, Cuboids, Rect, Span, hull};
+use std::ops::Range;
 use std::rc::Rc;
 
 /// A swap takes out at most this many stopes.
@@ -18,7 +19,9 @@ pub struct Placed {
     /// Which of the draft's plans it belongs to.
     plan: usize,
     candidate: u32,
-    rect: Rect,
+    along: Span,
+    /// Its footprint, if it is a cuboid.
+    rect: Option<Rect>,
 }
 
 pub struct Swap {
@@ -41,6 +44,19 @@ struct Sketch {
     count: usize,
 }
 
+/// Stopes in a new one's way, and how many of the entries they fill.
+type Obstruction = ([usize; MOST_OUT], usize);
+
+/// Nothing if they are too many.
+#[inline]
+fn few(mut stopes: impl Iterator<Item = usize>) -> Option<Obstruction> {
+    let (mut out, mut count) = ([0; MOST_OUT], 0);
+    for (slot, stope) in out.iter_mut().zip(&mut stopes) {
+        (*slot, count) = (stope, count + 1);
+    }
+    stopes.next().is_none().then_some((out, count))
+}
+
 pub struct Swaps<'a> {
     instance: &'a Instance<'a>,
     draft: &'a Draft,
@@ -60,12 +76,14 @@ impl<'a> Swaps<'a> {
     }
 
     fn placed(&self, plan: usize, candidate: u32) -> Placed {
-        Placed { plan, candidate, rect: self.instance.levels[self.draft.plans[plan].level].plan(candidate) }
+        let level = self.draft.plans[plan].level;
+        let rect = self.instance.levels[level].cuboids().map(|cuboids| cuboids.plan(candidate));
+        Placed { plan, candidate, along: self.instance.along((level, candidate)), rect }
     }
 
     fn worth(&self, plan: usize, candidate: u32) -> f64 {
         let level = &self.instance.levels[self.draft.plans[plan].level];
-        level.rewards[candidate as usize] - self.prices.of(level.amounts(candidate))
+        level.reward(candidate) - self.prices.of(level.amounts(candidate))
     }
 
     /// Every stope's removal, and about the `most` other swaps that lose least at the prices, of those
@@ -77,45 +95,28 @@ impl<'a> Swaps<'a> {
         let mut found: Vec<Sketch> = Vec::new();
         let mut least = -slack;
         for (plan, old) in self.draft.plans.iter().enumerate() {
-            let pillars = |(index, stope): (usize, &Placed)| {
-                Some((
-                    index,
-                    stope.rect,
-                    self.instance.pillars_between(old.level, self.draft.plans[stope.plan].level)?,
-                ))
-            };
-            let near: Vec<(usize, Rect, [u32; 2])> =
-                self.stopes.iter().enumerate().filter_map(pillars).collect();
-            let footprints = &self.instance.levels[old.level].footprints;
-            for row in footprints.chunk_by(|a, b| a.plan.low[ALONG] == b.plan.low[ALONG]) {
-                let band = row.iter().fold(row[0].plan, |band, footprint| band.union(footprint.plan));
-                let near: Vec<_> =
-                    near.iter().filter(|(_, rect, pillars)| rect.too_close(band, *pillars)).collect();
-                for footprint in row {
-                    let mut in_the_way =
-                        near.iter().filter(|(_, rect, pillars)| rect.too_close(footprint.plan, *pillars));
-                    let (mut out, mut count) = ([0; MOST_OUT], 0);
-                    for (slot, stope) in out.iter_mut().zip(&mut in_the_way) {
-                        (*slot, count) = (stope.0, count + 1);
-                    }
-                    if in_the_way.next().is_some() {
-                        continue;
-                    }
-                    let new = Placed { plan, candidate: footprint.candidates.start, rect: footprint.plan };
-                    let cost = out[..count].iter().map(|&index| worths[index]).sum::<f64>()
-                        + per_metre * self.drift_change(plan, &[new], &out[..count]);
-                    for candidate in footprint.candidates.clone() {
-                        let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
-                        if priced > least && out[..count].iter().all(|&index| self.stopes[index] != new) {
-                            found.push(Sketch { priced, new, out, count });
-                        }
-                    }
-                    if found.len() > SURPLUS * most {
-                        found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
-                        least = found[most].priced;
-                        found.truncate(most);
+            let consider = |candidates: Range<u32>, (out, count): Obstruction| {
+                let new = self.placed(plan, candidates.start);
+                let cost = out[..count].iter().map(|&index| worths[index]).sum::<f64>()
+                    + per_metre * self.drift_change(plan, &[new], &out[..count]);
+                for candidate in candidates {
+                    let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
+                    if priced > least && out[..count].iter().all(|&index| self.stopes[index] != new) {
+                        found.push(Sketch { priced, new, out, count });
                     }
                 }
+                if found.len() > SURPLUS * most {
+                    found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
+                    least = found[most].priced;
+                    found.truncate(most);
+                }
+            };
+            match self.instance.levels[old.level]
+                .cuboids()
+                .filter(|_| self.instance.neighbours[old.level].is_empty())
+            {
+                Some(cuboids) => self.each_among_cuboids(old.level, cuboids, consider),
+                None => self.each_footprint(plan, consider),
             }
         }
         found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
@@ -124,6 +125,54 @@ impl<'a> Swaps<'a> {
             .take(most)
             .map(|sketch| self.swap(vec![sketch.new], sketch.out[..sketch.count].to_vec()));
         swaps.chain((0..self.stopes.len()).map(|index| self.swap(Vec::new(), vec![index]))).collect()
+    }
+
+    /// Gives `consider` each footprint's candidates on a plan's level, with the few stopes in its way.
+    fn each_footprint(&self, plan: usize, mut consider: impl FnMut(Range<u32>, Obstruction)) {
+        let level = self.draft.plans[plan].level;
+        let is_near =
+            |other: usize| other == plan || self.instance.in_contact(level, self.draft.plans[other].level);
+        let plans: Vec<bool> = (0..self.draft.plans.len()).map(is_near).collect();
+        let near: Vec<usize> =
+            (0..self.stopes.len()).filter(|&index| plans[self.stopes[index].plan]).collect();
+        let table = &self.instance.levels[level];
+        for footprint in 0..table.candidates().last().map_or(0, |last| table.footprint_of(last) + 1) {
+            let new = self.placed(plan, table.candidates_on(footprint).start);
+            if let Some(out) =
+                few(near.iter().copied().filter(|&index| self.clash(&new, &self.stopes[index])))
+            {
+                consider(table.candidates_on(footprint), out);
+            }
+        }
+    }
+
+    /// The same for a level that meets only cuboids, of which there may be very many.
+    fn each_among_cuboids(
+        &self,
+        level: usize,
+        cuboids: &Cuboids,
+        mut consider: impl FnMut(Range<u32>, Obstruction),
+    ) {
+        let pillars = |(index, stope): (usize, &Placed)| {
+            Some((
+                index,
+                stope.rect?,
+                self.instance.pillars_between(level, self.draft.plans[stope.plan].level)?,
+            ))
+        };
+        let near: Vec<(usize, Rect, [u32; 2])> = self.stopes.iter().enumerate().filter_map(pillars).collect();
+        for row in cuboids.footprints.chunk_by(|a, b| a.plan.low[ALONG] == b.plan.low[ALONG]) {
+            let band = row.iter().fold(row[0].plan, |band, footprint| band.union(footprint.plan));
+            let near: Vec<_> =
+                near.iter().filter(|(_, rect, pillars)| rect.too_close(band, *pillars)).collect();
+            for footprint in row {
+                let in_the_way =
+                    near.iter().filter(|(_, rect, pillars)| rect.too_close(footprint.plan, *pillars));
+                if let Some(out) = few(in_the_way.map(|stope| stope.0)) {
+                    consider(footprint.candidates.clone(), out);
+                }
+            }
+        }
     }
 
     /// The swaps that together turn one of the draft's plans into `other`: one for each cluster of
@@ -154,25 +203,27 @@ impl<'a> Swaps<'a> {
 
     #[inline]
     fn clash(&self, a: &Placed, b: &Placed) -> bool {
-        self.instance
-            .clash((self.draft.plans[a.plan].level, a.rect), (self.draft.plans[b.plan].level, b.rect))
+        let (first, second) = (self.draft.plans[a.plan].level, self.draft.plans[b.plan].level);
+        match a.rect.zip(b.rect) {
+            Some((a, b)) => self.instance.cuboids_clash((first, a), (second, b)),
+            None => self.instance.clash((first, a.candidate), (second, b.candidate)),
+        }
     }
 
     /// The metres by which one plan's drift grows.
     fn drift_change(&self, plan: usize, new: &[Placed], out: &[usize]) -> f64 {
-        let before = self.draft.plans[plan].around;
-        let at_an_end =
-            |rect: Rect| rect.low[ALONG] == before.low[ALONG] || rect.high[ALONG] == before.high[ALONG];
+        let before = self.draft.plans[plan].along;
+        let at_an_end = |along: Span| along[0] == before[0] || along[1] == before[1];
         let mut after = Some(before);
-        if out.iter().any(|&index| self.stopes[index].plan == plan && at_an_end(self.stopes[index].rect)) {
+        if out.iter().any(|&index| self.stopes[index].plan == plan && at_an_end(self.stopes[index].along)) {
             let first = self.stopes.partition_point(|stope| stope.plan < plan);
             let left =
                 (first..first + self.draft.plans[plan].stopes.len()).filter(|index| !out.contains(index));
-            after = left.map(|index| self.stopes[index].rect).reduce(Rect::union);
+            after = left.map(|index| self.stopes[index].along).reduce(hull);
         }
-        let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.rect);
-        let metres = |around: Rect| self.instance.drift_metres(self.draft.access, around);
-        new.chain(after).reduce(Rect::union).map_or(0.0, metres) - metres(before)
+        let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.along);
+        let metres = |along: Span| self.instance.drift_metres(self.draft.access, along);
+        new.chain(after).reduce(hull).map_or(0.0, metres) - metres(before)
     }
 
     fn swap(&self, new: Vec<Placed>, out: Vec<usize>) -> Swap {
@@ -182,7 +233,7 @@ impl<'a> Swaps<'a> {
             new.iter().map(|new| (new, 1.0)).chain(out.iter().map(|&index| (&self.stopes[index], -1.0)))
         {
             let level = &self.instance.levels[self.draft.plans[stope.plan].level];
-            net += sign * level.rewards[stope.candidate as usize];
+            net += sign * level.reward(stope.candidate);
             change
                 .iter_mut()
                 .zip(level.amounts(stope.candidate))

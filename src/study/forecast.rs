@@ -2,7 +2,7 @@
 
 use crate::blocks::{BlockModel, Grades};
 use crate::candidates::{Site, Yield};
-use crate::layout::{Design, Layout, tail_mean, total_yields};
+use crate::layout::{Design, Layout, Yields, tail_mean};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -22,7 +22,7 @@ pub struct Forecast {
 impl Forecast {
     /// `layout` on the design realisations of `site`, with the development that `design` found for it.
     pub(super) fn new(site: &Site, layout: &Layout, design: &Design) -> Self {
-        let totals = total_yields(site, &layout.stopes, site.model.design());
+        let totals = Yields::exact(site, &layout.stopes, site.model.design()).total(&layout.stopes);
         let parts = &design.parts;
         let development = parts.access + parts.drifts + parts.crosscuts + parts.levels;
         let profits: Vec<f64> = totals.iter().map(|mined| mined.value + development).collect();

@@ -2,7 +2,7 @@
 
 use super::check_entries;
 use super::programme::Programme;
-use crate::candidates::{ACROSS, ALONG, Level, Rect, Site};
+use crate::candidates::{ACROSS, ALONG, Cuboids, Rect, Site};
 use crate::error::Result;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -39,13 +39,13 @@ pub fn largest_in_each_row(cover: &Cover) -> BTreeMap<u32, Vec<&[usize]>> {
 pub fn add_contacts(
     programme: &mut Programme,
     site: &Site,
-    levels: &[Level],
+    levels: &[Cuboids],
     covers: &[Cover],
 ) -> Result<()> {
     let mut zones: Vec<BTreeMap<[i64; 3], Vec<&[usize]>>> = vec![BTreeMap::new(); site.zones.len()];
     for (level, cover) in levels.iter().zip(covers) {
         let rules = &site.zones[level.zone];
-        let touches = |other: &Level| {
+        let touches = |other: &Cuboids| {
             other.zone != level.zone && rules.adjacent(level.floor, &site.zones[other.zone], other.floor)
         };
         let top = (level.floor + rules.spacing()).min(site.frame.counts[2]);

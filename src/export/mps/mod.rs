@@ -7,7 +7,7 @@ mod cliques;
 mod programme;
 
 use crate::blocks::BlockModel;
-use crate::candidates::{ALONG, Candidates, Detail, Footprint, Level, Site, UP};
+use crate::candidates::{ALONG, Candidates, Cuboids, Detail, Footprint, Level, Site, UP};
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
 use crate::scenario::Scenario;
@@ -33,7 +33,7 @@ impl Mps {
     pub async fn new(model: &BlockModel, scenario: &Scenario) -> Result<Self> {
         let site = Site::new(model, scenario)?;
         let candidates = Candidates::generate(&site, async || true).await?;
-        let cells = |level: &Level| {
+        let cells = |level: &Cuboids| {
             let area =
                 |footprint: &Footprint| footprint.plan.grown(site.zones[level.zone].pillars).area() as f64;
             level
@@ -42,11 +42,12 @@ impl Mps {
                 .map(|footprint| area(footprint) * footprint.candidates.len() as f64)
                 .sum::<f64>()
         };
-        check_entries(candidates.levels.iter().map(cells).sum())?;
-        let mut builder = Builder::new(&site, &candidates.levels);
+        let levels: Vec<Cuboids> = candidates.levels.iter().filter_map(Level::cuboids).cloned().collect();
+        check_entries(levels.iter().map(cells).sum())?;
+        let mut builder = Builder::new(&site, &levels);
         builder.add_depth_and_sills();
-        (0..candidates.levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
-        cliques::add_contacts(&mut builder.programme, &site, &candidates.levels, &builder.covers)?;
+        (0..levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
+        cliques::add_contacts(&mut builder.programme, &site, &levels, &builder.covers)?;
         builder.add_capacities();
         builder.add_downside();
         Ok(Self(builder.programme))
@@ -71,7 +72,7 @@ fn check_entries(count: f64) -> Result<()> {
 
 struct Builder<'a> {
     site: &'a Site<'a>,
-    levels: &'a [Level],
+    levels: &'a [Cuboids],
     programme: Programme,
     /// How many times development counts in the objective.
     times: f64,
@@ -85,7 +86,7 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(site: &'a Site<'a>, levels: &'a [Level]) -> Self {
+    fn new(site: &'a Site<'a>, levels: &'a [Cuboids]) -> Self {
         let (mut programme, times) = (Programme::default(), site.scenario.development_weight());
         let mut covers = Vec::new();
         for level in levels {
@@ -106,7 +107,8 @@ impl<'a> Builder<'a> {
         let open = levels.iter().map(|level| {
             let from = |access: usize| {
                 let development = &site.development[access];
-                let end = development.crosscut_end(level.crosscut_targets(&site.frame));
+                let end =
+                    development.crosscut_end(level.footprints.iter().map(|f| site.frame.span(0, f.plan)));
                 let name = format!("level_{access}_{}_{}", level.zone, level.floor);
                 programme.column(name, Kind::Binary, -times * development.opening_cost(end))
             };
@@ -130,7 +132,8 @@ impl<'a> Builder<'a> {
                 self.programme.within("depth", &[reached], &[above]);
                 (above, paid) = (reached, cost);
                 for top in self.levels.iter().filter(|level| level.floor == floor) {
-                    let layers = |level: &Level| level.floor..level.floor + site.zones[level.zone].spacing();
+                    let layers =
+                        |level: &Cuboids| level.floor..level.floor + site.zones[level.zone].spacing();
                     let rivals = self.levels.iter().zip(&self.open);
                     let rivals =
                         rivals.filter(|(level, _)| level.zone == top.zone && layers(level).contains(&floor));
@@ -190,7 +193,7 @@ impl<'a> Builder<'a> {
 
     /// Each stope's column, and one of its amounts.
     fn amounts(&self, channel: usize, unit: f64) -> Vec<(usize, f64)> {
-        let each = |level: &'a Level| {
+        let each = |level: &'a Cuboids| {
             (0..level.heights.len() as u32).map(move |stope| level.amounts(stope)[channel] / unit)
         };
         self.levels.iter().flat_map(each).enumerate().collect()

@@ -204,9 +204,7 @@ impl Master {
         let stop_of = |plan: &Plan| network.stops.binary_search_by_key(&plan.level, |stop| stop.level).ok();
         self.plans.retain(|(plan, _)| stop_of(plan).is_some());
         let on_level = |level: usize| {
-            (0..self.contacts.len())
-                .filter(|&c| self.contacts[c].0.cell_on(instance, level).is_some())
-                .collect()
+            (0..self.contacts.len()).filter(|&c| self.contacts[c].0.touches(instance, level)).collect()
         };
         let near: Vec<Vec<usize>> = network.stops.iter().map(|stop| on_level(stop.level)).collect();
         let plans = self.plans.iter().filter_map(|(plan, _)| {

@@ -7,7 +7,7 @@
 
 use super::Item;
 use super::cell_sums::{CellSums, Corners, sum_at};
-use crate::candidates::{Level, Rect};
+use crate::candidates::{Cuboids, Rect};
 use crate::order::larger;
 use serde::{Deserialize, Serialize};
 
@@ -46,7 +46,8 @@ pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (CellSums, Warm
         prices[corners.index(cell)] = price;
     }
     for (rect, share) in warm.shares {
-        if let Ok(index) = items.binary_search_by_key(&Level::order(rect), |item| Level::order(item.rect)) {
+        if let Ok(index) = items.binary_search_by_key(&Cuboids::order(rect), |item| Cuboids::order(item.rect))
+        {
             shares[index] = share;
         }
     }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::candidates::Level;
+use crate::candidates::Cuboids;
 use rand::{Rng, SeedableRng};
 
 fn random_level(seed: u64, count: usize, size: [u32; 2]) -> (Vec<Item>, Drift) {
@@ -13,7 +13,7 @@ fn random_level(seed: u64, count: usize, size: [u32; 2]) -> (Vec<Item>, Drift) {
             Item { rect, weight: rect.area() as f64 * rng.random_range(0.5..1.5) }
         })
         .collect();
-    items.sort_by_key(|item| Level::order(item.rect));
+    items.sort_by_key(|item| Cuboids::order(item.rect));
     let at = rng.random_range(-2.0..f64::from(size[1]) + 4.0);
     (items, Drift { paid: [at, at], cost_per_block: rng.random_range(0.0..4.0), rib })
 }
@@ -88,7 +88,7 @@ fn a_level_hundreds_of_columns_wide_gets_a_packing_and_a_close_bound() {
         }
         items.extend(part);
     }
-    items.sort_by_key(|item| Level::order(item.rect));
+    items.sort_by_key(|item| Cuboids::order(item.rect));
     for effort in [0, 4] {
         let packing = Job {
             items: items.clone(),

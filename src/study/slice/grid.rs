@@ -1,6 +1,6 @@
 //! The fixed grid of levels and sections, and what could be mined in each of its tubes.
 
-use crate::candidates::{ACROSS, ALONG, Candidates, Detail, Site, Stope, UP};
+use crate::candidates::{ACROSS, ALONG, Candidates, Cuboid, Detail, Level, Site, UP};
 use std::collections::HashMap;
 
 /// One zone's levels and sections. Positions are in blocks.
@@ -59,7 +59,7 @@ impl SliceGrid {
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
     /// Standing on its level's floor.
-    pub stope: Stope,
+    pub stope: Cuboid,
     /// The layers by which a sub-shape is raised above that floor.
     pub lift: u32,
     pub full_height: bool,
@@ -70,8 +70,8 @@ pub struct Piece {
 }
 
 impl Piece {
-    pub fn mined(&self) -> Stope {
-        Stope { floor: self.stope.floor + self.lift, ..self.stope }
+    pub fn mined(&self) -> Cuboid {
+        Cuboid { floor: self.stope.floor + self.lift, ..self.stope }
     }
 }
 
@@ -86,7 +86,7 @@ impl Tubes {
     pub fn new(site: &Site, candidates: &Candidates, lifts: &[Vec<u32>]) -> Self {
         let ore_channel = Detail::of(site).ore_channels().next().unwrap_or(Detail::TONNES);
         let mut pieces: HashMap<_, Vec<Piece>> = HashMap::new();
-        for level in &candidates.levels {
+        for level in candidates.levels.iter().filter_map(Level::cuboids) {
             let (rules, lifts) = (&site.zones[level.zone], &lifts[level.zone]);
             let tallest = rules.shapes.iter().map(|shape| shape[UP]).max();
             let ends_well = |top: u32| lifts.len() == 1 || top == rules.level_height || lifts.contains(&top);
@@ -95,7 +95,7 @@ impl Tubes {
                 for &lift in
                     lifts.iter().filter(|&&lift| lift <= mined.floor && ends_well(lift + mined.height))
                 {
-                    let stope = Stope { floor: mined.floor - lift, ..mined };
+                    let stope = Cuboid { floor: mined.floor - lift, ..mined };
                     let tube = (stope.zone, stope.floor, stope.plan.low[ALONG], stope.plan.extent(ALONG));
                     let (tonnes, ore) = (amounts[Detail::TONNES], amounts[ore_channel]);
                     let full_height = Some(stope.height) == tallest;

@@ -5,7 +5,7 @@
 
 use super::grid::{Piece, SliceGrid, Tubes};
 use super::tube::fill;
-use crate::candidates::{ACROSS, ALONG, Candidates, Development, Site, Span, Stope, UP};
+use crate::candidates::{ACROSS, ALONG, Candidates, Cuboid, Development, Site, Span, Stope, UP};
 use crate::layout::Layout;
 use std::collections::HashMap;
 
@@ -36,8 +36,8 @@ impl SliceDesign {
         self.objective > other.objective + 1e-12 * other.objective.abs()
     }
 
-    pub fn layout(&self, place: impl Fn(&Piece) -> Stope) -> Layout {
-        Layout { access: self.access, stopes: self.pieces.iter().map(place).collect() }
+    pub fn layout(&self, place: impl Fn(&Piece) -> Cuboid) -> Layout {
+        Layout { access: self.access, stopes: self.pieces.iter().map(place).map(Stope::Cuboid).collect() }
     }
 
     /// What the same grids could reach at best, if every capacity could be traded at its charge.
@@ -64,7 +64,7 @@ impl<'a> Planner<'a> {
         let mut opening = HashMap::new();
         for (zone, rules) in site.zones.iter().enumerate() {
             for &floor in &rules.floors {
-                let level = candidates.level(zone, floor).into_iter();
+                let level = candidates.level(zone, site.frame.metres(UP, floor)).into_iter();
                 let end =
                     development.crosscut_end(level.flat_map(|level| level.crosscut_targets(&site.frame)));
                 opening.insert((zone, floor), development.opening_cost(end));

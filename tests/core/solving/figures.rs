@@ -2,7 +2,7 @@
 
 use super::{csv, load, scenario, solved};
 use serde_json::json;
-use stopewise::candidates::{Rect, Site, Stope};
+use stopewise::candidates::{Cuboid, Rect, Site, Stope};
 use stopewise::layout::{Layout, RiskSet};
 
 fn near(a: f64, b: f64) -> bool {
@@ -119,20 +119,23 @@ fn the_final_check_catches_each_broken_rule() {
     scenario["zones"][0]["shapes"] = json!([[10, 20, 10]]);
     let (model, scenario) = load(&csv("au", |at| Some(if at[1] < 4 { "9" } else { "0" }.into())), &scenario);
     let site = Site::new(&model, &scenario).unwrap();
-    let stope = |across: u32, along: u32, floor: u32| Stope {
+    let stope = |across: u32, along: u32, floor: u32| Cuboid {
         zone: 0,
         floor,
         height: 1,
         plan: Rect { low: [across, along], high: [across + 1, along + 2] },
     };
-    let faults =
-        |stopes: &[Stope]| Layout { access: 0, stopes: stopes.to_vec() }.violations(&site).join("; ");
+    let faults = |stopes: &[Cuboid]| {
+        Layout { access: 0, stopes: stopes.iter().copied().map(Stope::Cuboid).collect() }
+            .violations(&site)
+            .join("; ")
+    };
     assert_eq!(faults(&[stope(0, 0, 0), stope(1, 3, 0)]), "");
     for (stopes, fault) in [
         (vec![stope(0, 0, 0), stope(0, 2, 0)], "pillar between them"),
         (vec![stope(0, 0, 0), stope(1, 0, 0)], "pillar between them"),
         (vec![stope(0, 0, 0), stope(0, 3, 1)], "sill pillar"),
-        (vec![Stope { height: 2, ..stope(0, 0, 0) }], "library"),
+        (vec![Cuboid { height: 2, ..stope(0, 0, 0) }], "library"),
         (vec![stope(0, 0, 2)], "level"),
         (vec![stope(0, 5, 0)], "leaves its zone"),
         (vec![stope(0, 4, 0)], "loses money"),

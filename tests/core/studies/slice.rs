@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use serde_json::json;
 use stopewise::blocks::{BlockModel, Zones, example_model};
-use stopewise::candidates::{Candidates, Site};
+use stopewise::candidates::{Candidates, Site, Stope};
 use stopewise::layout::Layout;
 use stopewise::scenario::Scenario;
 use stopewise::study::{SliceLayouts, average_model, slice_layouts};
@@ -180,8 +180,11 @@ fn both_slice_designs_agree_with_exhaustive_search() {
             assert_near(layout.appraise(&site, &Candidates::default()).objective, expected, 0.01);
             let broken = layout.violations(&site);
             assert!(case.thirds || broken.is_empty(), "seed {seed}: {broken:?}");
-            sub_shapes +=
-                layout.stopes.iter().filter(|stope| (stope.height as usize) < case.level_height).count();
+            sub_shapes += layout
+                .stopes
+                .iter()
+                .filter(|stope| matches!(stope, Stope::Cuboid(c) if (c.height as usize) < case.level_height))
+                .count();
             raised += usize::from(broken.iter().any(|fault| fault.contains("sill pillar")));
         }
         origin_mattered += usize::from(expected[1] > expected[0]);
@@ -212,7 +215,7 @@ fn slice_designs_keep_every_rule_across_zones_and_level_steps() {
         let objective = |layout: &Layout| layout.appraise(&site, &Candidates::default()).objective;
         assert!(objective(&best) >= objective(&fixed) && objective(&fixed) >= 0.0);
         both_zones +=
-            usize::from([0, 1].iter().all(|&zone| best.stopes.iter().any(|stope| stope.zone == zone)));
+            usize::from([0, 1].iter().all(|&zone| best.stopes.iter().any(|stope| stope.zone() == zone)));
     }
     assert!(both_zones > 10, "{both_zones}");
 }

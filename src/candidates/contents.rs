@@ -1,0 +1,166 @@
+//! What a stope holds and yields: as the search samples it, and exactly.
+
+use super::walls::{Cell, Envelope, Fitted, Ground, Lattice, Solid, Tubes};
+use super::{Rock, Site, Stope, Terms, UP, Yield};
+use std::ops::Range;
+
+/// Adds up the cells in a solid, and makes the rest of it up with barren rock.
+struct Tally<'a> {
+    site: &'a Site<'a>,
+    ground: Ground<'a>,
+    realisations: Range<usize>,
+    sums: Vec<Rock>,
+    volume: f64,
+}
+
+impl<'a> Tally<'a> {
+    fn new(site: &'a Site<'a>, realisations: Range<usize>) -> Self {
+        let sums = vec![Rock::default(); realisations.len()];
+        Self { site, ground: site.ground(), realisations, sums, volume: 0.0 }
+    }
+
+    fn add(&mut self, cell: &Cell, volume: f64) {
+        let tonnes = cell.density * volume;
+        let rock = self.site.valuation.block(tonnes, cell.credit * tonnes);
+        let grades = &self.ground.grades(cell)[self.realisations.clone()];
+        self.sums.iter_mut().zip(grades).for_each(|(sum, &grade)| sum.add(&rock(grade)));
+        self.volume += volume;
+    }
+
+    fn yields(self, volume: f64, terms: Terms) -> Vec<Yield> {
+        let barren =
+            self.site.valuation.block(self.ground.barren_density() * (volume - self.volume), 0.0)(0.0);
+        let mined = |mut rock: Rock| {
+            rock.add(&barren);
+            terms.mine(rock)
+        };
+        self.sums.into_iter().map(mined).collect()
+    }
+}
+
+/// A fitted stope in the sampled model.
+pub struct Sampled {
+    /// In each design realisation.
+    pub yields: Vec<Yield>,
+    /// Whether its zone holds at least half of its metal.
+    pub is_in_zone: bool,
+}
+
+/// A zone's share of a stope's metal may fall this far short of a half, which is rounding noise.
+pub const SHARE_NOISE: f64 = 1e-9;
+
+impl Site<'_> {
+    /// The lattice of a zone that has walls.
+    pub fn lattice(&self, zone: usize) -> &Lattice {
+        self.zones[zone].lattice.as_ref().expect("only a zone with walls has fitted stopes")
+    }
+
+    pub fn solid(&self, stope: &Stope) -> Solid {
+        match stope {
+            Stope::Fitted(stope) => self.lattice(stope.zone).solid(stope.place, stope.walls),
+            Stope::Cuboid(stope) => {
+                let span =
+                    |axis: usize| [stope.low(), stope.high()].map(|face| self.frame.metres(axis, face[axis]));
+                Solid::cuboid(span(0), span(1), span(2))
+            }
+        }
+    }
+
+    /// A stope grown by the pillars that it keeps from those of a zone.
+    pub fn envelope(&self, stope: &Stope, zone: usize) -> Envelope {
+        self.zones[stope.zone()].metres.beside(&self.zones[zone].metres).envelope(self.solid(stope))
+    }
+
+    /// The terms for a fitted stope on a floor. Its overbreak is rock like any other, so its width does not count.
+    pub fn fitted_terms(&self, floor: f64) -> Terms {
+        self.valuation.terms(f64::INFINITY, self.frame.metres(UP, self.frame.counts[UP]) - floor)
+    }
+
+    /// A stope's exact yield in each of `realisations`.
+    pub fn yields(&self, stope: &Stope, realisations: Range<usize>) -> Vec<Yield> {
+        if let Stope::Cuboid(cuboid) = stope {
+            return self.cuboid_yields(cuboid, realisations);
+        }
+        let (solid, mut tally) =
+            (self.lattice(stope.zone()).broken(self.solid(stope)), Tally::new(self, realisations));
+        self.ground().cut_by(solid).for_each(|(cell, volume)| tally.add(cell, volume));
+        tally.yields(solid.volume(), self.fitted_terms(solid.up[0]))
+    }
+
+    /// What the search takes a stope to yield in each design realisation.
+    pub fn searched_yields(&self, stope: &Stope) -> Vec<Yield> {
+        match stope {
+            Stope::Cuboid(cuboid) => self.cuboid_yields(cuboid, self.model.design()),
+            Stope::Fitted(fitted) => self.sample(fitted).yields,
+        }
+    }
+
+    pub fn sample(&self, stope: &Fitted) -> Sampled {
+        let tubes = Tubes::new(self.lattice(stope.zone), stope.place);
+        let (mut tally, mut lead, mut metal) = (Tally::new(self, self.model.design()), 0.0, 0.0);
+        let volume = tubes.measure(self.ground(), stope.place, stope.walls, |cell, volume| {
+            tally.add(cell, volume);
+            if self.zones.len() > 1 {
+                let own = volume * self.own_metal(stope.zone, cell);
+                (lead, metal) = (lead + own, metal + own.abs());
+            }
+        });
+        Sampled {
+            yields: tally.yields(volume, self.fitted_terms(tubes.up[0])),
+            is_in_zone: lead >= -SHARE_NOISE * metal,
+        }
+    }
+
+    /// In proportion to the mean metal in a cubic metre of a cell, and negative if it is not in `zone`.
+    pub fn own_metal(&self, zone: usize, cell: &Cell) -> f64 {
+        let metal = cell.density * self.ground().grades(cell)[self.model.design()].iter().sum::<f64>();
+        if usize::from(cell.zone) == zone { metal } else { -metal }
+    }
+
+    /// What a cubic metre of a cell yields in each design realisation. With no cell, it is barren rock.
+    #[inline]
+    pub fn unit_yields(&self, cell: Option<&Cell>, terms: Terms) -> impl Iterator<Item = Yield> + Clone {
+        self.unit_yields_in(cell, terms, self.model.design())
+    }
+
+    #[inline]
+    pub fn unit_yields_in(
+        &self,
+        cell: Option<&Cell>,
+        terms: Terms,
+        realisations: Range<usize>,
+    ) -> impl Iterator<Item = Yield> + Clone {
+        let (density, credit, grades) = match cell {
+            Some(cell) => (cell.density, cell.credit, self.ground().grades(cell)),
+            None => (self.ground().barren_density(), 0.0, self.barren_grades()),
+        };
+        let rock = self.valuation.block(density, credit * density);
+        grades[realisations].iter().map(move |&grade| terms.mine(rock(grade)))
+    }
+
+    /// The share of the tonnes in a solid whose mean grade is below the cut-off, or with none below break-even.
+    pub fn planned_dilution(&self, solid: Solid) -> f64 {
+        let (ground, realisations) = (self.ground(), self.model.risk_set());
+        let break_even = || self.valuation.break_even_grade(f64::INFINITY);
+        let least = self.scenario.economics.cutoff.or_else(break_even).unwrap_or(0.0);
+        let (mut tonnes, mut ore) = (solid.volume() * ground.barren_density(), 0.0);
+        for (cell, volume) in ground.cut_by(solid) {
+            let grade =
+                ground.grades(cell)[realisations.clone()].iter().sum::<f64>() / realisations.len() as f64;
+            tonnes += volume * (cell.density - ground.barren_density());
+            ore += if grade >= least && grade > 0.0 { volume * cell.density } else { 0.0 };
+        }
+        if tonnes > 0.0 { (1.0 - ore / tonnes).clamp(0.0, 1.0) } else { 0.0 }
+    }
+
+    /// Whether a fitted stope or its overbreak takes ground that may not be mined.
+    pub fn trespasses(&self, stope: &Fitted) -> bool {
+        let lattice = self.lattice(stope.zone);
+        let solid = lattice.broken(lattice.solid(stope.place, stope.walls));
+        let forbidden = self.ground().forbidden(solid.across(), solid.along, solid.up);
+        forbidden
+            .iter()
+            .filter_map(|prism| prism.shadow_on(solid.along, solid.up))
+            .any(|shadow| shadow.falls_on(&solid))
+    }
+}

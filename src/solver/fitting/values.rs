@@ -1,0 +1,107 @@
+//! What every wall of one panel is worth. A stope's worth is its far wall's value less its near wall's.
+
+use crate::candidates::{FAR, Lattice, NEAR, NOWHERE, Panel, PanelShape, Pose, Shadow, TOUCH, hull, length};
+
+/// A wall of a panel: its offset, rise and turn, each counted from the panel's first.
+pub type Index = [usize; 3];
+
+/// A charge on the stopes that run into something.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Toll {
+    pub shadow: Shadow,
+    /// Nothing if they are forbidden.
+    pub price: Option<f64>,
+    /// Whether their overbreak counts.
+    pub is_rock: bool,
+}
+
+pub struct WallValues {
+    first: Pose,
+    /// How many offsets, rises and turns there are.
+    pub counts: [usize; 3],
+    /// By turn, then offset, then rise: for near walls, and then for far ones if theirs differ.
+    pub sides: Vec<Vec<f64>>,
+    /// A filling that is worth no more than this has a forbidden stope.
+    pub forbidden: f64,
+}
+
+impl WallValues {
+    pub fn zeros(panel: &Panel, shape: &PanelShape, sides: usize) -> Self {
+        let counts = [&panel.offsets, &shape.rises, &shape.turns].map(|range| range.clone().count());
+        Self {
+            first: Pose {
+                offset: *panel.offsets.start(),
+                rise: *shape.rises.start(),
+                turn: *shape.turns.start(),
+            },
+            counts,
+            sides: vec![vec![0.0; counts.iter().product()]; sides],
+            forbidden: f64::NEG_INFINITY,
+        }
+    }
+
+    #[inline]
+    pub fn side(&self, side: usize) -> &[f64] {
+        &self.sides[side.min(self.sides.len() - 1)]
+    }
+
+    /// Where a side holds a wall.
+    #[inline]
+    pub fn at(&self, [offset, rise, turn]: Index) -> usize {
+        (turn * self.counts[0] + offset) * self.counts[1] + rise
+    }
+
+    /// The walls of one offset and turn.
+    #[inline]
+    pub fn row(&self, side: usize, offset: usize, turn: usize) -> &[f64] {
+        &self.side(side)[self.at([offset, 0, turn])..][..self.counts[1]]
+    }
+
+    #[inline]
+    pub fn pose(&self, [offset, rise, turn]: Index) -> Pose {
+        let Pose { offset: a, rise: b, turn: c } = self.first;
+        Pose { offset: a + offset as i32, rise: b + rise as i32, turn: c + turn as i32 }
+    }
+
+    /// A toll is charged on every far wall that reaches its thing, and given back on every near wall that has
+    /// passed it. A forbidden stope pays more than any filling could gain over any other.
+    pub fn charge(&mut self, tolls: &[Toll], lattice: &Lattice, panel: &Panel) {
+        if tolls.is_empty() {
+            return;
+        }
+        let range = length(self.sides.iter().flatten().map(|&value| [value; 2]).fold(NOWHERE, hull));
+        let fine =
+            2.0 * (panel.ceiling + range + tolls.iter().filter_map(|toll| toll.price).sum::<f64>()) + 1.0;
+        self.forbidden = -fine / 2.0;
+        let shape = lattice.shape(panel.place);
+        let [offsets, rises, _] = self.counts;
+        let charged = |side: usize| {
+            let mut changes = vec![0.0; self.side(side).len()];
+            let slopes: Vec<f64> = shape.rises.clone().map(|rise| lattice.rise(shape, rise)).collect();
+            let skins: Vec<f64> = slopes.iter().map(|&slope| lattice.skin(side, slope)).collect();
+            let (end, touch) = if side == FAR { (0, TOUCH) } else { (1, -TOUCH) };
+            let mut by_rise = vec![0.0; rises];
+            for toll in tolls {
+                for ((edge, &slope), skin) in by_rise.iter_mut().zip(&slopes).zip(&skins) {
+                    *edge = toll.shadow.for_rise(slope)[end] - if toll.is_rock { *skin } else { 0.0 };
+                }
+                for (turn, tilt) in shape.turns.clone().enumerate() {
+                    let by_turn = toll.shadow.for_turn(lattice.turn(shape, tilt))[end] + touch;
+                    for (rise, edge) in by_rise.iter().enumerate() {
+                        let past =
+                            (lattice.steps(by_turn + edge) - f64::from(self.first.offset) + 1.0) as usize;
+                        if past < offsets {
+                            changes[self.at([past, rise, turn])] -= toll.price.unwrap_or(fine);
+                        }
+                    }
+                }
+            }
+            for of_turn in changes.chunks_exact_mut(offsets * rises) {
+                (rises..of_turn.len()).for_each(|wall| of_turn[wall] += of_turn[wall - rises]);
+            }
+            changes.iter_mut().zip(self.side(side)).for_each(|(change, value)| *change += value);
+            changes
+        };
+        self.sides = vec![charged(NEAR), charged(FAR)];
+    }
+}
