@@ -137,12 +137,23 @@ pub enum DecimalMark {
     Comma,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum Coordinates {
+    #[default]
     Centroids,
     Corners,
     Indices,
+}
+
+impl Coordinates {
+    /// The share of a block's size from its lowest corner to the point that the file gives.
+    pub(crate) fn to_corner(self) -> f64 {
+        match self {
+            Self::Centroids => 0.5,
+            Self::Corners | Self::Indices => 0.0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

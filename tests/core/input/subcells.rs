@@ -89,3 +89,49 @@ fn subcells_without_their_sizes_are_not_read_as_small_blocks() {
         says(&[problem.to_string()], "size");
     }
 }
+
+/// A dipping vein in columns of 2.5 x 2.5 that follow its walls to 0.1, and are cut every `parent` along x.
+fn vein(slant: f64, parent: f64, degrees: f64) -> (String, Vec<[[f64; 3]; 2]>) {
+    let (mut text, mut boxes) = ("XC,YC,ZC,XINC,YINC,ZINC,DENSITY,AU\n".to_owned(), Vec::new());
+    for [_, y, z] in cells([1, 24, 12]).map(|cell| cell.map(|index| 2.5 * index as f64)) {
+        let (middle, half) = (60.0 + slant * y + 0.4 * z, 1.2 + 0.6 * (0.3 * y + 0.7 * z).sin());
+        let [mut from, wall] = [middle - half, middle + half].map(|x| (10.0 * x).round() / 10.0);
+        while from < wall {
+            let to = wall.min(parent * ((from / parent).floor() + 1.0));
+            let [xc, yc, zc] = turned([(from + to) / 2.0, y + 1.25, z + 1.25], degrees);
+            text += &format!("{xc:.2},{yc:.2},{zc:.2},{:.1},2.5,2.5,3,6\n", to - from);
+            boxes.push([[from, y, z], [to, y + 2.5, z + 2.5]]);
+            from = to;
+        }
+    }
+    (text, boxes)
+}
+
+#[test]
+fn a_seam_filled_vein_keeps_its_angle_and_its_boxes() {
+    for (slant, degrees) in [(0.0, 0.0), (0.14, 0.0), (0.7, 0.0), (-0.4, 0.0), (0.36, 25.0), (-0.2, -61.5)] {
+        for parent in [5.0, 1e4] {
+            let (text, boxes) = vein(slant, parent, degrees);
+            let (model, inspection) = read(text, json!({}));
+            assert_eq!(
+                (inspection.rotation, inspection.block_size),
+                (degrees, [5.0, 2.5, 2.5]),
+                "{slant} {parent}"
+            );
+            assert_eq!(inspection.warnings, [""; 0]);
+            close(
+                inspection.tonnes.unwrap(),
+                boxes.iter().map(|[low, high]| 18.75 * (high[0] - low[0])).sum(),
+            );
+            let slack = if degrees == 0.0 { 1e-7 } else { 0.03 };
+            let read = model.sub_cells.as_ref().unwrap().boxes.iter().flatten();
+            for (&read, &written) in read.zip(boxes.iter().flatten()) {
+                let (read, written) = (model.grid.to_user(read), turned(written, degrees));
+                assert!(
+                    (0..3).all(|axis| (read[axis] - written[axis]).abs() < slack),
+                    "{read:?} {written:?}"
+                );
+            }
+        }
+    }
+}

@@ -3,6 +3,8 @@
 use super::spacing::Spacing;
 use super::tidy;
 use crate::blocks::Point;
+use rand::RngCore;
+use rand_pcg::Pcg32;
 
 /// Points that fit the lattice. All the others are then checked against it.
 const SAMPLE: usize = 6_000;
@@ -66,11 +68,14 @@ impl Lattice {
     }
 }
 
-/// Places in a list of `count`, spread so that no period in its order shows.
+/// Places in a list of `count`, in rising order: one from each of `wanted` equal parts. They are drawn at
+/// random, since any rule of choice falls into step with the rows of some grid.
 pub fn spread(count: usize, wanted: usize) -> impl Iterator<Item = usize> {
-    const GOLDEN: f64 = 0.618_033_988_749_895;
-    (0..count.min(wanted))
-        .map(move |n| if count <= wanted { n } else { ((n as f64 * GOLDEN).fract() * count as f64) as usize })
+    let (parts, mut random) = (count.min(wanted) as u64, Pcg32::new(0, 0));
+    (0..parts).map(move |part| {
+        let [from, to] = [part, part + 1].map(|edge| edge * count as u64 / parts);
+        (from + u64::from(random.next_u32()) % (to - from)) as usize
+    })
 }
 
 /// Points, with what is known of their neighbours.
@@ -222,7 +227,7 @@ impl<'a> Cloud<'a> {
 }
 
 /// The same set of square axes, as an angle above -45 and up to 45 degrees.
-fn square(degrees: f64) -> f64 {
+pub fn square(degrees: f64) -> f64 {
     degrees - 90.0 * ((degrees - 45.01) / 90.0).ceil()
 }
 

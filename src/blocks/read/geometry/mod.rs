@@ -1,8 +1,12 @@
 //! Finds the grid on which rows lie, and each row's place in it.
 
+mod bearing;
 mod lattice;
 mod layers;
+mod parents;
+mod precision;
 mod regular;
+mod ruling;
 mod spacing;
 pub mod strays;
 mod subcells;

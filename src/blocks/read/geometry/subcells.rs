@@ -1,18 +1,19 @@
 //! Places blocks of different sizes on their parent grid.
 
-use super::lattice::{Cloud, Lattice, Turn, spread};
-use super::spacing::Spacing;
-use super::{Hints, Placement, align, same_size};
+use super::lattice::{Cloud, Turn};
+use super::parents::{Nesting, Parents, Stretches, largest, most_strays};
+use super::precision::{precision, turned};
+use super::{Hints, Placement, bearing};
 use crate::blocks::Point;
 use crate::blocks::read::findings::{Findings, by, count};
-use crate::blocks::read::table::tilted;
 use crate::error::{Problem, Result};
+use crate::limits::LIMITS;
 use crate::scenario::Coordinates;
 
-/// A face within this share of a sub-cell's size from a parent's face is on it.
-const SNAP: f64 = 0.05;
-/// In a file of more rows than this, a size that only one row has is not the parent's.
-const SMALL_FILE: usize = 200;
+/// A face this near a parent's, as a share of the parent, is on it whatever the file's precision.
+const ARITHMETIC: f64 = 1e-8;
+/// A vein fills little of the box around it, so parents that were only inferred grow until the box has no more.
+const MOST_INFERRED_CELLS: f64 = LIMITS.cells as f64 / 4.0;
 
 /// The points become the sub-cells' lowest corners, and the sizes their spans, both in parent cells.
 pub fn place(
@@ -21,7 +22,7 @@ pub fn place(
     hints: &Hints,
     findings: &mut Findings,
 ) -> Result<Placement> {
-    let coordinates = hints.coordinates.unwrap_or(Coordinates::Centroids);
+    let coordinates = hints.coordinates.unwrap_or_default();
     if coordinates == Coordinates::Indices {
         return Err(Problem::in_field(
             "columns.x",
@@ -29,59 +30,37 @@ pub fn place(
         )
         .into());
     }
-    let lattice = usual_lattice(&points, &sizes, hints, findings)?;
-    for axis in (0..3).filter(|&axis| sizes[0][axis].is_nan()).collect::<Vec<_>>() {
-        let spacing = lattice.axes[axis];
-        let measured = (spacing.is_measured && spacing.is_believed).then_some(spacing.step);
-        let Some(step) = hints.block_size.map(|size| size[axis]).or(measured) else {
-            let field = format!("columns.size_{}", ["x", "y", "z"][axis]);
-            return Err(Problem::in_field(field, "is needed, because the blocks' sizes vary").into());
-        };
-        sizes.iter_mut().for_each(|size| size[axis] = step);
-    }
-    let (turn, to_corner) = (lattice.turn, if coordinates == Coordinates::Corners { 0.0 } else { 0.5 });
+    let turn = Turn::new(angle(&points, &sizes, hints, findings)?, points[points.len() / 2]);
+    measure_unlisted_sizes(&points, &mut sizes, turn, hints)?;
+    let (of_points, of_sizes) = (turned(precision(&points), turn.degrees), precision(&sizes));
     for (point, size) in points.iter_mut().zip(&sizes) {
         let local = turn.to_local(*point);
-        *point = [0, 1, 2].map(|axis| local[axis] - to_corner * size[axis]);
+        *point = [0, 1, 2].map(|axis| local[axis] - coordinates.to_corner() * size[axis]);
     }
 
-    let parent = hints.block_size.unwrap_or_else(|| [0, 1, 2].map(|axis| largest(&sizes, axis)));
-    if hints.block_size.is_none() {
-        findings.assume(format!("The parent blocks are {}, the largest sizes in the file.", by(parent)));
-    }
-    let faces = [0, 1, 2].map(|axis| parent_faces(&points, &sizes, axis, parent[axis]));
-    let corner = [0, 1, 2].map(|axis| corner(&points, axis, faces[axis], turn, hints));
-    let volumes = sizes.iter().map(|size| (0..3).map(|axis| size[axis] / parent[axis]).product()).collect();
-    let mut crossing = Vec::new();
-    for (row, (low, span)) in points.iter_mut().zip(&mut sizes).enumerate() {
-        let mut crosses = false;
+    // A size that is a whole number has seldom been rounded, so it counts for no more than the coordinates do.
+    let rounding = |axis: usize| of_points[axis] + of_sizes[axis].min(10.0 * of_points[axis]).min(0.1) / 2.0;
+    let rows =
+        [0, 1, 2].map(|axis| Stretches { lows: &points, sizes: &sizes, axis, rounding: rounding(axis) });
+    let parents = find_parents(&rows, hints.origin.map(|origin| turn.to_local(origin)), hints, findings);
+    let strays = strays(&rows, &parents, findings);
+    let snaps = [0, 1, 2].map(|axis| overshoot(&rows[axis], &parents[axis]));
+    let size = parents.map(|parents| parents.size);
+    let volumes = sizes.iter().map(|own| (0..3).map(|axis| own[axis] / size[axis]).product()).collect();
+    for (low, span) in points.iter_mut().zip(&mut sizes) {
         for axis in 0..3 {
-            let (from, length) = ((low[axis] - corner[axis]) / parent[axis], span[axis] / parent[axis]);
-            let snap = |face: f64| {
-                if (face - face.round()).abs() <= SNAP * length.min(1.0) { face.round() } else { face }
-            };
-            let (from, to) = (snap(from), snap(from + length));
-            (low[axis], span[axis]) = (from, to - from);
-            crosses |= to > from.floor() + 1.0 && (from.fract() != 0.0 || to.fract() != 0.0);
+            let (from, length) = ((low[axis] - parents[axis].corner) / size[axis], span[axis] / size[axis]);
+            let slack = snaps[axis].min(0.49 * length);
+            let snap = |face: f64| if (face - face.round()).abs() <= slack { face.round() } else { face };
+            (low[axis], span[axis]) = (snap(from), snap(from + length) - snap(from));
         }
-        crossing.extend(crosses.then_some(row));
     }
-    // Sub-cells keep inside their parents. A few that do not are strays; many mean that there are no parents.
-    if crossing.len() <= (points.len() / 100).max(usize::from(points.len() > 8)) {
-        crossing.into_iter().for_each(|row| points[row] = [f64::NAN; 3]);
-    } else {
-        findings.warn(format!(
-            "Split between parent blocks, because they cross a face: {}. Check input.block_size and \
-             input.origin.",
-            count(crossing.len() as u64, "sub-cell")
-        ));
-    }
-    let noise = faces.map(|faces| faces.map_or(0.0, |faces| faces.noise));
+    strays.into_iter().for_each(|row| points[row] = [f64::NAN; 3]);
     Ok(Placement {
         turn,
-        corner,
-        size: parent,
-        noise,
+        corner: parents.map(|parents| parents.corner),
+        size,
+        noise: parents.map(|parents| parents.noise),
         cells: points,
         spans: sizes,
         volumes,
@@ -90,78 +69,117 @@ pub fn place(
     })
 }
 
-/// The lattice of the blocks that have the commonest size in plan, which shows how the model is turned.
-fn usual_lattice(
-    points: &[Point],
-    sizes: &[Point],
+fn angle(points: &[Point], sizes: &[Point], hints: &Hints, findings: &mut Findings) -> Result<f64> {
+    if let Some(degrees) = hints.rotation {
+        return Ok(degrees);
+    }
+    if !(sizes[0][0].is_nan() && sizes[0][1].is_nan()) {
+        return bearing::find(points, sizes, hints, findings);
+    }
+    // Only the heights vary, so the centroids are on a lattice in plan.
+    let cloud = Cloud::new(points);
+    let lattice = cloud.best_lattice(cloud.lattice(0.0, [None; 3]), hints.stated_rotation);
+    Ok(if lattice.fits_plan() { lattice.turn.degrees } else { 0.0 })
+}
+
+/// Along an axis that has no size column, the rows must be evenly spaced.
+fn measure_unlisted_sizes(points: &[Point], sizes: &mut [Point], turn: Turn, hints: &Hints) -> Result<()> {
+    let listed = sizes[0];
+    for axis in (0..3).filter(|&axis| listed[axis].is_nan()) {
+        let spacing = Cloud::new(points).lattice(turn.degrees, [None; 3]).axes[axis];
+        let measured = (spacing.is_measured && spacing.is_believed).then_some(spacing.step);
+        let Some(step) = hints.block_size.map(|size| size[axis]).or(measured) else {
+            let field = format!("columns.size_{}", ["x", "y", "z"][axis]);
+            return Err(Problem::in_field(field, "is needed, because the blocks' sizes vary").into());
+        };
+        sizes.iter_mut().for_each(|size| size[axis] = step);
+    }
+    Ok(())
+}
+
+/// `origin` is on the turned axes.
+fn find_parents(
+    rows: &[Stretches; 3],
+    origin: Option<Point>,
     hints: &Hints,
     findings: &mut Findings,
-) -> Result<Lattice> {
-    let key = |size: &Point| [size[0], size[1]].map(|size| (size * 1e3).round() as i64);
-    let mut sample: Vec<Point> = spread(sizes.len(), 2_000).map(|row| sizes[row]).collect();
-    sample.sort_by_key(key);
-    let usual =
-        sample.chunk_by(|a, b| key(a) == key(b)).max_by_key(|run| run.len()).map_or(sizes[0], |run| run[0]);
-    let alike: Vec<Point> = points
-        .iter()
-        .zip(sizes)
-        .filter(|(_, size)| key(size) == key(&usual))
-        .map(|(point, _)| *point)
-        .collect();
-    let cloud = Cloud::new(&alike);
-    if let Some(degrees) = hints.rotation {
-        return Ok(cloud.lattice(degrees, [None; 3]));
+) -> [Parents; 3] {
+    let largest = [0, 1, 2].map(|axis| largest(rows[axis].sizes, axis));
+    let mut parents = [0, 1, 2].map(|axis| {
+        rows[axis].parents(
+            largest,
+            hints.block_size.map(|size| size[axis]),
+            origin.map(|origin| origin[axis]),
+        )
+    });
+    if hints.block_size.is_some() {
+        return parents;
     }
-    let square = cloud.lattice(0.0, [None; 3]);
-    let mut best = cloud.best_lattice(square, hints.stated_rotation);
-    // A few scattered blocks lie on many lattices. The right one has its planes a whole number of
-    // blocks apart.
-    let suits = |lattice: &Lattice| {
-        let is_whole = |axis: usize| {
-            let blocks = 2.0 * lattice.axes[axis].step / usual[axis];
-            !lattice.axes[axis].is_measured || usual[axis].is_nan() || (blocks - blocks.round()).abs() < 0.01
-        };
-        lattice.fits_plan() && is_whole(0) && is_whole(1)
+    if rows.iter().any(Stretches::follows_seam) {
+        merge_columns(rows, &mut parents);
+    }
+    let size = parents.map(|parents| parents.size);
+    findings.assume(if size == largest {
+        format!("The parent blocks are {}, the largest sizes in the file.", by(size))
+    } else {
+        format!(
+            "The file does not show its parent blocks, so they are {}. input.block_size sets others.",
+            by(size)
+        )
+    });
+    parents
+}
+
+/// Doubles the smallest sides while the grid has too many cells, and is not yet of cubes.
+fn merge_columns(rows: &[Stretches; 3], parents: &mut [Parents; 3]) {
+    let extents = [0, 1, 2].map(|axis| {
+        let lows = || rows[axis].lows.iter().map(|low| low[axis]);
+        lows().fold(f64::NEG_INFINITY, f64::max) - lows().fold(f64::INFINITY, f64::min)
+    });
+    let longest = parents.iter().map(|parents| parents.size).fold(0.0, f64::max);
+    while (0..3).map(|axis| extents[axis] / parents[axis].size + 1.0).product::<f64>() > MOST_INFERRED_CELLS {
+        let shortest = parents.iter().map(|parents| parents.size).fold(longest, f64::min);
+        if 2.0 * shortest > longest {
+            return;
+        }
+        for side in parents.iter_mut().filter(|side| side.size == shortest) {
+            // Of the two faces, the one at a round coordinate is likelier to be the package's.
+            side.corner -= side.size * (side.corner / side.size).round().rem_euclid(2.0);
+            side.size *= 2.0;
+        }
+    }
+}
+
+/// Sub-cells keep inside their parents. A few that do not are strays, and many are shared among them.
+fn strays(rows: &[Stretches; 3], parents: &[Parents; 3], findings: &mut Findings) -> Vec<usize> {
+    let Stretches { lows, sizes, .. } = rows[0];
+    let crosses = |row: usize, axis: usize| {
+        parents[axis].nesting != Nesting::Free
+            && rows[axis].crosses(&parents[axis], lows[row][axis], sizes[row][axis])
     };
-    if hints.stated_rotation.is_none() && suits(&square) && !suits(&best) {
-        best = square;
+    let crossing: Vec<usize> = (0..lows.len()).filter(|&row| (0..3).any(|axis| crosses(row, axis))).collect();
+    if crossing.len() <= most_strays(lows.len()) {
+        return crossing;
     }
-    if best.fits_plan() {
-        let given = usual.map(|size| Some(size).filter(|size| !size.is_nan()));
-        return Ok(align(&cloud, best, given));
-    }
-    if cloud.is_regular()
-        && !best.axes[2].is_believed
-        && !best.axes.iter().all(|axis| axis.noise < 1e-3 * axis.step)
-    {
-        return Err(tilted("its blocks are evenly spaced, but not in level layers"));
-    }
-    findings.ask("input.rotation", "the sub-cells do not show how the grid is turned; give its angle, or 0");
-    Ok(square)
+    findings.warn(format!(
+        "Split between parent blocks, because they cross a face: {}. Check input.block_size and input.origin.",
+        count(crossing.len() as u64, "sub-cell")
+    ));
+    Vec::new()
 }
 
-fn largest(sizes: &[Point], axis: usize) -> f64 {
-    let top_two = |(first, second): (f64, f64), size: &Point| {
-        (first.max(size[axis]), second.max(first.min(size[axis])))
+/// The farthest that rounding has carried a row past its parent's face, in parents. Faces that near are moved
+/// onto it, so in a file that is exact none moves.
+fn overshoot(rows: &Stretches, parents: &Parents) -> f64 {
+    if parents.nesting != Nesting::Inside {
+        return ARITHMETIC;
+    }
+    let past = |(low, size): (&Point, &Point)| {
+        let (from, size) = ((low[rows.axis] - parents.corner) / parents.size, size[rows.axis]);
+        let to = from + size / parents.size;
+        let past = f64::max(from.round() - from, to - to.round());
+        let slack = rows.slack(size, parents.size).min(size / 2.0);
+        if past * parents.size <= slack { past } else { 0.0 }
     };
-    let (first, second) = sizes.iter().fold((0.0, 0.0), top_two);
-    if sizes.len() > SMALL_FILE { second } else { first }
-}
-
-/// The planes on which the blocks that are as long as a parent start, if they agree.
-fn parent_faces(corners: &[Point], sizes: &[Point], axis: usize, parent: f64) -> Option<Spacing> {
-    let whole = corners.iter().zip(sizes).filter(|(_, size)| same_size(size[axis], parent));
-    let faces: Vec<f64> = whole.map(|(corner, _)| corner[axis]).collect();
-    let sample: Vec<f64> = spread(faces.len(), 6_000).map(|place| faces[place]).collect();
-    (!sample.is_empty())
-        .then(|| Spacing::fit(sample, parent / 20.0, Some(parent)))
-        .filter(|faces| faces.is_believed)
-}
-
-fn corner(corners: &[Point], axis: usize, faces: Option<Spacing>, turn: Turn, hints: &Hints) -> f64 {
-    let stated = hints.origin.map(|origin| turn.to_local(origin)[axis]);
-    let stated =
-        stated.filter(|&face| faces.is_none_or(|faces| faces.error(face).abs() <= 0.01 * faces.step));
-    let lowest = || corners.iter().map(|corner| corner[axis]).fold(f64::INFINITY, f64::min);
-    stated.or(faces.map(|faces| faces.anchor)).unwrap_or_else(lowest)
+    rows.lows.iter().zip(rows.sizes).map(past).fold(0.0, f64::max) + ARITHMETIC
 }

@@ -1,0 +1,191 @@
+//! Finds how a sub-celled model is turned.
+//!
+//! Sub-cells that follow a vein's walls have any length across it, so their centroids are on no lattice. But
+//! at the right angle their faces along the vein are on planes that are a sub-cell apart.
+
+use super::lattice::{Cloud, Turn, spread, square};
+use super::precision::{precision, turned};
+use super::ruling::{Places, Ruling};
+use super::spacing::{Spacing, TOLERANCE};
+use super::{Hints, same_size, tidy};
+use crate::blocks::Point;
+use crate::blocks::read::findings::Findings;
+use crate::blocks::read::table::tilted;
+use crate::error::Result;
+use crate::words::number;
+
+/// Rows on which angles are compared. Every row must then fit into the parent blocks.
+const SAMPLE: usize = 1_500;
+/// An angle is preferred to a simpler one if it puts this much more of the rows' faces on planes.
+const CLEARLY: f64 = 0.1;
+/// With this share of the faces on an axis's planes, no other angle is sought.
+const NEARLY_ALL: f64 = 0.9;
+
+struct Boxes<'a> {
+    points: &'a [Point],
+    sizes: &'a [Point],
+    sample: Vec<usize>,
+    /// The commonest size along x and along y. NaN if no column gives it.
+    usual: [f64; 2],
+    precision: Point,
+    /// The share of a row's size from its lowest corner to its point.
+    to_corner: f64,
+}
+
+/// How well the rows suit an angle.
+#[derive(Clone, Copy)]
+struct Suitability {
+    degrees: f64,
+    /// For x and for y, the share of the rows that have a face on a plane.
+    shares: [f64; 2],
+    /// How far they keep from the planes, on the better axis.
+    noise: f64,
+    /// Whether rounding explains that.
+    is_exact: bool,
+}
+
+impl Suitability {
+    fn total(&self) -> f64 {
+        self.shares[0] + self.shares[1]
+    }
+
+    fn is_plain(&self) -> bool {
+        self.is_exact && self.shares[0].max(self.shares[1]) >= NEARLY_ALL
+    }
+
+    fn beats(&self, simpler: &Self) -> bool {
+        let is_sharper = !simpler.is_exact && self.noise < simpler.noise / 3.0;
+        self.total() > simpler.total() + if is_sharper { -CLEARLY } else { CLEARLY }
+    }
+}
+
+/// Degrees anticlockwise. At least one of the sizes in plan is known.
+pub fn find(points: &[Point], sizes: &[Point], hints: &Hints, findings: &mut Findings) -> Result<f64> {
+    let sample: Vec<usize> = spread(points.len(), SAMPLE).collect();
+    let usual = [0, 1].map(|axis| commonest(sample.iter().map(|&row| sizes[row][axis]).collect()));
+    let to_corner = hints.coordinates.unwrap_or_default().to_corner();
+    let boxes = Boxes { points, sizes, sample, usual, precision: precision(points), to_corner };
+    let simple: Vec<Suitability> = hints
+        .stated_rotation
+        .into_iter()
+        .chain([0.0, 90.0])
+        .map(|degrees| boxes.suitability(degrees))
+        .collect();
+    let better = |best: Suitability, next: &Suitability| if next.beats(&best) { *next } else { best };
+    let best = simple.iter().fold(simple[0], better);
+    if best.is_plain() {
+        return Ok(best.degrees);
+    }
+    let others: Vec<Suitability> =
+        boxes.angles().into_iter().map(|degrees| boxes.suitability(degrees)).collect();
+    let best = others.iter().fold(best, better);
+    if best.total() < NEARLY_ALL / 2.0 {
+        boxes.check_upright()?;
+        findings
+            .ask("input.rotation", "the sub-cells do not show how the grid is turned; give its angle, or 0");
+        return Ok(0.0);
+    }
+    let is_rival = |other: &&Suitability| {
+        square(other.degrees - best.degrees).abs() > 1.0 && other.is_plain() && !best.beats(other)
+    };
+    if let Some(rival) = others.iter().find(is_rival).filter(|_| best.degrees != 0.0) {
+        let [first, second] = [best.degrees, rival.degrees].map(number);
+        let message =
+            format!("the sub-cells suit grids that are turned {first} and {second} degrees; give the angle");
+        findings.ask("input.rotation", message);
+    }
+    Ok(best.degrees)
+}
+
+/// The size that most rows have, and of several the largest.
+fn commonest(mut sizes: Vec<f64>) -> f64 {
+    sizes.sort_unstable_by(f64::total_cmp);
+    sizes.chunk_by(|&a, &b| same_size(a, b)).max_by_key(|run| run.len()).map_or(f64::NAN, |run| run[0])
+}
+
+impl Boxes<'_> {
+    fn is_usual(&self, row: usize, axis: usize) -> bool {
+        same_size(self.sizes[row][axis], self.usual[axis])
+    }
+
+    /// Merged sub-cells of the usual size may start on any plane of the smallest.
+    fn steps(&self, axis: usize) -> Vec<f64> {
+        const MOST_MERGED: f64 = 16.0;
+        let usual = self.usual[axis];
+        let smallest = self.sample.iter().map(|&row| self.sizes[row][axis]).fold(usual, f64::min);
+        let parts = (usual / smallest).round();
+        let is_merged = (2.0..=MOST_MERGED).contains(&parts)
+            && same_size(usual, parts * smallest)
+            && smallest > 4.0 * self.precision[0].max(self.precision[1]);
+        [Some(usual).filter(|usual| !usual.is_nan()), is_merged.then_some(usual / parts)]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    fn suitability(&self, degrees: f64) -> Suitability {
+        let turn = Turn::new(degrees, self.points[self.sample[0]]);
+        let mut found = Suitability { degrees, shares: [0.0; 2], noise: f64::INFINITY, is_exact: false };
+        for axis in 0..2 {
+            let low =
+                |row: usize| turn.to_local(self.points[row])[axis] - self.to_corner * self.sizes[row][axis];
+            let usual: Vec<f64> =
+                self.sample.iter().filter(|&&row| self.is_usual(row, axis)).map(|&row| low(row)).collect();
+            let mut fits =
+                self.steps(axis).into_iter().map(|step| Spacing::fit(usual.clone(), step, Some(step)));
+            let Some(planes) = fits.find(|planes| planes.is_believed) else { continue };
+            let rounding = turned(self.precision, degrees)[axis];
+            let slack = rounding.max(2.0 * planes.noise).min(TOLERANCE * planes.step) + 1e-3 * planes.step;
+            let is_on = |face: f64| planes.error(face).abs() <= slack;
+            let on =
+                self.sample.iter().filter(|&&row| is_on(low(row)) || is_on(low(row) + self.sizes[row][axis]));
+            found.shares[axis] = on.count() as f64 / self.sample.len() as f64;
+            if found.shares[axis] >= found.shares[0] {
+                (found.noise, found.is_exact) = (planes.noise, planes.noise <= 0.6 * rounding);
+            }
+        }
+        found
+    }
+
+    /// Angles at which the rows of a usual size are on lines, the smallest first.
+    fn angles(&self) -> Vec<f64> {
+        /// A size such as 3.33 has been rounded by up to this share.
+        const ROUNDED: f64 = 2e-3;
+        /// No angle is moved farther than this to make it a round one.
+        const MOST_SLACK: f64 = 0.2;
+        let mut angles = Vec::new();
+        for axis in (0..2).filter(|&axis| !self.usual[axis].is_nan()) {
+            let rows = (0..self.points.len()).filter(|&row| self.is_usual(row, axis));
+            let places = Places::new(rows.map(|row| self.points[row]));
+            for step in self.steps(axis) {
+                let steps = [0, 1].map(|ruled| (ruled == axis).then_some(step));
+                let play = if (20.0 * step).fract() == 0.0 { 0.0 } else { ROUNDED };
+                for degrees in places.angles(axis, step) {
+                    let Ruling { degrees, slack, .. } =
+                        places.sharpen(Ruling { degrees, steps, slack: 0.0 }, play);
+                    angles.push(tidy(degrees, (slack / 2.0).min(MOST_SLACK)));
+                }
+            }
+        }
+        angles.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+        angles.dedup();
+        angles
+    }
+
+    fn check_upright(&self) -> Result<()> {
+        let alike = (0..self.points.len()).filter(|&row| self.is_usual(row, 0) && self.is_usual(row, 1));
+        let alike: Vec<Point> = alike.map(|row| self.points[row]).collect();
+        if alike.is_empty() {
+            return Ok(());
+        }
+        let cloud = Cloud::new(&alike);
+        let axes = cloud.lattice(0.0, [None; 3]).axes;
+        if cloud.is_regular()
+            && !axes[2].is_believed
+            && !axes.iter().all(|axis| axis.noise < 1e-3 * axis.step)
+        {
+            return Err(tilted("its blocks are evenly spaced, but not in level layers"));
+        }
+        Ok(())
+    }
+}

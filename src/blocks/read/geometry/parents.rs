@@ -1,0 +1,183 @@
+//! Finds the parent blocks of sub-cells along one axis: the planes that no sub-cell crosses.
+
+use super::lattice::spread;
+use super::same_size;
+use super::spacing::Spacing;
+use crate::blocks::Point;
+
+/// A sub-cell that passes a parent's face by this share of its size, or by its rounding, stops at it.
+const SNAP: f64 = 0.05;
+/// In a file of more rows than this, a size that only one row has is not the parent's.
+const SMALL_FILE: usize = 200;
+const SAMPLE: usize = 6_000;
+/// Splitting a parent evenly gives few sizes. More than this many follow a seam's walls.
+const MOST_EVEN_SIZES: usize = 8;
+/// Planes are the parents' faces only if this share of the rows end on them.
+const LEAST_SUPPORT: f64 = 0.05;
+
+/// The rows along one of the grid's axes.
+pub struct Stretches<'a> {
+    pub lows: &'a [Point],
+    pub sizes: &'a [Point],
+    pub axis: usize,
+    /// How far rounding may have moved a face.
+    pub rounding: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Parents {
+    pub size: f64,
+    /// Where one of their faces is.
+    pub corner: f64,
+    pub noise: f64,
+    pub nesting: Nesting,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Nesting {
+    /// The rows keep inside the parents, but for a few strays.
+    Inside,
+    /// They should, and many do not.
+    Crossing,
+    /// The rows run from one wall of a seam to the other, so any parents will do.
+    Free,
+}
+
+/// The most rows, of so many, that can be strays.
+pub fn most_strays(rows: usize) -> usize {
+    (rows / 100).max(usize::from(rows > 8))
+}
+
+pub fn largest(sizes: &[Point], axis: usize) -> f64 {
+    let top_two = |(first, second): (f64, f64), size: &Point| {
+        (first.max(size[axis]), second.max(first.min(size[axis])))
+    };
+    let (first, second) = sizes.iter().fold((0.0, 0.0), top_two);
+    if sizes.len() > SMALL_FILE { second } else { first }
+}
+
+impl Stretches<'_> {
+    /// `largest` is the largest size on each axis. `given` and `stated` are a size and a face that are known.
+    pub fn parents(&self, largest: Point, given: Option<f64>, stated: Option<f64>) -> Parents {
+        let size = given.unwrap_or(largest[self.axis]);
+        let faces = self.whole_faces(size);
+        let agreed =
+            stated.filter(|&face| faces.is_none_or(|faces| faces.error(face).abs() <= 0.01 * faces.step));
+        let lowest = || self.lows.iter().map(|low| low[self.axis]).fold(f64::INFINITY, f64::min);
+        let first = Parents {
+            size,
+            corner: agreed.or(faces.map(|faces| faces.anchor)).unwrap_or_else(lowest),
+            noise: faces.map_or(0.0, |faces| faces.noise),
+            nesting: Nesting::Inside,
+        };
+        let is_seam = self.follows_seam();
+        let is_attested =
+            given.is_some() || !is_seam || self.share(|_, own| same_size(own, size)) >= LEAST_SUPPORT;
+        if self.keep_inside(&first, if is_attested { most_strays(self.lows.len()) } else { 0 }) {
+            return first;
+        }
+        let corners = stated.map_or_else(|| self.commonest_faces(), |face| vec![face]);
+        let sizes = given.map_or_else(|| self.likely_sizes(largest), |size| vec![size]);
+        let mut others = sizes.into_iter().flat_map(|size| {
+            corners.iter().map(move |&corner| Parents { size, corner, noise: 0.0, nesting: Nesting::Inside })
+        });
+        match others.find(|parents| self.keep_inside(parents, 0) && self.end_on(parents)) {
+            Some(parents) => self.centred(parents),
+            None if is_seam && given.is_none() => {
+                let size = self.likely_sizes(largest)[0];
+                Parents { size, corner: stated.unwrap_or(0.0), noise: 0.0, nesting: Nesting::Free }
+            }
+            None => Parents { nesting: Nesting::Crossing, ..first },
+        }
+    }
+
+    /// Whether the sizes along this axis are too many to come from splitting parents evenly.
+    pub fn follows_seam(&self) -> bool {
+        let mut sizes: Vec<f64> = self.sample().map(|(_, size)| size).collect();
+        sizes.sort_unstable_by(f64::total_cmp);
+        sizes.dedup();
+        sizes.len() > MOST_EVEN_SIZES
+    }
+
+    /// How far a row may pass a face and still be inside.
+    pub fn slack(&self, size: f64, parent: f64) -> f64 {
+        (SNAP * size.min(parent)).max(self.rounding.min(SNAP * parent))
+    }
+
+    fn sample(&self) -> impl Iterator<Item = (f64, f64)> {
+        spread(self.lows.len(), SAMPLE).map(|row| (self.lows[row][self.axis], self.sizes[row][self.axis]))
+    }
+
+    fn share(&self, test: impl Fn(f64, f64) -> bool) -> f64 {
+        self.sample().filter(|&(low, size)| test(low, size)).count() as f64 / self.sample().count() as f64
+    }
+
+    /// A row may also be several whole parents long.
+    pub fn crosses(&self, parents: &Parents, low: f64, size: f64) -> bool {
+        let (from, slack) =
+            ((low - parents.corner) / parents.size, self.slack(size, parents.size) / parents.size);
+        let (to, is_face) = (from + size / parents.size, |face: f64| (face - face.round()).abs() <= slack);
+        to - slack > (from + slack).floor() + 1.0 && !(is_face(from) && is_face(to))
+    }
+
+    fn keep_inside(&self, parents: &Parents, strays: usize) -> bool {
+        let rows = self.lows.iter().zip(self.sizes);
+        rows.filter(|(low, size)| self.crosses(parents, low[self.axis], size[self.axis]))
+            .nth(strays)
+            .is_none()
+    }
+
+    /// How far a face is from the parents', if rounding explains that.
+    fn miss(&self, parents: &Parents, face: f64) -> Option<f64> {
+        let cells = (face - parents.corner) / parents.size;
+        Some((cells - cells.round()) * parents.size)
+            .filter(|miss| miss.abs() <= self.slack(0.0, parents.size))
+    }
+
+    fn end_on(&self, parents: &Parents) -> bool {
+        self.share(|low, size| self.miss(parents, low).or(self.miss(parents, low + size)).is_some())
+            >= LEAST_SUPPORT
+    }
+
+    /// Moves the faces from one row's rounded end to the middle of all that end on them.
+    fn centred(&self, parents: Parents) -> Parents {
+        let faces = self.sample().flat_map(|(low, size)| [low, low + size]);
+        let mut misses: Vec<f64> = faces.filter_map(|face| self.miss(&parents, face)).collect();
+        misses.sort_unstable_by(f64::total_cmp);
+        let quartile = |number: usize| misses[misses.len() * number / 4];
+        Parents { corner: parents.corner + quartile(2), noise: quartile(3) - quartile(1), ..parents }
+    }
+
+    /// The planes on which the rows that are as long as a parent start, if they agree.
+    fn whole_faces(&self, parent: f64) -> Option<Spacing> {
+        let whole = self.lows.iter().zip(self.sizes).filter(|(_, size)| same_size(size[self.axis], parent));
+        let faces: Vec<f64> = whole.map(|(low, _)| low[self.axis]).collect();
+        let sample: Vec<f64> = spread(faces.len(), SAMPLE).map(|place| faces[place]).collect();
+        (!sample.is_empty())
+            .then(|| Spacing::fit(sample, parent / 20.0, Some(parent)))
+            .filter(|faces| faces.is_believed)
+    }
+
+    fn commonest_faces(&self) -> Vec<f64> {
+        const MOST: usize = 6;
+        let mut faces: Vec<f64> = self.sample().flat_map(|(low, size)| [low, low + size]).collect();
+        faces.sort_unstable_by(f64::total_cmp);
+        let mut planes: Vec<&[f64]> = faces.chunk_by(|a, b| b - a <= self.rounding / 4.0).collect();
+        planes.sort_by_key(|plane| std::cmp::Reverse(plane.len()));
+        planes.into_iter().take(MOST).map(|plane| plane[plane.len() / 2]).collect()
+    }
+
+    /// Sizes that would hold the largest row: multiples of those on the other axes, and then round numbers.
+    fn likely_sizes(&self, largest: Point) -> Vec<f64> {
+        const MULTIPLES: u32 = 8;
+        let least = largest[self.axis] * (1.0 - 1e-9);
+        let multiples =
+            |unit: f64| (0..MULTIPLES).map(move |more| unit * ((least / unit).ceil() + f64::from(more)));
+        let mut sizes: Vec<f64> =
+            (0..3).filter(|&other| other != self.axis).flat_map(|other| multiples(largest[other])).collect();
+        sizes.sort_unstable_by(f64::total_cmp);
+        sizes.dedup();
+        sizes.extend([5.0, 1.0, 0.25].into_iter().flat_map(multiples));
+        sizes
+    }
+}
