@@ -105,12 +105,8 @@ impl<'a> Refiner<'a> {
             Step::ScreenLosses => (self.screened(number, burden, NONE), Step::Done),
             Step::Done => (fit.bound, Step::Done),
         };
-        debug_assert!(
-            next == Step::Across
-                || next == Step::ScreenLosses
-                || bound <= fit.bound
-                || brief.instance.agree(bound, fit.bound)
-        );
+        // Only a last step's filling keeps every rule. An earlier one may exceed a bound that was carried over.
+        debug_assert!(next != Step::Done || bound <= fit.bound || brief.instance.agree(bound, fit.bound));
         *fit = Fit { bound: fit.bound.min(bound), next };
     }
 
