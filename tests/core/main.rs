@@ -5,3 +5,4 @@ mod exhaustive;
 mod input;
 mod solving;
 mod studies;
+mod walls;

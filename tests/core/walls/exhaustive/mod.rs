@@ -1,0 +1,158 @@
+//! The solver against an exhaustive search that shares none of its code, on seeded tiny veins.
+
+mod counting;
+mod geometry;
+mod layouts;
+mod mine;
+mod rule;
+mod search;
+mod stopes;
+
+use super::{load, run, within};
+use layouts::share_panel;
+use mine::{Kind, Mine};
+use rule::Rule;
+use search::best_above;
+use std::collections::BTreeMap;
+use stopes::{Candidate, Rules};
+use stopewise::blocks::BlockModel;
+use stopewise::candidates::{Site, Stope};
+use stopewise::scenario::Scenario;
+use stopewise::solver::{Host, Options, Progress, Solution, Status, Thresholds};
+
+/// Each rule must change the optimum of at least this many mines, and each trait be seen in as many optima.
+const BINDING: usize = 3;
+/// A mine with more stopes than this to value is left out.
+const MOST_STOPES: usize = 4_000;
+
+/// The lowest bound that a search has shown.
+struct LowestBound(f64);
+
+impl Host for LowestBound {
+    fn report(&mut self, progress: &Progress) {
+        self.0 = self.0.min(progress.bound);
+    }
+}
+
+fn noise(objective: f64) -> f64 {
+    1e-7 * objective.max(1e4)
+}
+
+/// A solution's stopes, which must keep the oracle's rules and earn what it says.
+fn checked<'a>(rules: Rules, candidates: &'a [Candidate], solution: &Solution, seed: u64) -> Vec<&'a Candidate> {
+    let chosen: Vec<_> = candidates.iter().filter(|own| solution.layout.stopes.contains(&own.stope)).collect();
+    assert_eq!(chosen.len(), solution.layout.stopes.len(), "seed {seed}: a stope is not allowed");
+    for (index, a) in chosen.iter().enumerate() {
+        let clashes = |b: &&Candidate| rules.panels_clash(a, b) || rules.too_close(a, b);
+        assert!(!chosen[..index].iter().any(clashes), "seed {seed}: two stopes clash");
+    }
+    let (own, said) = (rules.objective(&rules.accesses()[solution.layout.access], &chosen), solution.design.objective);
+    assert!((own - said).abs() < noise(own), "seed {seed}: a layout worth {own} is valued at {said}");
+    chosen
+}
+
+/// Whether the optimum rises without a rule, or falls without a gain.
+fn binds(rule: Rule, mine: &Mine, model: &BlockModel, optimum: f64) -> bool {
+    let struck = rule.struck_from(&mine.scenario);
+    if struck.as_ref() == Some(&mine.scenario) {
+        return false;
+    }
+    let scenario = Scenario::from_value(struck.as_ref().unwrap_or(&mine.scenario)).unwrap();
+    let rules = Rules { mine, scenario: &scenario, off: Some(rule) };
+    let Some(candidates) = rules.candidates(&Site::new(model, &scenario).unwrap(), MOST_STOPES) else { return false };
+    let floor = optimum + if rule.is_a_gain() { -noise(optimum) } else { noise(optimum) };
+    let (best, is_complete) = best_above(rules, &candidates, floor);
+    if rule.is_a_gain() { is_complete && best == floor } else { best > floor }
+}
+
+/// What the mines and their optima must show between them.
+fn traits(mine: &Mine, kind: Kind, chosen: &[&Candidate]) -> Vec<(&'static str, bool)> {
+    let walls = chosen.iter().filter_map(|own| if let Stope::Fitted(at) = own.stope { Some(at.walls) } else { None });
+    let (walls, strike): (Vec<_>, _) = (walls.collect(), &mine.scenario["strike"]);
+    let has_neighbours = |test: fn(&Candidate, &Candidate) -> bool| chosen.windows(2).any(|two| test(two[0], two[1]));
+    let traits = [
+        ("strike x", strike == "x"),
+        ("strike y", strike == "y"),
+        ("an azimuth", strike.is_number() || kind == Kind::BesideCuboids),
+        ("a rotated grid", mine.rotation != 0.0),
+        ("sub-cells", mine.has_sub_cells || kind == Kind::BesideCuboids),
+        ("a turned wall", walls.iter().flatten().any(|wall| wall.turn != 0)),
+        ("a tilted wall", walls.iter().flatten().any(|wall| wall.rise != 0)),
+        ("walls that splay", walls.iter().any(|[near, far]| (near.rise, near.turn) != (far.rise, far.turn))),
+        ("stopes side by side", has_neighbours(share_panel)),
+        ("two levels", has_neighbours(|a, b| a.stope.zone() == b.stope.zone() && a.shape.up[0] != b.shape.up[0])),
+        ("every zone", has_neighbours(|a, b| a.stope.zone() != b.stope.zone()) || kind == Kind::OneZone),
+    ];
+    traits.map(|(name, is_seen)| (name, is_seen && !walls.is_empty())).into()
+}
+
+fn agree(kind: Kind, seeds: std::ops::Range<u64>, to_bind: &[Rule]) {
+    let mut binding: BTreeMap<Rule, usize> = to_bind.iter().map(|&rule| (rule, 0)).collect();
+    let (mut seen, mut compared, mut cut_short) = (BTreeMap::new(), 0, 0);
+    // Sends every level of cuboids to the cell prices and every master to the gradient method.
+    let as_if_large = Thresholds { sweep_states: 0, master_size: 0, ..Thresholds::default() };
+    for seed in seeds.clone() {
+        let mine = Mine::random(seed, kind);
+        let case = load(&mine.csv(), &mine.scenario);
+        assert_eq!(case.0.grid.counts, mine.counts, "seed {seed}");
+        let rules = Rules { mine: &mine, scenario: &case.1, off: None };
+        let Some(candidates) = rules.candidates(&Site::new(&case.0, &case.1).unwrap(), MOST_STOPES) else { continue };
+        let (optimum, true) = best_above(rules, &candidates, 0.0) else { continue };
+        let thresholds = if seed % 4 == 0 { as_if_large } else { Thresholds::default() };
+        let solve = |options: Options| {
+            let mut shown = LowestBound(f64::INFINITY);
+            let solution = run(&case, Options { thresholds, ..options }, &mut shown);
+            let solution = solution.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+            let (objective, bound) = (solution.design.objective, solution.bound.min(shown.0));
+            assert!(bound > optimum - noise(optimum), "seed {seed}: bound {bound} is below {optimum}");
+            assert!(objective < optimum + noise(optimum), "seed {seed}: {objective} is above {optimum}");
+            (checked(rules, &candidates, &solution, seed), solution)
+        };
+
+        let (chosen, exact) = solve(within(0.0));
+        assert_eq!(exact.status, Status::Optimal, "seed {seed}");
+        assert!(exact.design.objective > optimum - noise(optimum), "seed {seed}: short of {optimum}");
+        assert!(solve(within(0.1)).1.gap <= 0.1, "seed {seed}");
+        let (_, early) = solve(Options { time_limit: Some(0.0), ..within(0.0) });
+        cut_short += usize::from(early.status == Status::TimeLimit);
+        if kind != Kind::BesideCuboids && seed % 2 == 0 {
+            counting::check_figures(rules, &chosen, &exact.design, seed);
+        }
+
+        for (&rule, count) in binding.iter_mut().filter(|(_, count)| **count < BINDING) {
+            *count += usize::from(optimum > 0.0 && binds(rule, &mine, &case.0, optimum));
+        }
+        for (name, is_seen) in traits(&mine, kind, &chosen) {
+            *seen.entry(name).or_insert(0) += usize::from(is_seen);
+        }
+        compared += 1;
+    }
+    assert!(4 * compared > 3 * seeds.count() && 4 * cut_short > compared, "{compared} compared, {cut_short} early");
+    assert!(binding.values().chain(seen.values()).all(|&count| count >= BINDING), "{binding:?} {seen:?}");
+}
+
+#[test]
+fn shapes_and_pillars_agree_with_exhaustive_search() {
+    use Rule::*;
+    let shapes = [MinWidth, MaxWidth, AllCorners, Dip, Turn, Longitudinal, Rib, RibsInLine, Sill];
+    let ground = [Unmineable, EmptyBlocks, OutsideGrid, OverbreakKeepsOut, Underground];
+    agree(Kind::OneZone, 0..150, &[&shapes[..], &ground].concat());
+}
+
+#[test]
+fn values_costs_and_capacities_agree_with_exhaustive_search() {
+    use Rule::*;
+    let values = [LossScreen, Cutoff, ByProduct, Overbreak, Dilution, MiningRecovery, DepthCost, MetalReward];
+    let costs = [OtherAccesses, AccessCost, DriftCost, LevelCost, Hoisting, Processing, Development, RiskWeight];
+    agree(Kind::OneZone, 1000..1150, &[values, costs].concat());
+}
+
+#[test]
+fn two_zones_with_walls_agree_with_exhaustive_search() {
+    agree(Kind::TwoZones, 2000..2120, &[Rule::Contact, Rule::LargerPillar, Rule::ZoneShare]);
+}
+
+#[test]
+fn walls_beside_cuboids_agree_with_exhaustive_search() {
+    agree(Kind::BesideCuboids, 3000..3120, &[Rule::Contact, Rule::LargerPillar, Rule::ZoneShare]);
+}
