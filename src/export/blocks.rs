@@ -134,7 +134,7 @@ impl FlaggedBlocks<'_> {
     }
 
     fn sub_cells(&self) -> impl Iterator<Item = Flagged<'_>> {
-        let (rows, density) = (self.site.model.file_cells(), self.site.ground().barren_density);
+        let (rows, density) = (self.site.model.file_cells(), self.site.ground().barren_density());
         rows.boxes().map(move |(row, [low, high]): (usize, CellBox)| {
             let size = [0, 1, 2].map(|axis| high[axis] - low[axis]);
             let given = rows.tonnes.map(|tonnes| tonnes[row]).filter(|tonnes| !tonnes.is_nan());

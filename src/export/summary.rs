@@ -28,7 +28,7 @@ impl Download<'_> {
         let sampling = self.result.design().sampling.map(|Sampling { exact_objective, difference }| {
             format!(
                 "Walls were fitted to samples of the rock, which value the stopes {}% of their revenue too {}. \
-                 The objective and its bound are about the samples. Every other figure comes from the exact \
+                 The objective, its parts and its bound are about the samples. Every other figure comes from the exact \
                  solids, whose objective is {}.",
                 number((difference.abs() * 1e4).round() / 100.0),
                 if difference < 0.0 { "low" } else { "high" },

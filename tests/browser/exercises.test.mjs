@@ -21,9 +21,9 @@ async function figures(page) {
 test('the page has every exercise, and its links stay on the site', async (t) => {
   const page = await site.open(t, '?example=tiny&study=compare');
   await page.goto(await page.getByRole('link', { name: 'exercises' }).evaluate((link) => link.href));
-  assert.equal(await page.locator('h2').count(), 4);
+  assert.equal(await page.locator('h2').count(), 5);
   const links = await page.getByRole('link').evaluateAll((all) => all.map((link) => link.href));
-  assert.ok(links.length === 9 && links.every((link) => link.startsWith(site.url)), links.join('\n'));
+  assert.ok(links.length === 12 && links.every((link) => link.startsWith(site.url)), links.join('\n'));
 });
 
 test('the mine by hand', async (t) => {
@@ -99,4 +99,26 @@ test('with a cut-off the average model promises more and earns less', async (t) 
       ours.profit_mean > average.profit_mean &&
       ours.profit_forecast > ours.profit_mean,
   );
+});
+
+test('a wider minimum or more overbreak dilutes the vein, and a narrower one gains little', async (t) => {
+  const near = (found, expected, tolerance) => assert.ok(Math.abs(found - expected) <= tolerance, String(found));
+  const page = await follow(t, /^Design the mine$/);
+  await reaches(page, 'solved');
+  const { risk, stopes } = await downloadJson(page);
+  const waste = stopes.reduce((sum, stope) => sum + stope.tonnes * stope.planned_dilution, 0);
+  near(waste / risk.tonnes.mean, 0.35, 0.02);
+  near(risk.grade.mean, 5.8, 0.1);
+  near(risk.profit.mean, 26e6, 0.5e6);
+
+  const [widths, skins] = [
+    await figures(await follow(t, 'Sweep the minimum width')),
+    await figures(await follow(t, 'Sweep the overbreak')),
+  ];
+  const at = (runs, value) => runs.find((run) => run.value === value);
+  const change = (runs, value) => at(runs, value).profit_mean / risk.profit.mean - 1;
+  near(change(widths, 1), 0.02, 0.01);
+  near(change(widths, 5), -1 / 3, 0.02);
+  near(at(widths, 5).grade_mean, 4.3, 0.1);
+  [change(widths, 3.5), change(skins, 0.5)].forEach((loss) => near(loss, -0.09, 0.015));
 });

@@ -18,6 +18,8 @@ const BULK: f64 = 15.0;
 const WORKING_WIDTHS: [f64; 2] = [2.0, 4.0];
 /// The widest stope is this many times the ore's level width, which leaves room for its swells.
 const SWELL: f64 = 4.0;
+/// But no more than these metres, which is about the widest that open stopes are mined.
+const WIDEST: f64 = 60.0;
 /// Metres to which sizes are rounded, and between the floors that are tried.
 const ROUND: f64 = 5.0;
 
@@ -54,7 +56,7 @@ impl OreShape {
         Walls {
             // Up to the next half metre, unless it is over by no more than the dip's rounding.
             min_width: (2.0 * level(working) - 0.1).ceil() / 2.0,
-            max_width: (SWELL * level(self.thickness).max(ROUND) / ROUND).ceil() * ROUND,
+            max_width: ((SWELL * level(self.thickness).max(ROUND) / ROUND).ceil() * ROUND).min(WIDEST),
             dip: [(self.dip - PLAY).max(flattest), self.dip + PLAY],
             turn: PLAY,
             overbreak: None,

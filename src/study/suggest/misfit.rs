@@ -25,7 +25,7 @@ pub fn misfit(model: &BlockModel, shape: &OreShape, scenario: &Scenario, design:
         if turn < LEAST_ANGLE { String::new() } else { format!(" that run {turn}° off its strike") };
     let message = format!(
         "The ore {}. Upright boxes{off_strike} cannot follow it, so they take much waste and leave much ore. \
-         The proof is only about such boxes: stopes with fitted walls, here at least {} m wide, may earn far more.",
+         The proof is only about such boxes: stopes with fitted walls, here at least {} m wide, may earn more.",
         shape.in_words(),
         number(shape.walls().min_width),
     );

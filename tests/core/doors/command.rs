@@ -189,7 +189,7 @@ fn each_study_prints_json_or_a_summary_and_writes_its_table() {
 #[test]
 fn the_command_says_how_the_ore_lies_and_when_cuboids_misfit_it() {
     let folder = Folder::new("misfit");
-    assert_eq!(folder.run("example narrow-vein .").status, 0);
+    assert_eq!(folder.run("example narrow-vein . --force").status, 0);
     let case = "model.csv --scenario scenario.json";
     assert!(folder.run(&format!("suggest {case}")).stderr.contains("to the south-east and is about"));
     let fitted = folder.run(&format!("solve {case} --gap 0.05")).stdout;

@@ -65,7 +65,8 @@ fn a_level_height_is_swept_in_plain_metres_and_the_tallest_stopes_follow_it() {
 
 #[test]
 fn one_walls_overbreak_is_swept_and_the_others_stays() {
-    let scenario = with(&vein().1, &[("/mining/overbreak", json!(0.25))]);
+    let scenario =
+        with(&vein().1, &[("/mining/overbreak", json!(0.25)), ("/zones/0/walls/dip", json!([90, 90]))]);
     let series = sweep(&scenario, "zones[*].walls.overbreak.hanging_wall", json!([0.25, 1]));
     let [same, more] = [0, 1].map(|run| &series.runs[run]);
     assert_eq!(walls(&more.scenario).overbreak, Some(Overbreak { hanging_wall: 1.0, footwall: 0.25 }));

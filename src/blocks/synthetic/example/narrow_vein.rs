@@ -154,7 +154,7 @@ impl NarrowVein {
                 "grades": numbered("au", self.realisations[0]),
                 "validation_grades": numbered("validation", self.realisations[1]),
             },
-            "input": { "block_size": [PARENT, PARENT, PARENT], "origin": [corner, ORIGIN[1], ORIGIN[2]], "rotation": 0 },
+            "input": { "block_size": [PARENT, PARENT, PARENT], "origin": [corner, ORIGIN[1], ORIGIN[2]] },
             "grade_unit": "g/t",
             "density": 2.75,
             "strike": self.azimuth,
