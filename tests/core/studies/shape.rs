@@ -144,7 +144,8 @@ fn a_vein_thinner_than_its_parent_blocks_is_measured_from_its_sub_cells() {
 fn massive_scattered_or_absent_ore_has_no_shape() {
     let mut rng = Pcg64::seed_from_u64(3);
     let off_axis = |x: usize, y: usize| (x as f64 - 10.0).hypot(y as f64 - 10.0);
-    let bodies: [(&str, &mut dyn FnMut([usize; 3]) -> bool); 6] = [
+    type Body<'a> = &'a mut dyn FnMut([usize; 3]) -> bool;
+    let bodies: [(&str, Body); 6] = [
         ("ball", &mut |[x, y, z]| off_axis(x, y).hypot(z as f64 - 10.0) < 2.0),
         ("pipe", &mut |[x, y, _]| off_axis(x, y) < 1.5),
         ("thick slab", &mut |[x, ..]| (8..13).contains(&x)),
