@@ -1,7 +1,7 @@
 //! What a stope holds and yields: as the search samples it, and exactly.
 
 use super::walls::{Cell, Envelope, Fitted, Ground, Lattice, Solid, Tubes};
-use super::{Rock, Site, Stope, Terms, UP, Yield};
+use super::{Rock, Site, Stope, Terms, UP, Yield, overlap};
 use std::ops::Range;
 
 /// Adds up the cells in a solid, and makes the rest of it up with barren rock.
@@ -69,6 +69,23 @@ impl Site<'_> {
     /// A stope grown by the pillars that it keeps from those of a zone.
     pub fn envelope(&self, stope: &Stope, zone: usize) -> Envelope {
         self.zones[stope.zone()].metres.beside(&self.zones[zone].metres).envelope(self.solid(stope))
+    }
+
+    /// Whether two levels, each given by its zone and floor, come closer than the larger sill pillar.
+    pub fn adjacent(&self, (zone, floor): (usize, f64), (other, other_floor): (usize, f64)) -> bool {
+        let (own, theirs) = (&self.zones[zone].metres, &self.zones[other].metres);
+        overlap(own.beside(theirs).storey(floor), theirs.beside(own).storey(other_floor))
+    }
+
+    /// Whether two stopes of one level, or of adjacent ones, break a pillar across or along strike.
+    #[inline]
+    pub fn too_close(&self, a: &Stope, b: &Stope) -> bool {
+        match (a, b) {
+            (Stope::Cuboid(a), Stope::Cuboid(b)) => {
+                a.plan.too_close(b.plan, self.zones[a.zone].contact_pillars(&self.zones[b.zone]))
+            }
+            _ => self.envelope(a, b.zone()).meets(&self.envelope(b, a.zone())),
+        }
     }
 
     /// The terms for a fitted stope on a floor. Its overbreak is rock like any other, so its width does not count.

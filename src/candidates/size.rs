@@ -152,10 +152,11 @@ impl Load {
             }
         }
         let sides = if lattice.has_overbreak() { 2.0 } else { 1.0 };
+        // Each realisation that the screen looks at takes as much again as a panel's own walls.
         let screened = if site.valuation.passes_screen(1, 1) { 0 } else { site.model.design_realisations };
         let largest = panels.iter().map(walls).fold(0.0, f64::max);
         let fitting =
-            8.0 * sides * (tables.values().sum::<f64>() + largest * screened as f64) + WALL_BYTES * largest;
+            8.0 * sides * tables.values().sum::<f64>() + WALL_BYTES * largest * (1 + screened) as f64;
         check_walls(site, level.zone, self.panels * PANEL_BYTES + fitting, self.walls)
     }
 }

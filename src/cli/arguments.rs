@@ -43,10 +43,16 @@ pub enum Command {
     },
     #[command(flatten)]
     Study(StudyCommand),
-    /// Write the whole model as free MPS, to check a result with another solver
+    /// Write the whole model as free MPS, to check a result with another solver. With fitted walls it holds the
+    /// stopes that a search finds
     ExportMps {
         #[command(flatten)]
         case: Case,
+        /// Negate the objective, for solvers that only minimise an MPS file, such as CBC and GLPK
+        #[arg(long, visible_alias = "minimize")]
+        minimise: bool,
+        #[command(flatten)]
+        search: SearchFlags,
         /// [default: standard output]
         #[arg(long, value_name = "FILE")]
         output: Option<PathBuf>,

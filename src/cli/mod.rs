@@ -13,6 +13,7 @@ pub use native::Native;
 
 use crate::engine::InputFile;
 use crate::error::{ErrorKind, Result};
+use crate::export::Sense;
 use crate::solver::Host;
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -66,7 +67,10 @@ async fn dispatch(command: Command, console: Console<'_>) -> Result<()> {
             solve::solve(&case, &search, json, &outputs, console).await
         }
         Command::Study(command) => studies::study(command, console).await,
-        Command::ExportMps { case, output } => solve::export_mps(&case, output.as_deref(), console).await,
+        Command::ExportMps { case, minimise, search, output } => {
+            let sense = if minimise { Sense::Minimise } else { Sense::Maximise };
+            solve::export_mps(&case, &search, sense, output.as_deref(), console).await
+        }
         Command::Example { name: None, .. } => prepare::list_examples(console),
         Command::Example { name: Some(name), folder, seed, force } => {
             prepare::write_example(&name, seed, folder.as_deref().unwrap_or(name.as_ref()), force, console)

@@ -4,7 +4,7 @@ use super::Console;
 use super::arguments::{Case, Outputs, SearchFlags};
 use crate::engine::{Prepared, Project, Run, failed_write};
 use crate::error::{Error, Result};
-use crate::export::{self, Download, Outcome, ReportExtras};
+use crate::export::{self, Download, Outcome, ReportExtras, Sense};
 use crate::scenario::Scenario;
 use crate::words::number;
 use std::io::Write;
@@ -45,14 +45,25 @@ pub async fn solve(
     )
 }
 
-pub async fn export_mps(case: &Case, output: Option<&Path>, console: Console<'_>) -> Result<()> {
+pub async fn export_mps(
+    case: &Case,
+    search: &SearchFlags,
+    sense: Sense,
+    output: Option<&Path>,
+    console: Console<'_>,
+) -> Result<()> {
     console.protect(case.files.iter().chain([&case.scenario]), output)?;
     let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
     let Prepared { scenario, model, loaded, .. } = engine.prepare(&scenario)?;
     console.warn(&loaded.inspection.warnings);
-    let mps = export::Mps::new(&model, &scenario).await?;
+    if scenario.has_walls() {
+        let warning = "The file holds only the fitted stopes that a search found, so its optimum is no bound on others.";
+        console.warn(&[warning.into()]);
+    }
+    let mps =
+        export::Mps::new(&model, &scenario, &search.options(), &mut console.host(search.threads)).await?;
     let write = |out: &mut dyn Write| {
-        mps.write(out)?;
+        mps.write(sense, out)?;
         out.flush().map_err(failed_write)
     };
     match output {

@@ -13,7 +13,7 @@ mod summary;
 mod table;
 mod text;
 
-pub use mps::Mps;
+pub use mps::{Mps, Sense};
 pub use report::{Report, ReportExtras};
 pub use study::study_csv;
 pub use study_summary::study_summary;

@@ -1,7 +1,7 @@
 //! Checks a layout against the model's rules, stope by stope and pair by pair.
 
 use super::Layout;
-use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length, overlap};
+use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length};
 use crate::scenario::Walls;
 
 /// Degrees by which rounding can put a wall past its limit.
@@ -37,13 +37,8 @@ impl Layout {
         let mut stopes = self.stopes.clone();
         stopes.sort_unstable();
         let levels: Vec<&[Stope]> = stopes.chunk_by(|a, b| a.level() == b.level()).collect();
-        let storey = |stope: &Stope, beside: &Stope| {
-            site.zones[stope.zone()]
-                .metres
-                .beside(&site.zones[beside.zone()].metres)
-                .storey(site.solid(stope).up[0])
-        };
-        let near = |a: &Stope, b: &Stope| overlap(storey(a, b), storey(b, a));
+        let level = |stope: &Stope| (stope.zone(), site.solid(stope).up[0]);
+        let near = |a: &Stope, b: &Stope| site.adjacent(level(a), level(b));
         let mut found = Vec::new();
         for (index, level) in levels.iter().enumerate() {
             let earlier: Vec<&Stope> = levels[..index]
@@ -123,13 +118,9 @@ fn misshapen(site: &Site, stope: &Fitted) -> Option<&'static str> {
 
 /// For stopes of one level, or of two that come closer than a sill pillar.
 fn conflict(site: &Site, a: &Stope, b: &Stope) -> Option<&'static str> {
-    let (first, second) = (&site.zones[a.zone()], &site.zones[b.zone()]);
-    let is_too_close = match (a, b) {
-        _ if a.zone() == b.zone() && a.level() != b.level() => {
-            return Some("have too thin a sill pillar between their levels");
-        }
-        (Stope::Cuboid(a), Stope::Cuboid(b)) => a.plan.too_close(b.plan, first.contact_pillars(second)),
-        _ => site.envelope(a, b.zone()).meets(&site.envelope(b, a.zone())),
-    };
-    is_too_close.then_some("have too thin a pillar between them")
+    if a.zone() == b.zone() && a.level() != b.level() {
+        Some("have too thin a sill pillar between their levels")
+    } else {
+        site.too_close(a, b).then_some("have too thin a pillar between them")
+    }
 }

@@ -198,9 +198,7 @@ impl<'a> Instance<'a> {
             return a.place != b.place || steps[0].max(steps[1]) < pillar;
         }
         self.neighbours[a.0].binary_search(&b.0).is_ok()
-            && site
-                .envelope(&first.stope(a.1), second.zone)
-                .meets(&site.envelope(&second.stope(b.1), first.zone))
+            && site.too_close(&first.stope(a.1), &second.stope(b.1))
     }
 
     /// The same for two cuboids, each given by its level and footprint.
@@ -256,7 +254,7 @@ fn neighbours(site: &Site, levels: &[Level]) -> Vec<Vec<usize>> {
         let spacing = own.beside(theirs);
         first.zone != second.zone
             && (first.panels().is_some() || second.panels().is_some())
-            && overlap(spacing.storey(first.floor), theirs.beside(own).storey(second.floor))
+            && site.adjacent((first.zone, first.floor), (second.zone, second.floor))
             && [ACROSS, ALONG]
                 .iter()
                 .all(|&axis| overlap(widened(arounds[a][axis], spacing.pillars[axis]), arounds[b][axis]))

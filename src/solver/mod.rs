@@ -10,6 +10,7 @@ mod contacts;
 mod crew;
 mod draft;
 mod fitting;
+mod holding;
 mod host;
 mod incumbent;
 mod instance;
@@ -35,6 +36,7 @@ mod swaps;
 mod tree;
 
 pub use crew::work;
+pub use holding::{hold_best_fillings, hold_searched};
 pub use host::{Host, Pending, Unattended};
 pub use solution::{Misfit, Options, Progress, Solution, Status, Thresholds, Timings};
 

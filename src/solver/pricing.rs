@@ -11,7 +11,7 @@ use crate::candidates::Stock;
 
 /// At each effort, the loss screen may leave a panel's bound this many large candidates above its stopes. Most of
 /// what it bars barely pays, and to prove that takes every realisation's tables.
-const SCREEN_SLACKS: [f64; 6] = [0.1, 0.02, 4e-3, 8e-4, 1e-4, 0.0];
+const SCREEN_SLACKS: [f64; 7] = [f64::INFINITY, 0.1, 0.02, 4e-3, 8e-4, 1e-4, 0.0];
 
 pub struct Pricer<'a> {
     instance: &'a Instance<'a>,

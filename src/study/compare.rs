@@ -144,7 +144,12 @@ fn notes(scenario: &Scenario, preset: Option<Preset>, ours: &Solution) -> Vec<St
             "Every method also earns the metal penalty's reward, so each gives up some profit for more metal.",
         ),
         (
-            preset.is_some(),
+            preset.is_some() && scenario.has_walls(),
+            "The stopes keep the scenario's fitted walls in place of the paper's widths, and every method mines a \
+             level's full height.",
+        ),
+        (
+            preset.is_some() && !scenario.has_walls(),
             "As in the paper, only the slice method may mine part of a level's height, in thirds. Each floor \
              that such a part stands on is counted as a level.",
         ),

@@ -19,7 +19,8 @@ pub const SUBLEVELS: u32 = 3;
 const MINED: &str = "all";
 const LEFT: &str = "not mined";
 
-/// The model and scenario under the preset. Prices, operating costs and zones that may not be mined stay.
+/// The model and scenario under the preset. Prices, operating costs and zones that may not be mined stay, and
+/// so do the walls of the first zone that has any.
 pub fn simplify(model: &BlockModel, scenario: &Scenario) -> (BlockModel, Scenario) {
     let zone = Zone {
         name: MINED.into(),
@@ -30,7 +31,7 @@ pub fn simplify(model: &BlockModel, scenario: &Scenario) -> (BlockModel, Scenari
         lengths: vec![40.0],
         heights: vec![60.0],
         shapes: Vec::new(),
-        walls: None,
+        walls: scenario.zones.iter().find_map(Zone::fitted_walls).cloned(),
         longitudinal_pillar: 20.0,
         rib_pillar: 10.0,
         sill_pillar: 10.0,
@@ -44,11 +45,17 @@ pub fn simplify(model: &BlockModel, scenario: &Scenario) -> (BlockModel, Scenari
 
     let is_left =
         |name: &String| scenario.zones.iter().any(|zone| !zone.mineable && same_name(&zone.name, name));
-    let zones = model.zones.as_ref().filter(|zones| zones.names.iter().any(is_left)).map(|zones| {
+    let merged = |zones: &Option<Zones>| {
+        zones.as_ref().filter(|zones| zones.names.iter().any(is_left)).map(|zones| {
+            let left: Vec<bool> = zones.names.iter().map(is_left).collect();
+            let of_block = zones.of_block.iter().map(|&zone| u16::from(left[usize::from(zone)])).collect();
+            Zones { names: vec![MINED.into(), LEFT.into()], of_block }
+        })
+    };
+    let mut model = BlockModel { zones: merged(&model.zones), ..model.clone() };
+    model.sub_cells.iter_mut().for_each(|rows| rows.zones = merged(&rows.zones));
+    if model.zones.is_some() || zone.walls.is_some() && model.file_cells().zones.is_some() {
         simple.zones.push(Zone { name: LEFT.into(), mineable: false, ..zone });
-        let left: Vec<bool> = zones.names.iter().map(is_left).collect();
-        let of_block = zones.of_block.iter().map(|&zone| u16::from(left[usize::from(zone)])).collect();
-        Zones { names: vec![MINED.into(), LEFT.into()], of_block }
-    });
-    (BlockModel { zones, ..model.clone() }, simple)
+    }
+    (model, simple)
 }

@@ -1,8 +1,7 @@
 //! Sets of stopes of which at most one is mined.
 
-use super::check_entries;
-use super::programme::Programme;
-use crate::candidates::{ACROSS, ALONG, Cuboids, Rect, Site};
+use super::programme::{Programme, check_entries};
+use crate::candidates::{ACROSS, ALONG, Cuboids, Level, Rect, Site};
 use crate::error::Result;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,22 +33,25 @@ pub fn largest_in_each_row(cover: &Cover) -> BTreeMap<u32, Vec<&[usize]>> {
     rows
 }
 
-/// Eq. 9. One zone's levels that take a layer exclude each other, so their cliques on a cell merge. Each
+/// Eq. 9 between cuboids. One zone's levels that take a layer exclude each other, so their cliques on a cell merge. Each
 /// merged clique joins those of another zone whose point is within the difference between their pillars.
 pub fn add_contacts(
     programme: &mut Programme,
     site: &Site,
-    levels: &[Cuboids],
+    levels: &[Level],
     covers: &[Cover],
 ) -> Result<()> {
     let mut zones: Vec<BTreeMap<[i64; 3], Vec<&[usize]>>> = vec![BTreeMap::new(); site.zones.len()];
-    for (level, cover) in levels.iter().zip(covers) {
+    let cuboids = || levels.iter().filter_map(Level::cuboids);
+    for (level, cover) in
+        levels.iter().zip(covers).filter_map(|(level, cover)| Some((level.cuboids()?, cover)))
+    {
         let rules = &site.zones[level.zone];
         let touches = |other: &Cuboids| {
             other.zone != level.zone && rules.adjacent(level.floor, &site.zones[other.zone], other.floor)
         };
         let top = (level.floor + rules.spacing()).min(site.frame.counts[2]);
-        for layer in (level.floor..top).filter(|_| levels.iter().any(touches)) {
+        for layer in (level.floor..top).filter(|_| cuboids().any(touches)) {
             for (&(along, across), stopes) in cover {
                 zones[level.zone].entry([across, along, layer].map(i64::from)).or_default().push(stopes);
             }

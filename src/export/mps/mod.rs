@@ -4,17 +4,19 @@
 //! Pillars are cliques on grid cells. Each access has its own copy of the levels, drifts and depth.
 
 mod cliques;
+mod fitted;
 mod programme;
 
+pub use programme::Sense;
+
 use crate::blocks::BlockModel;
-use crate::candidates::{ALONG, Candidates, Cuboids, Detail, Footprint, Level, Site, UP};
+use crate::candidates::{ALONG, Candidates, Cuboids, Detail, Footprint, Level, Site, Stope, TOUCH, UP};
 use crate::error::{Problem, Result};
-use crate::limits::LIMITS;
 use crate::scenario::Scenario;
-use crate::words::number;
+use crate::solver::{Host, Options, hold_searched};
 use cliques::Cover;
-use programme::{Kind, Programme};
-use std::collections::BTreeMap;
+use fitted::Stretch;
+use programme::{Kind, Programme, check_entries};
 use std::io::Write;
 
 const LEGEND: &str = "\
@@ -23,16 +25,32 @@ stope_Z_A_B_F_WxLxH: a stope of zone Z that starts A blocks across strike, B alo
 access_K: access K is chosen. level_K_Z_F: zone Z's level on layer F is open from it.
 Zones and accesses are counted from 0 in the scenario's order, and blocks from the grid's corner.";
 
+const WALLS_LEGEND: &str = "
+fitted_Z_F_N: stope N that the search held on zone Z's floor F, counted in level steps from the grid's bottom.
+panel_Z_F_N: a start, length and height on that floor, which stopes side by side share.
+ONLY THE FITTED STOPES THAT THE SEARCH HELD ARE HERE, at their sampled values. They include its best design.
+So this file's optimum checks the choice among them. It is no bound on stopes with other walls.";
+
 /// Keeps the capacity rows' coefficients near the others'.
 const TONNES_PER_UNIT: f64 = 1e3;
 const MONEY_PER_UNIT: f64 = 1e6;
 
-pub struct Mps(Programme);
+pub struct Mps {
+    programme: Programme,
+    has_walls: bool,
+}
 
 impl Mps {
-    pub async fn new(model: &BlockModel, scenario: &Scenario) -> Result<Self> {
+    /// Where zones have walls, a search under `options` first finds the stopes to write.
+    pub async fn new(
+        model: &BlockModel,
+        scenario: &Scenario,
+        options: &Options,
+        host: &mut dyn Host,
+    ) -> Result<Self> {
         let site = Site::new(model, scenario)?;
         let candidates = Candidates::generate(&site, async || true).await?;
+        let (levels, has_walls) = (&candidates.levels, scenario.has_walls());
         let cells = |level: &Cuboids| {
             let area =
                 |footprint: &Footprint| footprint.plan.grown(site.zones[level.zone].pillars).area() as f64;
@@ -42,41 +60,40 @@ impl Mps {
                 .map(|footprint| area(footprint) * footprint.candidates.len() as f64)
                 .sum::<f64>()
         };
-        let levels: Vec<Cuboids> = candidates.levels.iter().filter_map(Level::cuboids).cloned().collect();
-        check_entries(levels.iter().map(cells).sum())?;
-        let mut builder = Builder::new(&site, &levels);
+        check_entries(levels.iter().filter_map(Level::cuboids).map(cells).sum())?;
+        if has_walls {
+            hold_searched(&site, &candidates, options, host).await?;
+        }
+        let mut builder = Builder::new(&site, levels);
         builder.add_depth_and_sills();
         (0..levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
-        cliques::add_contacts(&mut builder.programme, &site, &levels, &builder.covers)?;
+        cliques::add_contacts(&mut builder.programme, &site, levels, &builder.covers)?;
+        fitted::add_contacts(&mut builder.programme, &site, levels, &builder.firsts)?;
         builder.add_capacities();
         builder.add_downside();
-        Ok(Self(builder.programme))
+        Ok(Self { programme: builder.programme, has_walls })
     }
 
-    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
-        let written = self.0.write(LEGEND, out);
+    pub fn write(&self, sense: Sense, out: &mut dyn Write) -> Result<()> {
+        let legend = [LEGEND, if self.has_walls { WALLS_LEGEND } else { "" }].concat();
+        let written = self.programme.write(&legend, sense, out);
         written.map_err(|error| Problem::new(format!("the MPS file could not be written: {error}")).into())
     }
 }
 
-fn check_entries(count: f64) -> Result<()> {
-    if count <= LIMITS.mps_entries {
-        return Ok(());
-    }
-    let limit = number(LIMITS.mps_entries);
-    let message = format!(
-        "the MPS file's pillars would take over {limit} entries. Use fewer stope sizes or larger blocks"
-    );
-    Err(Problem::in_field("zones", message).into())
+/// A floor in layers of blocks, which for a zone with walls need not be whole.
+fn layer(site: &Site, floor: f64) -> f64 {
+    (floor / site.frame.size[UP] / TOUCH).round() / TOUCH.recip().round()
 }
 
 struct Builder<'a> {
     site: &'a Site<'a>,
-    levels: &'a [Cuboids],
+    levels: &'a [Level],
     programme: Programme,
     /// How many times development counts in the objective.
     times: f64,
-    /// The stopes are the first columns, level by level.
+    /// The stopes are the first columns, level by level. This has where each level's start.
+    firsts: Vec<usize>,
     covers: Vec<Cover>,
     accesses: Vec<usize>,
     /// For each level, whether it is open from each access.
@@ -86,20 +103,26 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(site: &'a Site<'a>, levels: &'a [Cuboids]) -> Self {
+    fn new(site: &'a Site<'a>, levels: &'a [Level]) -> Self {
         let (mut programme, times) = (Programme::default(), site.scenario.development_weight());
-        let mut covers = Vec::new();
+        let (mut firsts, mut covers, mut count) = (Vec::new(), Vec::new(), 0);
         for level in levels {
-            let stopes = (0..).zip(&level.rewards).map(|(candidate, &reward)| {
-                let stope = level.stope(candidate);
-                let ([a, b, floor], [w, l, h]) = (stope.low(), stope.shape());
-                let name = format!("stope_{}_{a}_{b}_{floor}_{w}x{l}x{h}", level.zone);
-                (
-                    programme.column(name, Kind::Binary, reward),
-                    stope.plan.grown(site.zones[level.zone].pillars),
-                )
+            let footprints = level.candidates().filter_map(|candidate| {
+                let (name, plan) = match level.stope(candidate) {
+                    Stope::Cuboid(stope) => {
+                        let ([a, b, floor], [w, l, h]) = (stope.low(), stope.shape());
+                        (format!("stope_{}_{a}_{b}_{floor}_{w}x{l}x{h}", level.zone), Some(stope.plan))
+                    }
+                    Stope::Fitted(stope) => {
+                        (format!("fitted_{}_{}_{candidate}", level.zone, stope.place.floor), None)
+                    }
+                };
+                let column = programme.column(name, Kind::Binary, level.reward(candidate));
+                Some((column, plan?.grown(site.zones[level.zone].pillars)))
             });
-            covers.push(cliques::cover(stopes));
+            covers.push(cliques::cover(footprints));
+            firsts.push(count);
+            count += level.candidates().len();
         }
         let choose = |access| programme.column(format!("access_{access}"), Kind::Binary, 0.0);
         let accesses: Vec<usize> = (0..site.development.len()).map(choose).collect();
@@ -107,36 +130,41 @@ impl<'a> Builder<'a> {
         let open = levels.iter().map(|level| {
             let from = |access: usize| {
                 let development = &site.development[access];
-                let end =
-                    development.crosscut_end(level.footprints.iter().map(|f| site.frame.span(0, f.plan)));
-                let name = format!("level_{access}_{}_{}", level.zone, level.floor);
+                let end = development.crosscut_end(level.crosscut_targets(&site.frame));
+                let name = format!("level_{access}_{}_{}", level.zone, layer(site, level.floor));
                 programme.column(name, Kind::Binary, -times * development.opening_cost(end))
             };
             (0..accesses.len()).map(from).collect()
         });
         let open = open.collect();
-        Self { site, levels, programme, times, covers, accesses, open, drift: Vec::new() }
+        Self { site, levels, programme, times, firsts, covers, accesses, open, drift: Vec::new() }
     }
 
     /// An access is dug one floor at a time. Of the levels that take a layer, one at most is open, and only
     /// if the access reaches that layer.
     fn add_depth_and_sills(&mut self) {
         let site = self.site;
-        let floors: std::collections::BTreeSet<u32> = self.levels.iter().map(|level| level.floor).collect();
+        let mut floors: Vec<f64> = self.levels.iter().map(|level| level.floor).collect();
+        floors.sort_by(f64::total_cmp);
+        floors.dedup_by(|next, kept| *next - *kept <= TOUCH);
         for (access, development) in site.development.iter().enumerate() {
             let (mut above, mut paid) = (self.accesses[access], 0.0);
             for &floor in floors.iter().rev() {
-                let cost = self.times * development.access_cost(site.frame.metres(UP, floor));
-                let reached =
-                    self.programme.column(format!("depth_{access}_{floor}"), Kind::Share, paid - cost);
+                let cost = self.times * development.access_cost(floor);
+                let reached = self.programme.column(
+                    format!("depth_{access}_{}", layer(site, floor)),
+                    Kind::Share,
+                    paid - cost,
+                );
                 self.programme.within("depth", &[reached], &[above]);
                 (above, paid) = (reached, cost);
-                for top in self.levels.iter().filter(|level| level.floor == floor) {
-                    let layers =
-                        |level: &Cuboids| level.floor..level.floor + site.zones[level.zone].spacing();
+                for top in self.levels.iter().filter(|level| (level.floor - floor).abs() <= TOUCH) {
+                    let takes = |level: &Level| {
+                        let [from, to] = site.zones[level.zone].metres.storey(level.floor);
+                        (from - TOUCH..to - TOUCH).contains(&floor)
+                    };
                     let rivals = self.levels.iter().zip(&self.open);
-                    let rivals =
-                        rivals.filter(|(level, _)| level.zone == top.zone && layers(level).contains(&floor));
+                    let rivals = rivals.filter(|(level, _)| level.zone == top.zone && takes(level));
                     self.programme.within(
                         "sill",
                         &rivals.map(|(_, open)| open[access]).collect::<Vec<_>>(),
@@ -147,37 +175,50 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A drift is dug one row of cells at a time. Of the stopes on a cell, one at most is mined, and only if
-    /// the drift goes as far as each of them needs.
-    fn add_pillars_and_drifts(&mut self, index: usize) {
+    fn stretches(&mut self, index: usize) -> Vec<Stretch> {
         let (site, level) = (self.site, &self.levels[index]);
-        let cliques = cliques::largest_in_each_row(&self.covers[index]);
-        let (block, rib) = (site.frame.size[ALONG], f64::from(site.zones[level.zone].pillars[ALONG]));
-        // For each row and access: the stretches of drift that it needs back along strike, and onward.
-        let mut needs: BTreeMap<u32, Vec<[Option<usize>; 2]>> =
-            cliques.keys().map(|&row| (row, vec![[None; 2]; self.accesses.len()])).collect();
+        if let Some(stock) = level.panels() {
+            return fitted::add_panels(&mut self.programme, site, level, stock, self.firsts[index]);
+        }
+        let of_row = |(row, cliques): (u32, Vec<&[usize]>)| Stretch {
+            number: row,
+            along: [row, row + 1].map(|face| site.frame.metres(ALONG, face)),
+            cliques: cliques.into_iter().map(<[usize]>::to_vec).collect(),
+        };
+        cliques::largest_in_each_row(&self.covers[index]).into_iter().map(of_row).collect()
+    }
+
+    /// A drift is dug one stretch at a time: a row of cells, or from the end of one panel to the next. Of the stopes
+    /// or panels in a clique, one at most is chosen, and only if the drift goes as far as each of them needs.
+    fn add_pillars_and_drifts(&mut self, index: usize) {
+        let (site, level, stretches) = (self.site, &self.levels[index], self.stretches(index));
+        let rib = site.zones[level.zone].metres.pillars[ALONG];
+        // For each stretch and access: the drift that it needs back along strike, and onward.
+        let mut needs: Vec<Vec<[Option<usize>; 2]>> =
+            vec![vec![[None; 2]; self.accesses.len()]; stretches.len()];
         for (access, development) in site.development.iter().enumerate() {
             for (side, name) in ["back", "on"].into_iter().enumerate() {
-                let reach = |row: u32| match side {
-                    0 => development.collar[ALONG] - f64::from(row) * block,
-                    _ => (f64::from(row) + 1.0 - rib) * block - development.collar[ALONG],
+                let reach = |at: usize| match side {
+                    0 => development.collar[ALONG] - stretches[at].along[0],
+                    _ => stretches[at].along[1] - rib - development.collar[ALONG],
                 };
-                let mut rows: Vec<u32> = cliques.keys().copied().filter(|&row| reach(row) > 0.0).collect();
-                rows.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
+                let mut order: Vec<usize> = (0..stretches.len()).filter(|&at| reach(at) > 0.0).collect();
+                order.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
                 let (mut nearer, mut dug) = (self.open[index][access], 0.0);
-                for row in rows {
-                    let name = format!("drift_{access}_{}_{}_{name}_{row}", level.zone, level.floor);
-                    let cost = self.times * development.drift_cost(reach(row) - dug);
-                    let stretch = self.programme.column(name, Kind::Share, -cost);
-                    self.programme.within("drift", &[stretch], &[nearer]);
-                    self.drift.push((stretch, reach(row) - dug));
-                    needs.entry(row).and_modify(|needs| needs[access][side] = Some(stretch));
-                    (nearer, dug) = (stretch, reach(row));
+                for at in order {
+                    let (floor, number) = (layer(site, level.floor), stretches[at].number);
+                    let name = format!("drift_{access}_{}_{floor}_{name}_{number}", level.zone);
+                    let cost = self.times * development.drift_cost(reach(at) - dug);
+                    let drift = self.programme.column(name, Kind::Share, -cost);
+                    self.programme.within("drift", &[drift], &[nearer]);
+                    self.drift.push((drift, reach(at) - dug));
+                    needs[at][access][side] = Some(drift);
+                    (nearer, dug) = (drift, reach(at));
                 }
             }
         }
-        for (cliques, needs) in cliques.values().zip(needs.values()) {
-            // With no rib pillar, the row that an access stands in needs drift on both sides.
+        for (Stretch { cliques, .. }, needs) in stretches.iter().zip(&needs) {
+            // With no rib pillar, the stretch that an access stands in needs drift on both sides.
             let ways = [0, 1].map(|side| {
                 let way = needs
                     .iter()
@@ -193,9 +234,8 @@ impl<'a> Builder<'a> {
 
     /// Each stope's column, and one of its amounts.
     fn amounts(&self, channel: usize, unit: f64) -> Vec<(usize, f64)> {
-        let each = |level: &'a Cuboids| {
-            (0..level.heights.len() as u32).map(move |stope| level.amounts(stope)[channel] / unit)
-        };
+        let each =
+            |level: &'a Level| level.candidates().map(move |stope| level.amounts(stope)[channel] / unit);
         self.levels.iter().flat_map(each).enumerate().collect()
     }
 

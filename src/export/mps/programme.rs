@@ -1,6 +1,29 @@
 //! A mixed-integer programme, and its text in free MPS.
 
+use crate::error::{Problem, Result};
+use crate::limits::LIMITS;
+use crate::words::number;
 use std::io::{self, Write};
+
+pub fn check_entries(count: f64) -> Result<()> {
+    if count <= LIMITS.mps_entries {
+        return Ok(());
+    }
+    let limit = number(LIMITS.mps_entries);
+    let message = format!(
+        "the MPS file's pillars would take over {limit} entries. Use fewer stope sizes or larger blocks"
+    );
+    Err(Problem::in_field("zones", message).into())
+}
+
+/// How the file states its objective.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sense {
+    /// As it is, with an `OBJSENSE` section. Some solvers ignore that, and some refuse it.
+    Maximise,
+    /// Negated, which is plain MPS.
+    Minimise,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -55,10 +78,14 @@ impl Programme {
         self.at_most(purpose, terms, 0.0);
     }
 
-    pub fn write(&self, comment: &str, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write(&self, comment: &str, sense: Sense, out: &mut dyn Write) -> io::Result<()> {
         let out = &mut io::BufWriter::new(out);
         comment.lines().try_for_each(|line| writeln!(out, "* {line}"))?;
-        writeln!(out, "NAME stopewise\nOBJSENSE\n    MAX\nROWS\n N objective")?;
+        let (heading, sign) = match sense {
+            Sense::Maximise => ("NAME stopewise\nOBJSENSE\n    MAX", 1.0),
+            Sense::Minimise => ("* The objective is negated, to be minimised.\nNAME stopewise FREE", -1.0),
+        };
+        writeln!(out, "{heading}\nROWS\n N objective")?;
         let names: Vec<String> =
             self.rows.iter().enumerate().map(|(row, (purpose, _))| format!("{purpose}_{row}")).collect();
         names.iter().try_for_each(|name| writeln!(out, " L {name}"))?;
@@ -70,7 +97,7 @@ impl Programme {
             };
             marker(out, "INTORG")?;
             for Variable { name, worth, entries, .. } in run {
-                writeln!(out, " {name} objective {worth}")?;
+                writeln!(out, " {name} objective {}", sign * worth)?;
                 for pair in entries.chunks(2) {
                     write!(out, " {name}")?;
                     pair.iter().try_for_each(|&(row, coefficient)| {

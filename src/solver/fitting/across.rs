@@ -114,6 +114,11 @@ impl Pass {
         closed.best(offsets - 1)
     }
 
+    /// The worth of the best filling that closes by an offset.
+    pub fn best_by(&self, offset: usize) -> f64 {
+        self.closed.best(offset).0
+    }
+
     pub fn stopes(&self, last: Index, gaps: Gaps) -> Vec<[Index; 2]> {
         let near_of =
             |[offset, rise, turn]: Index| Some(self.opened.origin([offset - gaps.narrowest, rise, turn]));

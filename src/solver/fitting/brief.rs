@@ -13,6 +13,22 @@ pub struct Burden {
     pub banned: Vec<[Pose; 2]>,
 }
 
+impl Burden {
+    /// The most by which a filling can be worth more under this than under `other`. A contact takes one of its
+    /// stopes at most.
+    pub fn relief_from(&self, other: &Self) -> f64 {
+        let price = |toll: &Toll| toll.price.unwrap_or(f64::INFINITY);
+        let mut own: Vec<&Toll> = self.tolls.iter().collect();
+        let relief = |toll: &Toll| {
+            let same = own.iter().position(|own| own.shadow == toll.shadow).map(|at| own.swap_remove(at));
+            let now = same.map_or(0.0, price);
+            if now < price(toll) { price(toll) - now } else { 0.0 }
+        };
+        let keeps_bans = other.banned.iter().all(|walls| self.banned.contains(walls));
+        if keeps_bans { other.tolls.iter().map(relief).sum() } else { f64::INFINITY }
+    }
+}
+
 pub struct Brief<'a> {
     pub instance: &'a Instance<'a>,
     pub level: usize,
@@ -65,6 +81,11 @@ impl<'a> Brief<'a> {
         let contacts: f64 =
             self.pins.iter().filter(|(pin, _)| pin.is_in(&envelope)).map(|(_, price)| price).sum();
         held.reward - self.prices.of(&held.amounts) - contacts
+    }
+
+    /// Whether a held stope is neither banned nor in the way of one that must be mined.
+    pub fn is_free(&self, candidate: u32) -> bool {
+        !self.rules.bans(candidate) && !self.rules.obstructs(self.instance, (self.level, candidate))
     }
 
     /// The stopes that must be mined in a panel.

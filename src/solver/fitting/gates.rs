@@ -2,107 +2,99 @@
 
 use super::tables::{Slots, Tables, Worth};
 use super::values::{Index, WallValues};
-use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, Site};
+use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, Sampled, Site};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The tables are made afresh once they take this much. Panels come in order along strike, so few are lost.
 const MOST_BYTES: usize = 64_000_000;
-/// A table's sums are allowed this share of their size in rounding, so that none is stricter than the rule.
-const TABLE_NOISE: f64 = 1e-11;
 
-/// A level's tables of value in each realisation, and of the metal in and out of the zone, where those could bar
-/// a stope.
-pub struct Gates<'a> {
-    values: Vec<Tables<'a>>,
-    lead: Option<Tables<'a>>,
-    most_losses: usize,
+/// A sum over a stope's rock that may not fall below zero, or only so often.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gate {
+    /// The metal in its zone less the metal outside it.
+    Zone,
+    /// Its value in a realisation.
+    Realisation(usize),
 }
 
-/// The same for one panel.
-pub struct PanelGates {
-    /// For each side and wall, its value in each realisation.
-    values: [Vec<f64>; 2],
-    realisations: usize,
-    loss: f64,
-    most_losses: usize,
-    lead: Option<(WallValues, f64)>,
+/// The gates that bar a stope.
+pub fn shut_by(site: &Site, stope: &Sampled) -> Vec<Gate> {
+    let is_screened_out = !site.valuation.screens(&stope.yields);
+    let losses = (0..stope.yields.len()).filter(|&s| is_screened_out && stope.yields[s].is_loss());
+    losses.map(Gate::Realisation).chain((!stope.is_in_zone).then_some(Gate::Zone)).collect()
+}
+
+/// A level's tables for the gates that have been asked for.
+pub struct Gates<'a> {
+    site: &'a Site<'a>,
+    slots: &'a Slots<'a>,
+    zone: usize,
+    floor: f64,
+    tables: BTreeMap<Gate, Tables<'a>>,
+}
+
+/// One gate's sum for each wall of a panel, in money.
+pub struct GateValues {
+    pub values: WallValues,
+    /// A stope fails below this. It allows for the rounding in the tables, so that no gate is stricter than its rule.
+    pub least: f64,
+}
+
+/// Gates of which a stope may fail only so many.
+pub struct GateSet {
+    pub gates: Vec<GateValues>,
+    pub most_failures: usize,
 }
 
 impl<'a> Gates<'a> {
     pub fn new(site: &'a Site<'a>, slots: &'a Slots<'a>, zone: usize, floor: f64) -> Self {
-        let (count, terms) = (site.model.design_realisations, site.fitted_terms(floor));
-        let most_losses =
-            (0..count).take_while(|losses| site.valuation.passes_screen(losses + 1, count)).count();
-        let value = |realisation: usize| -> Worth {
-            Box::new(move |cell| {
-                site.unit_yields_in(cell, terms, realisation..realisation + 1).map(|mined| mined.value).sum()
-            })
-        };
-        let lead: Worth = Box::new(move |cell| cell.map_or(0.0, |cell| site.own_metal(zone, cell)));
-        Self {
-            values: (0..count)
-                .filter(|_| most_losses < count)
-                .map(|s| Tables::new(site, slots, value(s)))
-                .collect(),
-            lead: (site.zones.len() > 1).then(|| Tables::new(site, slots, lead)),
-            most_losses,
-        }
+        Self { site, slots, zone, floor, tables: BTreeMap::new() }
     }
 
-    pub fn of(&mut self, panel: &Panel) -> PanelGates {
-        if self.values.iter().map(|tables| tables.bytes).sum::<usize>() > MOST_BYTES {
-            self.values.iter_mut().for_each(Tables::forget);
-        }
-        let (realisations, mut values, mut largest) = (self.values.len(), [Vec::new(), Vec::new()], 0.0f64);
-        for (realisation, tables) in self.values.iter_mut().enumerate() {
-            let one = tables.wall_values(panel);
-            largest = largest.max(size(&one));
-            for (side, all) in one.sides.iter().zip(&mut values) {
-                all.resize(side.len() * realisations, 0.0);
-                all[realisation..]
-                    .iter_mut()
-                    .step_by(realisations)
-                    .zip(side)
-                    .for_each(|(entry, value)| *entry = *value);
+    fn worth(&self, gate: Gate) -> Worth<'a> {
+        let (site, zone, terms) = (self.site, self.zone, self.site.fitted_terms(self.floor));
+        match gate {
+            Gate::Realisation(s) => Box::new(move |cell| {
+                site.unit_yields_in(cell, terms, s..s + 1).map(|mined| mined.value).sum()
+            }),
+            Gate::Zone => {
+                let price =
+                    site.scenario.economics.price_per_gram() * site.valuation.grade_unit.grams_per_tonne();
+                let rate = if price > 0.0 { price } else { 1.0 } / site.model.design_realisations as f64;
+                Box::new(move |cell| cell.map_or(0.0, |cell| rate * site.own_metal(zone, cell)))
             }
         }
-        let lead = self.lead.as_mut().map(|tables| {
-            let lead = tables.wall_values(panel);
-            let least = -SHARE_NOISE * size(&lead);
-            (lead, least)
-        });
-        PanelGates {
-            values,
-            realisations,
-            loss: LOSS - TABLE_NOISE * largest,
-            most_losses: self.most_losses,
-            lead,
+    }
+
+    /// The sets among `gates` that could bar a stope of a panel.
+    pub fn of(&mut self, panel: &Panel, gates: &BTreeSet<Gate>) -> Vec<GateSet> {
+        if self.tables.values().map(|tables| tables.bytes).sum::<usize>() > MOST_BYTES {
+            self.tables.clear();
         }
+        let (valuation, count) = (&self.site.valuation, self.site.model.design_realisations);
+        let most_losses = (1..=count).take_while(|&losses| valuation.passes_screen(losses, count)).count();
+        let mut sets = [0, most_losses].map(|most_failures| GateSet { gates: Vec::new(), most_failures });
+        for &gate in gates {
+            let worth = self.worth(gate);
+            let values = self
+                .tables
+                .entry(gate)
+                .or_insert_with(|| Tables::new(self.site, self.slots, worth))
+                .wall_values(panel);
+            let noise = SHARE_NOISE * (panel.ceiling + values.range());
+            let (set, least) = if gate == Gate::Zone { (0, -noise) } else { (1, LOSS - noise) };
+            sets[set].gates.push(GateValues { values, least });
+        }
+        sets.into_iter().filter(|set| set.gates.len() > set.most_failures).collect()
     }
 }
 
-/// The last walls of a side have the most rock behind them.
-fn size(values: &WallValues) -> f64 {
-    values
-        .side(FAR)
-        .iter()
-        .rev()
-        .take(values.counts[0] * values.counts[1])
-        .fold(0.0, |most, value| value.abs().max(most))
-}
-
-impl PanelGates {
-    /// `layout` is any values of the same panel.
+impl GateSet {
     #[inline]
-    pub fn admit(&self, layout: &WallValues, walls: [Index; 2]) -> bool {
-        let [near, far] = walls.map(|wall| layout.at(wall));
-        let has_lead =
-            |(lead, least): &(WallValues, f64)| lead.side(FAR)[far] - lead.side(NEAR)[near] >= *least;
-        let of =
-            |side: usize, wall: usize| &self.values[side][wall * self.realisations..][..self.realisations];
-        let far_side = if self.values[FAR].is_empty() { NEAR } else { FAR };
-        let losses = || {
-            of(far_side, far).iter().zip(of(NEAR, near)).filter(|&(far, near)| far - near < self.loss).count()
-        };
-        self.lead.as_ref().is_none_or(has_lead) && losses() <= self.most_losses
+    pub fn admits(&self, walls: [Index; 2]) -> bool {
+        let [near, far] = walls.map(|wall| self.gates[0].values.at(wall));
+        let fails =
+            |gate: &&GateValues| gate.values.side(FAR)[far] - gate.values.side(NEAR)[near] < gate.least;
+        self.gates.iter().filter(fails).nth(self.most_failures).is_none()
     }
 }

@@ -10,10 +10,8 @@ use std::rc::Rc;
 /// The plan, if there is one, and its worth.
 pub fn best_held(brief: &Brief) -> (Option<Rc<Plan>>, f64) {
     let (stock, rules) = (brief.stock, brief.rules);
-    let is_free = |&candidate: &u32| {
-        !rules.bans(candidate) && !rules.obstructs(brief.instance, (brief.level, candidate))
-    };
-    let mut free: Vec<u32> = (0..stock.count_held() as u32).filter(is_free).collect();
+    let mut free: Vec<u32> =
+        (0..stock.count_held() as u32).filter(|&candidate| brief.is_free(candidate)).collect();
     free.sort_by_key(|&candidate| (stock.held(candidate).panel, stock.held(candidate).stope.walls));
 
     let mut worths = vec![NONE; stock.panels.len()];

@@ -12,6 +12,7 @@ mod held;
 mod pairs;
 mod planes;
 mod refine;
+mod sieve;
 mod tables;
 mod values;
 
@@ -106,6 +107,17 @@ impl Fitter {
         }
     }
 
+    /// Holds the best filling of every panel in which one pays.
+    pub fn fill(brief: &Brief) {
+        let (slots, burden) = (Slots::new(brief.lattice, &brief.stock.panels), Burden::default());
+        let mut refiner = Refiner::new(brief, &slots);
+        for (panel, PanelFits { plain: mut fit, .. }) in (0..).zip(Self::new(brief).panels) {
+            while fit.bound > 0.0 && fit.next != Step::Done {
+                refiner.refine(panel, &mut fit, &burden);
+            }
+        }
+    }
+
     /// Each panel's bound at the brief's prices. Its worth is convex in the prices, and never above its ceiling. If
     /// no price has fallen by more than a share `t`, the new ones are `1 - t` of the old and `t` of others in range.
     fn carried_over(&self, brief: &Brief) -> impl Iterator<Item = f64> {
@@ -118,9 +130,10 @@ impl Fitter {
     }
 
     fn plan_on_bounds(&self, brief: &Brief, burdens: &[Burden]) -> PanelRun {
-        let bounds = (0..).zip(&self.panels).zip(burdens).map(|((panel, fits), burden)| {
-            with_required(brief, panel, fits.under(burden).unwrap_or(&fits.plain).bound)
-        });
+        let bounds = (0..)
+            .zip(&self.panels)
+            .zip(burdens)
+            .map(|((panel, fits), burden)| with_required(brief, panel, fits.bound_under(burden)));
         best_run(brief, &bounds.collect::<Vec<_>>())
     }
 
@@ -130,7 +143,9 @@ impl Fitter {
             self.panels[panel as usize].under(&burdens[panel as usize]).is_some_and(|fit| match fit.next {
                 _ if fit.bound <= 0.0 && brief.required(panel).next().is_some() => true,
                 Step::Done => true,
-                Step::Screen { held } => fit.bound - held < care.slack && !brief.rules.used.contains(&panel),
+                Step::Screen(ref screening) => {
+                    fit.bound - screening.held < care.slack && !brief.rules.used.contains(&panel)
+                }
                 _ => false,
             })
         };
@@ -146,14 +161,26 @@ impl PanelFits {
         if *burden == Burden::default() { Some(&self.plain) } else { burdened }
     }
 
-    /// A burden can only lower a panel's worth, so a fit under a new one starts from the plain bound.
+    /// A burden can only lower a panel's worth.
+    fn bound_under(&self, burden: &Burden) -> f64 {
+        let carried = |(known, fit): &(Burden, Fit)| {
+            Some(burden.relief_from(known))
+                .filter(|relief| relief.is_finite())
+                .map(|relief| fit.bound + relief)
+        };
+        let bound =
+            self.under(burden).map(|fit| fit.bound).or_else(|| self.burdened.as_ref().and_then(carried));
+        bound.map_or(self.plain.bound, |bound| bound.min(self.plain.bound))
+    }
+
+    /// The fit to refine next. The columns' bound knows no burden, so it is the plain fit's.
     fn make_room_for(&mut self, burden: &Burden) -> &mut Fit {
-        if *burden == Burden::default() {
+        if *burden == Burden::default() || self.plain.next == Step::Columns {
             return &mut self.plain;
         }
-        let next = if self.plain.next == Step::Columns { Step::Columns } else { Step::Across };
+        let afresh = Fit { bound: self.bound_under(burden), next: Step::Across };
         self.burdened.take_if(|(known, _)| known != burden);
-        &mut self.burdened.get_or_insert_with(|| (burden.clone(), Fit { bound: self.plain.bound, next })).1
+        &mut self.burdened.get_or_insert_with(|| (burden.clone(), afresh)).1
     }
 }
 

@@ -2,12 +2,13 @@
 
 use super::across::{Gaps, Pass};
 use super::brief::{Brief, Burden};
-use super::gates::Gates;
-use super::pairs::{Pairs, Screen};
+use super::gates::{Gate, Gates, shut_by};
+use super::pairs::{Pairs, Ties};
 use super::planes::NONE;
 use super::tables::{Slots, Tables};
 use super::values::{Index, WallValues};
-use crate::candidates::{BINS_PER_STEP, FAR, NEAR, Panel, Pose, TILT_STEPS};
+use crate::candidates::{BINS_PER_STEP, FAR, Fitted, NEAR, Panel, Pose, TILT_STEPS};
+use std::collections::BTreeSet;
 
 /// What would tighten a panel's bound next.
 #[derive(Clone, PartialEq)]
@@ -20,13 +21,28 @@ pub enum Step {
     Widths,
     /// Value the stopes of the best filling in every realisation, and hold those that may be mined.
     Hold(Vec<[Pose; 2]>),
-    /// Find the best filling that pays and passes the screen. Stopes worth this much are held already.
-    Screen {
-        held: f64,
-    },
-    /// Find it although none pays, because the panel must be mined.
-    ScreenLosses,
+    /// Look again, under the gates that have barred a stope so far.
+    Screen(Screening),
     Done,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Screening {
+    /// The worth of the best filling that is held, or zero.
+    pub held: f64,
+    gates: BTreeSet<Gate>,
+    depth: Depth,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Depth {
+    /// Only bound the fillings.
+    #[default]
+    Sieve,
+    /// Find the best one that pays.
+    Gains,
+    /// Find it although none pays, because the panel must be mined.
+    Losses,
 }
 
 #[derive(Clone)]
@@ -41,7 +57,7 @@ pub struct Refiner<'a> {
     brief: &'a Brief<'a>,
     slots: &'a Slots<'a>,
     tables: Tables<'a>,
-    gates: Option<Gates<'a>>,
+    gates: Gates<'a>,
     /// For each slot.
     column_bounds: Vec<Option<f64>>,
     pass: Pass,
@@ -50,7 +66,8 @@ pub struct Refiner<'a> {
 impl<'a> Refiner<'a> {
     pub fn new(brief: &'a Brief<'a>, slots: &'a Slots<'a>) -> Self {
         let (site, detail, mut amounts) = (brief.instance.site, brief.instance.detail, Vec::new());
-        let terms = site.fitted_terms(brief.instance.levels[brief.level].floor);
+        let floor = brief.instance.levels[brief.level].floor;
+        let terms = site.fitted_terms(floor);
         let tables = Tables::new(
             site,
             slots,
@@ -64,7 +81,7 @@ impl<'a> Refiner<'a> {
             brief,
             slots,
             tables,
-            gates: None,
+            gates: Gates::new(site, slots, brief.zone, floor),
             column_bounds: vec![None; slots.count()],
             pass: Pass::default(),
         }
@@ -80,38 +97,70 @@ impl<'a> Refiner<'a> {
                 (worth, if stopes.iter().all(fits) { Step::Hold(stopes) } else { Step::Widths })
             }
             Step::Widths => {
-                let values = self.values(panel, burden);
-                let (worth, stopes) = self.in_pairs(&values, None, NONE);
+                let (values, ties) =
+                    (self.values(panel, burden), Ties { widest: self.widest(), gates: &[], banned: &[] });
+                let (worth, stopes) = poses(&values, Pairs::new(&values, self.gaps(1), ties).bound());
                 (worth, Step::Hold(stopes))
             }
             Step::Hold(stopes) => {
-                let allowed = stopes.iter().filter(|walls| !burden.banned.contains(walls));
-                let held: Vec<u32> = allowed
-                    .filter_map(|&walls| brief.stock.hold(brief.instance.site, number, walls))
-                    .collect();
-                let worth = held.iter().map(|&candidate| brief.worth(candidate)).sum();
+                let mut screening = Screening::default();
+                let worth = self.hold(number, &stopes, &mut screening);
                 debug_assert!(
-                    held.len() < stopes.len() || stopes.is_empty() || brief.instance.agree(worth, fit.bound)
+                    stopes.is_empty() || worth.is_none_or(|worth| brief.instance.agree(worth, fit.bound))
                 );
-                (
-                    fit.bound,
-                    if held.len() == stopes.len() { Step::Done } else { Step::Screen { held: worth } },
-                )
+                (fit.bound, if worth.is_some() { Step::Done } else { Step::Screen(screening) })
             }
-            Step::Screen { .. } => match self.screened(number, burden, 0.0) {
-                NONE => (0.0, Step::ScreenLosses),
-                worth => (worth, Step::Done),
-            },
-            Step::ScreenLosses => (self.screened(number, burden, NONE), Step::Done),
+            Step::Screen(screening) => self.screen(number, burden, screening),
             Step::Done => (fit.bound, Step::Done),
         };
-        debug_assert!(
-            next == Step::Across
-                || next == Step::ScreenLosses
-                || bound <= fit.bound
-                || brief.instance.agree(bound, fit.bound)
-        );
         *fit = Fit { bound: fit.bound.min(bound), next };
+    }
+
+    /// Holds those of a filling's stopes that may be mined, and notes what bars the others. Gives the filling's
+    /// worth if there are no others.
+    fn hold(&self, number: u32, stopes: &[[Pose; 2]], screening: &mut Screening) -> Option<f64> {
+        let (brief, site, mut worths) = (self.brief, self.brief.instance.site, Vec::new());
+        let place = brief.stock.panels[number as usize].place;
+        for &walls in stopes {
+            match brief.stock.hold(site, number, walls) {
+                Some(candidate) => worths.extend(brief.is_free(candidate).then(|| brief.worth(candidate))),
+                None => screening
+                    .gates
+                    .extend(shut_by(site, &site.sample(&Fitted { zone: brief.zone, place, walls }))),
+            }
+        }
+        screening.held = screening.held.max(worths.iter().map(|worth: &f64| worth.max(0.0)).sum());
+        (worths.len() == stopes.len()).then(|| worths.into_iter().sum())
+    }
+
+    /// A pass under only some of the gates gives a bound. If its filling passes the rest too, it is the best.
+    fn screen(&mut self, number: u32, burden: &Burden, mut screening: Screening) -> (f64, Step) {
+        let panel = &self.brief.stock.panels[number as usize];
+        let (gates, values) = (self.gates.of(panel, &screening.gates), self.values(panel, burden));
+        let pairs = Pairs::new(
+            &values,
+            self.gaps(1),
+            Ties { widest: self.widest(), gates: &gates, banned: &burden.banned },
+        );
+        let (known_gates, held) = (screening.gates.len(), screening.held);
+        let (found, least) = match screening.depth {
+            Depth::Sieve => (pairs.bound(), NONE),
+            Depth::Gains => (pairs.best(held), held),
+            Depth::Losses => (pairs.best(NONE), NONE),
+        };
+        let (bound, stopes) = poses(&values, found);
+        self.hold(number, &stopes, &mut screening);
+        screening.depth = match screening.depth {
+            depth if screening.gates.len() > known_gates => depth,
+            Depth::Sieve if bound > NONE => Depth::Gains,
+            Depth::Gains if bound == NONE && held == 0.0 => Depth::Losses,
+            _ => return (bound.max(least), Step::Done),
+        };
+        (bound.max(least), Step::Screen(screening))
+    }
+
+    fn widest(&self) -> usize {
+        self.brief.lattice.widths[1] as usize
     }
 
     /// In offsets, of which a step has `parts`.
@@ -147,26 +196,6 @@ impl<'a> Refiner<'a> {
         let (worth, last) =
             self.pass.run(values.counts, gaps, |side, offset, turn| values.row(side, offset, turn));
         poses(&values, (worth > values.forbidden).then(|| (worth, self.pass.stopes(last, gaps))))
-    }
-
-    fn in_pairs(&self, values: &WallValues, screen: Option<Screen>, least: f64) -> (f64, Vec<[Pose; 2]>) {
-        let pairs = Pairs::new(values, self.gaps(1), self.brief.lattice.widths[1] as usize, screen);
-        poses(values, pairs.best(least.max(values.forbidden)))
-    }
-
-    /// Holds the best filling that passes the screen and is worth more than `least`, and gives its worth.
-    fn screened(&mut self, number: u32, burden: &Burden, least: f64) -> f64 {
-        let (brief, site) = (self.brief, self.brief.instance.site);
-        let (panel, floor) = (&brief.stock.panels[number as usize], brief.instance.levels[brief.level].floor);
-        let gates =
-            self.gates.get_or_insert_with(|| Gates::new(site, self.slots, brief.zone, floor)).of(panel);
-        let values = self.values(panel, burden);
-        let screen = |walls: [Index; 2]| {
-            gates.admit(&values, walls) && !burden.banned.contains(&walls.map(|wall| values.pose(wall)))
-        };
-        let (worth, stopes) = self.in_pairs(&values, Some(&screen), least);
-        stopes.into_iter().for_each(|walls| _ = brief.stock.hold(site, number, walls));
-        worth
     }
 }
 

@@ -4,7 +4,7 @@
 //! The panels that share a column share its table.
 
 use super::values::WallValues;
-use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Site, TILT_STEPS, Tubes, overlap};
+use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Place, Site, TILT_STEPS, Tubes, overlap};
 use crate::order::{larger, smaller};
 use std::ops::Range;
 
@@ -21,6 +21,8 @@ pub struct Slots<'a> {
     heights: Vec<usize>,
     /// For each slot, in steps.
     windows: Vec<[i32; 2]>,
+    /// For each height.
+    shifts: Vec<Shifts>,
 }
 
 impl<'a> Slots<'a> {
@@ -31,7 +33,9 @@ impl<'a> Slots<'a> {
         let heights: Vec<usize> =
             groups.flat_map(|(number, shapes)| shapes.iter().map(move |_| number)).collect();
         let windows = vec![[i32::MAX, i32::MIN]; columns.len() * heights.last().map_or(0, |last| last + 1)];
-        let mut slots = Self { lattice, columns, heights, windows };
+        let firsts = (0..heights.len()).filter(|&shape| shape == 0 || heights[shape - 1] < heights[shape]);
+        let shifts = firsts.map(|shape| Shifts::new(lattice, shape as u32)).collect();
+        let mut slots = Self { lattice, columns, heights, windows, shifts };
         for panel in panels {
             let sway = TILT_STEPS * lattice.shape(panel.place).turns.end();
             for (_, slot) in slots.of(panel) {
@@ -91,16 +95,11 @@ impl<'a> Tables<'a> {
         Self { site, slots, worth, tables: (0..slots.count()).map(|_| None).collect(), bytes: 0 }
     }
 
-    pub fn forget(&mut self) {
-        self.tables.fill_with(|| None);
-        self.bytes = 0;
-    }
-
     /// The table of one of a panel's columns.
     pub fn column(&mut self, panel: &Panel, (column, slot): (i32, usize)) -> &ColumnTable {
         let Self { site, slots, worth, tables, bytes } = self;
         tables[slot].get_or_insert_with(|| {
-            let table = tabulate(site, slots.lattice, panel, column, slots.windows[slot], worth);
+            let table = tabulate(site, slots, panel, (column, slot), worth);
             *bytes += table.sides.iter().map(|side| size_of_val(&side[..])).sum::<usize>();
             table
         })
@@ -145,21 +144,38 @@ fn add(sums: &mut [f64], parts: &[f64]) {
     sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part);
 }
 
+/// Where each rise of wall cuts each layer's tube, in bins from its centre. It is the same for panels of one height.
+struct Shifts {
+    /// For each side: by rise, then by layer.
+    sides: Vec<Vec<i32>>,
+    least: i32,
+    most: i32,
+}
+
+impl Shifts {
+    fn new(lattice: &Lattice, shape: u32) -> Self {
+        let place = Place { floor: 0, section: 0, shape };
+        let (shape, tubes) = (lattice.shape(place), Tubes::new(lattice, place));
+        let of_side =
+            |side| shape.rises.clone().flat_map(|rise| tubes.rise_shifts(shape, side, rise)).collect();
+        let sides: Vec<Vec<i32>> = (0..sides(lattice)).map(of_side).collect();
+        let all = || sides.iter().flatten().copied();
+        Self { least: all().fold(0, i32::min), most: all().fold(0, i32::max), sides }
+    }
+}
+
 fn tabulate(
     site: &Site,
-    lattice: &Lattice,
+    slots: &Slots,
     panel: &Panel,
-    column: i32,
-    window: [i32; 2],
+    (column, slot): (i32, usize),
     worth: &mut Worth,
 ) -> ColumnTable {
-    let (shape, tubes) = (lattice.shape(panel.place), Tubes::new(lattice, panel.place));
-    let of_side = |side| shape.rises.clone().flat_map(|rise| tubes.rise_shifts(shape, side, rise)).collect();
-    let shifts: Vec<Vec<i32>> = (0..sides(lattice)).map(of_side).collect();
-    let (least, most) =
-        shifts.iter().flatten().fold((0, 0), |(least, most), &shift| (shift.min(least), shift.max(most)));
-    let (steps, rises, spread) =
-        ((window[1] - window[0]) as usize, shape.rises.clone().count(), (most - least) as usize);
+    let (lattice, window) = (slots.lattice, slots.windows[slot]);
+    let (tubes, &Shifts { sides: ref shifts, least, most }) =
+        (Tubes::new(lattice, panel.place), &slots.shifts[slot / slots.columns.len()]);
+    let (steps, rises) = ((window[1] - window[0]) as usize, shifts[0].len() / tubes.layers);
+    let spread = (most - least) as usize;
     let bins = BINS_PER_STEP * window[0] + least..BINS_PER_STEP * window[1] + most;
     let filled = FilledTubes::new(site, &tubes, lattice.column(column), bins, worth);
     let barren = worth(None) * tubes.bin_volume(lattice.column(column));

@@ -63,15 +63,31 @@ impl WallValues {
         Pose { offset: a + offset as i32, rise: b + rise as i32, turn: c + turn as i32 }
     }
 
+    /// No stope is worth more than this, or less than its negative.
+    pub fn range(&self) -> f64 {
+        length(self.sides.iter().flatten().map(|&value| [value; 2]).fold(NOWHERE, hull))
+    }
+
+    /// The same stopes, seen from the far side.
+    pub fn mirrored(&self) -> Self {
+        let [offsets, rises, _] = self.counts;
+        let mirror = |side: usize| {
+            let rows =
+                self.side(side).chunks_exact(offsets * rises).flat_map(|turn| turn.chunks_exact(rises).rev());
+            rows.flatten().map(|value| -value).collect()
+        };
+        Self { sides: vec![mirror(FAR), mirror(NEAR)], ..*self }
+    }
+
     /// A toll is charged on every far wall that reaches its thing, and given back on every near wall that has
     /// passed it. A forbidden stope pays more than any filling could gain over any other.
     pub fn charge(&mut self, tolls: &[Toll], lattice: &Lattice, panel: &Panel) {
         if tolls.is_empty() {
             return;
         }
-        let range = length(self.sides.iter().flatten().map(|&value| [value; 2]).fold(NOWHERE, hull));
-        let fine =
-            2.0 * (panel.ceiling + range + tolls.iter().filter_map(|toll| toll.price).sum::<f64>()) + 1.0;
+        let fine = 2.0
+            * (panel.ceiling + self.range() + tolls.iter().filter_map(|toll| toll.price).sum::<f64>())
+            + 1.0;
         self.forbidden = -fine / 2.0;
         let shape = lattice.shape(panel.place);
         let [offsets, rises, _] = self.counts;

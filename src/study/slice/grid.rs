@@ -1,120 +1,99 @@
-//! The fixed grid of levels and sections, and what could be mined in each of its tubes.
+//! The fixed grid of levels and sections.
 
-use crate::candidates::{ACROSS, ALONG, Candidates, Cuboid, Detail, Level, Site, UP};
-use std::collections::HashMap;
+use crate::candidates::{ALONG, Lattice, Site, TOUCH, UP};
 
-/// One zone's levels and sections. Positions are in blocks.
+/// One zone's levels and sections. Floors and sections are numbered in blocks, or as on the zone's lattice.
 #[derive(Clone, Copy, Debug)]
 pub struct SliceGrid {
     pub zone: usize,
     /// The lowest level's place among the zone's possible floors.
     first_floor: usize,
     first_section: u32,
-    /// A section's length along strike, without its rib pillar.
+    /// A section's length along strike without its rib pillar: in blocks, or as [`length_number`] gives it.
     pub length: u32,
+    /// From the start of one section to the next.
+    pitch: u32,
+}
+
+/// Names a length by the first of a lattice's shapes that has it.
+pub fn length_number(lattice: &Lattice, length: f64) -> u32 {
+    lattice.shapes.iter().take_while(|shape| shape.length != length).count() as u32
+}
+
+/// How many steps it takes to cover `metres`.
+fn steps_over(metres: f64, step: f64) -> u32 {
+    (metres / step - TOUCH).ceil().max(1.0) as u32
 }
 
 impl SliceGrid {
     /// Every distinct origin, at every length in the zone's library. None if the zone is not mined.
     pub fn all(site: &Site, zone: usize) -> impl Iterator<Item = Self> + use<> {
         let rules = &site.zones[zone];
-        let mut lengths: Vec<u32> = rules.shapes.iter().map(|shape| shape[ALONG]).collect();
+        let (mut lengths, floors, sections): (Vec<(u32, u32)>, usize, u32) = match &rules.lattice {
+            Some(lattice) => {
+                let pitch = |length: f64| steps_over(length + rules.metres.pillars[ALONG], lattice.section);
+                let lengths = lattice
+                    .shapes
+                    .iter()
+                    .map(|shape| (length_number(lattice, shape.length), pitch(shape.length)));
+                let floors = Self::floor_pitch(site, zone, lattice).min(lattice.floors.len());
+                (lengths.collect(), floors, lattice.sections.len() as u32)
+            }
+            None => {
+                let lengths =
+                    rules.shapes.iter().map(|shape| (shape[ALONG], shape[ALONG] + rules.pillars[ALONG]));
+                let floors =
+                    rules.floors.iter().take_while(|&&floor| floor < rules.floors[0] + rules.spacing());
+                (lengths.collect(), floors.count(), site.frame.counts[ALONG])
+            }
+        };
         lengths.sort_unstable();
         lengths.dedup();
-        let floors =
-            rules.floors.iter().take_while(|&&floor| floor < rules.floors[0] + rules.spacing()).count();
-        let (rib, along) = (rules.pillars[ALONG], site.frame.counts[ALONG]);
-        lengths.into_iter().flat_map(move |length| {
+        lengths.into_iter().flat_map(move |(length, pitch)| {
             (0..floors).flat_map(move |first_floor| {
-                (0..along.min(length + rib)).map(move |first_section| Self {
+                (0..sections.min(pitch)).map(move |first_section| Self {
                     zone,
                     first_floor,
                     first_section,
                     length,
+                    pitch,
                 })
             })
         })
+    }
+
+    fn floor_pitch(site: &Site, zone: usize, lattice: &Lattice) -> usize {
+        steps_over(site.zones[zone].metres.storey(0.0)[1], lattice.floor(1)) as usize
     }
 
     pub fn is_at_corner(&self) -> bool {
         (self.first_floor, self.first_section) == (0, 0)
     }
 
-    /// Each level stands on the first possible floor above the last one's sill pillar.
-    pub fn floors<'a>(&self, site: &'a Site) -> impl Iterator<Item = u32> + use<'a> {
+    /// Each level's number and height. It stands on the first possible floor above the last one's sill pillar.
+    pub fn floors(&self, site: &Site) -> Vec<(i64, f64)> {
         let rules = &site.zones[self.zone];
+        if let Some(lattice) = &rules.lattice {
+            let pitch = Self::floor_pitch(site, self.zone, lattice) as i64;
+            let floors = lattice
+                .floors
+                .clone()
+                .filter(|&floor| i64::from(floor).rem_euclid(pitch) == self.first_floor as i64);
+            return floors.map(|floor| (floor.into(), lattice.floor(floor))).collect();
+        }
         let above =
             |below: &u32| rules.floors.iter().copied().find(|&floor| floor >= below + rules.spacing());
-        std::iter::successors(Some(rules.floors[self.first_floor]), above)
+        let floors = std::iter::successors(Some(rules.floors[self.first_floor]), above);
+        floors.map(|floor| (floor.into(), site.frame.metres(UP, floor))).collect()
     }
 
     /// Where each section starts along strike.
-    pub fn sections(&self, site: &Site) -> impl Iterator<Item = u32> + use<> {
-        let pitch = self.length + site.zones[self.zone].pillars[ALONG];
-        (self.first_section..site.frame.counts[ALONG]).step_by(pitch as usize)
-    }
-}
-
-/// A shape that pays, as it would be mined in a tube.
-#[derive(Clone, Copy, Debug)]
-pub struct Piece {
-    /// Standing on its level's floor.
-    pub stope: Cuboid,
-    /// The layers by which a sub-shape is raised above that floor.
-    pub lift: u32,
-    pub full_height: bool,
-    /// Parts I and IV of the objective.
-    pub reward: f64,
-    pub tonnes: f64,
-    pub ore: f64,
-}
-
-impl Piece {
-    pub fn mined(&self) -> Cuboid {
-        Cuboid { floor: self.stope.floor + self.lift, ..self.stope }
-    }
-}
-
-/// The pieces of every tube of every grid.
-pub struct Tubes {
-    /// By zone, floor, start along strike and length. Each list is sorted by the pieces' far walls.
-    pieces: HashMap<(usize, u32, u32, u32), Vec<Piece>>,
-}
-
-impl Tubes {
-    /// `lifts` gives, for each zone, the layers above a level's floor on which a shape may stand.
-    pub fn new(site: &Site, candidates: &Candidates, lifts: &[Vec<u32>]) -> Self {
-        let ore_channel = Detail::of(site).ore_channels().next().unwrap_or(Detail::TONNES);
-        let mut pieces: HashMap<_, Vec<Piece>> = HashMap::new();
-        for level in candidates.levels.iter().filter_map(Level::cuboids) {
-            let (rules, lifts) = (&site.zones[level.zone], &lifts[level.zone]);
-            let tallest = rules.shapes.iter().map(|shape| shape[UP]).max();
-            let ends_well = |top: u32| lifts.len() == 1 || top == rules.level_height || lifts.contains(&top);
-            for (candidate, &reward) in (0u32..).zip(&level.rewards) {
-                let (mined, amounts) = (level.stope(candidate), level.amounts(candidate));
-                for &lift in
-                    lifts.iter().filter(|&&lift| lift <= mined.floor && ends_well(lift + mined.height))
-                {
-                    let stope = Cuboid { floor: mined.floor - lift, ..mined };
-                    let tube = (stope.zone, stope.floor, stope.plan.low[ALONG], stope.plan.extent(ALONG));
-                    let (tonnes, ore) = (amounts[Detail::TONNES], amounts[ore_channel]);
-                    let full_height = Some(stope.height) == tallest;
-                    pieces.entry(tube).or_default().push(Piece {
-                        stope,
-                        lift,
-                        full_height,
-                        reward,
-                        tonnes,
-                        ore,
-                    });
-                }
-            }
-        }
-        pieces.values_mut().for_each(|pieces| pieces.sort_by_key(|piece| piece.stope.plan.high[ACROSS]));
-        Self { pieces }
-    }
-
-    pub fn pieces(&self, grid: &SliceGrid, floor: u32, section: u32) -> &[Piece] {
-        self.pieces.get(&(grid.zone, floor, section, grid.length)).map_or(&[], Vec::as_slice)
+    pub fn sections(&self, site: &Site) -> impl Iterator<Item = i64> + use<> {
+        let all = match &site.zones[self.zone].lattice {
+            Some(lattice) => i64::from(lattice.sections.start)..lattice.sections.end.into(),
+            None => 0..site.frame.counts[ALONG].into(),
+        };
+        let (first, pitch) = (i64::from(self.first_section), i64::from(self.pitch));
+        (all.start + (first - all.start).rem_euclid(pitch)..all.end).step_by(self.pitch as usize)
     }
 }

@@ -1,10 +1,11 @@
-//! A cuboid version of the industry's slice method: the baseline that the optimiser is compared with.
+//! A version of the industry's slice method: the baseline that the optimiser is compared with.
 //!
 //! A fixed grid of levels and sections, with their pillars, cuts each zone into tubes across strike.
 //! [`tube`] fills one tube, [`plan`] makes a mine of the tubes of given grids, and this module tries the
 //! grids. The baseline is given the optimiser's own objective, on one estimate.
 
 mod grid;
+mod pieces;
 mod plan;
 mod tube;
 
@@ -12,9 +13,14 @@ use super::runner::Runner;
 use crate::candidates::{Candidates, Site, UP};
 use crate::error::{Error, Result, unless_stopped};
 use crate::layout::Layout;
-use crate::solver::{Options, Unattended};
-use grid::{Piece, SliceGrid, Tubes};
+use crate::solver::{Options, Unattended, hold_best_fillings};
+use grid::SliceGrid;
+use pieces::{Piece, Pieces};
 use plan::{Planner, SliceDesign};
+
+/// Where capacities bind, walls are fitted again under the last design's charges, up to this many times in all.
+/// The first charges are too high, since only whole stopes could be dropped, and the second too low.
+const FITTINGS: usize = 3;
 
 pub struct SliceLayouts {
     /// With each zone's grid at the model's corner and the zone's lowest layer.
@@ -40,7 +46,11 @@ pub(super) async fn search(
 ) -> Result<Option<SliceLayouts>> {
     // The layers above a level's floor on which a sub-shape may start, or end.
     let cuts: Vec<Vec<u32>> = (site.zones.iter())
-        .map(|rules| sublevels.map_or(vec![0], |parts| sublevel_floors(rules.level_height, parts)))
+        .map(|rules| {
+            sublevels
+                .filter(|_| rules.lattice.is_none())
+                .map_or(vec![0], |parts| sublevel_floors(rules.level_height, parts))
+        })
         .collect();
     let mut scenario = site.scenario.clone();
     for ((zone, rules), cuts) in scenario.zones.iter_mut().zip(&site.zones).zip(&cuts) {
@@ -53,24 +63,47 @@ pub(super) async fn search(
     let site = Site::new(site.model, &scenario)?;
     let generated = Candidates::generate(&site, async || runner.carry_on().await).await;
     let Some(candidates) = unless_stopped(generated)? else { return Ok(None) };
-    let tubes = Tubes::new(&site, &candidates, &cuts);
+    let (mut winners, mut rates) = ([SliceDesign::default(), SliceDesign::default()], [0.0; 2]);
+    for _ in 0..FITTINGS {
+        if scenario.has_walls() {
+            let held = hold_best_fillings(&site, &candidates, rates, async || runner.carry_on().await).await;
+            let Some(()) = unless_stopped(held)? else { return Ok(None) };
+        }
+        if !try_grids(&site, &candidates, &Pieces::new(&site, &candidates, &cuts), &mut winners, runner).await
+        {
+            return Ok(None);
+        }
+        let [hoisting, processing, _] = winners[1].charges;
+        if std::mem::replace(&mut rates, [hoisting, processing]) == rates || !scenario.has_walls() {
+            break;
+        }
+    }
+    Ok(Some(SliceLayouts { fixed: checked(&site, &winners[0])?, best: checked(&site, &winners[1])? }))
+}
 
-    let mut winners = [SliceDesign::default(), SliceDesign::default()];
-    for access in 0..scenario.accesses.len() {
-        let planner = Planner::new(&site, &candidates, &tubes, access);
+/// Improves on the best designs with grids at the corner, and anywhere. False if the user stopped it.
+async fn try_grids(
+    site: &Site<'_>,
+    candidates: &Candidates,
+    pieces: &Pieces,
+    winners: &mut [SliceDesign; 2],
+    runner: &mut Runner<'_>,
+) -> bool {
+    for access in 0..site.development.len() {
+        let planner = Planner::new(site, candidates, pieces, access);
         let mut grids: Vec<SliceGrid> =
-            (0..site.zones.len()).flat_map(|zone| SliceGrid::all(&site, zone).next()).collect();
+            (0..site.zones.len()).flat_map(|zone| SliceGrid::all(site, zone).next()).collect();
         let mut best = planner.plan(&grids, &SliceDesign::default());
         for (winner, moves) in winners.iter_mut().zip([false, true]) {
             if !improve(&planner, moves, &mut grids, &mut best, runner).await {
-                return Ok(None);
+                return false;
             }
             if best.objective > winner.objective {
                 *winner = best.clone();
             }
         }
     }
-    Ok(Some(SliceLayouts { fixed: checked(&site, &winners[0])?, best: checked(&site, &winners[1])? }))
+    true
 }
 
 fn sublevel_floors(level_height: u32, parts: u32) -> Vec<u32> {

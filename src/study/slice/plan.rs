@@ -3,9 +3,10 @@
 //! Outlying tubes and levels that do not pay for their development are dropped, exactly. A capacity is met
 //! by charging for its use, which is how a raised cut-off works, and then by dropping single stopes.
 
-use super::grid::{Piece, SliceGrid, Tubes};
+use super::grid::SliceGrid;
+use super::pieces::{Piece, Pieces};
 use super::tube::fill;
-use crate::candidates::{ACROSS, ALONG, Candidates, Cuboid, Development, Site, Span, Stope, UP};
+use crate::candidates::{Candidates, Development, Site, Stope};
 use crate::layout::Layout;
 use std::collections::HashMap;
 
@@ -23,7 +24,7 @@ pub struct SliceDesign {
     /// Level by level.
     pieces: Vec<Piece>,
     /// The charges for each capacity's use under which it was made.
-    charges: ByCapacity,
+    pub charges: ByCapacity,
     /// Each capacity's use less its limit.
     excess: ByCapacity,
     before_penalties: f64,
@@ -36,8 +37,8 @@ impl SliceDesign {
         self.objective > other.objective + 1e-12 * other.objective.abs()
     }
 
-    pub fn layout(&self, place: impl Fn(&Piece) -> Cuboid) -> Layout {
-        Layout { access: self.access, stopes: self.pieces.iter().map(place).map(Stope::Cuboid).collect() }
+    pub fn layout(&self, place: impl Fn(&Piece) -> Stope) -> Layout {
+        Layout { access: self.access, stopes: self.pieces.iter().map(place).collect() }
     }
 
     /// What the same grids could reach at best, if every capacity could be traded at its charge.
@@ -50,26 +51,21 @@ impl SliceDesign {
 /// Plans for one access.
 pub struct Planner<'a> {
     pub site: &'a Site<'a>,
-    tubes: &'a Tubes,
+    tubes: &'a Pieces,
     access: usize,
     development: &'a Development,
     limits: ByCapacity,
-    /// What it costs to open each zone's level on each floor, but for its drift.
-    opening: HashMap<(usize, u32), f64>,
+    /// What it costs to open each zone's level on each floor, but for its drift. Floors go by their bits.
+    opening: HashMap<(usize, u64), f64>,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(site: &'a Site, candidates: &Candidates, tubes: &'a Tubes, access: usize) -> Self {
+    pub fn new(site: &'a Site, candidates: &Candidates, tubes: &'a Pieces, access: usize) -> Self {
         let (scenario, development) = (site.scenario, &site.development[access]);
-        let mut opening = HashMap::new();
-        for (zone, rules) in site.zones.iter().enumerate() {
-            for &floor in &rules.floors {
-                let level = candidates.level(zone, site.frame.metres(UP, floor)).into_iter();
-                let end =
-                    development.crosscut_end(level.flat_map(|level| level.crosscut_targets(&site.frame)));
-                opening.insert((zone, floor), development.opening_cost(end));
-            }
-        }
+        let opening = candidates.levels.iter().map(|level| {
+            let end = development.crosscut_end(level.crosscut_targets(&site.frame));
+            ((level.zone, level.floor.to_bits()), development.opening_cost(end))
+        });
         let capacities = &scenario.capacities;
         let limits =
             [scenario.accesses[access].hoisting_capacity, capacities.processing, capacities.development];
@@ -79,7 +75,7 @@ impl<'a> Planner<'a> {
             access,
             development,
             limits: limits.map(|limit| limit.unwrap_or(f64::INFINITY)),
-            opening,
+            opening: opening.collect(),
         }
     }
 
@@ -131,11 +127,11 @@ impl<'a> Planner<'a> {
                 }
             }
         }
-        levels.sort_by_key(|(_, pieces)| std::cmp::Reverse(pieces[0].stope.floor));
+        levels.sort_by(|(_, a), (_, b)| b[0].floor.total_cmp(&a[0].floor));
         let (mut sum, mut best, mut kept) = (0.0, 0.0, 0);
         for (count, (worth, pieces)) in (1..).zip(&levels) {
             sum += worth;
-            let net = sum - self.access_cost(pieces[0].stope.floor);
+            let net = sum - self.development.access_cost(pieces[0].floor);
             if net > best {
                 (best, kept) = (net, count);
             }
@@ -147,20 +143,16 @@ impl<'a> Planner<'a> {
     fn cut_level<'b>(
         &self,
         grid: &SliceGrid,
-        floor: u32,
+        (number, floor): (i64, f64),
         charges: ByCapacity,
         cut_before: impl Iterator<Item = &'b [Piece]>,
     ) -> (f64, Vec<Piece>) {
-        let (site, rules) = (self.site, &self.site.zones[grid.zone]);
-        let rules_of = |piece: &Piece| &site.zones[piece.stope.zone];
-        let contacts: Vec<&Piece> = cut_before
-            .filter(|level| rules.adjacent(floor, rules_of(&level[0]), level[0].stope.floor))
-            .flatten()
-            .collect();
-        let is_clear = |piece: &Piece| {
-            let pillars = |other: &Piece| rules.contact_pillars(rules_of(other));
-            contacts.iter().all(|other| !piece.stope.plan.too_close(other.stope.plan, pillars(other)))
-        };
+        let site = self.site;
+        let is_adjacent =
+            |other: &Piece| site.adjacent((grid.zone, floor), (other.stope.zone(), other.floor));
+        let contacts: Vec<&Piece> = cut_before.filter(|level| is_adjacent(&level[0])).flatten().collect();
+        let is_clear =
+            |piece: &Piece| contacts.iter().all(|other| !site.too_close(&piece.stope, &other.stope));
         let rate = self.development.drift_cost(1.0) + charges[2];
 
         // `start` is the best place to begin a run: what is saved by skipping to it, and its first piece.
@@ -168,7 +160,7 @@ impl<'a> Planner<'a> {
         let (mut best, mut run) = (0.0, 0..0);
         let mut offered = Vec::new();
         for section in grid.sections(site) {
-            let pieces = self.tubes.pieces(grid, floor, section).iter();
+            let pieces = self.tubes.in_tube(grid, number, section).iter();
             let worths = pieces
                 .map(|piece| (*piece, piece.reward - charges[0] * piece.tonnes - charges[1] * piece.ore));
             offered.clear();
@@ -176,11 +168,11 @@ impl<'a> Planner<'a> {
             if offered.is_empty() {
                 continue;
             }
-            let [near, far] = self.drift_ends(section, section + grid.length);
+            let [near, far] = self.development.drift(offered[0].0.along);
             if rate * near - sum > start.0 {
                 start = (rate * near - sum, filled.len());
             }
-            for (piece, worth) in fill(&offered, rules.pillars[ACROSS]) {
+            for (piece, worth) in fill(site, &offered) {
                 sum += worth;
                 filled.push(piece);
             }
@@ -188,7 +180,7 @@ impl<'a> Planner<'a> {
                 (best, run) = (start.0 + sum - rate * far, start.1..filled.len());
             }
         }
-        (best - self.opening[&(grid.zone, floor)], filled[run].to_vec())
+        (best - self.opening(grid.zone, floor), filled[run].to_vec())
     }
 
     /// Drops one stope at a time while that raises the objective.
@@ -206,18 +198,18 @@ impl<'a> Planner<'a> {
     /// `pieces` go from the top level down, and along strike within a level.
     fn appraise(&self, pieces: Vec<Piece>, charges: ByCapacity) -> SliceDesign {
         let (mut value, mut used) = (0.0, [0.0; 3]);
-        for level in pieces.chunk_by(|a, b| (a.stope.zone, a.stope.floor) == (b.stope.zone, b.stope.floor)) {
-            let (first, last) = (level[0].stope, level[level.len() - 1].stope);
-            let [near, far] = self.drift_ends(first.plan.low[ALONG], last.plan.high[ALONG]);
+        for level in pieces.chunk_by(|a, b| a.stope.level() == b.stope.level()) {
+            let (first, last) = (&level[0], &level[level.len() - 1]);
+            let [near, far] = self.development.drift([first.along[0], last.along[1]]);
             used[2] += far - near;
-            value -= self.opening[&(first.zone, first.floor)];
+            value -= self.opening(first.stope.zone(), first.floor);
             for piece in level {
                 value += piece.reward;
                 used[0] += piece.tonnes;
                 used[1] += piece.ore;
             }
         }
-        let access = pieces.last().map_or(0.0, |deepest| self.access_cost(deepest.stope.floor));
+        let access = pieces.last().map_or(0.0, |deepest| self.development.access_cost(deepest.floor));
         let before_penalties = value - access - self.development.drift_cost(used[2]);
         let excess = [0, 1, 2].map(|which| used[which] - self.limits[which]);
         let rates = self.site.scenario.penalty_rates();
@@ -232,12 +224,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Metres along strike at which a drift from the access to these two faces ends.
-    fn drift_ends(&self, low: u32, high: u32) -> Span {
-        self.development.drift([low, high].map(|face| self.site.frame.metres(ALONG, face)))
-    }
-
-    fn access_cost(&self, floor: u32) -> f64 {
-        self.development.access_cost(self.site.frame.metres(UP, floor))
+    /// With no candidate on a floor, its crosscut has nowhere to go.
+    fn opening(&self, zone: usize, floor: f64) -> f64 {
+        self.opening.get(&(zone, floor.to_bits())).copied().unwrap_or(self.development.level_cost(1))
     }
 }
