@@ -8,8 +8,9 @@ use super::instance::Instance;
 use crate::blocks::Point;
 use crate::candidates::{ALONG, Pin, TOUCH, UP, overlap};
 
-/// The metres in which a pinned contact counts its points: well under [`TOUCH`].
-const TICK: f64 = TOUCH / 16.0;
+/// The metres in which a pinned contact counts its points: well under [`TOUCH`], and no whole part of it. A pin
+/// exactly that far inside a wall would be in its stope or out of it by the order of the sums.
+const TICK: f64 = TOUCH / (5.0 * std::f64::consts::PI);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Contact {
