@@ -18,6 +18,8 @@ const MOST_STEPS_IN_WIDTH: f64 = 10.0;
 pub const TILT_STEPS: i32 = 2;
 /// Panels start no more than this many metres apart.
 const MOST_SECTION: f64 = 5.0;
+/// Metres. The work grows with the square of a longer stope's sections, or of the shorter ones on a level.
+const LENGTHS: RangeInclusive<f64> = 1.0..=1_000.0;
 /// A wall may cross this many steps within one column, and a column is at least this part of a section.
 const STEPS_IN_COLUMN: f64 = 3.0;
 const MOST_COLUMNS_IN_SECTION: f64 = 8.0;
@@ -109,6 +111,11 @@ impl Lattice {
         }
         sizes.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
         sizes.dedup();
+        if let Some([_, length]) = sizes.iter().find(|size| !LENGTHS.contains(&size[1])) {
+            let [least, most] = [*LENGTHS.start(), *LENGTHS.end()].map(number);
+            let message = format!("a stope with walls must be from {least} to {most} m long, not {length}");
+            return Err(refuse(if zone.shapes.is_empty() { "lengths" } else { "shapes" }, message));
+        }
 
         let usual = (walls.min_width / USUAL_STEP).round().clamp(1.0, MOST_STEPS_IN_WIDTH);
         let narrowest = walls.step.map_or(usual, |most| whole_above(walls.min_width / most).max(1.0));
