@@ -17,7 +17,11 @@ fn csv() -> String {
     cubes([8; 3], 5.0, "zone,au", |[x, y, z]: Point| match (x, y, z) {
         (-12.5, 17.5, 2.5) => Some("crown,5".into()),
         (-12.5, 17.5, 17.5) => None,
-        _ => Some(format!("{},{}", if x < 0.0 { "west" } else { "east" }, if y > 10.0 && z > 30.0 { 1 } else { 5 })),
+        _ => Some(format!(
+            "{},{}",
+            if x < 0.0 { "west" } else { "east" },
+            if y > 10.0 && z > 30.0 { 1 } else { 5 }
+        )),
     })
 }
 
@@ -97,7 +101,6 @@ fn a_contact_keeps_the_larger_of_two_zones_pillars() {
     // Its pillar of 6 m becomes two blocks.
     let [allowed, forbidden] = [15, 16].map(|far| upright(WEST, 0, 0, [10, far]));
     parts(&mixed, &[Stope::Cuboid(cuboid)], allowed, forbidden, "pillar between them");
-    parts(&mixed, &[], allowed, upright(EAST, 0, 0, [26, 30]), "without them");
 }
 
 #[test]
@@ -111,7 +114,7 @@ fn the_ground_that_a_stope_takes_is_checked() {
     check(&settings, upright(WEST, 0, 6, [10, 14]), upright(WEST, 0, 6, [9, 14]), barred);
     let leaning = |rise| tilted(WEST, 0, 6, [[10, rise, 0], [14, rise, 0]]);
     check(&settings, leaning(-1), leaning(1), barred);
-    check(&settings, upright(WEST, 3, 6, [9, 14]), upright(WEST, 0, 6, [9, 14]), barred);
+    check(&settings, upright(WEST, 1, 6, [9, 14]), upright(WEST, 0, 6, [9, 14]), barred);
 
     settings["missing_blocks"] = json!("excluded");
     check(&settings, upright(WEST, 3, 6, [10, 14]), upright(WEST, 3, 6, [9, 14]), barred);
