@@ -38,5 +38,5 @@ pub use site::Site;
 pub use stope::Stope;
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
 pub use walls::{BINS_PER_STEP, Cell, Envelope, FAR, Fitted, Ground, Lattice, NEAR, PanelShape, Pin, Place};
-pub use walls::{Pose, Prism, Shadow, Solid, Spacing, TILT_STEPS, Tubes, Wall};
+pub use walls::{Pose, Prism, RISE_STEPS, Shadow, Solid, Spacing, TURN_STEPS, Tubes, Wall};
 pub use zone_rules::ZoneRules;

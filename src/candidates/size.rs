@@ -3,7 +3,7 @@
 use super::screen::RockChannels;
 use super::{
     ACROSS, ALONG, BINS_PER_STEP, Cell, Cuboid, Detail, Lattice, Level, Panel, PanelShape, Rect, Site,
-    TILT_STEPS, UP,
+    TURN_STEPS, UP,
 };
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
@@ -144,7 +144,7 @@ impl Load {
         let mut tables = BTreeMap::new();
         for panel in panels {
             let (shape, columns) = (lattice.shape(panel.place), lattice.columns(panel.place));
-            let steps = count_of(&panel.offsets) + f64::from(TILT_STEPS) * count_of(&shape.turns);
+            let steps = count_of(&panel.offsets) + f64::from(TURN_STEPS) * count_of(&shape.turns);
             let entries = f64::from(BINS_PER_STEP) * steps * count_of(&shape.rises);
             for column in columns {
                 let most = tables.entry((shape.height.to_bits(), column)).or_insert(entries);

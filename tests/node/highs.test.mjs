@@ -1,11 +1,13 @@
-// HiGHS, given the exported MPS file, reaches the optimum that Stopewise proves.
+// Other solvers, given the exported MPS file, reach the optimum that Stopewise proves.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import loadGlpk from 'glpk-wasm';
 import loadHighs from 'highs';
 
 const COMMAND = fileURLToPath(new URL('../../lib/command.js', import.meta.url));
@@ -31,6 +33,7 @@ const zone = (name, height, [longitudinal_pillar, rib_pillar, sill_pillar]) => (
   ...{ name, level_height: height, level_step: 10, widths: [10, 20], lengths: [20, 30], heights: [height - 10, height] },
   ...{ longitudinal_pillar, rib_pillar, sill_pillar },
 });
+const fitted = (cuboids) => ({ ...cuboids, walls: { min_width: 6, max_width: 24, dip: [70, 100], turn: 10, step: 2 } });
 const economics = { price: 40, price_unit: 'g', recovery: 0.9, mining_cost: 90, processing_cost: 20, drift_cost: 4000 };
 const base = {
   version: 1,
@@ -60,22 +63,52 @@ const cases = {
     accesses: [base.accesses[0], { ...base.accesses[1], cost_per_m: 1500, gradient: 0.14 }],
     risk: { weight: 1.5, tail: 0.4 },
   },
+  'the fitted stopes that the search held': { ...base, strike: 15, zones: base.zones.map(fitted), accesses: [base.accesses[1]] },
+  'fitted stopes beside cuboids, and a capacity': { ...base, zones: [fitted(base.zones[0]), base.zones[1]] },
 };
+
+/** Runs the command on a scenario and a seeded model. */
+function commandOn(scenario, seed) {
+  const files = [join(folder, 'model.csv'), '--scenario', join(folder, 'scenario.json')];
+  writeFileSync(files[0], model(seed + 12345));
+  writeFileSync(files[2], JSON.stringify(scenario));
+  return (...args) => execFileSync(process.execPath, [COMMAND, ...args, ...files], { maxBuffer: 1e8, stdio: 'pipe' });
+}
 
 for (const [seed, [name, scenario]] of Object.entries(cases).entries()) {
   test(`HiGHS reaches the same optimum with ${name}`, () => {
-    const files = [join(folder, 'model.csv'), '--scenario', join(folder, 'scenario.json')];
-    writeFileSync(files[0], model(seed + 12345));
-    writeFileSync(files[2], JSON.stringify(scenario));
-    const stopewise = (...args) => execFileSync(process.execPath, [COMMAND, ...args, ...files], { maxBuffer: 1e8 });
-    const ours = JSON.parse(stopewise('solve', '--gap', '0', '--json'));
-    assert.ok(ours.status === 'optimal' && new Set(ours.stopes.map((stope) => stope.zone)).size === 2);
+    const stopewise = commandOn(scenario, seed);
+    // Where two walls meet at a contact, the last few cents take long to prove.
+    const hasWalls = scenario.zones.some((zone) => zone.walls);
+    const gap = ['--gap', hasWalls ? '0.005' : '0'];
+    const ours = JSON.parse(stopewise('solve', ...gap, '--json'));
+    assert.ok((hasWalls || ours.status === 'optimal') && new Set(ours.stopes.map((stope) => stope.zone)).size === 2);
 
-    const theirs = highs.withModel({ format: 'mps', data: stopewise('export-mps') }, (peer) => {
+    const data = stopewise('export-mps', ...gap);
+    assert.equal(data.includes('ONLY THE FITTED STOPES THAT THE SEARCH HELD'), hasWalls);
+    const theirs = highs.withModel({ format: 'mps', data }, (peer) => {
       peer.options.set({ output_flag: false, mip_rel_gap: 0 });
       peer.run();
       return peer.getObjectiveValue();
     });
-    assert.ok(Math.abs(theirs - ours.objective) < 1e-6 * ours.objective, `${theirs} against ${ours.objective}`);
+    const noise = 1e-6 * ours.objective;
+    assert.ok(theirs > ours.objective - noise && theirs < ours.bound + noise, `${theirs} against ${ours.objective}`);
   });
 }
+
+test('GLPK reads the minimised form, and reaches the negated optimum', async () => {
+  const FREE_MPS = 2;
+  const OPTIMAL = 5;
+  const stopewise = commandOn({ ...base, zones: [base.zones[0], { name: 'east', mineable: false }] }, 0);
+  const ours = JSON.parse(stopewise('solve', '--gap', '0', '--json'));
+
+  const home = dirname(createRequire(import.meta.url).resolve('glpk-wasm'));
+  const glpk = await loadGlpk({ wasmBinary: readFileSync(join(home, 'glpk.all.wasm')), print() {} });
+  glpk.FS.writeFile('model.mps', stopewise('export-mps', '--minimise'));
+  const [problem, name] = [glpk._glp_create_prob(), glpk._malloc(16)];
+  glpk.stringToUTF8('model.mps', name, 16);
+  assert.equal(glpk._glp_read_mps(problem, FREE_MPS, 0, name), 0);
+  assert.deepEqual([glpk._glp_simplex(problem, 0), glpk._glp_intopt(problem, 0)], [0, 0]);
+  assert.equal(glpk._glp_mip_status(problem), OPTIMAL);
+  assert.ok(ours.objective > 0 && Math.abs(glpk._glp_mip_obj_val(problem) + ours.objective) < 1e-6 * ours.objective);
+});

@@ -13,9 +13,11 @@ use std::ops::{Range, RangeInclusive};
 const USUAL_STEP: f64 = 0.25;
 /// A wide stope gains nothing from steps finer than this part of its least width.
 const MOST_STEPS_IN_WIDTH: f64 = 10.0;
-/// A wall's edges move this many steps from one tilt to the next. Tilt matters less than position, and one step
-/// would be four times the work.
-pub const TILT_STEPS: i32 = 2;
+/// The steps by which a wall's top and bottom move from one rise to the next, and its ends from one turn to the
+/// next. Two for both loses up to 0.8% on a thin vein. One for both takes twice as long, since each rise needs its
+/// own table.
+pub const RISE_STEPS: i32 = 2;
+pub const TURN_STEPS: i32 = 1;
 /// Panels start no more than this many metres apart.
 const MOST_SECTION: f64 = 5.0;
 /// A wall may cross this many steps within one column, and a column is at least this part of a section.
@@ -34,7 +36,7 @@ impl Pose {
     /// The steps from this wall to a farther one, at the corner where they are fewest and where they are most.
     #[inline]
     pub fn steps_to(self, other: Self) -> [i32; 2] {
-        let splay = TILT_STEPS * ((other.rise - self.rise).abs() + (other.turn - self.turn).abs());
+        let splay = RISE_STEPS * (other.rise - self.rise).abs() + TURN_STEPS * (other.turn - self.turn).abs();
         [other.offset - self.offset - splay, other.offset - self.offset + splay]
     }
 }
@@ -122,10 +124,11 @@ impl Lattice {
         let section = pitch / whole_above(pitch / MOST_SECTION).max(1.0);
         let cuts = cuts(section, STEPS_IN_COLUMN * step / turn, sizes.iter().map(|size| size[1]));
         let shape = |&[height, length]: &[f64; 2]| {
-            let tilts = |slope: f64, size: f64| slope * size / 2.0 / (f64::from(TILT_STEPS) * step);
-            let (sections, turns) = (whole_below(length / section), whole_below(tilts(turn, length)) as i32);
+            let tilts = |slope: f64, size: f64, steps: i32| slope * size / 2.0 / (f64::from(steps) * step);
+            let (sections, turns) =
+                (whole_below(length / section), whole_below(tilts(turn, length, TURN_STEPS)) as i32);
             let rest = cuts.partition_point(|&cut| cut < length - sections * section - TOUCH);
-            let rises = slopes.map(|slope| tilts(slope - base, height));
+            let rises = slopes.map(|slope| tilts(slope - base, height, RISE_STEPS));
             PanelShape {
                 length,
                 height,
@@ -226,11 +229,11 @@ impl Lattice {
     }
 
     pub fn rise(&self, shape: &PanelShape, rise: i32) -> f64 {
-        self.base + f64::from(2 * TILT_STEPS * rise) * self.step / shape.height
+        self.base + f64::from(2 * RISE_STEPS * rise) * self.step / shape.height
     }
 
     pub fn turn(&self, shape: &PanelShape, turn: i32) -> f64 {
-        f64::from(2 * TILT_STEPS * turn) * self.step / shape.length
+        f64::from(2 * TURN_STEPS * turn) * self.step / shape.length
     }
 
     pub fn solid(&self, place: Place, walls: [Pose; 2]) -> Solid {

@@ -10,7 +10,7 @@ mod solid;
 mod tubes;
 
 pub use ground::{Cell, Ground, GroundRules, SortedCells};
-pub use lattice::{Fitted, Lattice, PanelShape, Place, Pose, TILT_STEPS};
+pub use lattice::{Fitted, Lattice, PanelShape, Place, Pose, RISE_STEPS, TURN_STEPS};
 pub use prism::Prism;
 pub use shadow::{Envelope, Pin, Shadow, Spacing};
 pub use solid::{FAR, NEAR, Solid, Wall};

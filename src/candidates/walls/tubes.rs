@@ -5,7 +5,7 @@
 //! slip between samples. A wall cuts each tube at one position, rounded to a *bin* of half a step.
 
 use super::ground::{Cell, Ground};
-use super::lattice::{Lattice, PanelShape, Place, Pose, TILT_STEPS};
+use super::lattice::{Lattice, PanelShape, Place, Pose, RISE_STEPS, TURN_STEPS};
 use super::prism::Prism;
 use super::solid::{FAR, NEAR};
 use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, hull, length, middle, overlap, shared};
@@ -66,7 +66,7 @@ impl<'a> Tubes<'a> {
         let upright = (self.lattice.rise(shape, 0) - self.lean) * shape.height / 2.0 / self.bin;
         let (skin, layers) = (self.lattice.skin(side, slope) / self.bin, self.layers as f64);
         (0..self.layers).map(move |layer| {
-            let (layer, at_roof) = (layer as f64, upright + f64::from(BINS_PER_STEP * TILT_STEPS * rise));
+            let (layer, at_roof) = (layer as f64, upright + f64::from(BINS_PER_STEP * RISE_STEPS * rise));
             let tilt = nearest(at_roof * (2.0 * layer + 1.0 - layers) / layers);
             tilt + nearest(skin * (layer + 1.0)) - nearest(skin * layer)
         })
@@ -76,7 +76,7 @@ impl<'a> Tubes<'a> {
     pub fn turn_shift(&self, place: Place, column: i32, turn: i32) -> i32 {
         let along = self.lattice.along(place);
         let share = (middle(self.lattice.column(column)) - middle(along)) / (length(along) / 2.0);
-        nearest(f64::from(BINS_PER_STEP * TILT_STEPS * turn) * share)
+        nearest(f64::from(BINS_PER_STEP * TURN_STEPS * turn) * share)
     }
 
     /// Gives `visit` each line across a cell in a column: its metres across strike, and the metres along strike

@@ -21,8 +21,8 @@ pub struct Gaps {
     /// At least one.
     pub narrowest: usize,
     pub pillar: usize,
-    /// What one tilt moves a corner by.
-    pub stride: usize,
+    /// What one rise moves a corner by, and one turn.
+    pub strides: [usize; 2],
 }
 
 /// It keeps its memory from one panel to the next.
@@ -95,8 +95,8 @@ impl Pass {
         row: impl Fn(usize, usize, usize) -> &'a [f64],
     ) -> (f64, Index) {
         let (shape, Self { opened, closed, fresh }) = (PlaneShape { rises, turns }, self);
-        opened.reset(offsets, shape, gaps.stride);
-        closed.reset(offsets, shape, gaps.stride);
+        opened.reset(offsets, shape, gaps.strides);
+        closed.reset(offsets, shape, gaps.strides);
         fresh.clear();
         fresh.resize(shape.entries(), NONE);
         for offset in 0..offsets {

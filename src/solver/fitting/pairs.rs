@@ -71,7 +71,7 @@ impl<'a> Pairs<'a> {
             self.ties.gates.iter().map(|set| Sieve::new(set, offsets, shape, self.gaps)).collect();
         let (mut closed, mut fresh, nothing) =
             (Cone::default(), vec![NONE; shape.entries()], vec![NONE; shape.entries()]);
-        closed.reset(offsets, shape, self.gaps.stride);
+        closed.reset(offsets, shape, self.gaps.strides);
         for offset in 0..offsets {
             close(&mut fresh, shape, &self.best_opened(offset), |turn| values.row(FAR, offset, turn));
             sieves.iter_mut().for_each(|sieve| sieve.lower(offset, &mut fresh, values));
@@ -95,26 +95,28 @@ impl<'a> Pairs<'a> {
     }
 
     /// For each wall of a plane, the best `opened` among the near walls whose widths to it are all in range. Each
-    /// further tilt between them takes a stride off both ends of the range, so this works outward from the middle.
+    /// offset of splay between them takes one off both ends of the range, so this works outward from the middle.
     fn best_opened(&self, offset: usize) -> Vec<f64> {
-        let (shape, widest, Gaps { narrowest, stride, .. }) = (self.shape, self.ties.widest, self.gaps);
+        let (shape, widest, Gaps { narrowest, strides, .. }) = (self.shape, self.ties.widest, self.gaps);
         let (row, entries) = (shape.row(), shape.entries());
-        let tilts = ((widest - narrowest) / (2 * stride)).min(shape.rises + shape.turns - 2);
-        let [mut best, mut next] = [(); 2].map(|()| vec![NONE; entries + 2 * row]);
-        let mut fresh = vec![NONE; entries];
-        for tilt in (0..=tilts).rev() {
-            let (least, most) = (narrowest + tilt * stride, widest - tilt * stride);
-            let is_new = |width: &usize| tilt == tilts || *width < least + stride || *width + stride > most;
-            for width in (least..most.min(offset) + 1).filter(is_new) {
+        let Some(spare) = offset.checked_sub(narrowest) else { return vec![NONE; entries] };
+        let most_splay = strides[0] * (shape.rises - 1) + strides[1] * (shape.turns - 1);
+        let splays = ((widest - narrowest) / 2).min(most_splay).min(spare);
+        // The results for the last few splays, the latest first, and room for the next.
+        let mut earlier = vec![vec![NONE; entries + 2 * row]; strides[0].max(strides[1])];
+        let (mut next, mut fresh) = (earlier[0].clone(), vec![NONE; entries]);
+        for splay in (0..=splays).rev() {
+            let (least, most) = (narrowest + splay, widest - splay);
+            let apart = if splay == splays { 1 } else { most - least };
+            for width in (least..most.min(offset) + 1).step_by(apart) {
                 let plane = &self.opened[(offset - width) * entries..];
                 fresh.iter_mut().zip(plane).for_each(|(best, &opened)| *best = larger(*best, opened));
             }
-            if least <= offset {
-                shape.spread(&mut next[row..], &fresh, &best[row..], &best);
-                std::mem::swap(&mut best, &mut next);
-            }
+            shape.spread(&mut next[row..], &fresh, &fresh, strides.map(|stride| &earlier[stride - 1][..]));
+            earlier.rotate_right(1);
+            std::mem::swap(&mut earlier[0], &mut next);
         }
-        best[row..][..entries].to_vec()
+        earlier[0][row..][..entries].to_vec()
     }
 
     /// Lowers the bounds in `closing` to the truth, or to nothing if that is no better than `known` or `least`.
@@ -157,7 +159,8 @@ impl<'a> Pairs<'a> {
 
     #[inline]
     fn suits(&self, near: Index, far: Index) -> bool {
-        let splay = self.gaps.stride * (far[1].abs_diff(near[1]) + far[2].abs_diff(near[2]));
+        let splay =
+            self.gaps.strides[0] * far[1].abs_diff(near[1]) + self.gaps.strides[1] * far[2].abs_diff(near[2]);
         near[0] + self.gaps.narrowest + splay <= far[0]
             && far[0] + splay <= near[0] + self.ties.widest
             && self.ties.gates.iter().all(|set| set.admits([near, far]))

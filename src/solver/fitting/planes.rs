@@ -26,13 +26,14 @@ impl PlaneShape {
         self.row() * self.turns
     }
 
-    /// Sets each entry to the best of `fresh`, `straight`, and the four neighbours in `around`, which has a row
-    /// before the plane and one after it.
+    /// Sets each entry to the best of `fresh`, `straight`, its two neighbours by rise in the first of `around`, and
+    /// its two by turn in the second. Those have a row before the plane and one after it.
     #[inline]
-    pub fn spread(self, out: &mut [f64], fresh: &[f64], straight: &[f64], around: &[f64]) {
+    pub fn spread(self, out: &mut [f64], fresh: &[f64], straight: &[f64], around: [&[f64]; 2]) {
         let (row, count) = (self.row(), self.entries());
         let (out, fresh, straight) = (&mut out[..count], &fresh[..count], &straight[..count]);
-        let [a, b, c, d] = [0, row - 1, row + 1, 2 * row].map(|start| &around[start..][..count]);
+        let (a, b) = (&around[0][row - 1..][..count], &around[0][row + 1..][..count]);
+        let (c, d) = (&around[1][..count], &around[1][2 * row..][..count]);
         for at in 0..count {
             out[at] =
                 larger(larger(larger(fresh[at], straight[at]), larger(a[at], b[at])), larger(c[at], d[at]));
@@ -43,18 +44,18 @@ impl PlaneShape {
 
 /// For each wall, the best of what was put in at any wall that lies on its near side at all four corners.
 ///
-/// A change of one tilt moves a corner by `stride` offsets, so those walls are a cone.
+/// A change of one rise or turn moves a corner by its stride, so those walls are a cone.
 #[derive(Default)]
 pub struct Cone {
     shape: PlaneShape,
-    stride: usize,
+    strides: [usize; 2],
     /// The planes, after enough empty ones for the first to look back on.
     entries: Vec<f64>,
 }
 
 impl Cone {
-    pub fn reset(&mut self, offsets: usize, shape: PlaneShape, stride: usize) {
-        (self.shape, self.stride) = (shape, stride);
+    pub fn reset(&mut self, offsets: usize, shape: PlaneShape, strides: [usize; 2]) {
+        (self.shape, self.strides) = (shape, strides);
         let (lead, needed) = (self.start(0), self.start(offsets));
         self.entries.resize(needed.max(self.entries.len()), NONE);
         self.entries[..lead].fill(NONE);
@@ -67,7 +68,7 @@ impl Cone {
 
     #[inline]
     fn start(&self, offset: usize) -> usize {
-        self.shape.row() + (self.stride + offset) * self.size()
+        self.shape.row() + (self.strides[0].max(self.strides[1]) + offset) * self.size()
     }
 
     #[inline]
@@ -89,7 +90,7 @@ impl Cone {
             out,
             fresh,
             &earlier[start - size..],
-            &earlier[start - self.stride * size - shape.row()..],
+            self.strides.map(|stride| &earlier[start - stride * size - shape.row()..]),
         );
         out[shape.entries()..size].fill(NONE);
     }
@@ -106,8 +107,8 @@ impl Cone {
         let (row, size) = (self.shape.row(), self.size());
         let mut at = self.start(offset) + turn * row + rise;
         loop {
-            let back = at - self.stride * size;
-            let earlier = [at - size, back - 1, back + 1, back - row, back + row];
+            let [by_rise, by_turn] = self.strides.map(|stride| at - stride * size);
+            let earlier = [at - size, by_rise - 1, by_rise + 1, by_turn - row, by_turn + row];
             match earlier.into_iter().find(|&earlier| self.entries[earlier] == self.entries[at]) {
                 Some(earlier) => at = earlier,
                 None => break,

@@ -7,7 +7,7 @@ use super::pairs::{Pairs, Ties};
 use super::planes::NONE;
 use super::tables::{Slots, Tables};
 use super::values::{Index, WallValues};
-use crate::candidates::{BINS_PER_STEP, FAR, Fitted, NEAR, Panel, Pose, TILT_STEPS};
+use crate::candidates::{BINS_PER_STEP, FAR, Fitted, NEAR, Panel, Pose, RISE_STEPS, TURN_STEPS};
 use std::collections::BTreeSet;
 
 /// What would tighten a panel's bound next.
@@ -166,9 +166,9 @@ impl<'a> Refiner<'a> {
     /// In offsets, of which a step has `parts`.
     fn gaps(&self, parts: i32) -> Gaps {
         let lattice = self.brief.lattice;
-        let [narrowest, pillar, stride] =
-            [lattice.widths[0], lattice.pillar, TILT_STEPS].map(|steps| (parts * steps) as usize);
-        Gaps { narrowest, pillar, stride }
+        let [narrowest, pillar, rise, turn] =
+            [lattice.widths[0], lattice.pillar, RISE_STEPS, TURN_STEPS].map(|steps| (parts * steps) as usize);
+        Gaps { narrowest, pillar, strides: [rise, turn] }
     }
 
     /// In each column a filling's walls keep their widths and pillars, whatever their turn.

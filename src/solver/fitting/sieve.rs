@@ -28,7 +28,7 @@ impl<'a> Sieve<'a> {
     pub fn new(set: &'a GateSet, offsets: usize, shape: PlaneShape, gaps: Gaps) -> Self {
         let cone = |_| {
             let mut cone = Cone::default();
-            cone.reset(offsets, shape, gaps.stride);
+            cone.reset(offsets, shape, gaps.strides);
             cone
         };
         let cones = set.gates.iter().map(|_| MULTIPLES.map(cone)).collect();

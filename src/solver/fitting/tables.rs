@@ -4,7 +4,7 @@
 //! The panels that share a column share its table.
 
 use super::values::WallValues;
-use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Place, Site, TILT_STEPS, Tubes, overlap};
+use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Place, Site, TURN_STEPS, Tubes, overlap};
 use crate::order::{larger, smaller};
 use std::ops::Range;
 
@@ -37,7 +37,7 @@ impl<'a> Slots<'a> {
         let shifts = firsts.map(|shape| Shifts::new(lattice, shape as u32)).collect();
         let mut slots = Self { lattice, columns, heights, windows, shifts };
         for panel in panels {
-            let sway = TILT_STEPS * lattice.shape(panel.place).turns.end();
+            let sway = TURN_STEPS * lattice.shape(panel.place).turns.end();
             for (_, slot) in slots.of(panel) {
                 let [from, to] = slots.windows[slot];
                 slots.windows[slot] =
