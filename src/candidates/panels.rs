@@ -62,8 +62,8 @@ pub struct Panels {
 /// What one column of the panels of one height holds.
 #[derive(Clone, Copy)]
 struct Column {
-    /// The most by which its rock can be worth more than waste.
-    gain: f64,
+    /// The most that its rock can be worth beyond waste, and beyond nothing.
+    gains: [f64; 2],
     ore_tonnes: f64,
     /// Where the zone's ore lies across strike, slid along the middle dip to mid-height.
     ore: Span,
@@ -172,7 +172,9 @@ impl<'a> Surveyor<'a> {
             // Waste costs something in even the narrowest stope, unless dilution is so rich that it pays.
             let waste =
                 if barren > 0.0 { self.most_volume(place, &offsets) } else { volume(lattice.widths[0]) };
-            let ceiling = own().map(|column| column.gain).sum::<f64>() + barren * waste;
+            let gain = |over: usize| own().map(|column| column.gains[over]).sum::<f64>();
+            // The first is the lower around a thin vein, and the second where much poor rock is better than waste.
+            let ceiling = smaller(gain(0) + barren * waste, gain(1) + larger(barren, 0.0) * waste);
             let least_tonnes = volume(lattice.widths[0]) * site.ground().barren_density();
             let tonnes = larger(own().map(|column| column.ore_tonnes).sum(), least_tonnes);
             let ore_at_floor = ore.map(|across| across - self.tubes.lean * height / 2.0);
@@ -197,11 +199,12 @@ impl<'a> Surveyor<'a> {
     fn column(&self, number: i32, waste: f64) -> Column {
         let (site, tubes, along) = (self.site, &self.tubes, self.lattice.column(number));
         let terms = site.fitted_terms(tubes.up[0]);
-        let mut column = Column { gain: 0.0, ore_tonnes: 0.0, ore: NOWHERE };
+        let mut column = Column { gains: [0.0; 2], ore_tonnes: 0.0, ore: NOWHERE };
         for cell in site.ground().cells(along, tubes.up) {
             let (reward, most) = self.worth(site.unit_yields(Some(cell), terms));
             let volume = if most > waste { tubes.volume(&cell.prism, along) } else { continue };
-            column.gain += (most - waste) * volume;
+            column.gains[0] += (most - waste) * volume;
+            column.gains[1] += larger(most, 0.0) * volume;
             let is_ore = reward > 0.0 && usize::from(cell.zone) == self.zone;
             if let Some(shadow) = is_ore.then(|| cell.prism.shadow_on(along, tubes.up)).flatten() {
                 let (plan, lean) = (shadow.for_turn(0.0), shadow.for_rise(tubes.lean));

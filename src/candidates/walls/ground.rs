@@ -116,10 +116,6 @@ impl<'a> Ground<'a> {
         self.model.file_cells().grades.row(cell.row())
     }
 
-    pub fn has_forbidden(&self) -> bool {
-        self.rules.excludes_missing || self.rules.mineable.contains(&false)
-    }
-
     /// What no stope may take, of all that reaches into a box in mine axes.
     pub fn forbidden(&self, across: Span, along: Span, up: Span) -> Vec<Prism> {
         let mut prisms = Vec::new();

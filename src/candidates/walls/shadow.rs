@@ -11,7 +11,7 @@ use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, UP, hull, overlap, s
 pub(super) const PROBES: usize = 6;
 
 /// A place on one axis of a panel, from its middle, and what the thing takes across strike there.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Probe {
     pub at: f64,
     pub across: Span,
@@ -19,7 +19,7 @@ pub(super) struct Probe {
 
 /// A thing as the stopes of one panel meet it. At a place along strike and a height, it takes the sum of the
 /// two probes' stretches.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Shadow {
     pub(super) along: [Probe; PROBES],
     pub(super) up: [Probe; PROBES],

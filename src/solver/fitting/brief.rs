@@ -1,33 +1,12 @@
 //! What the prices and a node's decisions mean for one level of panels.
 
+use super::burden::Burden;
 use super::values::Toll;
-use crate::candidates::{Envelope, Lattice, Panel, Panels, Pin, Pose, widened};
-use crate::solver::instance::Instance;
+use crate::candidates::{Envelope, Lattice, Panel, Panels, Pin, Shadow, Solid, widened};
+use crate::solver::contacts::Contact;
+use crate::solver::instance::{Instance, StopeId};
 use crate::solver::node::{LevelRules, Rules};
 use crate::solver::prices::Prices;
-
-/// What one panel must pay or keep clear of, beyond what every panel does.
-#[derive(Clone, Default, PartialEq)]
-pub struct Burden {
-    pub tolls: Vec<Toll>,
-    pub banned: Vec<[Pose; 2]>,
-}
-
-impl Burden {
-    /// The most by which a filling can be worth more under this than under `other`. A contact takes one of its
-    /// stopes at most.
-    pub fn relief_from(&self, other: &Self) -> f64 {
-        let price = |toll: &Toll| toll.price.unwrap_or(f64::INFINITY);
-        let mut own: Vec<&Toll> = self.tolls.iter().collect();
-        let relief = |toll: &Toll| {
-            let same = own.iter().position(|own| own.shadow == toll.shadow).map(|at| own.swap_remove(at));
-            let now = same.map_or(0.0, price);
-            if now < price(toll) { price(toll) - now } else { 0.0 }
-        };
-        let keeps_bans = other.banned.iter().all(|walls| self.banned.contains(walls));
-        if keeps_bans { other.tolls.iter().map(relief).sum() } else { f64::INFINITY }
-    }
-}
 
 pub struct Brief<'a> {
     pub instance: &'a Instance<'a>,
@@ -38,10 +17,10 @@ pub struct Brief<'a> {
     pub access: usize,
     pub rules: &'a LevelRules,
     pub prices: &'a Prices,
-    /// The contacts that it has a part in, and their prices.
-    pins: Vec<(Pin, f64)>,
-    /// Each stope to keep clear of, grown by its pillars to this zone, and its own zone.
-    obstacles: Vec<(Envelope, usize)>,
+    /// The whole level's.
+    pub burden: Burden,
+    /// For each of its contacts.
+    pins: Vec<Pin>,
 }
 
 impl<'a> Brief<'a> {
@@ -52,34 +31,59 @@ impl<'a> Brief<'a> {
         rules: &'a Rules,
         prices: &'a Prices,
     ) -> Self {
-        let (site, zone) = (instance.site, instance.levels[level].zone);
-        let pins = prices
-            .contacts
-            .iter()
-            .filter_map(|(contact, price)| Some((contact.pin_on(instance, level)?, *price)));
-        let obstacles = rules.levels[level].solids.iter().map(|&(other, candidate)| {
-            (site.envelope(&instance.levels[other].stope(candidate), zone), instance.levels[other].zone)
-        });
+        let (zone, access, rules) = (instance.levels[level].zone, rules.access, &rules.levels[level]);
+        let pinned =
+            prices.contacts.iter().filter_map(|&priced| Some((priced, priced.0.pin_on(instance, level)?)));
+        let (contacts, pins) = pinned.unzip();
+        let burden = Burden {
+            contacts,
+            obstacles: rules.solids.clone(),
+            banned: rules.banned.iter().cloned().flatten().collect(),
+        };
         Self {
             instance,
             level,
             zone,
             stock,
-            lattice: site.lattice(zone),
-            access: rules.access,
-            rules: &rules.levels[level],
+            lattice: instance.site.lattice(zone),
+            access,
+            rules,
             prices,
-            pins: pins.collect(),
-            obstacles: obstacles.collect(),
+            burden,
+            pins,
         }
+    }
+
+    /// The price of each of a candidate's amounts.
+    pub fn amount_prices(&self) -> &'a [f64] {
+        &self.prices.totals[..self.instance.detail.channels()]
+    }
+
+    /// A solid of this level, grown by the pillars that it keeps from the stopes of a zone.
+    fn envelope(&self, solid: Solid, zone: usize) -> Envelope {
+        let zones = &self.instance.site.zones;
+        zones[self.zone].metres.beside(&zones[zone].metres).envelope(solid)
+    }
+
+    /// The level's contacts that a solid is in.
+    fn contacts_in(&self, solid: Solid) -> impl Iterator<Item = (Contact, f64)> {
+        let envelope = self.envelope(solid, self.zone);
+        let pinned = self.burden.contacts.iter().zip(&self.pins);
+        pinned.filter(move |(_, pin)| pin.is_in(&envelope)).map(|(&priced, _)| priced)
+    }
+
+    fn shadow_of(&self, (level, candidate): StopeId, room: Solid) -> Option<Shadow> {
+        let level = &self.instance.levels[level];
+        self.instance
+            .site
+            .envelope(&level.stope(candidate), self.zone)
+            .shadow_on(&self.envelope(room, level.zone))
     }
 
     /// A held stope's reward, less the price of what it uses.
     pub fn worth(&self, candidate: u32) -> f64 {
         let held = self.stock.held(candidate);
-        let envelope = self.instance.site.zones[self.zone].metres.envelope(held.solid);
-        let contacts: f64 =
-            self.pins.iter().filter(|(pin, _)| pin.is_in(&envelope)).map(|(_, price)| price).sum();
+        let contacts: f64 = self.contacts_in(held.solid).map(|(_, price)| price).sum();
         held.reward - self.prices.of(&held.amounts) - contacts
     }
 
@@ -97,35 +101,37 @@ impl<'a> Brief<'a> {
             .filter(move |&candidate| self.stock.held(candidate).panel == panel)
     }
 
-    pub fn burden(&self, number: u32) -> Burden {
-        let panel = &self.stock.panels[number as usize];
-        let banned = self.rules.banned.iter().cloned().flatten().map(|candidate| self.stock.held(candidate));
-        let banned = banned.filter(|held| held.panel == number).map(|held| held.stope.walls).collect();
-        if self.pins.is_empty() && self.obstacles.is_empty() {
-            return Burden { tolls: Vec::new(), banned };
+    /// The part of the level's burden that could fall on a panel.
+    pub fn burden_on(&self, panel: u32) -> Burden {
+        let room = self.stock.panels[panel as usize].room(self.lattice);
+        let is_near =
+            |&stope: &StopeId| self.shadow_of(stope, room).is_some_and(|shadow| shadow.falls_on(&room));
+        Burden {
+            contacts: self.contacts_in(room).collect(),
+            obstacles: self.burden.obstacles.iter().copied().filter(is_near).collect(),
+            banned: self
+                .burden
+                .banned
+                .iter()
+                .copied()
+                .filter(|&stope| self.stock.held(stope).panel == panel)
+                .collect(),
         }
-        let (zones, room) = (&self.instance.site.zones, panel.room(self.lattice));
-        let spacing = zones[self.zone].metres;
-        let priced =
-            self.pins.iter().map(|(pin, price)| (pin.shadow_on(&spacing.envelope(room)), Some(*price)));
-        let barred = self.obstacles.iter().map(|(obstacle, zone)| {
-            (obstacle.shadow_on(&spacing.beside(&zones[*zone].metres).envelope(room)), None)
-        });
-        let tolls = priced
-            .chain(barred)
-            .filter_map(|(shadow, price)| Some(Toll { shadow: shadow?, price, is_rock: false }));
-        Burden { tolls: tolls.filter(|toll| toll.shadow.falls_on(&room)).collect(), banned }
     }
 
-    /// The ground in a panel's reach that may not be mined.
-    pub fn forbidden(&self, panel: &Panel) -> Vec<Toll> {
-        let ground = self.instance.site.ground();
-        if !ground.has_forbidden() {
-            return Vec::new();
-        }
-        let (room, [near, far]) = (panel.room(self.lattice), self.lattice.widest_skins());
+    /// For a panel's burden, and for the ground in its reach that may not be mined.
+    pub fn tolls(&self, panel: &Panel, burden: &Burden) -> Vec<Toll> {
+        let (room, ground) = (panel.room(self.lattice), self.instance.site.ground());
+        let priced = burden.contacts.iter().filter_map(|(contact, price)| {
+            let shadow =
+                contact.pin_on(self.instance, self.level)?.shadow_on(&self.envelope(room, self.zone))?;
+            Some(Toll { shadow, price: Some(*price), is_rock: false })
+        });
+        let stopes = burden.obstacles.iter().filter_map(|&stope| self.shadow_of(stope, room));
+        let [near, far] = self.lattice.widest_skins();
         let prisms = ground.forbidden(widened(room.across(), near.max(far)), room.along, room.up);
-        let shadows = prisms.iter().filter_map(|prism| prism.shadow_on(room.along, room.up));
-        shadows.map(|shadow| Toll { shadow, price: None, is_rock: true }).collect()
+        let rock = prisms.iter().filter_map(|prism| prism.shadow_on(room.along, room.up));
+        let barred = |is_rock: bool| move |shadow: Shadow| Toll { shadow, price: None, is_rock };
+        priced.chain(stopes.map(barred(false))).chain(rock.map(barred(true))).collect()
     }
 }

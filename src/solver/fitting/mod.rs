@@ -7,6 +7,7 @@
 mod across;
 mod along;
 mod brief;
+mod burden;
 mod gates;
 mod held;
 mod pairs;
@@ -20,24 +21,29 @@ pub use brief::Brief;
 
 use super::monitor::{Halt, Monitor};
 use super::plan::Priced;
+use crate::candidates::Panel;
 use along::{PanelRun, best_run};
-use brief::Burden;
+use burden::Burden;
 use held::best_held;
+use planes::NONE;
 use refine::{Fit, Refiner, Step};
 use tables::Slots;
 
-#[derive(Clone)]
-struct PanelFits {
-    plain: Fit,
-    /// Under the last burden that it was fitted with.
-    burdened: Option<(Burden, Fit)>,
+/// What is known of one panel.
+struct PanelFit {
+    /// No filling is worth more, under any burden.
+    plain: f64,
+    burden: Burden,
+    /// Under that burden.
+    fit: Fit,
 }
 
-/// What is known of a level's panels at the prices at which it was last fitted.
+/// What is known of a level's panels, under the prices and the burden with which it was last fitted.
 pub struct Fitter {
     /// Of each of a candidate's amounts. Empty before the first fitting.
     prices: Vec<f64>,
-    panels: Vec<PanelFits>,
+    burden: Burden,
+    panels: Vec<PanelFit>,
 }
 
 /// How much is asked of a fitting.
@@ -51,29 +57,34 @@ pub struct Care {
 
 impl Fitter {
     pub fn new(brief: &Brief) -> Self {
-        let fits = |ceiling| PanelFits { plain: Fit { bound: ceiling, next: Step::Columns }, burdened: None };
+        let unfitted = |panel: &Panel| PanelFit {
+            plain: panel.ceiling,
+            burden: Burden::default(),
+            fit: Fit { bound: panel.ceiling, next: Step::Columns },
+        };
         Self {
             prices: Vec::new(),
-            panels: brief.stock.panels.iter().map(|panel| fits(panel.ceiling)).collect(),
+            burden: Burden::default(),
+            panels: brief.stock.panels.iter().map(unfitted).collect(),
         }
     }
 
     /// The best plan of held stopes, and what is known without fitting anything.
     pub fn price(&self, brief: &Brief, care: Care) -> Priced {
         let (plan, value) = best_held(brief);
-        let (run, is_settled) = if self.prices == amount_prices(brief) {
-            let burdens = burdens(brief);
-            let run = self.plan_on_bounds(brief, &burdens);
-            let is_settled = self.unsettled(brief, &run, &burdens, care).is_empty();
-            (run, is_settled)
+        let (bound, is_settled) = if self.prices == brief.amount_prices() && self.burden == brief.burden {
+            let run = self.plan_on(brief, |known, _| known.fit.bound);
+            (run.worth, self.unsettled(brief, &run, care).is_empty())
         } else {
-            let bounds =
-                (0..).zip(self.carried_over(brief)).map(|(panel, bound)| with_required(brief, panel, bound));
-            let run = best_run(brief, &bounds.collect::<Vec<_>>());
-            let is_settled = run.panels.is_empty();
-            (run, is_settled)
+            let share = self.fall_in_prices(brief);
+            let plain = self.plan_on(brief, |known, panel| carried(known.plain, share, panel));
+            let burdened =
+                brief.burden.relief_from(&self.burden).filter(|_| !self.burden.is_empty()).map(|relief| {
+                    relief + self.plan_on(brief, |known, panel| carried(known.fit.bound, share, panel)).worth
+                });
+            (burdened.map_or(plain.worth, |bound| bound.min(plain.worth)), plain.panels.is_empty())
         };
-        Priced { plan, value, held: value, bound: run.worth.max(value), is_settled }
+        Priced { plan, value, held: value, bound: bound.max(value), is_settled }
     }
 
     /// Refines the panels that the level's bound rests on, until it is settled.
@@ -83,24 +94,19 @@ impl Fitter {
         care: Care,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
-        if self.prices != amount_prices(brief) {
-            let afresh = |bound| PanelFits { plain: Fit { bound, next: Step::Columns }, burdened: None };
-            self.panels = self.carried_over(brief).map(afresh).collect();
-            self.prices = amount_prices(brief).to_vec();
-        }
-        let (slots, burdens) = (Slots::new(brief.lattice, &brief.stock.panels), burdens(brief));
+        self.carry_over(brief);
+        let slots = Slots::new(brief.lattice, &brief.stock.panels);
         let mut refiner = Refiner::new(brief, &slots);
         loop {
-            let unsettled = self.unsettled(brief, &self.plan_on_bounds(brief, &burdens), &burdens, care);
+            let unsettled = self.unsettled(brief, &self.plan_on(brief, |known, _| known.fit.bound), care);
             if unsettled.is_empty() {
                 return Ok(());
             }
             for panel in unsettled {
-                let burden = &burdens[panel as usize];
-                let fit = self.panels[panel as usize].make_room_for(burden);
-                refiner.refine(panel, fit, burden);
-                if care.holds_all && fit.bound > 0.0 && matches!(fit.next, Step::Hold(_)) {
-                    refiner.refine(panel, fit, burden);
+                let known = &mut self.panels[panel as usize];
+                known.refine(&mut refiner, panel);
+                if care.holds_all && known.fit.bound > 0.0 && matches!(known.fit.next, Step::Hold(_)) {
+                    known.refine(&mut refiner, panel);
                 }
                 monitor.check().await?;
             }
@@ -109,45 +115,61 @@ impl Fitter {
 
     /// Holds the best filling of every panel in which one pays.
     pub fn fill(brief: &Brief) {
-        let (slots, burden) = (Slots::new(brief.lattice, &brief.stock.panels), Burden::default());
+        let slots = Slots::new(brief.lattice, &brief.stock.panels);
         let mut refiner = Refiner::new(brief, &slots);
-        for (panel, PanelFits { plain: mut fit, .. }) in (0..).zip(Self::new(brief).panels) {
-            while fit.bound > 0.0 && fit.next != Step::Done {
-                refiner.refine(panel, &mut fit, &burden);
+        for (panel, mut known) in (0..).zip(Self::new(brief).panels) {
+            while known.fit.bound > 0.0 && known.fit.next != Step::Done {
+                known.refine(&mut refiner, panel);
             }
         }
     }
 
-    /// Each panel's bound at the brief's prices. Its worth is convex in the prices, and never above its ceiling. If
-    /// no price has fallen by more than a share `t`, the new ones are `1 - t` of the old and `t` of others in range.
-    fn carried_over(&self, brief: &Brief) -> impl Iterator<Item = f64> {
-        let falls = self.prices.iter().zip(amount_prices(brief)).filter(|(old, _)| **old != 0.0);
-        let share = falls.map(|(old, new)| 1.0 - new / old).fold(0.0, f64::max).min(1.0);
-        self.panels.iter().zip(&brief.stock.panels).map(move |(fits, panel)| match fits.plain.bound {
-            planes::NONE => planes::NONE,
-            bound => bound + share * (panel.ceiling - bound),
-        })
+    /// The greatest share by which a price has fallen since the last fitting.
+    fn fall_in_prices(&self, brief: &Brief) -> f64 {
+        let charged = self.prices.iter().zip(brief.amount_prices()).filter(|(old, _)| **old != 0.0);
+        charged.map(|(old, new)| 1.0 - new / old).fold(0.0, f64::max).min(1.0)
     }
 
-    fn plan_on_bounds(&self, brief: &Brief, burdens: &[Burden]) -> PanelRun {
-        let bounds = (0..)
-            .zip(&self.panels)
-            .zip(burdens)
-            .map(|((panel, fits), burden)| with_required(brief, panel, fits.bound_under(burden)));
+    /// Keeps what still holds under the brief's prices and burden.
+    fn carry_over(&mut self, brief: &Brief) {
+        let (share, is_repriced) = (self.fall_in_prices(brief), self.prices != brief.amount_prices());
+        for ((number, known), panel) in (0..).zip(&mut self.panels).zip(&brief.stock.panels) {
+            let burden = brief.burden_on(number);
+            if is_repriced || burden != known.burden {
+                let plain = carried(known.plain, share, panel);
+                let eased = burden
+                    .relief_from(&known.burden)
+                    .map(|relief| relief + carried(known.fit.bound, share, panel));
+                let next =
+                    if is_repriced || known.fit.next == Step::Columns { Step::Columns } else { Step::Across };
+                *known = PanelFit {
+                    plain,
+                    burden,
+                    fit: Fit { bound: eased.map_or(plain, |bound| bound.min(plain)), next },
+                };
+            }
+        }
+        (self.prices, self.burden) = (brief.amount_prices().to_vec(), brief.burden.clone());
+    }
+
+    fn plan_on(&self, brief: &Brief, bound: impl Fn(&PanelFit, &Panel) -> f64) -> PanelRun {
+        let panels = (0..).zip(self.panels.iter().zip(&brief.stock.panels));
+        let bounds = panels.map(|(number, (known, panel))| with_required(brief, number, bound(known, panel)));
         best_run(brief, &bounds.collect::<Vec<_>>())
     }
 
     /// The panels of a run whose bounds are worth refining, in order along strike.
-    fn unsettled(&self, brief: &Brief, run: &PanelRun, burdens: &[Burden], care: Care) -> Vec<u32> {
+    fn unsettled(&self, brief: &Brief, run: &PanelRun, care: Care) -> Vec<u32> {
         let is_settled = |panel: u32| {
-            self.panels[panel as usize].under(&burdens[panel as usize]).is_some_and(|fit| match fit.next {
+            let fit = &self.panels[panel as usize].fit;
+            match &fit.next {
                 _ if fit.bound <= 0.0 && brief.required(panel).next().is_some() => true,
                 Step::Done => true,
-                Step::Screen(ref screening) => {
+                Step::Screen(screening) => {
                     fit.bound - screening.held < care.slack && !brief.rules.used.contains(&panel)
                 }
                 _ => false,
-            })
+            }
         };
         let mut panels: Vec<u32> = run.panels.iter().copied().filter(|&panel| !is_settled(panel)).collect();
         panels.sort_unstable();
@@ -155,41 +177,20 @@ impl Fitter {
     }
 }
 
-impl PanelFits {
-    fn under(&self, burden: &Burden) -> Option<&Fit> {
-        let burdened = self.burdened.as_ref().filter(|(known, _)| known == burden).map(|(_, fit)| fit);
-        if *burden == Burden::default() { Some(&self.plain) } else { burdened }
-    }
-
-    /// A burden can only lower a panel's worth.
-    fn bound_under(&self, burden: &Burden) -> f64 {
-        let carried = |(known, fit): &(Burden, Fit)| {
-            Some(burden.relief_from(known))
-                .filter(|relief| relief.is_finite())
-                .map(|relief| fit.bound + relief)
-        };
-        let bound =
-            self.under(burden).map(|fit| fit.bound).or_else(|| self.burdened.as_ref().and_then(carried));
-        bound.map_or(self.plain.bound, |bound| bound.min(self.plain.bound))
-    }
-
-    /// The fit to refine next. The columns' bound knows no burden, so it is the plain fit's.
-    fn make_room_for(&mut self, burden: &Burden) -> &mut Fit {
-        if *burden == Burden::default() || self.plain.next == Step::Columns {
-            return &mut self.plain;
+impl PanelFit {
+    fn refine(&mut self, refiner: &mut Refiner, panel: u32) {
+        let ignores_burden = self.burden.is_empty() || self.fit.next == Step::Columns;
+        let found = refiner.refine(panel, &mut self.fit, &self.burden);
+        if ignores_burden {
+            self.plain = self.plain.min(found);
         }
-        let afresh = Fit { bound: self.bound_under(burden), next: Step::Across };
-        self.burdened.take_if(|(known, _)| known != burden);
-        &mut self.burdened.get_or_insert_with(|| (burden.clone(), afresh)).1
     }
 }
 
-fn amount_prices<'a>(brief: &Brief<'a>) -> &'a [f64] {
-    &brief.prices.totals[..brief.instance.detail.channels()]
-}
-
-fn burdens(brief: &Brief) -> Vec<Burden> {
-    (0..brief.stock.panels.len() as u32).map(|panel| brief.burden(panel)).collect()
+/// A panel's bound after no price has fallen by more than `share`. Its worth is convex in the prices and never above
+/// its ceiling, and the new prices are `1 - share` of the old and `share` of others in range.
+fn carried(bound: f64, share: f64, panel: &Panel) -> f64 {
+    if bound == NONE { NONE } else { bound + share * (panel.ceiling - bound) }
 }
 
 /// A panel's bound, given one on the stopes that could join those that it must have.

@@ -1,7 +1,8 @@
 //! Tightens the bound on one panel, a step at a time, each dearer than the last.
 
 use super::across::{Gaps, Pass};
-use super::brief::{Brief, Burden};
+use super::brief::Brief;
+use super::burden::Burden;
 use super::gates::{Gate, Gates, shut_by};
 use super::pairs::{Pairs, Ties};
 use super::planes::NONE;
@@ -87,7 +88,8 @@ impl<'a> Refiner<'a> {
         }
     }
 
-    pub fn refine(&mut self, number: u32, fit: &mut Fit, burden: &Burden) {
+    /// Takes a fit's next step, and gives the bound that this step alone found.
+    pub fn refine(&mut self, number: u32, fit: &mut Fit, burden: &Burden) -> f64 {
         let (brief, panel) = (self.brief, &self.brief.stock.panels[number as usize]);
         let (bound, next) = match std::mem::replace(&mut fit.next, Step::Done) {
             Step::Columns => (self.by_columns(panel), Step::Across),
@@ -114,6 +116,7 @@ impl<'a> Refiner<'a> {
             Step::Done => (fit.bound, Step::Done),
         };
         *fit = Fit { bound: fit.bound.min(bound), next };
+        bound
     }
 
     /// Holds those of a filling's stopes that may be mined, and notes what bars the others. Gives the filling's
@@ -137,11 +140,10 @@ impl<'a> Refiner<'a> {
     fn screen(&mut self, number: u32, burden: &Burden, mut screening: Screening) -> (f64, Step) {
         let panel = &self.brief.stock.panels[number as usize];
         let (gates, values) = (self.gates.of(panel, &screening.gates), self.values(panel, burden));
-        let pairs = Pairs::new(
-            &values,
-            self.gaps(1),
-            Ties { widest: self.widest(), gates: &gates, banned: &burden.banned },
-        );
+        let banned: Vec<_> =
+            burden.banned.iter().map(|&stope| self.brief.stock.held(stope).stope.walls).collect();
+        let pairs =
+            Pairs::new(&values, self.gaps(1), Ties { widest: self.widest(), gates: &gates, banned: &banned });
         let (known_gates, held) = (screening.gates.len(), screening.held);
         let (found, least) = match screening.depth {
             Depth::Sieve => (pairs.bound(), NONE),
@@ -178,7 +180,7 @@ impl<'a> Refiner<'a> {
             *self.column_bounds[column.1].get_or_insert_with(|| {
                 let table = self.tables.column(panel, column);
                 self.pass
-                    .run([table.bins(), table.rises, 1], gaps, |side, bin, _| table.from_bin(side, bin))
+                    .run([table.bins(), table.rises, 1], gaps, |side, bin, _| table.starting_at(side, bin))
                     .0
             })
         };
@@ -187,7 +189,7 @@ impl<'a> Refiner<'a> {
 
     fn values(&mut self, panel: &Panel, burden: &Burden) -> WallValues {
         let mut values = self.tables.wall_values(panel);
-        values.charge(&[&self.brief.forbidden(panel)[..], &burden.tolls].concat(), self.brief.lattice, panel);
+        values.charge(&self.brief.tolls(panel, burden), self.brief.lattice, panel);
         values
     }
 

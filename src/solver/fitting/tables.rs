@@ -75,7 +75,7 @@ impl ColumnTable {
 
     /// Each rise at a bin, which is counted from the first. The later steps follow it.
     #[inline]
-    pub fn from_bin(&self, side: usize, bin: usize) -> &[f64] {
+    pub fn starting_at(&self, side: usize, bin: usize) -> &[f64] {
         &self.sides[side.min(self.sides.len() - 1)][(bin % PARTS * self.steps + bin / PARTS) * self.rises..]
     }
 }
@@ -125,10 +125,10 @@ impl<'a> Tables<'a> {
                 // Two at a time halves the writes, which are what this loop waits for.
                 let (pairs, odd) = columns.as_chunks::<2>();
                 for [a, b] in pairs {
-                    let parts = a.1.from_bin(side, part(a)).iter().zip(b.1.from_bin(side, part(b)));
+                    let parts = a.1.starting_at(side, part(a)).iter().zip(b.1.starting_at(side, part(b)));
                     sums.iter_mut().zip(parts).for_each(|(sum, (a, b))| *sum += a + b);
                 }
-                odd.iter().for_each(|last| add(sums, last.1.from_bin(side, part(last))));
+                odd.iter().for_each(|last| add(sums, last.1.starting_at(side, part(last))));
             }
         }
         values

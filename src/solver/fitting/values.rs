@@ -6,7 +6,6 @@ use crate::candidates::{FAR, Lattice, NEAR, NOWHERE, Panel, PanelShape, Pose, Sh
 pub type Index = [usize; 3];
 
 /// A charge on the stopes that run into something.
-#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Toll {
     pub shadow: Shadow,
     /// Nothing if they are forbidden.

@@ -13,14 +13,19 @@ fn frames() -> Vec<(Frame, f64, f64)> {
         let grid = Grid { counts: [4; 3], size: [5.0; 3], origin: BASE, rotation, metres_per_unit };
         for (strike, azimuth) in strikes() {
             let azimuth = if strike.is_string() { azimuth - rotation } else { azimuth };
-            frames.push((Frame::new(&grid, serde_json::from_value(strike).unwrap()), azimuth, metres_per_unit));
+            frames.push((
+                Frame::new(&grid, serde_json::from_value(strike).unwrap()),
+                azimuth,
+                metres_per_unit,
+            ));
         }
     }
     frames
 }
 
 fn splayed(lean: f64) -> Solid {
-    let walls = [Wall { centre: 3.0, turn: 0.2, rise: lean }, Wall { centre: 9.0, turn: -0.1, rise: 1.3 * lean }];
+    let walls =
+        [Wall { centre: 3.0, turn: 0.2, rise: lean }, Wall { centre: 9.0, turn: -0.1, rise: 1.3 * lean }];
     Solid { along: [-4.0, 8.0], up: [5.0, 15.0], walls }
 }
 
@@ -50,7 +55,8 @@ fn a_solid_comes_back_from_its_corners_in_any_order() {
         let solid = splayed([0.0, 0.6, -1.4][index % 3]);
         let corners = solid.corners(&frame);
         for stride in [1, 3, 5, 7] {
-            let back = Solid::of_corners(&frame, &std::array::from_fn(|at| corners[(index + stride * at) % 8]));
+            let back =
+                Solid::of_corners(&frame, &std::array::from_fn(|at| corners[(index + stride * at) % 8]));
             numbers(back).into_iter().zip(numbers(solid)).for_each(|(a, b)| assert_near(a, b));
         }
     }
@@ -59,7 +65,8 @@ fn a_solid_comes_back_from_its_corners_in_any_order() {
 #[test]
 fn a_dip_below_90_is_to_the_right_of_the_strike_and_the_footwalls_comes_first() {
     // The left wall's dip and the right's. What dips to the right has its hanging wall on the right.
-    let cases = [([60.0, 70.0], [60.0, 70.0]), ([120.0, 105.0], [105.0, 120.0]), ([50.0, 95.0], [50.0, 95.0])];
+    let cases =
+        [([60.0, 70.0], [60.0, 70.0]), ([120.0, 105.0], [105.0, 120.0]), ([50.0, 95.0], [50.0, 95.0])];
     for (frame, azimuth, unit) in frames() {
         for (dips, expected) in cases {
             let corners = std::array::from_fn(|at| {
@@ -76,7 +83,8 @@ fn a_dip_below_90_is_to_the_right_of_the_strike_and_the_footwalls_comes_first() 
 #[test]
 fn true_width_is_square_to_the_plane_between_the_walls() {
     let between = |turns: [f64; 2], rises: [f64; 2]| {
-        let walls = [0, 1].map(|side| Wall { centre: 6.0 * side as f64, turn: turns[side], rise: rises[side] });
+        let walls =
+            [0, 1].map(|side| Wall { centre: 6.0 * side as f64, turn: turns[side], rise: rises[side] });
         Solid { walls, ..splayed(0.0) }.true_width()
     };
     assert_near(between([0.0; 2], [0.0; 2]), 6.0);
@@ -91,7 +99,8 @@ fn central_stope(site: &Site) -> Stope {
     let (lattice, [across, along, _]) = (site.lattice(0), site.frame.to_mine(BASE));
     let place = |section| Place { floor: 0, section, shape: 0 };
     let section = lattice.sections.clone().find(|&at| lattice.along(place(at))[0] > along - 7.6).unwrap();
-    let walls = [-3, 3].map(|by| Pose { offset: lattice.steps(across).round() as i32 + by, rise: 0, turn: 0 });
+    let walls =
+        [-3, 3].map(|by| Pose { offset: lattice.steps(across).round() as i32 + by, rise: 0, turn: 0 });
     Stope::Fitted(Fitted { zone: 0, place: place(section), walls })
 }
 
@@ -106,7 +115,8 @@ fn the_wall_that_leans_over_the_stope_gets_the_hanging_walls_overbreak() {
             settings["strike"] = strike.clone();
             settings["zones"][0]["walls"]["dip"] = json!([dip, dip]);
             let [clean, broken] = [[0.0, 0.0], [0.5, 0.2]].map(|[hanging, foot]| {
-                settings["zones"][0]["walls"]["overbreak"] = json!({ "hanging_wall": hanging, "footwall": foot });
+                settings["zones"][0]["walls"]["overbreak"] =
+                    json!({ "hanging_wall": hanging, "footwall": foot });
                 let (model, scenario) = load(&csv, &settings);
                 let site = Site::new(&model, &scenario).unwrap();
                 let stope = central_stope(&site);

@@ -17,7 +17,11 @@ fn csv() -> String {
     cubes([8; 3], 5.0, "zone,au", |[x, y, z]: Point| match (x, y, z) {
         (-12.5, 17.5, 2.5) => Some("crown,5".into()),
         (-12.5, 17.5, 17.5) => None,
-        _ => Some(format!("{},{}", if x < 0.0 { "west" } else { "east" }, if y > 10.0 && z > 30.0 { 1 } else { 5 })),
+        _ => Some(format!(
+            "{},{}",
+            if x < 0.0 { "west" } else { "east" },
+            if y > 10.0 && z > 30.0 { 1 } else { 5 }
+        )),
     })
 }
 

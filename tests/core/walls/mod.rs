@@ -20,7 +20,8 @@ type Rand = rand_pcg::Pcg64;
 
 fn try_load(csv: &str, scenario: &Value) -> Result<Case> {
     let scenario = Scenario::from_value(scenario)?;
-    let by_products: Vec<_> = scenario.economics.by_products.iter().map(|metal| metal.column.clone()).collect();
+    let by_products: Vec<_> =
+        scenario.economics.by_products.iter().map(|metal| metal.column.clone()).collect();
     let source = Source::in_memory("model.csv", Vec::from(csv.as_bytes()));
     let (model, inspection) = read(vec![source], &scenario.reading, &by_products)?;
     inspection.settled()?;

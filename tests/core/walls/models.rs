@@ -40,7 +40,8 @@ pub fn cubes(counts: [usize; 3], size: f64, columns: &str, row: impl Fn(Point) -
 
 /// Strikes of every kind with their azimuths. The first six run along a grid that is not rotated.
 pub fn strikes() -> Vec<(Value, f64)> {
-    let azimuths = [0.0, 90.0, 180.0, 270.0, 35.0, 125.0, 200.0, 340.0].map(|azimuth| (json!(azimuth), azimuth));
+    let azimuths =
+        [0.0, 90.0, 180.0, 270.0, 35.0, 125.0, 200.0, 340.0].map(|azimuth| (json!(azimuth), azimuth));
     [&[(json!("y"), 0.0), (json!("x"), 90.0)], &azimuths[..]].concat()
 }
 
@@ -83,7 +84,8 @@ impl Vein {
             let [_, along, up] = to_vein(at);
             let grade = 12.0 + self.swing * (along / 6.0).sin() * (up / 7.0).cos();
             let half = self.width / 2.0 / right[across].abs();
-            let [mut from, to] = [-half, half].map(|to| ((at[across] + to) * ENDS_IN_METRE).round() / ENDS_IN_METRE);
+            let [mut from, to] =
+                [-half, half].map(|to| ((at[across] + to) * ENDS_IN_METRE).round() / ENDS_IN_METRE);
             while from < to && along.abs() < 20.0 {
                 let (end, mut size) = (to.min(((from / PARENT).floor() + 1.0) * PARENT), [SUB_CELL; 3]);
                 (at[across], size[across]) = ((from + end) / 2.0, end - from);

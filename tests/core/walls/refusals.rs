@@ -60,7 +60,8 @@ fn a_bad_setting_is_named() {
         (json!({ "rib_pillar": -1 }), "rib_pillar"),
     ];
     let of_walls = of_walls.map(|(walls, key)| (json!({ "walls": walls }), format!("walls.{key}")));
-    for (changes, key) in of_walls.into_iter().chain(of_zone.map(|(changes, key)| (changes, key.to_owned()))) {
+    for (changes, key) in of_walls.into_iter().chain(of_zone.map(|(changes, key)| (changes, key.to_owned())))
+    {
         let problem = refusal(json!(35), &changes);
         assert_eq!(problem.field, Some(format!("zones[0].{key}")), "{changes}: {problem}");
     }
@@ -73,7 +74,11 @@ fn a_bad_setting_is_named() {
 fn a_search_that_is_too_large_is_refused_with_what_to_reduce() {
     let cases = [
         (json!({ "walls": { "step": 0.01, "dip": [10, 170], "turn": 60 } }), "zones[0].walls", "larger step"),
-        (json!({ "walls": { "step": 0.02, "dip": [30, 150], "turn": 45 } }), "zones[0].walls", "range of dip"),
+        (
+            json!({ "walls": { "step": 0.02, "dip": [30, 150], "turn": 45 } }),
+            "zones[0].walls",
+            "range of dip",
+        ),
         (json!({ "level_step": 0.01, "lengths": [0.01, 0.02], "rib_pillar": 0 }), "zones[0]", "level step"),
     ];
     for (changes, field, advice) in cases {
@@ -124,13 +129,25 @@ fn extremes() -> Vec<Value> {
 #[test]
 fn a_setting_at_the_end_of_its_range_gives_a_result_or_names_a_field() {
     for (index, changes) in extremes().into_iter().enumerate() {
-        if std::env::var("ONLY").is_ok_and(|only| only != index.to_string()) { continue; } // TMP
-        println!("{changes} {:?}", attempt(json!(35), &changes).map(|s| (s.design.objective, s.bound, s.seconds)).map_err(|e| e.to_string())); // TMP
-        if true { continue; } // TMP
+        if std::env::var("ONLY").is_ok_and(|only| only != index.to_string()) {
+            continue;
+        } // TMP
+        println!(
+            "{changes} {:?}",
+            attempt(json!(35), &changes)
+                .map(|s| (s.design.objective, s.bound, s.seconds))
+                .map_err(|e| e.to_string())
+        ); // TMP
+        if true {
+            continue;
+        } // TMP
         match attempt(json!(35), &changes) {
             Ok(solution) => {
                 let objective = solution.design.objective;
-                assert!(0.0 <= objective && objective <= solution.bound && solution.bound.is_finite(), "{changes}");
+                assert!(
+                    0.0 <= objective && objective <= solution.bound && solution.bound.is_finite(),
+                    "{changes}"
+                );
             }
             Err(error) => {
                 let is_named = error.problems.iter().all(|problem| problem.field.is_some());

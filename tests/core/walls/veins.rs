@@ -17,7 +17,8 @@ fn sampling_error(design: &Design) -> f64 {
 
 #[test]
 fn samples_value_a_design_on_a_thin_vein_within_a_hundredth_of_its_revenue() {
-    let veins = [(0.0, 90.0), (35.0, 60.0), (45.0, 45.0), (90.0, 70.0), (110.0, 125.0), (200.0, 80.0), (333.0, 52.0)];
+    let veins =
+        [(0.0, 90.0), (35.0, 60.0), (45.0, 45.0), (90.0, 70.0), (110.0, 125.0), (200.0, 80.0), (333.0, 52.0)];
     for (azimuth, dip) in veins {
         for min_width in [1.5, 2.5] {
             let vein = Vein::new(azimuth, dip, 1.5);
@@ -59,7 +60,10 @@ fn a_vein_gives_about_the_same_design_in_a_rotated_grid_and_the_same_in_feet() {
 #[test]
 fn generated_realisations_keep_the_sub_cells() {
     let vein = Vein::new(35.0, 60.0, 1.5);
-    let engine = Engine::new(vec![Box::new(InMemory { name: "vein.csv".into(), bytes: vein.csv().as_bytes().into() })]);
+    let engine = Engine::new(vec![Box::new(InMemory {
+        name: "vein.csv".into(),
+        bytes: vein.csv().as_bytes().into(),
+    })]);
     let design = |variation: Option<f64>| {
         let mut scenario = vein.scenario();
         scenario["uncertainty"] = json!(variation.map(|variation| json!({
@@ -73,7 +77,11 @@ fn generated_realisations_keep_the_sub_cells() {
     assert!((certain.risk.profit.mean / profit - 1.0).abs() < 1e-6);
     let risk = &uncertain.risk;
     assert_eq!((risk.realisations, risk.assumed_uncertainty), (20, true));
-    assert!(risk.profit.p10 < 0.97 * profit && 1.03 * profit < risk.profit.p90, "{:?} about {profit}", risk.profit);
+    assert!(
+        risk.profit.p10 < 0.97 * profit && 1.03 * profit < risk.profit.p90,
+        "{:?} about {profit}",
+        risk.profit
+    );
     // In whole blocks of 5 m the vein's grade would be a third of this.
     assert!((risk.grade.mean / estimate.risk.grade.mean - 1.0).abs() < 0.1, "{:?}", risk.grade);
     assert!(uncertain.sampling.unwrap().difference.abs() <= 0.01);

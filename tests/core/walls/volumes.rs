@@ -94,11 +94,13 @@ fn volumes_agree_with_counted_points() {
     let (rng, mut partly_in) = (&mut Rand::seed_from_u64(2), 0);
     for case in 0..100 {
         let (solid, degrees) = (random_solid(rng), rng.random_range(0.0..360.0));
-        let [centre, size] = [-2.5..2.5, 0.5..5.0].map(|range| [0; 3].map(|_| rng.random_range(range.clone())));
+        let [centre, size] =
+            [-2.5..2.5, 0.5..5.0].map(|range| [0; 3].map(|_| rng.random_range(range.clone())));
         let (prism, [near, far]) = (block(centre, size, degrees), solid.walls);
         let is_inside = |_: &usize| {
             let [a, b, c] = [0; 3].map(|_| rng.random_range(-1.0..1.0));
-            let [across, along] = [0, 1].map(|axis| centre[axis] + a * prism.arms[0][axis] + b * prism.arms[1][axis]);
+            let [across, along] =
+                [0, 1].map(|axis| centre[axis] + a * prism.arms[0][axis] + b * prism.arms[1][axis]);
             let up = centre[2] + c * size[2] / 2.0;
             let [near, far] = [near, far].map(|wall| wall.centre + wall.turn * along + wall.rise * up);
             along.abs() < solid.along[1] && up.abs() < solid.up[1] && near < across && across < far
@@ -115,7 +117,8 @@ fn volumes_agree_with_counted_points() {
 #[test]
 fn a_stope_yields_the_cells_that_it_cuts_and_barren_rock_beyond_them() {
     // Ore of 3 t/m³ fills the 10 m east of the middle, from the floor up.
-    let csv = cubes([4, 4, 4], 5.0, "density,au", |at| Some(if at[0] > 0.0 { "3,10" } else { "2.5,0" }.into()));
+    let csv =
+        cubes([4, 4, 4], 5.0, "density,au", |at| Some(if at[0] > 0.0 { "3,10" } else { "2.5,0" }.into()));
     let (model, scenario) = load(&csv, &scenario());
     let site = Site::new(&model, &scenario).unwrap();
     // A tilt moves a wall's edges 2 m, so a wall on the contact takes a wedge of 50 m³ from each side.
@@ -146,7 +149,8 @@ fn a_slab_at_a_known_dip_gives_known_tonnes_metal_width_and_dilution() {
             let mut scenario = vein.scenario();
             scenario["strike"] = strike.clone();
             let zone = &mut scenario["zones"][0];
-            (zone["lengths"], zone["rib_pillar"], zone["walls"]["max_width"]) = (json!([20]), json!(0), json!(2));
+            (zone["lengths"], zone["rib_pillar"], zone["walls"]["max_width"]) =
+                (json!([20]), json!(0), json!(2));
             let design = solved(&vein.csv(), &scenario, 0.0).design;
             assert_eq!(design.stopes.len(), 2, "{strike} {dip}");
             let (tonnes, metal) = (800.0 * DENSITY, 750.0 * DENSITY * 12.0);

@@ -16,14 +16,18 @@ pub fn check_figures(rules: Rules, chosen: &[&Candidate], design: &Design, seed:
     for stope in chosen {
         let corners = stope.shape.corners();
         let is_own = |&user: &Point| {
-            corners.iter().any(|&own| minus(own, rules.mine.user_to_mine(user)).iter().all(|by| by.abs() < 1e-6))
+            corners
+                .iter()
+                .any(|&own| minus(own, rules.mine.user_to_mine(user)).iter().all(|by| by.abs() < 1e-6))
         };
         let row = design.stopes.iter().find(|row| row.corners().iter().all(is_own));
         let row = row.unwrap_or_else(|| panic!("seed {seed}: no stope has the corners {corners:?}"));
         let [tonnes, metal, revenue, cost] = counted(rules, stope);
-        for (said, own, scale) in
-            [(row.tonnes, tonnes, tonnes), (row.metal, metal, metal), (row.value, revenue - cost, revenue + cost)]
-        {
+        for (said, own, scale) in [
+            (row.tonnes, tonnes, tonnes),
+            (row.metal, metal, metal),
+            (row.value, revenue - cost, revenue + cost),
+        ] {
             assert!((said - own).abs() <= TOLERANCE * scale, "seed {seed}: {said} for {own} in {row:?}");
         }
     }
@@ -42,12 +46,17 @@ fn counted(rules: Rules, stope: &Candidate) -> [f64; 4] {
         let (along, up) = (shape.along[0] + b * length, shape.up[0] + c * height);
         let [near, far] = shape.across(along, up);
         let local = edges.map(|edge| edge[0] * (near + a * (far - near)) + edge[1] * along + edge[2] * up);
-        let holds = |[low, high]: &[Point; 2]| (0..3).all(|axis| low[axis] <= local[axis] && local[axis] < high[axis]);
+        let holds = |[low, high]: &[Point; 2]| {
+            (0..3).all(|axis| low[axis] <= local[axis] && local[axis] < high[axis])
+        };
         let row = mine.rows.iter().find(|row| holds(&row.bounds));
-        let (density, copper, grades) = row.map_or((DENSITY, 0.0, &[0.0][..]), |r| (r.density, r.copper, &r.grades));
-        let drawn = mining.recovery * density * (far - near) * length * height / (POINTS * grades.len()) as f64;
+        let (density, copper, grades) =
+            row.map_or((DENSITY, 0.0, &[0.0][..]), |r| (r.density, r.copper, &r.grades));
+        let drawn =
+            mining.recovery * density * (far - near) * length * height / (POINTS * grades.len()) as f64;
         let tonnes = drawn * (1.0 + mining.dilution);
-        let credit: f64 = economics.by_products.iter().map(|cu| copper / 100.0 * cu.price * cu.recovery).sum();
+        let credit: f64 =
+            economics.by_products.iter().map(|cu| copper / 100.0 * cu.price * cu.recovery).sum();
         for grade in grades {
             sums[0] += tonnes;
             sums[3] += tonnes * (economics.mining_cost + depth * economics.mining_cost_per_m_depth);

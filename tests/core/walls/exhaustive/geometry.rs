@@ -96,7 +96,8 @@ pub fn intersect(a: &Corners, b: &Corners) -> bool {
         return false;
     }
     // The edges across strike are parallel, and each wall is a parallelogram.
-    let edges = |solid: &Corners| [(0, 1), (0, 2), (0, 4), (1, 3), (1, 5)].map(|(p, q)| minus(solid[q], solid[p]));
+    let edges =
+        |solid: &Corners| [(0, 1), (0, 2), (0, 4), (1, 3), (1, 5)].map(|(p, q)| minus(solid[q], solid[p]));
     let edges = [edges(a), edges(b)].concat();
     !edges.iter().enumerate().any(|(index, &p)| edges[..index].iter().any(|&q| parts(cross(p, q))))
 }

@@ -74,7 +74,9 @@ impl Rules<'_> {
         let depth = stopes.iter().map(|stope| collar - stope.shape.up[0]).fold(0.0, f64::max);
         let mut cost = access.cost_per_m * depth / access.gradient.map_or(1.0, |fall| fall.atan().sin());
         let mut drift = 0.0;
-        for level in stopes.chunk_by(|a, b| (a.stope.zone(), a.shape.up[0]) == (b.stope.zone(), b.shape.up[0])) {
+        for level in
+            stopes.chunk_by(|a, b| (a.stope.zone(), a.shape.up[0]) == (b.stope.zone(), b.shape.up[0]))
+        {
             drift += level.iter().map(|stope| stope.shape.along[1] - at).fold(0.0, f64::max);
             drift += level.iter().map(|stope| at - stope.shape.along[0]).fold(0.0, f64::max);
             cost += costs.level_cost;
@@ -93,6 +95,7 @@ impl Rules<'_> {
         let shortfall = |t: f64| yields.iter().map(|mined| (t - mined.value).max(0.0)).sum::<f64>() / count;
         let tails = yields.iter().map(|mined| mined.value - shortfall(mined.value) / scenario.risk.tail);
         let worst = tails.fold(f64::NEG_INFINITY, f64::max) - cost;
-        self.reward(&yields) - cost - yields.iter().map(penalty).sum::<f64>() / count + scenario.risk.weight * worst
+        self.reward(&yields) - cost - yields.iter().map(penalty).sum::<f64>() / count
+            + scenario.risk.weight * worst
     }
 }

@@ -105,7 +105,8 @@ impl Mine {
             if block.iter().filter(|&&index| index == 0).count() < 2 && rng.random_bool(gaps) {
                 continue;
             }
-            let whole = [0, 1].map(|face| [0, 1, 2].map(|axis| (block[axis] + face) as f64 * self.size[axis]));
+            let whole =
+                [0, 1].map(|face| [0, 1, 2].map(|axis| (block[axis] + face) as f64 * self.size[axis]));
             let mut parts = vec![whole];
             if self.has_sub_cells && rng.random_bool(0.4) {
                 let axis = pick(rng, &[across, across, 2]);
@@ -117,7 +118,8 @@ impl Mine {
                 let at = minus(self.to_mine(middle(bounds)), centre);
                 let from_plane = at[0] - lean * at[2] - turn * at[1];
                 let is_ore = veins.iter().any(|vein| (from_plane - vein).abs() < half_width);
-                let trend: f64 = if is_ore { rng.random_range(3.0..14.0) } else { pick(rng, &[0.0, 0.4, 1.0]) };
+                let trend: f64 =
+                    if is_ore { rng.random_range(3.0..14.0) } else { pick(rng, &[0.0, 0.4, 1.0]) };
                 let grade = |_| (trend * rng.random_range(10.0..190.0)).round() / 100.0;
                 let grades = (0..realisations).map(grade).collect();
                 let side = usize::from([from_plane, at[1], at[2]][parting] > 0.0).min(zones - 1);
@@ -165,10 +167,17 @@ impl Mine {
         let sizes = if self.has_sub_cells { "dx,dy,dz," } else { "" };
         let mut text = format!("x,y,z,{sizes}zone,density,cu,{}\n", grades.join(","));
         for row in &self.rows {
-            let ([x, y, z], [dx, dy, dz]) = (self.to_user(middle(row.bounds)), minus(row.bounds[1], row.bounds[0]));
+            let ([x, y, z], [dx, dy, dz]) =
+                (self.to_user(middle(row.bounds)), minus(row.bounds[1], row.bounds[0]));
             let sizes = if self.has_sub_cells { format!("{dx},{dy},{dz},") } else { String::new() };
             let grades: Vec<_> = row.grades.iter().map(f64::to_string).collect();
-            text += &format!("{x},{y},{z},{sizes}z{},{},{},{}\n", row.zone, row.density, row.copper, grades.join(","));
+            text += &format!(
+                "{x},{y},{z},{sizes}z{},{},{},{}\n",
+                row.zone,
+                row.density,
+                row.copper,
+                grades.join(",")
+            );
         }
         text
     }
@@ -190,7 +199,8 @@ const DIPS: [[f64; 2]; 8] = [
 ];
 
 fn fitted_zone(rng: &mut Rand, dip: [f64; 2], turn: f64) -> Value {
-    let (min_width, step) = pick(rng, &[(2.0, 1.0), (2.0, 1.2), (1.5, 2.0), (2.0, 2.0), (3.0, 1.5), (2.5, 1.3)]);
+    let (min_width, step) =
+        pick(rng, &[(2.0, 1.0), (2.0, 1.2), (1.5, 2.0), (2.0, 2.0), (3.0, 1.5), (2.5, 1.3)]);
     let lengths = pick(rng, &[&[8.0][..], &[6.5], &[4.0, 8.0], &[5.0, 9.0]]);
     let heights = pick(rng, &[&[8.0][..], &[6.0], &[6.0], &[7.0], &[4.0, 8.0]]);
     let overbreak = pick(rng, &[None, None, None, Some([0.4, 0.0]), Some([0.3, 0.5])]);
@@ -218,7 +228,8 @@ fn cuboid_zone(rng: &mut Rand) -> Value {
 }
 
 fn settings(rng: &mut Rand) -> Value {
-    let copper = json!({ "column": "cu", "grade_unit": "%", "price": 9000.0, "price_unit": "t", "recovery": 0.8 });
+    let copper =
+        json!({ "column": "cu", "grade_unit": "%", "price": 9000.0, "price_unit": "t", "recovery": 0.8 });
     json!({
         "version": 1, "grade_unit": "g/t", "density": DENSITY,
         "economics": {

@@ -39,14 +39,21 @@ fn noise(objective: f64) -> f64 {
 }
 
 /// A solution's stopes, which must keep the oracle's rules and earn what it says.
-fn checked<'a>(rules: Rules, candidates: &'a [Candidate], solution: &Solution, seed: u64) -> Vec<&'a Candidate> {
-    let chosen: Vec<_> = candidates.iter().filter(|own| solution.layout.stopes.contains(&own.stope)).collect();
+fn checked<'a>(
+    rules: Rules,
+    candidates: &'a [Candidate],
+    solution: &Solution,
+    seed: u64,
+) -> Vec<&'a Candidate> {
+    let chosen: Vec<_> =
+        candidates.iter().filter(|own| solution.layout.stopes.contains(&own.stope)).collect();
     assert_eq!(chosen.len(), solution.layout.stopes.len(), "seed {seed}: a stope is not allowed");
     for (index, a) in chosen.iter().enumerate() {
         let clashes = |b: &&Candidate| rules.panels_clash(a, b) || rules.too_close(a, b);
         assert!(!chosen[..index].iter().any(clashes), "seed {seed}: two stopes clash");
     }
-    let (own, said) = (rules.objective(&rules.accesses()[solution.layout.access], &chosen), solution.design.objective);
+    let (own, said) =
+        (rules.objective(&rules.accesses()[solution.layout.access], &chosen), solution.design.objective);
     assert!((own - said).abs() < noise(own), "seed {seed}: a layout worth {own} is valued at {said}");
     chosen
 }
@@ -59,7 +66,9 @@ fn binds(rule: Rule, mine: &Mine, model: &BlockModel, optimum: f64) -> bool {
     }
     let scenario = Scenario::from_value(struck.as_ref().unwrap_or(&mine.scenario)).unwrap();
     let rules = Rules { mine, scenario: &scenario, off: Some(rule) };
-    let Some(candidates) = rules.candidates(&Site::new(model, &scenario).unwrap(), MOST_STOPES) else { return false };
+    let Some(candidates) = rules.candidates(&Site::new(model, &scenario).unwrap(), MOST_STOPES) else {
+        return false;
+    };
     let floor = optimum + if rule.is_a_gain() { -noise(optimum) } else { noise(optimum) };
     let (best, is_complete) = best_above(rules, &candidates, floor);
     if rule.is_a_gain() { is_complete && best == floor } else { best > floor }
@@ -67,9 +76,11 @@ fn binds(rule: Rule, mine: &Mine, model: &BlockModel, optimum: f64) -> bool {
 
 /// What the mines and their optima must show between them.
 fn traits(mine: &Mine, kind: Kind, chosen: &[&Candidate]) -> Vec<(&'static str, bool)> {
-    let walls = chosen.iter().filter_map(|own| if let Stope::Fitted(at) = own.stope { Some(at.walls) } else { None });
+    let walls =
+        chosen.iter().filter_map(|own| if let Stope::Fitted(at) = own.stope { Some(at.walls) } else { None });
     let (walls, strike): (Vec<_>, _) = (walls.collect(), &mine.scenario["strike"]);
-    let has_neighbours = |test: fn(&Candidate, &Candidate) -> bool| chosen.windows(2).any(|two| test(two[0], two[1]));
+    let has_neighbours =
+        |test: fn(&Candidate, &Candidate) -> bool| chosen.windows(2).any(|two| test(two[0], two[1]));
     let traits = [
         ("strike x", strike == "x"),
         ("strike y", strike == "y"),
@@ -80,7 +91,10 @@ fn traits(mine: &Mine, kind: Kind, chosen: &[&Candidate]) -> Vec<(&'static str, 
         ("a tilted wall", walls.iter().flatten().any(|wall| wall.rise != 0)),
         ("walls that splay", walls.iter().any(|[near, far]| (near.rise, near.turn) != (far.rise, far.turn))),
         ("stopes side by side", has_neighbours(share_panel)),
-        ("two levels", has_neighbours(|a, b| a.stope.zone() == b.stope.zone() && a.shape.up[0] != b.shape.up[0])),
+        (
+            "two levels",
+            has_neighbours(|a, b| a.stope.zone() == b.stope.zone() && a.shape.up[0] != b.shape.up[0]),
+        ),
         ("every zone", has_neighbours(|a, b| a.stope.zone() != b.stope.zone()) || kind == Kind::OneZone),
     ];
     traits.map(|(name, is_seen)| (name, is_seen && !walls.is_empty())).into()
@@ -96,7 +110,9 @@ fn agree(kind: Kind, seeds: std::ops::Range<u64>, to_bind: &[Rule]) {
         let case = load(&mine.csv(), &mine.scenario);
         assert_eq!(case.0.grid.counts, mine.counts, "seed {seed}");
         let rules = Rules { mine: &mine, scenario: &case.1, off: None };
-        let Some(candidates) = rules.candidates(&Site::new(&case.0, &case.1).unwrap(), MOST_STOPES) else { continue };
+        let Some(candidates) = rules.candidates(&Site::new(&case.0, &case.1).unwrap(), MOST_STOPES) else {
+            continue;
+        };
         let (optimum, true) = best_above(rules, &candidates, 0.0) else { continue };
         let thresholds = if seed % 4 == 0 { as_if_large } else { Thresholds::default() };
         let solve = |options: Options| {
@@ -127,7 +143,10 @@ fn agree(kind: Kind, seeds: std::ops::Range<u64>, to_bind: &[Rule]) {
         }
         compared += 1;
     }
-    assert!(4 * compared > 3 * seeds.count() && 4 * cut_short > compared, "{compared} compared, {cut_short} early");
+    assert!(
+        4 * compared > 3 * seeds.count() && 4 * cut_short > compared,
+        "{compared} compared, {cut_short} early"
+    );
     assert!(binding.values().chain(seen.values()).all(|&count| count >= BINDING), "{binding:?} {seen:?}");
 }
 
@@ -143,7 +162,8 @@ fn shapes_and_pillars_agree_with_exhaustive_search() {
 fn values_costs_and_capacities_agree_with_exhaustive_search() {
     use Rule::*;
     let values = [LossScreen, Cutoff, ByProduct, Overbreak, Dilution, MiningRecovery, DepthCost, MetalReward];
-    let costs = [OtherAccesses, AccessCost, DriftCost, LevelCost, Hoisting, Processing, Development, RiskWeight];
+    let costs =
+        [OtherAccesses, AccessCost, DriftCost, LevelCost, Hoisting, Processing, Development, RiskWeight];
     agree(Kind::OneZone, 1000..1150, &[values, costs].concat());
 }
 

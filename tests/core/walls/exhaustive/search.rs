@@ -48,8 +48,14 @@ pub fn best_above(rules: Rules, candidates: &[Candidate], floor: f64) -> (f64, b
     let later = (0..fillings.len()).map(|a| {
         (a + 1..fillings.len()).filter(|&b| !rules.panels_clash(stope(a), stope(b))).map(|b| 1 << b).sum()
     });
-    let mut search =
-        Search { rules, fillings: &fillings, later: later.collect(), ceilings: HashMap::new(), best: floor, tries };
+    let mut search = Search {
+        rules,
+        fillings: &fillings,
+        later: later.collect(),
+        ceilings: HashMap::new(),
+        best: floor,
+        tries,
+    };
     for access in rules.accesses() {
         search.extend(access, &mut Vec::new(), (0..fillings.len()).map(|panel| 1 << panel).sum());
     }
@@ -83,10 +89,12 @@ fn fillings<'a>(rules: Rules, panel: &'a [Candidate], tries: &mut usize) -> Vec<
     let mut all: Vec<_> = sets.into_iter().skip(1).map(filling).collect();
     all.sort_by(|a, b| b.gain.total_cmp(&a.gain));
 
-    let walls_matter = scenario.zones.iter().filter(|zone| zone.mineable).count() > 1 || !rules.on(Rule::RibsInLine);
+    let walls_matter =
+        scenario.zones.iter().filter(|zone| zone.mineable).count() > 1 || !rules.on(Rule::RibsInLine);
     let mut kept: Vec<Filling> = Vec::new();
     for filling in all {
-        let is_inside = |stope: &&Candidate| filling.stopes.iter().any(|own| stope.shape.is_inside(&own.shape));
+        let is_inside =
+            |stope: &&Candidate| filling.stopes.iter().any(|own| stope.shape.is_inside(&own.shape));
         let is_no_worse = |other: &Filling| {
             other.merits.iter().zip(&filling.merits).all(|(theirs, own)| theirs >= own)
                 && (!walls_matter || other.stopes.iter().all(is_inside))
@@ -126,7 +134,11 @@ impl<'a> Search<'a> {
                     break;
                 }
                 self.tries += 1;
-                if !filling.stopes.iter().any(|stope| chosen.iter().any(|other| rules.too_close(stope, other))) {
+                if !filling
+                    .stopes
+                    .iter()
+                    .any(|stope| chosen.iter().any(|other| rules.too_close(stope, other)))
+                {
                     chosen.extend(&filling.stopes);
                     self.extend(access, chosen, rest);
                     chosen.truncate(count);

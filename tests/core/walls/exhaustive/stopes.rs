@@ -69,7 +69,8 @@ impl Rules<'_> {
             if cells(shape).all(|cell| own.contains(&shifted(cell))) {
                 let [low, high] = [*low, shifted(shape)].map(|corner| corner.map(|index| index as u32));
                 let plan = Rect { low: [low[0], low[1]], high: [high[0], high[1]] };
-                let [across, along, up] = [0, 1, 2].map(|a| [low[a], high[a]].map(|at| f64::from(at) * size[a]));
+                let [across, along, up] =
+                    [0, 1, 2].map(|a| [low[a], high[a]].map(|at| f64::from(at) * size[a]));
                 shaped.push((
                     Stope::Cuboid(Cuboid { zone: index, floor: low[2], height: high[2] - low[2], plan }),
                     Shape { along, up, walls: across.map(|at| [at; 4]) },
@@ -80,7 +81,8 @@ impl Rules<'_> {
 
     fn add_fitted(&self, index: usize, walls: &Walls, shaped: &mut Vec<(Stope, Shape)>) {
         let zone = &self.scenario.zones[index];
-        let sizes: Vec<_> = zone.heights.iter().flat_map(|&h| zone.lengths.iter().map(move |&l| (h, l))).collect();
+        let sizes: Vec<_> =
+            zone.heights.iter().flat_map(|&h| zone.lengths.iter().map(move |&l| (h, l))).collect();
         let pitch = range(zone.lengths.iter().copied())[1] + zone.rib_pillar;
         let apart = pitch / (pitch / 5.0).ceil();
         let collars = self.scenario.accesses.iter().map(|a| self.mine.user_to_mine([a.x, a.y, a.z])[2]);
@@ -98,10 +100,14 @@ impl Rules<'_> {
                 let planes = self.planes(index, walls, along, up);
                 for (near, far) in planes.iter().flat_map(|near| planes.iter().map(move |far| (near, far))) {
                     let solid = Shape { along, up, walls: [near.edges, far.edges] };
-                    let taken = || if self.on(Rule::OverbreakKeepsOut) { self.broken(walls, solid) } else { solid };
+                    let taken =
+                        || if self.on(Rule::OverbreakKeepsOut) { self.broken(walls, solid) } else { solid };
                     if self.has_width(walls, &solid) && self.keeps_out(taken(), &forbidden) {
                         let place = Place { floor, section, shape };
-                        shaped.push((Stope::Fitted(Fitted { zone: index, place, walls: [near.pose, far.pose] }), solid));
+                        shaped.push((
+                            Stope::Fitted(Fitted { zone: index, place, walls: [near.pose, far.pose] }),
+                            solid,
+                        ));
                     }
                 }
             }
@@ -110,7 +116,11 @@ impl Rules<'_> {
 
     /// Where steps and sections are counted from.
     fn anchor(&self) -> Point {
-        if let Strike::Azimuth(_) = self.scenario.strike { self.mine.user_to_mine([0.0; 3]) } else { [0.0; 3] }
+        if let Strike::Azimuth(_) = self.scenario.strike {
+            self.mine.user_to_mine([0.0; 3])
+        } else {
+            [0.0; 3]
+        }
     }
 
     fn middle_slope(&self, walls: &Walls) -> f64 {
@@ -132,7 +142,8 @@ impl Rules<'_> {
                 continue;
             }
             for (rise, turn) in (-4..=4).flat_map(|rise| (-4..=4).map(move |turn| (rise, turn))) {
-                let (rising, turning) = (base * height + 4.0 * step * f64::from(rise), 4.0 * step * f64::from(turn));
+                let (rising, turning) =
+                    (base * height + 4.0 * step * f64::from(rise), 4.0 * step * f64::from(turn));
                 if (least * height - spare(Rule::Dip)..=most * height + spare(Rule::Dip)).contains(&rising)
                     && turning.abs() <= walls.turn.to_radians().tan() * length + spare(Rule::Turn)
                 {
@@ -166,13 +177,16 @@ impl Rules<'_> {
         let (economics, mining) = (&self.scenario.economics, &self.scenario.mining);
         let depth = self.mine.counts[2] as f64 * self.mine.size[2] - floor;
         let per_gram = economics.price * (economics.recovery + self.scenario.penalties.metal);
-        let copper: f64 = economics.by_products.iter().map(|cu| row.copper / 100.0 * cu.price * cu.recovery).sum();
+        let copper: f64 =
+            economics.by_products.iter().map(|cu| row.copper / 100.0 * cu.price * cu.recovery).sum();
         let processed = |grade: &f64| {
             (grade + mining.dilution * mining.dilution_grade) * per_gram + copper
                 - (1.0 + mining.dilution) * economics.processing_cost
         };
-        let earned: f64 = row.grades.iter().filter(|&&g| g >= economics.cutoff.unwrap_or(0.0)).map(processed).sum();
-        let cost = (1.0 + mining.dilution) * (economics.mining_cost + depth * economics.mining_cost_per_m_depth);
+        let earned: f64 =
+            row.grades.iter().filter(|&&g| g >= economics.cutoff.unwrap_or(0.0)).map(processed).sum();
+        let cost =
+            (1.0 + mining.dilution) * (economics.mining_cost + depth * economics.mining_cost_per_m_depth);
         earned / row.grades.len() as f64 > cost
     }
 
@@ -180,7 +194,8 @@ impl Rules<'_> {
         let [narrowest, widest] = range((0..4).map(|at| shape.walls[1][at] - shape.walls[0][at]));
         let least = if self.on(Rule::MinWidth) { walls.min_width } else { 0.0 };
         let most = if self.on(Rule::MaxWidth) { walls.max_width } else { walls.max_width + 2.0 };
-        let measured = if self.on(Rule::AllCorners) { [narrowest, widest] } else { [(narrowest + widest) / 2.0; 2] };
+        let measured =
+            if self.on(Rule::AllCorners) { [narrowest, widest] } else { [(narrowest + widest) / 2.0; 2] };
         narrowest > -NOISE && widest > NOISE && measured[0] > least - NOISE && measured[1] < most + NOISE
     }
 
@@ -191,9 +206,11 @@ impl Rules<'_> {
         let [hanging, foot] = walls.overbreak.map_or([both; 2], |skin| [skin.hanging_wall, skin.footwall]);
         for (side, outward) in [(0, -1.0), (1, 1.0)] {
             // A hanging wall's top leans in. An upright wall goes by the middle dip, or else hangs if it is the far one.
-            let lean = [slopes[side], self.middle_slope(walls), -1.0].into_iter().find(|lean| lean.abs() > NOISE);
+            let lean =
+                [slopes[side], self.middle_slope(walls), -1.0].into_iter().find(|lean| lean.abs() > NOISE);
             let thickness = if lean.unwrap() * outward < 0.0 { hanging } else { foot };
-            shape.walls[side] = shape.walls[side].map(|at| at + outward * thickness / slopes[side].atan().cos());
+            shape.walls[side] =
+                shape.walls[side].map(|at| at + outward * thickness / slopes[side].atan().cos());
         }
         shape
     }
@@ -208,7 +225,9 @@ impl Rules<'_> {
         let mut boxes: Vec<_> = barred.filter(|_| self.on(Rule::Unmineable)).map(|row| row.bounds).collect();
         if excluded && self.on(Rule::EmptyBlocks) {
             let empty = cells(mine.counts).filter(|&block| mine.rows.iter().all(|row| row.block != block));
-            boxes.extend(empty.map(|at| [0, 1].map(|face| [0, 1, 2].map(|a| (at[a] + face) as f64 * mine.size[a]))));
+            boxes.extend(
+                empty.map(|at| [0, 1].map(|face| [0, 1, 2].map(|a| (at[a] + face) as f64 * mine.size[a]))),
+            );
         }
         boxes.into_iter().map(|bounds| self.placed(bounds)).collect()
     }
