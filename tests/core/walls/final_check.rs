@@ -36,8 +36,9 @@ fn settings() -> Value {
     settings
 }
 
+/// Each wall is its offset, and its tilts up and along strike. The second is two of the lattice's turns.
 fn tilted(zone: usize, floor: i32, section: i32, walls: [[i32; 3]; 2]) -> Stope {
-    let walls = walls.map(|[offset, rise, turn]| Pose { offset, rise, turn });
+    let walls = walls.map(|[offset, rise, turn]| Pose { offset, rise, turn: 2 * turn });
     Stope::Fitted(Fitted { zone, place: Place { floor, section, shape: 0 }, walls })
 }
 

@@ -121,13 +121,13 @@ fn a_stope_yields_the_cells_that_it_cuts_and_barren_rock_beyond_them() {
         cubes([4, 4, 4], 5.0, "density,au", |at| Some(if at[0] > 0.0 { "3,10" } else { "2.5,0" }.into()));
     let (model, scenario) = load(&csv, &scenario());
     let site = Site::new(&model, &scenario).unwrap();
-    // A tilt moves a wall's edges 2 m, so a wall on the contact takes a wedge of 50 m³ from each side.
+    // A rise or two turns move a wall's edges 2 m, so a wall on the contact takes a wedge of 50 m³ from each side.
     let cases = [
         ([(6, 0, 0), (13, 0, 0)], [400.0, 300.0, 0.0]),
         ([(4, 0, 0), (10, 1, 0)], [550.0, 50.0, 0.0]),
-        ([(10, 0, -1), (16, 1, 1)], [50.0, 550.0, 0.0]),
+        ([(10, 0, -2), (16, 1, 2)], [50.0, 550.0, 0.0]),
         ([(16, -1, 0), (20, -1, 0)], [0.0, 350.0, 50.0]),
-        ([(-3, 0, 1), (3, 0, 0)], [300.0, 0.0, 300.0]),
+        ([(-3, 0, 2), (3, 0, 0)], [300.0, 0.0, 300.0]),
     ];
     for (walls, [waste, ore, outside]) in cases {
         let walls = walls.map(|(offset, rise, turn)| Pose { offset, rise, turn });

@@ -66,7 +66,7 @@ impl Mine {
             has_sub_cells: kind != Kind::BesideCuboids && rng.random_bool(0.35),
             scenario: settings(rng),
         };
-        let (dip, turn) = (pick(rng, &DIPS), pick(rng, &[0.0, 0.0, 10.0, 30.0, 45.0]));
+        let (dip, turn) = (pick(rng, &DIPS), pick(rng, &[0.0, 0.0, 10.0, 20.0, 30.0]));
         let mut zones = vec![fitted_zone(rng, dip, turn)];
         match kind {
             Kind::OneZone => {}

@@ -129,14 +129,12 @@ fn agree(kind: Kind, seeds: std::ops::Range<u64>, to_bind: &[Rule]) {
         assert!(exact.design.objective > optimum - noise(optimum), "seed {seed}: short of {optimum}");
         assert!(solve(within(0.1)).1.gap <= 0.1, "seed {seed}");
         if seed % 4 == 0 {
+            // Prices that are only approached can leave the bound open when nothing is left to split.
             let (_, large) = solve(Options { thresholds: as_if_large, ..within(0.001) });
             assert!(
                 large.design.objective > 0.999 * optimum - noise(optimum),
                 "seed {seed}: short of {optimum}"
             );
-            if large.gap > 0.001 {
-                println!("LARGE seed {seed}: {:?} {}", large.status, large.gap);
-            } // TMP
         }
         let (_, early) = solve(Options { time_limit: Some(0.0), ..within(0.0) });
         cut_short += usize::from(early.status == Status::TimeLimit);
@@ -152,7 +150,6 @@ fn agree(kind: Kind, seeds: std::ops::Range<u64>, to_bind: &[Rule]) {
         }
         compared += 1;
     }
-    println!("{compared} {cut_short} {binding:?} {seen:?}"); // TMP
     assert!(
         4 * compared > 3 * seeds.count() && 4 * cut_short > compared,
         "{compared} compared, {cut_short} early"
@@ -184,5 +181,5 @@ fn two_zones_with_walls_agree_with_exhaustive_search() {
 
 #[test]
 fn walls_beside_cuboids_agree_with_exhaustive_search() {
-    agree(Kind::BesideCuboids, 3000..3120, &[Rule::Contact, Rule::LargerPillar, Rule::ZoneShare]);
+    agree(Kind::BesideCuboids, 3000..3200, &[Rule::Contact, Rule::LargerPillar, Rule::ZoneShare]);
 }

@@ -133,7 +133,7 @@ impl Rules<'_> {
         let (length, height) = (along[1] - along[0], up[1] - up[0]);
         let base = if walls.dip[0] <= 90.0 && 90.0 <= walls.dip[1] { 0.0 } else { self.middle_slope(walls) };
         let [least, most] = range(walls.dip.map(|dip| self.mine.slope(dip)));
-        // A dropped limit allows one more tilt each way. A tilt moves each edge by two steps.
+        // A dropped limit allows two more steps at each edge. A rise moves it by two, and a turn by one.
         let spare = |rule| if self.on(rule) { NOISE } else { 4.0 * step + NOISE };
         let mut planes = Vec::new();
         for offset in if from < to { -50..50 } else { 0..0 } {
@@ -141,9 +141,9 @@ impl Rules<'_> {
             if centre < from - walls.min_width - NOISE || centre > to + walls.min_width + NOISE {
                 continue;
             }
-            for (rise, turn) in (-4..=4).flat_map(|rise| (-4..=4).map(move |turn| (rise, turn))) {
+            for (rise, turn) in (-4..=4).flat_map(|rise| (-5..=5).map(move |turn| (rise, turn))) {
                 let (rising, turning) =
-                    (base * height + 4.0 * step * f64::from(rise), 4.0 * step * f64::from(turn));
+                    (base * height + 4.0 * step * f64::from(rise), 2.0 * step * f64::from(turn));
                 if (least * height - spare(Rule::Dip)..=most * height + spare(Rule::Dip)).contains(&rising)
                     && turning.abs() <= walls.turn.to_radians().tan() * length + spare(Rule::Turn)
                 {
