@@ -6,6 +6,7 @@ use crate::blocks::{self, EXAMPLES};
 use crate::engine::failed_write;
 use crate::error::{Problem, Result};
 use crate::export::{self, TextTable, model_table};
+use crate::scenario::names::quoted;
 use std::path::Path;
 
 pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
@@ -16,7 +17,13 @@ pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
     } else {
         let assumed: String = inspection.assumptions.iter().map(|line| format!("  {line}\n")).collect();
         let heading = if assumed.is_empty() { "" } else { "\nAssumed:\n" };
-        console.print(&format!("{}{heading}{assumed}", model_table(inspection)))?;
+        let unused: Vec<String> = inspection.unused_columns.iter().map(|name| quoted(name)).collect();
+        let unused = if unused.is_empty() {
+            String::new()
+        } else {
+            format!("\nColumns not used: {}\n", unused.join(", "))
+        };
+        console.print(&format!("{}{unused}{heading}{assumed}", model_table(inspection)))?;
     }
     console.warn(&inspection.warnings);
     Ok(())

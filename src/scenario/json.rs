@@ -4,7 +4,7 @@ use super::names::quoted;
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
 use crate::words::number;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 use std::collections::BTreeSet;
@@ -19,6 +19,19 @@ pub fn marked_encoding(start: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
+/// Text that is not UTF-8 is in the code page that it names for the model, or else in the Western one. So is
+/// the model's, and so their names agree.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    if std::str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
+    let text = String::from_utf8_lossy(bytes);
+    let value = text.split_once("\"encoding\"").and_then(|(_, rest)| rest.trim_start().strip_prefix(':'));
+    let label = value.and_then(|value| value.trim_start().strip_prefix('"')?.split('"').next());
+    let named = label.and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    named.filter(|named| named.is_ascii_compatible() && *named != UTF_8).unwrap_or(WINDOWS_1252)
+}
+
 /// Parses a scenario file's JSON, whatever its settings are.
 pub fn parse_json(bytes: &[u8]) -> Result<Value> {
     if bytes.len() > LIMITS.scenario_bytes {
@@ -28,7 +41,8 @@ pub fn parse_json(bytes: &[u8]) -> Result<Value> {
         ))
         .into());
     }
-    let (text, _, malformed) = marked_encoding(bytes).unwrap_or(UTF_8).decode(bytes);
+    let (text, _, malformed) =
+        marked_encoding(bytes).unwrap_or_else(|| unmarked_encoding(bytes)).decode(bytes);
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     if malformed {
         let line = text.lines().position(|line| line.contains('\u{fffd}')).unwrap_or(0) as u64 + 1;

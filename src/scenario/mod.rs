@@ -18,7 +18,10 @@ pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub(crate) use json::marked_encoding;
 pub use json::parse_json;
 pub use mine::{Access, MissingBlocks, Strike, StrikeAxis, Zone};
-pub use reading::{Columns, Coordinates, DecimalMark, Input, Reading, Separator, StrayRows};
+pub use reading::{
+    Columns, Coordinates, DecimalMark, GridAxis, Input, ProportionUnit, Reading, RestOfBlock, Separator,
+    StrayRows, ZDirection,
+};
 pub use risk::{RiskAppetite, Uncertainty};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 pub use walls::{Overbreak, Walls};

@@ -39,6 +39,12 @@ pub struct Columns {
     pub density: Option<String>,
     /// Each block's mass, in place of a density.
     pub tonnes: Option<String>,
+    /// The share of each block that its grades are for, in a percent model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proportion: Option<String>,
+    /// The volume of each block that its grades are for, in the length unit cubed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub volume: Option<String>,
     /// The name or number of each block's geotechnical zone.
     pub zone: Option<String>,
     /// One column for an estimate, or one for each design realisation.
@@ -51,6 +57,13 @@ pub struct Columns {
     pub realisation: Option<String>,
     /// The estimate's variance, for generating realisations.
     pub variance: Option<String>,
+}
+
+impl Columns {
+    /// Whether a column is named for the part of each block that its grades are for.
+    pub(crate) fn names_a_share(&self) -> bool {
+        [&self.proportion, &self.volume].into_iter().flatten().any(|name| !name.trim().is_empty())
+    }
 }
 
 /// How the file is written, and what to make of it. Whatever is left out is detected or asked for.
@@ -83,8 +96,18 @@ pub struct Input {
     pub grade_unit: Option<GradeUnit>,
     /// Says that the grade columns hold each block's contained metal, in this unit.
     pub contained_metal: Option<PriceUnit>,
+    /// Whether a whole block is 1 or 100 in the proportion column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proportion_unit: Option<ProportionUnit>,
+    /// What fills the rest of a block that has a proportion, a filled volume or only part of its tonnes, or
+    /// none. Without it, barren rock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rest_of_block: Option<RestOfBlock>,
     /// What the x, y and z columns hold.
     pub coordinates: Option<Coordinates>,
+    /// Which way z rises. It is down for depths, and for layers that are numbered from the top.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z_direction: Option<ZDirection>,
     /// The size of the file's blocks (the parent blocks, if it is sub-celled), in its length unit.
     #[schemars(inner(range(min = 0.001, max = 100_000)))]
     pub block_size: Option<[f64; 3]>,
@@ -94,9 +117,13 @@ pub struct Input {
     /// The index of the block at the origin, in a file of indices.
     #[schemars(range(min = 0, max = 1))]
     pub first_index: Option<u32>,
-    /// The number of blocks along x, y and z, for a grid file that lists values alone, x fastest.
+    /// The number of blocks along x, y and z, for a grid file that lists values alone.
     #[schemars(inner(range(min = 1, max = 1_000_000)))]
     pub grid: Option<[u32; 3]>,
+    /// The axes along which a grid file's values run, the fastest first. A minus sign runs one backwards.
+    /// Without it, x, y and z.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid_order: Option<[GridAxis; 3]>,
     /// Degrees anticlockwise, seen from above, from east to the grid's x axis.
     #[schemars(range(min = -360, max = 360))]
     pub rotation: Option<f64>,
@@ -143,6 +170,7 @@ pub enum Coordinates {
     #[default]
     Centroids,
     Corners,
+    UpperCorners,
     Indices,
 }
 
@@ -151,6 +179,7 @@ impl Coordinates {
     pub(crate) fn to_corner(self) -> f64 {
         match self {
             Self::Centroids => 0.5,
+            Self::UpperCorners => 1.0,
             Self::Corners | Self::Indices => 0.0,
         }
     }
@@ -161,4 +190,49 @@ impl Coordinates {
 pub enum StrayRows {
     Drop,
     Keep,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum ZDirection {
+    Up,
+    Down,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum ProportionUnit {
+    Fraction,
+    Percent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum RestOfBlock {
+    Barren,
+    Air,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum GridAxis {
+    X,
+    Y,
+    Z,
+    #[serde(rename = "-x")]
+    BackX,
+    #[serde(rename = "-y")]
+    BackY,
+    #[serde(rename = "-z")]
+    BackZ,
+}
+
+impl GridAxis {
+    pub(crate) fn axis(self) -> usize {
+        self as usize % 3
+    }
+
+    pub(crate) fn is_backwards(self) -> bool {
+        self as usize >= 3
+    }
 }

@@ -67,6 +67,16 @@ fn check_reading(scenario: &Value, problems: &mut Vec<Problem>) {
         let message = "cannot be used with columns.validation_grades; keep one of them";
         problems.push(Problem::in_field("input.validation_share", message));
     }
+    let order: Vec<&str> = items(&input["grid_order"]).filter_map(|(_, axis)| axis.as_str()).collect();
+    if order.len() == 3 && !['x', 'y', 'z'].iter().all(|&axis| order.iter().any(|name| name.ends_with(axis)))
+    {
+        problems.push(Problem::in_field("input.grid_order", "must have each of x, y and z once"));
+    }
+    let is_named = |key: &str| columns[key].as_str().is_some_and(|name| !name.trim().is_empty());
+    if is_named("proportion") && is_named("volume") {
+        let message = "cannot be used with columns.proportion; keep one of them";
+        problems.push(Problem::in_field("columns.volume", message));
+    }
     if let Some(label) = input["encoding"].as_str()
         && encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).is_none()
     {

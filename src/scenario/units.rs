@@ -1,4 +1,5 @@
-//! Units. The core counts in metres, tonnes and grams of metal.
+//! Units. The core counts in metres, tonnes and grams of metal. Where the grade is a value per tonne, one unit
+//! of money counts as a gram.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -20,15 +21,26 @@ pub enum GradeUnit {
     Percent,
     #[serde(rename = "oz/ton")]
     OuncesPerShortTon,
+    #[serde(rename = "oz/tonne")]
+    OuncesPerTonne,
+    #[serde(rename = "kg/t")]
+    KilogramsPerTonne,
+    #[serde(rename = "lb/ton")]
+    PoundsPerShortTon,
+    #[serde(rename = "$/t")]
+    Money,
 }
 
 impl GradeUnit {
     pub fn grams_per_tonne(self) -> f64 {
         match self {
-            Self::GramsPerTonne | Self::Ppm => 1.0,
+            Self::GramsPerTonne | Self::Ppm | Self::Money => 1.0,
             Self::Ppb => 1e-3,
             Self::Percent => 1e4,
             Self::OuncesPerShortTon => TROY_OUNCE_GRAMS / SHORT_TON_TONNES,
+            Self::OuncesPerTonne => TROY_OUNCE_GRAMS,
+            Self::KilogramsPerTonne => 1e3,
+            Self::PoundsPerShortTon => POUND_GRAMS / SHORT_TON_TONNES,
         }
     }
 
@@ -39,6 +51,10 @@ impl GradeUnit {
             Self::Ppb => "ppb",
             Self::Percent => "%",
             Self::OuncesPerShortTon => "oz/ton",
+            Self::OuncesPerTonne => "oz/tonne",
+            Self::KilogramsPerTonne => "kg/t",
+            Self::PoundsPerShortTon => "lb/ton",
+            Self::Money => "$/t",
         }
     }
 }
@@ -51,12 +67,14 @@ pub enum PriceUnit {
     Kg,
     Lb,
     T,
+    #[serde(rename = "$")]
+    Money,
 }
 
 impl PriceUnit {
     pub fn grams(self) -> f64 {
         match self {
-            Self::G => 1.0,
+            Self::G | Self::Money => 1.0,
             Self::Oz => TROY_OUNCE_GRAMS,
             Self::Kg => 1e3,
             Self::Lb => POUND_GRAMS,
@@ -71,6 +89,7 @@ impl PriceUnit {
             Self::Kg => "kg",
             Self::Lb => "lb",
             Self::T => "t",
+            Self::Money => "$",
         }
     }
 }

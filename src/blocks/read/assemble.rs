@@ -2,11 +2,14 @@
 
 use super::findings::{Findings, by, count};
 use super::geometry::{Hints, Placement, strays};
-use super::reblock::{Reblocked, add_waste, reblock};
+use super::masses::{Masses, weigh};
+use super::reblock::{Reblocked, reblock};
 use super::rows::{Contents, MOST_LINES_LISTED, Rows, retain};
-use super::statistics::Statistics;
-use super::{occupancy, quantities};
-use crate::blocks::{BlockModel, CellBox, Grid, SubCells, Zones};
+use super::statistics::{Graded, Statistics};
+use super::suspects::Suspects;
+use super::waste::Waste;
+use super::{air, occupancy, quantities};
+use crate::blocks::{BlockModel, CellBox, Grades, Grid, SubCells, Zones};
 use crate::error::{Problem, Result};
 use crate::scenario::{Coordinates, Reading};
 
@@ -23,6 +26,7 @@ pub struct Assembly {
 pub fn assemble(
     mut rows: Rows,
     by_products: &[String],
+    suspects: &Suspects,
     reading: &mut Reading,
     findings: &mut Findings,
 ) -> Result<Assembly> {
@@ -34,70 +38,70 @@ pub fn assemble(
     }
     let (stray_rows, stray_lines) = drop_strays(&mut rows, &mut placement, reading, findings)?;
     rows.check_complete()?;
+    air::settle(&mut rows, &mut placement, reading.input.rest_of_block, findings);
 
-    let metres = reading.input.length_unit.unwrap_or_default().metres();
     let is_regular = placement.spans.is_empty();
     let cells = occupy(&mut placement, &rows.lines, reading, findings)?;
-
-    let cell_volume: f64 = placement.size.iter().map(|size| size * metres).product();
-    let volume = |row: usize| cell_volume * placement.volume(row);
-    quantities::weigh(&mut rows, volume, reading, findings);
-    let has_tonnes = !rows.contents.tonnes.is_empty();
-    let density = reading.density.or_else(|| mean_density(&rows.contents.tonnes, volume));
-    let tonnes = |row: usize, given: &[f64]| {
-        given
-            .get(row)
-            .copied()
-            .filter(|tonnes| !tonnes.is_nan())
-            .unwrap_or(density.unwrap_or(1.0) * volume(row))
-    };
-    let all_tonnes: Vec<f64> = (0..rows.lines.len()).map(|row| tonnes(row, &rows.contents.tonnes)).collect();
     let has_variance = rows.contents.extras.len() > by_products.len();
-    let of_row: &dyn Fn(usize) -> f64 = &|row| all_tonnes[row];
+    let Masses { mut tonnes, density, shares, are_kept } =
+        weigh(&mut rows, &placement, suspects, reading, findings);
+    let of_row: &dyn Fn(usize) -> f64 = &|row| tonnes[row];
     quantities::convert_grades(&mut rows, density.and(Some(of_row)), has_variance, reading, findings);
 
-    let design = design_count(&rows, reading)?;
+    let metres = reading.input.length_unit.unwrap_or_default().metres();
+    let (design_realisations, is_weighed) = (design_count(&rows, reading)?, density.is_some());
+    let whole_cell =
+        |size: [f64; 3]| density.unwrap_or(1.0) * size.iter().map(|size| size * metres).product::<f64>();
+    let first_cell = whole_cell(placement.size);
     let zone_names = std::mem::take(&mut rows.zone_names);
-    let build = |grid, block_of_cell, contents| {
-        let SubCells { grades, tonnes, zones, variance, by_products, .. } =
-            named(contents, &zone_names, by_products);
-        let model = BlockModel::of_grades(grid, block_of_cell, grades);
-        BlockModel { design_realisations: design, tonnes, zones, variance, by_products, ..model }
+    let name = |mut contents: Contents| {
+        contents.tonnes.truncate(if are_kept { usize::MAX } else { 0 });
+        named(contents, &zone_names, by_products)
     };
-    let (model, statistics) = match (cells, reading.input.reblock) {
+    let measure = |grid: &Grid, block_of_cell: &[u32], grades: &Grades, weights: &[f64]| {
+        Statistics::new(&Graded { grid, block_of_cell, grades, design_realisations }, weights, is_weighed)
+    };
+    let make_up_rows = |contents: &mut Contents, placement: &Placement| {
+        let waste =
+            shares.iter().enumerate().map(|(row, share)| (1.0 - share) * first_cell * placement.volume(row));
+        Waste::add(contents, has_variance, waste)
+    };
+    let (grid, block_of_cell, blocks, sub_cells, statistics, waste) = match (cells, reading.input.reblock) {
         (Some((grid, block_of_cell)), None) => {
-            let model = build(grid, block_of_cell, rows.contents);
-            let statistics = Statistics::new(&model, &all_tonnes, density.is_some());
-            (model, statistics)
+            let statistics = measure(&grid, &block_of_cell, &rows.contents.grades, &tonnes);
+            // A whole block that has no mass of its own follows the scenario's density.
+            if !shares.is_empty() || rows.contents.tonnes.is_empty() {
+                std::mem::swap(&mut rows.contents.tonnes, &mut tonnes);
+            }
+            let waste = make_up_rows(&mut rows.contents, &placement);
+            (grid, block_of_cell, name(rows.contents), None, statistics, waste)
         }
         (_, size) => {
             size.inspect(|&size| placement.resize(size, reading.input.origin));
             let counts = placement.crop();
             let grid = placement.grid(counts, metres)?;
-            rows.contents.tonnes = all_tonnes;
-            let Reblocked { block_of_cell, contents, filled } =
-                reblock(&rows.contents, &placement, &rows.lines, &grid)?;
+            rows.contents.tonnes = tonnes;
+            let Reblocked { block_of_cell, mut contents, unfilled } =
+                reblock(&rows.contents, &shares, &placement, &rows.lines, &grid)?;
             findings.assume(format!(
                 "The model was re-blocked from {} to {} of {}. Grades are weighted by tonnes, and a block \
                  takes the zone that fills most of it.",
                 count(rows.lines.len() as u64, if is_regular { "block" } else { "sub-cell" }),
-                count(filled.len() as u64, "block"),
+                count(unfilled.len() as u64, "block"),
                 by(placement.size)
             ));
-            let waste_tonnes = density.unwrap_or(1.0) * grid.cell_volume();
-            let mut model = build(grid, block_of_cell, contents);
-            let statistics =
-                Statistics::new(&model, model.tonnes.as_deref().unwrap_or_default(), density.is_some());
-            add_waste(&mut model, &filled, waste_tonnes, density.is_some(), findings);
-            let boxes = boxes(&placement, &model.grid);
-            let mut sub_cells = SubCells { boxes, ..named(rows.contents, &zone_names, by_products) };
-            if !has_tonnes || density.is_none() {
-                (model.tonnes, sub_cells.tonnes) = (None, None);
-            }
-            model.sub_cells = Some(sub_cells);
-            (model, statistics)
+            let statistics = measure(&grid, &block_of_cell, &contents.grades, &contents.tonnes);
+            let cell = whole_cell(placement.size);
+            let waste = Waste::add(&mut contents, has_variance, unfilled.iter().map(|share| share * cell));
+            make_up_rows(&mut rows.contents, &placement);
+            let sub_cells = SubCells { boxes: boxes(&placement, &grid), ..name(rows.contents) };
+            (grid, block_of_cell, name(contents), Some(sub_cells), statistics, waste)
         }
     };
+    waste.report(is_weighed, findings);
+    let SubCells { grades, tonnes, zones, variance, by_products, .. } = blocks;
+    let model = BlockModel::of_grades(grid, block_of_cell, grades);
+    let model = BlockModel { design_realisations, tonnes, zones, variance, by_products, sub_cells, ..model };
     Ok(Assembly { model, statistics, block_size: placement.size, stray_rows, stray_lines })
 }
 
@@ -115,6 +119,7 @@ fn occupy(
             let block_of_cell = occupancy::fill(&grid, placement, lines)?;
             if !placement.size_is_given {
                 occupancy::check_touching(&grid, &block_of_cell, lines.len(), findings);
+                occupancy::check_filled(&grid, &block_of_cell, findings);
             }
             Some((grid, block_of_cell))
         }
@@ -152,13 +157,6 @@ fn drop_strays(
     lines.truncate(MOST_LINES_LISTED);
     strays::report(count, &lines, placement.spans.is_empty(), reading.input.stray_rows, findings);
     Ok((count, lines))
-}
-
-fn mean_density(tonnes: &[f64], volume: impl Fn(usize) -> f64) -> Option<f64> {
-    let given = tonnes.iter().enumerate().filter(|(_, tonnes)| !tonnes.is_nan());
-    let (tonnes, volume) =
-        given.fold((0.0, 0.0), |sums, (row, tonnes)| (sums.0 + tonnes, sums.1 + volume(row)));
-    (volume > 0.0).then(|| tonnes / volume)
 }
 
 /// How many realisations are left for design when the validation share is held back.

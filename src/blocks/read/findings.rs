@@ -25,6 +25,11 @@ impl Findings {
         }
     }
 
+    /// Takes back a question that rested on something which is now in doubt.
+    pub fn withdraw(&mut self, field: &str) {
+        self.questions.retain(|question| question.field.as_deref() != Some(field));
+    }
+
     pub fn is_open(&self, field: &str) -> bool {
         self.questions.iter().any(|question| question.field.as_deref() == Some(field))
     }

@@ -27,6 +27,9 @@ pub struct Inspection {
     pub validation_realisations: usize,
     /// The name of every column in the file.
     pub columns: Vec<String>,
+    /// Those of them that have no part in the model.
+    #[serde(default)]
+    pub unused_columns: Vec<String>,
     /// The settings that were given, with those that were detected. Open questions stay unset.
     pub reading: Reading,
     /// The blocks' tonnes, if the file or the scenario gives a density.

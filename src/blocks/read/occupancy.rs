@@ -84,3 +84,26 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
         }
     }
 }
+
+/// Blocks of a measured size that have no neighbours are larger than the cells: the grid is only that of
+/// their rounding.
+pub fn check_filled(grid: &Grid, block_of_cell: &[u32], findings: &mut Findings) {
+    /// Fewer columns of blocks than this may stand apart by chance.
+    const FEWEST: usize = 4;
+    let [nx, ny, _] = grid.counts;
+    let mut is_used = vec![false; nx * ny];
+    for layer in block_of_cell.chunks(nx * ny) {
+        is_used.iter_mut().zip(layer).for_each(|(is_used, &block)| *is_used |= block != NO_BLOCK);
+    }
+    let around = |at: usize, count: usize| at.saturating_sub(1)..(at + 2).min(count);
+    let has_neighbour = |&column: &usize| {
+        let near = around(column / nx, ny).flat_map(|y| around(column % nx, nx).map(move |x| x + nx * y));
+        near.filter(|&other| is_used[other]).count() > 1
+    };
+    let columns = || (0..nx * ny).filter(|&column| is_used[column]);
+    if columns().count() >= FEWEST && 3 * columns().filter(has_neighbour).count() < columns().count() {
+        let message = "on the grid that the rows suit, hardly any block touches another, so the blocks are likely \
+            to be larger. Give their size, and input.rotation if the grid is turned";
+        findings.ask("input.block_size", message);
+    }
+}

@@ -1,88 +1,18 @@
 //! Turns the file's lengths, masses and grades into metres, tonnes and the scenario's grade unit.
 
-use super::columns::Mapping;
 use super::findings::{Findings, count};
-use super::header::Column;
 use super::rows::Rows;
-use crate::scenario::names::quoted;
-use crate::scenario::{DensityUnit, GradeUnit, LengthUnit, MassUnit, Reading};
+use crate::scenario::{DensityUnit, GradeUnit, LengthUnit, Reading};
 use crate::words::number;
 use std::ops::RangeInclusive;
 
 /// Tonnes per cubic metre, from coal to galena.
-const ROCK: RangeInclusive<f64> = 0.8..=8.0;
+pub const ROCK: RangeInclusive<f64> = 0.8..=8.0;
 /// Denser than any metal.
 const IMPOSSIBLE_DENSITY: f64 = 25.0;
 const PURE_METAL_GRAMS: f64 = 1e6;
-
-/// Fills in the units that the columns' names show.
-pub fn detect_units(columns: &[Column], mapping: &Mapping, reading: &mut Reading, findings: &mut Findings) {
-    let input = &mut reading.input;
-    let lengths = mapping.axes.iter().flatten().chain(mapping.sizes.iter().flatten());
-    if input.length_unit.is_none() {
-        input.length_unit =
-            lengths.into_iter().any(|&column| columns[column].is_in_feet()).then_some(LengthUnit::Ft);
-        findings.assume(if input.length_unit.is_some() {
-            "Lengths are in feet, as the header says."
-        } else {
-            "Lengths are in metres."
-        });
-    }
-    input.density_unit =
-        input.density_unit.or(mapping.density.and_then(|column| columns[column].density_unit()));
-    if let Some(column) = mapping.tonnes.map(|column| &columns[column]).filter(|_| input.mass_unit.is_none())
-    {
-        let name = quoted(&column.name);
-        input.mass_unit = column.is_in_short_tons().then_some(MassUnit::ShortTon);
-        if input.mass_unit.is_none() && input.length_unit == Some(LengthUnit::Ft) {
-            findings.ask(
-                "input.mass_unit",
-                format!("the model is in feet, so column {name} could be in tonnes or in short tons"),
-            );
-        } else {
-            findings.assume(format!(
-                "Column {name} is each block's mass in {}.",
-                if input.mass_unit.is_some() { "short tons" } else { "tonnes" }
-            ));
-        }
-    }
-
-    let Some(column) = mapping.grades.first().map(|&column| &columns[column]) else { return };
-    let name = quoted(&column.name);
-    if input.grade_unit.is_none() && input.contained_metal.is_none() && !findings.is_open("columns.grades") {
-        match (column.grade_unit(), reading.grade_unit) {
-            _ if column.is_contained_metal() => findings.ask(
-                "input.contained_metal",
-                format!(
-                    "column {name} looks like contained metal; give its unit. If it is a grade, set \
-                     input.grade_unit"
-                ),
-            ),
-            (Some(named), None) => {
-                findings.assume(format!("Grades are in {}, as the header says.", named.symbol()));
-                reading.grade_unit = Some(named);
-            }
-            (Some(named), Some(set)) if named.grams_per_tonne() != set.grams_per_tonne() => findings.ask(
-                "input.grade_unit",
-                format!(
-                    "column {name} looks to be in {}, but grade_unit is {}; say which the file has",
-                    named.symbol(),
-                    set.symbol()
-                ),
-            ),
-            _ => {}
-        }
-    }
-    reading.grade_unit = reading.grade_unit.or(input.grade_unit);
-    if input.length_unit.is_none()
-        && input.grade_unit.or(reading.grade_unit) == Some(GradeUnit::OuncesPerShortTon)
-    {
-        findings.warn(
-            "Grades are in oz/ton, but lengths were taken as metres. If they are feet, set \
-             input.length_unit.",
-        );
-    }
-}
+/// Dollars. Not even a kilogram of gold to the tonne is worth more.
+const RICHEST_TONNE: f64 = 2e5;
 
 /// A workbook's cell that is formatted as a percentage shows 1.2% and holds 0.012.
 pub fn check_fractions(rows: &Rows, reading: &Reading, findings: &mut Findings) {
@@ -105,18 +35,23 @@ pub fn check_fractions(rows: &Rows, reading: &Reading, findings: &mut Findings) 
 /// A high value among those above zero. Blocks that the surface cuts are lighter than the rock.
 fn typical(values: impl ExactSizeIterator<Item = f64>) -> Option<f64> {
     let step = (values.len() / 5_000) | 1;
-    let mut sample: Vec<f64> = values.step_by(step).filter(|&value| value > 0.0).collect();
+    let mut sample: Vec<f64> =
+        values.step_by(step).filter(|&value| value > 0.0 && value.is_finite()).collect();
     sample.sort_unstable_by(f64::total_cmp);
     sample.get(sample.len() * 3 / 4).copied()
 }
 
+/// Puts masses in tonnes, and densities in tonnes per cubic metre.
+pub fn convert_masses(rows: &mut Rows, reading: &mut Reading, findings: &mut Findings) {
+    convert_densities(rows, reading, findings);
+    let per_unit = reading.input.mass_unit.unwrap_or_default().tonnes();
+    rows.contents.tonnes.iter_mut().for_each(|mass| *mass *= per_unit);
+}
+
 /// Leaves each row's tonnes in `rows.contents.tonnes`, if the file has tonnes or a density. `volume` gives a
 /// row's cubic metres.
-pub fn weigh(rows: &mut Rows, volume: impl Fn(usize) -> f64, reading: &mut Reading, findings: &mut Findings) {
-    convert_densities(rows, reading, findings);
+pub fn weigh(rows: &mut Rows, volume: impl Fn(usize) -> f64, reading: &Reading, findings: &mut Findings) {
     let (tonnes, densities) = (&mut rows.contents.tonnes, std::mem::take(&mut rows.densities));
-    let per_unit = reading.input.mass_unit.unwrap_or_default().tonnes();
-    tonnes.iter_mut().for_each(|mass| *mass *= per_unit);
     let implied = typical(tonnes.iter().enumerate().map(|(row, tonnes)| tonnes / volume(row)));
     if let Some(implied) = implied.filter(|_| !findings.is_open("input.block_size")) {
         let fact = format!("the tonnes and the block size imply a density of {} t/m³", number(implied));
@@ -240,7 +175,14 @@ pub fn convert_grades(
         top_rows += u64::from(highest == top);
     }
     let line = rows.lines[top_row];
-    if let Some(unit) =
+    if reading.grade_unit == Some(GradeUnit::Money) && top > RICHEST_TONNE {
+        let message = format!(
+            "line {line} has a value of {} a tonne. If the column holds each block's whole value, give \"$\". If \
+             that marks no value, list it in input.missing_values",
+            number(top)
+        );
+        findings.ask("input.contained_metal", message);
+    } else if let Some(unit) =
         reading.grade_unit.filter(|unit| top * unit.grams_per_tonne() > PURE_METAL_GRAMS * (1.0 + 1e-9))
     {
         let grade = format!("{} {}", number(top), unit.symbol());

@@ -1,9 +1,8 @@
 //! Shares blocks of any size among the cells of a grid, conserving tonnes and metal.
 
-use super::findings::Findings;
 use super::geometry::Placement;
 use super::rows::Contents;
-use crate::blocks::{BlockModel, Grades, Grid, NO_BLOCK};
+use crate::blocks::{Grades, Grid, NO_BLOCK};
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
 use crate::words::number;
@@ -21,8 +20,8 @@ pub struct Reblocked {
     pub block_of_cell: Vec<u32>,
     /// Every block has its tonnes.
     pub contents: Contents,
-    /// The share of each block's cell that the file's rows fill.
-    pub filled: Vec<f64>,
+    /// The share of each block's cell that is barren rock, for which the file's rows have no tonnes.
+    pub unfilled: Vec<f64>,
 }
 
 /// The cells along one axis that a stretch overlaps, with the length of each overlap.
@@ -38,14 +37,21 @@ fn overlaps(from: f64, length: f64, count: usize) -> impl Iterator<Item = (usize
     })
 }
 
-/// Every row of `from` has its tonnes.
-pub fn reblock(from: &Contents, placement: &Placement, lines: &[u32], grid: &Grid) -> Result<Reblocked> {
+/// Every row of `from` has its tonnes. They are for its share of its box, if there are `shares`.
+pub fn reblock(
+    from: &Contents,
+    shares: &[f64],
+    placement: &Placement,
+    lines: &[u32],
+    grid: &Grid,
+) -> Result<Reblocked> {
     let width = from.grades.realisations();
     let pieces: f64 = placement.spans.iter().map(|span| span.map(f64::ceil).iter().product::<f64>()).sum();
     check_room((pieces / MOST_PIECES) as usize, width)?;
     let extras = vec![Vec::new(); from.extras.len()];
     let mut to = Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras };
     let (mut block_of_cell, mut filled) = (vec![NO_BLOCK; grid.cells()], Vec::new());
+    let mut unfilled = Vec::new();
     // The volume of each zone in a block, for all but the zone that came first.
     let mut later_zones: BTreeMap<(usize, u16), f64> = BTreeMap::new();
     for (row, (low, &line)) in placement.cells.iter().zip(lines).enumerate() {
@@ -59,6 +65,7 @@ pub fn reblock(from: &Contents, placement: &Placement, lines: &[u32], grid: &Gri
                 check_room(filled.len(), width)?;
                 block_of_cell[cell] = filled.len() as u32;
                 filled.push(0.0);
+                unfilled.push(0.0);
                 to.grades.push();
                 to.tonnes.push(0.0);
                 to.zones.extend(from.zones.get(row));
@@ -66,6 +73,7 @@ pub fn reblock(from: &Contents, placement: &Placement, lines: &[u32], grid: &Gri
             }
             let block = block_of_cell[cell] as usize;
             filled[block] += volume;
+            unfilled[block] += shares.get(row).map_or(0.0, |share| volume * (1.0 - share));
             if filled[block] > OVERFILL {
                 let message = "this block overlaps others. Check the size columns, and input.rotation if \
                     the model is rotated";
@@ -102,7 +110,10 @@ pub fn reblock(from: &Contents, placement: &Placement, lines: &[u32], grid: &Gri
         };
         to.zones[block] = others.iter().fold(first, larger).0;
     }
-    Ok(Reblocked { block_of_cell, contents: to, filled })
+    for (unfilled, filled) in unfilled.iter_mut().zip(filled).filter(|&(_, filled)| filled < FULL) {
+        *unfilled += 1.0 - filled;
+    }
+    Ok(Reblocked { block_of_cell, contents: to, unfilled })
 }
 
 fn check_room(blocks: usize, realisations: usize) -> Result<()> {
@@ -112,34 +123,4 @@ fn check_room(blocks: usize, realisations: usize) -> Result<()> {
     }
     let message = format!("this would make more than {} blocks; choose larger ones", number(most as f64));
     Err(Problem::in_field("input.reblock", message).into())
-}
-
-/// Makes up each partly filled block with barren rock, as a missing block is. A stope takes whole blocks, so
-/// without this a sliver of ore would be mined undiluted and its walls for nothing.
-pub fn add_waste(
-    model: &mut BlockModel,
-    filled: &[f64],
-    waste_tonnes: f64,
-    is_weighed: bool,
-    findings: &mut Findings,
-) {
-    let Some(tonnes) = &mut model.tonnes else { return };
-    let (mut blocks, mut added) = (0.0, 0.0);
-    for (block, filled) in filled.iter().enumerate().filter(|(_, filled)| **filled < FULL) {
-        let waste = (1.0 - filled) * waste_tonnes;
-        let kept = if waste > 0.0 { tonnes[block] / (tonnes[block] + waste) } else { 1.0 };
-        tonnes[block] += waste;
-        let by_products = model.by_products.iter_mut().map(|(_, grades)| &mut grades[block]);
-        model.grades.row_mut(block).iter_mut().chain(by_products).for_each(|grade| *grade *= kept);
-        model.variance.iter_mut().for_each(|variance| variance[block] *= kept * kept);
-        (blocks, added) = (blocks + 1.0, added + waste);
-    }
-    if blocks > 0.0 {
-        let amount = if is_weighed { format!("{} t of ", number(added)) } else { String::new() };
-        findings.assume(format!(
-            "The file's rows only partly fill {} of the blocks. The design makes those up with \
-             {amount}barren rock, which the totals here leave out.",
-            number(blocks)
-        ));
-    }
 }

@@ -2,12 +2,20 @@
 
 use super::geometry::tidy;
 use super::{Extent, GradeTonnage, HistogramBin, ZoneCount};
-use crate::blocks::{BlockModel, Grid};
+use crate::blocks::{BlockModel, Grades, Grid};
 use crate::scenario::StrikeAxis;
 
 const BINS: usize = 40;
 /// Grades that are sampled to scale the histogram and to tell ore from waste.
 const SAMPLE: usize = 20_000;
+
+/// Grades on a grid, before they are made up with waste.
+pub struct Graded<'a> {
+    pub grid: &'a Grid,
+    pub block_of_cell: &'a [u32],
+    pub grades: &'a Grades,
+    pub design_realisations: usize,
+}
 
 pub struct Statistics {
     pub tonnes: Option<f64>,
@@ -19,14 +27,14 @@ pub struct Statistics {
 
 impl Statistics {
     /// `weights` are the blocks' tonnes or, if they are not weighed, in proportion to them.
-    pub fn new(model: &BlockModel, weights: &[f64], is_weighed: bool) -> Self {
+    pub fn new(model: &Graded, weights: &[f64], is_weighed: bool) -> Self {
         let width = bin_width(model);
         let (per_grade, realisations) = (1.0 / width, model.design_realisations as f64);
         let mut bins = [(0.0, 0.0); BINS];
         let mut means = Vec::with_capacity(model.grades.blocks());
         for (block, weight) in weights.iter().enumerate() {
             let (share, mut sum) = (weight / realisations, 0.0);
-            for &grade in &model.grades.row(block)[model.design()] {
+            for &grade in &model.grades.row(block)[..model.design_realisations] {
                 // The nudge keeps a grade that equals a bin's edge in that bin.
                 let bin = &mut bins[((grade * per_grade + 1e-9) as u32 as usize).min(BINS - 1)];
                 *bin = (bin.0 + share, bin.1 + share * grade);
@@ -58,7 +66,7 @@ impl Statistics {
 }
 
 /// A round width with which the bins reach all but the highest half percent of the positive grades.
-fn bin_width(model: &BlockModel) -> f64 {
+fn bin_width(model: &Graded) -> f64 {
     let blocks = model.grades.blocks();
     let sampled = (0..blocks).step_by((blocks / SAMPLE) | 1);
     let grades = sampled.map(|block| model.grades.row(block)[block % model.design_realisations]);
@@ -71,7 +79,7 @@ fn bin_width(model: &BlockModel) -> f64 {
 
 /// The axis along which the metal above the mean grade spreads farther within a layer. Taking each layer
 /// about its own centre keeps a shallow dip from passing for the strike.
-fn strike(model: &BlockModel, means: &[f64], mean_grade: f64) -> StrikeAxis {
+fn strike(model: &Graded, means: &[f64], mean_grade: f64) -> StrikeAxis {
     let [nx, ny, _] = model.grid.counts;
     let uniform = means.iter().all(|&mean| mean <= mean_grade * (1.0 + 1e-9));
     let mut spread = [0.0; 2];

@@ -161,3 +161,34 @@ fn what_is_over_a_limit_is_refused() {
         says(&[objection(bytes, json!({})).message], cause);
     }
 }
+
+#[test]
+fn a_member_that_cannot_be_read_is_named() {
+    let whole = standard();
+    let with_second = |name, text| {
+        zip(&[("sim1.csv", &whole), (name, text), ("sim3.csv", &whole)], zip::CompressionMethod::Stored)
+    };
+    for text in ["", "x,y,z,au\n", "Export failed"] {
+        says(&[objection(with_second("sim2.csv", text), json!({})).message], "(in \"sim2.csv\")");
+    }
+    let mut damaged = with_second("other.csv", "unique");
+    let at = damaged.windows(6).position(|bytes| bytes == b"unique").unwrap();
+    damaged[at] = b'U';
+    says(&[objection(&damaged, json!({})).message], "(in \"other.csv\")");
+    is_standard(&read(damaged, json!({"input": {"sheet": "sim3.csv"}})));
+}
+
+#[test]
+fn what_windows_writes_is_read() {
+    // Without long matches, Deflate and Deflate64 are the same, so the method's number alone is changed.
+    let mut packed = archive(&[("m.csv", &standard())]);
+    let directory = packed.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    (packed[8], packed[directory + 10]) = (9, 9);
+    is_standard(&read(packed, json!({})));
+
+    let mut book = workbook(&[("Blocks", sheet(&standard()))]);
+    while let Some(at) = book.windows(7).position(|bytes| bytes == b"xl/work") {
+        book[at + 2] = b'\\';
+    }
+    is_standard(&read(book, json!({})));
+}

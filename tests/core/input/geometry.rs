@@ -221,3 +221,27 @@ fn layer_numbers_beside_coordinates_take_a_height() {
         assert_eq!((thin.block_size[2], thin.origin[2]), (1.0, first - 0.5));
     }
 }
+
+#[test]
+fn coordinates_that_were_rounded_coarsely_find_their_grid_or_ask() {
+    let at = |size, degrees| centres([4, 8, 4], size).map(move |at| turned(at, degrees));
+    let (_, single) = read(points(at([5.0; 3], 0.0), 0), json!({}));
+    assert_eq!((single.block_size, single.grid), ([5.0; 3], [4, 8, 4]));
+
+    let six_digits = points(at([15.0, 15.0, 5.0], 0.0).map(|[x, y, z]| [x, (y / 10.0).round() * 10.0, z]), 1);
+    for (text, size, degrees) in
+        [(six_digits, [15.0, 15.0, 5.0], 0.0), (points(at([5.0, 5.0, 4.0], 15.0), 0), [5.0, 5.0, 4.0], 15.0)]
+    {
+        asks(&text, json!({}), "input.block_size");
+        assert_eq!(try_read(&text, &json!({})).unwrap().1.block_size, size);
+        let (_, given) = read(&text, json!({"input": {"block_size": size}}));
+        assert_eq!((given.grid, given.rotation), ([4, 8, 4], degrees));
+    }
+}
+
+#[test]
+fn two_grids_are_not_called_tilted() {
+    let both =
+        centres([3, 3, 3], [25.0, 25.0, 10.0]).flat_map(|[x, y, z]| [[x, y, z], [x + 9.0, y, z + 7.0]]);
+    says(&[objection(points(both, 1), json!({})).message], "two grids, of 25 x 25 x 10 that are offset");
+}

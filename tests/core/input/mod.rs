@@ -3,12 +3,16 @@
 mod columns;
 mod containers;
 mod geometry;
+mod masses;
+mod orientation;
 mod packages;
 mod properties;
+mod random_models;
 mod realisations;
 mod scenario;
 mod subcells;
 mod text;
+mod units;
 mod values;
 
 use serde_json::{Value, json};

@@ -130,3 +130,26 @@ fn names_with_two_meanings_take_the_one_that_fits() {
     });
     is_standard(&read(text, json!({})));
 }
+
+#[test]
+fn micromine_states_its_block_position_and_rotation() {
+    let export = |position: &str, share: f64, clockwise: Option<f64>| {
+        let turn = clockwise.map(|angle| format!("{angle},0,0,451200,7654300,-40\n")).unwrap_or_default();
+        let header = format!(
+            "EAST,NORTH,RL,AU,SG,ZONE\n{}\n451200,10,7654300,20,-40,5,{position}\n{turn}",
+            ["REAL"; 6].join(",")
+        );
+        table(&header, |b| {
+            let local = [0, 1, 2].map(|axis| (b.index[axis] as f64 + share) * [10.0, 20.0, 5.0][axis]);
+            let [x, y, z] = turned(local, -clockwise.unwrap_or(0.0));
+            format!("{x:.4},{y:.4},{z},{},2.7,1", b.grade)
+        })
+    };
+    is_standard(&read(export("Top-Right", 1.0, None), json!({})));
+    for (position, share, angle) in [("Centre", 0.5, 30.0), ("Top-Right", 1.0, 110.0)] {
+        let (_, inspection) = read(export(position, share, Some(angle)), json!({}));
+        assert_eq!((inspection.rows, inspection.origin, inspection.rotation), (24, ORIGIN, -angle));
+    }
+    let unturned = export("Centre", 0.5, Some(0.0)).replace("\n0,0,0,", "\n30,0,0,");
+    says(&read(unturned, json!({})).1.warnings, "The header turns the grid -30 degrees");
+}

@@ -9,16 +9,17 @@ use stopewise::error::ErrorKind;
 use stopewise::scenario::Scenario;
 use stopewise::solver::{Options, Unattended, solve};
 
-fn trials(count: u64, mut trial: impl FnMut(&mut Pcg64)) {
+pub fn trials(count: u64, mut trial: impl FnMut(&mut Pcg64)) {
     let times = std::env::var("STOPEWISE_TRIALS").map_or(1, |times| times.parse().unwrap());
-    for seed in 0..count * times {
-        let outcome =
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| trial(&mut Pcg64::seed_from_u64(seed))));
-        assert!(outcome.is_ok(), "seed {seed} failed");
-    }
+    let fails = |&seed: &u64| {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| trial(&mut Pcg64::seed_from_u64(seed))))
+            .is_err()
+    };
+    let failed: Vec<u64> = (0..count * times).filter(fails).take(12).collect();
+    assert!(failed.is_empty(), "seeds {failed:?} failed");
 }
 
-fn pick<T: Clone>(rng: &mut Pcg64, choices: &[T]) -> T {
+pub fn pick<T: Clone>(rng: &mut Pcg64, choices: &[T]) -> T {
     choices[rng.random_range(0..choices.len())].clone()
 }
 

@@ -147,7 +147,11 @@ fn a_gslib_grid_takes_what_it_lacks_from_the_user() {
 #[test]
 fn an_sgems_grid_has_its_counts_in_the_title() {
     let text = table("lode (4x3x2)\n2\nau__real0\nau__real1\n", |b| format!("{} -9966699 ", b.grade));
-    let read = read(text, json!({"input": {"block_size": [10, 20, 5], "origin": ORIGIN}}));
+    let mut settings = json!({"input": {"block_size": [10, 20, 5], "origin": ORIGIN}});
+    asks(&text, settings.clone(), "columns.grades");
+    settings["columns"] = json!({"grades": ["au__real0", "au__real1"]});
+    let read = read(text, settings);
+    says(&read.1.warnings, "\"au__real1\" has no grade in any block");
     is_standard(&read);
     assert_eq!((read.1.realisations, read.1.missing_grades), (2, 24));
 }
@@ -160,4 +164,29 @@ fn a_gslib_file_may_have_coordinates() {
         }),
         json!({}),
     ));
+}
+
+#[test]
+fn columns_that_are_not_alike_are_not_taken_for_realisations() {
+    let three = |names: &str, value: fn(Block, usize) -> f64| {
+        super::values::with(names, |b| format!("{},{},{}", value(b, 0), value(b, 1), value(b, 2)))
+    };
+    let lenses = three("au1,au2,au3", |b, lens| if b.index[1] == lens { b.grade } else { 0.0 });
+    let metals = three("g1,g2,g3", |b, metal| b.grade * [1.0, 1.2, 40.0][metal]);
+    let with_gap = three("sim1,sim2,sim3", |b, sim| if sim == 1 { -99.0 } else { b.grade });
+    for (text, cause) in
+        [(&lenses, "different blocks"), (&metals, "the mean of \"g3\""), (&with_gap, "\"sim2\" has no")]
+    {
+        asks(text, json!({}), "columns.grades");
+        says(&[objection(text, json!({})).message], cause);
+        assert_eq!(try_read(text, &json!({})).unwrap().1.reading.columns.grades, [""; 0]);
+    }
+    assert_eq!(read(lenses, json!({"columns": {"grades": ["au1", "au2", "au3"]}})).1.realisations, 3);
+}
+
+#[test]
+fn a_placeholder_grid_is_not_believed() {
+    let text = format!("title\n1 4 3 2 0.5 0.5 0.5 1 1 1 1\nvalue\n{}", values(1));
+    asks(&text, json!({}), "input.block_size");
+    is_standard(&read(text, json!({"input": {"block_size": [10, 20, 5], "origin": ORIGIN}})));
 }

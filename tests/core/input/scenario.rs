@@ -113,7 +113,7 @@ fn broken_json_is_named_by_line_and_cause() {
         (b"{\n// gold\n}", "JSON has no comments"),
         (b"{\"version\": 1,\r}", "trailing comma"),
         (b"{\"density\": 2,\n\"density\": 3}", "\"density\" is set twice"),
-        (b"{\n\"strike\": \"\xd3\"}", "save the file as UTF-8"),
+        (b"\xef\xbb\xbf{\n\"strike\": \"\xd3\"}", "save the file as UTF-8"),
         (b"{\n\"zones\": [", "ends before"),
     ];
     for (bytes, cause) in files {
@@ -133,4 +133,12 @@ fn reading_settings_are_taken_from_an_unfinished_scenario() {
     {
         assert_eq!(Reading::from_value(&settings).unwrap_err().problems[0].field.as_deref(), Some(field));
     }
+}
+
+#[test]
+fn a_scenario_in_a_code_page_is_read_in_the_model_s() {
+    let zone = |bytes: &[u8]| Reading::from_bytes(bytes).unwrap().columns.zone.unwrap();
+    assert_eq!(zone(b"{\"columns\": {\"zone\": \"Dom\xednio\"}}"), "Domínio");
+    let cyrillic = b"{\"columns\": {\"zone\": \"\xc7\xee\xed\xe0\"}, \"input\": {\"encoding\" : \"cp1251\"}}";
+    assert_eq!(zone(cyrillic), "Зона");
 }

@@ -115,7 +115,8 @@ fn a_file_without_a_header_is_read_by_position_or_by_given_names() {
 
     let wide = table("", |b| format!("{},{},{},{},2.7,{}", 4.0 * b.grade, b.x, b.y, b.z, b.grade));
     asks(&wide, json!({}), "columns.grades");
-    is_standard(&read(&wide, json!({"columns": {"grades": [6]}})));
+    asks(&wide, json!({"columns": {"grades": [6]}}), "columns.density");
+    is_standard(&read(&wide, json!({"columns": {"grades": [6], "density": 5}})));
     let named = read(&wide, json!({"input": {"names": ["id", "x", "y", "z", "sg", "au"]}}));
     is_standard(&named);
     close(named.1.tonnes.unwrap(), 24.0 * 2700.0);
@@ -176,4 +177,50 @@ fn a_preview_shows_a_file_that_cannot_be_read() {
     assert_eq!(preview.columns, ["x", "y", "z", "au"]);
     assert_eq!(preview.rows[1], ["451215", "7654310", "-37.5", "oops"]);
     assert_eq!(json!(preview.reading.input.separator), "semicolon");
+}
+
+#[test]
+fn totals_and_notes_under_the_data_are_no_blocks() {
+    for footer in
+        ["Total,,,75\n", "\nGrand total:,,,75\nMean,,,3.1\n", ",,TOTAL,75\n", "(24 rows affected)\n"]
+    {
+        let read = read(standard() + footer, json!({}));
+        is_standard(&read);
+        assert_eq!((read.1.rows, read.1.stray_rows), (24, 0), "{footer}");
+        says(&read.1.assumptions, "totals or notes");
+    }
+    assert_eq!(objection(standard().replace(",0.5\n", ",0.5\nsee below\n"), json!({})).line, Some(4));
+    assert_eq!(objection(standard() + "451205", json!({})).line, Some(26));
+}
+
+#[test]
+fn empty_cells_may_be_left_off_the_end_of_a_row() {
+    let noted = standard().replacen("au", "au,note", 1).replace(",0.5\n", ",0.5,checked\n");
+    let with_notes = read(noted, json!({}));
+    is_standard(&with_notes);
+    assert_eq!(with_notes.1.warnings, [""; 0]);
+
+    let ungraded =
+        table("x,y,z,au\n", |b| format!("{},{},{}{}", b.x, b.y, b.z, ["", ",2", ",2", ",2"][b.index[0]]));
+    let (_, inspection) = read(ungraded, json!({}));
+    assert_eq!((inspection.blocks, inspection.missing_grades), (24, 6));
+    says(&inspection.warnings, "6 rows, from line 2");
+
+    let shifted =
+        table("x,y,z,au,class\n", |b| format!("{},{},{},{},1", b.x, b.y, b.z, b.grade)).replace(",0.5,", ",");
+    assert_eq!(objection(shifted, json!({})).line, Some(3));
+}
+
+#[test]
+fn r_writes_row_names_and_no_header_for_them() {
+    for separator in [" ", ","] {
+        let text = table("\"x\",\"y\",\"z\",\"au\"\n", |b| {
+            format!("\"{}\",{},{},{},{}", 4.0 * b.grade, b.x, b.y, b.z, b.grade)
+        });
+        is_standard(&read(text.replace(',', separator), json!({})));
+    }
+    assert_eq!(
+        objection(table("x,y,z\n", |b| format!("{},{},{},1", b.x, b.y, b.z)), json!({})).line,
+        Some(2)
+    );
 }

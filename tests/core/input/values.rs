@@ -1,6 +1,6 @@
 use super::*;
 
-fn with(names: &str, values: impl Fn(Block) -> String) -> String {
+pub fn with(names: &str, values: impl Fn(Block) -> String) -> String {
     table(&format!("x,y,z,{names}\n"), |b| format!("{},{},{},{}", b.x, b.y, b.z, values(b)))
 }
 

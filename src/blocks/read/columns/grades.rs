@@ -2,6 +2,7 @@
 
 use crate::blocks::read::findings::Findings;
 use crate::blocks::read::header::Column;
+use crate::scenario::GradeUnit;
 use crate::scenario::names::{listed, quoted};
 use std::collections::BTreeMap;
 
@@ -24,6 +25,11 @@ pub fn detect(columns: &[Column], free: &[usize], findings: &mut Findings) -> Ve
     };
     let best = choices.iter().map(merit).max();
     choices.retain(|choice| Some(merit(choice)) == best);
+    // One metal's grade comes before a value that was worked out from it.
+    let is_money = |choice: &Vec<usize>| columns[choice[0]].grade_unit() == Some(GradeUnit::Money);
+    if choices.iter().filter(|choice| !is_money(choice)).count() == 1 {
+        choices.retain(|choice| !is_money(choice));
+    }
     let describe = |choice: &Vec<usize>| match &choice[..] {
         [first, .., last] => format!("{} to {}", name(first), name(last)),
         _ => name(&choice[0]).clone(),

@@ -22,6 +22,8 @@ pub struct Mapping {
     pub sizes: [Option<usize>; 3],
     pub density: Option<usize>,
     pub tonnes: Option<usize>,
+    pub proportion: Option<usize>,
+    pub volume: Option<usize>,
     pub zone: Option<usize>,
     pub realisation: Option<usize>,
     pub variance: Option<usize>,
@@ -49,6 +51,8 @@ impl Mapping {
             sizes: [0, 1, 2].map(|axis| assign.given(SIZE_KEYS[axis], size_names[axis])),
             density: assign.given("density", &given.density),
             tonnes: assign.given("tonnes", &given.tonnes),
+            proportion: assign.given("proportion", &given.proportion),
+            volume: assign.given("volume", &given.volume),
             zone: assign.given("zone", &given.zone),
             realisation: assign.given("realisation", &given.realisation),
             variance: assign.given("variance", &given.variance),
@@ -130,6 +134,11 @@ impl Mapping {
             self.tonnes = assign
                 .detect("tonnes", |column, named| named.tonnes_rank().filter(|_| is_numeric(head, column)));
         }
+        if given.volume.is_none() && self.proportion.is_none() {
+            let is_volume = |&column: &usize| head.columns[column].is_volume();
+            let first = assign.free_numbers().into_iter().find(is_volume);
+            self.volume = first.and_then(|column| assign.take("columns.volume", column));
+        }
         if given.zone.is_none() {
             self.zone = assign.detect("zone", |_, named| named.zone_rank());
         }
@@ -150,6 +159,24 @@ impl Mapping {
         }
     }
 
+    /// The columns, of so many, that have no job.
+    pub fn unused(&self, columns: usize) -> Vec<usize> {
+        let singles = [
+            self.density,
+            self.tonnes,
+            self.proportion,
+            self.volume,
+            self.zone,
+            self.realisation,
+            self.variance,
+        ];
+        let lists = [&self.grades, &self.validation, &self.by_products];
+        let mut is_used = vec![false; columns];
+        let used = self.axes.iter().flatten().chain(self.sizes.iter().chain(&singles).flatten());
+        used.chain(lists.into_iter().flatten()).for_each(|&column| is_used[column] = true);
+        (0..columns).filter(|&column| !is_used[column]).collect()
+    }
+
     /// The mapping as settings that would give it again.
     pub fn settings(&self, columns: &[Column], given: &Columns) -> Columns {
         let name = |column: usize| match matches(columns, &columns[column].name)[..] {
@@ -167,6 +194,8 @@ impl Mapping {
             size_z: one(self.sizes[2], &given.size_z),
             density: one(self.density, &given.density),
             tonnes: one(self.tonnes, &given.tonnes),
+            proportion: one(self.proportion, &given.proportion),
+            volume: one(self.volume, &given.volume),
             zone: one(self.zone, &given.zone),
             grades: self.grades.iter().copied().map(name).collect(),
             validation_grades: self.validation.iter().copied().map(name).collect(),
@@ -180,7 +209,8 @@ impl Mapping {
 fn unnamed_axes(assign: &mut Assigner, findings: &mut Findings) -> [Option<usize>; 3] {
     let mut free = assign.free_numbers();
     let first: Vec<f64> = cells(assign.head, 0).filter_map(|cell| parse_either(cell)).collect();
-    if free.len() > 4
+    if free.len() > 3
+        && (0..assign.jobs.len()).filter(|&column| is_numeric(assign.head, column)).count() > 4
         && free[0] == 0
         && first.len() > 3
         && first.windows(2).all(|pair| pair[1] > pair[0] && pair[0].fract() == 0.0)

@@ -6,7 +6,7 @@
 use super::lattice::{Cloud, Turn, spread, square};
 use super::precision::{precision, turned};
 use super::ruling::{Places, Ruling};
-use super::spacing::{Spacing, TOLERANCE};
+use super::spacing::Spacing;
 use super::{Hints, same_size, tidy};
 use crate::blocks::Point;
 use crate::blocks::read::findings::Findings;
@@ -20,6 +20,8 @@ const SAMPLE: usize = 1_500;
 const CLEARLY: f64 = 0.1;
 /// With this share of the faces on an axis's planes, no other angle is sought.
 const NEARLY_ALL: f64 = 0.9;
+/// Faces that are this near each other, in the file's unit, touch.
+const FINEST: f64 = 1e-3;
 
 struct Boxes<'a> {
     points: &'a [Point],
@@ -36,26 +38,24 @@ struct Boxes<'a> {
 #[derive(Clone, Copy)]
 struct Suitability {
     degrees: f64,
-    /// For x and for y, the share of the rows that have a face on a plane.
-    shares: [f64; 2],
-    /// How far they keep from the planes, on the better axis.
-    noise: f64,
-    /// Whether rounding explains that.
-    is_exact: bool,
+    /// For x and for y, the share of the rows that have a face within their rounding of a plane.
+    exact: [f64; 2],
+    /// The same with allowance for noise.
+    near: [f64; 2],
 }
 
 impl Suitability {
-    fn total(&self) -> f64 {
-        self.shares[0] + self.shares[1]
+    fn is_plain(&self) -> bool {
+        self.exact[0].max(self.exact[1]) >= NEARLY_ALL
     }
 
-    fn is_plain(&self) -> bool {
-        self.is_exact && self.shares[0].max(self.shares[1]) >= NEARLY_ALL
+    /// Rows that are only near planes may be so by chance, and count for little.
+    fn merit(&self) -> f64 {
+        self.exact[0] + self.exact[1] + 2.0 * CLEARLY * self.near[0].max(self.near[1])
     }
 
     fn beats(&self, simpler: &Self) -> bool {
-        let is_sharper = !simpler.is_exact && self.noise < simpler.noise / 3.0;
-        self.total() > simpler.total() + if is_sharper { -CLEARLY } else { CLEARLY }
+        self.merit() > simpler.merit() + CLEARLY
     }
 }
 
@@ -79,7 +79,7 @@ pub fn find(points: &[Point], sizes: &[Point], hints: &Hints, findings: &mut Fin
     let others: Vec<Suitability> =
         boxes.angles().into_iter().map(|degrees| boxes.suitability(degrees)).collect();
     let best = others.iter().fold(best, better);
-    if best.total() < NEARLY_ALL / 2.0 {
+    if best.exact[0].max(best.exact[1]) < NEARLY_ALL / 2.0 && best.near[0].max(best.near[1]) < NEARLY_ALL {
         boxes.check_upright()?;
         findings
             .ask("input.rotation", "the sub-cells do not show how the grid is turned; give its angle, or 0");
@@ -95,6 +95,12 @@ pub fn find(points: &[Point], sizes: &[Point], hints: &Hints, findings: &mut Fin
         findings.ask("input.rotation", message);
     }
     Ok(best.degrees)
+}
+
+/// The share by which a size may have been rounded. 3.33 may have been, but not 3.35.
+fn play(size: f64) -> f64 {
+    const HALF_A_HUNDREDTH: f64 = 0.005;
+    if (20.0 * size - (20.0 * size).round()).abs() < 1e-9 { 0.0 } else { HALF_A_HUNDREDTH / size }
 }
 
 /// The size that most rows have, and of several the largest.
@@ -125,32 +131,32 @@ impl Boxes<'_> {
 
     fn suitability(&self, degrees: f64) -> Suitability {
         let turn = Turn::new(degrees, self.points[self.sample[0]]);
-        let mut found = Suitability { degrees, shares: [0.0; 2], noise: f64::INFINITY, is_exact: false };
+        let mut found = Suitability { degrees, exact: [0.0; 2], near: [0.0; 2] };
         for axis in 0..2 {
             let low =
                 |row: usize| turn.to_local(self.points[row])[axis] - self.to_corner * self.sizes[row][axis];
             let usual: Vec<f64> =
                 self.sample.iter().filter(|&&row| self.is_usual(row, axis)).map(|&row| low(row)).collect();
-            let mut fits =
-                self.steps(axis).into_iter().map(|step| Spacing::fit(usual.clone(), step, Some(step)));
-            let Some(planes) = fits.find(|planes| planes.is_believed) else { continue };
+            let fit = |step: f64| {
+                let mut planes = Spacing::fit(usual.clone(), step, Some(step));
+                planes.step = planes.step.clamp(step * (1.0 - play(step)), step * (1.0 + play(step)));
+                planes.is_believed.then_some(planes)
+            };
+            let Some(planes) = self.steps(axis).into_iter().find_map(fit) else { continue };
+            let share = |slack: f64| {
+                let is_on = |face: f64| planes.error(face).abs() <= slack + FINEST;
+                let has_face = |&&row: &&usize| is_on(low(row)) || is_on(low(row) + self.sizes[row][axis]);
+                self.sample.iter().filter(has_face).count() as f64 / self.sample.len() as f64
+            };
             let rounding = turned(self.precision, degrees)[axis];
-            let slack = rounding.max(2.0 * planes.noise).min(TOLERANCE * planes.step) + 1e-3 * planes.step;
-            let is_on = |face: f64| planes.error(face).abs() <= slack;
-            let on =
-                self.sample.iter().filter(|&&row| is_on(low(row)) || is_on(low(row) + self.sizes[row][axis]));
-            found.shares[axis] = on.count() as f64 / self.sample.len() as f64;
-            if found.shares[axis] >= found.shares[0] {
-                (found.noise, found.is_exact) = (planes.noise, planes.noise <= 0.6 * rounding);
-            }
+            (found.exact[axis], found.near[axis]) =
+                (share(rounding), share(rounding.max(2.0 * planes.noise)));
         }
         found
     }
 
     /// Angles at which the rows of a usual size are on lines, the smallest first.
     fn angles(&self) -> Vec<f64> {
-        /// A size such as 3.33 has been rounded by up to this share.
-        const ROUNDED: f64 = 2e-3;
         /// No angle is moved farther than this to make it a round one.
         const MOST_SLACK: f64 = 0.2;
         let mut angles = Vec::new();
@@ -159,10 +165,9 @@ impl Boxes<'_> {
             let places = Places::new(rows.map(|row| self.points[row]));
             for step in self.steps(axis) {
                 let steps = [0, 1].map(|ruled| (ruled == axis).then_some(step));
-                let play = if (20.0 * step).fract() == 0.0 { 0.0 } else { ROUNDED };
                 for degrees in places.angles(axis, step) {
                     let Ruling { degrees, slack, .. } =
-                        places.sharpen(Ruling { degrees, steps, slack: 0.0 }, play);
+                        places.sharpen(Ruling { degrees, steps, slack: 0.0 }, play(step));
                     angles.push(tidy(degrees, (slack / 2.0).min(MOST_SLACK)));
                 }
             }

@@ -63,7 +63,7 @@ impl Lattice {
         f64::max(self.axes[0].noise / self.axes[0].step, self.axes[1].noise / self.axes[1].step)
     }
 
-    fn plan_area(&self) -> f64 {
+    pub fn plan_area(&self) -> f64 {
         self.axes[0].step * self.axes[1].step
     }
 }
@@ -99,6 +99,20 @@ impl<'a> Cloud<'a> {
             distances,
             reach,
         }
+    }
+
+    pub fn points(&self) -> &[Point] {
+        self.points
+    }
+
+    pub fn sample(&self) -> &[Point] {
+        &self.sample
+    }
+
+    /// The usual distance from a point to the nearest that is not above or below it.
+    pub fn plan_reach(&self) -> f64 {
+        let in_plan = neighbours(self.points, 0.0, 1e-4);
+        in_plan.get(in_plan.len() / 4).map_or(0.0, |found| found.distance)
     }
 
     /// Whether most points are equally far from their neighbours, as on a lattice at any angle.

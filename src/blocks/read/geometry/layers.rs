@@ -39,10 +39,22 @@ pub fn elevate(points: &mut [[f64; 3]], lowest: f64, height: f64, hints: &Hints,
         findings.ask("input.first_index", "the file does not show whether the layer at the origin is 0 or 1");
     }
     let floor = hints.origin.map_or(0.0, |origin| origin[2]);
-    findings.warn(format!(
-        "The z column was taken to number the layers from the bottom up, with the floor of layer {first} at {}. \
-         input.origin sets that floor. If they count downwards, give elevations instead.",
-        number(floor)
-    ));
+    findings.warn(if hints.runs_down {
+        format!("The z column was taken to number the layers, of which the deepest has its floor at {}. \
+                 input.origin sets that floor.", number(floor + (lowest - first) * height))
+    } else {
+        format!(
+            "The z column was taken to number the layers from the bottom up, with the floor of layer {first} at {}. \
+             input.origin sets that floor. If they count downwards, set input.z_direction.",
+            number(floor)
+        )
+    });
     points.iter_mut().for_each(|point| point[2] = floor + (point[2] - first + 0.5) * height);
+}
+
+/// Puts the first layer where the last was.
+pub fn reverse(cells: &mut [[f64; 3]]) {
+    let layers = || cells.iter().map(|cell| cell[2]);
+    let ends = layers().fold(f64::INFINITY, f64::min) + layers().fold(f64::NEG_INFINITY, f64::max);
+    cells.iter_mut().for_each(|cell| cell[2] = ends - cell[2]);
 }

@@ -1,11 +1,14 @@
 //! Finds the grid on which rows lie, and each row's place in it.
 
 mod bearing;
+mod coarse;
 mod lattice;
 mod layers;
+mod misfit;
 mod parents;
 mod precision;
 mod regular;
+mod rounded;
 mod ruling;
 mod spacing;
 pub mod strays;
@@ -20,9 +23,14 @@ use super::table::Declared;
 use crate::blocks::Grid;
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
-use crate::scenario::{Coordinates, Input};
+use crate::scenario::{Coordinates, Input, ZDirection};
 use crate::words::number;
 use lattice::{Cloud, Lattice, Turn};
+
+/// Degrees by which a measured angle may differ from the one that a header states.
+const SAME_ANGLE: f64 = 0.5;
+/// The most that a turned grid's corner is moved to make it round, where the rows show no noise.
+const LEANING: f64 = 1e-3;
 
 /// What the scenario, or else the file, says of the grid.
 pub struct Hints {
@@ -32,6 +40,9 @@ pub struct Hints {
     first_index: Option<u32>,
     is_grid_file: bool,
     numbers_layers: bool,
+    has_few_digits: bool,
+    /// Whether z is a depth, or counts layers from the top.
+    runs_down: bool,
     /// The user's, which must suit the rows.
     rotation: Option<f64>,
     /// The file's, which is tried first: some packages export on the grid's own axes.
@@ -49,6 +60,8 @@ impl Hints {
             first_index: if is_grid_file { Some(0) } else { input.first_index },
             is_grid_file,
             numbers_layers: declared.numbers_layers,
+            has_few_digits: declared.has_few_digits,
+            runs_down: !is_grid_file && input.z_direction == Some(ZDirection::Down),
             rotation: input.rotation.map(half_turns),
             stated_rotation: declared.rotation.map(half_turns),
         }
@@ -102,7 +115,8 @@ impl Placement {
         let usual = hints.block_size.or(sizes.first().copied()).unwrap_or([f64::NAN; 3]);
         let is_usual =
             |size: &[f64; 3]| (0..3).all(|axis| size[axis].is_nan() || same_size(size[axis], usual[axis]));
-        let placement = if sizes.iter().all(is_usual) {
+        let [east, north, _] = precision::precision(&points);
+        let mut placement = if sizes.iter().all(is_usual) {
             regular::place(
                 points,
                 usual.map(|size| Some(size).filter(|size| !size.is_nan())),
@@ -110,8 +124,13 @@ impl Placement {
                 findings,
             )?
         } else {
-            subcells::place(points, sizes, hints, findings)?
+            let placement = subcells::place(points, sizes, hints, findings)?;
+            if hints.runs_down { placement.upturned(findings) } else { placement }
         };
+        if placement.turn.degrees != 0.0 {
+            // On turned axes the rows' rounding may lean one way, and so not show as noise.
+            placement.noise[0] = placement.noise[0].max(east.max(north).min(LEANING));
+        }
         if hints.rotation.is_none() && placement.turn.degrees != 0.0 {
             let angle = number(placement.turn.degrees);
             findings.assume(format!(
@@ -119,7 +138,26 @@ impl Placement {
                  follow its axes."
             ));
         }
+        let is_other = |stated: &f64| lattice::square(stated - placement.turn.degrees).abs() > SAME_ANGLE;
+        if let Some(stated) = hints.stated_rotation.filter(is_other).filter(|_| hints.rotation.is_none()) {
+            findings.warn(format!(
+                "The header turns the grid {} degrees anticlockwise, but the rows lie at {}. Their coordinates \
+                 were used as they stand, and so are the results'.",
+                number(stated),
+                number(placement.turn.degrees)
+            ));
+        }
         Ok(placement)
+    }
+
+    /// Turns depths into elevations.
+    fn upturned(mut self, findings: &mut Findings) -> Self {
+        findings.assume("A depth of 100 is an elevation of -100, in the results and for the accesses.");
+        for row in 0..self.cells.len() {
+            self.cells[row][2] = -self.cells[row][2] - self.span(row)[2];
+        }
+        self.corner[2] = -self.corner[2];
+        self
     }
 
     pub fn span(&self, row: usize) -> [f64; 3] {

@@ -5,8 +5,10 @@ use super::same_size;
 use super::spacing::Spacing;
 use crate::blocks::Point;
 
-/// A sub-cell that passes a parent's face by this share of its size, or by its rounding, stops at it.
+/// An even part of a parent that passes its face by this share of its own size stops at it.
 const SNAP: f64 = 0.05;
+/// So does any row that passes it by its rounding, up to this share of the parent.
+const ROUGHEST: f64 = 0.1;
 /// In a file of more rows than this, a size that only one row has is not the parent's.
 const SMALL_FILE: usize = 200;
 const SAMPLE: usize = 6_000;
@@ -21,7 +23,9 @@ pub struct Stretches<'a> {
     pub sizes: &'a [Point],
     pub axis: usize,
     /// How far rounding may have moved a face.
-    pub rounding: f64,
+    rounding: f64,
+    /// Whether the sizes are too many to come from splitting parents evenly.
+    pub follows_seam: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +60,16 @@ pub fn largest(sizes: &[Point], axis: usize) -> f64 {
     if sizes.len() > SMALL_FILE { second } else { first }
 }
 
-impl Stretches<'_> {
+impl<'a> Stretches<'a> {
+    /// `rounding` is told whether the rows follow a seam.
+    pub fn new(lows: &'a [Point], sizes: &'a [Point], axis: usize, rounding: impl Fn(bool) -> f64) -> Self {
+        let mut own: Vec<f64> = spread(sizes.len(), SAMPLE).map(|row| sizes[row][axis]).collect();
+        own.sort_unstable_by(f64::total_cmp);
+        own.dedup();
+        let follows_seam = own.len() > MOST_EVEN_SIZES;
+        Self { lows, sizes, axis, rounding: rounding(follows_seam), follows_seam }
+    }
+
     /// `largest` is the largest size on each axis. `given` and `stated` are a size and a face that are known.
     pub fn parents(&self, largest: Point, given: Option<f64>, stated: Option<f64>) -> Parents {
         let size = given.unwrap_or(largest[self.axis]);
@@ -70,7 +83,7 @@ impl Stretches<'_> {
             noise: faces.map_or(0.0, |faces| faces.noise),
             nesting: Nesting::Inside,
         };
-        let is_seam = self.follows_seam();
+        let is_seam = self.follows_seam;
         let is_attested =
             given.is_some() || !is_seam || self.share(|_, own| same_size(own, size)) >= LEAST_SUPPORT;
         if self.keep_inside(&first, if is_attested { most_strays(self.lows.len()) } else { 0 }) {
@@ -91,17 +104,10 @@ impl Stretches<'_> {
         }
     }
 
-    /// Whether the sizes along this axis are too many to come from splitting parents evenly.
-    pub fn follows_seam(&self) -> bool {
-        let mut sizes: Vec<f64> = self.sample().map(|(_, size)| size).collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        sizes.dedup();
-        sizes.len() > MOST_EVEN_SIZES
-    }
-
     /// How far a row may pass a face and still be inside.
     pub fn slack(&self, size: f64, parent: f64) -> f64 {
-        (SNAP * size.min(parent)).max(self.rounding.min(SNAP * parent))
+        let of_size = if self.follows_seam { 0.0 } else { SNAP * size.min(parent) };
+        of_size.max(self.rounding.min(ROUGHEST * parent))
     }
 
     fn sample(&self) -> impl Iterator<Item = (f64, f64)> {
@@ -134,9 +140,10 @@ impl Stretches<'_> {
             .filter(|miss| miss.abs() <= self.slack(0.0, parents.size))
     }
 
+    /// Whether rows both start and end on the parents' faces, as they do where those have cut them.
     fn end_on(&self, parents: &Parents) -> bool {
-        self.share(|low, size| self.miss(parents, low).or(self.miss(parents, low + size)).is_some())
-            >= LEAST_SUPPORT
+        let share = |end: f64| self.share(|low, size| self.miss(parents, low + end * size).is_some());
+        2.0 * share(0.0).min(share(1.0)) >= LEAST_SUPPORT
     }
 
     /// Moves the faces from one row's rounded end to the middle of all that end on them.

@@ -1,10 +1,9 @@
 //! Places blocks that are all of one size.
 
 use super::lattice::{Cloud, Lattice, Turn};
-use super::{Hints, Placement, align, layers};
+use super::{Hints, Placement, align, layers, misfit, rounded};
 use crate::blocks::read::findings::{Findings, by};
-use crate::blocks::read::table::tilted;
-use crate::error::{Error, Problem, Result};
+use crate::error::{Problem, Result};
 use crate::scenario::Coordinates;
 use crate::words::number;
 
@@ -20,6 +19,7 @@ pub fn place(
 ) -> Result<Placement> {
     let given = [0, 1, 2].map(|axis| hints.block_size.map(|size| size[axis]).or(sizes[axis]));
     let cloud = Cloud::new(&points);
+    let mut has_layer_numbers = false;
     let (lattice, coordinates) = match hints.coordinates {
         Some(Coordinates::Indices) => (cloud.lattice(0.0, [Some(1.0); 3]), Coordinates::Indices),
         stated => {
@@ -31,11 +31,12 @@ pub fn place(
                 let lowest_layer = layers::lowest(&points, &square.axes[2], hints);
                 let lattice = match (lowest_layer, given[2]) {
                     (Some(lowest), Some(height)) if height != 1.0 => {
+                        has_layer_numbers = true;
                         layers::elevate(&mut points, lowest, height, hints, findings);
                         let cloud = Cloud::new(&points);
-                        measure(&cloud, cloud.lattice(0.0, [None; 3]), given, hints)?
+                        measure(&cloud, cloud.lattice(0.0, [None; 3]), given, hints, findings)?
                     }
-                    _ => measure(&cloud, square, given, hints)?,
+                    _ => measure(&cloud, square, given, hints, findings)?,
                 };
                 if lowest_layer.is_some() && given[2].is_none() {
                     layers::ask_height(&lattice, findings);
@@ -54,6 +55,10 @@ pub fn place(
     for point in &mut points {
         let local = lattice.turn.to_local(*point);
         *point = [0, 1, 2].map(|axis| lattice.axes[axis].index(local[axis]));
+    }
+    let is_numbered = has_layer_numbers || coordinates == Coordinates::Indices;
+    if is_numbered && hints.runs_down {
+        layers::reverse(&mut points);
     }
     if coordinates == Coordinates::Indices {
         return Ok(from_indices(points, &lattice, given, hints, findings));
@@ -78,13 +83,17 @@ pub fn place(
             number(worst)
         ));
     }
-    let to_corner = if coordinates == Coordinates::Corners { 0.0 } else { 0.5 };
+    let to_corner = coordinates.to_corner();
     findings.assume(format!(
         "The coordinates are the blocks' {}.",
-        if to_corner == 0.0 { "lowest corners" } else { "centroids" }
+        match coordinates {
+            Coordinates::Corners => "lowest corners",
+            Coordinates::UpperCorners => "highest corners",
+            _ => "centroids",
+        }
     ));
     let corner = [0, 1, 2].map(|axis| axes[axis].anchor - to_corner * size[axis]);
-    Ok(Placement {
+    let placement = Placement {
         turn,
         corner,
         size,
@@ -94,7 +103,8 @@ pub fn place(
         volumes: Vec::new(),
         coordinates,
         size_is_given: !given.contains(&None),
-    })
+    };
+    Ok(if hints.runs_down && !is_numbered { placement.upturned(findings) } else { placement })
 }
 
 fn looks_like_indices(lattice: &Lattice) -> bool {
@@ -112,16 +122,37 @@ fn is_usable(lattice: &Lattice) -> bool {
         .all(|axis| axis.is_believed || (axis.share >= LEAST_SHARE && axis.noise < 0.02 * axis.step))
 }
 
-fn measure(cloud: &Cloud, square: Lattice, given: [Option<f64>; 3], hints: &Hints) -> Result<Lattice> {
+fn measure(
+    cloud: &Cloud,
+    square: Lattice,
+    given: [Option<f64>; 3],
+    hints: &Hints,
+    findings: &mut Findings,
+) -> Result<Lattice> {
     let free = match hints.rotation {
         Some(degrees) => cloud.lattice(degrees, [None; 3]),
         None => align(cloud, cloud.best_lattice(square, hints.stated_rotation), given),
     };
     let lattice = if given == [None; 3] { free } else { cloud.lattice(free.turn.degrees, given) };
+    if let Some(rounded::Rounded { lattice, is_settled }) = rounded::improve(cloud, &lattice, given, hints) {
+        if !is_settled {
+            let message = format!(
+                "the coordinates are rounded too coarsely to show the blocks' size. They suit {}; give that or \
+                 the true size, or export more digits",
+                by(lattice.axes.map(|axis| axis.step))
+            );
+            findings.ask("input.block_size", message);
+        }
+        return Ok(lattice);
+    }
     if is_usable(&lattice) {
         return Ok(lattice);
     }
-    let found = cloud.best_lattice(square, None);
+    let unprompted = Hints { rotation: None, stated_rotation: None, ..*hints };
+    let allowing = |plain: Lattice, hints| {
+        rounded::improve(cloud, &plain, [None; 3], hints).map_or(plain, |found| found.lattice)
+    };
+    let (free, found) = (allowing(free, hints), allowing(cloud.best_lattice(square, None), &unprompted));
     let (field, message) = if is_usable(&free) {
         let (apart, size) = (by(free.axes.map(|axis| axis.step)), by(lattice.axes.map(|axis| axis.step)));
         (
@@ -140,23 +171,9 @@ fn measure(cloud: &Cloud, square: Lattice, given: [Option<f64>; 3], hints: &Hint
             ),
         )
     } else {
-        return Err(no_lattice(cloud, &found));
+        return Err(misfit::explain(cloud, &found));
     };
     Err(Problem::in_field(field, message).into())
-}
-
-fn no_lattice(cloud: &Cloud, lattice: &Lattice) -> Error {
-    if lattice.fits_plan() {
-        let message = "the elevations are not evenly spaced. If the layers differ in height, name the \
-            column that gives it. If the model is tilted, re-block it onto an upright grid in its package";
-        return Problem::in_field("columns.size_z", message).into();
-    }
-    if cloud.is_regular() && !lattice.axes[2].is_believed {
-        return tilted("its blocks are evenly spaced, but not in level layers");
-    }
-    let message = "the coordinates are not on a regular grid. A sub-celled model needs columns for each \
-        block's size along x, y and z. Drillhole samples are no block model";
-    Problem::in_field("columns.size_x", message).into()
 }
 
 fn from_indices(
@@ -194,7 +211,9 @@ fn from_indices(
         )),
         (Some(_), Some(_)) => {}
     }
-    findings.assume("The layers count from the bottom up.");
+    if !hints.runs_down && !hints.is_grid_file {
+        findings.assume("The layers count from the bottom up. If they count down, set input.z_direction.");
+    }
     let origin = hints.origin.unwrap_or_default();
     let turn = Turn::new(hints.rotation.or(hints.stated_rotation).unwrap_or(0.0), origin);
     let corner = [0, 1, 2].map(|axis| turn.to_local(origin)[axis] + (anchors[axis] - first) * size[axis]);

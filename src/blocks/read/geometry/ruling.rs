@@ -13,7 +13,10 @@ const FAR: usize = 600;
 const ASTRAY: f64 = 0.35;
 
 /// The different places that points have in plan, measured from a middle one, the nearest first.
-pub struct Places(pub Vec<[f64; 2]>);
+pub struct Places {
+    pub middle: [f64; 2],
+    pub offsets: Vec<[f64; 2]>,
+}
 
 /// Lines square to a turned x axis, to its y axis, or both.
 #[derive(Clone, Copy, Debug)]
@@ -42,11 +45,12 @@ impl Places {
         let far = places.split_off(places.len().min(4 * NEAR));
         let thinned = |place: usize| if far.len() > FAR { place * place / far.len() } else { place };
         places.extend(spread(far.len(), FAR).map(|place| far[thinned(place)]));
-        Self(places)
+        places.dedup();
+        Self { middle, offsets: places }
     }
 
     pub fn near(&self) -> &[[f64; 2]] {
-        &self.0[..self.0.len().min(NEAR)]
+        &self.offsets[..self.offsets.len().min(NEAR)]
     }
 
     /// The likeliest angles, the best first, at which lines `step` apart along `axis` pass through the places.
@@ -75,15 +79,15 @@ impl Places {
         const ROUNDS: usize = 3;
         let (mut ruling, mut count) = (rough, self.near().len());
         loop {
-            let is_last = count == self.0.len();
+            let is_last = count == self.offsets.len();
             for _ in 0..if is_last { 4 * ROUNDS } else { ROUNDS } {
-                ruling = corrected(ruling, &self.0[..count], rough.steps, play);
+                ruling = corrected(ruling, &self.offsets[..count], rough.steps, play);
             }
             if is_last {
                 return ruling;
             }
-            let reach = 4.0 * squared(self.0[count - 1]);
-            count = self.0.partition_point(|&at| squared(at) <= reach).max(count + 1);
+            let reach = 4.0 * squared(self.offsets[count - 1]);
+            count = self.offsets.partition_point(|&at| squared(at) <= reach).max(count + 1);
         }
     }
 }
@@ -130,16 +134,23 @@ fn corrected(mut ruling: Ruling, places: &[[f64; 2]], first_steps: [Option<f64>;
             mean(&|miss| (a(miss) - mean_a) * (b(miss) - mean_b))
         };
         let width = covariance(|miss| miss.across, |miss| miss.across);
-        if width > step * step / 8.0 {
+        // In a slanting orebody, the part of one coordinate that the other explains cannot tell a twist from
+        // a wrong step.
+        let mut slant = 0.0;
+        if play > 0.0 && width > step * step / 8.0 {
+            slant = covariance(|miss| miss.beside, |miss| miss.across) / width;
             let stretch = covariance(|miss| miss.error, |miss| miss.across) / width;
             ruling.steps[axis] =
                 Some((step * (1.0 + stretch)).clamp(first * (1.0 - play), first * (1.0 + play)));
         }
-        twist += [-1.0, 1.0][axis] * covariance(|miss| miss.error, |miss| miss.beside);
-        leverage += covariance(|miss| miss.beside, |miss| miss.beside);
+        let beside = |term: fn(&Miss) -> f64| {
+            covariance(term, |miss| miss.beside) - slant * covariance(term, |miss| miss.across)
+        };
+        twist += [-1.0, 1.0][axis] * beside(|miss| miss.error);
+        leverage += beside(|miss| miss.beside);
         squares += covariance(|miss| miss.error, |miss| miss.error);
     }
-    if leverage > 0.0 {
+    if leverage > 1e-9 {
         ruling.degrees += (twist / leverage).to_degrees();
         ruling.slack = ((squares.sqrt() + 1e-8) / leverage.sqrt()).to_degrees();
     }

@@ -18,6 +18,8 @@ pub struct Spacing {
     pub anchor: f64,
     /// How far from their planes nearly all rows keep.
     pub noise: f64,
+    /// The share of the step within which a row is on a plane.
+    pub tolerance: f64,
     /// The share of the rows that are on a plane.
     pub share: f64,
     /// Whether the rows that are not are few enough to be strays.
@@ -57,7 +59,7 @@ impl Spacing {
     pub fn index(&self, value: f64) -> f64 {
         let planes = (value - self.anchor) / self.step;
         let nearest = (planes + 0.5).floor();
-        if (planes - nearest).abs() <= TOLERANCE { nearest } else { f64::NAN }
+        if (planes - nearest).abs() <= self.tolerance { nearest } else { f64::NAN }
     }
 
     pub fn error(&self, value: f64) -> f64 {
@@ -65,7 +67,15 @@ impl Spacing {
     }
 
     fn judged(values: &[f64], anchor: f64, step: f64) -> Self {
-        let fit = Self { step, is_measured: true, anchor, noise: 0.0, share: 0.0, is_believed: false };
+        let fit = Self {
+            step,
+            is_measured: true,
+            anchor,
+            noise: 0.0,
+            tolerance: TOLERANCE,
+            share: 0.0,
+            is_believed: false,
+        };
         let mut errors: Vec<f64> =
             values.iter().map(|&value| fit.error(value).abs()).filter(|error| !error.is_nan()).collect();
         let (on, share) = (errors.len(), errors.len() as f64 / values.len() as f64);

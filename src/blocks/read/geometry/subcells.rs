@@ -38,10 +38,14 @@ pub fn place(
         *point = [0, 1, 2].map(|axis| local[axis] - coordinates.to_corner() * size[axis]);
     }
 
-    // A size that is a whole number has seldom been rounded, so it counts for no more than the coordinates do.
-    let rounding = |axis: usize| of_points[axis] + of_sizes[axis].min(10.0 * of_points[axis]).min(0.1) / 2.0;
-    let rows =
-        [0, 1, 2].map(|axis| Stretches { lows: &points, sizes: &sizes, axis, rounding: rounding(axis) });
+    // A seam's faces lie anywhere, so a generous allowance would find parents that are not there.
+    let finest = of_points.into_iter().fold(f64::INFINITY, f64::min);
+    let rounding = |axis: usize, follows_seam: bool| {
+        let of_point = if follows_seam && turn.degrees == 0.0 { finest } else { of_points[axis] };
+        // An angle that was made round adds half to it. Sizes are not cut to whole numbers.
+        1.5 * of_point + of_sizes[axis].min(0.1) / 4.0
+    };
+    let rows = [0, 1, 2].map(|axis| Stretches::new(&points, &sizes, axis, |is_seam| rounding(axis, is_seam)));
     let parents = find_parents(&rows, hints.origin.map(|origin| turn.to_local(origin)), hints, findings);
     let strays = strays(&rows, &parents, findings);
     let snaps = [0, 1, 2].map(|axis| overshoot(&rows[axis], &parents[axis]));
@@ -115,7 +119,7 @@ fn find_parents(
     if hints.block_size.is_some() {
         return parents;
     }
-    if rows.iter().any(Stretches::follows_seam) {
+    if rows.iter().any(|rows| rows.follows_seam) {
         merge_columns(rows, &mut parents);
     }
     let size = parents.map(|parents| parents.size);

@@ -1,10 +1,9 @@
 //! What a column's name says that it holds, in the packages' and the planners' languages.
 
 use crate::scenario::names::{clean, words};
-use crate::scenario::{DensityUnit, GradeUnit};
 
 /// Each list is lower-case words without accents. Where order matters, the likeliest meaning is first.
-type List = &'static str;
+pub type List = &'static str;
 
 const LETTERS: List = "x y z";
 const COMPASS: [List; 3] = [
@@ -19,18 +18,18 @@ const CENTROID: List = "world centroid centroide centre center centro cent cen c
 const CORNER: List = "min corner";
 const INDEX: List = "i idx ind index indice ix";
 const SIZE: List = "d dim dimension inc size siz len length blocksize tam tamano tamanho taille";
-const LENGTH_UNITS: List = "m metres meters metros ft feet";
-const FEET: List = "ft feet";
+pub const LENGTH_UNITS: List = "m metres meters metros ft feet";
 
 const DENSITY: List = "density bulkdensity drydensity drybulkdensity insitudensity rockdensity dens densidad \
-    densidade densite sg specificgravity bd dbd rd relativedensity den rho tonnagefactor";
+    densidade densite sg specificgravity bd dbd isbd rd relativedensity den rho tonnagefactor";
 const TONNES: List = "tonnes tonne tonnage tons ton shorttons blocktonnes blocktonnage blocktons mass masse \
     toneladas tonelaje tonelagem tonn";
 /// Words that leave a density or a mass that of the whole block, as it lies.
-const WHOLE: List = "insitu in situ dry bulk total tot block blk rock final model est ok nn id idw mean avg \
+pub const WHOLE: List = "insitu in situ dry bulk total tot block blk rock final model est ok nn id idw mean avg \
     calc seco seca sec seche short metric t st";
 /// Words that make it the density or the mass of something else, or a figure per tonne.
-const NOT_MASS: List = "per nsr value usd drill drilling fracture joint fill backfill pull rating quality";
+pub const NOT_MASS: List =
+    "per nsr value usd drill drilling fracture joint fill backfill pull rating quality";
 const ZONE: List = "geotechzone geotechnicalzone geotechdomain geotech zone zona domain dominio domaine";
 const REALISATION: List = "realisation realization realizacion realizacao real ireal simulation simulacion \
     simulacao sim isim nsim nreal scenario escenario cenario";
@@ -45,12 +44,12 @@ const ASSAYS: List = "tcu ascu scu cncu totcu totalcu tfe";
 /// Those that are sold. Silica and alumina beside iron leave no doubt about the grade.
 const COMPOUNDS: List = "u3o8 wo3 li2o p2o5 v2o5 tio2 cr2o3 nb2o5 ta2o5 sno2 zro2 k2o mos2";
 /// What follows a metal's symbol with no gap, as in `AUOK` and `CuT`.
-const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean \
+pub const AFTER_METAL: List = "ok nn id idw sk eq t s tot cut cap ppm ppb pct gpt gt opt est sim real grade mean \
     fa aa aas icp xrf cn as sol ox total uncut final";
 const VARIANCE: List =
     "kvar kv var variance varianza variancia krigvar estvar krigingvariance estimationvariance";
 /// Words for what is no grade, even beside a metal's name.
-const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat \
+pub const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classification category cat rescat \
     pass slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery \
     price cost profit revenue flag mined destination dest rock rocktype litho lithology lito type code \
     morig xmorig ymorig zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo \
@@ -60,13 +59,12 @@ const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element 
     field f v var variable cut cutoff cap top est estimate year version fa aa aas icp xrf";
 /// What else may stand between a metal and the number of its realisation.
 const BEFORE_NUMBER: List = "r rz rlz cs sims simul simulated condsim no nr num g tonne ton oz percent perc";
-const CONTAINED: List = "metal contained ounces oz fino finos grams kg lb lbs";
 
 fn rank(list: List, word: &str) -> Option<usize> {
     list.split_ascii_whitespace().position(|known| known == word)
 }
 
-fn has(list: List, word: &str) -> bool {
+pub fn has(list: List, word: &str) -> bool {
     rank(list, word).is_some()
 }
 
@@ -142,6 +140,8 @@ pub struct Column {
     pub words: Vec<String>,
     /// All the name's words, with those of a unit under it.
     pub with_unit: Vec<String>,
+    /// The cell under the name, if it is surely a unit.
+    pub unit_cell: Option<String>,
     pub along: Option<Along>,
 }
 
@@ -154,22 +154,15 @@ impl Column {
         // Micromine names a block's size after its coordinate, as `_EAST`. Surpac writes `size(X)`.
         let along =
             [&words, &with_unit].into_iter().find_map(|words| Along::new(words, name.starts_with('_')));
-        Self { name, default: None, words, with_unit, along }
+        Self { name, default: None, words, with_unit, unit_cell: None, along }
     }
 
-    /// Takes a cell under the name as its unit, unless it is long enough to be a description.
-    pub fn take_unit(&mut self, cell: &str) {
-        if cell.len() <= 8 {
-            self.with_unit.extend(words(cell));
-        }
-    }
-
-    fn mentions(&self, list: List) -> bool {
+    pub(super) fn mentions(&self, list: List) -> bool {
         self.words.iter().any(|word| has(list, word))
     }
 
     /// The rank of the whole name, but for any last words that are in `endings`.
-    fn rank_in(&self, list: List, endings: List) -> Option<usize> {
+    pub(super) fn rank_in(&self, list: List, endings: List) -> Option<usize> {
         let kept = self.words.iter().rposition(|word| !has(endings, word)).map_or(0, |last| last + 1);
         rank(list, &self.words[..kept].concat())
     }
@@ -177,14 +170,6 @@ impl Column {
     /// Datamine's size along z, and also a metal.
     pub fn is_zinc(&self) -> bool {
         self.words == ["zinc"]
-    }
-
-    pub fn is_in_feet(&self) -> bool {
-        self.with_unit.iter().any(|word| has(FEET, word))
-    }
-
-    pub fn is_in_short_tons(&self) -> bool {
-        self.with_unit.iter().any(|word| has("short shorttons st", word))
     }
 
     pub fn density_rank(&self) -> Option<usize> {
@@ -232,7 +217,7 @@ impl Column {
     }
 
     /// The metal, or the word for "grade", in the name, and what follows it in the same word.
-    fn metal(&self) -> Option<(&'static str, &str)> {
+    pub(super) fn metal(&self) -> Option<(&'static str, &str)> {
         // A formula's digits split it into several words.
         let starts = |compound: &str, words: &[String]| {
             words.iter().try_fold(compound, |rest, word| {
@@ -278,6 +263,7 @@ impl Column {
             || has_other_job
             || self.may_be_density()
             || self.may_be_tonnes()
+            || self.may_be_proportion()
             || is_id
             || is_pivot
     }
@@ -298,32 +284,5 @@ impl Column {
             || metal_in(before).is_some()
             || [REALISATION, SIMULATED, AFTER_METAL, BEFORE_NUMBER].iter().any(|list| has(list, before));
         is_known && !has(NOT_REALISATIONS, before) && !has(NOT_REALISATIONS, glued)
-    }
-
-    pub fn is_contained_metal(&self) -> bool {
-        self.with_unit.iter().any(|word| has(CONTAINED, word)) && self.grade_unit().is_none()
-    }
-
-    pub fn grade_unit(&self) -> Option<GradeUnit> {
-        let pairs = self.with_unit.windows(2).map(<[String]>::concat);
-        let glued = self.metal().map(|(_, rest)| rest.to_owned());
-        pairs.chain(self.with_unit.iter().cloned()).chain(glued).find_map(|word| match &word[..] {
-            "gt" | "gpt" | "gtonne" => Some(GradeUnit::GramsPerTonne),
-            "ppm" => Some(GradeUnit::Ppm),
-            "ppb" => Some(GradeUnit::Ppb),
-            "pct" | "percent" | "perc" => Some(GradeUnit::Percent),
-            "opt" | "ozton" | "ozst" | "ozt" => Some(GradeUnit::OuncesPerShortTon),
-            _ => None,
-        })
-    }
-
-    pub fn density_unit(&self) -> Option<DensityUnit> {
-        let unit = self.with_unit.concat();
-        let units = [
-            ("kgm", DensityUnit::KilogramsPerCubicMetre),
-            ("lbft", DensityUnit::PoundsPerCubicFoot),
-            ("tonnagefactor", DensityUnit::CubicFeetPerShortTon),
-        ];
-        units.into_iter().find(|(mark, _)| unit.contains(mark)).map(|(_, unit)| unit)
     }
 }

@@ -4,12 +4,14 @@ use super::datamine::LocalAxes;
 use super::format::{RowFormat, RowResult};
 use super::labels::Labels;
 use super::missing::Missing;
+use super::ragged::Ragged;
+use super::sampled::Sampled;
 use super::stack::{NO_ROW, StackedRows};
 use super::{Contents, Rows};
 use crate::blocks::Grades;
 use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::Findings;
-use crate::blocks::read::table::{Table, natural_key};
+use crate::blocks::read::table::{Table, lacks_units_digit, natural_key};
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
 use crate::scenario::names::quoted;
@@ -45,11 +47,25 @@ impl<'a> Collector<'a> {
         declared.coordinates =
             mapping.axes.map_or(Some(Coordinates::Indices), |_| declared.coordinates.or(mapping.coordinates));
         declared.counts = input.grid.or(declared.counts).filter(|_| mapping.axes.is_none());
+        let mut coordinates = table
+            .head
+            .sample
+            .iter()
+            .flat_map(|row| mapping.axes.iter().flatten().filter_map(|&axis| row.get(axis)));
+        declared.has_few_digits = coordinates.any(|cell| lacks_units_digit(cell));
         let rows = Rows {
             at: Vec::new(),
             sizes: Vec::new(),
             lines: Vec::new(),
             densities: Vec::new(),
+            fills: Vec::new(),
+            sampled: Sampled::new(
+                mapping
+                    .unused(table.head.columns.len())
+                    .into_iter()
+                    .chain(mapping.grades.first().copied())
+                    .collect(),
+            ),
             contents: Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras },
             zone_names: Vec::new(),
             declared,
@@ -81,18 +97,24 @@ impl<'a> Collector<'a> {
         findings: &mut Findings,
     ) -> Result<()> {
         let mut format = RowFormat::new(table, mapping, self.input, &self.rows, self.width, findings)?;
-        let mut problems = Vec::new();
+        let (mut problems, mut ragged) = (Vec::new(), Ragged::new(table, mapping));
         while problems.len() < MOST_PROBLEMS && table.advance()? {
-            let checked = table.check_width();
+            let checked = ragged.fit(table);
             if format.rows == 0 && checked.is_ok() {
                 format.local_axes = LocalAxes::read(table, mapping, &mut self.rows.declared)?;
             }
-            if let Err(problem) = checked.and_then(|()| self.add_row(table, &mut format)) {
+            let place = checked.and_then(|()| format.place(table));
+            if !matches!(place, Ok(Some(_))) && ragged.sets_aside(table, place.as_ref().err()) {
+                continue;
+            }
+            ragged.after_block(&mut problems);
+            if let Err(problem) = place.and_then(|place| self.add_row(table, &mut format, place)) {
                 problems.push(Problem { line: Some(table.line()), ..problem });
             }
             format.rows += 1;
             self.check_limits(format.first_layer + format.layers)?;
         }
+        ragged.finish(&mut problems, findings);
         Error::unless_empty(problems)?;
         format.finish(table, self.input, findings)?;
         self.rows.total += format.rows;
@@ -106,9 +128,14 @@ impl<'a> Collector<'a> {
     }
 
     #[inline]
-    fn add_row(&mut self, table: &mut Table, format: &mut RowFormat) -> RowResult<()> {
+    fn add_row(
+        &mut self,
+        table: &mut Table,
+        format: &mut RowFormat,
+        place: Option<([f64; 3], usize)>,
+    ) -> RowResult<()> {
         let line = table.line();
-        let Some((at, layer)) = format.place(table)? else {
+        let Some((at, layer)) = place else {
             let (lines, count) = &mut self.rows.unplaced;
             lines.extend((lines.len() < MOST_LINES_LISTED).then_some(line));
             *count += 1;
@@ -173,6 +200,17 @@ impl<'a> Collector<'a> {
                     f64::NAN,
                 ));
             }
+        }
+        if let Some(column) = mapping.proportion.or(mapping.volume) {
+            rows.fills.push(Missing::default().or(
+                table.number(column)?,
+                &self.input.missing_values,
+                line,
+                f64::NAN,
+            ));
+        }
+        if format.first_layer == 0 {
+            rows.sampled.offer(table);
         }
         for (list, (column, marks)) in rows.contents.extras.iter_mut().zip(&format.extra_columns) {
             list.push(self.missing_extras.or(table.number(*column)?, marks, line, 0.0));

@@ -13,6 +13,14 @@ pub struct LocalAxes {
     sin_cos: (f64, f64),
 }
 
+/// Whether a column is one of those that give the grid.
+pub fn is_grid_field(name: &str) -> bool {
+    let stem = name.trim_end_matches(['1', '2', '3']);
+    ["XMORIG", "YMORIG", "ZMORIG", "X0", "Y0", "Z0"].iter().any(|field| field.eq_ignore_ascii_case(name))
+        || (stem.len() + 1 == name.len()
+            && ["ANGLE", "ROTAXIS"].iter().any(|field| field.eq_ignore_ascii_case(stem)))
+}
+
 impl LocalAxes {
     /// Reads the table's current row into `declared`, and tells how to reach the world if the model is local.
     pub fn read(table: &mut Table, mapping: &Mapping, declared: &mut Declared) -> Result<Option<Self>> {

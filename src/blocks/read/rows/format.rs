@@ -7,8 +7,8 @@ use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::{Findings, count};
 use crate::blocks::read::table::Table;
 use crate::error::{Problem, Result};
-use crate::scenario::Input;
 use crate::scenario::names::quoted;
+use crate::scenario::{GridAxis, Input, ZDirection};
 
 /// No coordinate on Earth is larger, so a larger one marks an absent one.
 const FARTHEST: f64 = 1e9;
@@ -21,6 +21,8 @@ pub struct RowFormat<'a> {
     pub grade_columns: Vec<(usize, Vec<f64>)>,
     pub extra_columns: Vec<(usize, Vec<f64>)>,
     pub grid: Option<[u64; 3]>,
+    /// The axes of a grid file, the fastest first.
+    order: [GridAxis; 3],
     pub local_axes: Option<LocalAxes>,
     pub realisations: Labels,
     pub first_layer: usize,
@@ -61,6 +63,7 @@ impl<'a> RowFormat<'a> {
             grade_columns: mapping.grades.iter().chain(&mapping.validation).map(&mut with_marks).collect(),
             extra_columns: mapping.by_products.iter().chain(&mapping.variance).map(&mut with_marks).collect(),
             grid,
+            order: grid_order(input),
             local_axes: None,
             realisations: Labels::default(),
             first_layer: earlier.layers.len(),
@@ -74,9 +77,14 @@ impl<'a> RowFormat<'a> {
     #[inline]
     pub fn place(&mut self, table: &mut Table) -> RowResult<Option<([f64; 3], usize)>> {
         let Some([x, y, z]) = self.mapping.axes else {
-            let ([nx, ny, nz], row) = (self.grid.unwrap_or([1; 3]), self.rows);
-            let at = [row % nx, row / nx % ny, row / (nx * ny) % nz].map(|index| index as f64);
-            return Ok(Some((at, (row / (nx * ny * nz)) as usize)));
+            let (counts, mut rest, mut at) = (self.grid.unwrap_or([1; 3]), self.rows, [0.0; 3]);
+            for along in self.order {
+                let count = counts[along.axis()];
+                at[along.axis()] =
+                    if along.is_backwards() { count - 1 - rest % count } else { rest % count } as f64;
+                rest /= count;
+            }
+            return Ok(Some((at, rest as usize)));
         };
         let at = [table.number(x)?, table.number(y)?, table.number(z)?];
         if !at.iter().all(|coordinate| coordinate.abs() <= FARTHEST) {
@@ -109,7 +117,18 @@ impl<'a> RowFormat<'a> {
             let stated = count(stated as u64, "realisation");
             findings.warn(format!("The header states {stated}, but the file has {}.", self.layers));
         }
-        findings.assume("The values run along x first, then y, then z.");
+        if input.grid_order.is_none() {
+            let way = if self.order[2].is_backwards() { "downwards" } else { "upwards" };
+            findings.assume(format!(
+                "The values run along x first, then y, then z {way}. input.grid_order sets another order."
+            ));
+        }
         Ok(())
     }
+}
+
+fn grid_order(input: &Input) -> [GridAxis; 3] {
+    let runs_down = input.z_direction == Some(ZDirection::Down);
+    let order = input.grid_order.unwrap_or([GridAxis::X, GridAxis::Y, GridAxis::Z]);
+    order.map(|along| if along == GridAxis::Z && runs_down { GridAxis::BackZ } else { along })
 }

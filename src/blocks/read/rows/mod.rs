@@ -5,14 +5,18 @@ mod datamine;
 mod format;
 mod labels;
 mod missing;
+mod ragged;
+mod sampled;
 mod stack;
 
 pub use collect::{Collector, MOST_LINES_LISTED};
+pub use datamine::is_grid_field;
 
 use super::table::Declared;
 use crate::blocks::Grades;
 use crate::error::{Problem, Result};
 use crate::scenario::names::quoted;
+use sampled::Sampled;
 use stack::NO_ROW;
 
 /// What blocks hold. A list is empty if the file has no such column.
@@ -33,7 +37,11 @@ pub struct Rows {
     pub lines: Vec<u32>,
     /// NaN where it is missing.
     pub densities: Vec<f64>,
+    /// Each row's proportion or filled volume. NaN where it is missing.
+    pub fills: Vec<f64>,
     pub contents: Contents,
+    /// The first file's unused columns, and its first grade.
+    pub sampled: Sampled,
     pub zone_names: Vec<String>,
     pub declared: Declared,
     /// Rows of data in all the files.
@@ -59,6 +67,7 @@ impl Rows {
         retain(&mut self.sizes, keep);
         retain(&mut self.lines, keep);
         retain(&mut self.densities, keep);
+        retain(&mut self.fills, keep);
         retain(&mut self.contents.tonnes, keep);
         retain(&mut self.contents.zones, keep);
         self.contents.extras.iter_mut().for_each(|extra| retain(extra, keep));

@@ -12,6 +12,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 use zip::ZipArchive;
+use zip::read::ZipFile;
 
 type Bytes = BufReader<Box<dyn ReadSeek>>;
 pub type Stream<'a> = Box<dyn Read + 'a>;
@@ -43,7 +44,7 @@ impl Container {
             return Ok(Self::Single(bytes));
         }
         let mut archive = ZipArchive::new(BufReader::with_capacity(1 << 16, bytes)).map_err(unreadable)?;
-        if archive.index_for_name("xl/workbook.xml").is_none() {
+        if !archive.file_names().flatten().any(|name| plain_path(&name) == "xl/workbook.xml") {
             return Ok(Self::Archive(archive));
         }
         check_workbook_size(&mut archive)?;
@@ -53,8 +54,9 @@ impl Container {
     /// The names of the sheets or files inside. A single file has one part, with no name.
     pub fn parts(&self) -> Vec<String> {
         let may_be_table = |name: &String| {
-            let hidden = name.split('/').any(|part| part.starts_with("__MACOSX") || part.starts_with("._"));
-            !hidden && !NOT_TABLES.iter().any(|ending| name.to_lowercase().ends_with(ending))
+            let hidden =
+                name.split(['/', '\\']).any(|part| part.starts_with("__MACOSX") || part.starts_with("._"));
+            !hidden && !NOT_TABLES.iter().any(|ending| plain_path(name).ends_with(ending))
         };
         match self {
             Self::Single(_) => vec![String::new()],
@@ -65,6 +67,14 @@ impl Container {
         }
     }
 
+    /// Fails if the top of an archive's file cannot be unpacked, whatever it holds.
+    pub fn check(&mut self, part: &str) -> Result<()> {
+        /// More than is read to find out whether a file is a table.
+        const TOP: usize = 4 * LIMITS.line_bytes;
+        let Self::Archive(archive) = self else { return Ok(()) };
+        start(&mut member(archive, part)?, TOP).map(drop)
+    }
+
     pub fn text(&mut self, part: &str, input: &Input) -> Result<OpenText<'_>> {
         match self {
             Self::Single(bytes) => {
@@ -72,8 +82,7 @@ impl Container {
                 decode(Box::new(bytes), input)
             }
             Self::Archive(archive) => {
-                let index = archive.file_names().position(|name| name.is_ok_and(|name| name == part));
-                let file = archive.by_index(index.unwrap_or(usize::MAX)).map_err(unreadable)?;
+                let file = member(archive, part)?;
                 if file.size() > LIMITS.file_bytes {
                     return Err(too_large("unpacked file", LIMITS.file_bytes));
                 }
@@ -89,6 +98,16 @@ impl Container {
     }
 }
 
+fn member<'a>(archive: &'a mut ZipArchive<Bytes>, part: &str) -> Result<ZipFile<'a, Bytes>> {
+    let index = archive.file_names().position(|name| name.is_ok_and(|name| name == part));
+    archive.by_index(index.unwrap_or(usize::MAX)).map_err(unreadable)
+}
+
+/// Some writers on Windows put backslashes and capitals in an archive's paths.
+fn plain_path(name: &str) -> String {
+    name.replace('\\', "/").to_lowercase()
+}
+
 fn damaged(error: calamine::XlsxError) -> Error {
     unreadable(io::Error::other(error))
 }
@@ -98,7 +117,7 @@ fn check_workbook_size(archive: &mut ZipArchive<Bytes>) -> Result<()> {
     let mut used = [0, 0];
     for index in 0..archive.len() {
         let file = archive.by_index(index).map_err(unreadable)?;
-        let is_sheet = file.name().is_ok_and(|name| name.starts_with("xl/worksheets/"));
+        let is_sheet = file.name().is_ok_and(|name| plain_path(&name).starts_with("xl/worksheets/"));
         let limit = if is_sheet { LIMITS.workbook_bytes } else { LIMITS.workbook_text_bytes };
         let used = &mut used[usize::from(is_sheet)];
         *used += match file.size() {

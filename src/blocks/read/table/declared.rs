@@ -18,6 +18,8 @@ pub struct Declared {
     pub coordinates: Option<Coordinates>,
     /// Whether the z column has a name that a layer's number could have, such as `k` or `Level`.
     pub numbers_layers: bool,
+    /// Whether coordinates are written without their units digit, as in `5.84693e+06`.
+    pub has_few_digits: bool,
 }
 
 pub fn tilted(evidence: &str) -> Error {
@@ -78,17 +80,47 @@ impl Declared {
     }
 
     /// Micromine's row under the field types: origin and parent size for each axis, then the block position.
-    pub fn take_micromine_grid(&mut self, cells: &[String]) -> bool {
+    /// It gives that origin.
+    pub fn take_micromine_grid(&mut self, cells: &[String]) -> Option<[f64; 3]> {
         let values: Vec<f64> = cells.iter().map_while(|cell| parse_either(cell)).collect();
-        let ([_, x, _, y, _, z], [.., position]) = (&values[..], cells) else { return false };
-        let position = position.to_lowercase();
-        let is_corner = position.contains("bottom") || position.contains("left");
-        if cells.len() != 7 || !(is_corner || position.contains("cent")) {
-            return false;
+        let (&[x, size_x, y, size_y, z, size_z], [_, _, _, _, _, _, position]) = (&values[..], cells) else {
+            return None;
+        };
+        let positions = [
+            ("bottom", Some(Coordinates::Corners)),
+            ("left", Some(Coordinates::Corners)),
+            ("top", Some(Coordinates::UpperCorners)),
+            ("right", Some(Coordinates::UpperCorners)),
+            ("cent", None),
+        ];
+        self.coordinates = positions.into_iter().find(|(word, _)| position.to_lowercase().contains(word))?.1;
+        self.block_size = sizes(&[size_x, size_y, size_z]);
+        Some([x, y, z])
+    }
+
+    /// The row that follows for a rotated model: the angles about z, x and y, then the pivot. In a table of six
+    /// columns it could be a block, which would be at `as_block`, on the grid from `origin`.
+    pub fn take_micromine_rotation(
+        &mut self,
+        cells: &[String],
+        origin: [f64; 3],
+        as_block: Option<[f64; 3]>,
+    ) -> Result<bool> {
+        let values: Vec<f64> = cells.iter().map_while(|cell| parse_either(cell)).collect();
+        let &[about_z, about_x, about_y, x, y, z] = &values[..] else { return Ok(false) };
+        let is_on_grid = as_block.zip(self.block_size).is_some_and(|(at, size)| {
+            let halves = [0, 1, 2].map(|axis| 2.0 * (at[axis] - origin[axis]) / size[axis]);
+            halves.iter().all(|&halves| halves >= 0.0 && (halves - halves.round()).abs() < 0.01)
+        });
+        let are_angles = values[..3].iter().all(|angle| angle.abs() <= 360.0);
+        if cells.len() != 6 || !are_angles || (is_on_grid && [x, y, z] != origin) {
+            return Ok(false);
         }
-        self.block_size = sizes(&[*x, *y, *z]);
-        self.coordinates = is_corner.then_some(Coordinates::Corners);
-        true
+        if about_x % 360.0 != 0.0 || about_y % 360.0 != 0.0 {
+            return Err(tilted("its header gives a rotation about x or y"));
+        }
+        self.rotation = Some(0.0 - about_z % 360.0);
+        Ok(true)
     }
 }
 
@@ -110,7 +142,10 @@ impl GeoEas {
         }
         // pygeostat goes on with nx ny nz, the first centroid, the block size and the realisations.
         let from = |start: usize| second.get(start..).unwrap_or_default();
-        let block_size = sizes(from(7));
+        // Programs that do not know the grid write blocks of 1 from about 0.
+        let is_placeholder =
+            sizes(from(7)) == Some([1.0; 3]) && three(from(4), |at| (0.0..=1.0).contains(&at)).is_some();
+        let block_size = sizes(from(7)).filter(|_| !is_placeholder);
         let corner =
             |(centroid, size): ([f64; 3], [f64; 3])| [0, 1, 2].map(|axis| centroid[axis] - size[axis] / 2.0);
         let declared = Declared {

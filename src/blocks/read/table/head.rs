@@ -1,8 +1,8 @@
 //! Works out from the top of a text how it is laid out: its separator, its header and where its data start.
 
-use super::declared::{Declared, GeoEas, tilted};
+use super::declared::{Declared, GeoEas};
 use super::lines::Lines;
-use super::numbers::parse_either;
+use super::numbers::{parse_either, sign_of_unit};
 use super::sample::{Row, choose_separator, holds_numbers, join_spaced_names, median};
 use crate::blocks::read::header::{Column, find_axes};
 use crate::error::{Problem, Result};
@@ -64,6 +64,10 @@ impl Head {
         head.first_data_line = data.peek().map_or(u64::MAX, |row| row.line);
         head.sample = data.map(|row| row.cells).collect();
         head.rename(&input.names)?;
+        for (place, column) in head.columns.iter_mut().enumerate() {
+            let mut signed = head.sample.iter().filter_map(|row| sign_of_unit(row.get(place)?));
+            signed.find(|(_, rest)| parse_either(rest).is_some()).inspect(|(sign, _)| column.take_unit(sign));
+        }
         Ok(head)
     }
 
@@ -103,6 +107,11 @@ impl Head {
         };
         self.header_line = Some(rows[header].line);
         self.columns = rows[header].columns();
+        if has_row_names(&rows[header], &rows[header + 1..]) {
+            let names = std::iter::once("(row name)").chain(rows[header].cells.iter().map(String::as_str));
+            self.columns = names.enumerate().map(|(index, name)| Column::new(index, name)).collect();
+            self.columns[0].words = vec!["index".into()];
+        }
         self.columns.truncate(rows[header].filled.max(width));
         self.skipped = unused(&rows[..header]);
         Ok(header + 1 + self.take_subheaders(&rows[header + 1..], reading)?)
@@ -111,7 +120,7 @@ impl Head {
     /// Takes the rows of units, descriptions, types and defaults under a header, and counts them.
     fn take_subheaders(&mut self, rows: &[Row], reading: &Reading) -> Result<usize> {
         let axes = find_axes(&self.columns, &reading.columns);
-        let (mut taken, mut after_grid) = (0, false);
+        let (mut taken, mut origin) = (0, None);
         for (place, row) in rows.iter().enumerate().filter(|(_, row)| !row.is_comment) {
             let placed = axes.map_or(row.numbers > 0, |axes| axes.iter().any(|&axis| row.has_number(axis)));
             let at_nowhere = axes.is_some_and(|axes| {
@@ -125,12 +134,14 @@ impl Head {
                 for (column, cell) in self.columns.iter_mut().zip(&row.cells) {
                     column.default = parse_either(cell);
                 }
-            } else if taken == 1 && self.declared.take_micromine_grid(&row.cells[..row.filled]) {
-                after_grid = true;
-            } else if after_grid && (row.filled, row.numbers) == (6, 6) && self.columns.len() != 6 {
-                if row.cells[1..3].iter().any(|angle| parse_either(angle) != Some(0.0)) {
-                    return Err(tilted("its header gives a rotation about x or y"));
-                }
+            } else if taken == 1
+                && let Some(stated) = self.declared.take_micromine_grid(&row.cells[..row.filled])
+            {
+                origin = Some(stated);
+            } else if taken == 2
+                && let Some(origin) = origin
+                && self.take_rotation(row, origin, axes)?
+            {
             } else if placed
                 || taken == MOST_SUBHEADERS
                 || (taken == 0 && row.numbers > 0 && row.cells[0].is_empty())
@@ -145,6 +156,13 @@ impl Head {
         Ok(rows.len())
     }
 
+    fn take_rotation(&mut self, row: &Row, origin: [f64; 3], axes: Option<[usize; 3]>) -> Result<bool> {
+        let number =
+            |axis: usize| row.cells.get(axis).and_then(|cell| parse_either(cell)).unwrap_or(f64::NAN);
+        let as_block = axes.filter(|_| row.cells.len() == self.columns.len()).map(|axes| axes.map(number));
+        self.declared.take_micromine_rotation(&row.cells[..row.filled], origin, as_block)
+    }
+
     fn rename(&mut self, names: &[String]) -> Result<()> {
         if !names.is_empty() && names.len() != self.columns.len() {
             let message =
@@ -156,6 +174,16 @@ impl Head {
         }
         Ok(())
     }
+}
+
+/// R writes a name before each row, and none for that column.
+fn has_row_names(header: &Row, rows: &[Row]) -> bool {
+    let (mut seen, mut data) = (BTreeSet::new(), rows.iter().filter(|row| !row.is_comment).peekable());
+    let is_named =
+        |row: &Row| row.cells.len() == header.cells.len() + 1 && !row.cells[0].contains(['.', ',']);
+    header.filled == header.cells.len()
+        && data.peek().is_some_and(|first| first.filled == first.cells.len())
+        && data.all(|row| is_named(row) && seen.insert(&row.cells[0]))
 }
 
 fn is_type(cell: &str) -> bool {

@@ -13,8 +13,8 @@ mod workbook;
 pub use container::Container;
 pub use declared::{Declared, tilted};
 pub use head::Head;
-pub use numbers::{is_absent, parse_either};
-pub use parts::{choose_parts, natural_key};
+pub use numbers::{is_absent, lacks_units_digit, parse_either};
+pub use parts::{choose_parts, in_file, natural_key};
 
 use super::findings::{Findings, count};
 use crate::error::{Problem, Result};
@@ -129,6 +129,32 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    pub fn width(&self) -> usize {
+        self.records.width()
+    }
+
+    /// Adds empty cells to a row that is short.
+    pub fn pad(&mut self) {
+        self.records.pad(self.head.columns.len());
+    }
+
+    /// The row's cells that are not empty.
+    pub fn texts(&self) -> Vec<String> {
+        (0..self.width())
+            .map(|column| records::text(self.raw(column)))
+            .filter(|text| !text.is_empty())
+            .collect()
+    }
+
+    /// The cell's number or NaN, with nothing learnt from it.
+    pub fn peek(&self, column: usize) -> f64 {
+        let written = || {
+            let text = records::text(self.raw(column));
+            self.numbers.mark.map_or_else(|| parse_either(&text), |mark| numbers::parse(&text, mark))
+        };
+        Some(self.records.plain(column)).filter(|plain| !plain.is_nan()).or_else(written).unwrap_or(f64::NAN)
+    }
+
     /// A finite number, or NaN if the cell has none.
     #[inline]
     pub fn number(&mut self, column: usize) -> std::result::Result<f64, Problem> {
@@ -157,7 +183,9 @@ impl<'a> Table<'a> {
             self.foreign_name.get_or_insert_with(|| name.clone());
         }
         let number = numbers::parse(&name, self.numbers.mark.unwrap_or(DecimalMark::Point));
-        number.filter(|_| !name.contains(['d', 'D'])).map_or(name, |number| number.to_string())
+        number
+            .filter(|_| !name.contains(['d', 'D']) && numbers::sign_of_unit(&name).is_none())
+            .map_or(name, |number| number.to_string())
     }
 
     /// Fills in the settings that say how this text is written.

@@ -17,6 +17,7 @@ pub fn is_absent(text: &str) -> bool {
 /// group its thousands.
 pub fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
     let (decimal, group) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let text = sign_of_unit(text).map_or(text, |(_, number)| number);
     if !text.starts_with(|first: char| first.is_ascii_digit() || ['-', '+', '−', decimal].contains(&first))
     {
         return None;
@@ -45,6 +46,15 @@ pub fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
     finite(plain.as_bytes())
 }
 
+/// The percent or currency sign that a spreadsheet shows with a number, and the rest of the cell.
+pub fn sign_of_unit(text: &str) -> Option<(&'static str, &str)> {
+    let after =
+        ["%", "€", "$"].into_iter().find_map(|sign| Some((sign, text.strip_suffix(sign)?.trim_end())));
+    after.or_else(|| {
+        ["$", "€", "£"].into_iter().find_map(|sign| Some((sign, text.strip_prefix(sign)?.trim_start())))
+    })
+}
+
 fn finite(bytes: &[u8]) -> Option<f64> {
     fast_float2::parse::<f64, _>(bytes).ok().filter(|value| value.is_finite())
 }
@@ -54,6 +64,15 @@ pub fn parse_either(text: &str) -> Option<f64> {
     finite(text.as_bytes())
         .or_else(|| parse(text, DecimalMark::Comma))
         .or_else(|| parse(text, DecimalMark::Point))
+}
+
+/// Whether a number has an exponent that is larger than its count of decimals.
+pub fn lacks_units_digit(text: &str) -> bool {
+    text.split_once(['e', 'E']).is_some_and(|(digits, exponent)| {
+        exponent
+            .parse()
+            .is_ok_and(|exponent: usize| digits.bytes().filter(u8::is_ascii_digit).count() <= exponent)
+    })
 }
 
 /// The mark without which `text` would be no number: `0.5` and `1,234.5` show a point, `1,234` nothing.

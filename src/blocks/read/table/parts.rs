@@ -2,11 +2,20 @@
 
 use super::{Container, Table};
 use crate::blocks::read::header::find_axes;
-use crate::error::{Problem, Result};
+use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
 use crate::scenario::Reading;
 use crate::scenario::names::{listed, quoted, words};
 use crate::words::same_name;
+use std::collections::BTreeSet;
+
+/// Adds to each problem the name of the file that has it.
+pub fn in_file(name: &str, mut error: Error) -> Error {
+    for problem in error.problems.iter_mut().filter(|_| !name.is_empty()) {
+        problem.message = format!("{} (in {})", problem.message, quoted(name.trim()));
+    }
+    error
+}
 
 /// Sorts `sim2` before `sim10`.
 pub fn natural_key(name: &str) -> Vec<(Option<u64>, String)> {
@@ -31,6 +40,9 @@ pub fn choose_parts(container: &mut Container, reading: &Reading) -> Result<Vec<
     if parts.len() > 2 * LIMITS.realisations {
         return refuse(format!("the file has {} parts; name the one that holds the model", parts.len()));
     }
+    for part in &parts {
+        container.check(part).map_err(|error| in_file(part, error))?;
+    }
     // Notes have no numbers, and a summary has no coordinates.
     let mut merit = |part: &String| match Table::open(container, part, reading) {
         Ok(Table { head, .. })
@@ -44,12 +56,15 @@ pub fn choose_parts(container: &mut Container, reading: &Reading) -> Result<Vec<
     let Some(&best) = merits.iter().max().filter(|&&best| best > 0) else {
         return refuse("nothing in this file is a table of blocks; export the model as CSV".into());
     };
-    let mut merits = merits.into_iter();
-    parts.retain(|_| merits.next() == Some(best));
-    parts.sort_by_key(|part| natural_key(part));
+    let is_archive = matches!(container, Container::Archive(_));
     let stem = |part: &String| part.replace(|letter: char| letter.is_ascii_digit(), "");
-    let is_family =
-        matches!(container, Container::Archive(_)) && parts.iter().all(|part| stem(part) == stem(&parts[0]));
+    let tables = parts.iter().zip(&merits).filter(|&(_, &merit)| merit == best);
+    let stems: BTreeSet<String> = tables.map(|(part, _)| stem(part)).collect();
+    // A file that is numbered like the tables is a realisation too, and reading it will say what is wrong.
+    let mut merits = merits.into_iter();
+    parts.retain(|part| merits.next() == Some(best) || (is_archive && stems.contains(&stem(part))));
+    parts.sort_by_key(|part| natural_key(part));
+    let is_family = is_archive && stems.len() == 1;
     if parts.len() == 1 || is_family {
         return Ok(parts);
     }

@@ -1,0 +1,158 @@
+//! Asks about columns that are not used and could change the tonnes or the metal, and about a grade that
+//! looks like something else.
+
+use super::columns::Mapping;
+use super::findings::Findings;
+use super::header::Column;
+use super::rows::Rows;
+use crate::scenario::names::{listed, quoted};
+use crate::scenario::{Columns, Reading};
+use crate::words::number;
+use std::ops::RangeInclusive;
+
+/// Tonnes per cubic metre of nearly all rock that is mined, from saprolite to massive sulphide.
+const USUAL_ROCK: RangeInclusive<f64> = 1.2..=5.5;
+/// The ninth decile of a model's densities is seldom more than this many times the first. That of a grade is.
+const DENSITY_SPREAD: f64 = 2.0;
+
+pub struct Suspects<'a> {
+    pub columns: &'a [Column],
+    pub mapping: &'a Mapping,
+    /// As the user gave them.
+    pub given: &'a Columns,
+}
+
+/// Numbers above zero, in rising order. Zero is air, and the rest marks for none.
+struct Amounts(Vec<f64>);
+
+impl Amounts {
+    fn new(values: impl Iterator<Item = f64>) -> Option<Self> {
+        let mut values: Vec<f64> = values.filter(|value| (1e-12..1e20).contains(value)).collect();
+        values.sort_unstable_by(f64::total_cmp);
+        (!values.is_empty()).then_some(Self(values))
+    }
+
+    fn decile(&self, number: usize) -> f64 {
+        self.0[(self.0.len() - 1) * number / 10]
+    }
+
+    fn are_whole(&self) -> bool {
+        self.0.iter().all(|value| value.fract() == 0.0)
+    }
+
+    fn distinct(&self) -> usize {
+        self.0.chunk_by(|a, b| a == b).count()
+    }
+
+    /// Whether they are densities, when `unit` stands for a tonne per cubic metre.
+    fn are_densities(&self, unit: f64) -> bool {
+        let [low, high] = [1, 9].map(|number| self.decile(number) / unit);
+        USUAL_ROCK.contains(&low) && USUAL_ROCK.contains(&high) && high <= DENSITY_SPREAD * low
+    }
+
+    /// Whether many are exactly `whole`, none is more, and some are less.
+    fn are_shares(&self, whole: f64) -> bool {
+        let is_whole = |value: f64| (value / whole - 1.0).abs() < 1e-3;
+        is_whole(self.decile(9)) && is_whole(self.decile(10)) && !is_whole(self.decile(0))
+    }
+}
+
+impl Suspects<'_> {
+    /// `volume` gives a row's box in the file's unit.
+    pub fn ask(
+        &self,
+        rows: &Rows,
+        volume: &dyn Fn(usize) -> f64,
+        reading: &Reading,
+        findings: &mut Findings,
+    ) {
+        let cubic_metres = reading.input.length_unit.unwrap_or_default().metres().powi(3);
+        let (Self { columns, mapping, given }, mut suspects) = (self, [const { Vec::new() }; 4]);
+        let is_sized = !findings.is_open("input.block_size");
+        for column in mapping.unused(columns.len()) {
+            let named = &columns[column];
+            let Some(values) = Amounts::new(rows.sampled.numbers(column).map(|(_, value)| value)) else {
+                continue;
+            };
+            let of_row =
+                |(line, value): (u32, f64)| Some(value / volume(rows.lines.binary_search(&line).ok()?));
+            let per_volume =
+                Amounts::new(rows.sampled.numbers(column).filter_map(of_row)).filter(|_| is_sized);
+            let is_open = !named.is_something_else()
+                && !mapping.grades.iter().any(|&grade| named.is_like(&columns[grade]));
+            let is_named_share = named.may_be_proportion()
+                && values.decile(10) <= 100.0
+                && values.decile(0) < 100.0
+                && values.0.iter().any(|&value| value != 1.0);
+            let is_share = values.are_shares(1.0)
+                || (values.are_shares(100.0) && (values.distinct() > 2 || !values.are_whole()));
+            let kinds = [
+                is_named_share || ((is_open || named.is_topography()) && is_share),
+                per_volume.as_ref().is_some_and(|shares| {
+                    (named.may_be_volume() && shares.decile(10) < 1.02 && shares.decile(0) < 0.9)
+                        || (is_open && shares.are_shares(1.0))
+                }),
+                is_open && per_volume.is_some_and(|densities| densities.are_densities(cubic_metres)),
+                is_open
+                    && if values.are_whole() { values.are_densities(1e3) } else { values.are_densities(1.0) },
+            ];
+            kinds.iter().position(|&is_so| is_so).inspect(|&kind| suspects[kind].push(&named.name));
+        }
+        let lacks_mass = mapping.density.or(mapping.tonnes).is_none();
+        let lacks_share = !reading.columns.names_a_share();
+        let matters = [
+            ("proportion", lacks_share && given.proportion.is_none(), "the share of each block that is ore"),
+            ("volume", lacks_share && given.volume.is_none(), "the volume of each block that is ore"),
+            (
+                "tonnes",
+                lacks_mass && given.tonnes.is_none() && given.density.is_none(),
+                "each block's tonnes",
+            ),
+            ("density", lacks_mass && given.density.is_none(), "the density"),
+        ];
+        for ((key, is_lacking, what), names) in matters.into_iter().zip(suspects) {
+            if is_lacking && !names.is_empty() {
+                let message =
+                    format!("{} could be {what}; name the column that is, or \"\" for none", listed(names));
+                findings.ask(&format!("columns.{key}"), message);
+            }
+        }
+        if lacks_mass {
+            findings
+                .assume("No column gives a density or tonnes, so every block takes the scenario's density.");
+        }
+    }
+
+    /// A column that became the grade only because no other was left must have a grade's values.
+    pub fn check_grade(&self, rows: &Rows, findings: &mut Findings) {
+        /// No more kinds of rock than this have a code.
+        const MOST_CODES: usize = 24;
+        /// A grade in an unstated unit is seldom higher: ppm of a base metal has its metal in its name.
+        const HIGHEST: f64 = 5_000.0;
+        /// Above this, a "value" is money and not a simulation's output.
+        const HIGHEST_VALUE: f64 = 100.0;
+        let Some(&column) = self.mapping.grades.first().filter(|_| self.given.grades.is_empty()) else {
+            return;
+        };
+        let named = &self.columns[column];
+        let Some(values) = Amounts::new(rows.sampled.numbers(column).map(|(_, value)| value.abs())) else {
+            return;
+        };
+        let top = values.decile(10);
+        let doubt = match named {
+            _ if named.is_grade() || named.is_contained_metal() => return,
+            _ if named.may_be_money() && values.decile(9) > HIGHEST_VALUE || values.decile(5) > HIGHEST => {
+                format!(
+                    "reaches {}, like money. A whole block's value is no grade. If it is a value per tonne, name it \
+                 and set grade_unit to \"$/t\"",
+                    number(top)
+                )
+            }
+            _ if values.are_whole() && values.distinct() <= MOST_CODES && !named.is_simulated() => {
+                "holds a few whole numbers, like codes for rock types; name it if it is the grade".into()
+            }
+            _ => return,
+        };
+        findings.ask("columns.grades", format!("column {} {doubt}", quoted(&named.name)));
+    }
+}
