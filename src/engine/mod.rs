@@ -16,11 +16,12 @@ pub use requests::{Caller, schemas};
 use crate::blocks::{self, BlockModel, Inspection, Preview};
 use crate::error::{Problem, Result};
 use crate::export::{self, Download, Format, Outcome, Report, ReportExtras};
+use crate::layout::Design;
 use crate::scenario::{Reading, Scenario, Uncertainty};
-use crate::solver::{self, Host, Options, Solution};
-use crate::study::{self, Suggestion};
+use crate::solver::{self, Host, Misfit, Options, Solution};
+use crate::study::{self, OreShape, Suggestion};
 use serde_json::Value;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::io::Write;
 use std::rc::Rc;
 use web_time::Instant;
@@ -39,6 +40,7 @@ pub struct Loaded {
     reading: Reading,
     by_products: Vec<String>,
     simulated: RefCell<Option<(Uncertainty, Rc<BlockModel>)>>,
+    shape: OnceCell<Option<OreShape>>,
 }
 
 /// A valid scenario and the model to solve it on.
@@ -88,6 +90,8 @@ impl Engine {
         let options = Options { reading_seconds: seconds, ..options };
         let mut solution = solver::solve(&model, &scenario, &options, host).await?;
         solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned());
+        solution.warnings.extend(study::flat_walls(&scenario));
+        solution.misfit = loaded.misfit(&scenario, &solution.design);
         Ok(solution)
     }
 
@@ -104,6 +108,7 @@ impl Engine {
         match format {
             Format::Stopes => download.stopes_csv(out),
             Format::Dxf => download.dxf(out),
+            Format::DxfFaces => download.dxf_faces(out),
             Format::Obj => download.obj(out),
             Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
             Format::Json => export::json(result, out),
@@ -132,14 +137,23 @@ impl Engine {
         let sources = self.files.iter().map(|file| file.source()).collect::<Result<_>>()?;
         let (model, inspection) = blocks::read(sources, reading, &by_products)?;
         let (model, reading) = (Rc::new(model), reading.clone());
-        let loaded =
-            Rc::new(Loaded { model, inspection, reading, by_products, simulated: RefCell::new(None) });
+        let (simulated, shape) = Default::default();
+        let loaded = Rc::new(Loaded { model, inspection, reading, by_products, simulated, shape });
         self.loaded.replace(Some(Rc::clone(&loaded)));
         Ok(loaded)
     }
 }
 
 impl Loaded {
+    /// The ore is measured once, when cuboids are first designed in it.
+    fn misfit(&self, scenario: &Scenario, design: &Design) -> Option<Misfit> {
+        if scenario.has_walls() {
+            return None;
+        }
+        let shape = self.shape.get_or_init(|| study::measure(&self.model).map(|ore| ore.shape));
+        study::misfit(&self.model, shape.as_ref()?, scenario, design)
+    }
+
     fn serves(&self, reading: &Reading, by_products: &[String]) -> bool {
         [&self.reading, &self.inspection.reading].contains(&reading)
             && by_products.iter().all(|column| self.by_products.contains(column))

@@ -1,9 +1,11 @@
 mod compare;
 mod examples;
 mod series;
+mod shape;
 mod simulate;
 mod slice;
 mod suggest;
+mod walls;
 
 use serde_json::{Value, json};
 use stopewise::blocks::{BlockModel, Grades, Grid};
