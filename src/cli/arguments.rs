@@ -2,6 +2,7 @@
 
 use crate::export::Format;
 use crate::solver::Options;
+use crate::study::COST_PRESETS;
 use crate::study::Preset;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
@@ -28,7 +29,13 @@ pub enum Command {
         json: bool,
     },
     /// Print a scenario fitted to a block model, to start from
-    Suggest(ModelFiles),
+    Suggest {
+        #[command(flatten)]
+        model: ModelFiles,
+        /// The assumed costs to start from
+        #[arg(long, value_name = "PRESET", default_value = COST_PRESETS[0].name, value_parser = COST_PRESETS.map(|preset| preset.name))]
+        costs: String,
+    },
     /// Find the best design. Ctrl-C stops the search and keeps the best so far
     Solve {
         #[command(flatten)]

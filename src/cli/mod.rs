@@ -61,7 +61,7 @@ pub async fn run(arguments: Vec<OsString>, system: &dyn System) -> u8 {
 async fn dispatch(command: Command, console: Console<'_>) -> Result<()> {
     match command {
         Command::Inspect { model, json } => prepare::inspect(&model, json, console),
-        Command::Suggest(model) => prepare::suggest(&model, console),
+        Command::Suggest { model, costs } => prepare::suggest(&model, &costs, console),
         Command::Solve { case, search, json, outputs } => {
             solve::solve(&case, &search, json, &outputs, console).await
         }

@@ -7,6 +7,7 @@ use crate::engine::failed_write;
 use crate::error::{Problem, Result};
 use crate::export::{self, TextTable, model_table};
 use crate::scenario::names::quoted;
+use crate::study::COST_PRESETS;
 use std::path::Path;
 
 pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
@@ -29,12 +30,32 @@ pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
     Ok(())
 }
 
-pub fn suggest(model: &ModelFiles, console: Console) -> Result<()> {
+pub fn suggest(model: &ModelFiles, costs: &str, console: Console) -> Result<()> {
     let (engine, scenario) = console.open(&model.files, model.scenario.as_deref())?;
-    let suggestion = engine.suggest(&scenario)?;
+    let costs = COST_PRESETS.iter().find(|preset| preset.name == costs).unwrap_or(&COST_PRESETS[0]);
+    let suggestion = engine.suggest_at(&scenario, costs)?;
+    let inspection = &engine.inspect(&scenario)?.inspection;
     console.print_json(&suggestion.scenario)?;
-    console.warn(&engine.inspect(&scenario)?.inspection.warnings);
+    console.warn(&inspection.warnings);
+    if !inspection.questions.is_empty() {
+        let fields: Vec<&str> =
+            inspection.questions.iter().filter_map(|question| question.field.as_deref()).collect();
+        console.note(&format!(
+            "These are only the reading settings. Set {} in them, and give them to suggest with --scenario to fit \
+             the rest.",
+            fields.join(" and ")
+        ));
+        return Ok(());
+    }
+    let open: Vec<String> = suggestion
+        .questions
+        .iter()
+        .map(|question| format!("To settle before solving: {question}."))
+        .collect();
+    console.warn(&open);
     suggestion.notes.iter().for_each(|note| console.note(note));
+    let presets = COST_PRESETS.map(|preset| preset.name).join(" or ");
+    console.note(&format!("The costs are assumed, for {} mining. --costs takes {presets}.", costs.name));
     console.note(&format!("These values are assumed, so check each: {}", suggestion.assumed.join(", ")));
     Ok(())
 }

@@ -70,8 +70,12 @@ impl Engine {
 
     /// A whole scenario fitted to the model, which keeps the reading settings of the one given.
     pub fn suggest(&self, scenario: &Value) -> Result<Suggestion> {
+        self.suggest_at(scenario, &study::COST_PRESETS[0])
+    }
+
+    pub(crate) fn suggest_at(&self, scenario: &Value, costs: &study::CostPreset) -> Result<Suggestion> {
         let loaded = self.inspect(scenario)?;
-        study::suggest(&loaded.model, &loaded.inspection, &Reading::from_value(scenario)?)
+        study::suggest(&loaded.model, &loaded.inspection, scenario, costs)
     }
 
     pub fn prepare(&self, scenario: &Value) -> Result<Prepared> {

@@ -124,6 +124,11 @@ impl Download<'_> {
         self.scenario.reading.grade_unit.map_or("", |unit| unit.symbol())
     }
 
+    /// Such as "Grade (g/t)".
+    fn grade_heading(&self) -> String {
+        format!("{} ({})", self.scenario.reading.terms().grade_title, self.grade_unit())
+    }
+
     fn has_fitted_stopes(&self) -> bool {
         self.result.design().stopes.iter().any(|stope| stope.dips.is_some())
     }

@@ -75,12 +75,14 @@ fn comparison(study: &Comparison) -> String {
         ]
     });
     let gains = study.uplifts.iter().flat_map(|uplift| {
-        [("Profit", &uplift.profit), ("Metal", &uplift.recovered_metal)].map(|(figure, gain)| {
-            let share =
-                |change: Change| marked(change, change.share.map_or_else(|| number(change.amount), percent));
-            let name = format!("{figure} over {}", uplift.over.name());
-            [name, share(gain.total), share(gain.from_geometry), share(gain.from_uncertainty)]
-        })
+        [("Profit", &uplift.profit), (study.scenario.reading.terms().metal_title, &uplift.recovered_metal)]
+            .map(|(figure, gain)| {
+                let share = |change: Change| {
+                    marked(change, change.share.map_or_else(|| number(change.amount), percent))
+                };
+                let name = format!("{figure} over {}", uplift.over.name());
+                [name, share(gain.total), share(gain.from_geometry), share(gain.from_uncertainty)]
+            })
     });
     let uplifts = TextTable::new(
         ["Stochastic design", "Gain", "From free levels and pillars", "From uncertainty"],

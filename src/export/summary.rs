@@ -87,6 +87,7 @@ impl Download<'_> {
     /// The outcomes that vary between realisations, each with its name and unit.
     pub(super) fn profiles(&self) -> [(String, Profile); 6] {
         let (risk, unit) = (&self.result.design().risk, self.metal_unit());
+        let terms = self.scenario.reading.terms();
         let metal = |grams: &Profile| {
             let [p10, p50, p90, mean] = [grams.p10, grams.p50, grams.p90, grams.mean].map(|g| self.metal(g));
             Profile { p10, p50, p90, mean, values: grams.values.iter().map(|&g| self.metal(g)).collect() }
@@ -95,9 +96,9 @@ impl Download<'_> {
             ("Profit".into(), risk.profit.clone()),
             ("Rock (t)".into(), risk.tonnes.clone()),
             ("Ore (t)".into(), risk.ore.clone()),
-            (format!("Grade ({})", self.grade_unit()), risk.grade.clone()),
-            (format!("Metal ({unit})"), metal(&risk.metal)),
-            (format!("Recovered metal ({unit})"), metal(&risk.recovered_metal)),
+            (self.grade_heading(), risk.grade.clone()),
+            (format!("{} ({unit})", terms.metal_title), metal(&risk.metal)),
+            (format!("Recovered {} ({unit})", terms.metal), metal(&risk.recovered_metal)),
         ]
     }
 
@@ -113,6 +114,7 @@ impl Download<'_> {
 
     pub fn objective_table(&self) -> TextTable {
         let (design, parts) = (self.result.design(), &self.result.design().parts);
+        let reward = format!("Reward for {}", self.scenario.reading.terms().metal);
         let terms = [
             ("Value of the stopes", parts.stope_value),
             ("Access", parts.access),
@@ -122,7 +124,7 @@ impl Download<'_> {
             ("Hoisting penalty", parts.hoisting_penalty),
             ("Processing penalty", parts.processing_penalty),
             ("Development penalty", parts.development_penalty),
-            ("Reward for metal", parts.metal_reward),
+            (reward.as_str(), parts.metal_reward),
             ("Weight on the downside", parts.downside),
         ];
         let bound = self.result.solution().map(|solution| ("Proven bound", solution.bound));
@@ -144,7 +146,7 @@ impl Download<'_> {
     }
 
     pub fn level_table(&self) -> TextTable {
-        let grade = format!("Grade ({})", self.grade_unit());
+        let grade = self.grade_heading();
         let header =
             ["Level", "Zone", "Floor", "Stopes", "Rock (t)", &grade, "Value", "Drift (m)", "Chance of loss"];
         let rows = self.result.design().levels.iter().map(|level| {
@@ -180,6 +182,8 @@ pub fn model_table(inspection: &Inspection) -> TextTable {
         ("z", &columns.z),
         ("density", &columns.density),
         ("tonnes", &columns.tonnes),
+        ("proportion", &columns.proportion),
+        ("volume", &columns.volume),
         ("zone", &columns.zone),
         ("realisation", &columns.realisation),
         ("variance", &columns.variance),
@@ -195,6 +199,7 @@ pub fn model_table(inspection: &Inspection) -> TextTable {
     };
     let if_any = |value: f64, unit: &str| if value == 0.0 { String::new() } else { number(value) + unit };
     let grade_unit = reading.grade_unit.map_or("(unit not set)", |unit| unit.symbol());
+    let (terms, mean) = (reading.terms(), format!("Mean {}", reading.terms().grade));
     TextTable::of_facts([
         ("Format", inspection.format.clone()),
         ("Rows", number(inspection.rows as f64)),
@@ -205,13 +210,16 @@ pub fn model_table(inspection: &Inspection) -> TextTable {
         ("Rotation", if_any(inspection.rotation, " degrees anticlockwise from east")),
         ("Extent", [0, 1, 2].map(span).join(", ")),
         ("Columns", roles.into_iter().flatten().collect::<Vec<_>>().join(", ")),
-        ("Grades", shortened(&columns.grades)),
+        (if reading.is_money() { "Values" } else { "Grades" }, shortened(&columns.grades)),
         ("Validation grades", shortened(&columns.validation_grades)),
         ("Realisations", realisations),
         ("Zones", shortened(&zones.collect::<Vec<_>>())),
         ("Tonnes", if_any(inspection.tonnes.unwrap_or(0.0), " t")),
-        ("Mean grade", if_any(inspection.mean_grade, &format!(" {grade_unit}"))),
-        ("Metal", if_any(inspection.metal.unwrap_or(0.0), &format!(" {}", inspection.metal_unit.symbol()))),
+        (mean.as_str(), if_any(inspection.mean_grade, &format!(" {grade_unit}"))),
+        (
+            terms.metal_title,
+            if_any(inspection.metal.unwrap_or(0.0), &format!(" {}", inspection.metal_unit.symbol())),
+        ),
         ("Missing grades", if_any(inspection.missing_grades as f64, "")),
     ])
 }

@@ -2,6 +2,7 @@
 
 use crate::candidates::{Candidates, Cuboid, Lattice, Rect, Site};
 use crate::scenario::Strike;
+use crate::scenario::Terms;
 use crate::words::number;
 
 /// The designs that a bound covers. Others, with other kinds of stope, may earn more.
@@ -84,8 +85,11 @@ fn any_shape_fits(site: &Site) -> bool {
 
 fn grades_beside_break_even(site: &Site) -> String {
     let (model, unit) = (site.model, site.valuation.grade_unit.symbol());
+    let Terms { grade, metal, .. } = site.scenario.reading.terms();
     let Some(break_even) = site.break_even_grade() else {
-        return "No grade breaks even, because the metal earns nothing after recovery, royalty and selling cost.".into();
+        return format!(
+            "No {grade} breaks even, because the {metal} earns nothing after recovery, royalty and selling cost."
+        );
     };
     let grades = if site.scenario.has_walls() { model.file_cells().grades } else { &model.grades };
     let blocks = grades.blocks();
@@ -99,8 +103,8 @@ fn grades_beside_break_even(site: &Site) -> String {
     let cutoff =
         site.scenario.economics.cutoff.map(|grade| format!(" and the cut-off is {} {unit}", number(grade)));
     format!(
-        "The break-even grade is {} {unit}{}. The model's blocks average {} {unit}, the richest has {} {unit}, and \
-         {} of {} reach break-even. Check the units of the grade and the price.",
+        "The break-even {grade} is {} {unit}{}. The model's blocks average {} {unit}, the richest has {} {unit}, and \
+         {} of {} reach break-even. Check the units of the {grade} and the price.",
         number(break_even),
         cutoff.unwrap_or_default(),
         number(sum / blocks as f64),

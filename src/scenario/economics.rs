@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Economics {
-    /// The metal's price for one price unit.
+    /// The metal's price for one price unit. For a value per tonne it is a revenue factor, and 1 if left out.
     #[schemars(range(min = 0))]
     pub price: f64,
     /// The amount of metal that the price is for.

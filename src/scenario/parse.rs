@@ -1,10 +1,10 @@
 //! From JSON to settings that are known to be valid.
 
 use super::names::clean;
-use super::{Reading, Scenario, VERSION, parse_json, rules, schema};
+use super::{GradeUnit, PriceUnit, Reading, Scenario, VERSION, parse_json, rules, schema};
 use crate::error::{Cause, Error, Problem, Result};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 impl Scenario {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
@@ -50,6 +50,7 @@ fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
         return Err(Problem::in_field("version", message).into());
     }
     let (mut value, mut found) = (value.clone(), Vec::new());
+    price_money(&mut value);
     schema::conform(&mut value, &mut found);
     rules::check(&value, &mut found);
     let mut problems: Vec<Problem> = Vec::new();
@@ -61,4 +62,17 @@ fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
         }
     }
     Error::unless_empty(problems).map(|()| value)
+}
+
+/// A value per tonne needs no price or recovery: it is paid as it stands.
+fn price_money(scenario: &mut Value) {
+    let is_money = scenario["grade_unit"] == GradeUnit::Money.symbol();
+    if let Some(economics) = scenario.get_mut("economics").and_then(Value::as_object_mut).filter(|_| is_money)
+    {
+        for (key, value) in
+            [("price", json!(1)), ("price_unit", json!(PriceUnit::Money)), ("recovery", json!(1))]
+        {
+            economics.entry(key).or_insert(value);
+        }
+    }
 }

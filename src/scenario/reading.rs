@@ -10,12 +10,38 @@ use serde::{Deserialize, Serialize};
 #[serde(default)]
 pub struct Reading {
     pub columns: Columns,
-    /// The unit of the grades, the cut-off and the dilution grade.
+    /// The unit of the grades, the cut-off and the dilution grade. It is $/t for a value per tonne, such as NSR.
     pub grade_unit: Option<GradeUnit>,
     /// Tonnes per cubic metre, wherever the file gives none.
     #[schemars(range(min = 0.01, max = 25))]
     pub density: Option<f64>,
     pub input: Input,
+}
+
+/// What results call the grade and what it measures, in the middle of a sentence or at its start.
+pub(crate) struct Terms {
+    pub grade: &'static str,
+    pub grade_title: &'static str,
+    pub metal: &'static str,
+    pub metal_title: &'static str,
+}
+
+impl Reading {
+    pub(crate) fn is_money(&self) -> bool {
+        self.grade_unit == Some(GradeUnit::Money)
+    }
+
+    pub(crate) fn terms(&self) -> Terms {
+        match self.is_money() {
+            true => Terms {
+                grade: "ore value",
+                grade_title: "Ore value",
+                metal: "value",
+                metal_title: "Contained value",
+            },
+            false => Terms { grade: "grade", grade_title: "Grade", metal: "metal", metal_title: "Metal" },
+        }
+    }
 }
 
 /// Which column holds what, by name or by number from 1. Whatever is left out is detected, and an empty
@@ -94,7 +120,7 @@ pub struct Input {
     pub density_unit: Option<DensityUnit>,
     /// The unit of the file's grades, if they are to be converted to the scenario's.
     pub grade_unit: Option<GradeUnit>,
-    /// Says that the grade columns hold each block's contained metal, in this unit.
+    /// Says that the grade columns hold each block's contained metal in this unit, or its whole value.
     pub contained_metal: Option<PriceUnit>,
     /// Whether a whole block is 1 or 100 in the proportion column.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -2,6 +2,7 @@
 //! problem is reported at once.
 
 use super::names::{clean, quoted};
+use super::{GradeUnit, PriceUnit};
 use crate::error::Problem;
 use crate::words::{number, same_name};
 use serde_json::Value;
@@ -13,6 +14,7 @@ const MOST_NAMES: usize = 2_000;
 
 pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
     check_reading(scenario, problems);
+    check_money(scenario, problems);
     for (index, zone) in items(&scenario["zones"]) {
         if zone.is_object() && zone["mineable"] != false {
             let path = format!("zones[{index}]");
@@ -83,6 +85,38 @@ fn check_reading(scenario: &Value, problems: &mut Vec<Problem>) {
         let message =
             format!("{} is not a known encoding, such as utf-8, windows-1251 or gbk", quoted(label));
         problems.push(Problem::in_field("input.encoding", message));
+    }
+}
+
+/// Money does not convert to metal, so units that go together are both money or neither.
+fn check_money(scenario: &Value, problems: &mut Vec<Problem>) {
+    let (per_tonne, money) = (GradeUnit::Money.symbol(), PriceUnit::Money.symbol());
+    let mut check = |grade: &Value, field: String, unit: &Value, of_money: &str| {
+        let message = match grade.as_str().zip(unit.as_str()) {
+            Some((grade, unit)) if grade == per_tonne && unit != of_money => {
+                format!("must be \"{of_money}\", because the grade is a value per tonne")
+            }
+            Some((grade, unit)) if grade != per_tonne && unit == of_money => {
+                format!("is money, so grade_unit must be \"{per_tonne}\"")
+            }
+            _ => return,
+        };
+        problems.push(Problem::in_field(field, message));
+    };
+    for (group, key, of_money) in [
+        ("input", "grade_unit", per_tonne),
+        ("input", "contained_metal", money),
+        ("economics", "price_unit", money),
+    ] {
+        check(&scenario["grade_unit"], format!("{group}.{key}"), &scenario[group][key], of_money);
+    }
+    for (index, metal) in items(&scenario["economics"]["by_products"]) {
+        check(
+            &metal["grade_unit"],
+            format!("economics.by_products[{index}].price_unit"),
+            &metal["price_unit"],
+            money,
+        );
     }
 }
 

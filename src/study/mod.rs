@@ -27,7 +27,7 @@ pub use runner::StudyProgress;
 pub use series::{Series, StudyRun};
 pub use setting::{Setting, settings};
 pub use slice::{SliceLayouts, slice_layouts};
-pub use suggest::{OreShape, Suggestion, flat_walls, measure, misfit, suggest};
+pub use suggest::{COST_PRESETS, CostPreset, OreShape, Suggestion, flat_walls, measure, misfit, suggest};
 pub use uplift::{Gain, Uplift};
 
 use crate::blocks::BlockModel;

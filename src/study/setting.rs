@@ -108,6 +108,11 @@ impl Setting {
         }
         let (name, unit) =
             KNOWN.iter().find(|known| known.0 == path).map_or((path, ""), |known| (known.1, known.2));
+        let (name, unit) = match path {
+            "economics.price" if scenario.reading.is_money() => ("Revenue factor", ""),
+            "penalties.metal" if scenario.reading.is_money() => ("Value penalty", unit),
+            _ => (name, unit),
+        };
         let is_share = unit == "%";
         let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
             .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));

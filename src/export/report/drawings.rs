@@ -49,7 +49,7 @@ pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result
         out.write_all(&content)?;
         writeln!(out, "</svg></figure>")?;
     }
-    write!(out, "</div><p class=\"legend\">Grade ({}) from", download.grade_unit())?;
+    write!(out, "</div><p class=\"legend\">{} from", download.grade_heading())?;
     for (colour, grade) in legend {
         write!(out, " <i style=\"background:{colour}\"></i>{grade}")?;
     }

@@ -106,12 +106,13 @@ impl Report<'_> {
             return html.element("p class=\"notice\"", explanation);
         }
         let profit = if self.download.measures_risk() { "Mean profit" } else { "Profit" };
+        let terms = self.download.scenario.reading.terms();
         let figures = [
             (profit, number(risk.profit.mean)),
             ("Ore", format!("{} t", number(risk.ore.mean))),
-            ("Grade", format!("{} {}", number(risk.grade.mean), self.download.grade_unit())),
+            (terms.grade_title, format!("{} {}", number(risk.grade.mean), self.download.grade_unit())),
             (
-                "Metal",
+                terms.metal_title,
                 format!("{} {}", number(self.download.metal(risk.metal.mean)), self.download.metal_unit()),
             ),
             ("Stopes", design.stopes.len().to_string()),

@@ -27,7 +27,7 @@ impl Download<'_> {
         }
         if !self.result.design().stopes.is_empty() {
             let (drawings, legend) = draw(*self, grid)?;
-            let top = line(&format!("Grade ({}) from", self.grade_unit()), LINE / 2.0, &mut body)?;
+            let top = line(&format!("{} from", self.grade_heading()), LINE / 2.0, &mut body)?;
             for (x, (colour, grade)) in (130..).step_by(80).zip(legend) {
                 write!(
                     body,

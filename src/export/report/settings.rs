@@ -33,8 +33,13 @@ fn economics(download: Download) -> TextTable {
         format!("{column} at {price} less {cost} per {unit}, {recovery}% recovered")
     });
     let break_even = download.result.solution().and_then(|solution| solution.break_even_grade);
+    let reading = &download.scenario.reading;
+    let break_even_name = format!("Break-even {}", reading.terms().grade);
     TextTable::of_facts([
-        ("Price", format!("{}{per_unit}", economics.price)),
+        match reading.is_money() {
+            true => ("Revenue factor", economics.price.to_string()),
+            false => ("Price", format!("{}{per_unit}", economics.price)),
+        },
         ("Plant recovery", format!("{}%", decimal(economics.recovery * 100.0))),
         ("Royalty", unless_zero(economics.royalty * 100.0, "%")),
         ("Selling cost", unless_zero(economics.selling_cost, &per_unit)),
@@ -43,7 +48,10 @@ fn economics(download: Download) -> TextTable {
             "Cut-off",
             economics.cutoff.map_or("none: all rock is processed".into(), |at| format!("{at} {grade}")),
         ),
-        ("Break-even grade", break_even.map_or_else(String::new, |at| format!("{} {grade}", number(at)))),
+        (
+            break_even_name.as_str(),
+            break_even.map_or_else(String::new, |at| format!("{} {grade}", number(at))),
+        ),
         ("Mining cost", format!("{} per t", economics.mining_cost)),
         ("Added with depth", unless_zero(economics.mining_cost_per_m_depth, " per t for each metre")),
         ("Processing cost", format!("{} per t of ore", economics.processing_cost)),
@@ -55,10 +63,18 @@ fn economics(download: Download) -> TextTable {
 
 fn mining(download: Download) -> TextTable {
     let scenario @ Scenario { mining, penalties, risk, .. } = download.scenario;
+    let (metal, dilution) =
+        (scenario.reading.terms().metal, format!("{} of dilution", scenario.reading.terms().grade_title));
     let limit =
         |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
     let missing = match scenario.missing_blocks {
-        MissingBlocks::Waste => "waste at zero grade",
+        MissingBlocks::Waste => {
+            if scenario.reading.is_money() {
+                "waste of no value"
+            } else {
+                "waste at zero grade"
+            }
+        }
         MissingBlocks::Excluded => "never mined",
     };
     let uncertainty = scenario.uncertainty.as_ref().map_or_else(String::new, |assumed| {
@@ -68,7 +84,7 @@ fn mining(download: Download) -> TextTable {
         format!("{spread}; ranges {x}, {y} and {z} m; {design} design and {validation} validation realisations; seed {seed}")
     });
     let multiples = format!(
-        "hoisting {}, processing {}, development {}, metal {}",
+        "hoisting {}, processing {}, development {}, {metal} {}",
         penalties.hoisting, penalties.processing, penalties.development, penalties.metal
     );
     let screen = format!(
@@ -81,7 +97,7 @@ fn mining(download: Download) -> TextTable {
         ("Cells with no block", missing.into()),
         ("Dilution", unless_zero(mining.dilution * 100.0, "%")),
         ("Overbreak", unless_zero(mining.overbreak, " m on each wall")),
-        ("Grade of dilution", unless_zero(mining.dilution_grade, &format!(" {}", download.grade_unit()))),
+        (dilution.as_str(), unless_zero(mining.dilution_grade, &format!(" {}", download.grade_unit()))),
         ("Mining recovery", format!("{}%", decimal(mining.recovery * 100.0))),
         ("Processing capacity", limit(scenario.capacities.processing, "t")),
         ("Development capacity", limit(scenario.capacities.development, "m")),

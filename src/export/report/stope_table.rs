@@ -6,7 +6,7 @@ use crate::layout::StopeRow;
 use crate::words::number;
 
 pub fn table(download: Download) -> TextTable {
-    let (stopes, grade) = (&download.result.design().stopes, format!("Grade ({})", download.grade_unit()));
+    let (stopes, grade) = (&download.result.design().stopes, download.grade_heading());
     let header = ["Stope", "Level", "Centre", "W x L x H (m)", "Rock (t)", &grade, "Value", "Chance of loss"];
     let mut table =
         TextTable::new(header, stopes.iter().map(figures)).without_last_column_if(!download.measures_risk());

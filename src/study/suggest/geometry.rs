@@ -1,6 +1,6 @@
 //! Stope sizes, pillars and shafts that fit a model's blocks and its ore.
 
-use crate::blocks::Point;
+use crate::blocks::{BlockModel, Point};
 use crate::candidates::{ACROSS, ALONG, Frame, UP};
 use crate::scenario::{Access, Zone};
 
@@ -123,4 +123,14 @@ pub fn shafts(frame: &Frame, ore: &[Point], dips_to_the_right: bool, cost_per_m:
         }
     };
     (1..).zip(offsets).map(shaft).collect()
+}
+
+/// Puts a collar on the rock, if the nearest column of blocks has air above that.
+pub fn lower_to_ground(shaft: &mut Access, model: &BlockModel) {
+    let (grid, Some(tonnes)) = (&model.grid, &model.tonnes) else { return };
+    let [x, y, _] = grid.position(grid.cell_at(grid.to_local([shaft.x, shaft.y, shaft.z])));
+    let is_air = |&z: &usize| model.block(grid.index([x, y, z])).is_some_and(|block| tonnes[block] == 0.0);
+    if let Some(lowest) = (0..grid.counts[2]).rev().take_while(is_air).last() {
+        shaft.z = grid.to_user([0.0, 0.0, lowest as f64 * grid.size[2]])[2].ceil();
+    }
 }

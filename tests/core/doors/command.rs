@@ -205,3 +205,46 @@ fn the_command_says_how_the_ore_lies_and_when_cuboids_misfit_it() {
     let study = folder.run(&format!("accesses {case}")).stderr;
     assert!(study.contains("cannot follow it") && !fitted.contains("cannot follow it"), "{study}");
 }
+
+#[test]
+fn suggest_fits_nothing_to_a_guess_and_offers_named_costs() {
+    let folder = Folder::new("questions");
+    folder.write("open.csv", "i,j,k,au\n0,0,0,9\n1,1,1,9\n");
+    let open = folder.json("suggest open.csv");
+    assert_eq!((&open["columns"]["grades"], open.get("zones")), (&json!(["au"]), None));
+    assert!(folder.run("suggest open.csv").stderr.contains("Set input.block_size"));
+    assert_eq!(folder.json("suggest mine.csv --costs bulk")["economics"]["mining_cost"], 40.0);
+
+    folder.write("lithium.csv", &blocks(0.0, "lode").replace("au_", "li2o_"));
+    assert!(folder.run("suggest lithium.csv").stderr.contains("economics.price: no price is known"));
+    folder.write("price.json", r#"{"grade_unit": "%", "economics": {"price": 15000, "price_unit": "t"}}"#);
+    folder.write("whole.json", &folder.json("suggest lithium.csv --scenario price.json").to_string());
+    assert!(folder.json("solve lithium.csv --scenario whole.json --json")["objective"].as_f64() > Some(0.0));
+}
+
+#[test]
+fn a_value_per_tonne_is_designed_on_and_spoken_of_as_money() {
+    let folder = Folder::new("money");
+    folder.write("nsr.csv", &blocks(0.0, "lode").replace("au_", "nsr_").replace(",6,10\n", ",300,500\n"));
+    let mut settings = scenario();
+    (settings["columns"]["grades"], settings["grade_unit"]) = (json!([]), json!("$/t"));
+    folder.write("metal.json", &settings.to_string());
+    assert!(
+        folder
+            .run("solve nsr.csv --scenario metal.json")
+            .stderr
+            .contains("economics.price_unit: must be \"$\"")
+    );
+
+    settings["economics"] = json!({"mining_cost": 80, "processing_cost": 20, "drift_cost": 100});
+    folder.write("money.json", &settings.to_string());
+    let result = folder.json("solve nsr.csv --scenario money.json --json");
+    assert_near(result["objective"].as_f64().unwrap(), OBJECTIVE);
+    assert_near(result["break_even_grade"].as_f64().unwrap(), 100.0);
+    for command in ["solve", "inspect"] {
+        let text = folder.run(&format!("{command} nsr.csv --scenario money.json")).stdout.to_lowercase();
+        assert!(text.contains("contained value") && !text.contains("metal"), "{text}");
+    }
+    let economics = &folder.json("suggest nsr.csv")["economics"];
+    assert_eq!((&economics["price"], &economics["price_unit"]), (&json!(1.0), &json!("$")));
+}

@@ -160,7 +160,9 @@ fn massive_scattered_or_absent_ore_has_no_shape() {
 #[test]
 fn a_vein_starts_with_walls_and_with_shafts_clear_of_it_in_the_footwall() {
     for vein in [PLAIN, Vein { azimuth: 200.0, dip: 50.0, twin: Some(20.0), ..PLAIN }] {
-        let Suggestion { scenario, assumed, notes, shape } = vein.suggestion();
+        let suggestion = vein.suggestion();
+        let (scenario, Suggestion { assumed, notes, shape, .. }) =
+            (suggestion.settled().unwrap(), suggestion);
         let (shape, walls) = (shape.unwrap(), scenario.zones[0].walls.clone().unwrap());
         assert_eq!(scenario.strike, Strike::Azimuth(shape.azimuth));
         assert!(walls.dip[0] >= 40.0 && walls.dip[0] < vein.dip - 5.0 && walls.dip[1] > vein.dip + 10.0);
@@ -191,7 +193,7 @@ fn a_zone_that_fills_most_of_no_block_is_named_for_walls() {
     let csv: String = text.lines().enumerate().map(|(line, row)| format!("{row},{}\n", zone(line))).collect();
     let (engine, reading) = (engine(csv.into()), json!(file.scenario.reading));
     assert_eq!(engine.inspect(&reading).unwrap().inspection.zones.len(), 1);
-    let zones = engine.suggest(&reading).unwrap().scenario.zones;
+    let zones = engine.suggest(&reading).unwrap().settled().unwrap().zones;
     assert_eq!(zones.iter().map(|zone| &zone.name).collect::<Vec<_>>(), ["main", "sliver"]);
 }
 
@@ -201,8 +203,8 @@ fn flat_ore_is_warned_of() {
     assert!(!warns(&PLAIN.suggestion().notes));
 
     let level = Vein { dip: 0.0, thickness: 5.0, ..PLAIN }.suggestion();
-    assert!(warns(&level.notes) && !level.scenario.has_walls());
-    assert_eq!(level.scenario.zones[0].heights, [5.0]);
+    assert!(warns(&level.notes) && !level.settled().unwrap().has_walls());
+    assert_eq!(level.settled().unwrap().zones[0].heights, [5.0]);
 
     let gentle = Vein { dip: 30.0, ..PLAIN };
     let Suggestion { scenario, notes, .. } = gentle.suggestion();

@@ -58,6 +58,7 @@ const METAL_UNITS: Record<PriceUnit, { grams: number; names: string[] }> = {
   kg: { grams: 1e3, names: ['kg', 't', 'kt'] },
   lb: { grams: 453.59237, names: ['lb', 'klb', 'Mlb'] },
   t: { grams: 1e6, names: ['t', 'kt', 'Mt'] },
+  $: { grams: 1, names: ['$', 'k$', 'M$'] },
 };
 
 /** The core's grams in the unit that the metal is priced in. */

@@ -58,7 +58,7 @@ pub const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classif
 const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element attr attribute col column \
     field f v var variable cut cutoff cap top est estimate year version fa aa aas icp xrf";
 /// What else may stand between a metal and the number of its realisation.
-const BEFORE_NUMBER: List = "r rz rlz cs sims simul simulated condsim no nr num g tonne ton oz percent perc";
+const BEFORE_NUMBER: List = "o r rz rlz cs sims simul simulated condsim no nr num g tonne ton oz percent perc";
 
 fn rank(list: List, word: &str) -> Option<usize> {
     list.split_ascii_whitespace().position(|known| known == word)
