@@ -6,7 +6,7 @@ use super::findings::Findings;
 use super::header::Column;
 use super::rows::Rows;
 use crate::scenario::names::{listed, quoted};
-use crate::scenario::{Columns, Reading};
+use crate::scenario::{Columns, DensityUnit, LengthUnit, Reading};
 use crate::words::number;
 use std::ops::RangeInclusive;
 
@@ -50,10 +50,32 @@ impl Amounts {
         USUAL_ROCK.contains(&low) && USUAL_ROCK.contains(&high) && high <= DENSITY_SPREAD * low
     }
 
-    /// Whether many are exactly `whole`, none is more, and some are less.
+    /// Whether they pile up at exactly `whole`, with none more and some less.
     fn are_shares(&self, whole: f64) -> bool {
         let is_whole = |value: f64| (value / whole - 1.0).abs() < 1e-3;
-        is_whole(self.decile(9)) && is_whole(self.decile(10)) && !is_whole(self.decile(0))
+        let wholes = self.0.iter().rev().take_while(|&&value| is_whole(value)).count();
+        wholes >= (self.0.len() / 30).max(3) && wholes < self.0.len()
+    }
+
+    /// Whether they are densities in any unit that a model with lengths in `unit` may have.
+    fn are_any_densities(&self, unit: LengthUnit) -> bool {
+        let is_imperial = [DensityUnit::PoundsPerCubicFoot, DensityUnit::CubicFeetPerShortTon]
+            .into_iter()
+            .any(|imperial| {
+                Self::new(self.0.iter().map(|&value| imperial.convert(value)))
+                    .is_some_and(|metric| metric.are_densities(1.0))
+            });
+        // A few whole numbers are codes.
+        let is_metric = self.are_densities(1.0) && (!self.are_whole() || self.distinct() == 1);
+        is_metric || self.are_densities(1e3) || (unit == LengthUnit::Ft && is_imperial)
+    }
+
+    fn are_proportions(&self, named: &Column, is_open: bool) -> bool {
+        let (top, is_flag) = (self.decile(10), self.0.iter().all(|&value| value == 1.0));
+        let pile_up = self.are_shares(1.0) || (self.are_shares(100.0) && self.distinct() > 2);
+        (named.may_be_proportion() && top <= 100.0 && self.decile(0) < 100.0 && !is_flag)
+            || (is_open && named.hints_at_proportion() && top <= 1.0 && !is_flag)
+            || ((is_open || named.is_topography()) && pile_up)
     }
 }
 
@@ -66,7 +88,7 @@ impl Suspects<'_> {
         reading: &Reading,
         findings: &mut Findings,
     ) {
-        let cubic_metres = reading.input.length_unit.unwrap_or_default().metres().powi(3);
+        let unit = reading.input.length_unit.unwrap_or_default();
         let (Self { columns, mapping, given }, mut suspects) = (self, [const { Vec::new() }; 4]);
         let is_sized = !findings.is_open("input.block_size");
         for column in mapping.unused(columns.len()) {
@@ -80,21 +102,14 @@ impl Suspects<'_> {
                 Amounts::new(rows.sampled.numbers(column).filter_map(of_row)).filter(|_| is_sized);
             let is_open = !named.is_something_else()
                 && !mapping.grades.iter().any(|&grade| named.is_like(&columns[grade]));
-            let is_named_share = named.may_be_proportion()
-                && values.decile(10) <= 100.0
-                && values.decile(0) < 100.0
-                && values.0.iter().any(|&value| value != 1.0);
-            let is_share = values.are_shares(1.0)
-                || (values.are_shares(100.0) && (values.distinct() > 2 || !values.are_whole()));
             let kinds = [
-                is_named_share || ((is_open || named.is_topography()) && is_share),
+                values.are_proportions(named, is_open),
                 per_volume.as_ref().is_some_and(|shares| {
                     (named.may_be_volume() && shares.decile(10) < 1.02 && shares.decile(0) < 0.9)
                         || (is_open && shares.are_shares(1.0))
                 }),
-                is_open && per_volume.is_some_and(|densities| densities.are_densities(cubic_metres)),
-                is_open
-                    && if values.are_whole() { values.are_densities(1e3) } else { values.are_densities(1.0) },
+                is_open && per_volume.is_some_and(|densities| densities.are_densities(unit.metres().powi(3))),
+                is_open && values.are_any_densities(unit),
             ];
             kinds.iter().position(|&is_so| is_so).inspect(|&kind| suspects[kind].push(&named.name));
         }

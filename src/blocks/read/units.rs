@@ -48,8 +48,9 @@ fn lengths(columns: &[Column], mapping: &Mapping, input: &mut Input, findings: &
     let lengths = || {
         mapping.axes.iter().flatten().chain(mapping.sizes.iter().flatten()).map(|&column| &columns[column])
     };
-    let mut strange = lengths().filter(|column| !column.has_length_unit());
-    if let Some(doubt) = strange.find_map(|column| Some(not_understood(column, column.unit_like()?))) {
+    if let Some(doubt) =
+        lengths().find_map(|column| Some(not_understood(column, column.strange_length_unit()?)))
+    {
         return findings.ask("input.length_unit", format!("{doubt}; lengths must be in metres or feet"));
     }
     input.length_unit = lengths().any(Column::is_in_feet).then_some(LengthUnit::Ft);

@@ -245,3 +245,11 @@ fn two_grids_are_not_called_tilted() {
         centres([3, 3, 3], [25.0, 25.0, 10.0]).flat_map(|[x, y, z]| [[x, y, z], [x + 9.0, y, z + 7.0]]);
     says(&[objection(points(both, 1), json!({})).message], "two grids, of 25 x 25 x 10 that are offset");
 }
+
+#[test]
+fn a_real_gap_is_not_taken_for_rounding() {
+    let at_tens = centres([6, 7, 3], [10.0; 3])
+        .filter(|at| at[1] != 35.0)
+        .map(|[x, y, z]| turned([x, y + 5.0, z], 0.0));
+    assert_eq!(read(points(at_tens, 1), json!({})).1.grid, [6, 7, 3]);
+}

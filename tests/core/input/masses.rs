@@ -56,6 +56,7 @@ fn a_proportion_is_asked_about_by_its_name_or_its_values_and_then_used() {
         is_made_up(&text, json!({"columns": {"proportion": name}}));
         assert_eq!(read(&text, json!({"columns": {"proportion": ""}})).1.tonnes, Some(72_000.0));
     }
+    asks(with("PVEIN,au", |b| format!("{},1", b.grade / 10.0)), json!({}), "columns.proportion");
     asks(with("p,au", |_| "250,1".into()), json!({"columns": {"proportion": "p"}}), "columns.proportion");
 }
 

@@ -25,7 +25,7 @@ fn grade_units_are_read_from_the_header_and_converted() {
 
 #[test]
 fn a_unit_that_is_not_understood_is_asked_about() {
-    for name in ["Au (dwt)", "Au g/m3", "Cu, ‰", "Ag (oz/t)"] {
+    for name in ["Au (dwt)", "Au g/m3", "Au_dwt", "Cu, ‰", "Ag (oz/t)"] {
         asks(graded(name), json!({"grade_unit": "g/t"}), "input.grade_unit");
         is_standard(&read(graded(name), json!({"input": {"grade_unit": "g/t"}})));
     }
@@ -33,6 +33,7 @@ fn a_unit_that_is_not_understood_is_asked_about() {
         is_standard(&read(graded(name), json!({})));
     }
     is_standard(&read(graded("Ag (oz/t)"), json!({"grade_unit": "oz/tonne"})));
+    is_standard(&read(standard().replacen('z', "z (mAHD)", 1), json!({})));
     asks(standard().replacen('x', "X (km)", 1), json!({}), "input.length_unit");
     asks(with("mass (kg),au", |_| "2700000,1".into()), json!({}), "input.mass_unit");
 }

@@ -106,19 +106,21 @@ impl Reader<'_> {
             return uneven.map(|(planes, doubt)| (planes, doubt <= SETTLED * planes.step));
         }
         // The values are exactly on planes, but so are all that were rounded. An empty plane may be a real gap,
-        // so it counts against them only if a likely size closes it, or one size closes several.
+        // so it takes more than that to doubt them.
+        let beside = (axis < 2).then(|| unturned.axes[1 - axis].step);
+        let beside =
+            beside.filter(|step| plain.is_measured && (step - plain.step).abs() > SETTLED * plain.step);
         let empty = range(&values) / plain.step + 1.0 - values.len() as f64;
+        let has_lost_digits = self.has_few_digits && width > 1.0;
         let is_likely =
-            |step: f64| step > 1.1 * plain.step && ((4.0 * step / width).fract() == 0.0 || empty >= SEVERAL);
-        let beside = (axis < 2 && width > 1.0)
-            .then(|| unturned.axes[1 - axis])
-            .filter(|beside| plain.is_measured && (beside.step - plain.step).abs() > SETTLED * plain.step);
-        let rival = uneven.map(|(planes, _)| planes).filter(|planes| is_likely(planes.step));
-        let rival = rival.or_else(|| {
-            printed_planes(&values, beside?.step, width)
-                .filter(|planes| (planes.step - plain.step).abs() < width)
-        });
-        let is_only_rounding = self.has_few_digits && beside.is_some() && plain.step <= width;
+            |planes: &Spacing| planes.step > 1.1 * plain.step && (has_lost_digits || empty >= SEVERAL);
+        let as_beside =
+            beside.filter(|step| (has_lost_digits || empty > 0.5) && (step - plain.step).abs() < width);
+        let rival = uneven
+            .map(|(planes, _)| planes)
+            .filter(is_likely)
+            .or_else(|| printed_planes(&values, as_beside?, width));
+        let is_only_rounding = has_lost_digits && beside.is_some() && plain.step <= width;
         Some(rival.map_or((plain, !is_only_rounding), |planes| (planes, false)))
     }
 

@@ -45,6 +45,14 @@ impl Column {
         is_named && !self.has_metal() && !self.mentions("rec recovery")
     }
 
+    /// `ORE`, `PVEIN` and `BlockFactor` are proportions only if they hold fractions.
+    pub fn hints_at_proportion(&self) -> bool {
+        let is_body = |word: &String| {
+            has(BODY, word) || word.strip_prefix(['p', 'f']).is_some_and(|rest| has(BODY, rest))
+        };
+        self.words.iter().any(|word| is_body(word) || word.ends_with("factor"))
+    }
+
     pub fn is_topography(&self) -> bool {
         self.mentions("topo")
     }
@@ -59,7 +67,7 @@ impl Column {
         let is_other =
             |word: &String| (has(NOT_GRADE, word) || has(NOT_MASS, word)) && !has("rock weight fill", word);
         self.words.iter().any(is_other)
-            || self.mentions("id blockid year")
+            || self.mentions("id blockid year rqd rmr gsi")
             || self.zone_rank().is_some()
             || self.has_metal()
             || self.grade_unit().is_some()

@@ -6,24 +6,28 @@ use crate::scenario::names::words;
 use crate::scenario::{DensityUnit, GradeUnit};
 
 const FEET: List = "ft feet foot pies";
-const CONTAINED: List = "metal contained ounces oz fino finos grams kg lb lbs carats";
+const CONTAINED: List = "metal contained ounces oz fino finos grams gramos onzas kg lb lbs carats";
 const CURRENCIES: List = "usd us aud cad eur gbp zar dollar dollars";
 /// Names for what a tonne of ore is worth at the mine's gate.
 const NET_VALUE: List = "nsr nsrt vpt nvpt rnf vnf";
-/// Short words in brackets that say how a figure was made or where it is measured, and not its unit.
-const NOT_UNITS: List = "x y z utm local world grid mine rl asl masl msnm depth top head raw new old avg diff \
-    true ore dil ik mik sgs lva krig mga psad sad wgs zone nad i j k";
+/// Short words in brackets that say how a figure was made, and not its unit.
+const NOT_UNITS: List = "top head raw new old avg diff true ore dil ik mik sgs lva krig";
+
+/// Units that are not read, wherever in a name they stand.
+const STRANGE: List = "dwt cpht km cm mm yd";
+/// Other short words beside a coordinate name its datum.
+const OTHER_LENGTHS: List = "km cm mm dm yd yds in inch mi mile deg dd";
 
 /// Each unit as its words run together.
 const GRADE_UNITS: [(List, GradeUnit); 8] = [
     ("gt gpt gtonne gtm gmt grt gpertonne gramspertonne гт 克吨", GradeUnit::GramsPerTonne),
-    ("ppm mgkg", GradeUnit::Ppm),
+    ("ppm mgkg ugg µgg μgg", GradeUnit::Ppm),
     ("ppb mgt", GradeUnit::Ppb),
     ("pct percent perc wtpct porcentaje", GradeUnit::Percent),
     ("oztonne ozmt ozpertonne", GradeUnit::OuncesPerTonne),
     ("opt ozton ozst ozt ozperton", GradeUnit::OuncesPerShortTon),
     ("kgt kgpt kgtonne kgpertonne gkg кгт", GradeUnit::KilogramsPerTonne),
-    ("lbton lbst lbt lbston lbsst lbperton", GradeUnit::PoundsPerShortTon),
+    ("lbton lbst lbt lbston lbsst lbperton lbsperton", GradeUnit::PoundsPerShortTon),
 ];
 
 impl Column {
@@ -87,7 +91,8 @@ impl Column {
         let marked =
             self.name.split_once(['(', '[', ',']).map(|(_, rest)| rest.trim_end_matches([')', ']']).trim());
         let about_slash = || self.name.split([' ', '_']).find(|part| part.contains('/'));
-        marked.or_else(about_slash).or(self.unit_cell.as_deref())
+        let strange = || self.words.iter().map(String::as_str).find(|word| has(STRANGE, word));
+        marked.or_else(about_slash).or(self.unit_cell.as_deref()).or_else(strange)
     }
 
     /// What looks like a unit, whether or not it is understood.
@@ -104,10 +109,13 @@ impl Column {
             .filter(|text| text.contains('/') || !text.is_ascii() || !words(text).iter().all(is_remark))
     }
 
-    pub fn has_length_unit(&self) -> bool {
-        self.with_unit
-            .iter()
-            .any(|word| [LENGTH_UNITS, FEET, "me mn mrl м 米"].iter().any(|list| has(list, word)))
+    /// A coordinate's unit, if it is neither metres nor feet.
+    pub fn strange_length_unit(&self) -> Option<&str> {
+        let is_known =
+            self.with_unit.iter().any(|word| [LENGTH_UNITS, FEET, "м 米"].iter().any(|list| has(list, word)));
+        let is_unit =
+            |text: &&str| !text.is_ascii() || words(text).iter().any(|word| has(OTHER_LENGTHS, word));
+        self.unit_text().filter(|_| !is_known).filter(is_unit)
     }
 
     pub fn has_mass_unit(&self) -> bool {

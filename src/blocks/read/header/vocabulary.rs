@@ -21,7 +21,7 @@ const SIZE: List = "d dim dimension inc size siz len length blocksize tam tamano
 pub const LENGTH_UNITS: List = "m metres meters metros ft feet";
 
 const DENSITY: List = "density bulkdensity drydensity drybulkdensity insitudensity rockdensity dens densidad \
-    densidade densite sg specificgravity bd dbd isbd rd relativedensity den rho tonnagefactor";
+    densidade densite sg specificgravity bd dbd isbd rd relativedensity den rho tonnagefactor tf";
 const TONNES: List = "tonnes tonne tonnage tons ton shorttons blocktonnes blocktonnage blocktons mass masse \
     toneladas tonelaje tonelagem tonn";
 /// Words that leave a density or a mass that of the whole block, as it lies.
@@ -53,12 +53,13 @@ pub const NOT_GRADE: List = "ijk ix iy iz index unnamed volume vol class classif
     pass slope sor ke nsamp nsamples samples ns num count holes dist distance std stdev sd cv rec recovery \
     price cost profit revenue flag mined destination dest rock rocktype litho lithology lito type code \
     morig xmorig ymorig zmorig nx ny nz angle rotaxis period phase bench prob probability weight topo \
-    moisture humidity humedad umidade humidite loi";
+    moisture humidity humedad umidade humidite loi comment comments notes remarks";
 /// Words whose numbers count something other than realisations.
 const NOT_REALISATIONS: List = "ok nn id idw ipd sk ik mik uc p q metal element attr attribute col column \
     field f v var variable cut cutoff cap top est estimate year version fa aa aas icp xrf";
 /// What else may stand between a metal and the number of its realisation.
-const BEFORE_NUMBER: List = "o r rz rlz cs sims simul simulated condsim no nr num g tonne ton oz percent perc";
+const BEFORE_NUMBER: List =
+    "o r rz rlz cs sims simul simulated condsim no nr num g tonne ton oz percent perc";
 
 fn rank(list: List, word: &str) -> Option<usize> {
     list.split_ascii_whitespace().position(|known| known == word)

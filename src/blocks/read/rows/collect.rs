@@ -7,16 +7,14 @@ use super::missing::Missing;
 use super::ragged::Ragged;
 use super::sampled::Sampled;
 use super::stack::{NO_ROW, StackedRows};
-use super::{Contents, Rows};
+use super::{Contents, Rows, room};
 use crate::blocks::Grades;
 use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::Findings;
 use crate::blocks::read::table::{Table, lacks_units_digit, natural_key};
 use crate::error::{Error, Problem, Result};
-use crate::limits::LIMITS;
 use crate::scenario::names::quoted;
 use crate::scenario::{Coordinates, Input};
-use crate::words::number;
 
 /// Bad rows that are reported before reading stops.
 const MOST_PROBLEMS: usize = 10;
@@ -112,7 +110,7 @@ impl<'a> Collector<'a> {
                 problems.push(Problem { line: Some(table.line()), ..problem });
             }
             format.rows += 1;
-            self.check_limits(format.first_layer + format.layers)?;
+            room::check(&self.rows, format.first_layer + format.layers, self.width, self.zones.names.len())?;
         }
         ragged.finish(&mut problems, findings);
         Error::unless_empty(problems)?;
@@ -230,39 +228,6 @@ impl<'a> Collector<'a> {
             self.layers_differ |= self.zones.number(table, column) != usize::from(first);
         }
         Ok(())
-    }
-
-    #[inline]
-    fn check_limits(&self, layers: usize) -> Result<()> {
-        let (blocks, realisations) = (self.rows.at.len(), layers * self.width);
-        let over = |what: &str, limit: usize| {
-            format!("the model has more {what} than the limit of {}", number(limit as f64))
-        };
-        let problem = if blocks > LIMITS.blocks {
-            Problem::new(over("blocks", LIMITS.blocks) + "; crop it to the orebody")
-        } else if realisations > LIMITS.realisations {
-            let field = if self.rows.declared.counts.is_some() {
-                "input.grid"
-            } else if layers > 1 {
-                "columns.realisation"
-            } else {
-                "columns.grades"
-            };
-            Problem::in_field(field, over("realisations", LIMITS.realisations))
-        } else if blocks as u64 * realisations as u64 > LIMITS.grades as u64 {
-            Problem::in_field(
-                "columns.grades",
-                over("grades", LIMITS.grades) + "; use fewer realisations, or crop it",
-            )
-        } else if self.zones.names.len() > LIMITS.zones {
-            Problem::in_field(
-                "columns.zone",
-                over("zones", LIMITS.zones) + "; name another column, or \"\" for none",
-            )
-        } else {
-            return Ok(());
-        };
-        Err(problem.into())
     }
 
     pub fn finish(self, findings: &mut Findings) -> Rows {

@@ -6,6 +6,7 @@ mod format;
 mod labels;
 mod missing;
 mod ragged;
+mod room;
 mod sampled;
 mod stack;
 
