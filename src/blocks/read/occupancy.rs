@@ -69,11 +69,14 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
                 }
             }
         }
-        let is_even =
-            |&(gaps, repeats): &(usize, usize)| 2 * repeats >= gaps && repeats >= 4.max(blocks / 50);
+        // In a scatter of blocks, a few stand two apart by chance.
+        let is_even = |gap: usize| {
+            let (gaps, repeats) = tally[gap];
+            2 * repeats >= gaps && repeats >= (blocks / 50).max(if gap == 2 { 8 } else { 4 })
+        };
         let none_touch =
             tally[1].0 == 0 && tally[2..].iter().map(|tally| tally.0).sum::<usize>() >= 4.max(blocks / 3);
-        if none_touch || tally[2..].iter().any(is_even) {
+        if none_touch || (2..=WIDEST).any(is_even) {
             let message = format!(
                 "many blocks stand evenly apart along {}, with gaps between them. If the model is \
                  sub-celled, name its size columns (columns.size_x, size_y and size_z). If it is tilted, \

@@ -44,7 +44,7 @@ const FITTED: &str = "In a zone with walls, a stope has a flat floor and roof, u
 const LIMITS_OF_THE_METHOD: [&str; 3] = [
     "Money is in the currency of the price and costs. It is not discounted, and the stopes are not scheduled.",
     "Profit is the stopes' value less access and development. It leaves out penalties, tax and other capital.",
-    "Grade is the only uncertainty. Prices, costs, tonnes and rock conditions are taken as known.",
+    "Only what the rock holds is uncertain. Prices, costs, tonnes and rock conditions are taken as known.",
 ];
 
 impl ReportExtras {

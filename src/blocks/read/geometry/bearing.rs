@@ -27,7 +27,7 @@ struct Boxes<'a> {
     points: &'a [Point],
     sizes: &'a [Point],
     sample: Vec<usize>,
-    /// The commonest size along x and along y. NaN if no column gives it.
+    /// The commonest size along x and along y. NaN if there is none.
     usual: [f64; 2],
     precision: Point,
     /// The share of a row's size from its lowest corner to its point.
@@ -62,7 +62,10 @@ impl Suitability {
 /// Degrees anticlockwise. At least one of the sizes in plan is known.
 pub fn find(points: &[Point], sizes: &[Point], hints: &Hints, findings: &mut Findings) -> Result<f64> {
     let sample: Vec<usize> = spread(points.len(), SAMPLE).collect();
-    let usual = [0, 1].map(|axis| commonest(sample.iter().map(|&row| sizes[row][axis]).collect()));
+    let common = [0, 1].map(|axis| commonest(sample.iter().map(|&row| sizes[row][axis]).collect()));
+    // Across a seam no size is usual, and the few rows of one size suit many angles.
+    let usual =
+        [0, 1].map(|axis| if 2 * common[axis].1 < common[1 - axis].1 { f64::NAN } else { common[axis].0 });
     let to_corner = hints.coordinates.unwrap_or_default().to_corner();
     let boxes = Boxes { points, sizes, sample, usual, precision: precision(points), to_corner };
     let simple: Vec<Suitability> = hints
@@ -103,10 +106,13 @@ fn play(size: f64) -> f64 {
     if (20.0 * size - (20.0 * size).round()).abs() < 1e-9 { 0.0 } else { HALF_A_HUNDREDTH / size }
 }
 
-/// The size that most rows have, and of several the largest.
-fn commonest(mut sizes: Vec<f64>) -> f64 {
+/// The size that most rows have, and how many do.
+fn commonest(mut sizes: Vec<f64>) -> (f64, usize) {
     sizes.sort_unstable_by(f64::total_cmp);
-    sizes.chunk_by(|&a, &b| same_size(a, b)).max_by_key(|run| run.len()).map_or(f64::NAN, |run| run[0])
+    sizes
+        .chunk_by(|&a, &b| same_size(a, b))
+        .max_by_key(|run| run.len())
+        .map_or((f64::NAN, 0), |run| (run[0], run.len()))
 }
 
 impl Boxes<'_> {

@@ -12,10 +12,13 @@ const ROUGHEST: f64 = 0.1;
 /// In a file of more rows than this, a size that only one row has is not the parent's.
 const SMALL_FILE: usize = 200;
 const SAMPLE: usize = 6_000;
-/// Splitting a parent evenly gives few sizes. More than this many follow a seam's walls.
+/// Splitting a parent evenly gives few sizes. More than this many follow a seam's walls, and so do half as
+/// many that are mostly no even parts of the largest.
 const MOST_EVEN_SIZES: usize = 8;
 /// Planes are the parents' faces only if this share of the rows end on them.
 const LEAST_SUPPORT: f64 = 0.05;
+/// The longest rows of a seam are whole parents only if there are also this many.
+const FEWEST_WHOLE: usize = 4;
 
 /// The rows along one of the grid's axes.
 pub struct Stretches<'a> {
@@ -52,6 +55,12 @@ pub fn most_strays(rows: usize) -> usize {
     (rows / 100).max(usize::from(rows > 8))
 }
 
+fn is_even_part(size: f64, whole: f64) -> bool {
+    /// Allows for 0.33 as a third.
+    const ROUNDED: f64 = 0.02;
+    (size * (whole / size).round() / whole - 1.0).abs() < ROUNDED
+}
+
 pub fn largest(sizes: &[Point], axis: usize) -> f64 {
     let top_two = |(first, second): (f64, f64), size: &Point| {
         (first.max(size[axis]), second.max(first.min(size[axis])))
@@ -65,8 +74,10 @@ impl<'a> Stretches<'a> {
     pub fn new(lows: &'a [Point], sizes: &'a [Point], axis: usize, rounding: impl Fn(bool) -> f64) -> Self {
         let mut own: Vec<f64> = spread(sizes.len(), SAMPLE).map(|row| sizes[row][axis]).collect();
         own.sort_unstable_by(f64::total_cmp);
+        let parts = own.iter().filter(|&&size| is_even_part(size, own[own.len() - 1])).count();
+        let are_uneven = 2 * parts < own.len();
         own.dedup();
-        let follows_seam = own.len() > MOST_EVEN_SIZES;
+        let follows_seam = own.len() > if are_uneven { MOST_EVEN_SIZES / 2 - 1 } else { MOST_EVEN_SIZES };
         Self { lows, sizes, axis, rounding: rounding(follows_seam), follows_seam }
     }
 
@@ -80,22 +91,29 @@ impl<'a> Stretches<'a> {
         let first = Parents {
             size,
             corner: agreed.or(faces.map(|faces| faces.anchor)).unwrap_or_else(lowest),
-            noise: faces.map_or(0.0, |faces| faces.noise),
+            noise: faces.map_or(0.0, |faces| faces.noise.min(self.rounding)),
             nesting: Nesting::Inside,
         };
         let is_seam = self.follows_seam;
+        let whole = self.sample().filter(|&(_, own)| same_size(own, size)).count();
         let is_attested =
-            given.is_some() || !is_seam || self.share(|_, own| same_size(own, size)) >= LEAST_SUPPORT;
-        if self.keep_inside(&first, if is_attested { most_strays(self.lows.len()) } else { 0 }) {
+            whole >= FEWEST_WHOLE && whole as f64 >= LEAST_SUPPORT * self.sample().count() as f64;
+        let strays = if is_seam && given.is_none() { 0 } else { most_strays(self.lows.len()) };
+        if (given.is_some() || !is_seam || is_attested) && self.keep_inside(&first, strays) {
             return first;
         }
         let corners = stated.map_or_else(|| self.commonest_faces(), |face| vec![face]);
         let sizes = given.map_or_else(|| self.likely_sizes(largest), |size| vec![size]);
-        let mut others = sizes.into_iter().flat_map(|size| {
+        // The longest row may still be a whole parent, of a size that is not round.
+        let sizes = sizes.into_iter().chain([size]);
+        let mut others = sizes.flat_map(|size| {
             corners.iter().map(move |&corner| Parents { size, corner, noise: 0.0, nesting: Nesting::Inside })
         });
         match others.find(|parents| self.keep_inside(parents, 0) && self.end_on(parents)) {
             Some(parents) => self.centred(parents),
+            None if is_attested && faces.is_some() && self.keep_inside(&first, self.lows.len() / 100) => {
+                first
+            }
             None if is_seam && given.is_none() => {
                 let size = self.likely_sizes(largest)[0];
                 Parents { size, corner: stated.unwrap_or(0.0), noise: 0.0, nesting: Nesting::Free }

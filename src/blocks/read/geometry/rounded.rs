@@ -178,6 +178,13 @@ impl Reader<'_> {
         let [x, y] = [0, 1].map(|axis| self.given[axis].or_else(|| self.rough_step(places, rough, axis)));
         let play = if self.given[0].and(self.given[1]).is_some() { 0.0 } else { PLAY };
         let ruling = places.sharpen(Ruling { degrees: rough, steps: [Some(x?), Some(y?)], slack: 0.0 }, play);
+        let is_free = hints.rotation.or(hints.stated_rotation).is_none() && self.given[0] == self.given[1];
+        let ruling = match ruling {
+            Ruling { degrees, steps: [x, y], slack } if is_free && square(degrees) != degrees => {
+                Ruling { degrees: square(degrees), steps: [y, x], slack }
+            }
+            ruling => ruling,
+        };
         let is_near = |degrees: &f64| (degrees - ruling.degrees).abs() <= 4.0 * ruling.slack;
         let angles = match hints.rotation {
             Some(degrees) => vec![degrees],
