@@ -4,7 +4,7 @@
 //! The panels that share a column share its table.
 
 use super::values::WallValues;
-use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Place, Site, TILT_STEPS, Tubes, overlap};
+use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Place, Site, TURN_STEPS, Tubes, overlap};
 use crate::order::{larger, smaller};
 use std::ops::Range;
 
@@ -37,7 +37,7 @@ impl<'a> Slots<'a> {
         let shifts = firsts.map(|shape| Shifts::new(lattice, shape as u32)).collect();
         let mut slots = Self { lattice, columns, heights, windows, shifts };
         for panel in panels {
-            let sway = TILT_STEPS * lattice.shape(panel.place).turns.end();
+            let sway = TURN_STEPS * lattice.shape(panel.place).turns.end();
             for (_, slot) in slots.of(panel) {
                 let [from, to] = slots.windows[slot];
                 slots.windows[slot] =
@@ -75,7 +75,7 @@ impl ColumnTable {
 
     /// Each rise at a bin, which is counted from the first. The later steps follow it.
     #[inline]
-    pub fn from_bin(&self, side: usize, bin: usize) -> &[f64] {
+    pub fn starting_at(&self, side: usize, bin: usize) -> &[f64] {
         &self.sides[side.min(self.sides.len() - 1)][(bin % PARTS * self.steps + bin / PARTS) * self.rises..]
     }
 }
@@ -125,10 +125,10 @@ impl<'a> Tables<'a> {
                 // Two at a time halves the writes, which are what this loop waits for.
                 let (pairs, odd) = columns.as_chunks::<2>();
                 for [a, b] in pairs {
-                    let parts = a.1.from_bin(side, part(a)).iter().zip(b.1.from_bin(side, part(b)));
+                    let parts = a.1.starting_at(side, part(a)).iter().zip(b.1.starting_at(side, part(b)));
                     sums.iter_mut().zip(parts).for_each(|(sum, (a, b))| *sum += a + b);
                 }
-                odd.iter().for_each(|last| add(sums, last.1.from_bin(side, part(last))));
+                odd.iter().for_each(|last| add(sums, last.1.starting_at(side, part(last))));
             }
         }
         values
