@@ -151,6 +151,7 @@ fn a_slab_at_a_known_dip_gives_known_tonnes_metal_width_and_dilution() {
             let zone = &mut scenario["zones"][0];
             (zone["lengths"], zone["rib_pillar"], zone["walls"]["max_width"]) =
                 (json!([20]), json!(0), json!(2));
+            zone["walls"]["dip"] = json!([dip, dip]);
             let design = solved(&vein.csv(), &scenario, 0.0).design;
             assert_eq!(design.stopes.len(), 2, "{strike} {dip}");
             let (tonnes, metal) = (800.0 * DENSITY, 750.0 * DENSITY * 12.0);
