@@ -10,24 +10,19 @@ pub fn what_is_proven(site: &Site) -> String {
     let has_cuboids = site.zones.iter().any(|rules| !rules.shapes.is_empty());
     let lattices = || site.zones.iter().filter_map(|rules| rules.lattice.as_ref());
     let coarsest = |size: fn(&Lattice) -> f64| number(lattices().map(size).fold(0.0, f64::max));
-    let cuboids = "upright cuboids of whole blocks";
-    let fitted = format!(
-        "stopes whose walls stand on steps of {} m and which start on sections {} m apart, valued from samples \
-         of the rock",
+    let kinds = match (has_cuboids, site.scenario.has_walls()) {
+        (true, true) => "upright cuboids and stopes with fitted walls",
+        (false, true) => "stopes with fitted walls",
+        (_, false) => "upright cuboids of whole blocks",
+    };
+    let lattice = format!(
+        " Walls were tried every {} m, on samples of the rock, and ends every {} m. Stopes side by side share \
+         their ends and height.",
         coarsest(|lattice| lattice.step),
         coarsest(|lattice| lattice.section),
     );
-    let kinds = match (has_cuboids, site.scenario.has_walls()) {
-        (true, true) => format!("{cuboids} and of {fitted}"),
-        (false, true) => fitted,
-        (_, false) => cuboids.into(),
-    };
-    let ribs =
-        if site.scenario.has_walls() { " Stopes side by side share their ends and height." } else { "" };
-    format!(
-        "The bound covers every design of {kinds}, in the listed sizes, with the strike {}.{ribs}",
-        strike(site)
-    )
+    let lattice = if site.scenario.has_walls() { &lattice[..] } else { "" };
+    format!("The proof is about {kinds}, in the listed sizes, with the strike {}.{lattice}", strike(site))
 }
 
 fn strike(site: &Site) -> String {

@@ -50,6 +50,11 @@ impl Charge {
         self.kinks.iter().map(|&(limit, rate)| rate * excess(used, limit)).sum()
     }
 
+    /// The charge for one more unit.
+    pub fn rate_at(&self, used: f64) -> f64 {
+        self.kinks.iter().filter(|&&(limit, _)| excess(used, limit) > 0.0).map(|&(_, rate)| rate).sum()
+    }
+
     /// The highest price that gives a valid bound.
     pub fn top_rate(&self) -> f64 {
         self.kinks.iter().map(|&(_, rate)| rate).sum()

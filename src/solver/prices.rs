@@ -20,6 +20,22 @@ impl Prices {
         prices
     }
 
+    /// What one more unit of each total would cost a layout that has these.
+    pub fn marginal(instance: &Instance, access: usize, totals: &[f64]) -> Self {
+        let mut prices = Self { totals: vec![0.0; totals.len()], contacts: Vec::new() };
+        for charge in &instance.accesses[access].charges {
+            prices.totals[charge.channel] = charge.rate_at(totals[charge.channel]);
+        }
+        let mut worst_first: Vec<usize> = instance.detail.value_channels().collect();
+        worst_first.sort_by(|&a, &b| totals[a].total_cmp(&totals[b]));
+        let mut left = instance.site.scenario.risk.weight;
+        for channel in worst_first {
+            prices.totals[channel] = -left.min(Self::top_tail_weight(instance));
+            left += prices.totals[channel];
+        }
+        prices
+    }
+
     /// The nearest prices that give a valid bound with this access.
     pub fn in_range(&self, instance: &Instance, access: usize) -> Self {
         let mut totals = vec![0.0; self.totals.len()];

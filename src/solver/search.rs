@@ -179,13 +179,24 @@ impl<'a> Search<'a> {
             let closures = relaxation.ruled_out.into_iter().map(Decision::Close).collect();
             self.tree.split(node, closures, sides, relaxation.centre);
         } else {
-            // Every stope that is held is decided, so they make one layout. Only the bound speaks for any others.
-            if self.instance.has_panels {
-                self.tree.close(relaxation.bound);
-            }
+            // Every stope that is held is decided, so they make one layout.
             let plans = relaxation.rules.usable().filter_map(|level| relaxation.priced[level].plan.clone());
             let draft = drop_clashes(self.instance, node.access, &plans.collect::<Vec<_>>());
             self.incumbent.offer(&draft, &relaxation.centre, &mut self.pricer);
+            if self.instance.has_panels {
+                self.look_for_more_stopes(node, &draft, relaxation);
+            }
+        }
+    }
+
+    /// A panel may have room for a stope that is not held yet. At a layout's marginal prices its bound is its own
+    /// value, plus the worth of any such stope, which is then held and can be decided on.
+    fn look_for_more_stopes(&mut self, node: Node, draft: &Draft, relaxation: Relaxation) {
+        let prices = Prices::marginal(self.instance, draft.access, &draft.totals);
+        if node.prices.as_deref() == Some(&prices) {
+            self.tree.close(relaxation.bound);
+        } else {
+            self.tree.retry(node, relaxation.ruled_out.into_iter().map(Decision::Close).collect(), prices);
         }
     }
 }

@@ -107,6 +107,12 @@ impl Tree {
         }
     }
 
+    /// Puts the node in hand back with more decisions, to start again from other prices.
+    pub fn retry(&mut self, node: Node, decisions: Vec<Decision>, prices: Prices) {
+        let trail = Rc::new(Trail { decisions, earlier: node.trail });
+        self.push(self.in_hand, node.access, Some(trail), Some(Rc::new(prices)));
+    }
+
     fn push(&mut self, bound: f64, access: usize, trail: Option<Rc<Trail>>, prices: Option<Rc<Prices>>) {
         self.made += 1;
         self.waiting.push(Node { bound, access, prices, trail, number: self.made });

@@ -85,7 +85,7 @@ pub fn assemble(
                 reblock(&rows.contents, &shares, &placement, &rows.lines, &grid)?;
             findings.assume(format!(
                 "The model was re-blocked from {} to {} of {}. Grades are weighted by tonnes, and a block \
-                 takes the zone that fills most of it.",
+                 takes the zone that fills most of it. Stopes with fitted walls use the file's own rows.",
                 count(rows.lines.len() as u64, if is_regular { "block" } else { "sub-cell" }),
                 count(unfilled.len() as u64, "block"),
                 by(placement.size)

@@ -35,7 +35,7 @@ impl Waste {
         if self.blocks > 0 {
             let amount = if is_weighed { format!("{} t of ", number(self.tonnes)) } else { String::new() };
             findings.assume(format!(
-                "The file's rows only partly fill {} of the blocks. The design makes those up with \
+                "The file's rows only partly fill {} of the blocks. A design takes the rest to be \
                  {amount}barren rock, which the totals here leave out.",
                 number(self.blocks as f64)
             ));
