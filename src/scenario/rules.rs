@@ -2,6 +2,7 @@
 //! problem is reported at once.
 
 use super::names::{clean, quoted};
+use super::{GradeUnit, PriceUnit};
 use crate::error::Problem;
 use crate::words::{number, same_name};
 use serde_json::Value;
@@ -13,6 +14,7 @@ const MOST_NAMES: usize = 2_000;
 
 pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
     check_reading(scenario, problems);
+    check_money(scenario, problems);
     for (index, zone) in items(&scenario["zones"]) {
         if zone.is_object() && zone["mineable"] != false {
             let path = format!("zones[{index}]");
@@ -67,12 +69,54 @@ fn check_reading(scenario: &Value, problems: &mut Vec<Problem>) {
         let message = "cannot be used with columns.validation_grades; keep one of them";
         problems.push(Problem::in_field("input.validation_share", message));
     }
+    let order: Vec<&str> = items(&input["grid_order"]).filter_map(|(_, axis)| axis.as_str()).collect();
+    if order.len() == 3 && !['x', 'y', 'z'].iter().all(|&axis| order.iter().any(|name| name.ends_with(axis)))
+    {
+        problems.push(Problem::in_field("input.grid_order", "must have each of x, y and z once"));
+    }
+    let is_named = |key: &str| columns[key].as_str().is_some_and(|name| !name.trim().is_empty());
+    if is_named("proportion") && is_named("volume") {
+        let message = "cannot be used with columns.proportion; keep one of them";
+        problems.push(Problem::in_field("columns.volume", message));
+    }
     if let Some(label) = input["encoding"].as_str()
         && encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).is_none()
     {
         let message =
             format!("{} is not a known encoding, such as utf-8, windows-1251 or gbk", quoted(label));
         problems.push(Problem::in_field("input.encoding", message));
+    }
+}
+
+/// Money does not convert to metal, so units that go together are both money or neither.
+fn check_money(scenario: &Value, problems: &mut Vec<Problem>) {
+    let (per_tonne, money) = (GradeUnit::Money.symbol(), PriceUnit::Money.symbol());
+    let mut check = |grade: &Value, field: String, unit: &Value, of_money: &str| {
+        let message = match grade.as_str().zip(unit.as_str()) {
+            Some((grade, unit)) if grade == per_tonne && unit != of_money => {
+                format!("must be \"{of_money}\", because the grade is a value per tonne")
+            }
+            Some((grade, unit)) if grade != per_tonne && unit == of_money => {
+                format!("is money, so grade_unit must be \"{per_tonne}\"")
+            }
+            _ => return,
+        };
+        problems.push(Problem::in_field(field, message));
+    };
+    for (group, key, of_money) in [
+        ("input", "grade_unit", per_tonne),
+        ("input", "contained_metal", money),
+        ("economics", "price_unit", money),
+    ] {
+        check(&scenario["grade_unit"], format!("{group}.{key}"), &scenario[group][key], of_money);
+    }
+    for (index, metal) in items(&scenario["economics"]["by_products"]) {
+        check(
+            &metal["grade_unit"],
+            format!("economics.by_products[{index}].price_unit"),
+            &metal["price_unit"],
+            money,
+        );
     }
 }
 

@@ -5,15 +5,20 @@ use super::same_size;
 use super::spacing::Spacing;
 use crate::blocks::Point;
 
-/// A sub-cell that passes a parent's face by this share of its size, or by its rounding, stops at it.
+/// An even part of a parent that passes its face by this share of its own size stops at it.
 const SNAP: f64 = 0.05;
+/// So does any row that passes it by its rounding, up to this share of the parent.
+const ROUGHEST: f64 = 0.1;
 /// In a file of more rows than this, a size that only one row has is not the parent's.
 const SMALL_FILE: usize = 200;
 const SAMPLE: usize = 6_000;
-/// Splitting a parent evenly gives few sizes. More than this many follow a seam's walls.
+/// Splitting a parent evenly gives few sizes. More than this many follow a seam's walls, and so do half as
+/// many that are mostly no even parts of the largest.
 const MOST_EVEN_SIZES: usize = 8;
 /// Planes are the parents' faces only if this share of the rows end on them.
 const LEAST_SUPPORT: f64 = 0.05;
+/// The longest rows of a seam are whole parents only if there are also this many.
+const FEWEST_WHOLE: usize = 4;
 
 /// The rows along one of the grid's axes.
 pub struct Stretches<'a> {
@@ -21,7 +26,9 @@ pub struct Stretches<'a> {
     pub sizes: &'a [Point],
     pub axis: usize,
     /// How far rounding may have moved a face.
-    pub rounding: f64,
+    rounding: f64,
+    /// Whether the sizes are too many to come from splitting parents evenly.
+    pub follows_seam: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -48,6 +55,12 @@ pub fn most_strays(rows: usize) -> usize {
     (rows / 100).max(usize::from(rows > 8))
 }
 
+fn is_even_part(size: f64, whole: f64) -> bool {
+    /// Allows for 0.33 as a third.
+    const ROUNDED: f64 = 0.02;
+    (size * (whole / size).round() / whole - 1.0).abs() < ROUNDED
+}
+
 pub fn largest(sizes: &[Point], axis: usize) -> f64 {
     let top_two = |(first, second): (f64, f64), size: &Point| {
         (first.max(size[axis]), second.max(first.min(size[axis])))
@@ -56,7 +69,18 @@ pub fn largest(sizes: &[Point], axis: usize) -> f64 {
     if sizes.len() > SMALL_FILE { second } else { first }
 }
 
-impl Stretches<'_> {
+impl<'a> Stretches<'a> {
+    /// `rounding` is told whether the rows follow a seam.
+    pub fn new(lows: &'a [Point], sizes: &'a [Point], axis: usize, rounding: impl Fn(bool) -> f64) -> Self {
+        let mut own: Vec<f64> = spread(sizes.len(), SAMPLE).map(|row| sizes[row][axis]).collect();
+        own.sort_unstable_by(f64::total_cmp);
+        let parts = own.iter().filter(|&&size| is_even_part(size, own[own.len() - 1])).count();
+        let are_uneven = 2 * parts < own.len();
+        own.dedup();
+        let follows_seam = own.len() > if are_uneven { MOST_EVEN_SIZES / 2 - 1 } else { MOST_EVEN_SIZES };
+        Self { lows, sizes, axis, rounding: rounding(follows_seam), follows_seam }
+    }
+
     /// `largest` is the largest size on each axis. `given` and `stated` are a size and a face that are known.
     pub fn parents(&self, largest: Point, given: Option<f64>, stated: Option<f64>) -> Parents {
         let size = given.unwrap_or(largest[self.axis]);
@@ -67,22 +91,29 @@ impl Stretches<'_> {
         let first = Parents {
             size,
             corner: agreed.or(faces.map(|faces| faces.anchor)).unwrap_or_else(lowest),
-            noise: faces.map_or(0.0, |faces| faces.noise),
+            noise: faces.map_or(0.0, |faces| faces.noise.min(self.rounding)),
             nesting: Nesting::Inside,
         };
-        let is_seam = self.follows_seam();
+        let is_seam = self.follows_seam;
+        let whole = self.sample().filter(|&(_, own)| same_size(own, size)).count();
         let is_attested =
-            given.is_some() || !is_seam || self.share(|_, own| same_size(own, size)) >= LEAST_SUPPORT;
-        if self.keep_inside(&first, if is_attested { most_strays(self.lows.len()) } else { 0 }) {
+            whole >= FEWEST_WHOLE && whole as f64 >= LEAST_SUPPORT * self.sample().count() as f64;
+        let strays = if is_seam && given.is_none() { 0 } else { most_strays(self.lows.len()) };
+        if (given.is_some() || !is_seam || is_attested) && self.keep_inside(&first, strays) {
             return first;
         }
         let corners = stated.map_or_else(|| self.commonest_faces(), |face| vec![face]);
         let sizes = given.map_or_else(|| self.likely_sizes(largest), |size| vec![size]);
-        let mut others = sizes.into_iter().flat_map(|size| {
+        // The longest row may still be a whole parent, of a size that is not round.
+        let sizes = sizes.into_iter().chain([size]);
+        let mut others = sizes.flat_map(|size| {
             corners.iter().map(move |&corner| Parents { size, corner, noise: 0.0, nesting: Nesting::Inside })
         });
         match others.find(|parents| self.keep_inside(parents, 0) && self.end_on(parents)) {
             Some(parents) => self.centred(parents),
+            None if is_attested && faces.is_some() && self.keep_inside(&first, self.lows.len() / 100) => {
+                first
+            }
             None if is_seam && given.is_none() => {
                 let size = self.likely_sizes(largest)[0];
                 Parents { size, corner: stated.unwrap_or(0.0), noise: 0.0, nesting: Nesting::Free }
@@ -91,17 +122,10 @@ impl Stretches<'_> {
         }
     }
 
-    /// Whether the sizes along this axis are too many to come from splitting parents evenly.
-    pub fn follows_seam(&self) -> bool {
-        let mut sizes: Vec<f64> = self.sample().map(|(_, size)| size).collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        sizes.dedup();
-        sizes.len() > MOST_EVEN_SIZES
-    }
-
     /// How far a row may pass a face and still be inside.
     pub fn slack(&self, size: f64, parent: f64) -> f64 {
-        (SNAP * size.min(parent)).max(self.rounding.min(SNAP * parent))
+        let of_size = if self.follows_seam { 0.0 } else { SNAP * size.min(parent) };
+        of_size.max(self.rounding.min(ROUGHEST * parent))
     }
 
     fn sample(&self) -> impl Iterator<Item = (f64, f64)> {
@@ -134,9 +158,10 @@ impl Stretches<'_> {
             .filter(|miss| miss.abs() <= self.slack(0.0, parents.size))
     }
 
+    /// Whether rows both start and end on the parents' faces, as they do where those have cut them.
     fn end_on(&self, parents: &Parents) -> bool {
-        self.share(|low, size| self.miss(parents, low).or(self.miss(parents, low + size)).is_some())
-            >= LEAST_SUPPORT
+        let share = |end: f64| self.share(|low, size| self.miss(parents, low + end * size).is_some());
+        2.0 * share(0.0).min(share(1.0)) >= LEAST_SUPPORT
     }
 
     /// Moves the faces from one row's rounded end to the middle of all that end on them.

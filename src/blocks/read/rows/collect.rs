@@ -4,17 +4,17 @@ use super::datamine::LocalAxes;
 use super::format::{RowFormat, RowResult};
 use super::labels::Labels;
 use super::missing::Missing;
+use super::ragged::Ragged;
+use super::sampled::Sampled;
 use super::stack::{NO_ROW, StackedRows};
-use super::{Contents, Rows};
+use super::{Contents, Rows, room};
 use crate::blocks::Grades;
 use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::Findings;
-use crate::blocks::read::table::{Table, natural_key};
+use crate::blocks::read::table::{Table, lacks_units_digit, natural_key};
 use crate::error::{Error, Problem, Result};
-use crate::limits::LIMITS;
 use crate::scenario::names::quoted;
 use crate::scenario::{Coordinates, Input};
-use crate::words::number;
 
 /// Bad rows that are reported before reading stops.
 const MOST_PROBLEMS: usize = 10;
@@ -45,11 +45,25 @@ impl<'a> Collector<'a> {
         declared.coordinates =
             mapping.axes.map_or(Some(Coordinates::Indices), |_| declared.coordinates.or(mapping.coordinates));
         declared.counts = input.grid.or(declared.counts).filter(|_| mapping.axes.is_none());
+        let mut coordinates = table
+            .head
+            .sample
+            .iter()
+            .flat_map(|row| mapping.axes.iter().flatten().filter_map(|&axis| row.get(axis)));
+        declared.has_few_digits = coordinates.any(|cell| lacks_units_digit(cell));
         let rows = Rows {
             at: Vec::new(),
             sizes: Vec::new(),
             lines: Vec::new(),
             densities: Vec::new(),
+            fills: Vec::new(),
+            sampled: Sampled::new(
+                mapping
+                    .unused(table.head.columns.len())
+                    .into_iter()
+                    .chain(mapping.grades.first().copied())
+                    .collect(),
+            ),
             contents: Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras },
             zone_names: Vec::new(),
             declared,
@@ -81,18 +95,24 @@ impl<'a> Collector<'a> {
         findings: &mut Findings,
     ) -> Result<()> {
         let mut format = RowFormat::new(table, mapping, self.input, &self.rows, self.width, findings)?;
-        let mut problems = Vec::new();
+        let (mut problems, mut ragged) = (Vec::new(), Ragged::new(table, mapping));
         while problems.len() < MOST_PROBLEMS && table.advance()? {
-            let checked = table.check_width();
+            let checked = ragged.fit(table);
             if format.rows == 0 && checked.is_ok() {
                 format.local_axes = LocalAxes::read(table, mapping, &mut self.rows.declared)?;
             }
-            if let Err(problem) = checked.and_then(|()| self.add_row(table, &mut format)) {
+            let place = checked.and_then(|()| format.place(table));
+            if !matches!(place, Ok(Some(_))) && ragged.sets_aside(table, place.as_ref().err()) {
+                continue;
+            }
+            ragged.after_block(&mut problems);
+            if let Err(problem) = place.and_then(|place| self.add_row(table, &mut format, place)) {
                 problems.push(Problem { line: Some(table.line()), ..problem });
             }
             format.rows += 1;
-            self.check_limits(format.first_layer + format.layers)?;
+            room::check(&self.rows, format.first_layer + format.layers, self.width, self.zones.names.len())?;
         }
+        ragged.finish(&mut problems, findings);
         Error::unless_empty(problems)?;
         format.finish(table, self.input, findings)?;
         self.rows.total += format.rows;
@@ -106,9 +126,14 @@ impl<'a> Collector<'a> {
     }
 
     #[inline]
-    fn add_row(&mut self, table: &mut Table, format: &mut RowFormat) -> RowResult<()> {
+    fn add_row(
+        &mut self,
+        table: &mut Table,
+        format: &mut RowFormat,
+        place: Option<([f64; 3], usize)>,
+    ) -> RowResult<()> {
         let line = table.line();
-        let Some((at, layer)) = format.place(table)? else {
+        let Some((at, layer)) = place else {
             let (lines, count) = &mut self.rows.unplaced;
             lines.extend((lines.len() < MOST_LINES_LISTED).then_some(line));
             *count += 1;
@@ -174,6 +199,17 @@ impl<'a> Collector<'a> {
                 ));
             }
         }
+        if let Some(column) = mapping.proportion.or(mapping.volume) {
+            rows.fills.push(Missing::default().or(
+                table.number(column)?,
+                &self.input.missing_values,
+                line,
+                f64::NAN,
+            ));
+        }
+        if format.first_layer == 0 {
+            rows.sampled.offer(table);
+        }
         for (list, (column, marks)) in rows.contents.extras.iter_mut().zip(&format.extra_columns) {
             list.push(self.missing_extras.or(table.number(*column)?, marks, line, 0.0));
         }
@@ -192,39 +228,6 @@ impl<'a> Collector<'a> {
             self.layers_differ |= self.zones.number(table, column) != usize::from(first);
         }
         Ok(())
-    }
-
-    #[inline]
-    fn check_limits(&self, layers: usize) -> Result<()> {
-        let (blocks, realisations) = (self.rows.at.len(), layers * self.width);
-        let over = |what: &str, limit: usize| {
-            format!("the model has more {what} than the limit of {}", number(limit as f64))
-        };
-        let problem = if blocks > LIMITS.blocks {
-            Problem::new(over("blocks", LIMITS.blocks) + "; crop it to the orebody")
-        } else if realisations > LIMITS.realisations {
-            let field = if self.rows.declared.counts.is_some() {
-                "input.grid"
-            } else if layers > 1 {
-                "columns.realisation"
-            } else {
-                "columns.grades"
-            };
-            Problem::in_field(field, over("realisations", LIMITS.realisations))
-        } else if blocks as u64 * realisations as u64 > LIMITS.grades as u64 {
-            Problem::in_field(
-                "columns.grades",
-                over("grades", LIMITS.grades) + "; use fewer realisations, or crop it",
-            )
-        } else if self.zones.names.len() > LIMITS.zones {
-            Problem::in_field(
-                "columns.zone",
-                over("zones", LIMITS.zones) + "; name another column, or \"\" for none",
-            )
-        } else {
-            return Ok(());
-        };
-        Err(problem.into())
     }
 
     pub fn finish(self, findings: &mut Findings) -> Rows {
