@@ -95,10 +95,8 @@ fn misplaced(site: &Site, stope: &Cuboid) -> Option<&'static str> {
 
 /// The solid against the scenario's own limits, and not the lattice's steps.
 fn misshapen(site: &Site, stope: &Fitted) -> Option<&'static str> {
-    let Some(Walls { min_width, max_width, dip, turn, .. }) = site.scenario.zones[stope.zone].fitted_walls()
-    else {
-        return Some("has fitted walls in a zone without them");
-    };
+    let Walls { min_width, max_width, dip, turn, .. } =
+        site.scenario.zones[stope.zone].fitted_walls().expect("only a zone with walls has fitted stopes");
     let solid = site.solid(&Stope::Fitted(*stope));
     let mut widths =
         solid.along.iter().flat_map(|&along| solid.up.map(|up| length(solid.across_at(along, up))));

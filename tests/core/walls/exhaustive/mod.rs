@@ -129,12 +129,8 @@ fn agree(kind: Kind, seeds: std::ops::Range<u64>, to_bind: &[Rule]) {
         assert!(exact.design.objective > optimum - noise(optimum), "seed {seed}: short of {optimum}");
         assert!(solve(within(0.1)).1.gap <= 0.1, "seed {seed}");
         if seed % 4 == 0 {
-            // Prices that are only approached can leave the bound open when nothing is left to split.
-            let (_, large) = solve(Options { thresholds: as_if_large, ..within(0.001) });
-            assert!(
-                large.design.objective > 0.999 * optimum - noise(optimum),
-                "seed {seed}: short of {optimum}"
-            );
+            let (_, large) = solve(Options { thresholds: as_if_large, ..within(0.0) });
+            assert_eq!(large.status, Status::Optimal, "seed {seed}, as if large");
         }
         let (_, early) = solve(Options { time_limit: Some(0.0), ..within(0.0) });
         cut_short += usize::from(early.status == Status::TimeLimit);
