@@ -1,7 +1,7 @@
 use super::{assert_near, study_to_gap, with};
 use serde_json::{Value, json};
 use stopewise::blocks::{BlockModel, example_model, simulate};
-use stopewise::layout::RiskSet;
+use stopewise::layout::{RiskSet, StopeRow};
 use stopewise::scenario::{Scenario, Uncertainty};
 use stopewise::study::{Comparison, StudyResult, average_model};
 
@@ -118,4 +118,61 @@ fn where_nothing_pays_the_comparison_says_why_and_claims_no_uplift() {
             .iter()
             .all(|uplift| uplift.profit.total.share.is_none() && !uplift.profit.total.significant)
     );
+}
+
+/// The narrow vein's mean grades, with each of `changes`.
+fn dipping_vein(changes: &[(&str, Value)]) -> (BlockModel, Scenario) {
+    let (model, scenario) = example_model("narrow-vein", 3).unwrap();
+    (average_model(&model), with(&scenario, changes))
+}
+
+#[test]
+fn the_slice_method_fits_the_same_walls_on_a_fixed_grid() {
+    let (model, scenario) = dipping_vein(&[]);
+    let designs = compare(Value::Null, &model, &scenario).designs;
+    let [ours, _, fixed, best] = [0, 1, 2, 3].map(|method| designs[method].design.objective);
+    assert!(0.0 < fixed && fixed <= best && best <= designs[0].proof.as_ref().unwrap().bound);
+    assert!(best > 0.9 * ours, "{best} against {ours}");
+
+    let (sin, cos) = 30f64.to_radians().sin_cos();
+    for slice in &designs[2..] {
+        let stopes = &slice.design.stopes;
+        let place = |at: usize| {
+            let [x, y, z] = stopes[at].corners.unwrap()[0];
+            [(x * sin + y * cos) / (stopes[at].size[1] + 5.0), z / 25.0]
+        };
+        for (at, stope) in stopes.iter().enumerate() {
+            assert!(stope.dips.is_some() && stope.size[1] == stopes[0].size[1]);
+            for pitches in [0, 1].map(|axis| place(at)[axis] - place(0)[axis]) {
+                assert_near(pitches, pitches.round(), 1e-6);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_slice_method_narrows_its_stopes_to_meet_a_capacity() {
+    let (model, free) = dipping_vein(&[("/zones/0/walls/min_width", json!(1))]);
+    let best = |scenario: &Scenario| compare(Value::Null, &model, scenario).designs.remove(3).design;
+    let unlimited = best(&free);
+    let limit = 0.6 * unlimited.risk.ore.mean;
+    let limited = best(&with(&free, &[("/capacities/processing", json!(limit))]));
+    assert!((0.95 * limit..1.005 * limit).contains(&limited.risk.ore.mean));
+    let width =
+        |stopes: &[StopeRow]| stopes.iter().map(|stope| stope.size[0]).sum::<f64>() / stopes.len() as f64;
+    assert!(width(&limited.stopes) < width(&unlimited.stopes));
+}
+
+#[test]
+fn the_paper_s_set_up_keeps_the_walls_and_says_so() {
+    let (model, scenario) = dipping_vein(&[("/zones/0/walls/turn", json!(5))]);
+    let comparison = compare(json!("paper"), &model, &scenario);
+    assert!(comparison.complete && comparison.notes.iter().any(|note| note.contains("fitted walls")));
+    for compared in &comparison.designs {
+        let stopes = &compared.design.stopes;
+        assert!(
+            !stopes.is_empty()
+                && stopes.iter().all(|stope| stope.dips.is_some() && stope.size[1..] == [40.0, 60.0])
+        );
+    }
 }
