@@ -5,6 +5,7 @@ mod field;
 mod files;
 mod project;
 mod requests;
+mod section;
 mod studies;
 
 pub use check::Check;

@@ -1,5 +1,6 @@
 //! The requests that JavaScript can make. One table gives both their dispatch and their TypeScript types.
 
+use super::section::CuttingPlane;
 use super::studies::{StudyReply, side_by_side};
 use super::{BlockField, Check, Engine, FieldSummary, Project, Run, failed_write, is_project, open_project};
 use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
@@ -107,11 +108,21 @@ requests! {
 
     side_by_side(runs: Vec<Run>) -> StudyReply { StudyReply::new(side_by_side(runs)?) }
 
-    block_values(scenario: DraftScenario, field: BlockField) -> FieldSummary {
-        let (summary, values) = engine.block_values(&scenario.0, field)?;
-        let bytes: Vec<u8> = values.into_iter().flat_map(f32::to_le_bytes).collect();
-        caller.send("values", |out| out.write_all(&bytes).map_err(failed_write))?;
+    block_values(scenario: DraftScenario, field: BlockField, sub_cells: Option<bool>) -> FieldSummary {
+        let (summary, values) = engine.values(&scenario.0, field, sub_cells.unwrap_or(false))?;
+        caller.send_numbers("values", values.into_iter().map(f32::to_le_bytes))?;
         summary
+    }
+
+    sub_cell_boxes(scenario: DraftScenario) -> () {
+        caller.send_numbers("boxes", engine.sub_cell_boxes(&scenario.0)?.into_iter().map(f32::to_le_bytes))?
+    }
+
+    cut(scenario: DraftScenario, plane: CuttingPlane, sub_cells: bool) -> () {
+        let cells = engine.cut(&scenario.0, &plane, sub_cells)?;
+        caller.send_numbers("cells", cells.iter().map(|cut| cut.cell.to_le_bytes()))?;
+        let corners = cells.iter().flat_map(|cut| cut.corners.as_flattened());
+        caller.send_numbers("corners", corners.map(|&value| (value as f32).to_le_bytes()))?
     }
 
     // The result is the file's media type.
@@ -134,6 +145,12 @@ impl Caller {
         let mut out = (self.create)(name);
         write(&mut out)?;
         out.flush().map_err(failed_write)
+    }
+
+    /// In one write, so that they arrive as one buffer.
+    fn send_numbers(&self, name: &str, numbers: impl Iterator<Item = [u8; 4]>) -> Result<()> {
+        let numbers: Vec<[u8; 4]> = numbers.collect();
+        self.send(name, |out| out.write_all(numbers.as_flattened()).map_err(failed_write))
     }
 }
 
