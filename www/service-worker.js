@@ -11,9 +11,19 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const prefix = `stopewise ${worker.registration.scope} `;
 const cacheName = prefix + SITE.version;
 
+/**
+ * A browser refuses to open a page from a response that was redirected, so the copy is one that was not.
+ * @param {string} file
+ */
+async function fetchCopy(file) {
+  const response = await fetch(file, { cache: 'no-cache' });
+  if (!response.ok) throw new Error(`${file} could not be fetched: ${response.status}`);
+  return response.redirected ? new Response(await response.blob(), response) : response;
+}
+
 async function keepCopy() {
   const cache = await caches.open(cacheName);
-  await cache.addAll(SITE.files.map((file) => new Request(file, { cache: 'no-cache' })));
+  await Promise.all(SITE.files.map(async (file) => cache.put(file, await fetchCopy(file))));
 }
 
 async function dropOldCopies() {
@@ -24,8 +34,11 @@ async function dropOldCopies() {
 
 /** @param {Request} request */
 async function answer(request) {
-  const url = request.url.replace(/\/index\.html(?=$|[?#])/, '/');
-  return (await caches.match(url, { cacheName, ignoreSearch: true, ignoreVary: true })) ?? fetch(request);
+  const url = request.url.replace(/[?#].*/, '').replace(/\/index\.html$/, '/');
+  /** @param {string} address */
+  const kept = (address) => caches.match(address, { cacheName, ignoreVary: true });
+  // Some hosts take `.html` off an address, and the user then reloads or bookmarks that one.
+  return (await kept(url)) ?? (await kept(`${url}.html`)) ?? fetch(request);
 }
 
 worker.addEventListener('install', (event) => event.waitUntil(keepCopy()));

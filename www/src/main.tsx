@@ -40,9 +40,10 @@ async function openFirstWork(link: Link): Promise<void> {
     });
 }
 
-function workOffline(): void {
+async function workOffline(): Promise<void> {
   if (!import.meta.env.PROD || !document.querySelector('link[rel=manifest]') || !('serviceWorker' in navigator)) return;
-  navigator.serviceWorker.register('service-worker.js').catch((error: unknown) => console.warn(error));
+  // In a sandboxed frame even looking at `serviceWorker` throws.
+  await navigator.serviceWorker.register('service-worker.js');
 }
 
 /** For `npm run solve:browser`, which times the core and can take a screenshot. It is no public interface. */
@@ -67,7 +68,7 @@ client.examples().then(
 const opened = attempt('Starting…', 'Stopewise could not start.', () => openFirstWork(link));
 if (link.embed && parent !== window) serveHost(opened);
 render(<App />, document.getElementById('app') as HTMLElement);
-addEventListener('load', workOffline);
+addEventListener('load', () => void workOffline().catch((error: unknown) => console.warn(error)));
 addEventListener(
   'keydown',
   ({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && canSolve.value && void solve(),

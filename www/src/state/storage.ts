@@ -94,11 +94,18 @@ export function keepSaving(): void {
   });
 }
 
-/** Notes the user's own work, and gives the work that was open last. Where storage is forbidden, there is none. */
+/** Storage that is forbidden fails at once in some browsers and later in others. Either way it holds nothing. */
+async function readRecords(keys: string[]): Promise<unknown[]> {
+  try {
+    return await getMany<unknown>(keys, store);
+  } catch {
+    return [];
+  }
+}
+
+/** Notes the user's own work, and gives the work that was open last. */
 export async function readStorage(): Promise<SavedWork | null> {
-  const records = await getMany<unknown>(['last', 'own', 'own files', 'example', 'example files'], store).catch(
-    () => [],
-  );
+  const records = await readRecords(['last', 'own', 'own files', 'example', 'example files']);
   const [last, own, ownFiles, example, exampleFiles] = records as [Slot?, Stored?, File[]?, Stored?, File[]?];
   const unpack = (stored?: Stored, files?: File[]) => {
     if (stored && stored.version > VERSION) tell({ tone: 'warning', text: NEWER_FORMAT });
@@ -112,6 +119,8 @@ export async function readStorage(): Promise<SavedWork | null> {
 
 /** For a shared computer: empties the storage and starts afresh. */
 export async function forgetEverything(): Promise<void> {
+  // Where storage is forbidden this fails, and the open work must then stay.
+  await store('readonly', () => undefined);
   model.value = null;
   await store('readwrite', (records) => {
     records.clear();
