@@ -5,7 +5,7 @@ import { useContext } from 'preact/hooks';
 import type { GradeUnit, PriceUnit, Problem } from '../core';
 import { isWithin, valueAt } from '../state/paths';
 import { Checkbox, type Choice, type FieldProps, format, NumberField, SelectField, TextField, type Typed } from '../ui';
-import { parseNumber } from '../ui/typedNumbers';
+import { echoList, parseList, showList, showNumber } from '../ui/typedNumbers';
 
 export interface Form {
   values: unknown;
@@ -33,18 +33,29 @@ export const PRICE_UNITS: Choice<PriceUnit>[] = [
   ['t', 'tonne'],
 ];
 
+/** What was detected is shown as it could be typed, to a millimetre or so. */
+const DETECTED_DECIMALS = 3;
+
 type Bound = FieldProps & { path: string };
+
+function inSentences(problems: readonly Problem[]): string | undefined {
+  return problems.map((problem) => format.sentence(problem.message)).join(' ') || undefined;
+}
+
+/** The problems with a setting as a whole, without those of its parts. */
+export function useProblemAt(path: string): string | undefined {
+  return inSentences(useContext(FormContext).problems.filter(({ field }) => field === path));
+}
 
 export function useSetting<T>(path: string) {
   const form = useContext(FormContext);
-  const problems = form.problems.filter((problem) => isWithin(problem.field, path));
   return {
     value: valueAt(form.values, path) as T | undefined,
     detected: valueAt(form.detected, path) as T | undefined,
     set: (value: T | undefined) => form.set(path, value),
     field: {
       name: path,
-      error: problems.map((problem) => format.sentence(problem.message)).join(' ') || undefined,
+      error: inSentences(form.problems.filter((problem) => isWithin(problem.field, path))),
       assumed: form.assumed.some((field) => isWithin(path, field) || isWithin(field, path)),
     },
   };
@@ -58,7 +69,10 @@ export function useFaulty(...paths: string[]): boolean {
 /** An empty field leaves the setting out, and `placeholder` says what that means. */
 export function NumberSetting({ path, ...props }: Bound & { percent?: boolean }) {
   const { value, detected, set, field } = useSetting<Typed>(path);
-  const placeholder = typeof detected === 'number' && !props.percent ? format.plain(detected) : props.placeholder;
+  const placeholder =
+    typeof detected === 'number' && !props.percent
+      ? showNumber(Number(detected.toFixed(DETECTED_DECIMALS)))
+      : props.placeholder;
   return (
     <NumberField
       {...props}
@@ -75,22 +89,18 @@ export function TextSetting({ path, ...props }: Bound) {
   return <TextField {...props} {...field} value={String(value ?? '')} onChange={set} />;
 }
 
-/**
- * Items between commas or spaces or, to allow decimal commas, semicolons. One that is no number stays text, for
- * the core to refuse.
- */
+/** A list of numbers or of `words`. An item that is no number stays text, for the core to refuse. */
 export function ListSetting({ path, words, ...props }: Bound & { words?: boolean }) {
   const { value, detected, set, field } = useSetting<(number | string)[] | null>(path);
-  const show = (list: unknown) =>
-    Array.isArray(list)
-      ? list.map((item) => (typeof item === 'number' ? Number(item.toFixed(6)) : String(item))).join(', ')
-      : '';
+  const show = (list: unknown) => (Array.isArray(list) ? (words ? list.join(', ') : showList(list)) : '');
   const change = (text: string) => {
-    const items = text
-      .split(words ? /[,;]/ : text.includes(';') ? ';' : /[,\s×x[\]]+/)
-      .map((item) => item.trim())
-      .filter(Boolean);
-    set(items.length > 0 ? items.map((item) => (words ? item : (parseNumber(item) ?? item))) : undefined);
+    const items = words
+      ? text
+          .split(/[,;]/)
+          .map((item) => item.trim())
+          .filter(Boolean)
+      : parseList(text);
+    set(items.length > 0 ? items : undefined);
   };
   return (
     <TextField
@@ -98,6 +108,7 @@ export function ListSetting({ path, words, ...props }: Bound & { words?: boolean
       {...field}
       placeholder={show(detected) || props.placeholder}
       value={show(value)}
+      explain={words ? undefined : echoList}
       onChange={change}
     />
   );

@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { parseNumber, showNumber } from './typedNumbers';
+import { echoNumber, NOT_A_NUMBER, parseNumber, showNumber } from './typedNumbers';
 
 export interface FieldProps {
   label: string;
@@ -24,8 +24,11 @@ interface ControlAttributes {
   'aria-describedby': string;
 }
 
-export function Field(props: FieldProps & { children: (attributes: ControlAttributes) => ComponentChildren }) {
-  const { label, unit, help, error, assumed, wide, name, children } = props;
+/** An `echo` of what was understood takes the place of the help. */
+export function Field(
+  props: FieldProps & { echo?: string; children: (attributes: ControlAttributes) => ComponentChildren },
+) {
+  const { label, unit, help, echo, error, assumed, wide, name, children } = props;
   const id = useId();
   return (
     <div class={`field ${wide ? 'wide' : ''} ${error ? 'invalid' : ''}`}>
@@ -34,14 +37,19 @@ export function Field(props: FieldProps & { children: (attributes: ControlAttrib
         {assumed && <span class="assumed">assumed</span>}
       </div>
       <div class="control">
-        {children({ id, name, 'aria-invalid': Boolean(error), 'aria-describedby': `${id}-unit ${id}-note` })}
+        {children({ id, name, 'aria-invalid': Boolean(error), 'aria-describedby': `${id}-unit ${id}-echo ${id}-note` })}
         {unit && (
           <span class="unit" id={`${id}-unit`}>
             {unit}
           </span>
         )}
       </div>
-      {(error ?? help) && (
+      {echo && (
+        <p id={`${id}-echo`} class="field-echo" role="status">
+          {echo}
+        </p>
+      )}
+      {(error ?? (!echo && help)) && (
         <p id={`${id}-note`} class={error ? 'field-error' : 'field-help'}>
           {error ?? help}
         </p>
@@ -50,11 +58,22 @@ export function Field(props: FieldProps & { children: (attributes: ControlAttrib
   );
 }
 
+interface TextProps extends FieldProps {
+  value: string;
+  onChange: (text: string) => void;
+  numeric?: boolean;
+  /** Says what typed text was taken for, where that could be doubted. */
+  explain?: (text: string) => string | undefined;
+}
+
 /** Reports each keystroke, and keeps what was typed on show until the focus leaves. */
-export function TextField(props: FieldProps & { value: string; onChange: (text: string) => void; numeric?: boolean }) {
+export function TextField(props: TextProps) {
   const [typed, setTyped] = useState<string | null>(null);
+  // The echo outlasts the focus, for as long as the value is the one that was typed.
+  const [left, setLeft] = useState<{ typed: string; value: string } | null>(null);
+  const explained = typed ?? (left?.value === props.value ? left.typed : '');
   return (
-    <Field {...props}>
+    <Field {...props} echo={props.explain?.(explained)}>
       {(attributes) => (
         <input
           {...attributes}
@@ -68,7 +87,10 @@ export function TextField(props: FieldProps & { value: string; onChange: (text: 
             setTyped(currentTarget.value);
             props.onChange(currentTarget.value);
           }}
-          onBlur={() => setTyped(null)}
+          onBlur={() => {
+            if (typed !== null) setLeft({ typed, value: props.value });
+            setTyped(null);
+          }}
         />
       )}
     </Field>
@@ -77,8 +99,6 @@ export function TextField(props: FieldProps & { value: string; onChange: (text: 
 
 /** A number, nothing, or text that is no number. Text is kept, so that it cannot pass for the earlier value. */
 export type Typed = number | string | null;
-
-const NOT_A_NUMBER = 'Write a number such as 1200 or 1.2.';
 
 /** With `percent`, the value is a share and the field shows it times 100. */
 export function NumberField(
@@ -91,6 +111,7 @@ export function NumberField(
       {...props}
       numeric
       unit={percent ? '%' : props.unit}
+      explain={(text) => echoNumber(text, percent ? '%' : props.unit)}
       error={typeof value === 'string' ? NOT_A_NUMBER : props.error}
       value={typeof value === 'number' ? showNumber(value * scale) : (value ?? '')}
       onChange={(text) => props.onChange(text.trim() === '' ? null : (parseNumber(text, scale) ?? text))}

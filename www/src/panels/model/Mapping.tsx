@@ -4,6 +4,7 @@ import { type ComponentChildren, Fragment } from 'preact';
 import type { Preview } from '../../core';
 import { isWithin } from '../../state/paths';
 import { type Choice, Disclosure } from '../../ui';
+import { showList } from '../../ui/typedNumbers';
 import { ChoiceSetting, GRADE_UNITS, ListSetting, NumberSetting, PRICE_UNITS, TextSetting, useFaulty } from '../form';
 import { ColumnSet } from './ColumnSet';
 
@@ -87,7 +88,7 @@ const GROUPS: [title: string, summary: string, controls: Record<string, Control>
         ],
         'Ask',
       ),
-      'input.block_size': list('Block size: x, y, z', 'The parent block, such as 10, 10, 5.'),
+      'input.block_size': list('Block size: x, y, z', `The parent block, such as ${showList([10, 10, 5])}.`),
       'input.reblock': list('Re-block to: x, y, z', 'Conserves tonnes and metal.'),
       'input.origin': list('Origin: x, y, z', "The grid's lowest corner."),
       'input.rotation': number('Rotation', "Anticlockwise from east to the grid's x axis.", { unit: '°' }),

@@ -9,6 +9,7 @@ import { valueAt } from '../../state/paths';
 import { assumed, gradeUnit, importing, model, review, scenario, step } from '../../state/workspace';
 import { Disclosure, Facts, format, Notice, Section, Stat, Table } from '../../ui';
 import { FormContext, ProblemList } from '../form';
+import { useOreInWords } from '../oreInWords';
 import { Grades } from './Grades';
 import { controlFor, Controls, Essentials, Mapping } from './Mapping';
 
@@ -16,6 +17,7 @@ const PREVIEW_ROWS = 5;
 
 function Geometry({ inspection }: { inspection: Inspection }) {
   const { realisations, validation_realisations: validation, extent, zones } = inspection;
+  const ore = useOreInWords();
   const length = inspection.reading.input?.length_unit ?? 'm';
   const span = (axis: 0 | 1 | 2) => `${format.plain(extent.min[axis])} to ${format.plain(extent.max[axis])}`;
   const facts: [string, string | false][] = [
@@ -34,6 +36,7 @@ function Geometry({ inspection }: { inspection: Inspection }) {
         ? `${realisations} for design${validation > 0 ? `, ${validation} for validation` : ''}`
         : realisations === 1 && 'A single estimate',
     ],
+    ['Ore', inspection === model.value?.inspection && ore !== undefined && format.capitalised(ore)],
     ['Zones', zones.length > 0 && (zones.length > 8 ? String(zones.length) : zones.map(({ name }) => name).join(', '))],
   ];
   return <Facts facts={facts.filter(([, value]) => value)} />;

@@ -1,5 +1,5 @@
 import { Waterfall } from '../../charts';
-import type { CapacityUse, Parts } from '../../core';
+import type { CapacityUse, Parts, Sampling } from '../../core';
 import type { Solved } from '../../state/workspace';
 import { Facts, format, Section } from '../../ui';
 import { PercentileTable } from './RiskView';
@@ -49,8 +49,28 @@ function Capacity({
   );
 }
 
+function SampledAndExact({ objective, sampling }: { objective: number; sampling: Sampling }) {
+  const { exact_objective, difference } = sampling;
+  const share = format.percent(Math.abs(difference), 2);
+  return (
+    <Section
+      title="Sampled and exact value"
+      help="The search samples the rock, so the objective and the bound are about those samples. Every other figure comes from the exact solids."
+    >
+      <Facts
+        facts={[
+          ['Objective, sampled', `$${format.fixed(objective)}`],
+          ['Objective, exact', `$${format.fixed(exact_objective)}`],
+          [`Sampling ${difference < 0 ? 'understates' : 'overstates'} by`, `${share} of revenue`],
+        ]}
+      />
+    </Section>
+  );
+}
+
 export function Summary({ run }: { run: Solved }) {
   const { solution, history } = run;
+  const { sampling } = solution;
   const terms = PARTS.map(([key, note, name]) => ({ name, note, value: solution.parts[key] })).filter(
     ({ value }) => value !== 0,
   );
@@ -70,18 +90,19 @@ export function Summary({ run }: { run: Solved }) {
           <Capacity key={use.name} use={use} measured={solution.risk.realisations > 1} />
         ))}
       </Section>
-      <Section title="Proof" help="No layout of these candidate stopes has an objective above the bound.">
+      <Section title="Proof" help="No layout of the stopes that were searched has an objective above the bound.">
         {history.length > 1 && <SearchChart history={history} />}
         <Facts
           facts={[
             ['Objective', `$${format.fixed(solution.objective)}`],
             ['Bound', `$${format.fixed(solution.bound)}`],
             ['Gap', format.gap(solution.gap)],
-            ['Candidate stopes', format.fixed(solution.candidates)],
+            [sampling ? 'Candidate panels' : 'Candidate stopes', format.fixed(solution.candidates)],
             ['Time', format.seconds(solution.seconds)],
           ]}
         />
       </Section>
+      {sampling && <SampledAndExact objective={solution.objective} sampling={sampling} />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { LevelRow, Solution, StopeRow } from '../../core';
-import { isolatedLevel, selectedStope, selectStope, shownLevel } from '../../state/view';
+import { isolatedLevel, seekStope, selectedStope, shownLevel } from '../../state/view';
 import { type Column, format, Section, Table } from '../../ui';
 
 function numeric<Row>(
@@ -27,6 +27,31 @@ function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Colu
     : [];
 }
 
+/** A cuboid among fitted stopes has none of these. */
+function wallColumns({ stopes }: Solution): Column<StopeRow>[] {
+  if (!stopes.some((stope) => stope.dips)) return [];
+  return [
+    {
+      title: 'Dips',
+      unit: 'fw / hw, °',
+      cell: ({ dips }) => dips?.map((dip) => format.fixed(dip)).join(' / ') ?? '–',
+      sort: ({ dips }) => dips?.[0] ?? 90,
+    },
+    {
+      title: 'True width',
+      unit: 'm',
+      cell: (stope) => format.fixed(stope.true_width ?? stope.size[0], 1),
+      sort: (stope) => stope.true_width ?? stope.size[0],
+    },
+    {
+      title: 'Dilution',
+      unit: 'planned',
+      cell: ({ planned_dilution }) => (planned_dilution == null ? '–' : format.percent(planned_dilution)),
+      sort: ({ planned_dilution }) => planned_dilution ?? -1,
+    },
+  ];
+}
+
 function meansOf({ risk }: Solution): string {
   return risk.realisations > 1 ? `Figures are means of the ${risk.set} realisations.` : '';
 }
@@ -47,7 +72,7 @@ export function Levels({ solution }: { solution: Solution }) {
   return (
     <Section
       title="Levels"
-      help={`Choose a level to isolate it in 3D. ${meansOf(solution)} Value is before development; loss is after.`}
+      help={`Choose a level to isolate it in 3D, or to cut it in plan. ${meansOf(solution)} Value is before development; loss is after.`}
     >
       <div class="tall-table">
         <Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} />
@@ -67,10 +92,11 @@ export function Stopes({ solution }: { solution: Solution }) {
       sort: ({ size }) => size[0] * size[1] * size[2],
     },
     ...sharedColumns<StopeRow>(solution),
+    ...wallColumns(solution),
   ];
-  const select = (stope: StopeRow) => selectStope(stope === selectedStope.value ? undefined : stope);
+  const select = (stope: StopeRow) => seekStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section title="Stopes" help={`Choose a stope here or in 3D to find it in the other. ${meansOf(solution)}`}>
+    <Section title="Stopes" help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}>
       <div class="tall-table">
         <Table
           label="Stopes"

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { canSolve, solve } from '../../state/solve';
 import { model, result, search, stale, step } from '../../state/workspace';
 import { Disclosure, format, Notice, Segmented } from '../../ui';
+import { Misfit } from './Misfit';
 import { RiskView } from './RiskView';
 import { Summary } from './Summary';
 import { Levels, Stopes } from './Tables';
@@ -71,6 +72,7 @@ export function ResultsPanel() {
             <strong>Stale.</strong> The settings have changed since.
           </Notice>
         )}
+        {(tab === 'summary' || !mined) && <Misfit run={run} />}
         {!mined && (
           <Notice tone="warning">
             <p>{solution.explanation}</p>
@@ -78,11 +80,16 @@ export function ResultsPanel() {
           </Notice>
         )}
         {mined && tab === 'summary' && (
-          <Notice tone={isProven(solution) ? 'good' : 'warning'}>
+          <Notice tone={!isProven(solution) ? 'warning' : solution.misfit ? 'info' : 'good'}>
             <strong id="verdict">{verdict(solution)}.</strong> {format.count(solution.stopes.length, 'stope')} on{' '}
             {format.count(solution.levels.length, 'level')}, reached by {solution.access}.
             {!isProven(solution) && ' This layout is valid, but a better one may exist.'}
             {model.value?.example && basis.length === 1 && ' The deposit is synthetic.'}
+            {solution.scope && (
+              <p id="scope" class="scope">
+                {format.sentence(solution.scope)}
+              </p>
+            )}
           </Notice>
         )}
         {mined && tab === 'summary' && (guessed || solution.risk.assumed_uncertainty) && (

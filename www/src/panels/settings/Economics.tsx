@@ -129,7 +129,7 @@ export function Dilution() {
           label="Overbreak"
           unit="m"
           placeholder="0"
-          help="From each of the two walls. Adds to the dilution."
+          help="From each of the two walls, unless a zone's walls have their own."
         />
         <NumberSetting
           path="mining.dilution_grade"

@@ -1,7 +1,7 @@
 import type { Zone } from '../../core';
 import { model, setSetting } from '../../state/workspace';
-import { Checkbox, Disclosure, format, Section, TextField } from '../../ui';
-import { parseNumber } from '../../ui/typedNumbers';
+import { Checkbox, Disclosure, format, Section, Segmented, TextField } from '../../ui';
+import { parseShapes, showList, showShapes } from '../../ui/typedNumbers';
 import {
   ChoiceSetting,
   FlagSetting,
@@ -10,33 +10,54 @@ import {
   TextSetting,
   useFaulty,
   useItems,
+  useProblemAt,
   useSetting,
 } from '../form';
 import { AddButton, RemoveButton } from './ListButtons';
+import { MeasuredOre, StrikeFields } from './Strike';
+import { fitWalls, sizeLists, takeCuboids } from './walls/switching';
+import { WallFields } from './walls/WallFields';
 
 function ShapeList({ path }: { path: string }) {
   const { value, set, field } = useSetting<(number | string)[][]>(path);
-  const parse = (text: string) =>
-    text
-      .split(/[,;]/)
-      .filter((shape) => shape.trim())
-      .map((shape) => shape.split(/[x×*]/i).map((size) => parseNumber(size) ?? size));
   return (
     <TextField
       {...field}
       wide
       label="Shapes"
       unit="m"
-      help="Each as width × length × height, such as 10x20x30, 15x20x30."
-      value={(value ?? []).map((shape) => [shape].flat().join('×')).join(', ')}
-      onChange={(text) => set(parse(text).length > 0 ? parse(text) : [[]])}
+      help={`Each as width × length × height, such as ${showList(['10x20x30', '15x20x30'])}.`}
+      value={showShapes(value ?? [])}
+      onChange={(text) => set(parseShapes(text).length > 0 ? parseShapes(text) : [[]])}
     />
   );
 }
 
-function describe({ mineable, level_height }: Partial<Zone>): string {
+function describe({ mineable, level_height, walls }: Partial<Zone>): string {
   if (mineable === false) return 'Not mined';
-  return typeof level_height === 'number' ? `Levels of ${format.plain(level_height)} m` : '';
+  const levels = typeof level_height === 'number' ? `, levels of ${format.plain(level_height)} m` : '';
+  return `${walls ? 'Fitted walls' : 'Cuboids'}${levels}`;
+}
+
+function StopeKind({ zone, index }: { zone: Partial<Zone>; index: number }) {
+  const [fitted, error] = [Boolean(zone.walls), useProblemAt(`zones[${index}].walls`)];
+  const help = fitted
+    ? 'The walls follow the ore. Widths are level, and hold at every corner.'
+    : 'Upright boxes. Sizes are rounded to whole blocks.';
+  return (
+    <div class="field wide">
+      <Segmented
+        label="Stope shape"
+        value={fitted}
+        choices={[
+          [false, 'Cuboids'],
+          [true, 'Fitted walls'],
+        ]}
+        onChange={(next) => next !== fitted && (next ? fitWalls : takeCuboids)(index, zone)}
+      />
+      <p class={error ? 'field-error' : 'field-help'}>{error ?? help}</p>
+    </div>
+  );
 }
 
 function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number; only: boolean }) {
@@ -45,13 +66,10 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
   const list = (on: boolean) => {
     const sizes = [zone.widths, zone.lengths, zone.heights];
     const { widths, lengths, heights, shapes, ...rest } = zone;
-    const sizesAlong = (axis: number) => [...new Set(shapes?.map((shape) => shape[axis]))].filter(Boolean);
     const all = (widths ?? []).flatMap((width) =>
       (lengths ?? []).flatMap((length) => (heights ?? []).map((height) => [width, length, height])),
     );
-    const library = on
-      ? { shapes: sizes.every((size) => size?.length) ? all : [[]] }
-      : { widths: sizesAlong(0), lengths: sizesAlong(1), heights: sizesAlong(2) };
+    const library = on ? { shapes: sizes.every((size) => size?.length) ? all : [[]] } : sizeLists({ shapes });
     setSetting(at, { ...rest, ...library });
   };
   const zoned = Boolean(model.value?.inspection.zones.length);
@@ -63,11 +81,20 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
     >
       {zone.mineable !== false && (
         <div class="fields">
+          <StopeKind zone={zone} index={index} />
+          {zone.walls && <WallFields path={`${at}.walls`} />}
           {listed ? (
             <ShapeList path={`${at}.shapes`} />
           ) : (
             <>
-              <ListSetting path={`${at}.widths`} label="Stope widths" unit="m" help="Across strike, such as 10, 15." />
+              {!zone.walls && (
+                <ListSetting
+                  path={`${at}.widths`}
+                  label="Stope widths"
+                  unit="m"
+                  help={`Across strike, such as ${showList([10, 15])}.`}
+                />
+              )}
               <ListSetting path={`${at}.lengths`} label="Stope lengths" unit="m" help="Along strike." />
               <ListSetting path={`${at}.heights`} label="Stope heights" unit="m" help="Up to the level's height." />
             </>
@@ -88,12 +115,14 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
             help="Between the floors that are tried."
           />
           {(zoned || !only) && <TextSetting path={`${at}.name`} label="Name" help="As in the model's zone column." />}
-          <Checkbox
-            label="List each shape"
-            help="Otherwise each width goes with each length and height."
-            checked={listed}
-            onChange={list}
-          />
+          {(listed || !zone.walls) && (
+            <Checkbox
+              label="List each shape"
+              help="Otherwise each width goes with each length and height."
+              checked={listed}
+              onChange={list}
+            />
+          )}
         </div>
       )}
       {!only && (
@@ -111,17 +140,10 @@ export function Zones() {
   const key = (name: unknown) => String(name).trim().toLowerCase();
   const unset = model.value?.inspection.zones.find(({ name }) => !zones.some((zone) => key(zone.name) === key(name)));
   return (
-    <Section title="Stopes, levels and pillars" help="Sizes are rounded to whole blocks.">
+    <Section title="Stopes, levels and pillars">
+      <MeasuredOre />
       <div class="fields">
-        <ChoiceSetting
-          path="strike"
-          label="Strike"
-          choices={[
-            ['x', 'Along x (east)'],
-            ['y', 'Along y (north)'],
-          ]}
-          help="Stope lengths and drifts follow it."
-        />
+        <StrikeFields />
         <ChoiceSetting
           path="missing_blocks"
           label="Cells with no block"

@@ -1,0 +1,69 @@
+/** Says that cuboids do not suit the ore, and solves with fitted walls in their place. */
+
+import { batch, signal } from '@preact/signals';
+import type { Scenario } from '../../core';
+import { differences } from '../../state/paths';
+import { canSolve, solve } from '../../state/solve';
+import { assumed, result, scenario, type Solved, stale } from '../../state/workspace';
+import { isPinned, pin } from '../../studies/pins';
+import { format, Notice } from '../../ui';
+
+/** The cuboid design that fitted walls took the place of, while their settings stand as they were made. */
+const replaced = signal<{ run: Solved; assumed: string[]; by: Scenario } | null>(null);
+
+function fitWalls(run: Solved, fitted: Scenario): void {
+  const changed = differences(run.scenario, fitted).map(([path]) => path);
+  // The core has also filled in the defaults, which are not its guesses.
+  const guessed = changed.filter((path) => /^(strike|zones\[\d+]\.walls)$/.test(path));
+  const fields = (path: string) =>
+    path === 'strike' ? path : ['min_width', 'max_width', 'dip', 'turn'].map((key) => `${path}.${key}`);
+  batch(() => {
+    if (!isPinned(run.scenario, run.solution)) pin('Cuboids', run.scenario, run.solution, run.assumed);
+    replaced.value = { run, assumed: assumed.value, by: fitted };
+    scenario.value = fitted;
+    assumed.value = [...new Set([...assumed.value, ...guessed.flatMap(fields)])];
+  });
+  void solve();
+}
+
+function undo({ run, assumed: before }: { run: Solved; assumed: string[] }): void {
+  batch(() => {
+    [scenario.value, result.value, assumed.value] = [run.scenario, run, before];
+    replaced.value = null;
+  });
+}
+
+export function Misfit({ run }: { run: Solved }) {
+  const [{ misfit }, earlier] = [run.solution, replaced.value];
+  if (earlier?.by === scenario.value)
+    return (
+      <Notice
+        action={
+          <button type="button" class="button small" disabled={!canSolve.value} onClick={() => undo(earlier)}>
+            Undo
+          </button>
+        }
+      >
+        The walls now follow the ore. The cuboid design earned {format.money(earlier.run.solution.risk.profit.p50)}, and
+        is pinned under Studies.
+      </Notice>
+    );
+  if (!misfit) return null;
+  return (
+    <Notice tone="warning">
+      <p>
+        <strong>Cuboids do not suit this ore.</strong> {format.sentence(misfit.message)}
+      </p>
+      <p>
+        <button
+          type="button"
+          class="button small primary"
+          disabled={!canSolve.value || stale.value}
+          onClick={() => fitWalls(run, misfit.scenario)}
+        >
+          Solve with fitted walls
+        </button>
+      </p>
+    </Notice>
+  );
+}
