@@ -6,7 +6,7 @@ import { download } from '../state/downloads';
 import { inLightTheme } from '../state/theme';
 import { guest, outlined } from '../state/view';
 import { model, result, scenario, search } from '../state/workspace';
-import { activeStage, takePicture } from '../viewer/direct';
+import { canTakePicture, takePicture } from '../viewer/picture';
 
 function named(content: BlobPart, ending: string): File {
   return new File([content], `${model.value?.files[0].name.replace(/\.[^.]*$/, '')}-${ending}`);
@@ -66,8 +66,8 @@ export const DOWNLOADS: Download[] = [
   {
     name: 'picture',
     title: 'Picture, PNG',
-    help: 'The 3D view with its legend',
-    ready: () => activeStage.value !== null,
+    help: 'The view as it stands, with its legend',
+    ready: () => canTakePicture.value,
     save: () => download(picture),
   },
   {

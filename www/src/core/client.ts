@@ -13,8 +13,15 @@ export type Result<M extends Method> = Core.Requests[M]['result'];
 export type ProgressOf<M extends Method> = Core.Requests[M]['progress'];
 
 export interface BlockValues extends Core.FieldSummary {
-  /** One for each cell of the grid, x fastest and z slowest. NaN where there is no block. */
+  /** One for each sub-cell, or else for each cell of the grid: x fastest, z slowest, and NaN where there is no block. */
   values: Float32Array;
+}
+
+export interface CutCells {
+  /** Each one's place among the `BlockValues`. */
+  cells: Uint32Array;
+  /** Eight numbers for each: its corners anticlockwise, to the right and up from the plane's origin. */
+  corners: Float32Array;
 }
 
 /**
@@ -101,9 +108,27 @@ export class Client {
     return this.request('study', { scenario, study, options }, task);
   }
 
-  async blockValues(scenario: DraftScenario, field: Core.BlockField, task?: Task): Promise<BlockValues> {
-    const { result, outputs } = await this.#send('block_values', { scenario, field }, this.#model, task);
-    return { ...result, values: new Float32Array(outputs[0].chunks[0].buffer) };
+  /** With `sub_cells`, a model that has them gives their values. */
+  async blockValues(
+    scenario: DraftScenario,
+    field: Core.BlockField,
+    task?: Task,
+    sub_cells = false,
+  ): Promise<BlockValues> {
+    const reply = await this.#send('block_values', { scenario, field, sub_cells }, this.#model, task);
+    return { ...reply.result, values: new Float32Array(buffers(reply)[0]) };
+  }
+
+  /** Each sub-cell's lowest and highest corner, in cells along the grid's axes. Null if the rows are the blocks. */
+  async subCellBoxes(scenario: DraftScenario): Promise<Float32Array | null> {
+    const [boxes] = buffers(await this.#send('sub_cell_boxes', { scenario }, this.#model));
+    return boxes.byteLength > 0 ? new Float32Array(boxes) : null;
+  }
+
+  /** The blocks, or the sub-cells, that a plan or section shows. */
+  async cut(scenario: DraftScenario, plane: Core.CuttingPlane, sub_cells: boolean): Promise<CutCells> {
+    const [cells, corners] = buffers(await this.#send('cut', { scenario, plane, sub_cells }, this.#model));
+    return { cells: new Uint32Array(cells), corners: new Float32Array(corners) };
   }
 
   /**
@@ -167,6 +192,11 @@ function model(files: readonly ModelFile[]): Model {
 function inputFile(file: ModelFile): InputFile {
   // Node can send a Blob to a worker, but not a File. Electron gives a File a path too.
   return { name: file.name, source: file instanceof Blob ? file.slice() : file.path };
+}
+
+/** Each output that the core wrote in one piece. */
+function buffers({ outputs }: Reply<unknown>): ArrayBuffer[] {
+  return outputs.map(({ chunks }) => chunks.at(0)?.buffer ?? new ArrayBuffer(0));
 }
 
 function files({ outputs }: Reply<unknown>, type = ''): File[] {

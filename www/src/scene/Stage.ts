@@ -16,15 +16,13 @@ import {
   WebGLRenderer,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { drawAxes, drawCaption, drawLabels, drawNorth, type Label, type Sheet } from './annotations';
+import { drawAxes, drawLabels, drawNorth, type Label, type Sheet } from './annotations';
 import { type Legend, type Palette, readPalette } from './colours';
 import { boxCorners } from './hexahedron';
+import { drawCaption, newPaper, PICTURE } from './lettering';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
 const MARGIN = { left: 90, right: 60, top: 62, bottom: 128 };
-/** Small in CSS pixels and drawn finely, so that its text is still legible at a page's width. */
-const PICTURE_SIZE = new Vector2(920, 640);
-const PICTURE_PIXEL_RATIO = 2.5;
 const UP = new Vector3(0, 0, 1);
 
 function release(object: Object3D): void {
@@ -136,13 +134,14 @@ export class Stage {
 
   /** The present view as a PNG, at a size that suits a report whatever the window's is. */
   picture(caption: string, legends: readonly Legend[]): Promise<Blob | null> {
-    this.draw(PICTURE_SIZE, PICTURE_PIXEL_RATIO);
+    const { size, pixelRatio } = PICTURE;
+    this.draw(size, pixelRatio);
     const canvas = document.createElement('canvas');
-    const sheet = this.sheet(canvas, PICTURE_SIZE, PICTURE_PIXEL_RATIO);
+    const sheet = this.sheet(canvas, size, pixelRatio);
     sheet.pen.fillStyle = this.palette.background;
-    sheet.pen.fillRect(0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
+    sheet.pen.fillRect(0, 0, size.x, size.y);
     for (const layer of [this.behind, this.renderer.domElement, this.inFront])
-      sheet.pen.drawImage(layer, 0, 0, PICTURE_SIZE.x, PICTURE_SIZE.y);
+      sheet.pen.drawImage(layer, 0, 0, size.x, size.y);
     drawCaption(sheet, caption, legends);
     this.redraw();
     return new Promise((resolve) => canvas.toBlob(resolve));
@@ -182,15 +181,15 @@ export class Stage {
     Object.assign(this.host.dataset, { calls: renderer.info.render.calls, triangles: renderer.info.render.triangles });
   }
 
-  /** Clears a canvas and readies it for drawing in CSS pixels. */
   private sheet(canvas: HTMLCanvasElement, size: Vector2, pixelRatio: number): Sheet {
-    Object.assign(canvas, { width: size.x * pixelRatio, height: size.y * pixelRatio });
-    const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-    pen.scale(pixelRatio, pixelRatio);
     const project = (point: Vector3) => {
       const { x, y } = point.clone().project(this.camera);
       return new Vector2((1 + x) / 2, (1 - y) / 2).multiply(size);
     };
-    return { pen, size, palette: this.palette, project, forward: this.camera.getWorldDirection(new Vector3()) };
+    return {
+      ...newPaper(canvas, size, pixelRatio, this.palette),
+      project,
+      forward: this.camera.getWorldDirection(new Vector3()),
+    };
   }
 }

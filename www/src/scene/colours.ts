@@ -106,6 +106,8 @@ export interface Palette {
   access: string;
   drift: string;
   outline: string;
+  picked: string;
+  waste: string;
   font: string;
 }
 
@@ -120,6 +122,8 @@ export function readPalette(element: Element): Palette {
     access: token('scene-access'),
     drift: token('scene-drift'),
     outline: token('scene-outline'),
+    picked: token('scene-picked'),
+    waste: token('scene-waste'),
     font: style.fontFamily,
   };
 }

@@ -1,14 +1,25 @@
-/** The block values that the 3D view shows, fetched from the core when the view or the model changes. */
+/** The block values that the view shows, fetched from the core when the view or the model changes. */
 
 import { computed, effect, signal } from '@preact/signals';
 import { type BlockField, CoreError, type DraftScenario } from '../core';
 import { client } from './client';
 import { tellFailure } from './messages';
-import { type BlockMeasure, blockMeasure, blockRealisation } from './view';
+import { type BlockMeasure, blockMeasure, blockRealisation, showsSubCells } from './view';
 import { model, type Model, modelInFlux, scenario } from './workspace';
 
-interface Fetched {
+/** The cells that are drawn: a file's own sub-cells, or else every cell of the grid. */
+export interface CellLayout {
   of: Model;
+  /** Each sub-cell's lowest and highest corner, in cells along the grid's axes. Null if blocks are drawn. */
+  boxes: Float32Array | null;
+  /** Each one's mean grade. NaN where there is no block. */
+  means: Float32Array;
+  /** Whether the file has sub-cells, drawn or not. */
+  subCelled: boolean;
+}
+
+interface Fetched {
+  layout: CellLayout;
   measure: BlockMeasure;
   title: string;
   /** For each cell, what it is coloured by. */
@@ -21,9 +32,8 @@ interface Fetched {
 const PAUSE_MILLISECONDS = 60;
 
 const fetched = signal<Fetched | null>(null);
-export const blockValues = computed(() =>
-  blockMeasure.value !== 'none' && fetched.value?.of === model.value ? fetched.value : null,
-);
+export const cellLayout = computed(() => (fetched.value?.layout.of === model.value ? fetched.value.layout : null));
+export const blockValues = computed(() => (blockMeasure.value !== 'none' && cellLayout.value ? fetched.value : null));
 /** Design and validation ones together, generated ones included. */
 export const realisationCount = signal(1);
 
@@ -33,16 +43,25 @@ export function realisationName(index: number): string {
 
 const uncertainty = computed(() => scenario.value?.uncertainty);
 
+async function fetchLayout(of: Model, settings: DraftScenario, subCells: boolean): Promise<CellLayout> {
+  const kept = cellLayout.peek();
+  if (kept?.of === of && (!kept.subCelled || subCells === (kept.boxes !== null))) return kept;
+  const [boxes, { values }] = await Promise.all([
+    client.subCellBoxes(settings),
+    client.blockValues(settings, 'mean', undefined, subCells),
+  ]);
+  return { of, boxes: subCells ? boxes : null, means: values, subCelled: boxes !== null };
+}
+
 async function fetchValues(
-  of: Model,
+  layout: CellLayout,
   settings: DraftScenario,
   measure: BlockMeasure,
   realisation: number,
 ): Promise<Fetched> {
   const field: BlockField = measure === 'realisation' ? { realisation } : measure;
-  const { values, realisations } = await client.blockValues(settings, field);
-  const grades =
-    measure === 'spread' || measure === 'zone' ? (await client.blockValues(settings, 'mean')).values : values;
+  const { values, realisations } = await client.blockValues(settings, field, undefined, layout.boxes !== null);
+  const grades = measure === 'realisation' ? values : layout.means;
   realisationCount.value = realisations;
   const titles = {
     mean: realisations > 1 ? 'Mean block grade' : 'Block grade',
@@ -50,7 +69,7 @@ async function fetchValues(
     spread: 'Grade spread',
     zone: 'Block zone',
   };
-  return { of, measure, title: titles[measure], values, grades };
+  return { layout, measure, title: titles[measure], values, grades };
 }
 
 /** Returns the function that stops it. */
@@ -58,18 +77,21 @@ export function keepFetchingBlocks(): () => void {
   return effect(() => {
     const [of, measure, realisation] = [model.value, blockMeasure.value, blockRealisation.value];
     const settings = { ...scenario.peek(), uncertainty: uncertainty.value };
+    const subCells = showsSubCells.value;
     if (!of || measure === 'none' || modelInFlux.value) return undefined;
     let current = true;
     const timer = setTimeout(() => {
-      fetchValues(of, settings, measure, realisation).then(
-        (values) => current && (fetched.value = values),
-        (error: unknown) => {
-          if (!current) return;
-          // A setting that is refused shows its problem in the form, and a realisation may have gone with it.
-          if (error instanceof CoreError && error.kind !== 'internal') blockMeasure.value = 'mean';
-          else tellFailure('The blocks could not be drawn.', error);
-        },
-      );
+      fetchLayout(of, settings, subCells)
+        .then((layout) => fetchValues(layout, settings, measure, realisation))
+        .then(
+          (values) => current && (fetched.value = values),
+          (error: unknown) => {
+            if (!current) return;
+            // A setting that is refused shows its problem in the form, and a realisation may have gone with it.
+            if (error instanceof CoreError && error.kind !== 'internal') blockMeasure.value = 'mean';
+            else tellFailure('The blocks could not be drawn.', error);
+          },
+        );
     }, PAUSE_MILLISECONDS);
     return () => {
       current = false;

@@ -76,7 +76,7 @@ async function read(draft: Import, signal: AbortSignal): Promise<boolean> {
       : await fit({ ...draft, settings }, inspection);
     // The density or the grade unit may have been assumed just now, and the tonnes and metal need them.
     const whole = await client.inspect(fitted.scenario, task);
-    const { grid } = await client.blockValues(fitted.scenario, 'mean', task);
+    const { grid } = await client.blockValues(fitted.scenario, 'mean', task, true);
     signal.throwIfAborted();
     commit(draft, { files, example, preview, inspection: whole, grid }, fitted);
     return true;

@@ -1,12 +1,14 @@
-/** What the 3D view shows. None of it is saved. */
+/** What the 3D view and the cuts show. None of it is saved. */
 
 import { batch, computed, signal } from '@preact/signals';
+import type { Box2 } from 'three';
 import type { Design, Scenario, StopeRow } from '../core';
 import type { Triple } from '../scene/blocks';
 import type { StopeMeasure } from '../scene/colours';
+import type { CutKind } from '../scene/sight';
 import { type Basis, gradeUnit, result, search } from './workspace';
 
-export type Viewpoint = 'perspective' | 'plan' | 'long' | 'cross';
+export type Viewpoint = 'perspective' | 'above' | 'across' | 'along';
 export type BlockMeasure = 'mean' | 'realisation' | 'spread' | 'zone';
 
 export interface LabelledDesign {
@@ -19,18 +21,28 @@ export interface LabelledDesign {
 
 /** A new object each time, so that choosing the same view again fits it again. Null once the user turns it. */
 export const viewpoint = signal<{ name: Viewpoint } | null>({ name: 'perspective' });
+export const CUT_NAMES: Record<CutKind, string> = { plan: 'Plan', cross: 'Cross section', long: 'Long section' };
+/** The plan or section that is shown in place of the 3D view. */
+export const cutKind = signal<CutKind | null>(null);
+/** Where the user has taken each: its depth, and what is in view. */
+export const cutPlaces = signal<Partial<Record<CutKind, { depth?: number; wanted?: Box2 }>>>({});
+/** A stope that the open cut is to go to. A new object each time. */
+export const sought = signal<{ stope: StopeRow } | null>(null);
+
 export const stopeMeasure = signal<StopeMeasure>('grade');
 export const isolatedLevel = signal<number | null>(null);
 const picked = signal<StopeRow | null>(null);
 
 export const blockMeasure = signal<BlockMeasure | 'none'>('mean');
+/** Whether a model that has sub-cells is drawn by those, and not by the blocks that were made of them. */
+export const showsSubCells = signal(true);
 /** Counted from zero, over the design realisations and then the validation ones. */
 export const blockRealisation = signal(0);
 /** Blocks below this grade are hidden. Null follows the break-even grade. */
 export const gradeFilter = signal<number | null>(null);
 /** Null is solid alone, and faint around a design. */
 export const blockOpacity = signal<number | null>(null);
-/** The section planes, in cells along the grid's axes. */
+/** The section planes, in the steps of `MineAxes.toSlices`. */
 export const section = signal<{ low: Triple; high: Triple } | null>(null);
 
 /** A design that is shown in place of the result. */
@@ -57,12 +69,20 @@ export function selectStope(stope: StopeRow | undefined): void {
   });
 }
 
+/** Selects a stope from outside the view, which then shows where it is. */
+export function seekStope(stope: StopeRow | undefined): void {
+  selectStope(stope);
+  sought.value = stope ? { stope } : null;
+}
+
 /** For a new model, on which the old view's settings mean nothing. */
 export function resetView(): void {
   batch(() => {
-    for (const setting of [isolatedLevel, picked, gradeFilter, blockOpacity, section, guest, outlined])
+    for (const setting of [isolatedLevel, picked, gradeFilter, blockOpacity, section, guest, outlined, sought, cutKind])
       setting.value = null;
     viewpoint.value = { name: 'perspective' };
+    cutPlaces.value = {};
+    showsSubCells.value = true;
     blockMeasure.value = 'mean';
     blockRealisation.value = 0;
   });

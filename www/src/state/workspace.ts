@@ -127,6 +127,7 @@ export const stale = computed(() => result.value !== null && isStale(result.valu
 export const gradeUnit = computed(
   () => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t',
 );
+export const lengthUnit = computed(() => model.value?.inspection.reading.input?.length_unit ?? 'm');
 
 /** Changes one setting, such as `economics.price`. It is then no longer assumed. */
 export function setSetting(path: string, value: unknown): void {

@@ -1,12 +1,18 @@
-/** What floats over the 3D view: the legend, and the picked stope's figures. */
+/** What floats over the view: the legend, and the picked stope's figures. */
 
 import { X } from 'lucide-preact';
 import { Key } from '../charts';
 import type { KeyEntry } from '../charts/Plot';
+import type { Scenario, StopeRow } from '../core';
 import type { Legend } from '../scene/colours';
 import { boundsOf, stopeCorners } from '../scene/hexahedron';
-import { onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
+import { CUT_NAMES, cutKind, onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
+import { model } from '../state/workspace';
 import { Facts, format } from '../ui';
+import { azimuthOf, dipping } from '../ui/bearings';
+import { openings } from './cuts/cutting';
+import { openCut } from './cuts/stations';
+import { mergedBlocks } from './direct';
 import { accesses, legends, levels } from './scenery';
 
 function Scale({ legend }: { legend: Legend }) {
@@ -25,14 +31,21 @@ function Scale({ legend }: { legend: Legend }) {
   );
 }
 
-export function Legends() {
+function drawnLines(): KeyEntry[] {
   const chosen = accesses.value.find((access) => access.chosen);
+  const inView = (kind: string) => !cutKind.value || openings.value.some((opening) => opening.kind === kind);
   const lines: KeyEntry[] = [];
-  if (chosen) lines.push({ name: chosen.gradient ? 'Ramp' : 'Shaft', colour: 'var(--scene-access)' });
-  if (levels.value.length > 0) lines.push({ name: 'Drift', colour: 'var(--scene-drift)' });
-  if (accesses.value.some((access) => !access.chosen))
+  if (outlined.value) lines.push({ name: outlined.value.label, colour: 'var(--scene-outline)' });
+  if (cutKind.value && levels.value.length > 0) lines.push({ name: 'Stope', colour: 'var(--text)' });
+  if (chosen && inView('access'))
+    lines.push({ name: chosen.gradient ? 'Ramp' : 'Shaft', colour: 'var(--scene-access)' });
+  if (levels.value.length > 0 && inView('drift')) lines.push({ name: 'Drift', colour: 'var(--scene-drift)' });
+  if (!cutKind.value && accesses.value.some((access) => !access.chosen))
     lines.push({ name: chosen ? 'Rejected access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
-  if (outlined.value) lines.unshift({ name: outlined.value.label, colour: 'var(--scene-outline)' });
+  return lines;
+}
+
+export function Legends() {
   return (
     <div class="card legend" role="group" aria-label="Legend">
       {legends.value.map((legend, index) => (
@@ -43,10 +56,27 @@ export function Legends() {
         </div>
       ))}
       <div class={`drawing-key ${outlined.value ? 'needed' : ''}`}>
-        <Key entries={lines} />
+        <Key entries={drawnLines()} />
       </div>
+      {!cutKind.value && mergedBlocks.value && (
+        <p class="merged muted">
+          Cells are merged to keep the view smooth. A narrow slice, a plan or a section shows each one.
+        </p>
+      )}
     </div>
   );
+}
+
+/** Nothing for a cuboid. */
+function wallFacts({ dips, true_width, planned_dilution }: StopeRow, { strike }: Scenario): [string, string][] {
+  if (!dips || !model.value) return [];
+  const azimuth = azimuthOf(strike, model.value.grid);
+  return [
+    ['True width', `${format.fixed(true_width ?? NaN, 1)} m`],
+    ['Planned dilution', format.percent(planned_dilution ?? NaN)],
+    ['Footwall dip', dipping(dips[0], azimuth)],
+    ['Hanging wall dip', dipping(dips[1], azimuth)],
+  ];
 }
 
 export function StopeCard() {
@@ -77,6 +107,7 @@ export function StopeCard() {
           ['Grade', `${format.number(stope.grade)} ${shownGradeUnit.value}`],
           ['Metal', format.metal(stope.metal, scenario.economics.price_unit)],
           ['Value', format.money(stope.value)],
+          ...wallFacts(stope, scenario),
           ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
           ['Size', `${stope.size.map(format.plain).join(' × ')} m`],
           ['Zone', stope.zone],
@@ -85,6 +116,19 @@ export function StopeCard() {
           ['Elevation', span('z')],
         ]}
       />
+      <div class="row" role="group" aria-label="Go to it">
+        {(['plan', 'cross'] as const).map((kind) => (
+          <button
+            key={kind}
+            type="button"
+            class="button small"
+            aria-label={`Go to it in ${CUT_NAMES[kind].toLowerCase()}`}
+            onClick={() => openCut(kind)}
+          >
+            {kind === 'plan' ? 'In plan' : 'In section'}
+          </button>
+        ))}
+      </div>
     </div>
   );
 }

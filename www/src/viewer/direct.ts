@@ -1,25 +1,24 @@
 /** Keeps a stage in step with the signals. */
 
-import { computed, effect, signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import { Vector3 } from 'three';
 import { blockSurface } from '../scene/blocks';
-import { readPalette } from '../scene/colours';
 import { development } from '../scene/development';
+import type { MineAxes } from '../scene/mineAxes';
 import type { Stage } from '../scene/Stage';
 import { stopeOutlines, stopeSolids } from '../scene/stopes';
-import { keepFetchingBlocks } from '../state/blocks';
-import { dark } from '../state/theme';
-import { guest, selectedStope, type Viewpoint, viewpoint } from '../state/view';
-import { model, scenario } from '../state/workspace';
+import { subCellSurface } from '../scene/subCells';
+import { cellLayout } from '../state/blocks';
+import { selectedStope, type Viewpoint, viewpoint } from '../state/view';
 import {
   blockPicture,
   bounds,
-  caveats,
   drawnAccesses,
-  legends,
   levels,
+  mineAxes,
   opacity,
   outlines,
+  palette,
   space,
   stopeColours,
   stopes,
@@ -27,33 +26,23 @@ import {
 
 /** The stage on show, or null if the browser has no WebGL. */
 export const activeStage = signal<Stage | null>(null);
-/** How many blocks along each axis are drawn as one. */
-export const blockStride = signal(1);
+/** How many blocks along each axis are drawn as one box, if the cells are too many to draw as they are. */
+export const mergedBlocks = signal<number | null>(null);
 
-const strike = computed(() => scenario.value?.strike);
-
-/** Where the camera stands, along the grid's axes, if the strike is along x. */
-const DIRECTIONS: Record<Viewpoint, [number, number, number]> = {
-  perspective: [0.5, -1, 0.4],
-  plan: [0, -1e-4, 1],
-  long: [0, -1, 0],
-  cross: [1, 0, 0],
-};
-
-function direction(name: Viewpoint, rotation: number): Vector3 {
-  const [x, y, z] = DIRECTIONS[name];
-  if (name === 'plan') return new Vector3(x, y, z);
-  return (strike.value === 'y' ? new Vector3(-y, x, z) : new Vector3(x, y, z)).applyAxisAngle(
-    new Vector3(0, 0, 1),
-    rotation,
-  );
+/** Where the camera stands. From above, north is up. */
+function direction(name: Viewpoint, { across, along }: MineAxes): Vector3 {
+  const directions = {
+    perspective: across.clone().addScaledVector(along, 0.5).setZ(0.4),
+    above: new Vector3(0, -1e-4, 1),
+    across,
+    along: along.clone().negate(),
+  };
+  return directions[name];
 }
 
 /** Returns the function that lets the stage go. */
 export function direct(stage: Stage): () => void {
-  const palette = computed(() => (dark.value, readPalette(document.body)));
   const stops = [
-    keepFetchingBlocks(),
     effect(() => {
       const [where, box] = [space.value, bounds.value];
       if (!where) return;
@@ -66,8 +55,8 @@ export function direct(stage: Stage): () => void {
       stage.put('development', development(where, drawnAccesses.value, levels.value, palette.value));
     }),
     effect(() => {
-      if (viewpoint.value && space.value && !bounds.value.isEmpty())
-        stage.lookFrom(direction(viewpoint.value.name, space.value.rotation));
+      if (viewpoint.value && mineAxes.value && !bounds.value.isEmpty())
+        stage.lookFrom(direction(viewpoint.value.name, mineAxes.value));
     }),
     effect(() => {
       const [where, colours] = [space.value, stopeColours.value];
@@ -86,9 +75,13 @@ export function direct(stage: Stage): () => void {
     }),
     effect(() => {
       const [where, picture] = [space.value, blockPicture.value];
-      const surface = where && picture && blockSurface(where, picture, opacity.value);
+      const boxes = cellLayout.value?.boxes;
+      const surface =
+        where &&
+        picture &&
+        (boxes ? subCellSurface(where, boxes, picture, opacity.value) : blockSurface(where, picture, opacity.value));
       stage.put('blocks', surface?.object ?? null);
-      blockStride.value = surface?.stride ?? 1;
+      mergedBlocks.value = surface?.merged ?? null;
     }),
   ];
   activeStage.value = stage;
@@ -97,13 +90,4 @@ export function direct(stage: Stage): () => void {
     activeStage.value = null;
     stage.dispose();
   };
-}
-
-/** The view as a PNG, captioned with what it shows. */
-export async function takePicture(): Promise<Blob | null> {
-  const { files, example } = model.value ?? {};
-  const caption = [files?.[0].name, example && 'Synthetic deposit', guest.value?.label, ...caveats.value]
-    .filter(Boolean)
-    .join(' · ');
-  return (await activeStage.peek()?.picture(caption, legends.peek())) ?? null;
 }

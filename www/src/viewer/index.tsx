@@ -1,50 +1,48 @@
-/** The right of the workspace: the headline figures, the 3D view, and the search's chart while it runs. */
+/** The right of the workspace: the headline figures, the 3D view or a cut, and the search's chart while it runs. */
 
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { resultsTab } from '../panels/results';
 import { SearchChart } from '../panels/results/SearchChart';
 import { Stage } from '../scene/Stage';
 import { stopeOfTriangle } from '../scene/stopes';
-import { guest, selectStope, viewpoint } from '../state/view';
-import { search, step } from '../state/workspace';
+import { keepFetchingBlocks } from '../state/blocks';
+import { CUT_NAMES, cutKind, guest, viewpoint } from '../state/view';
+import { search } from '../state/workspace';
 import { format, Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
+import { CutView } from './cuts/CutView';
+import { keepFollowing } from './cuts/stations';
+import { Stepper } from './cuts/Stepper';
 import { activeStage, direct } from './direct';
 import { Headline } from './Headline';
+import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
 import { caveats, stopes } from './scenery';
-import { Toolbar } from './Toolbar';
+import { Toolbar, Viewpoints } from './Toolbar';
 
 const TURN = Math.PI / 24;
-const KEYS: Record<string, [left: number, up: number, zoom: number]> = {
-  ArrowLeft: [-TURN, 0, 1],
-  ArrowRight: [TURN, 0, 1],
-  ArrowUp: [0, -TURN, 1],
-  ArrowDown: [0, TURN, 1],
-  '+': [0, 0, 1.25],
-  '=': [0, 0, 1.25],
-  '-': [0, 0, 0.8],
+const TURN_KEYS: Record<string, [left: number, up: number]> = {
+  ArrowLeft: [-TURN, 0],
+  ArrowRight: [TURN, 0],
+  ArrowUp: [0, -TURN],
+  ArrowDown: [0, TURN],
 };
-/** A pointer that moves further than this many pixels is turning the view, not picking. */
-const CLICK_SLACK = 4;
 /** A search that is over sooner shows no chart, so that the view does not jump for an instant. */
 const DOCK_DELAY_MILLISECONDS = 700;
 
 function onKeyDown(event: KeyboardEvent): void {
-  const move = event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS[event.key];
-  if (event.key === 'Escape') selectStope(undefined);
-  if (!move) return;
+  const { key, ctrlKey, metaKey, altKey } = event;
+  clearOnEscape(event);
+  if (ctrlKey || metaKey || altKey || !(key in TURN_KEYS || key in ZOOM_KEYS)) return;
   event.preventDefault();
   viewpoint.value = null;
-  activeStage.value?.nudge(...move);
+  activeStage.value?.nudge(...(TURN_KEYS[key] ?? [0, 0]), ZOOM_KEYS[key] ?? 1);
 }
 
 function pick(event: MouseEvent): void {
-  const stope = stopeOfTriangle(stopes.value, activeStage.value?.pick('stopes', event));
-  selectStope(stope);
-  if (stope && step.value === 'results') resultsTab.value = 'stopes';
+  pickStope(stopeOfTriangle(stopes.value, activeStage.value?.pick('stopes', event)));
 }
 
-function Scene() {
+/** It stays behind a cut, hidden, and so keeps its camera. */
+function View3D() {
   const host = useRef<HTMLDivElement>(null);
   const pressed = useRef({ x: 0, y: 0 });
   const [drawable, setDrawable] = useState(true);
@@ -58,29 +56,47 @@ function Scene() {
     }
   }, []);
   if (!drawable) {
-    return (
-      <div class="scene empty">
+    return cutKind.value ? null : (
+      <div class="no-stage empty">
         <h2>No 3D view in this browser</h2>
-        <p>WebGL is switched off or not supported. Solving, figures, charts and downloads all still work.</p>
+        <p>WebGL is switched off or not supported. Plans, sections, solving and downloads all still work.</p>
       </div>
     );
   }
   return (
-    <div class="scene">
-      <div
-        ref={host}
-        class="stage"
-        tabIndex={0}
-        role="application"
-        aria-label="3D view. Arrow keys turn it; plus and minus zoom."
-        onKeyDown={onKeyDown}
-        onPointerDown={({ x, y }) => (pressed.current = { x, y })}
-        onClick={(event) =>
-          Math.hypot(event.x - pressed.current.x, event.y - pressed.current.y) < CLICK_SLACK && pick(event)
-        }
-      />
+    <div
+      ref={host}
+      class="stage"
+      hidden={cutKind.value !== null}
+      tabIndex={0}
+      role="application"
+      aria-label="3D view. Arrow keys turn it; plus and minus zoom."
+      onKeyDown={onKeyDown}
+      onPointerDown={({ x, y }) => (pressed.current = { x, y })}
+      onClick={(event) =>
+        Math.hypot(event.x - pressed.current.x, event.y - pressed.current.y) < CLICK_SLACK && pick(event)
+      }
+    />
+  );
+}
+
+function Scene() {
+  useEffect(keepFetchingBlocks, []);
+  useEffect(keepFollowing, []);
+  const kind = cutKind.value;
+  return (
+    <div class={`scene ${kind ? 'cutting' : ''}`}>
+      <View3D />
       <div class="overlay">
         <Toolbar />
+        <div class="viewbar">
+          {kind ? <Stepper /> : activeStage.value && <Viewpoints />}
+          {caveats.value.map((text) => (
+            <span key={text} class="badge warning">
+              {text}
+            </span>
+          ))}
+        </div>
         {guest.value && (
           <Notice>
             Showing <strong>{guest.value.label}</strong> ·{' '}
@@ -89,16 +105,11 @@ function Scene() {
             </button>
           </Notice>
         )}
-        <div class="row wrap">
-          {caveats.value.map((text) => (
-            <span key={text} class="badge warning">
-              {text}
-            </span>
-          ))}
+        <div class="viewport">
+          {kind && <CutView name={CUT_NAMES[kind]} />}
+          <StopeCard />
         </div>
-        <StopeCard />
-        <span class="spacer" />
-        <Legends />
+        {(kind ?? activeStage.value) && <Legends />}
       </div>
     </div>
   );

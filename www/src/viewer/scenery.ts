@@ -4,14 +4,16 @@ import { computed, type ReadonlySignal } from '@preact/signals';
 import { Box3, Vector3 } from 'three';
 import type { AccessLine, StopeRow } from '../core';
 import { assumedInWords } from '../panels/results/words';
-import type { BlockPicture } from '../scene/blocks';
-import { BLOCK_RAMP, classes, type Legend, ramp, stopeColouring } from '../scene/colours';
+import type { BlockPicture, CellColours } from '../scene/blocks';
+import { BLOCK_RAMP, classes, type Legend, ramp, readPalette, stopeColouring } from '../scene/colours';
 import { boundsOf, reachesInto } from '../scene/hexahedron';
+import { MineAxes } from '../scene/mineAxes';
 import { Space } from '../scene/space';
-import { blockValues } from '../state/blocks';
+import { blockValues, cellLayout } from '../state/blocks';
 import { dark } from '../state/theme';
 import {
   blockOpacity,
+  cutKind,
   gradeFilter,
   onShow,
   outlined,
@@ -23,8 +25,13 @@ import {
 } from '../state/view';
 import { gradeUnit, isStale, model, review, scenario } from '../state/workspace';
 import { format } from '../ui';
+import { azimuthOf } from '../ui/bearings';
 
 const SHADES = 48;
+/** The share of the model that the grade filter leaves at first, whatever the break-even grade. */
+const LEAST_SHOWN = 0.03;
+/** The share of the shown cells that lie within the colour scale. */
+const WITHIN_SCALE = 0.98;
 /** The blocks' opacity behind a design. */
 const FAINT = { light: 0.2, dark: 0.36 };
 /** The room for accesses above the model, as a share of its diagonal. */
@@ -45,26 +52,35 @@ function steadyBox(make: () => Box3): ReadonlySignal<Box3> {
 }
 
 export const space = computed(() => model.value && new Space(model.value.grid));
+export const palette = computed(() => (dark.value, readPalette(document.body)));
 const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
 
-/** The cells between the section planes, and within the isolated level's height. */
+/** The strike of the design on show, or until there is one, that of the settings. */
+const azimuth = computed(
+  () => model.value && azimuthOf((onShow.value?.scenario ?? scenario.value)?.strike, model.value.grid),
+);
+export const mineAxes = computed(() => space.value && new MineAxes(space.value, azimuth.value ?? 0));
+
+/** What lies between the section planes, and within the isolated level's height, in the planes' steps. */
 const slab = steadyBox(() => {
-  const where = space.value;
-  const { low, high } = section.value ?? { low: [0, 0, 0], high: where?.grid.counts ?? [0, 0, 0] };
+  const axes = mineAxes.value;
+  const { low, high } = section.value ?? { low: [0, 0, 0], high: axes?.slices ?? [0, 0, 0] };
   const box = new Box3(new Vector3().fromArray(low), new Vector3().fromArray(high));
-  if (where && shownLevel.value) {
+  if (axes && shownLevel.value) {
     const level = new Box3();
     for (const stope of shownDesign.value?.stopes ?? [])
-      if (stope.level === shownLevel.value.id) level.union(boundsOf(where.stopeInCells(stope)));
-    box.min.z = Math.max(box.min.z, Math.round(level.min.z));
-    box.max.z = Math.min(box.max.z, Math.round(level.max.z));
+      if (stope.level === shownLevel.value.id) level.union(boundsOf(axes.space.stopeInCells(stope)));
+    box.min.z = Math.max(box.min.z, level.min.z);
+    box.max.z = Math.min(box.max.z, level.max.z);
   }
   return box;
 });
 
 function inSlab(stopes: readonly StopeRow[] = []): StopeRow[] {
-  const where = space.value;
-  return where ? stopes.filter((stope) => reachesInto(where.stopeInCells(stope), slab.value, TOUCHING)) : [];
+  const axes = mineAxes.value;
+  if (!axes) return [];
+  const solid = (stope: StopeRow) => axes.space.stope(stope).map((corner) => corner.applyMatrix4(axes.toSlices));
+  return stopes.filter((stope) => reachesInto(solid(stope), slab.value, TOUCHING));
 }
 
 export const stopes = computed(() =>
@@ -131,14 +147,29 @@ export const drawnAccesses = computed(() => {
   });
 });
 
+/** Some of the shown cells' values, in order. */
+function sampleOf(values: Float32Array, shown: (cell: number) => boolean = () => true): Float32Array {
+  const stride = 2 * Math.floor(values.length / 200_000) + 1;
+  return values.filter((_, cell) => cell % stride === 0 && shown(cell)).sort();
+}
+
+const quantile = (sample: Float32Array, share: number) => sample[Math.floor(share * sample.length)] ?? 0;
+
+/** The inspection's figures are about blocks, in which a thin vein's sub-cells are diluted. */
+const subCellGrades = computed(() => (cellLayout.value?.boxes ? sampleOf(cellLayout.value.means) : null));
+
 /** The grade at the top of the histogram, which leaves out the few extreme blocks. */
-export const topGrade = computed(() => model.value?.inspection.histogram.at(-1)?.to || 1);
+export const topGrade = computed(
+  () => (subCellGrades.value ? quantile(subCellGrades.value, 0.99) : model.value?.inspection.histogram.at(-1)?.to) || 1,
+);
 
 /** The break-even grade while some blocks reach it, so that the first picture is of the ore. */
 const oreGrade = computed(() => {
   const { breakEven } = review.value;
   const curve = model.value?.inspection.grade_tonnage ?? [];
-  const highest = curve.findLast(({ share }) => share > 0.03)?.cutoff ?? 0;
+  const highest = subCellGrades.value
+    ? quantile(subCellGrades.value, 1 - LEAST_SHOWN)
+    : (curve.findLast(({ share }) => share > LEAST_SHOWN)?.cutoff ?? 0);
   return Math.min(breakEven ?? model.value?.inspection.mean_grade ?? 0, highest);
 });
 export const lowestGrade = computed(() => gradeFilter.value ?? oreGrade.value);
@@ -146,14 +177,7 @@ export const opacity = computed(
   () => blockOpacity.value ?? (stopeColours.value ? FAINT[dark.value ? 'dark' : 'light'] : 1),
 );
 
-/** The value that all but the highest 2% of the shown blocks are below, from a sample of them. */
-function typicalTop(values: Float32Array, shown: (cell: number) => boolean): number {
-  const stride = 2 * Math.floor(values.length / 200_000) + 1;
-  const sample = values.filter((_, cell) => cell % stride === 0 && shown(cell)).sort();
-  return sample[Math.floor(0.98 * sample.length)] ?? 0;
-}
-
-const blockColours = computed((): (Omit<BlockPicture, 'low' | 'high'> & { legend: Legend }) | null => {
+export const blockColours = computed((): (CellColours & { legend: Legend }) | null => {
   if (!blockValues.value) return null;
   const { measure, title, values, grades } = blockValues.value;
   const lowest = lowestGrade.value;
@@ -169,7 +193,11 @@ const blockColours = computed((): (Omit<BlockPicture, 'low' | 'high'> & { legend
   }
   const low = measure === 'spread' ? 0 : lowest;
   // Every realisation has the same scale, so that they can be compared.
-  const high = Math.max(measure === 'realisation' ? topGrade.value : typicalTop(values, shown), low * 1.05) || 1;
+  const high =
+    Math.max(
+      measure === 'realisation' ? topGrade.value : quantile(sampleOf(values, shown), WITHIN_SCALE),
+      low * 1.05,
+    ) || 1;
   const { legend, colour } = ramp(`${title}, ${gradeUnit.value}`, [low, high], BLOCK_RAMP, format.number);
   return {
     legend,
@@ -180,14 +208,24 @@ const blockColours = computed((): (Omit<BlockPicture, 'low' | 'high'> & { legend
 });
 
 export const blockPicture = computed((): BlockPicture | null => {
-  return blockColours.value && { ...blockColours.value, low: slab.value.min.toArray(), high: slab.value.max.toArray() };
+  const [colours, axes, { min, max }] = [blockColours.value, mineAxes.value, slab.value];
+  if (!colours || !axes) return null;
+  if (!axes.askew) return { ...colours, low: min.toArray(), high: max.toArray() };
+  const [toSlices, point] = [axes.toSlices.clone().multiply(axes.space.fromCells), new Vector3()];
+  const between = slab.value;
+  const within = (x: number, y: number) => between.containsPoint(point.set(x, y, 0).applyMatrix4(toSlices).setZ(min.z));
+  const [nx, ny] = axes.space.grid.counts;
+  return { ...colours, low: [0, 0, min.z], high: [nx, ny, max.z], within: section.value ? within : undefined };
 });
 
+/** A cut draws stopes as outlines, so their colours have no legend there. */
 export const legends = computed(() => {
-  const note =
-    lowestGrade.value > 0 ? `Hidden below ${format.number(lowestGrade.value)} ${gradeUnit.value}` : undefined;
-  const blocks = blockColours.value ? { ...blockColours.value.legend, note } : undefined;
-  return [stopeColours.value?.legend, blocks].filter((legend) => legend !== undefined);
+  const below = `${cutKind.value ? 'Grey' : 'Hidden'} below ${format.number(lowestGrade.value)} ${gradeUnit.value}`;
+  const blocks = blockColours.value && {
+    ...blockColours.value.legend,
+    note: lowestGrade.value > 0 ? below : undefined,
+  };
+  return [cutKind.value ? null : stopeColours.value?.legend, blocks].filter((legend) => legend != null);
 });
 
 /** What must be known before the design on show is believed. */

@@ -1,0 +1,143 @@
+/** What a plan or section draws around and over its cells: axes, stopes, development, and a scale. */
+
+import { scaleLinear } from 'd3-scale';
+import { Box2, Vector2 } from 'three';
+import type { StopeRow } from '../core';
+import { heading } from '../ui/bearings';
+import { plain } from '../ui/format';
+import type { Lens } from './lens';
+import { drawNorthArrow, Lettering, line, type Paper, write } from './lettering';
+import type { Ruler, Sight } from './sight';
+
+export interface StopeOutline {
+  stope: StopeRow;
+  points: Vector2[];
+}
+
+/** A drive or an access: a line or, where the plane only crosses it, a point. */
+export interface Opening {
+  kind: 'drift' | 'access';
+  points: Vector2[];
+  name?: string;
+}
+
+export interface CutDrawing {
+  sight: Sight;
+  /** The file's unit of length. */
+  unit: string;
+  stopes: StopeOutline[];
+  /** Another design's, to compare with. */
+  others: StopeOutline[];
+  selected: StopeRow | undefined;
+  openings: Opening[];
+}
+
+const PIXELS_PER_TICK = [110, 70];
+const SCALE_BAR_PIXELS = 130;
+/** A stope that is drawn smaller than this many pixels has no number, and a fine outline that hides no cells. */
+const ROOMY_PIXELS = 26;
+
+function ticksOf({ offset, sign }: Ruler, from: number, to: number, count: number) {
+  const readings = scaleLinear().domain([offset + sign * from, offset + sign * to]);
+  return readings.ticks(Math.max(count, 2)).map((reading) => ({ text: plain(reading), at: sign * (reading - offset) }));
+}
+
+/** The ruled frame, which goes under the cells. */
+export function drawFrame(paper: Paper, lens: Lens, { sight, unit }: CutDrawing): void {
+  const [{ pen, palette }, { min, max }, letters] = [paper, lens.area, new Lettering(paper)];
+  const [first, last, size] = [lens.fromPixel(min), lens.fromPixel(max), lens.area.getSize(new Vector2())];
+  const [across, up] = sight.rulers;
+  Object.assign(pen, { strokeStyle: palette.grid, lineWidth: 1 });
+  for (const { text, at } of ticksOf(across, first.x, last.x, size.x / PIXELS_PER_TICK[0])) {
+    line(paper, new Vector2(lens.x(at), min.y), new Vector2(lens.x(at), max.y + 4));
+    letters.writeIfClear(text, new Vector2(lens.x(at), max.y + 12));
+  }
+  for (const { text, at } of ticksOf(up, last.y, first.y, size.y / PIXELS_PER_TICK[1])) {
+    line(paper, new Vector2(min.x - 4, lens.y(at)), new Vector2(max.x, lens.y(at)));
+    write(paper, text, new Vector2(min.x - 6, Math.max(lens.y(at), 6)), false, 'right');
+  }
+  pen.strokeRect(min.x, min.y, size.x, size.y);
+  write(paper, `${across.name}, ${unit}`, new Vector2(min.x + size.x / 2, max.y + 29));
+  pen.save();
+  pen.translate(7, min.y + size.y / 2);
+  pen.rotate(-Math.PI / 2);
+  write(paper, `${up.name}, ${unit}`, new Vector2());
+  pen.restore();
+}
+
+function pathOf(lens: Lens, outlines: readonly Pick<StopeOutline, 'points'>[]): Path2D {
+  const path = new Path2D();
+  for (const { points } of outlines) {
+    points.forEach(({ x, y }, corner) => path[corner === 0 ? 'moveTo' : 'lineTo'](lens.x(x), lens.y(y)));
+    path.closePath();
+  }
+  return path;
+}
+
+function drawOutlines({ pen, palette }: Paper, path: Path2D, colour: string, width: number): void {
+  Object.assign(pen, { lineJoin: 'round', strokeStyle: palette.background, lineWidth: width + 1.5 });
+  if (width > 1) pen.stroke(path);
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width });
+  pen.stroke(path);
+}
+
+function drawOpenings(paper: Paper, lens: Lens, openings: readonly Opening[]): void {
+  const { pen, palette } = paper;
+  for (const { kind, points, name } of openings) {
+    const [from, to] = points.map((point) => lens.toPixel(point));
+    Object.assign(pen, { strokeStyle: palette[kind], fillStyle: palette[kind], lineWidth: kind === 'access' ? 3 : 2 });
+    if (points.length > 1) line(paper, from, to);
+    else pen.fillRect(from.x - 3, from.y - 3, 6, 6);
+    if (name) write(paper, name, new Vector2(from.x + 8, from.y - 10), true, 'left');
+  }
+}
+
+/** Each number stands in its stope if it fits there, and otherwise to its right. */
+function drawNumbers(paper: Paper, lens: Lens, stopes: readonly StopeOutline[]): void {
+  const letters = new Lettering(paper);
+  for (const { stope, points } of stopes) {
+    const pixels = points.map((point) => lens.toPixel(point));
+    const box = new Box2().setFromPoints(pixels);
+    const [centre, size] = [box.getCenter(new Vector2()), box.getSize(new Vector2())];
+    if (size.length() < ROOMY_PIXELS || !lens.area.containsPoint(centre)) continue;
+    const area = pixels.reduce((sum, from, corner) => sum + from.cross(pixels[(corner + 1) % pixels.length]), 0) / 2;
+    const width = Math.abs(area) / size.y;
+    if (width < ROOMY_PIXELS) centre.x += width / 2 + 16;
+    letters.writeIfClear(String(stope.id), centre, true);
+  }
+}
+
+function drawScale(paper: Paper, lens: Lens, unit: string): void {
+  const { pen, palette } = paper;
+  const most = SCALE_BAR_PIXELS / lens.scale;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const length = power * ([5, 2].find((times) => times * power <= most) ?? 1);
+  const [left, base, pixels] = [lens.area.min.x + 14, lens.area.max.y - 12, length * lens.scale];
+  drawOutlines(paper, new Path2D(`M${left} ${base - 5}v5h${pixels}v-5`), palette.text, 1.5);
+  pen.lineJoin = 'miter';
+  write(paper, `${plain(length)} ${unit}`, new Vector2(left + pixels / 2, base - 10), true);
+}
+
+/** Goes over the cells. */
+export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void {
+  const { stopes, others, selected, openings, sight, unit } = drawing;
+  const [{ palette }, { max }] = [paper, lens.area];
+  const narrowest = stopes.reduce((least, { stope }) => Math.min(least, stope.size[0]), Infinity);
+  const fine = (narrowest / sight.axes.space.grid.metres_per_unit) * lens.scale < ROOMY_PIXELS / 2;
+  drawOpenings(paper, lens, openings);
+  drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
+  drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);
+  drawOutlines(
+    paper,
+    pathOf(
+      lens,
+      stopes.filter(({ stope }) => stope === selected),
+    ),
+    palette.picked,
+    3,
+  );
+  drawNumbers(paper, lens, stopes);
+  drawScale(paper, lens, unit);
+  if (sight.kind === 'plan') drawNorthArrow(paper, new Vector2(max.x - 30, max.y - 30), new Vector2(0, -1));
+  else write(paper, `Looking ${heading(sight.looking)}`, new Vector2(max.x - 10, max.y - 14), true, 'right');
+}

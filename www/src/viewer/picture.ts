@@ -1,0 +1,21 @@
+/** The view as a PNG, captioned with what it shows. */
+
+import { computed } from '@preact/signals';
+import { cutPicture } from '../scene/CutSheet';
+import { CUT_NAMES, cutKind, guest } from '../state/view';
+import { model } from '../state/workspace';
+import { cutScene, cutTitle } from './cuts/cutting';
+import { activeStage } from './direct';
+import { caveats, legends } from './scenery';
+
+export const canTakePicture = computed(() => cutKind.value !== null || activeStage.value !== null);
+
+export async function takePicture(): Promise<Blob | null> {
+  const { files, example } = model.value ?? {};
+  const kind = cutKind.value;
+  const cut = kind && `${CUT_NAMES[kind]}: ${cutTitle.value}`;
+  const parts = [files?.[0].name, example && 'Synthetic deposit', guest.value?.label, cut, ...caveats.value];
+  const caption = parts.filter(Boolean).join(' · ');
+  if (cutScene.value) return cutPicture(cutScene.value, caption, legends.value);
+  return (await activeStage.value?.picture(caption, legends.value)) ?? null;
+}
