@@ -10,9 +10,9 @@ await main(async () => {
   const [browser, site] = await Promise.all([launch(), serveFolder(join(ROOT, 'dist'), { path: '/' })]);
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, deviceScaleFactor: 1.5 });
-    await page.goto(`${site.url}?example=lode&run=1`);
+    await page.goto(`${site.url}?example=narrow-vein&run=1`);
     await page.locator('body[data-state=solved]').waitFor({ timeout: 120_000 });
-    await page.getByText('Mean block grade').waitFor();
+    await page.getByText(/block grade/i).waitFor();
     await page.screenshot({ path: join(ROOT, 'docs/screenshot.png') });
 
     const icon = await browser.newPage({ viewport: { width: 512, height: 512 } });

@@ -40,7 +40,18 @@ for (const [colorScheme, width, height] of [
     await audit(page, 'model');
     await press(page, 'Solve');
     await reaches(page, 'solved');
-    for (const name of ['Summary', 'Risk', 'Levels', 'Stopes', '1', 'Settings', 'Blocks', 'Download']) {
+    for (const name of [
+      'Summary',
+      'Risk',
+      'Levels',
+      'Stopes',
+      '1',
+      'Plan',
+      'Settings',
+      'Fitted walls',
+      'Blocks',
+      'Download',
+    ]) {
       await press(page, name);
       await audit(page, name);
     }
@@ -67,7 +78,7 @@ test('the keyboard alone solves an example, turns the view and picks a stope', a
   await sees(page, 'Stope 1');
   await tabTo(page.getByRole('application'));
   await page.keyboard.press('ArrowLeft');
-  await page.getByRole('button', { name: '3D', pressed: false }).waitFor();
+  await page.getByRole('button', { name: 'Oblique', pressed: false }).waitFor();
   await page.keyboard.press('Escape');
   await page.getByText('Stope 1').waitFor({ state: 'detached' });
 });

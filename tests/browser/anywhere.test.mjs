@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import sirv from 'sirv';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { serveSite } from './launch.mjs';
 import {
@@ -42,6 +43,29 @@ test('after one visit it can be installed, and works with the server gone', asyn
   await sees(page, 'Proven optimal');
   await solveOwnModel(page);
   assert.equal((await downloadJson(page)).objective, OBJECTIVE);
+});
+
+test('on a host that redirects .html away, the exercises open after the first visit, and offline', async (t) => {
+  const files = sirv(DIST, { dev: true });
+  const host = createServer((request, response) => {
+    const bare = request.url.replace(/(index)?\.html$/, '');
+    if (bare === request.url) files(request, response);
+    else response.writeHead(308, { location: bare }).end();
+  });
+  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
+  const close = () => host.close().closeAllConnections();
+  t.after(close);
+  const url = `http://localhost:${host.address().port}/`;
+  const page = await site.open(t, url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const opens = async (name) => {
+    await page.goto(url + name);
+    assert.equal(await page.title(), 'Stopewise exercises', name);
+  };
+  await opens('exercises.html');
+  close();
+  await opens('exercises.html');
+  await opens('exercises');
 });
 
 test('stopewise.html works alone over file://, and keeps its work', async (t) => {

@@ -92,7 +92,7 @@ test('the break-even grade follows typing, errors stand beside their field, and 
   await field(page, 'economics.price').fill('50');
   await page.getByText('Stale').waitFor({ state: 'detached' });
 
-  await field(page, 'economics.price').fill('1,200');
+  await field(page, 'economics.price').fill('1,2,00');
   await sees(page, 'Write a number such as 1200 or 1.2.');
   await field(page, 'economics.price').fill('50');
   await field(page, 'zones[0].heights').fill('20, 30');

@@ -132,6 +132,24 @@ test('on a full disk the storage can be cleared, and leaving from an example ask
   assert.deepEqual(asked, ['beforeunload']);
 });
 
+test('where opening the storage throws at once, the page starts, and guards the unsaved work', async (t) => {
+  const forbid = () => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException('access to the storage is denied', 'SecurityError');
+    };
+  };
+  const page = await site.open(t, '?example=tiny&run=1', { prepare: (fresh) => fresh.addInitScript(forbid) });
+  await reaches(page, 'solved');
+  await solveOwnModel(page);
+  await sees(page, 'The browser could not store your work');
+  assert.equal(await page.getByText('could not start').count(), 0);
+  assert.equal((await downloadJson(page)).objective, OBJECTIVE);
+  const asked = [];
+  page.on('dialog', (dialog) => asked.push(dialog.type()) && dialog.accept());
+  await page.reload();
+  assert.deepEqual(asked, ['beforeunload']);
+});
+
 test('a worker that crashes in a search is reported and replaced, and the last result stays', async (t) => {
   const page = await site.open(t, '?example=tiny&run=1', { faultsExpected: true });
   await reaches(page, 'solved');

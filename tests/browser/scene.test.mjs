@@ -15,6 +15,7 @@ import {
   upload,
   useSite,
 } from './support.mjs';
+import { openVein, VEIN } from './vein.mjs';
 
 const site = useSite();
 
@@ -26,10 +27,10 @@ function drawn(page) {
   });
 }
 
-test('a stope picked in a section is the one that stands there, and is linked to the table', async (t) => {
+test('a stope picked from the side is the one that stands there, and is linked to the table', async (t) => {
   const page = await site.open(t);
   await solveOwnModel(page);
-  await press(page, 'Long section');
+  await press(page, 'Across strike');
   await drawn(page);
   const { x, y, width, height } = await page.locator('.stage').boundingBox();
   await page.mouse.click(x + width / 2 + 30, y + height / 2 + 60);
@@ -76,17 +77,17 @@ test('a stope whose walls dip at different angles is drawn, picked and sliced by
     [40, 140],
     [30, 140],
   ]);
-  await press(page, 'Cross section');
+  await press(page, 'Along strike');
   await drawn(page);
   // The view is fitted to northings -20 to 60, from the stope's toe to the shaft, and to the grid with its headroom.
   const [north, up] = [20, 100 + (40 + 0.1 * Math.hypot(80, 40, 40)) / 2];
   const stage = await page.locator('.stage').boundingBox();
-  const scale = Math.min((stage.width - 150) / 80, (stage.height - 190) / (2 * (up - 100)));
+  const scale = Math.min((stage.width - 150) / 80, (stage.height - 220) / (2 * (up - 100)));
   const card = page.getByRole('status', { name: 'Picked stope' });
   const picksAt = async (y, z) => {
     await page.locator('.stage').press('Escape');
     await card.waitFor({ state: 'detached' });
-    const position = { x: stage.width / 2 + 15 + (y - north) * scale, y: stage.height / 2 - 33 - (z - up) * scale };
+    const position = { x: stage.width / 2 + 15 + (y - north) * scale, y: stage.height / 2 - 18 - (z - up) * scale };
     await page.locator('.stage').click({ position });
     await drawn(page);
     return card.isVisible();
@@ -150,7 +151,57 @@ test("only the blocks' outer faces are drawn", async (t) => {
   assert.equal((await drawn(page)).triangles, 2 * 2 * (8 * 2 + 8 * 4 + 2 * 4));
 });
 
-test('without WebGL the numbers and downloads still work', async (t) => {
+test("a vein is drawn by the file's own cells, and sliced along its strike", async (t) => {
+  const page = await site.open(t);
+  const rows = await openVein(page);
+  await sees(page, 'Hidden below');
+  const whole = (await drawn(page)).triangles;
+  assert.equal(whole, 12 * rows.length);
+
+  await press(page, 'Slice');
+  const end = page.getByRole('slider', { name: 'Along strike to' });
+  await end.fill(String(Math.round((await end.getAttribute('max')) / 2)));
+  const half = (await drawn(page)).triangles;
+  assert.ok(Math.abs(half / whole - 0.5) < 0.1, `${half} of ${whole}`);
+  await press(page, 'Show the whole model');
+
+  await press(page, 'Blocks');
+  await page.getByLabel("The file's own cells").uncheck();
+  await page.waitForFunction((own) => document.querySelector('.stage').dataset.triangles < own / 2, whole);
+});
+
+test('the camera follows an azimuth, and no two ticks of the axes overlap', async (t) => {
+  const noteTexts = () => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      window.texts?.push({ text, x, y, width: this.measureText(text).width });
+      fillText.call(this, text, x, y);
+    };
+  };
+  const page = await site.open(t, '', { prepare: (fresh) => fresh.addInitScript(noteTexts) });
+  await openVein(page);
+  await sees(page, 'Hidden below');
+  const looking = { 'Along strike': VEIN.azimuth, 'Across strike': VEIN.azimuth + 270 };
+  for (const name of ['Along strike', 'Across strike', 'From above', 'Oblique']) {
+    await press(page, name);
+    await drawn(page);
+    await page.evaluate(() => (window.texts = []));
+    await press(page, name);
+    await drawn(page);
+    const texts = await page.evaluate(() => window.texts);
+    if (name in looking) assert.ok(texts.some(({ text }) => text.endsWith(`${looking[name]}°`)));
+    const ticks = texts.filter(({ text }) => /^[\d,]+$/.test(text));
+    const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < 11;
+    assert.ok(ticks.length >= 4, name);
+    assert.deepEqual(
+      ticks.filter((a) => ticks.some((b) => a.text !== b.text && overlap(a, b))),
+      [],
+      name,
+    );
+  }
+});
+
+test('without WebGL the numbers, plans and downloads still work', async (t) => {
   const withoutWebGl = () => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
@@ -160,6 +211,9 @@ test('without WebGL the numbers and downloads still work', async (t) => {
   const page = await site.open(t, '', { prepare: (fresh) => fresh.addInitScript(withoutWebGl) });
   await solveOwnModel(page);
   await sees(page, 'No 3D view in this browser');
+  await press(page, 'Plan');
+  await sees(page, /Level \d, elevation/);
+  assert.equal((await download(page, 'picture')).toString('latin1', 1, 4), 'PNG');
   assert.equal((await downloadJson(page)).objective, OBJECTIVE);
   assert.match((await download(page, 'report')).toString(), /Main shaft/);
 });

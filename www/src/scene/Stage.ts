@@ -22,7 +22,7 @@ import { boxCorners } from './hexahedron';
 import { drawCaption, newPaper, PICTURE } from './lettering';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
-const MARGIN = { left: 90, right: 60, top: 62, bottom: 128 };
+const MARGIN = { left: 90, right: 60, top: 92, bottom: 128 };
 const UP = new Vector3(0, 0, 1);
 
 function release(object: Object3D): void {

@@ -6,7 +6,7 @@ import type { StopeRow } from '../core';
 import { heading } from '../ui/bearings';
 import { plain } from '../ui/format';
 import type { Lens } from './lens';
-import { drawNorthArrow, Lettering, line, type Paper, write } from './lettering';
+import { drawNorthArrow, Lettering, line, type Paper, textBox, write } from './lettering';
 import type { Ruler, Sight } from './sight';
 
 export interface StopeOutline {
@@ -34,8 +34,10 @@ export interface CutDrawing {
 
 const PIXELS_PER_TICK = [110, 70];
 const SCALE_BAR_PIXELS = 130;
-/** A stope that is drawn smaller than this many pixels has no number, and a fine outline that hides no cells. */
-const ROOMY_PIXELS = 26;
+/** A stope that is drawn shorter than this many pixels has no number. */
+const NUMBERED_PIXELS = 26;
+/** Stopes that are drawn narrower than this have a fine outline, which hides none of their cells. */
+const THIN_PIXELS = 9;
 
 function ticksOf({ offset, sign }: Ruler, from: number, to: number, count: number) {
   const readings = scaleLinear().domain([offset + sign * from, offset + sign * to]);
@@ -92,18 +94,35 @@ function drawOpenings(paper: Paper, lens: Lens, openings: readonly Opening[]): v
   }
 }
 
-/** Each number stands in its stope if it fits there, and otherwise to its right. */
-function drawNumbers(paper: Paper, lens: Lens, stopes: readonly StopeOutline[]): void {
+/** A stope as it falls on the canvas. */
+interface Drawn {
+  id: number;
+  box: Box2;
+  /** Its mean width from left to right. */
+  width: number;
+}
+
+function measure(lens: Lens, { stope, points }: StopeOutline): Drawn {
+  const pixels = points.map((point) => lens.toPixel(point));
+  const box = new Box2().setFromPoints(pixels);
+  const area = pixels.reduce((sum, from, corner) => sum + from.cross(pixels[(corner + 1) % pixels.length]), 0) / 2;
+  return { id: stope.id, box, width: Math.abs(area) / (box.max.y - box.min.y) };
+}
+
+/** Each number stands in its stope if it fits there, or else beside it where it could be taken for no other's. */
+function drawNumbers(paper: Paper, lens: Lens, stopes: readonly Drawn[], besideToo: boolean): void {
   const letters = new Lettering(paper);
-  for (const { stope, points } of stopes) {
-    const pixels = points.map((point) => lens.toPixel(point));
-    const box = new Box2().setFromPoints(pixels);
-    const [centre, size] = [box.getCenter(new Vector2()), box.getSize(new Vector2())];
-    if (size.length() < ROOMY_PIXELS || !lens.area.containsPoint(centre)) continue;
-    const area = pixels.reduce((sum, from, corner) => sum + from.cross(pixels[(corner + 1) % pixels.length]), 0) / 2;
-    const width = Math.abs(area) / size.y;
-    if (width < ROOMY_PIXELS) centre.x += width / 2 + 16;
-    letters.writeIfClear(String(stope.id), centre, true);
+  const inView = stopes.filter(({ box }) => lens.area.intersectsBox(box));
+  for (const { id, box, width } of inView) {
+    const [text, centre, size] = [String(id), box.getCenter(new Vector2()), box.getSize(new Vector2())];
+    if (size.length() < NUMBERED_PIXELS) continue;
+    const room = textBox(text, centre).getSize(new Vector2());
+    if (width < room.x + 4 || size.y < room.y) {
+      if (size.y < room.y) centre.y -= (size.y + room.y) / 2 + 3;
+      else centre.x += (width + room.x) / 2 + 6;
+      if (!besideToo || inView.some((other) => other.id !== id && other.box.containsPoint(centre))) continue;
+    }
+    letters.writeIfClear(text, centre, true);
   }
 }
 
@@ -122,8 +141,9 @@ function drawScale(paper: Paper, lens: Lens, unit: string): void {
 export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void {
   const { stopes, others, selected, openings, sight, unit } = drawing;
   const [{ palette }, { max }] = [paper, lens.area];
-  const narrowest = stopes.reduce((least, { stope }) => Math.min(least, stope.size[0]), Infinity);
-  const fine = (narrowest / sight.axes.space.grid.metres_per_unit) * lens.scale < ROOMY_PIXELS / 2;
+  const drawn = stopes.map((stope) => measure(lens, stope));
+  const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
+  const fine = 2 * drawn.filter(isThin).length > drawn.length;
   drawOpenings(paper, lens, openings);
   drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
   drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);
@@ -136,7 +156,7 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
     palette.picked,
     3,
   );
-  drawNumbers(paper, lens, stopes);
+  drawNumbers(paper, lens, drawn, sight.kind !== 'long');
   drawScale(paper, lens, unit);
   if (sight.kind === 'plan') drawNorthArrow(paper, new Vector2(max.x - 30, max.y - 30), new Vector2(0, -1));
   else write(paper, `Looking ${heading(sight.looking)}`, new Vector2(max.x - 10, max.y - 14), true, 'right');

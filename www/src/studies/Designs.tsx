@@ -10,7 +10,7 @@ import { attempt } from '../state/messages';
 import { guest, type LabelledDesign, outlined } from '../state/view';
 import { assumed, type Basis, pinned } from '../state/workspace';
 import { type Choice, type Column, Select, Table } from '../ui';
-import { isPinned, pin } from './pins';
+import { isPinned, pin } from '../state/pins';
 import { findingOf, opened } from './state';
 
 export interface Entry {

@@ -8,7 +8,7 @@ import { asRun } from '../state/project';
 import { pinned, result } from '../state/workspace';
 import { Notice, Section } from '../ui';
 import { AssumedUncertainty } from './Frame';
-import { isPinned, pin } from './pins';
+import { isPinned, pin } from '../state/pins';
 import { Profiles } from './Profiles';
 import { entryOf, type Found, Runs } from './Runs';
 

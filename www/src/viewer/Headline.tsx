@@ -9,10 +9,11 @@ function Proof() {
   if (guest.value) return null;
   if (latest && search.value?.design) return <Stat label="Gap" value={format.gap(latest.gap)} note="searching…" />;
   if (!solution) return null;
-  const note =
+  const ended =
     solution.status === 'optimal'
       ? 'proven optimal'
       : `${isProven(solution) ? 'proven in' : 'stopped at'} ${format.seconds(solution.seconds)}`;
+  const note = solution.misfit ? 'for cuboids only' : ended;
   return <Stat label="Gap" value={format.gap(solution.status === 'optimal' ? 0 : solution.gap)} note={note} />;
 }
 

@@ -5,7 +5,7 @@ import type { Scenario } from '../../core';
 import { differences } from '../../state/paths';
 import { canSolve, solve } from '../../state/solve';
 import { assumed, result, scenario, type Solved, stale } from '../../state/workspace';
-import { isPinned, pin } from '../../studies/pins';
+import { isPinned, pin } from '../../state/pins';
 import { format, Notice } from '../../ui';
 
 /** The cuboid design that fitted walls took the place of, while their settings stand as they were made. */

@@ -81,9 +81,12 @@ export function ResultsPanel() {
         )}
         {mined && tab === 'summary' && (
           <Notice tone={!isProven(solution) ? 'warning' : solution.misfit ? 'info' : 'good'}>
-            <strong id="verdict">{verdict(solution)}.</strong> {format.count(solution.stopes.length, 'stope')} on{' '}
-            {format.count(solution.levels.length, 'level')}, reached by {solution.access}.
-            {!isProven(solution) && ' This layout is valid, but a better one may exist.'}
+            <strong id="verdict">
+              {verdict(solution)}
+              {solution.misfit && ', for cuboids only'}.
+            </strong>{' '}
+            {format.count(solution.stopes.length, 'stope')} on {format.count(solution.levels.length, 'level')}, reached
+            by {solution.access}.{!isProven(solution) && ' This layout is valid, but a better one may exist.'}
             {model.value?.example && basis.length === 1 && ' The deposit is synthetic.'}
             {solution.scope && (
               <p id="scope" class="scope">

@@ -15,7 +15,7 @@ import {
 } from '../form';
 import { AddButton, RemoveButton } from './ListButtons';
 import { MeasuredOre, StrikeFields } from './Strike';
-import { fitWalls, sizeLists, takeCuboids } from './walls/switching';
+import { sizeLists, takeCuboids, takeWalls } from './walls/switching';
 import { WallFields } from './walls/WallFields';
 
 function ShapeList({ path }: { path: string }) {
@@ -53,7 +53,7 @@ function StopeKind({ zone, index }: { zone: Partial<Zone>; index: number }) {
           [false, 'Cuboids'],
           [true, 'Fitted walls'],
         ]}
-        onChange={(next) => next !== fitted && (next ? fitWalls : takeCuboids)(index, zone)}
+        onChange={(next) => next !== fitted && (next ? takeWalls : takeCuboids)(index, zone)}
       />
       <p class={error ? 'field-error' : 'field-help'}>{error ?? help}</p>
     </div>

@@ -13,7 +13,7 @@ export interface WallsSketch {
 }
 
 /** In the picture's units. The sketch is not to scale, but a wider stope is drawn wider. */
-const [WALL, MIDDLE, CENTRE_Y] = [74, 88, 68];
+const [WALL, MIDDLE, CENTRE_Y] = [74, 88, 76];
 const drawnWidth = (metres: number) => Math.min(10 + 9 * Math.sqrt(metres), 44);
 
 const points = (...corners: (readonly [number, number])[]) => corners.map((corner) => corner.join()).join(' ');
@@ -43,10 +43,10 @@ function CrossSection({ azimuth, dip, width, overbreak }: WallsSketch) {
       <text class="title" x={MIDDLE} y={10}>
         Cross section
       </text>
-      <text x={2} y={roof - 8} text-anchor="start">
+      <text x={10} y={roof - 8} text-anchor="start">
         {compassPoint(azimuth - 90)}
       </text>
-      <text x={2 * MIDDLE - 2} y={roof - 8} text-anchor="end">
+      <text x={2 * MIDDLE - 10} y={roof - 8} text-anchor="end">
         {compassPoint(azimuth + 90)}
       </text>
       <polygon class="skin" points={band(hanging * (half + over), -hanging * (half + under))} />
@@ -58,7 +58,7 @@ function CrossSection({ azimuth, dip, width, overbreak }: WallsSketch) {
       </text>
       {middle !== 90 && wallName(hanging, 'hanging wall', 0.16)}
       {middle !== 90 && wallName(-hanging, 'footwall', 0.8)}
-      <text class="figure" x={MIDDLE} y={122}>
+      <text class="figure" x={MIDDLE} y={130}>
         dip {least === most ? least : `${least} to ${most}`}
       </text>
     </g>
@@ -79,7 +79,7 @@ function Plan({ azimuth, turn, width }: WallsSketch) {
       <text x={start + WALL + 22} y={CENTRE_Y + 15}>
         {bearing(azimuth)}
       </text>
-      <text class="figure" x={MIDDLE} y={122}>
+      <text class="figure" x={MIDDLE} y={130}>
         turn up to {format.plain(turn)}°
       </text>
     </g>
@@ -92,7 +92,7 @@ export function Diagram(sketch: WallsSketch) {
   return (
     <svg
       class="walls-diagram wide"
-      viewBox={`0 0 ${4 * MIDDLE} 128`}
+      viewBox={`0 0 ${4 * MIDDLE} 136`}
       role="img"
       aria-label={`A stope at least ${format.plain(width)} m wide, whose walls dip ${dips} and turn up to ${format.plain(turn)}° from a strike of ${bearing(azimuth)}`}
     >

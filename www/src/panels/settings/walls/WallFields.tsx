@@ -1,6 +1,7 @@
-import type { Walls } from '../../../core';
+import type { Overbreak, Walls } from '../../../core';
+import { withValue } from '../../../state/paths';
 import { model, scenario } from '../../../state/workspace';
-import { format, NumberField, type Typed } from '../../../ui';
+import { type FieldProps, format, NumberField, type Typed } from '../../../ui';
 import { azimuthOf, compassPoint, radians } from '../../../ui/bearings';
 import { showNumber } from '../../../ui/typedNumbers';
 import { NumberSetting, useProblemAt, useSetting } from '../../form';
@@ -37,6 +38,16 @@ function DipField({ path, end, label, help }: { path: string; end: 0 | 1; label:
   );
 }
 
+/** With neither wall's filled in the setting goes, and the overbreak of the whole mine holds again. */
+function OverbreakField({ path, wall, ...props }: FieldProps & { path: string; wall: keyof Overbreak }) {
+  const [both, own] = [useSetting<object | null>(path), useSetting<Typed>(`${path}.${wall}`)];
+  const change = (typed: Typed) => {
+    const next = withValue(both.value ?? {}, wall, typed ?? undefined);
+    both.set(Object.keys(next).length > 0 ? next : undefined);
+  };
+  return <NumberField {...props} {...own.field} value={own.value} onChange={change} />;
+}
+
 /** The fields of a zone's `walls`, to stand in a `.fields` grid. */
 export function WallFields({ path }: { path: string }) {
   const walls = useSetting<Partial<Walls>>(path).value ?? {};
@@ -45,7 +56,7 @@ export function WallFields({ path }: { path: string }) {
   const dip = isDip(from) && isDip(to) && from <= to ? ([from, to] as const) : null;
   const usual = walls.overbreak ? 0 : amount(scenario.value?.mining?.overbreak);
   const overbreak = [walls.overbreak?.hanging_wall ?? usual, walls.overbreak?.footwall ?? usual];
-  const skin = { unit: 'm', placeholder: showNumber(usual) };
+  const skin = { path: `${path}.overbreak`, unit: 'm', placeholder: showNumber(usual) };
   return (
     <>
       {dip && amount(walls.min_width) > 0 ? (
@@ -81,18 +92,8 @@ export function WallFields({ path }: { path: string }) {
         placeholder="Automatic"
         help="Between the positions that are tried."
       />
-      <NumberSetting
-        path={`${path}.overbreak.hanging_wall`}
-        label="Hanging wall overbreak"
-        {...skin}
-        help="Square to the wall."
-      />
-      <NumberSetting
-        path={`${path}.overbreak.footwall`}
-        label="Footwall overbreak"
-        {...skin}
-        help="Both are at the model's grades."
-      />
+      <OverbreakField wall="hanging_wall" label="Hanging wall overbreak" {...skin} help="Square to the wall." />
+      <OverbreakField wall="footwall" label="Footwall overbreak" {...skin} help="Both are at the model's grades." />
     </>
   );
 }

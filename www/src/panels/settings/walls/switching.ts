@@ -50,7 +50,7 @@ function assume(path: string, value: unknown): void {
 }
 
 /** Its widths stay, unused, for the way back. */
-export function fitWalls(index: number, zone: Partial<Zone>): void {
+function giveWalls(index: number, zone: Partial<Zone>): void {
   const at = `zones[${index}]`;
   const earlier = model.value && setAside.get(model.value.files)?.get(index);
   batch(() => {
@@ -93,12 +93,23 @@ export function takeCuboids(index: number, zone: Partial<Zone>): void {
   });
 }
 
+/** Once every zone has walls the strike is free, and goes back to the azimuth that it had, or else to the ore's. */
+export function takeWalls(index: number, zone: Partial<Zone>): void {
+  const earlier = model.value && setAside.get(model.value.files)?.get(index);
+  const azimuth = earlier?.azimuth ?? suggestion.value?.shape?.azimuth;
+  batch(() => {
+    giveWalls(index, zone);
+    const isFree = typeof scenario.value?.strike !== 'number' && mineableZones().every(([, { walls }]) => walls);
+    if (isFree && azimuth !== undefined && azimuth !== azimuthNow()) turnStrike(azimuth);
+  });
+}
+
 /** An azimuth starts at the ore's, and needs walls in every zone. */
 export function chooseStrike(choice: 'x' | 'y' | 'azimuth'): void {
   batch(() => {
     if (choice !== 'azimuth') return turnStrike(choice);
     turnStrike(Math.round(suggestion.value?.shape?.azimuth ?? azimuthNow()));
-    for (const [index, zone] of mineableZones()) if (!zone.walls) fitWalls(index, zone);
+    for (const [index, zone] of mineableZones()) if (!zone.walls) giveWalls(index, zone);
   });
 }
 

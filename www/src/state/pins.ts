@@ -1,8 +1,8 @@
 /** Runs that the user keeps, to set side by side. */
 
 import type { Scenario, Solution } from '../core';
-import { differences } from '../state/paths';
-import { pinned } from '../state/workspace';
+import { differences } from './paths';
+import { pinned } from './workspace';
 
 export function isPinned(scenario: Scenario, { objective, stopes }: Solution): boolean {
   return pinned.value.some(
