@@ -46,6 +46,7 @@ test("the results give each stope's dips, true width and dilution, and say what 
   ];
   assert.ok(Math.abs(foot - VEIN.dip) < 5 && Math.abs(hanging - VEIN.dip) < 5);
   await press(page, 'Stopes');
+  await press(page, 'Dips and dilution');
   await press(page, String(id));
   assert.match(
     await page.locator('tr.selected').innerText(),

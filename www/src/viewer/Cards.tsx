@@ -12,7 +12,6 @@ import { Facts, format } from '../ui';
 import { azimuthOf, dipping } from '../ui/bearings';
 import { openings } from './cuts/cutting';
 import { openCut } from './cuts/stations';
-import { mergedBlocks } from './direct';
 import { accesses, legends, levels } from './scenery';
 
 function Scale({ legend }: { legend: Legend }) {
@@ -58,11 +57,6 @@ export function Legends() {
       <div class={`drawing-key ${outlined.value ? 'needed' : ''}`}>
         <Key entries={drawnLines()} />
       </div>
-      {!cutKind.value && mergedBlocks.value && (
-        <p class="merged muted">
-          Cells are merged to keep the view smooth. A narrow slice, a plan or a section shows each one.
-        </p>
-      )}
     </div>
   );
 }

@@ -9,7 +9,7 @@ import type { Stage } from '../scene/Stage';
 import { stopeOutlines, stopeSolids } from '../scene/stopes';
 import { subCellSurface } from '../scene/subCells';
 import { cellLayout } from '../state/blocks';
-import { selectedStope, type Viewpoint, viewpoint } from '../state/view';
+import { cutKind, selectedStope, type Viewpoint, viewpoint } from '../state/view';
 import {
   blockPicture,
   bounds,
@@ -38,6 +38,31 @@ function direction(name: Viewpoint, { across, along }: MineAxes): Vector3 {
     along: along.clone().negate(),
   };
   return directions[name];
+}
+
+/** More sub-cells than this take long enough to hold up typing, so they are rebuilt only once it pauses. */
+const MANY_SUB_CELLS = 100_000;
+const PAUSE_MILLISECONDS = 300;
+
+/** Nothing is rebuilt behind a cut. Returns the function that stops it. */
+function keepDrawingCells(stage: Stage): () => void {
+  let drawn: unknown[] = [];
+  return effect(() => {
+    const [where, picture, faint, boxes] = [space.value, blockPicture.value, opacity.value, cellLayout.value?.boxes];
+    if (cutKind.value || (drawn[0] === picture && drawn[1] === faint)) return undefined;
+    const draw = () => {
+      const surface =
+        where &&
+        picture &&
+        (boxes ? subCellSurface(where, boxes, picture, faint) : blockSurface(where, picture, faint));
+      stage.put('blocks', surface?.object ?? null);
+      mergedBlocks.value = surface?.merged ?? null;
+      drawn = [picture, faint];
+    };
+    if (!drawn[0] || !boxes || boxes.length / 6 <= MANY_SUB_CELLS) return draw();
+    const timer = setTimeout(draw, PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  });
 }
 
 /** Returns the function that lets the stage go. */
@@ -73,16 +98,7 @@ export function direct(stage: Stage): () => void {
         where && outlines.value.length > 0 ? stopeOutlines(where, outlines.value, palette.value.outline, 1.5) : null,
       );
     }),
-    effect(() => {
-      const [where, picture] = [space.value, blockPicture.value];
-      const boxes = cellLayout.value?.boxes;
-      const surface =
-        where &&
-        picture &&
-        (boxes ? subCellSurface(where, boxes, picture, opacity.value) : blockSurface(where, picture, opacity.value));
-      stage.put('blocks', surface?.object ?? null);
-      mergedBlocks.value = surface?.merged ?? null;
-    }),
+    keepDrawingCells(stage),
   ];
   activeStage.value = stage;
   return () => {

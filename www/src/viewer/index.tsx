@@ -12,7 +12,7 @@ import { Legends, StopeCard } from './Cards';
 import { CutView } from './cuts/CutView';
 import { keepFollowing } from './cuts/stations';
 import { Stepper } from './cuts/Stepper';
-import { activeStage, direct } from './direct';
+import { activeStage, direct, mergedBlocks } from './direct';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
 import { caveats, stopes } from './scenery';
@@ -91,6 +91,14 @@ function Scene() {
         <Toolbar />
         <div class="viewbar">
           {kind ? <Stepper /> : activeStage.value && <Viewpoints />}
+          {!kind && mergedBlocks.value && (
+            <span
+              class="badge"
+              title="There are too many to turn smoothly. A narrow slice, a plan or a section shows each."
+            >
+              Cells merged
+            </span>
+          )}
           {caveats.value.map((text) => (
             <span key={text} class="badge warning">
               {text}

@@ -1,6 +1,14 @@
+import { signal } from '@preact/signals';
 import type { LevelRow, Solution, StopeRow } from '../../core';
 import { isolatedLevel, seekStope, selectedStope, shownLevel } from '../../state/view';
-import { type Column, format, Section, Table } from '../../ui';
+import { type Column, format, Section, Segmented, Table } from '../../ui';
+
+/** The panel has no room for a fitted stope's figures all at once. */
+const FIGURES = [
+  ['value', 'Value'],
+  ['walls', 'Dips and dilution'],
+] as const;
+const figures = signal<(typeof FIGURES)[number][0]>('value');
 
 function numeric<Row>(
   title: string,
@@ -28,8 +36,7 @@ function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Colu
 }
 
 /** A cuboid among fitted stopes has none of these. */
-function wallColumns({ stopes }: Solution): Column<StopeRow>[] {
-  if (!stopes.some((stope) => stope.dips)) return [];
+function wallColumns({ grade_unit }: Solution): Column<StopeRow>[] {
   return [
     {
       title: 'Dips',
@@ -49,6 +56,7 @@ function wallColumns({ stopes }: Solution): Column<StopeRow>[] {
       cell: ({ planned_dilution }) => (planned_dilution == null ? '–' : format.percent(planned_dilution)),
       sort: ({ planned_dilution }) => planned_dilution ?? -1,
     },
+    numeric('Grade', grade_unit, (stope) => stope.grade, format.number),
   ];
 }
 
@@ -82,21 +90,37 @@ export function Levels({ solution }: { solution: Solution }) {
 }
 
 export function Stopes({ solution }: { solution: Solution }) {
+  const fitted = solution.stopes.some((stope) => stope.dips);
+  const size: Column<StopeRow> = {
+    title: 'Size',
+    unit: 'w × l × h, m',
+    cell: ({ size, dips }) =>
+      [dips ? format.fixed(size[0], 1) : format.plain(size[0]), ...size.slice(1).map(format.plain)].join('×'),
+    sort: ({ size }) => size[0] * size[1] * size[2],
+  };
   const columns: Column<StopeRow>[] = [
-    { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true, total: 'Total' },
+    { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true },
     numeric('Level', undefined, (stope) => stope.level, String),
-    {
-      title: 'Size',
-      unit: 'w × l × h, m',
-      cell: ({ size }) => size.map(format.plain).join('×'),
-      sort: ({ size }) => size[0] * size[1] * size[2],
-    },
-    ...sharedColumns<StopeRow>(solution),
-    ...wallColumns(solution),
   ];
+  if (fitted && figures.value === 'walls') columns.push(...wallColumns(solution));
+  else columns.push(size, ...sharedColumns<StopeRow>(solution));
+  if (columns.some(({ total }) => total)) columns[0].total = 'Total';
   const select = (stope: StopeRow) => seekStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section title="Stopes" help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}>
+    <Section
+      title="Stopes"
+      aside={
+        fitted && (
+          <Segmented
+            label="Figures"
+            value={figures.value}
+            choices={FIGURES}
+            onChange={(next) => (figures.value = next)}
+          />
+        )
+      }
+      help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}
+    >
       <div class="tall-table">
         <Table
           label="Stopes"

@@ -34,13 +34,13 @@ function valueAt(point: Vector2): string | undefined {
 
 function Readout({ point }: { point: { value: Vector2 | null } }) {
   const [at, sight] = [point.value, cutScene.value?.drawing.sight];
-  if (!at || !sight) return <p class="readout muted ellipsis">{HINT}</p>;
+  if (!at || !sight) return <p class="readout muted">{HINT}</p>;
   const coordinates = sight.inFile(new Vector3(at.x, at.y, shownDepth.value ?? 0)).toArray();
   const position = coordinates.map((value, axis) => `${['E', 'N', 'Elev.'][axis]} ${format.fixed(value, 1)}`);
   const stope = stopeAt(at);
   // A point of a projection is a whole line of sight, so only its elevation is known.
   const parts = [valueAt(at), stope && `Stope ${stope.id}`, ...position.slice(shownDepth.value === null ? 2 : 0)];
-  return <p class="readout ellipsis">{parts.filter(Boolean).join(' · ')}</p>;
+  return <p class="readout">{parts.filter(Boolean).join(' · ')}</p>;
 }
 
 export function CutView({ name }: { name: string }) {
@@ -57,6 +57,8 @@ export function CutView({ name }: { name: string }) {
     ];
     return () => stops.forEach((stop) => stop());
   }, []);
+  // So that the arrow keys step a cut as soon as it is opened.
+  useEffect(() => canvas().focus({ preventScroll: true }), [name]);
   const point = (event: PointerEvent) => {
     const [lens, pixel] = [lensOf(canvas()), pixelOf(canvas(), event)];
     pointed.value = lens.area.containsPoint(pixel) ? lens.fromPixel(pixel) : null;

@@ -14,7 +14,7 @@ import { tellFailure } from '../../state/messages';
 import { selectedStope, shownDesign } from '../../state/view';
 import { lengthUnit, modelInFlux, scenario } from '../../state/workspace';
 import { format } from '../../ui';
-import { blockColours, drawnAccesses, palette } from '../scenery';
+import { accesses, blockColours, palette } from '../scenery';
 import { depth, seenOthers, seenStopes, type SeenStope, sight, wanted } from './stations';
 
 interface Asked {
@@ -76,10 +76,10 @@ export const openings = computed((): Opening[] => {
   const inPlan = from.kind === 'plan';
   const levels = shownDesign.value?.levels.filter(({ id }) => !inPlan || cutLevels.value.includes(id)) ?? [];
   const drives = levels.flatMap(({ drift, crosscut }) => (crosscut ? [drift, crosscut] : [drift]));
-  const accesses = drawnAccesses.value.filter(({ chosen }) => chosen);
+  const ways = accesses.value.filter(({ chosen }) => chosen);
   return [
     ...drives.map((ends): Opening => ({ kind: 'drift', points: trace(ends, inPlan) })),
-    ...accesses.map(({ name, top, bottom }): Opening => ({
+    ...ways.map(({ name, top, bottom }): Opening => ({
       kind: 'access',
       name,
       points: trace([top, bottom], false),
