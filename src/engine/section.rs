@@ -13,6 +13,9 @@ use serde_json::Value;
 const BEYOND: f64 = 1e-4;
 /// A projection is no finer than a screen can show.
 const MOST_TILES: f64 = 250_000.0;
+/// A cell shows in each tile that it reaches this far into, as a share of the tile. Were it half, a thin vein's
+/// cells would leave pinholes between them.
+const LEAST_COVER: f64 = 0.1;
 
 /// A picture's plane. `through` is in the user's coordinates, and is the picture's origin.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -158,10 +161,9 @@ impl Upright {
         let lengths = extents.map(|[low, high]| high - low);
         let size = self.tile_size(cells, lengths[0] * lengths[1]);
         let counts = [0, 1].map(|axis| (lengths[axis] / size[axis]).ceil() as usize);
-        // The tiles whose centres lie in a span.
         let tiles = |axis: usize, span: [f64; 2]| {
-            let [first, end] = span.map(|metres| ((metres - extents[axis][0]) / size[axis]).round() as usize);
-            first..end.min(counts[axis])
+            let [low, high] = span.map(|metres| (metres - extents[axis][0]) / size[axis]);
+            (low + LEAST_COVER) as usize..((high - LEAST_COVER).ceil() as usize).min(counts[axis])
         };
         let mut richest: Vec<Option<u32>> = vec![None; counts[0] * counts[1]];
         for (cell, bounds) in cells.boxes() {

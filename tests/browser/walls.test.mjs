@@ -161,7 +161,7 @@ test('a study sweeps the minimum width, and its designs are cut like any other',
     ['To', '6'],
     ['Steps', '2'],
   ])
-    await page.getByLabel(label, { exact: true }).fill(value);
+    await page.getByRole('textbox', { name: label, exact: true }).fill(value);
   await page.locator('.button.primary', { hasText: 'Sweep' }).click();
   await sees(page, 'Profit by minimum width');
   await page.locator('tbody tr').last().click();

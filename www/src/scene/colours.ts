@@ -46,6 +46,16 @@ export function classes(title: string, names: readonly string[]): Colouring<numb
   };
 }
 
+/** The share of the stopes that lie within a scale, so that one bonanza does not leave the rest all one colour. */
+const STOPES_WITHIN_SCALE = 0.98;
+
+function stopeRamp(title: string, values: number[], print: (value: number) => string): Colouring<number> {
+  const typical = values.toSorted((a, b) => a - b).slice(0, Math.ceil(STOPES_WITHIN_SCALE * values.length));
+  const domain = extent(typical);
+  const isOpen = values.some((value) => value > domain[1]);
+  return ramp(title, domain, STOPE_RAMP, (value) => print(value) + (isOpen && value === domain[1] ? '+' : ''));
+}
+
 /** `zones` are the model's, so that a zone has one colour in the stopes and in the blocks. */
 export function stopeColouring(
   design: Design,
@@ -55,26 +65,27 @@ export function stopeColouring(
 ): Colouring<StopeRow> {
   const by = (
     figure: (stope: StopeRow) => number,
-    scale: (domain: [number, number]) => Colouring<number>,
+    scale: (values: number[]) => Colouring<number>,
   ): Colouring<StopeRow> => {
-    const { legend, colour } = scale(extent(design.stopes.map(figure)));
+    const { legend, colour } = scale(design.stopes.map(figure));
     return { legend, colour: (stope) => colour(figure(stope)) };
   };
   switch (measure) {
     case 'grade':
       return by(
         (stope) => stope.grade,
-        (domain) => ramp(`Stope grade, ${gradeUnit}`, domain, STOPE_RAMP, format.number),
+        (values) => stopeRamp(`Stope grade, ${gradeUnit}`, values, format.number),
       );
     case 'value':
       return by(
         (stope) => stope.value,
-        (domain) => ramp('Stope value', domain, STOPE_RAMP, format.money),
+        (values) => stopeRamp('Stope value', values, format.money),
       );
     case 'loss':
       return by(
         (stope) => stope.loss_probability,
-        ([, high]) => ramp('Chance of loss', [0, Math.min(Math.max(high, 0.1), 1)], LOSS_RAMP, format.percent),
+        (values) =>
+          ramp('Chance of loss', [0, Math.min(Math.max(extent(values)[1], 0.1), 1)], LOSS_RAMP, format.percent),
       );
     case 'level':
       return by(

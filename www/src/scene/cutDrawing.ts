@@ -36,6 +36,8 @@ const PIXELS_PER_TICK = [110, 70];
 const SCALE_BAR_PIXELS = 130;
 /** A stope that is drawn shorter than this many pixels has no number. */
 const NUMBERED_PIXELS = 26;
+/** In a narrower one a number would hide the cells. */
+const INSIDE_PIXELS = 46;
 /** Stopes that are drawn narrower than this have a fine outline, which hides none of their cells. */
 const THIN_PIXELS = 9;
 
@@ -117,9 +119,10 @@ function drawNumbers(paper: Paper, lens: Lens, stopes: readonly Drawn[], besideT
     const [text, centre, size] = [String(id), box.getCenter(new Vector2()), box.getSize(new Vector2())];
     if (size.length() < NUMBERED_PIXELS) continue;
     const room = textBox(text, centre).getSize(new Vector2());
-    if (width < room.x + 4 || size.y < room.y) {
+    if (width < INSIDE_PIXELS || size.y < room.y) {
       if (size.y < room.y) centre.y -= (size.y + room.y) / 2 + 3;
-      else centre.x += (width + room.x) / 2 + 6;
+      // A leaning wall comes nearer at the number's top or foot.
+      else centre.x += (width + room.x + ((size.x - width) * room.y) / size.y) / 2 + 4;
       if (!besideToo || inView.some((other) => other.id !== id && other.box.containsPoint(centre))) continue;
     }
     letters.writeIfClear(text, centre, true);
@@ -140,7 +143,7 @@ function drawScale(paper: Paper, lens: Lens, unit: string): void {
 /** Goes over the cells. */
 export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void {
   const { stopes, others, selected, openings, sight, unit } = drawing;
-  const [{ palette }, { max }] = [paper, lens.area];
+  const [{ palette }, { min, max }] = [paper, lens.area];
   const drawn = stopes.map((stope) => measure(lens, stope));
   const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
   const fine = 2 * drawn.filter(isThin).length > drawn.length;
@@ -158,6 +161,7 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
   );
   drawNumbers(paper, lens, drawn, sight.kind !== 'long');
   drawScale(paper, lens, unit);
-  if (sight.kind === 'plan') drawNorthArrow(paper, new Vector2(max.x - 30, max.y - 30), new Vector2(0, -1));
-  else write(paper, `Looking ${heading(sight.looking)}`, new Vector2(max.x - 10, max.y - 14), true, 'right');
+  // On the left, because a picked stope's card stands on the right.
+  if (sight.kind === 'plan') drawNorthArrow(paper, new Vector2(min.x + 32, max.y - 58), new Vector2(0, -1));
+  else write(paper, `Looking ${heading(sight.looking)}`, new Vector2(min.x + 14, max.y - 42), true, 'left');
 }

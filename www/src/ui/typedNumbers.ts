@@ -1,6 +1,15 @@
 /** Numbers as people type them into a form, read and shown by the browser's locale. */
 
-const local = new Intl.NumberFormat(navigator.language);
+function localFormat(): Intl.NumberFormat {
+  try {
+    return new Intl.NumberFormat(navigator.language);
+  } catch {
+    // Some systems give a language that is no valid tag, such as `en-US@posix`.
+    return new Intl.NumberFormat();
+  }
+}
+
+const local = localFormat();
 const markOf = (type: string) => local.formatToParts(1234567.5).find((part) => part.type === type)?.value ?? '';
 
 /** Full-width and Arabic marks, and the locale's own digits, by what they stand for. */

@@ -79,7 +79,9 @@ export function StopeCard() {
   const { design, scenario } = onShow.value;
   const measured = design.risk.realisations > 1;
   const { min, max } = boundsOf(stopeCorners(stope));
-  const span = (axis: 'x' | 'y' | 'z') => `${format.plain(min[axis])} to ${format.plain(max[axis])}`;
+  // A box around corners that lie anywhere needs no centimetres.
+  const print = (axis: string) => (stope.corners && axis !== 'z' ? format.fixed : format.plain);
+  const span = (axis: 'x' | 'y' | 'z') => [min[axis], max[axis]].map((end) => print(axis)(end)).join(' to ');
   return (
     <div class="card stope-card" role="status" aria-label="Picked stope">
       <div class="section-head">
@@ -94,6 +96,19 @@ export function StopeCard() {
         >
           <X size={15} />
         </button>
+      </div>
+      <div class="row" role="group" aria-label="Go to it">
+        {(['plan', 'cross'] as const).map((kind) => (
+          <button
+            key={kind}
+            type="button"
+            class="button small"
+            aria-label={`Go to it in ${CUT_NAMES[kind].toLowerCase()}`}
+            onClick={() => openCut(kind)}
+          >
+            {kind === 'plan' ? 'In plan' : 'In section'}
+          </button>
+        ))}
       </div>
       <Facts
         facts={[
@@ -110,19 +125,6 @@ export function StopeCard() {
           ['Elevation', span('z')],
         ]}
       />
-      <div class="row" role="group" aria-label="Go to it">
-        {(['plan', 'cross'] as const).map((kind) => (
-          <button
-            key={kind}
-            type="button"
-            class="button small"
-            aria-label={`Go to it in ${CUT_NAMES[kind].toLowerCase()}`}
-            onClick={() => openCut(kind)}
-          >
-            {kind === 'plan' ? 'In plan' : 'In section'}
-          </button>
-        ))}
-      </div>
     </div>
   );
 }

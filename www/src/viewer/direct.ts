@@ -30,9 +30,13 @@ export const activeStage = signal<Stage | null>(null);
 export const mergedBlocks = signal<number | null>(null);
 
 /** Where the camera stands. From above, north is up. */
-function direction(name: Viewpoint, { across, along }: MineAxes): Vector3 {
+function direction(name: Viewpoint, { across, along, askew }: MineAxes): Vector3 {
   const directions = {
-    perspective: across.clone().addScaledVector(along, 0.5).setZ(0.4),
+    // Askew, the stopes have fitted walls, whose lean shows only from nearer their ends.
+    perspective: across
+      .clone()
+      .addScaledVector(along, askew ? 1.2 : 0.5)
+      .setZ(0.4),
     above: new Vector3(0, -1e-4, 1),
     across,
     along: along.clone().negate(),

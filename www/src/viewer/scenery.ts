@@ -56,7 +56,7 @@ export const palette = computed(() => (dark.value, readPalette(document.body)));
 const zoneNames = computed(() => model.value?.inspection.zones.map((zone) => zone.name) ?? []);
 
 /** The strike of the design on show, or until there is one, that of the settings. */
-const azimuth = computed(
+export const azimuth = computed(
   () => model.value && azimuthOf((onShow.value?.scenario ?? scenario.value)?.strike, model.value.grid),
 );
 export const mineAxes = computed(() => space.value && new MineAxes(space.value, azimuth.value ?? 0));

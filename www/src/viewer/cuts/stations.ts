@@ -16,7 +16,7 @@ import {
   shownLevel,
   sought,
 } from '../../state/view';
-import { mineAxes } from '../scenery';
+import { azimuth, mineAxes } from '../scenery';
 
 export interface SeenStope {
   stope: StopeRow;
@@ -175,7 +175,7 @@ export function keepFollowing(): () => void {
   const ends = [
     effect(() => {
       // Positions on one strike's axes mean nothing on another's.
-      if (mineAxes.value) [cutPlaces.value, section.value] = [{}, null];
+      if (azimuth.value !== null) [cutPlaces.value, section.value] = [{}, null];
     }),
     effect(() => {
       const target = sought.value;

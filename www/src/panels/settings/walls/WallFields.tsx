@@ -16,7 +16,7 @@ function trueWidth(width: unknown, dip: readonly [number, number] | null): strin
   const steepest = Math.min(Math.max(90, dip[0]), dip[1]);
   const widths = [...dip, steepest].map((angle) => amount(width) * Math.sin(radians(angle)));
   const ends = new Set([Math.min(...widths), Math.max(...widths)].map((metres) => format.fixed(metres, 1)));
-  return `True width ${[...ends].join(' to ')} m.`;
+  return `True width ${[...ends].join(' to ')}\u00a0m.`;
 }
 
 /** One end of the range. An empty field keeps its place in the pair. */
@@ -90,7 +90,7 @@ export function WallFields({ path }: { path: string }) {
         label="Wall step"
         unit="m"
         placeholder="Automatic"
-        help="Between the positions that are tried."
+        help="Between the walls that are tried."
       />
       <OverbreakField wall="hanging_wall" label="Hanging wall overbreak" {...skin} help="Square to the wall." />
       <OverbreakField wall="footwall" label="Footwall overbreak" {...skin} help="Both are at the model's grades." />
