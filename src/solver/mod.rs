@@ -108,8 +108,8 @@ pub async fn solve(
         candidates: candidates.count(),
         grade_unit: site.valuation.grade_unit,
         break_even_grade: site.break_even_grade(),
-        warnings,
         misfit: None,
+        warnings,
         seconds: monitor.seconds(),
         timings: monitor.timings,
     })
