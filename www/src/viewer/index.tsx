@@ -91,6 +91,14 @@ function Scene() {
         <Toolbar />
         <div class="viewbar">
           {kind ? <Stepper /> : activeStage.value && <Viewpoints />}
+          {guest.value && (
+            <Notice>
+              Showing <strong>{guest.value.label}</strong> ·{' '}
+              <button type="button" class="link" onClick={() => (guest.value = null)}>
+                Close
+              </button>
+            </Notice>
+          )}
           {!kind && mergedBlocks.value && (
             <span
               class="badge"
@@ -105,14 +113,6 @@ function Scene() {
             </span>
           ))}
         </div>
-        {guest.value && (
-          <Notice>
-            Showing <strong>{guest.value.label}</strong> ·{' '}
-            <button type="button" class="link" onClick={() => (guest.value = null)}>
-              Close
-            </button>
-          </Notice>
-        )}
         <div class="viewport">
           {kind && <CutView name={CUT_NAMES[kind]} />}
           <StopeCard />
