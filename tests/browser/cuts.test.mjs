@@ -134,7 +134,7 @@ test('a section steps along strike, pans, zooms, goes to a chosen stope and is t
   await press(page, 'Stopes');
   await press(page, '1');
   await titled(page, /Easting 1?5 /);
-  await press(page, 'Go to it in plan');
+  await press(page, 'In plan');
   await titled(page, 'Level 1');
   await press(page, 'Long section');
   await titled(page, 'The richest cell on each line of sight');
@@ -179,14 +179,14 @@ test("a vein's cuts are of its own cells, and fitted stopes stand around them", 
   const { stopes } = await downloadJson(page);
   const { id, corners } = stopes.reduce((best, stope) => (stope.value > best.value ? stope : best));
   await press(page, String(id));
-  await press(page, 'Go to it in plan');
+  await press(page, 'In plan');
   const [north, height] = [(corners[0][1] + corners[6][1]) / 2, (await readAt(page, [200, 200])).point[2]];
   const east = veinEasting(north, height);
   assert.match(await textAt(page, [east, north], PLAN), new RegExp(`^${VEIN.high}\\.0 g/t · Stope ${id} ·`));
   assert.match(await textAt(page, [east - 6, north], PLAN), /^E/);
 
   // Near the floor and the roof the stope is where the vein is. Its shadow would take in the rock beside those too.
-  await press(page, 'Go to it in cross section');
+  await press(page, 'In section');
   await page.getByRole('button', { name: 'Zoom out' }).click();
   for (const z of [corners[0][2] + 2, corners[4][2] - 2]) {
     const [, y] = await pixelOf(page, [0, 0, z], [0, 2]);

@@ -6,7 +6,7 @@ import type { KeyEntry } from '../charts/Plot';
 import type { Scenario, StopeRow } from '../core';
 import type { Legend } from '../scene/colours';
 import { boundsOf, stopeCorners } from '../scene/hexahedron';
-import { CUT_NAMES, cutKind, onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
+import { cutKind, onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
 import { model } from '../state/workspace';
 import { Facts, format } from '../ui';
 import { azimuthOf, dipping } from '../ui/bearings';
@@ -103,7 +103,6 @@ export function StopeCard() {
             key={kind}
             type="button"
             class="button small"
-            aria-label={`Go to it in ${CUT_NAMES[kind].toLowerCase()}`}
             onClick={() => openCut(kind)}
           >
             {kind === 'plan' ? 'In plan' : 'In section'}
