@@ -104,6 +104,27 @@ test('a scenario on an open model keeps the reading settings that it lacks, and 
   await sees(page, 'It changes how the model is read (input).');
 });
 
+test('a column that could be a share of ore is a question, and the columns that are not used are listed', async (t) => {
+  const page = await site.open(t);
+  const csv = blockCsv('x,y,z,au,lode,note', (...row) => [...row, row[2] < 120 ? 1 : 0.5, 'drilled'].join());
+  await upload(page, { 'mine.csv': csv, 'scenario.json': JSON.stringify(SCENARIO) });
+  await sees(page, 'could be the share of each block that is ore');
+  await field(page, 'columns.proportion').selectOption({ label: 'lode' });
+  await reaches(page, 'ready');
+  // 64 blocks of 2,500 t at 8 g/t, of which half are half full: 960 kg.
+  await sees(page, '30.9 koz');
+  assert.match(await page.locator('.facts').first().innerText(), /Columns not used\s+note\s/);
+});
+
+test('where the grade is a value per tonne, the page speaks of money and not of metal', async (t) => {
+  const page = await site.open(t);
+  const economics = { ...SCENARIO.economics, price: 1, price_unit: '$' };
+  const csv = blockCsv('x,y,z,nsr', (x, y, z, grade) => [x, y, z, 50 * grade].join());
+  await solveOwnModel(page, { ...SCENARIO, grade_unit: '$/t', economics }, csv);
+  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Ore value\s+\$64\.0M/);
+  assert.doesNotMatch(await page.locator('main').innerText(), /metal/i);
+});
+
 test("the forms have a field for every setting in the scenario's schema", async (t) => {
   const schema = JSON.parse(
     readFileSync(new URL('../../www/src/core/generated/scenario.schema.json', import.meta.url)),
@@ -111,7 +132,8 @@ test("the forms have a field for every setting in the scenario's schema", async 
   const settings = (node, path) => {
     const inner = node.anyOf?.[0] ?? node;
     const { properties, items } = inner.$ref ? schema.$defs[inner.$ref.split('/').at(-1)] : inner;
-    if (items?.$ref) return settings(items, `${path}[0]`);
+    // A list of words is one field.
+    if (items?.$ref && schema.$defs[items.$ref.split('/').at(-1)].properties) return settings(items, `${path}[0]`);
     return properties
       ? Object.entries(properties).flatMap(([key, child]) => settings(child, path ? `${path}.${key}` : key))
       : [path];
@@ -129,8 +151,9 @@ test("the forms have a field for every setting in the scenario's schema", async 
     const folded = page.locator('details:not([open]) > summary');
     while (await folded.count()) await folded.first().click();
     await page.waitForFunction(() => !document.querySelector('details:not(:has(.disclosure-body))'));
+    // A range has a field for each end.
     for (const name of await page.locator('.panel [name]').evaluateAll((inputs) => inputs.map((input) => input.name)))
-      found.add(name);
+      found.add(name.replace(/\[1]$/, ''));
   };
   await collect();
   await press(page, 'Settings');
@@ -138,6 +161,8 @@ test("the forms have a field for every setting in the scenario's schema", async 
   await press(page, 'Add a by-product');
   await page.getByLabel('List each shape').first().check();
   await page.getByLabel('Generate realisations').check();
+  await collect();
+  await press(page, 'Fitted walls');
   await collect();
   const all = settings(schema, '');
   assert.ok(all.length > 70);

@@ -24,6 +24,10 @@ export const GRADE_UNITS: Choice<GradeUnit>[] = [
   ['ppb', 'ppb'],
   ['%', '%'],
   ['oz/ton', 'oz/ton'],
+  ['oz/tonne', 'oz/tonne'],
+  ['kg/t', 'kg/t'],
+  ['lb/ton', 'lb/ton'],
+  ['$/t', '$/t (value per tonne)'],
 ];
 export const PRICE_UNITS: Choice<PriceUnit>[] = [
   ['oz', 'troy ounce'],
@@ -31,6 +35,7 @@ export const PRICE_UNITS: Choice<PriceUnit>[] = [
   ['kg', 'kilogram'],
   ['lb', 'pound'],
   ['t', 'tonne'],
+  ['$', '$ of ore value'],
 ];
 
 /** What was detected is shown as it could be typed, to a millimetre or so. */

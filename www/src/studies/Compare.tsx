@@ -26,10 +26,10 @@ function verdict({ profit: { total } }: Uplift): string {
   return `The stochastic design earns ${amount} ${total.amount > 0 ? 'more' : 'less'} than the best slice design`;
 }
 
-function Uplifts({ uplifts }: { uplifts: readonly Uplift[] }) {
+function Uplifts({ uplifts, metal }: { uplifts: readonly Uplift[]; metal: string }) {
   const rows = (['profit', 'recovered_metal'] as const).flatMap((figure) =>
     uplifts.map((uplift) => ({
-      name: `${figure === 'profit' ? 'Profit' : 'Metal'} over the ${uplift.over.replace('slice-', '')} slice`,
+      name: `${figure === 'profit' ? 'Profit' : metal} over the ${uplift.over.replace('slice-', '')} slice`,
       gain: uplift[figure],
     })),
   );
@@ -77,7 +77,11 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
     ...(penalised
       ? [{ title: 'Capacity', unit: 'penalty', cell: (row: Row) => format.money(row.capacity_penalty) }]
       : []),
-    { title: 'Metal', unit: 'recovered', cell: ({ design }) => printMean(design, figures.recovered_metal) },
+    {
+      title: figures.recovered_metal.name,
+      unit: 'recovered',
+      cell: ({ design }) => printMean(design, figures.recovered_metal),
+    },
     { title: 'Ore', cell: ({ design }) => printMean(design, figures.ore) },
     { title: 'Gap', cell: ({ proof }) => (proof ? format.gap(proof.gap) : '–') },
   ];
@@ -95,7 +99,7 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
           outline={rows.find((row) => row.method === 'slice-best')}
         />
       </Section>
-      {best && <Uplifts uplifts={uplifts} />}
+      {best && <Uplifts uplifts={uplifts} metal={figures.recovered_metal.name} />}
       <Profiles entries={rows} />
       <Notes reply={finding} risk={designs[0].risk} />
     </>

@@ -49,7 +49,7 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
       printMean(design, figuresOf(scenario)[key]);
   const usual: Column<RunEntry>[] = [
     { title: 'Ore', cell: figure('ore') },
-    { title: 'Metal', cell: figure('recovered_metal') },
+    { title: figuresOf(base.scenario).recovered_metal.name, cell: figure('recovered_metal') },
     { title: 'Access', cell: ({ design }) => design.access ?? 'None' },
   ];
   const all: Column<(typeof entries)[number]>[] = [

@@ -21,7 +21,7 @@ export function figuresOf({ economics: { price_unit }, grade_unit }: Scenario): 
     profit: { key: 'profit', name: 'Profit', scale: same, print: format.money },
     recovered_metal: {
       key: 'recovered_metal',
-      name: 'Metal',
+      name: format.metalTitle(price_unit),
       scale: (grams) => format.inMetalUnit(grams, price_unit),
       print: (amount, digits) => format.metalAmount(amount, price_unit, digits),
     },

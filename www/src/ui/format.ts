@@ -52,7 +52,7 @@ export function tonnes(value: number, digits = number): string {
   return `${scaled(value, ['', 'k', 'M'], digits).join(' ')}t`;
 }
 
-const METAL_UNITS: Record<PriceUnit, { grams: number; names: string[] }> = {
+const METAL_UNITS: Record<Exclude<PriceUnit, '$'>, { grams: number; names: string[] }> = {
   g: { grams: 1, names: ['g', 'kg', 't'] },
   oz: { grams: 31.1034768, names: ['oz', 'koz', 'Moz'] },
   kg: { grams: 1e3, names: ['kg', 't', 'kt'] },
@@ -60,14 +60,24 @@ const METAL_UNITS: Record<PriceUnit, { grams: number; names: string[] }> = {
   t: { grams: 1e6, names: ['t', 'kt', 'Mt'] },
 };
 
+/** What ore holds: metal or, where the grade is a value per tonne, money. */
+export function metalName(unit: PriceUnit | undefined): string {
+  return unit === '$' ? 'ore value' : 'metal';
+}
+
+/** The same, to start a label. */
+export function metalTitle(unit: PriceUnit | undefined): string {
+  return capitalised(metalName(unit));
+}
+
 /** The core's grams in the unit that the metal is priced in. */
 export function inMetalUnit(grams: number, unit: PriceUnit): number {
-  return grams / METAL_UNITS[unit].grams;
+  return unit === '$' ? grams : grams / METAL_UNITS[unit].grams;
 }
 
 /** `125 koz`, from an amount that is already in `unit`. */
 export function metalAmount(amount: number, unit: PriceUnit, digits = number): string {
-  return scaled(amount, METAL_UNITS[unit].names, digits).join(' ');
+  return unit === '$' ? money(amount, digits) : scaled(amount, METAL_UNITS[unit].names, digits).join(' ');
 }
 
 /** `125 koz`, from grams. */

@@ -99,12 +99,7 @@ export function StopeCard() {
       </div>
       <div class="row" role="group" aria-label="Go to it">
         {(['plan', 'cross'] as const).map((kind) => (
-          <button
-            key={kind}
-            type="button"
-            class="button small"
-            onClick={() => openCut(kind)}
-          >
+          <button key={kind} type="button" class="button small" onClick={() => openCut(kind)}>
             {kind === 'plan' ? 'In plan' : 'In section'}
           </button>
         ))}
@@ -113,7 +108,7 @@ export function StopeCard() {
         facts={[
           ['Tonnes', `${format.fixed(stope.tonnes)} t`],
           ['Grade', `${format.number(stope.grade)} ${shownGradeUnit.value}`],
-          ['Metal', format.metal(stope.metal, scenario.economics.price_unit)],
+          [format.metalTitle(scenario.economics.price_unit), format.metal(stope.metal, scenario.economics.price_unit)],
           ['Value', format.money(stope.value)],
           ...wallFacts(stope, scenario),
           ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],

@@ -35,7 +35,7 @@ export function Headline() {
       />
       <Stat label={label('Grade')} value={`${format.number(grade.p50)} ${shownGradeUnit.value}`} note="of the ore" />
       <Stat
-        label={label('Metal')}
+        label={label(format.metalTitle(scenario.economics.price_unit))}
         value={format.metal(recovered_metal.p50, scenario.economics.price_unit)}
         note="recovered"
       />

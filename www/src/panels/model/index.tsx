@@ -36,6 +36,7 @@ function Geometry({ inspection }: { inspection: Inspection }) {
         ? `${realisations} for design${validation > 0 ? `, ${validation} for validation` : ''}`
         : realisations === 1 && 'A single estimate',
     ],
+    ['Columns not used', inspection.unused_columns.length > 0 && inspection.unused_columns.join(', ')],
     ['Ore', inspection === model.value?.inspection && ore !== undefined && format.capitalised(ore)],
     ['Zones', zones.length > 0 && (zones.length > 8 ? String(zones.length) : zones.map(({ name }) => name).join(', '))],
   ];
@@ -49,7 +50,7 @@ function Totals({ inspection, unit }: { inspection: Inspection; unit: string }) 
       <Stat label="Blocks" value={format.fixed(blocks)} />
       {tonnes != null && <Stat label="Tonnes" value={format.tonnes(tonnes)} />}
       <Stat label="Mean grade" value={`${format.number(mean_grade)} ${unit}`} />
-      {metal != null && <Stat label="Metal" value={format.metalAmount(metal, metal_unit)} />}
+      {metal != null && <Stat label={format.metalTitle(metal_unit)} value={format.metalAmount(metal, metal_unit)} />}
     </dl>
   );
 }

@@ -23,8 +23,8 @@ function figures({ solution: { risk, grade_unit }, scenario }: Solved): Figure[]
   });
   return [
     { name: 'Profit', profile: risk.profit, print: format.money },
-    { ...metal('Contained metal', risk.metal), tableOnly: true },
-    metal('Recovered metal', risk.recovered_metal),
+    { ...metal(`Contained ${format.metalName(unit)}`, risk.metal), tableOnly: true },
+    metal(`Recovered ${format.metalName(unit)}`, risk.recovered_metal),
     { name: 'Grade', profile: risk.grade, print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}` },
     { name: 'Ore', profile: risk.ore, print: format.tonnes },
     { name: 'Rock mined', profile: risk.tonnes, print: format.tonnes },

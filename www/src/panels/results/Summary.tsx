@@ -5,7 +5,7 @@ import { Facts, format, Section } from '../../ui';
 import { PercentileTable } from './RiskView';
 import { SearchChart } from './SearchChart';
 
-const PARTS: [keyof Parts, part: string, name: string][] = [
+const partsOf = (metal: string): [keyof Parts, part: string, name: string][] => [
   ['stope_value', 'I', 'Stope value'],
   ['access', 'II', 'Access'],
   ['drifts', 'II', 'Drifts'],
@@ -14,7 +14,7 @@ const PARTS: [keyof Parts, part: string, name: string][] = [
   ['hoisting_penalty', 'III', 'Hoisting penalty'],
   ['processing_penalty', 'III', 'Processing penalty'],
   ['development_penalty', 'III', 'Development penalty'],
-  ['metal_reward', 'IV', 'Reward for metal'],
+  ['metal_reward', 'IV', `Reward for ${metal}`],
   ['downside', ' ', 'Weight on the downside'],
 ];
 
@@ -71,9 +71,9 @@ function SampledAndExact({ objective, sampling }: { objective: number; sampling:
 export function Summary({ run }: { run: Solved }) {
   const { solution, history } = run;
   const { sampling } = solution;
-  const terms = PARTS.map(([key, note, name]) => ({ name, note, value: solution.parts[key] })).filter(
-    ({ value }) => value !== 0,
-  );
+  const terms = partsOf(format.metalName(run.scenario.economics.price_unit))
+    .map(([key, note, name]) => ({ name, note, value: solution.parts[key] }))
+    .filter(({ value }) => value !== 0);
   return (
     <>
       <Section title="Forecast">

@@ -11,7 +11,7 @@ export function Economics() {
       <div class="fields">
         <NumberSetting
           path="economics.price"
-          label="Metal price"
+          label={unit === '$' ? 'Paid for ore value' : 'Metal price'}
           unit={`$/${unit}`}
           help="$ stands for any currency."
         />
@@ -19,9 +19,14 @@ export function Economics() {
           path="economics.price_unit"
           label="Price is per"
           choices={PRICE_UNITS}
-          help="Metal is reported in this unit."
+          help={unit === '$' ? 'The grade is a value per tonne.' : 'Metal is reported in this unit.'}
         />
-        <NumberSetting path="economics.recovery" label="Plant recovery" percent help="Of the metal in the ore." />
+        <NumberSetting
+          path="economics.recovery"
+          label="Plant recovery"
+          percent
+          help={unit === '$' ? '100% if the values are net of it.' : 'Of the metal in the ore.'}
+        />
         <NumberSetting
           path="economics.cutoff"
           label="Cut-off grade"
@@ -98,7 +103,7 @@ export function Capacities() {
         />
         <NumberSetting
           path="penalties.metal"
-          label="Metal left behind"
+          label={`${format.metalTitle(scenario.value?.economics?.price_unit)} left behind`}
           unit="×"
           placeholder="0"
           help="Times its price. A larger penalty mines more."
@@ -168,7 +173,7 @@ export function OtherCosts() {
           label="Selling cost"
           unit={`$/${economics?.price_unit ?? 'unit'}`}
           placeholder="0"
-          help="To refine and sell recovered metal."
+          help={`To refine and sell recovered ${format.metalName(economics?.price_unit)}.`}
         />
         <NumberSetting
           path="economics.level_cost"
