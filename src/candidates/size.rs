@@ -3,7 +3,7 @@
 use super::screen::RockChannels;
 use super::{
     ACROSS, ALONG, BINS_PER_STEP, Cell, Cuboid, Detail, Lattice, Level, Panel, PanelShape, Rect, Site,
-    TILT_STEPS, UP,
+    TURN_STEPS, UP,
 };
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
@@ -144,7 +144,7 @@ impl Load {
         let mut tables = BTreeMap::new();
         for panel in panels {
             let (shape, columns) = (lattice.shape(panel.place), lattice.columns(panel.place));
-            let steps = count_of(&panel.offsets) + f64::from(TILT_STEPS) * count_of(&shape.turns);
+            let steps = count_of(&panel.offsets) + f64::from(TURN_STEPS) * count_of(&shape.turns);
             let entries = f64::from(BINS_PER_STEP) * steps * count_of(&shape.rises);
             for column in columns {
                 let most = tables.entry((shape.height.to_bits(), column)).or_insert(entries);
@@ -152,10 +152,11 @@ impl Load {
             }
         }
         let sides = if lattice.has_overbreak() { 2.0 } else { 1.0 };
+        // Each realisation that the screen looks at takes as much again as a panel's own walls.
         let screened = if site.valuation.passes_screen(1, 1) { 0 } else { site.model.design_realisations };
         let largest = panels.iter().map(walls).fold(0.0, f64::max);
         let fitting =
-            8.0 * sides * (tables.values().sum::<f64>() + largest * screened as f64) + WALL_BYTES * largest;
+            8.0 * sides * tables.values().sum::<f64>() + WALL_BYTES * largest * (1 + screened) as f64;
         check_walls(site, level.zone, self.panels * PANEL_BYTES + fitting, self.walls)
     }
 }
