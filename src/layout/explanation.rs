@@ -2,6 +2,7 @@
 
 use crate::candidates::{Candidates, Cuboid, Lattice, Rect, Site};
 use crate::scenario::Strike;
+use crate::scenario::Terms;
 use crate::words::number;
 
 /// The designs that a bound covers. Others, with other kinds of stope, may earn more.
@@ -9,24 +10,19 @@ pub fn what_is_proven(site: &Site) -> String {
     let has_cuboids = site.zones.iter().any(|rules| !rules.shapes.is_empty());
     let lattices = || site.zones.iter().filter_map(|rules| rules.lattice.as_ref());
     let coarsest = |size: fn(&Lattice) -> f64| number(lattices().map(size).fold(0.0, f64::max));
-    let cuboids = "upright cuboids of whole blocks";
-    let fitted = format!(
-        "stopes whose walls stand on steps of {} m and which start on sections {} m apart, valued from samples \
-         of the rock",
+    let kinds = match (has_cuboids, site.scenario.has_walls()) {
+        (true, true) => "upright cuboids and stopes with fitted walls",
+        (false, true) => "stopes with fitted walls",
+        (_, false) => "upright cuboids of whole blocks",
+    };
+    let lattice = format!(
+        " Walls were tried every {} m, on samples of the rock, and ends every {} m. Stopes side by side share \
+         their ends and height.",
         coarsest(|lattice| lattice.step),
         coarsest(|lattice| lattice.section),
     );
-    let kinds = match (has_cuboids, site.scenario.has_walls()) {
-        (true, true) => format!("{cuboids} and of {fitted}"),
-        (false, true) => fitted,
-        (_, false) => cuboids.into(),
-    };
-    let ribs =
-        if site.scenario.has_walls() { " Stopes side by side share their ends and height." } else { "" };
-    format!(
-        "The bound covers every design of {kinds}, in the listed sizes, with the strike {}.{ribs}",
-        strike(site)
-    )
+    let lattice = if site.scenario.has_walls() { &lattice[..] } else { "" };
+    format!("The proof is about {kinds}, in the listed sizes, with the strike {}.{lattice}", strike(site))
 }
 
 fn strike(site: &Site) -> String {
@@ -84,8 +80,11 @@ fn any_shape_fits(site: &Site) -> bool {
 
 fn grades_beside_break_even(site: &Site) -> String {
     let (model, unit) = (site.model, site.valuation.grade_unit.symbol());
+    let Terms { grade, metal, .. } = site.scenario.reading.terms();
     let Some(break_even) = site.break_even_grade() else {
-        return "No grade breaks even, because the metal earns nothing after recovery, royalty and selling cost.".into();
+        return format!(
+            "No {grade} breaks even, because the {metal} earns nothing after recovery, royalty and selling cost."
+        );
     };
     let grades = if site.scenario.has_walls() { model.file_cells().grades } else { &model.grades };
     let blocks = grades.blocks();
@@ -99,8 +98,8 @@ fn grades_beside_break_even(site: &Site) -> String {
     let cutoff =
         site.scenario.economics.cutoff.map(|grade| format!(" and the cut-off is {} {unit}", number(grade)));
     format!(
-        "The break-even grade is {} {unit}{}. The model's blocks average {} {unit}, the richest has {} {unit}, and \
-         {} of {} reach break-even. Check the units of the grade and the price.",
+        "The break-even {grade} is {} {unit}{}. The model's blocks average {} {unit}, the richest has {} {unit}, and \
+         {} of {} reach break-even. Check the units of the {grade} and the price.",
         number(break_even),
         cutoff.unwrap_or_default(),
         number(sum / blocks as f64),

@@ -58,6 +58,7 @@ const METAL_UNITS: Record<Exclude<PriceUnit, '$'>, { grams: number; names: strin
   kg: { grams: 1e3, names: ['kg', 't', 'kt'] },
   lb: { grams: 453.59237, names: ['lb', 'klb', 'Mlb'] },
   t: { grams: 1e6, names: ['t', 'kt', 'Mt'] },
+  $: { grams: 1, names: ['$', 'k$', 'M$'] },
 };
 
 /** What ore holds: metal or, where the grade is a value per tonne, money. */
