@@ -116,12 +116,33 @@ test('a column that could be a share of ore is a question, and the columns that 
   assert.match(await page.locator('.facts').first().innerText(), /Columns not used\s+note\s/);
 });
 
+test('a metal that is not known gets no price, and a cost preset is marked as assumed', async (t) => {
+  const page = await site.open(t);
+  await upload(page, { 'mine.csv': blockCsv('x,y,z,Ge_ppm') });
+  await reaches(page, 'ready');
+  await press(page, 'Solve');
+  await page.locator('.field.invalid', { has: field(page, 'economics.price') }).waitFor();
+  await field(page, 'economics.price').fill('50');
+  await field(page, 'economics.price_unit').selectOption({ label: 'gram' });
+  await field(page, 'economics.mining_cost').fill('777');
+  await press(page, 'bulk');
+  await page
+    .locator('.field', { has: field(page, 'economics.mining_cost') })
+    .getByText('assumed')
+    .waitFor();
+  await press(page, 'Undo');
+  assert.equal(await field(page, 'economics.mining_cost').inputValue(), '777');
+  await press(page, 'selective');
+  await solve(page);
+  assert.ok((await downloadJson(page)).stopes.length > 0);
+});
+
 test('where the grade is a value per tonne, the page speaks of money and not of metal', async (t) => {
   const page = await site.open(t);
   const economics = { ...SCENARIO.economics, price: 1, price_unit: '$' };
   const csv = blockCsv('x,y,z,nsr', (x, y, z, grade) => [x, y, z, 50 * grade].join());
   await solveOwnModel(page, { ...SCENARIO, grade_unit: '$/t', economics }, csv);
-  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Ore value\s+\$64\.0M/);
+  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Value\s+\$64\.0M/);
   assert.doesNotMatch(await page.locator('main').innerText(), /metal/i);
 });
 

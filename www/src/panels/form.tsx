@@ -35,7 +35,7 @@ export const PRICE_UNITS: Choice<PriceUnit>[] = [
   ['kg', 'kilogram'],
   ['lb', 'pound'],
   ['t', 'tonne'],
-  ['$', '$ of ore value'],
+  ['$', '$ of value'],
 ];
 
 /** What was detected is shown as it could be typed, to a millimetre or so. */

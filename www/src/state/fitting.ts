@@ -1,9 +1,10 @@
 /** Completes the settings from a scenario that the core fits to the model, and keeps track of what is assumed. */
 
-import type { DraftScenario, Inspection, Scenario } from '../core';
+import { CoreError, type DraftScenario, type Inspection, type Scenario } from '../core';
+import * as format from '../ui/format';
 import { client } from './client';
 import { differences, valueAt, withValue } from './paths';
-import { type Import, model, scenario, type Work } from './workspace';
+import { type Import, model, READING, scenario, type Work } from './workspace';
 
 export type Fitted = Pick<Work, 'scenario' | 'assumed'> & { notes?: string[] };
 
@@ -34,6 +35,10 @@ export async function fit(draft: Import, inspection: Inspection): Promise<Fitted
     return { scenario: given as Scenario, assumed: [] };
 
   const suggested = await client.suggest(given);
+  // A question about the file is put before it opens. Any other leaves its setting empty, with a note that says why.
+  const ofReading = suggested.questions.filter(({ field }) => READING.includes(topOf(field ?? '')));
+  if (ofReading.length > 0) throw new CoreError('input', ofReading);
+  const notes = [...suggested.questions.map(({ message }) => format.sentence(message)), ...suggested.notes];
   const lacking = Object.keys(suggested.scenario).filter((key) => valueAt(given, key) == null);
   // Whether the zone column is used is part of the suggested zones.
   const added = suggested.assumed.filter((path) => lacking.includes(path === 'columns.zone' ? 'zones' : topOf(path)));
@@ -43,5 +48,5 @@ export async function fit(draft: Import, inspection: Inspection): Promise<Fitted
   const take = (settings: DraftScenario, path: string) =>
     withValue(settings, path, valueAt(suggested.scenario, path) ?? valueAt(settings, path));
   const adopted = [...lacking.filter((key) => key !== 'columns' || lacking.includes('zones')), ...added, ...refitted];
-  return { scenario: adopted.reduce(take, given) as Scenario, assumed: [...still, ...added], notes: suggested.notes };
+  return { scenario: adopted.reduce(take, given) as Scenario, assumed: [...still, ...added], notes };
 }

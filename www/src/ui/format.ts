@@ -58,17 +58,21 @@ const METAL_UNITS: Record<Exclude<PriceUnit, '$'>, { grams: number; names: strin
   kg: { grams: 1e3, names: ['kg', 't', 'kt'] },
   lb: { grams: 453.59237, names: ['lb', 'klb', 'Mlb'] },
   t: { grams: 1e6, names: ['t', 'kt', 'Mt'] },
-  $: { grams: 1, names: ['$', 'k$', 'M$'] },
 };
 
 /** What ore holds: metal or, where the grade is a value per tonne, money. */
 export function metalName(unit: PriceUnit | undefined): string {
-  return unit === '$' ? 'ore value' : 'metal';
+  return unit === '$' ? 'value' : 'metal';
 }
 
 /** The same, to start a label. */
 export function metalTitle(unit: PriceUnit | undefined): string {
   return capitalised(metalName(unit));
+}
+
+/** For metal in the ground, beside which "Value" alone would be taken for profit. */
+export function containedTitle(unit: PriceUnit): string {
+  return unit === '$' ? 'Contained value' : 'Metal';
 }
 
 /** The core's grams in the unit that the metal is priced in. */

@@ -108,7 +108,10 @@ export function StopeCard() {
         facts={[
           ['Tonnes', `${format.fixed(stope.tonnes)} t`],
           ['Grade', `${format.number(stope.grade)} ${shownGradeUnit.value}`],
-          [format.metalTitle(scenario.economics.price_unit), format.metal(stope.metal, scenario.economics.price_unit)],
+          [
+            format.containedTitle(scenario.economics.price_unit),
+            format.metal(stope.metal, scenario.economics.price_unit),
+          ],
           ['Value', format.money(stope.value)],
           ...wallFacts(stope, scenario),
           ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],

@@ -50,7 +50,9 @@ function Totals({ inspection, unit }: { inspection: Inspection; unit: string }) 
       <Stat label="Blocks" value={format.fixed(blocks)} />
       {tonnes != null && <Stat label="Tonnes" value={format.tonnes(tonnes)} />}
       <Stat label="Mean grade" value={`${format.number(mean_grade)} ${unit}`} />
-      {metal != null && <Stat label={format.metalTitle(metal_unit)} value={format.metalAmount(metal, metal_unit)} />}
+      {metal != null && (
+        <Stat label={format.containedTitle(metal_unit)} value={format.metalAmount(metal, metal_unit)} />
+      )}
     </dl>
   );
 }

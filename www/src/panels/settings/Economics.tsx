@@ -2,6 +2,7 @@ import type { ByProduct } from '../../core';
 import { gradeUnit, model, scenario, setSetting } from '../../state/workspace';
 import { Disclosure, format, Section } from '../../ui';
 import { ChoiceSetting, GRADE_UNITS, NumberSetting, PRICE_UNITS, useFaulty, useItems, useSetting } from '../form';
+import { CostPresets } from './CostPresets';
 import { AddButton, RemoveButton } from './ListButtons';
 
 export function Economics() {
@@ -11,7 +12,7 @@ export function Economics() {
       <div class="fields">
         <NumberSetting
           path="economics.price"
-          label={unit === '$' ? 'Paid for ore value' : 'Metal price'}
+          label={unit === '$' ? 'Revenue factor' : 'Metal price'}
           unit={`$/${unit}`}
           help="$ stands for any currency."
         />
@@ -48,6 +49,7 @@ export function Economics() {
         />
         <NumberSetting path="economics.drift_cost" label="Drift cost" unit="$/m" help="Along strike, on each level." />
       </div>
+      <CostPresets />
     </Section>
   );
 }

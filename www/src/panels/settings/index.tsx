@@ -59,7 +59,8 @@ export function SettingsPanel() {
               </button>
               .
             </p>
-            {assumed.value.includes('economics.price') && assumptionNotes.value.map((note) => <p key={note}>{note}</p>)}
+            {(assumed.value.includes('economics.price') || scenario.value?.economics?.price == null) &&
+              assumptionNotes.value.map((note) => <p key={note}>{note}</p>)}
           </Notice>
         )}
       </div>
