@@ -132,7 +132,7 @@ impl Report<'_> {
         self.extras
             .picture
             .iter()
-            .try_for_each(|url| writeln!(html.0, "<img alt=\"The design in 3D\" src=\"{}\">", Text(url)))
+            .try_for_each(|url| writeln!(html.0, "<img alt=\"A view of the design\" src=\"{}\">", Text(url)))
     }
 
     fn design(&self, html: &mut Html) -> io::Result<()> {

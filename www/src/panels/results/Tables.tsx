@@ -1,6 +1,14 @@
+import { signal } from '@preact/signals';
 import type { LevelRow, Solution, StopeRow } from '../../core';
-import { isolatedLevel, selectedStope, selectStope, shownLevel } from '../../state/view';
-import { type Column, format, Section, Table } from '../../ui';
+import { isolatedLevel, seekStope, selectedStope, shownLevel } from '../../state/view';
+import { type Column, format, Section, Segmented, Table } from '../../ui';
+
+/** The panel has no room for a fitted stope's figures all at once. */
+const FIGURES = [
+  ['value', 'Value'],
+  ['walls', 'Dips and dilution'],
+] as const;
+const figures = signal<(typeof FIGURES)[number][0]>('value');
 
 function numeric<Row>(
   title: string,
@@ -27,6 +35,31 @@ function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Colu
     : [];
 }
 
+/** A cuboid among fitted stopes has none of these. */
+function wallColumns({ grade_unit }: Solution): Column<StopeRow>[] {
+  return [
+    {
+      title: 'Dips',
+      unit: 'fw / hw, °',
+      cell: ({ dips }) => dips?.map((dip) => format.fixed(dip)).join(' / ') ?? '–',
+      sort: ({ dips }) => dips?.[0] ?? 90,
+    },
+    {
+      title: 'True width',
+      unit: 'm',
+      cell: (stope) => format.fixed(stope.true_width ?? stope.size[0], 1),
+      sort: (stope) => stope.true_width ?? stope.size[0],
+    },
+    {
+      title: 'Dilution',
+      unit: 'planned',
+      cell: ({ planned_dilution }) => (planned_dilution == null ? '–' : format.percent(planned_dilution)),
+      sort: ({ planned_dilution }) => planned_dilution ?? -1,
+    },
+    numeric('Grade', grade_unit, (stope) => stope.grade, format.number),
+  ];
+}
+
 function meansOf({ risk }: Solution): string {
   return risk.realisations > 1 ? `Figures are means of the ${risk.set} realisations.` : '';
 }
@@ -47,7 +80,7 @@ export function Levels({ solution }: { solution: Solution }) {
   return (
     <Section
       title="Levels"
-      help={`Choose a level to isolate it in 3D. ${meansOf(solution)} Value is before development; loss is after.`}
+      help={`Choose a level to isolate it in 3D, or to cut it in plan. ${meansOf(solution)} Value is before development; loss is after.`}
     >
       <div class="tall-table">
         <Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} />
@@ -57,20 +90,37 @@ export function Levels({ solution }: { solution: Solution }) {
 }
 
 export function Stopes({ solution }: { solution: Solution }) {
+  const fitted = solution.stopes.some((stope) => stope.dips);
+  const size: Column<StopeRow> = {
+    title: 'Size',
+    unit: 'w × l × h, m',
+    cell: ({ size, dips }) =>
+      [dips ? format.fixed(size[0], 1) : format.plain(size[0]), ...size.slice(1).map(format.plain)].join('×'),
+    sort: ({ size }) => size[0] * size[1] * size[2],
+  };
   const columns: Column<StopeRow>[] = [
-    { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true, total: 'Total' },
+    { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true },
     numeric('Level', undefined, (stope) => stope.level, String),
-    {
-      title: 'Size',
-      unit: 'w × l × h, m',
-      cell: ({ size }) => size.map(format.plain).join('×'),
-      sort: ({ size }) => size[0] * size[1] * size[2],
-    },
-    ...sharedColumns<StopeRow>(solution),
   ];
-  const select = (stope: StopeRow) => selectStope(stope === selectedStope.value ? undefined : stope);
+  if (fitted && figures.value === 'walls') columns.push(...wallColumns(solution));
+  else columns.push(size, ...sharedColumns<StopeRow>(solution));
+  if (columns.some(({ total }) => total)) columns[0].total = 'Total';
+  const select = (stope: StopeRow) => seekStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section title="Stopes" help={`Choose a stope here or in 3D to find it in the other. ${meansOf(solution)}`}>
+    <Section
+      title="Stopes"
+      aside={
+        fitted && (
+          <Segmented
+            label="Figures"
+            value={figures.value}
+            choices={FIGURES}
+            onChange={(next) => (figures.value = next)}
+          />
+        )
+      }
+      help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}
+    >
       <div class="tall-table">
         <Table
           label="Stopes"

@@ -2,6 +2,7 @@ import type { ByProduct } from '../../core';
 import { gradeUnit, model, scenario, setSetting } from '../../state/workspace';
 import { Disclosure, format, Section } from '../../ui';
 import { ChoiceSetting, GRADE_UNITS, NumberSetting, PRICE_UNITS, useFaulty, useItems, useSetting } from '../form';
+import { CostPresets } from './CostPresets';
 import { AddButton, RemoveButton } from './ListButtons';
 
 export function Economics() {
@@ -11,7 +12,7 @@ export function Economics() {
       <div class="fields">
         <NumberSetting
           path="economics.price"
-          label="Metal price"
+          label={unit === '$' ? 'Revenue factor' : 'Metal price'}
           unit={`$/${unit}`}
           help="$ stands for any currency."
         />
@@ -19,9 +20,14 @@ export function Economics() {
           path="economics.price_unit"
           label="Price is per"
           choices={PRICE_UNITS}
-          help="Metal is reported in this unit."
+          help={unit === '$' ? 'The grade is a value per tonne.' : 'Metal is reported in this unit.'}
         />
-        <NumberSetting path="economics.recovery" label="Plant recovery" percent help="Of the metal in the ore." />
+        <NumberSetting
+          path="economics.recovery"
+          label="Plant recovery"
+          percent
+          help={unit === '$' ? '100% if the values are net of it.' : 'Of the metal in the ore.'}
+        />
         <NumberSetting
           path="economics.cutoff"
           label="Cut-off grade"
@@ -43,6 +49,7 @@ export function Economics() {
         />
         <NumberSetting path="economics.drift_cost" label="Drift cost" unit="$/m" help="Along strike, on each level." />
       </div>
+      <CostPresets />
     </Section>
   );
 }
@@ -98,7 +105,7 @@ export function Capacities() {
         />
         <NumberSetting
           path="penalties.metal"
-          label="Metal left behind"
+          label={`${format.metalTitle(scenario.value?.economics?.price_unit)} left behind`}
           unit="×"
           placeholder="0"
           help="Times its price. A larger penalty mines more."
@@ -129,7 +136,7 @@ export function Dilution() {
           label="Overbreak"
           unit="m"
           placeholder="0"
-          help="From each of the two walls. Adds to the dilution."
+          help="From each of the two walls, unless a zone's walls have their own."
         />
         <NumberSetting
           path="mining.dilution_grade"
@@ -168,7 +175,7 @@ export function OtherCosts() {
           label="Selling cost"
           unit={`$/${economics?.price_unit ?? 'unit'}`}
           placeholder="0"
-          help="To refine and sell recovered metal."
+          help={`To refine and sell recovered ${format.metalName(economics?.price_unit)}.`}
         />
         <NumberSetting
           path="economics.level_cost"
