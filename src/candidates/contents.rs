@@ -1,11 +1,11 @@
 //! What a stope holds and yields: as the search samples it, and exactly.
 
-use super::walls::{Cell, Envelope, Fitted, Ground, Lattice, Solid, Tubes};
+use super::walls::{Envelope, Fitted, Ground, RockCell, Solid, Tubes, WallLattice};
 use super::{Rock, Site, Stope, Terms, UP, Yield, overlap};
 use std::ops::Range;
 
 /// Adds up the cells in a solid, and makes the rest of it up with barren rock.
-struct Tally<'a> {
+struct RockSum<'a> {
     site: &'a Site<'a>,
     ground: Ground<'a>,
     realisations: Range<usize>,
@@ -13,13 +13,13 @@ struct Tally<'a> {
     volume: f64,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> RockSum<'a> {
     fn new(site: &'a Site<'a>, realisations: Range<usize>) -> Self {
         let sums = vec![Rock::default(); realisations.len()];
         Self { site, ground: site.ground(), realisations, sums, volume: 0.0 }
     }
 
-    fn add(&mut self, cell: &Cell, volume: f64) {
+    fn add(&mut self, cell: &RockCell, volume: f64) {
         let tonnes = cell.density * volume;
         let rock = self.site.valuation.block(tonnes, cell.credit * tonnes);
         let grades = &self.ground.grades(cell)[self.realisations.clone()];
@@ -39,7 +39,7 @@ impl<'a> Tally<'a> {
 }
 
 /// A fitted stope in the sampled model.
-pub struct Sampled {
+pub struct SampledStope {
     /// In each design realisation.
     pub yields: Vec<Yield>,
     /// Whether its zone holds at least half of its metal.
@@ -51,7 +51,7 @@ pub const SHARE_NOISE: f64 = 1e-9;
 
 impl Site<'_> {
     /// The lattice of a zone that has walls.
-    pub fn lattice(&self, zone: usize) -> &Lattice {
+    pub fn lattice(&self, zone: usize) -> &WallLattice {
         self.zones[zone].lattice.as_ref().expect("only a zone with walls has fitted stopes")
     }
 
@@ -99,7 +99,7 @@ impl Site<'_> {
             return self.cuboid_yields(cuboid, realisations);
         }
         let (solid, mut tally) =
-            (self.lattice(stope.zone()).broken(self.solid(stope)), Tally::new(self, realisations));
+            (self.lattice(stope.zone()).broken(self.solid(stope)), RockSum::new(self, realisations));
         self.ground().cut_by(solid).for_each(|(cell, volume)| tally.add(cell, volume));
         tally.yields(solid.volume(), self.fitted_terms(solid.up[0]))
     }
@@ -112,9 +112,9 @@ impl Site<'_> {
         }
     }
 
-    pub fn sample(&self, stope: &Fitted) -> Sampled {
+    pub fn sample(&self, stope: &Fitted) -> SampledStope {
         let tubes = Tubes::new(self.lattice(stope.zone), stope.place);
-        let (mut tally, mut lead, mut metal) = (Tally::new(self, self.model.design()), 0.0, 0.0);
+        let (mut tally, mut lead, mut metal) = (RockSum::new(self, self.model.design()), 0.0, 0.0);
         let volume = tubes.measure(self.ground(), stope.place, stope.walls, |cell, volume| {
             tally.add(cell, volume);
             if self.zones.len() > 1 {
@@ -122,28 +122,28 @@ impl Site<'_> {
                 (lead, metal) = (lead + own, metal + own.abs());
             }
         });
-        Sampled {
+        SampledStope {
             yields: tally.yields(volume, self.fitted_terms(tubes.up[0])),
             is_in_zone: lead >= -SHARE_NOISE * metal,
         }
     }
 
     /// In proportion to the mean metal in a cubic metre of a cell, and negative if it is not in `zone`.
-    pub fn own_metal(&self, zone: usize, cell: &Cell) -> f64 {
+    pub fn own_metal(&self, zone: usize, cell: &RockCell) -> f64 {
         let metal = cell.density * self.ground().grades(cell)[self.model.design()].iter().sum::<f64>();
         if usize::from(cell.zone) == zone { metal } else { -metal }
     }
 
     /// What a cubic metre of a cell yields in each design realisation. With no cell, it is barren rock.
     #[inline]
-    pub fn unit_yields(&self, cell: Option<&Cell>, terms: Terms) -> impl Iterator<Item = Yield> + Clone {
+    pub fn unit_yields(&self, cell: Option<&RockCell>, terms: Terms) -> impl Iterator<Item = Yield> + Clone {
         self.unit_yields_in(cell, terms, self.model.design())
     }
 
     #[inline]
     pub fn unit_yields_in(
         &self,
-        cell: Option<&Cell>,
+        cell: Option<&RockCell>,
         terms: Terms,
         realisations: Range<usize>,
     ) -> impl Iterator<Item = Yield> + Clone {

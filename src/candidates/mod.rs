@@ -26,7 +26,7 @@ mod zone_rules;
 
 pub use axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, UP, hull, length, middle, overlap, shared, widened};
 pub use catalogue::Candidates;
-pub use contents::{SHARE_NOISE, Sampled};
+pub use contents::{SHARE_NOISE, SampledStope};
 pub use cuboid::{Cuboid, Rect};
 pub use cuboids::{Cuboids, Footprint};
 pub use detail::Detail;
@@ -37,6 +37,8 @@ pub use panels::{Held, Panel, Panels};
 pub use site::Site;
 pub use stope::Stope;
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
-pub use walls::{BINS_PER_STEP, Cell, Envelope, FAR, Fitted, Ground, Lattice, NEAR, PanelShape, Pin, Place};
-pub use walls::{Pose, Prism, RISE_STEPS, Shadow, Solid, Spacing, TURN_STEPS, Tubes, Wall};
+pub use walls::{
+    BINS_PER_STEP, Envelope, FAR, Fitted, Ground, NEAR, PanelShape, Pin, Place, RockCell, WallLattice,
+};
+pub use walls::{Pose, Prism, RISE_STEPS, Shadow, Solid, TURN_STEPS, Tubes, Wall, ZoneSpacing};
 pub use zone_rules::ZoneRules;

@@ -1,6 +1,6 @@
 //! One level of a zone with walls: the panels that could pay, and the stopes that the search has found in them.
 
-use super::walls::{Fitted, Lattice, Place, Pose, Solid, Tubes};
+use super::walls::{Fitted, Place, Pose, Solid, Tubes, WallLattice};
 use super::{ALONG, Detail, NOWHERE, Site, Span, Stope, Yield, hull, length, overlap, widened};
 use crate::order::{larger, smaller};
 use elsa::FrozenVec;
@@ -25,7 +25,7 @@ pub struct Panel {
 
 impl Panel {
     /// The box that holds each of its stopes.
-    pub fn room(&self, lattice: &Lattice) -> Solid {
+    pub fn room(&self, lattice: &WallLattice) -> Solid {
         let shape = lattice.shape(self.place);
         let rise = larger(lattice.slopes[0].abs(), lattice.slopes[1].abs());
         let sway = (rise * shape.height + lattice.turn(shape, *shape.turns.end()) * shape.length) / 2.0;
@@ -61,7 +61,7 @@ pub struct Panels {
 
 /// What one column of the panels of one height holds.
 #[derive(Clone, Copy)]
-struct Column {
+struct PanelColumn {
     /// The most that its rock can be worth beyond waste, and beyond nothing.
     gains: [f64; 2],
     ore_tonnes: f64,
@@ -131,7 +131,7 @@ impl Panels {
 struct Surveyor<'a> {
     site: &'a Site<'a>,
     zone: usize,
-    lattice: &'a Lattice,
+    lattice: &'a WallLattice,
     first: Place,
     tubes: Tubes<'a>,
 }
@@ -156,7 +156,7 @@ impl<'a> Surveyor<'a> {
         let barren = self.worth(site.unit_yields(None, site.fitted_terms(self.tubes.up[0]))).1;
         let last = Place { section: lattice.sections.end, shape: shapes[shapes.len() - 1], ..self.first };
         let numbers = lattice.columns(self.first).start..lattice.columns(last).end;
-        let columns: Vec<Column> =
+        let columns: Vec<PanelColumn> =
             numbers.clone().map(|number| self.column(number, smaller(barren, 0.0))).collect();
         for (section, &shape) in
             lattice.sections.clone().flat_map(|at| shapes.iter().map(move |shape| (at, shape)))
@@ -196,10 +196,10 @@ impl<'a> Surveyor<'a> {
         width * length(self.lattice.along(place)) * length(self.tubes.up)
     }
 
-    fn column(&self, number: i32, waste: f64) -> Column {
+    fn column(&self, number: i32, waste: f64) -> PanelColumn {
         let (site, tubes, along) = (self.site, &self.tubes, self.lattice.column(number));
         let terms = site.fitted_terms(tubes.up[0]);
-        let mut column = Column { gains: [0.0; 2], ore_tonnes: 0.0, ore: NOWHERE };
+        let mut column = PanelColumn { gains: [0.0; 2], ore_tonnes: 0.0, ore: NOWHERE };
         for cell in site.ground().cells(along, tubes.up) {
             let (reward, most) = self.worth(site.unit_yields(Some(cell), terms));
             let volume = if most > waste { tubes.volume(&cell.prism, along) } else { continue };

@@ -2,8 +2,8 @@
 
 use super::screen::RockChannels;
 use super::{
-    ACROSS, ALONG, BINS_PER_STEP, Cell, Cuboid, Detail, Lattice, Level, Panel, PanelShape, Rect, Site,
-    TURN_STEPS, UP,
+    ACROSS, ALONG, BINS_PER_STEP, Cuboid, Detail, Level, Panel, PanelShape, Rect, RockCell, Site, TURN_STEPS,
+    UP, WallLattice,
 };
 use crate::error::{Problem, Result};
 use crate::limits::LIMITS;
@@ -74,7 +74,7 @@ fn check_count(site: &Site, candidates: f64) -> Result<()> {
 }
 
 /// Refuses a lattice whose panels are too many to survey, or whose narrowest panel is too large to fit.
-fn check_lattice(site: &Site, zone: usize, lattice: &Lattice) -> Result<()> {
+fn check_lattice(site: &Site, zone: usize, lattice: &WallLattice) -> Result<()> {
     let count = |range: &Range<i32>| f64::from(range.end) - f64::from(range.start);
     let places = count(&lattice.floors) * count(&lattice.sections) * lattice.shapes.len() as f64;
     if places > LIMITS.panels {
@@ -101,7 +101,7 @@ fn count_of(range: &RangeInclusive<i32>) -> f64 {
 
 /// Refuses a search that needs these bytes beside the file's cells, or that has this many walls to try.
 fn check_walls(site: &Site, zone: usize, bytes: f64, walls: f64) -> Result<()> {
-    let bytes = bytes + size_of::<Cell>() as f64 * site.model.file_cells().count() as f64;
+    let bytes = bytes + size_of::<RockCell>() as f64 * site.model.file_cells().count() as f64;
     let cause = if bytes > LIMITS.candidate_bytes {
         format!(
             "would need {} GB, over the limit of {} GB",

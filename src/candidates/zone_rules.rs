@@ -1,6 +1,6 @@
 //! A zone's settings in whole blocks or on a lattice of walls, and the pillar rules between levels.
 
-use super::{ACROSS, ALONG, Frame, Lattice, Spacing, UP};
+use super::{ACROSS, ALONG, Frame, UP, WallLattice, ZoneSpacing};
 use crate::error::Problem;
 use crate::limits::LIMITS;
 use crate::scenario::Scenario;
@@ -15,8 +15,8 @@ const NOISE: f64 = 1e-6;
 #[derive(Clone, Debug, Default)]
 pub struct ZoneRules {
     pub name: String,
-    pub metres: Spacing,
-    pub lattice: Option<Lattice>,
+    pub metres: ZoneSpacing,
+    pub lattice: Option<WallLattice>,
     pub level_height: u32,
     /// The longitudinal and rib pillars: across and along strike.
     pub pillars: [u32; 2],
@@ -74,11 +74,11 @@ impl ZoneRules {
         }
         if let Some(walls) = &zone.walls {
             let pillars = [zone.longitudinal_pillar, zone.rib_pillar, zone.sill_pillar];
-            let metres = Spacing { level_height: zone.level_height, pillars };
+            let metres = ZoneSpacing { level_height: zone.level_height, pillars };
             return Ok(Self {
                 name,
                 metres,
-                lattice: Some(Lattice::new(scenario, index, walls, frame)?),
+                lattice: Some(WallLattice::new(scenario, index, walls, frame)?),
                 ..Self::default()
             });
         }
@@ -122,7 +122,7 @@ impl ZoneRules {
                 .filter(|layer| ((layer - lowest) % level_height).is_multiple_of(step))
                 .collect()
         });
-        let metres = Spacing {
+        let metres = ZoneSpacing {
             level_height: frame.metres(UP, level_height),
             pillars: [
                 frame.metres(ACROSS, pillars[ACROSS]),

@@ -1,15 +1,15 @@
 //! Says what a bound is about, and why the best layout is empty.
 
-use crate::candidates::{Candidates, Cuboid, Lattice, Rect, Site};
+use crate::candidates::{Candidates, Cuboid, Rect, Site, WallLattice};
+use crate::scenario::GradeWords;
 use crate::scenario::Strike;
-use crate::scenario::Terms;
 use crate::words::number;
 
 /// The designs that a bound covers. Others, with other kinds of stope, may earn more.
 pub fn what_is_proven(site: &Site) -> String {
     let has_cuboids = site.zones.iter().any(|rules| !rules.shapes.is_empty());
     let lattices = || site.zones.iter().filter_map(|rules| rules.lattice.as_ref());
-    let coarsest = |size: fn(&Lattice) -> f64| number(lattices().map(size).fold(0.0, f64::max));
+    let coarsest = |size: fn(&WallLattice) -> f64| number(lattices().map(size).fold(0.0, f64::max));
     let kinds = match (has_cuboids, site.scenario.has_walls()) {
         (true, true) => "upright cuboids and stopes with fitted walls",
         (false, true) => "stopes with fitted walls",
@@ -80,7 +80,7 @@ fn any_shape_fits(site: &Site) -> bool {
 
 fn grades_beside_break_even(site: &Site) -> String {
     let (model, unit) = (site.model, site.valuation.grade_unit.symbol());
-    let Terms { grade, metal, .. } = site.scenario.reading.terms();
+    let GradeWords { grade, metal, .. } = site.scenario.reading.terms();
     let Some(break_even) = site.break_even_grade() else {
         return format!(
             "No {grade} breaks even, because the {metal} earns nothing after recovery, royalty and selling cost."

@@ -18,7 +18,7 @@ pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub(crate) use json::marked_encoding;
 pub use json::parse_json;
 pub use mine::{Access, MissingBlocks, Strike, StrikeAxis, Zone};
-pub(crate) use reading::Terms;
+pub(crate) use reading::GradeWords;
 pub use reading::{
     Columns, Coordinates, DecimalMark, GridAxis, Input, ProportionUnit, Reading, RestOfBlock, Separator,
     StrayRows, ZDirection,

@@ -19,7 +19,7 @@ pub struct Reading {
 }
 
 /// What results call the grade and what it measures, in the middle of a sentence or at its start.
-pub(crate) struct Terms {
+pub(crate) struct GradeWords {
     pub grade: &'static str,
     pub grade_title: &'static str,
     pub metal: &'static str,
@@ -31,15 +31,17 @@ impl Reading {
         self.grade_unit == Some(GradeUnit::Money)
     }
 
-    pub(crate) fn terms(&self) -> Terms {
+    pub(crate) fn terms(&self) -> GradeWords {
         match self.is_money() {
-            true => Terms {
+            true => GradeWords {
                 grade: "ore value",
                 grade_title: "Ore value",
                 metal: "value",
                 metal_title: "Contained value",
             },
-            false => Terms { grade: "grade", grade_title: "Grade", metal: "metal", metal_title: "Metal" },
+            false => {
+                GradeWords { grade: "grade", grade_title: "Grade", metal: "metal", metal_title: "Metal" }
+            }
         }
     }
 }

@@ -23,7 +23,7 @@ pub struct Setting {
 
 /// The values that a sweep tries unless it is given some.
 #[derive(Clone, Copy)]
-enum Span {
+enum SweepRange {
     /// From 60% to 140% of its value, or from zero to this if it is zero.
     Around(f64),
     Between(f64, f64),
@@ -43,40 +43,40 @@ enum Span {
 }
 
 /// A path, a name, a unit and a span. `{price}` and `{grade}` stand for the scenario's units.
-const KNOWN: [(&str, &str, &str, Span); 33] = [
-    ("economics.price", "Metal price", "$/{price}", Span::Around(0.0)),
-    ("economics.mining_cost", "Mining cost", "$/t", Span::Around(200.0)),
-    ("economics.processing_cost", "Processing cost", "$/t", Span::Around(80.0)),
-    ("economics.recovery", "Plant recovery", "%", Span::Between(0.6, 1.0)),
-    ("economics.cutoff", "Cut-off", "{grade}", Span::BreakEven),
-    ("economics.royalty", "Royalty", "%", Span::Between(0.0, 0.16)),
-    ("economics.drift_cost", "Drift cost", "$/m", Span::Around(16_000.0)),
-    ("economics.crosscut_cost", "Crosscut cost", "$/m", Span::Around(16_000.0)),
-    ("economics.level_cost", "Cost of a level", "$", Span::Around(8e6)),
-    ("accesses[*].cost_per_m", "Access cost", "$/m", Span::Around(40_000.0)),
-    ("accesses[*].hoisting_capacity", "Hoisting capacity", "t", Span::Capacity(0)),
-    ("capacities.processing", "Processing capacity", "t", Span::Capacity(1)),
-    ("capacities.development", "Development capacity", "m", Span::Capacity(2)),
-    ("penalties.hoisting", "Hoisting penalty", "", Span::Magnitudes(2)),
-    ("penalties.processing", "Processing penalty", "", Span::Magnitudes(2)),
-    ("penalties.development", "Development penalty", "", Span::Magnitudes(2)),
-    ("penalties.metal", "Metal penalty", "", Span::Magnitudes(1)),
-    ("zones[*].level_height", "Level height", "m", Span::Blocks(2)),
-    ("zones[*].sill_pillar", "Sill pillar", "m", Span::Blocks(2)),
-    ("zones[*].rib_pillar", "Rib pillar", "m", Span::Blocks(1)),
-    ("zones[*].longitudinal_pillar", "Longitudinal pillar", "m", Span::Blocks(0)),
-    ("zones[*].walls.min_width", "Minimum width", "m", Span::Width),
-    ("zones[*].walls.max_width", "Maximum width", "m", Span::Around(0.0)),
-    ("zones[*].walls.turn", "Turn of a wall", "°", Span::Between(0.0, 24.0)),
-    ("zones[*].walls.overbreak.hanging_wall", "Hanging wall overbreak", "m", Span::Between(0.0, 2.0)),
-    ("zones[*].walls.overbreak.footwall", "Footwall overbreak", "m", Span::Between(0.0, 2.0)),
-    ("strike", "Strike", "°", Span::Azimuth),
-    ("mining.dilution", "Dilution", "%", Span::Between(0.0, 0.4)),
-    ("mining.overbreak", "Overbreak", "m", Span::Between(0.0, 2.0)),
-    ("mining.recovery", "Mining recovery", "%", Span::Between(0.6, 1.0)),
-    ("max_loss_probability", "Highest chance of loss", "%", Span::Between(0.0, 0.8)),
-    ("risk.weight", "Risk weight", "", Span::Between(0.0, 2.0)),
-    ("uncertainty.coefficient_of_variation", "Coefficient of variation", "", Span::Between(0.0, 0.8)),
+const KNOWN: [(&str, &str, &str, SweepRange); 33] = [
+    ("economics.price", "Metal price", "$/{price}", SweepRange::Around(0.0)),
+    ("economics.mining_cost", "Mining cost", "$/t", SweepRange::Around(200.0)),
+    ("economics.processing_cost", "Processing cost", "$/t", SweepRange::Around(80.0)),
+    ("economics.recovery", "Plant recovery", "%", SweepRange::Between(0.6, 1.0)),
+    ("economics.cutoff", "Cut-off", "{grade}", SweepRange::BreakEven),
+    ("economics.royalty", "Royalty", "%", SweepRange::Between(0.0, 0.16)),
+    ("economics.drift_cost", "Drift cost", "$/m", SweepRange::Around(16_000.0)),
+    ("economics.crosscut_cost", "Crosscut cost", "$/m", SweepRange::Around(16_000.0)),
+    ("economics.level_cost", "Cost of a level", "$", SweepRange::Around(8e6)),
+    ("accesses[*].cost_per_m", "Access cost", "$/m", SweepRange::Around(40_000.0)),
+    ("accesses[*].hoisting_capacity", "Hoisting capacity", "t", SweepRange::Capacity(0)),
+    ("capacities.processing", "Processing capacity", "t", SweepRange::Capacity(1)),
+    ("capacities.development", "Development capacity", "m", SweepRange::Capacity(2)),
+    ("penalties.hoisting", "Hoisting penalty", "", SweepRange::Magnitudes(2)),
+    ("penalties.processing", "Processing penalty", "", SweepRange::Magnitudes(2)),
+    ("penalties.development", "Development penalty", "", SweepRange::Magnitudes(2)),
+    ("penalties.metal", "Metal penalty", "", SweepRange::Magnitudes(1)),
+    ("zones[*].level_height", "Level height", "m", SweepRange::Blocks(2)),
+    ("zones[*].sill_pillar", "Sill pillar", "m", SweepRange::Blocks(2)),
+    ("zones[*].rib_pillar", "Rib pillar", "m", SweepRange::Blocks(1)),
+    ("zones[*].longitudinal_pillar", "Longitudinal pillar", "m", SweepRange::Blocks(0)),
+    ("zones[*].walls.min_width", "Minimum width", "m", SweepRange::Width),
+    ("zones[*].walls.max_width", "Maximum width", "m", SweepRange::Around(0.0)),
+    ("zones[*].walls.turn", "Turn of a wall", "°", SweepRange::Between(0.0, 24.0)),
+    ("zones[*].walls.overbreak.hanging_wall", "Hanging wall overbreak", "m", SweepRange::Between(0.0, 2.0)),
+    ("zones[*].walls.overbreak.footwall", "Footwall overbreak", "m", SweepRange::Between(0.0, 2.0)),
+    ("strike", "Strike", "°", SweepRange::Azimuth),
+    ("mining.dilution", "Dilution", "%", SweepRange::Between(0.0, 0.4)),
+    ("mining.overbreak", "Overbreak", "m", SweepRange::Between(0.0, 2.0)),
+    ("mining.recovery", "Mining recovery", "%", SweepRange::Between(0.6, 1.0)),
+    ("max_loss_probability", "Highest chance of loss", "%", SweepRange::Between(0.0, 0.8)),
+    ("risk.weight", "Risk weight", "", SweepRange::Between(0.0, 2.0)),
+    ("uncertainty.coefficient_of_variation", "Coefficient of variation", "", SweepRange::Between(0.0, 0.8)),
 ];
 
 const STEPS: u32 = 9;
@@ -170,29 +170,32 @@ impl Setting {
         };
         let around = |middle: f64| between(0.6 * middle, 1.4 * middle);
         let general = self.path.split(['[', ']']).step_by(2).collect::<Vec<_>>().join("[*]");
-        let span = KNOWN.iter().find(|known| known.0 == general).map_or(Span::Around(0.0), |known| known.3);
+        let span =
+            KNOWN.iter().find(|known| known.0 == general).map_or(SweepRange::Around(0.0), |known| known.3);
         let mut values = match span {
-            Span::Around(_) | Span::Capacity(_) if now > 0.0 => around(now),
-            Span::Around(high) => between(0.0, high),
-            Span::Between(low, high) => between(low, high),
-            Span::Magnitudes(most) => {
+            SweepRange::Around(_) | SweepRange::Capacity(_) if now > 0.0 => around(now),
+            SweepRange::Around(high) => between(0.0, high),
+            SweepRange::Between(low, high) => between(low, high),
+            SweepRange::Magnitudes(most) => {
                 [0.0].into_iter().chain((-3..=most).map(|power| rounded(10f64.powi(power), 1))).collect()
             }
-            Span::BreakEven => between(0.0, 8.0 * rounded(0.2 * solution.break_even_grade.unwrap_or(now), 1)),
-            Span::Capacity(which) => around(rounded(solution.design.capacities[which].used, 2)),
-            Span::Blocks(axis) => {
+            SweepRange::BreakEven => {
+                between(0.0, 8.0 * rounded(0.2 * solution.break_even_grade.unwrap_or(now), 1))
+            }
+            SweepRange::Capacity(which) => around(rounded(solution.design.capacities[which].used, 2)),
+            SweepRange::Blocks(axis) => {
                 let block = round_size(model, scenario, axis);
                 let step = block * (now / block / 8.0).round().max(1.0);
                 let least = if self.path.ends_with("level_height") { step } else { 0.0 };
                 let low = (((now / block).round() * block) - 4.0 * step).max(least);
                 between(low, low + 8.0 * step)
             }
-            Span::Width => {
+            SweepRange::Width => {
                 let step = 0.5 * (now / 2.5).round().max(1.0);
                 let low = (now - 3.0 * step).max(now.min(step));
                 between(low, low + 8.0 * step)
             }
-            Span::Azimuth => {
+            SweepRange::Azimuth => {
                 let low = (now - 20.0).clamp(0.0, 320.0);
                 between(low, low + 40.0)
             }

@@ -15,7 +15,7 @@ const MEAN_RATIO: f64 = 3.0;
 const NAMED_MEAN_RATIO: f64 = 10.0;
 
 #[derive(Clone, Default)]
-struct Tally {
+struct GradeTally {
     sum: f64,
     graded: usize,
     /// Blocks that have a grade in the realisation before too.
@@ -35,7 +35,7 @@ pub fn check(rows: &Rows, names: &[String], are_named: bool, field: Option<&str>
 }
 
 fn doubt(rows: &Rows, names: &[String], are_named: bool) -> Option<String> {
-    let (grades, mut tallies) = (&rows.contents.grades, vec![Tally::default(); names.len()]);
+    let (grades, mut tallies) = (&rows.contents.grades, vec![GradeTally::default(); names.len()]);
     let blocks = (0..grades.blocks()).step_by((grades.blocks() / SAMPLE) | 1);
     let count = blocks.len() as f64;
     for block in blocks {

@@ -9,7 +9,7 @@ use crate::candidates::frame::Frame;
 /// Stands for "without end" in the boxes around the grid: farther than any stope reaches from it.
 const BEYOND_METRES: f64 = 1e5;
 
-pub struct Cell {
+pub struct RockCell {
     pub prism: Prism,
     pub density: f64,
     /// What a tonne of it earns from its by-products.
@@ -35,7 +35,7 @@ pub struct GroundRules {
 
 pub struct SortedCells {
     /// The cells whose bottoms lie in each band of height, by where they start along strike.
-    bands: Vec<Vec<Cell>>,
+    bands: Vec<Vec<RockCell>>,
     band_height: f64,
     /// The most that a cell takes up, and along strike.
     tallest: f64,
@@ -61,7 +61,7 @@ impl SortedCells {
             let prism = Prism::new(frame, bounds);
             let given =
                 rows.tonnes.map(|tonnes| tonnes[row] / prism.volume()).filter(|density| density.is_finite());
-            let cell = Cell {
+            let cell = RockCell {
                 prism,
                 density: given.unwrap_or(rules.density),
                 credit: rules.credits.get(row).copied().unwrap_or(0.0),
@@ -91,9 +91,9 @@ impl<'a> Ground<'a> {
     }
 
     /// The cells that reach into a stretch of strike and of height.
-    pub fn cells(self, along: Span, up: Span) -> impl Iterator<Item = &'a Cell> {
+    pub fn cells(self, along: Span, up: Span) -> impl Iterator<Item = &'a RockCell> {
         let sorted = self.sorted;
-        let start = |cell: &Cell| cell.prism.span(ALONG)[0];
+        let start = |cell: &RockCell| cell.prism.span(ALONG)[0];
         let bands = sorted.bands[sorted.band(up[0] - sorted.tallest)..=sorted.band(up[1])].iter();
         let near = bands.flat_map(move |band| {
             let first = band.partition_point(|cell| start(cell) < along[0] - sorted.longest);
@@ -103,7 +103,7 @@ impl<'a> Ground<'a> {
     }
 
     /// Each cell that a solid cuts, with the cubic metres of it that lie inside.
-    pub fn cut_by(self, solid: Solid) -> impl Iterator<Item = (&'a Cell, f64)> {
+    pub fn cut_by(self, solid: Solid) -> impl Iterator<Item = (&'a RockCell, f64)> {
         let across = solid.across();
         let near =
             self.cells(solid.along, solid.up).filter(move |cell| overlap(cell.prism.span(ACROSS), across));
@@ -112,7 +112,7 @@ impl<'a> Ground<'a> {
 
     /// A cell's grade in every realisation.
     #[inline]
-    pub fn grades(self, cell: &Cell) -> &'a [f64] {
+    pub fn grades(self, cell: &RockCell) -> &'a [f64] {
         self.model.file_cells().grades.row(cell.row())
     }
 
@@ -153,7 +153,7 @@ impl<'a> Ground<'a> {
     }
 }
 
-impl Cell {
+impl RockCell {
     /// Its number among the model's [file cells](BlockModel::file_cells).
     pub fn row(&self) -> usize {
         self.row as usize

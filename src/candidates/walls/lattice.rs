@@ -71,7 +71,7 @@ pub struct PanelShape {
 }
 
 #[derive(Clone, Debug)]
-pub struct Lattice {
+pub struct WallLattice {
     /// Metres between the positions of a wall's centre.
     pub step: f64,
     /// In steps: the least and greatest width, and the longitudinal pillar.
@@ -97,7 +97,7 @@ pub struct Lattice {
     overbreak: Overbreak,
 }
 
-impl Lattice {
+impl WallLattice {
     /// The lattice of `scenario.zones[index]`, which has these `walls`.
     pub fn new(scenario: &Scenario, index: usize, walls: &Walls, frame: &Frame) -> Result<Self, Problem> {
         let zone = &scenario.zones[index];

@@ -9,9 +9,9 @@ mod shadow;
 mod solid;
 mod tubes;
 
-pub use ground::{Cell, Ground, GroundRules, SortedCells};
-pub use lattice::{Fitted, Lattice, PanelShape, Place, Pose, RISE_STEPS, TURN_STEPS};
+pub use ground::{Ground, GroundRules, RockCell, SortedCells};
+pub use lattice::{Fitted, PanelShape, Place, Pose, RISE_STEPS, TURN_STEPS, WallLattice};
 pub use prism::Prism;
-pub use shadow::{Envelope, Pin, Shadow, Spacing};
+pub use shadow::{Envelope, Pin, Shadow, ZoneSpacing};
 pub use solid::{FAR, NEAR, Solid, Wall};
 pub use tubes::{BINS_PER_STEP, Tubes};

@@ -53,13 +53,13 @@ fn slid(probes: &[Probe; PROBES], slope: f64) -> Span {
 
 /// A zone's levels and pillars, in metres.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Spacing {
+pub struct ZoneSpacing {
     pub level_height: f64,
     /// Longitudinal, rib and sill: across strike, along it and up.
     pub pillars: [f64; 3],
 }
 
-impl Spacing {
+impl ZoneSpacing {
     /// The same levels, with the larger of the two zones' pillars on each axis.
     pub fn beside(&self, other: &Self) -> Self {
         Self { pillars: [ACROSS, ALONG, UP].map(|axis| self.pillars[axis].max(other.pillars[axis])), ..*self }

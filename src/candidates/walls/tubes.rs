@@ -4,8 +4,8 @@
 //! tube leans at the zone's middle dip, and holds all the rock of its cross-section, so that a thin vein cannot
 //! slip between samples. A wall cuts each tube at one position, rounded to a *bin* of half a step.
 
-use super::ground::{Cell, Ground};
-use super::lattice::{Lattice, PanelShape, Place, Pose, RISE_STEPS, TURN_STEPS};
+use super::ground::{Ground, RockCell};
+use super::lattice::{PanelShape, Place, Pose, RISE_STEPS, TURN_STEPS, WallLattice};
 use super::prism::Prism;
 use super::solid::{FAR, NEAR};
 use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, hull, length, middle, overlap, shared};
@@ -27,7 +27,7 @@ const SQUARE: f64 = 1e-9;
 
 /// The tubes of all the panels that have one floor and height.
 pub struct Tubes<'a> {
-    lattice: &'a Lattice,
+    lattice: &'a WallLattice,
     pub up: Span,
     pub layers: usize,
     /// Metres across strike for each metre up.
@@ -37,7 +37,7 @@ pub struct Tubes<'a> {
 }
 
 impl<'a> Tubes<'a> {
-    pub fn new(lattice: &'a Lattice, place: Place) -> Self {
+    pub fn new(lattice: &'a WallLattice, place: Place) -> Self {
         let up = lattice.up(place);
         let sway = length(lattice.slopes) / 2.0 * lattice.shape(place).height / lattice.step;
         let layers = (sway / STEPS_IN_LAYER).ceil().clamp(LAYERS[0], LAYERS[1]) as usize;
@@ -157,7 +157,7 @@ impl<'a> Tubes<'a> {
         ground: Ground,
         place: Place,
         walls: [Pose; 2],
-        mut visit: impl FnMut(&Cell, f64),
+        mut visit: impl FnMut(&RockCell, f64),
     ) -> f64 {
         let shape = self.lattice.shape(place);
         let shifts =

@@ -2,7 +2,7 @@
 
 use super::burden::Burden;
 use super::values::Toll;
-use crate::candidates::{Envelope, Lattice, Panel, Panels, Pin, Shadow, Solid, widened};
+use crate::candidates::{Envelope, Panel, Panels, Pin, Shadow, Solid, WallLattice, widened};
 use crate::solver::contacts::Contact;
 use crate::solver::instance::{Instance, StopeId};
 use crate::solver::node::{LevelRules, Rules};
@@ -13,7 +13,7 @@ pub struct Brief<'a> {
     pub level: usize,
     pub zone: usize,
     pub stock: &'a Panels,
-    pub lattice: &'a Lattice,
+    pub lattice: &'a WallLattice,
     pub access: usize,
     pub rules: &'a LevelRules,
     pub prices: &'a Prices,

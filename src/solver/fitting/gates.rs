@@ -2,7 +2,7 @@
 
 use super::tables::{Slots, Tables, Worth};
 use super::values::{Index, WallValues};
-use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, Sampled, Site};
+use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, SampledStope, Site};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The tables are made afresh once they take this much. Panels come in order along strike, so few are lost.
@@ -18,7 +18,7 @@ pub enum Gate {
 }
 
 /// The gates that bar a stope.
-pub fn shut_by(site: &Site, stope: &Sampled) -> Vec<Gate> {
+pub fn shut_by(site: &Site, stope: &SampledStope) -> Vec<Gate> {
     let is_screened_out = !site.valuation.screens(&stope.yields);
     let losses = (0..stope.yields.len()).filter(|&s| is_screened_out && stope.yields[s].is_loss());
     losses.map(Gate::Realisation).chain((!stope.is_in_zone).then_some(Gate::Zone)).collect()

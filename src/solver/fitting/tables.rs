@@ -4,18 +4,20 @@
 //! The panels that share a column share its table.
 
 use super::values::WallValues;
-use crate::candidates::{BINS_PER_STEP, Cell, Lattice, Panel, Place, Site, TURN_STEPS, Tubes, overlap};
+use crate::candidates::{
+    BINS_PER_STEP, Panel, Place, RockCell, Site, TURN_STEPS, Tubes, WallLattice, overlap,
+};
 use crate::order::{larger, smaller};
 use std::ops::Range;
 
 /// What a cubic metre of a cell is worth, or with no cell, of barren rock.
-pub type Worth<'a> = Box<dyn FnMut(Option<&Cell>) -> f64 + 'a>;
+pub type Worth<'a> = Box<dyn FnMut(Option<&RockCell>) -> f64 + 'a>;
 
 const PARTS: usize = BINS_PER_STEP as usize;
 
 /// Gives each column of each height on a level a number, and knows where its panels' walls may cut it.
 pub struct Slots<'a> {
-    lattice: &'a Lattice,
+    lattice: &'a WallLattice,
     columns: Range<i32>,
     /// For each of the lattice's shapes, the number of its height.
     heights: Vec<usize>,
@@ -26,7 +28,7 @@ pub struct Slots<'a> {
 }
 
 impl<'a> Slots<'a> {
-    pub fn new(lattice: &'a Lattice, panels: &[Panel]) -> Self {
+    pub fn new(lattice: &'a WallLattice, panels: &[Panel]) -> Self {
         let spans = panels.iter().map(|panel| lattice.columns(panel.place));
         let columns = spans.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default();
         let groups = lattice.shapes.chunk_by(|a, b| a.height == b.height).enumerate();
@@ -135,7 +137,7 @@ impl<'a> Tables<'a> {
     }
 }
 
-fn sides(lattice: &Lattice) -> usize {
+fn sides(lattice: &WallLattice) -> usize {
     1 + usize::from(lattice.has_overbreak())
 }
 
@@ -153,7 +155,7 @@ struct Shifts {
 }
 
 impl Shifts {
-    fn new(lattice: &Lattice, shape: u32) -> Self {
+    fn new(lattice: &WallLattice, shape: u32) -> Self {
         let place = Place { floor: 0, section: 0, shape };
         let (shape, tubes) = (lattice.shape(place), Tubes::new(lattice, place));
         let of_side =

@@ -1,6 +1,8 @@
 //! What every wall of one panel is worth. A stope's worth is its far wall's value less its near wall's.
 
-use crate::candidates::{FAR, Lattice, NEAR, NOWHERE, Panel, PanelShape, Pose, Shadow, TOUCH, hull, length};
+use crate::candidates::{
+    FAR, NEAR, NOWHERE, Panel, PanelShape, Pose, Shadow, TOUCH, WallLattice, hull, length,
+};
 
 /// A wall of a panel: its offset, rise and turn, each counted from the panel's first.
 pub type Index = [usize; 3];
@@ -80,7 +82,7 @@ impl WallValues {
 
     /// A toll is charged on every far wall that reaches its thing, and given back on every near wall that has
     /// passed it. A forbidden stope pays more than any filling could gain over any other.
-    pub fn charge(&mut self, tolls: &[Toll], lattice: &Lattice, panel: &Panel) {
+    pub fn charge(&mut self, tolls: &[Toll], lattice: &WallLattice, panel: &Panel) {
         if tolls.is_empty() {
             return;
         }

@@ -1,6 +1,6 @@
 //! The fixed grid of levels and sections.
 
-use crate::candidates::{ALONG, Lattice, Site, TOUCH, UP};
+use crate::candidates::{ALONG, Site, TOUCH, UP, WallLattice};
 
 /// One zone's levels and sections. Floors and sections are numbered in blocks, or as on the zone's lattice.
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,7 @@ pub struct SliceGrid {
 }
 
 /// Names a length by the first of a lattice's shapes that has it.
-pub fn length_number(lattice: &Lattice, length: f64) -> u32 {
+pub fn length_number(lattice: &WallLattice, length: f64) -> u32 {
     lattice.shapes.iter().take_while(|shape| shape.length != length).count() as u32
 }
 
@@ -62,7 +62,7 @@ impl SliceGrid {
         })
     }
 
-    fn floor_pitch(site: &Site, zone: usize, lattice: &Lattice) -> usize {
+    fn floor_pitch(site: &Site, zone: usize, lattice: &WallLattice) -> usize {
         steps_over(site.zones[zone].metres.storey(0.0)[1], lattice.floor(1)) as usize
     }
 

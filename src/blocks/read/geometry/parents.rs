@@ -37,11 +37,11 @@ pub struct Parents {
     /// Where one of their faces is.
     pub corner: f64,
     pub noise: f64,
-    pub nesting: Nesting,
+    pub fit: ParentFit,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Nesting {
+pub enum ParentFit {
     /// The rows keep inside the parents, but for a few strays.
     Inside,
     /// They should, and many do not.
@@ -92,7 +92,7 @@ impl<'a> Stretches<'a> {
             size,
             corner: agreed.or(faces.map(|faces| faces.anchor)).unwrap_or_else(lowest),
             noise: faces.map_or(0.0, |faces| faces.noise.min(self.rounding)),
-            nesting: Nesting::Inside,
+            fit: ParentFit::Inside,
         };
         let is_seam = self.follows_seam;
         let whole = self.sample().filter(|&(_, own)| same_size(own, size)).count();
@@ -107,7 +107,7 @@ impl<'a> Stretches<'a> {
         // The longest row may still be a whole parent, of a size that is not round.
         let sizes = sizes.into_iter().chain([size]);
         let mut others = sizes.flat_map(|size| {
-            corners.iter().map(move |&corner| Parents { size, corner, noise: 0.0, nesting: Nesting::Inside })
+            corners.iter().map(move |&corner| Parents { size, corner, noise: 0.0, fit: ParentFit::Inside })
         });
         match others.find(|parents| self.keep_inside(parents, 0) && self.end_on(parents)) {
             Some(parents) => self.centred(parents),
@@ -116,9 +116,9 @@ impl<'a> Stretches<'a> {
             }
             None if is_seam && given.is_none() => {
                 let size = self.likely_sizes(largest)[0];
-                Parents { size, corner: stated.unwrap_or(0.0), noise: 0.0, nesting: Nesting::Free }
+                Parents { size, corner: stated.unwrap_or(0.0), noise: 0.0, fit: ParentFit::Free }
             }
-            None => Parents { nesting: Nesting::Crossing, ..first },
+            None => Parents { fit: ParentFit::Crossing, ..first },
         }
     }
 

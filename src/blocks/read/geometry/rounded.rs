@@ -26,7 +26,7 @@ pub struct Rounded {
     pub is_settled: bool,
 }
 
-struct Reader<'a> {
+struct RoundedFit<'a> {
     cloud: &'a Cloud<'a>,
     given: [Option<f64>; 3],
     precision: Point,
@@ -39,8 +39,12 @@ fn is_sharp(axis: &Spacing) -> bool {
 
 /// A better reading than `plain`, which makes no allowance for rounding, if there is one.
 pub fn improve(cloud: &Cloud, plain: &Lattice, given: [Option<f64>; 3], hints: &Hints) -> Option<Rounded> {
-    let reader =
-        Reader { cloud, given, precision: precision(cloud.sample()), has_few_digits: hints.has_few_digits };
+    let reader = RoundedFit {
+        cloud,
+        given,
+        precision: precision(cloud.sample()),
+        has_few_digits: hints.has_few_digits,
+    };
     let unturned = if plain.turn.degrees == 0.0 { *plain } else { cloud.lattice(0.0, given) };
     let [x, y, z] = [0, 1, 2].map(|axis| reader.along_file_axis(axis, &unturned));
     let z = z.or(Some((plain.axes[2], true)).filter(|(z, _)| z.is_believed))?;
@@ -64,7 +68,7 @@ pub fn improve(cloud: &Cloud, plain: &Lattice, given: [Option<f64>; 3], hints: &
     turned.filter(is_coarser).or(square).or(plain.fits_plan().then_some(as_it_was))
 }
 
-impl Reader<'_> {
+impl RoundedFit<'_> {
     /// Any rounded points lie on the lattice of the rounding itself, and leave most of it empty.
     fn is_filled(&self, lattice: &Lattice) -> bool {
         /// Diagonal neighbours are nearer than this many of the longer step.

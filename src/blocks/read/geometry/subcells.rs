@@ -1,7 +1,7 @@
 //! Places blocks of different sizes on their parent grid.
 
 use super::lattice::{Cloud, Turn};
-use super::parents::{Nesting, Parents, Stretches, largest, most_strays};
+use super::parents::{ParentFit, Parents, Stretches, largest, most_strays};
 use super::precision::{precision, turned};
 use super::{Hints, Placement, bearing};
 use crate::blocks::Point;
@@ -158,7 +158,7 @@ fn merge_columns(rows: &[Stretches; 3], parents: &mut [Parents; 3]) {
 fn strays(rows: &[Stretches; 3], parents: &[Parents; 3], findings: &mut Findings) -> Vec<usize> {
     let Stretches { lows, sizes, .. } = rows[0];
     let crosses = |row: usize, axis: usize| {
-        parents[axis].nesting != Nesting::Free
+        parents[axis].fit != ParentFit::Free
             && rows[axis].crosses(&parents[axis], lows[row][axis], sizes[row][axis])
     };
     let crossing: Vec<usize> = (0..lows.len()).filter(|&row| (0..3).any(|axis| crosses(row, axis))).collect();
@@ -175,7 +175,7 @@ fn strays(rows: &[Stretches; 3], parents: &[Parents; 3], findings: &mut Findings
 /// The farthest that rounding has carried a row past its parent's face, in parents. Faces that near are moved
 /// onto it, so in a file that is exact none moves.
 fn overshoot(rows: &Stretches, parents: &Parents) -> f64 {
-    if parents.nesting != Nesting::Inside {
+    if parents.fit != ParentFit::Inside {
         return ARITHMETIC;
     }
     let past = |(low, size): (&Point, &Point)| {
