@@ -74,7 +74,7 @@ export function stopeColouring(
     case 'grade':
       return by(
         (stope) => stope.grade,
-        (values) => stopeRamp(`Stope grade, ${gradeUnit}`, values, format.number),
+        (values) => stopeRamp(`Stope ${format.gradeName(gradeUnit)}, ${gradeUnit}`, values, format.number),
       );
     case 'value':
       return by(

@@ -2,10 +2,11 @@
 
 import { computed, effect, signal } from '@preact/signals';
 import { type BlockField, CoreError, type DraftScenario } from '../core';
+import { gradeName, gradeTitle } from '../ui/format';
 import { client } from './client';
 import { tellFailure } from './messages';
 import { type BlockMeasure, blockMeasure, blockRealisation, showsSubCells } from './view';
-import { model, type Model, modelInFlux, scenario } from './workspace';
+import { gradeUnit, model, type Model, modelInFlux, scenario } from './workspace';
 
 /** The cells that are drawn: a file's own sub-cells, or else every cell of the grid. */
 export interface CellLayout {
@@ -63,10 +64,11 @@ async function fetchValues(
   const { values, realisations } = await client.blockValues(settings, field, undefined, layout.boxes !== null);
   const grades = measure === 'realisation' ? values : layout.means;
   realisationCount.value = realisations;
+  const grade = gradeName(gradeUnit.peek());
   const titles = {
-    mean: realisations > 1 ? 'Mean block grade' : 'Block grade',
+    mean: realisations > 1 ? `Mean block ${grade}` : `Block ${grade}`,
     realisation: `Realisation ${realisation + 1}`,
-    spread: 'Grade spread',
+    spread: `${gradeTitle(gradeUnit.peek())} spread`,
     zone: 'Block zone',
   };
   return { layout, measure, title: titles[measure], values, grades };

@@ -27,7 +27,7 @@ export function figuresOf({ economics: { price_unit }, grade_unit }: Scenario): 
     },
     grade: {
       key: 'grade',
-      name: 'Grade',
+      name: format.gradeTitle(grade_unit),
       scale: same,
       print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}`,
     },

@@ -60,6 +60,16 @@ const METAL_UNITS: Record<Exclude<PriceUnit, '$'>, { grams: number; names: strin
   t: { grams: 1e6, names: ['t', 'kt', 'Mt'] },
 };
 
+/** What a tonne of ore is measured by: its grade or, where that is in money, its value. */
+export function gradeName(unit: string | null | undefined): string {
+  return unit === '$/t' ? 'ore value' : 'grade';
+}
+
+/** The same, to start a label. */
+export function gradeTitle(unit: string | null | undefined): string {
+  return capitalised(gradeName(unit));
+}
+
 /** What ore holds: metal or, where the grade is a value per tonne, money. */
 export function metalName(unit: PriceUnit | undefined): string {
   return unit === '$' ? 'value' : 'metal';
@@ -97,7 +107,8 @@ export function percent(share: number, decimals = 0): string {
 
 /** A proven gap, rounded up so that it never claims more than was proven. */
 export function gap(share: number): string {
-  if (share === 0) return '0%';
+  // As in the core, a gap this small is rounding error.
+  if (share <= 1e-9) return '0%';
   if (share > 10) return 'over 1,000%';
   const decimals = share >= 0.1 ? 0 : share >= 0.001 ? 2 : 3;
   const scale = 10 ** (decimals + 2);

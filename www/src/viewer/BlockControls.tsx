@@ -14,7 +14,10 @@ import { lowestGrade, opacity, topGrade } from './scenery';
 
 export function BlockControls() {
   const several = realisationCount.value > 1;
-  const measures: Choice<BlockMeasure | 'none'>[] = [['mean', several ? 'Mean grade' : 'Grade']];
+  const grade = format.gradeName(gradeUnit.value);
+  const measures: Choice<BlockMeasure | 'none'>[] = [
+    ['mean', several ? `Mean ${grade}` : format.gradeTitle(gradeUnit.value)],
+  ];
   if (several) measures.push(['realisation', 'One realisation'], ['spread', 'Spread (standard deviation)']);
   if (model.value?.inspection.zones.length) measures.push(['zone', 'Zone']);
   measures.push(['none', 'Hidden']);
@@ -40,7 +43,7 @@ export function BlockControls() {
       {blockMeasure.value !== 'none' && (
         <>
           <Slider
-            label="Lowest grade"
+            label={`Lowest ${grade}`}
             shown={`${format.number(lowestGrade.value)} ${gradeUnit.value}`}
             value={lowestGrade.value}
             min={0}

@@ -107,7 +107,7 @@ export function StopeCard() {
       <Facts
         facts={[
           ['Tonnes', `${format.fixed(stope.tonnes)} t`],
-          ['Grade', `${format.number(stope.grade)} ${shownGradeUnit.value}`],
+          [format.gradeTitle(shownGradeUnit.value), `${format.number(stope.grade)} ${shownGradeUnit.value}`],
           [
             format.containedTitle(scenario.economics.price_unit),
             format.metal(stope.metal, scenario.economics.price_unit),

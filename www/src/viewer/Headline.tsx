@@ -33,7 +33,11 @@ export function Headline() {
         value={format.tonnes(ore.p50)}
         note={`${format.count(design.stopes.length, 'stope')}, ${format.count(design.levels.length, 'level')}`}
       />
-      <Stat label={label('Grade')} value={`${format.number(grade.p50)} ${shownGradeUnit.value}`} note="of the ore" />
+      <Stat
+        label={label(format.gradeTitle(shownGradeUnit.value))}
+        value={`${format.number(grade.p50)} ${shownGradeUnit.value}`}
+        note="of the ore"
+      />
       <Stat
         label={label(format.metalTitle(scenario.economics.price_unit))}
         value={format.metal(recovered_metal.p50, scenario.economics.price_unit)}

@@ -7,12 +7,13 @@ import {
   isolatedLevel,
   section,
   shownDesign,
+  shownGradeUnit,
   shownLevel,
   stopeMeasure,
   type Viewpoint,
   viewpoint,
 } from '../state/view';
-import { type Choice, Popover, Segmented, Select } from '../ui';
+import { type Choice, format, Popover, Segmented, Select } from '../ui';
 import { BlockControls } from './BlockControls';
 import { openCut } from './cuts/stations';
 import { activeStage } from './direct';
@@ -54,7 +55,7 @@ export function Toolbar() {
   const design = shownDesign.value;
   const in3D = !cutKind.value && activeStage.value !== null;
   const measures: Choice<StopeMeasure>[] = [
-    ['grade', 'By grade'],
+    ['grade', `By ${format.gradeName(shownGradeUnit.value)}`],
     ['value', 'By value'],
     ['loss', 'By chance of loss'],
     ['level', 'By level'],

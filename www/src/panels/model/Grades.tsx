@@ -13,6 +13,7 @@ export function Grades({
 }) {
   const { histogram, grade_tonnage: curve } = inspection;
   if (inspection.realisations === 0 || histogram.length === 0) return null;
+  const [name, title] = [format.gradeName(unit), format.gradeTitle(unit)];
   const marker = breakEven === null ? undefined : { at: breakEven, label: 'Break-even' };
   const weighed = inspection.tonnes != null;
   const share = (value: number) => `${format.plain(100 * value)}%`;
@@ -20,11 +21,11 @@ export function Grades({
   const grades = curve.filter((point) => point.share > 0).map(({ cutoff, grade }) => [cutoff, grade] as const);
   return (
     <>
-      <Section title="Grade histogram" help="The last bar also holds all higher grades.">
+      <Section title={`${title} histogram`} help={`The last bar also holds all higher ${name}s.`}>
         <Plot
-          label="Histogram of grades"
+          label={`Histogram of ${name}s`}
           height={170}
-          x={{ domain: extent(histogram.flatMap((bin) => [bin.from, bin.to])), title: `Grade, ${unit}` }}
+          x={{ domain: extent(histogram.flatMap((bin) => [bin.from, bin.to])), title: `${title}, ${unit}` }}
           y={{ domain: extent([0, ...histogram.map((bin) => bin.share)]), title: 'Share of tonnes', format: share }}
         >
           {(x, y) => (
@@ -46,17 +47,17 @@ export function Grades({
           )}
         </Plot>
       </Section>
-      <Section title="Grade-tonnage curve">
+      <Section title={`${title}-tonnage curve`}>
         <LineChart
-          label="Tonnes and their grade above each cut-off"
+          label={`Tonnes and their ${name} above each cut-off`}
           height={200}
           marker={marker}
-          x={{ title: `Cut-off grade, ${unit}` }}
+          x={{ title: `Cut-off ${name}, ${unit}` }}
           y={{ title: 'Above cut-off', format: weighed ? (value) => format.tonnes(value, format.plain) : share }}
-          y2={{ title: `Grade, ${unit}` }}
+          y2={{ title: `${title}, ${unit}` }}
           series={[
             { name: 'Tonnes', points: amounts },
-            { name: 'Mean grade', points: grades, right: true, dashed: true },
+            { name: `Mean ${name}`, points: grades, right: true, dashed: true },
           ]}
         />
       </Section>

@@ -25,7 +25,11 @@ function figures({ solution: { risk, grade_unit }, scenario }: Solved): Figure[]
     { name: 'Profit', profile: risk.profit, print: format.money },
     { ...metal(`Contained ${format.metalName(unit)}`, risk.metal), tableOnly: true },
     metal(`Recovered ${format.metalName(unit)}`, risk.recovered_metal),
-    { name: 'Grade', profile: risk.grade, print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}` },
+    {
+      name: format.gradeTitle(grade_unit),
+      profile: risk.grade,
+      print: (grade, digits = format.number) => `${digits(grade)} ${grade_unit}`,
+    },
     { name: 'Ore', profile: risk.ore, print: format.tonnes },
     { name: 'Rock mined', profile: risk.tonnes, print: format.tonnes },
   ];

@@ -23,7 +23,7 @@ function sharedColumns<Row extends StopeRow | LevelRow>({ grade_unit, risk, stop
   const value = stopes.reduce((sum, stope) => sum + stope.value, 0);
   return [
     { ...numeric<Row>('Tonnes', 't', (row) => row.tonnes, format.fixed), total: format.fixed(risk.tonnes.mean) },
-    numeric<Row>('Grade', grade_unit, (row) => row.grade, format.number),
+    numeric<Row>(format.gradeTitle(grade_unit), grade_unit, (row) => row.grade, format.number),
     { ...numeric<Row>('Value', '$', (row) => row.value, format.compact), total: format.compact(value) },
     ...(risk.realisations > 1 ? [numeric<Row>('Loss', 'chance', (row) => row.loss_probability, format.percent)] : []),
   ];
@@ -56,7 +56,7 @@ function wallColumns({ grade_unit }: Solution): Column<StopeRow>[] {
       cell: ({ planned_dilution }) => (planned_dilution == null ? '–' : format.percent(planned_dilution)),
       sort: ({ planned_dilution }) => planned_dilution ?? -1,
     },
-    numeric('Grade', grade_unit, (stope) => stope.grade, format.number),
+    numeric(format.gradeTitle(grade_unit), grade_unit, (stope) => stope.grade, format.number),
   ];
 }
 

@@ -30,7 +30,7 @@ export function Economics() {
         />
         <NumberSetting
           path="economics.cutoff"
-          label="Cut-off grade"
+          label={`Cut-off ${format.gradeName(gradeUnit.value)}`}
           unit={gradeUnit.value}
           placeholder="None"
           help="Rock below it is not processed."
@@ -140,10 +140,10 @@ export function Dilution() {
         />
         <NumberSetting
           path="mining.dilution_grade"
-          label="Dilution grade"
+          label={`Dilution ${format.gradeName(gradeUnit.value)}`}
           unit={gradeUnit.value}
           placeholder="0"
-          help="The grade of that rock."
+          help="Of that rock."
         />
         <NumberSetting
           path="mining.recovery"

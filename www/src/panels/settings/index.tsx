@@ -104,10 +104,10 @@ export function SettingsFooter() {
   return (
     <p id="break-even" aria-live="polite">
       {breakEven === null ? (
-        'No grade breaks even at this price.'
+        `No ${format.gradeName(gradeUnit.value)} breaks even at this price.`
       ) : (
         <>
-          Break-even grade <strong>{grade(breakEven)}</strong>
+          Break-even {format.gradeName(gradeUnit.value)} <strong>{grade(breakEven)}</strong>
         </>
       )}
       <span class="muted"> · model mean {grade(model.value?.inspection.mean_grade ?? NaN)}</span>
