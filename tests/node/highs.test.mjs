@@ -33,7 +33,11 @@ const zone = (name, height, [longitudinal_pillar, rib_pillar, sill_pillar]) => (
   ...{ name, level_height: height, level_step: 10, widths: [10, 20], lengths: [20, 30], heights: [height - 10, height] },
   ...{ longitudinal_pillar, rib_pillar, sill_pillar },
 });
-const fitted = (cuboids) => ({ ...cuboids, walls: { min_width: 6, max_width: 24, dip: [70, 100], turn: 10, step: 2 } });
+// Few shapes, because HiGHS is slow on stopes that exclude each other pair by pair.
+const fitted = (cuboids) => ({
+  ...{ ...cuboids, lengths: [30], heights: [cuboids.level_height] },
+  walls: { min_width: 15, max_width: 30, dip: [50, 90], turn: 0, step: 5 },
+});
 const economics = { price: 40, price_unit: 'g', recovery: 0.9, mining_cost: 90, processing_cost: 20, drift_cost: 4000 };
 const base = {
   version: 1,
@@ -64,7 +68,11 @@ const cases = {
     risk: { weight: 1.5, tail: 0.4 },
   },
   'the fitted stopes that the search held': { ...base, strike: 15, zones: base.zones.map(fitted), accesses: [base.accesses[1]] },
-  'fitted stopes beside cuboids, and a capacity': { ...base, zones: [fitted(base.zones[0]), base.zones[1]] },
+  'fitted stopes beside cuboids, and a capacity': {
+    ...base,
+    zones: [fitted(base.zones[0]), { ...base.zones[1], shapes: [[20, 30, 30]] }],
+    accesses: [base.accesses[0]],
+  },
 };
 
 /** Runs the command on a scenario and a seeded model. */
@@ -78,7 +86,7 @@ function commandOn(scenario, seed) {
 for (const [seed, [name, scenario]] of Object.entries(cases).entries()) {
   test(`HiGHS reaches the same optimum with ${name}`, () => {
     const stopewise = commandOn(scenario, seed);
-    // Where two walls meet at a contact, the last few cents take long to prove.
+    // A search to a gap holds fewer stopes.
     const hasWalls = scenario.zones.some((zone) => zone.walls);
     const gap = ['--gap', hasWalls ? '0.005' : '0'];
     const ours = JSON.parse(stopewise('solve', ...gap, '--json'));
@@ -87,7 +95,7 @@ for (const [seed, [name, scenario]] of Object.entries(cases).entries()) {
     const data = stopewise('export-mps', ...gap);
     assert.equal(data.includes('ONLY THE FITTED STOPES THAT THE SEARCH HELD'), hasWalls);
     const theirs = highs.withModel({ format: 'mps', data }, (peer) => {
-      peer.options.set({ output_flag: false, mip_rel_gap: 0 });
+      peer.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: 60 });
       peer.run();
       return peer.getObjectiveValue();
     });
