@@ -20,6 +20,8 @@ pub struct Limits {
     pub grades: usize,
     pub zones: usize,
     pub accesses: usize,
+    /// Entries in each list of the planner's choices.
+    pub choices: usize,
     /// Shapes in one zone's library.
     pub shapes: usize,
     /// Positions of shapes on levels that are screened. Each takes a few nanoseconds.
@@ -47,6 +49,7 @@ pub const LIMITS: Limits = Limits {
     grades: 150_000_000,
     zones: 1_000,
     accesses: 100,
+    choices: 2_000,
     shapes: 5_000,
     placements: 2e9,
     panels: 2e7,

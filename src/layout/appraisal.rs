@@ -82,6 +82,8 @@ impl Layout {
                 .collect(),
             levels: numbered().map(|(id, level)| level_row(site, id, level, &at_risk)).collect(),
             accesses,
+            development: Vec::new(),
+            uncosted_metres: 0.0,
             capacities: capacities.collect(),
             risk: Risk::new(site, &outcomes, development),
             sampling,
@@ -135,6 +137,8 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope, outcomes: &[Yi
         dips: fitted.map(|solid| solid.dips(&site.frame)),
         true_width: fitted.map(|solid| solid.true_width()),
         planned_dilution: fitted.map(|solid| site.planned_dilution(solid)),
+        crosscut_metres: 0.0,
+        hydraulic_radius: None,
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::Risk;
 use crate::blocks::Point;
+use crate::scenario::box_corners;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -20,12 +21,63 @@ pub struct Design {
     pub levels: Vec<LevelRow>,
     /// Every access of the scenario, chosen or not.
     pub accesses: Vec<AccessLine>,
+    /// Every drive and crosscut, from the top level down. It is empty in a result saved without it.
+    #[serde(default)]
+    pub development: Vec<Heading>,
+    /// The metres of `development` that are not paid for, because crosscuts have no cost.
+    #[serde(default)]
+    pub uncosted_metres: f64,
     /// Hoisting, processing and development, in that order.
     pub capacities: Vec<CapacityUse>,
     pub risk: Risk,
     /// Only if a stope has fitted walls.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sampling: Option<Sampling>,
+}
+
+impl Design {
+    /// Each line of development, with its level's `id`. A result saved without `development` has its levels' lines.
+    pub fn drives(&self) -> Vec<(usize, Vec<Point>)> {
+        if !self.development.is_empty() {
+            return self.development.iter().map(|heading| (heading.level, heading.points.clone())).collect();
+        }
+        let lines = |level: &LevelRow| {
+            let id = level.id;
+            std::iter::once(level.drift).chain(level.crosscut).map(move |line| (id, line.to_vec()))
+        };
+        self.levels.iter().flat_map(lines).collect()
+    }
+}
+
+/// A tunnel on a level's floor.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Heading {
+    /// Its level's `id`.
+    pub level: usize,
+    pub kind: HeadingKind,
+    /// The `id` of the stope that a crosscut from the drive reaches.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stope: Option<usize>,
+    pub metres: f64,
+    /// A crosscut runs away from the access, and a drive along the strike. Where two meet, both have a point.
+    pub points: Vec<[f64; 3]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum HeadingKind {
+    /// Across strike: from the access to the drive, or from the drive to a stope.
+    Crosscut,
+    /// Along the ore.
+    Drive,
+}
+
+/// Area over perimeter, in metres.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct HydraulicRadius {
+    /// The greatest of the hanging wall's, the footwall's and the two ends'.
+    pub walls: f64,
+    pub roof: f64,
 }
 
 /// Fitted walls are searched for in samples of the rock, so the objective, its parts and the bound are about
@@ -97,16 +149,18 @@ pub struct StopeRow {
     /// below the break-even grade if there is none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub planned_dilution: Option<f64>,
+    /// Of its own crosscut from the drive. Zero if the drive runs through it.
+    #[serde(default)]
+    pub crosscut_metres: f64,
+    /// Only a result saved without it lacks it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hydraulic_radius: Option<HydraulicRadius>,
 }
 
 impl StopeRow {
     /// The floor's corners anticlockwise from above, then the roof's.
     pub fn corners(&self) -> [Point; 8] {
-        let faces = [self.min, self.max];
-        self.corners.unwrap_or(std::array::from_fn(|corner| {
-            let (x, y) = [(0, 0), (1, 0), (1, 1), (0, 1)][corner % 4];
-            [faces[x][0], faces[y][1], faces[corner / 4][2]]
-        }))
+        self.corners.unwrap_or(box_corners(self.min, self.max))
     }
 }
 
@@ -127,14 +181,14 @@ pub struct LevelRow {
     pub value: f64,
     /// The share of the realisations in which its stopes do not pay for its development.
     pub loss_probability: f64,
-    /// Its drift, crosscut and fixed cost.
+    /// Its drive, crosscuts and fixed cost.
     pub development_cost: f64,
     pub drift_metres: f64,
-    /// The drift's two ends.
+    /// The two ends of the drive, which `development` gives in full.
     pub drift: [[f64; 3]; 2],
-    /// Zero unless crosscuts have a cost.
+    /// Every metre beyond `drift_metres`: the crosscuts to the drive and to the stopes, and what the bends add.
     pub crosscut_metres: f64,
-    /// From the access to the drift, if crosscuts have a cost.
+    /// From the access to the drive, unless the drive passes through the access.
     pub crosscut: Option<[[f64; 3]; 2]>,
 }
 
@@ -149,6 +203,10 @@ pub struct AccessLine {
     pub bottom: [f64; 3],
     /// Metres of shaft or ramp down to `bottom`.
     pub metres: f64,
+    /// The shaft or the ramp from `top` to `bottom`, with a point at each level. It is empty in a result saved
+    /// without it.
+    #[serde(default)]
+    pub points: Vec<[f64; 3]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

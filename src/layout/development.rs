@@ -69,6 +69,7 @@ impl Layout {
                     top: [access.x, access.y, access.z],
                     bottom: site.frame.to_user([across, along, floor]),
                     metres: development.access_metres(floor),
+                    points: Vec::new(),
                 }
             })
             .collect()

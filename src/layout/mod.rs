@@ -10,7 +10,10 @@ mod rules;
 mod yields;
 
 pub use appraisal::excess;
-pub use design::{AccessLine, CapacityUse, Design, LevelRow, Parts, Sampling, StopeRow};
+pub use design::{
+    AccessLine, CapacityUse, Design, Heading, HeadingKind, HydraulicRadius, LevelRow, Parts, Sampling,
+    StopeRow,
+};
 pub use explanation::{what_is_proven, why_nothing_is_mined};
 pub use risk::{Profile, Risk, RiskSet, tail_mean};
 pub use yields::Yields;

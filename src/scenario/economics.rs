@@ -18,6 +18,15 @@ pub struct Economics {
     #[serde(default)]
     #[schemars(range(min = 0))]
     pub cutoff: Option<f64>,
+    /// The least diluted grade of a whole stope: its expected metal over all of its tonnes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0))]
+    pub stope_cutoff: Option<f64>,
+    /// The least expected revenue for each tonne of a whole stope, from all metals, after recovery, royalty and
+    /// selling costs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0))]
+    pub stope_cutoff_value: Option<f64>,
     /// The cost of mining one tonne, ore or waste.
     #[schemars(range(min = 0))]
     pub mining_cost: f64,
@@ -43,7 +52,8 @@ pub struct Economics {
     #[serde(default)]
     #[schemars(range(min = 0))]
     pub level_cost: f64,
-    /// The cost of one metre of crosscut, from the access across strike to a level's nearest candidate stope.
+    /// The cost of each other metre on a level: the crosscuts from the access to the drive and from the drive to
+    /// the stopes, and what the drive's bends add to its length.
     #[serde(default)]
     #[schemars(range(min = 0))]
     pub crosscut_cost: f64,

@@ -88,6 +88,23 @@ pub struct Zone {
     #[serde(default)]
     #[schemars(range(min = 0))]
     pub sill_pillar: f64,
+    /// Limits on the size of a stope's faces, for their stability.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_hydraulic_radius: Option<MaxHydraulicRadius>,
+}
+
+/// A face's hydraulic radius is its area over its perimeter, in metres.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub struct MaxHydraulicRadius {
+    /// For the hanging wall, the footwall and both ends. Without one there is no limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0.1, max = 1000))]
+    pub walls: Option<f64>,
+    /// For the roof. Without one there is no limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0.1, max = 1000))]
+    pub roof: Option<f64>,
 }
 
 fn yes() -> bool {
@@ -134,6 +151,10 @@ pub struct Access {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = 0.01, max = 1))]
     pub gradient: Option<f64>,
+    /// If it is chosen, nothing is mined within this many metres of it in plan, at any depth.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = 10_000))]
+    pub pillar: Option<f64>,
 }
 
 impl Access {

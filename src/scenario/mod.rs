@@ -2,6 +2,7 @@
 //!
 //! The types here define the scenario file. Their doc comments and ranges become its JSON schema.
 
+mod choices;
 mod economics;
 mod json;
 mod mine;
@@ -14,10 +15,11 @@ mod schema;
 mod units;
 mod walls;
 
+pub use choices::{BoxedArea, Choices, ChosenLevel, ChosenStope, box_corners};
 pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub(crate) use json::marked_encoding;
 pub use json::parse_json;
-pub use mine::{Access, MissingBlocks, Strike, StrikeAxis, Zone};
+pub use mine::{Access, MaxHydraulicRadius, MissingBlocks, Strike, StrikeAxis, Zone};
 pub(crate) use reading::GradeWords;
 pub use reading::{
     Columns, Coordinates, DecimalMark, GridAxis, Input, ProportionUnit, Reading, RestOfBlock, Separator,
@@ -55,6 +57,9 @@ pub struct Scenario {
     /// The shafts or ramps to choose one from.
     #[schemars(length(min = 1, max = LIMITS.accesses))]
     pub accesses: Vec<Access>,
+    /// The planner's own decisions.
+    #[serde(default, skip_serializing_if = "Choices::is_empty")]
+    pub choices: Choices,
     #[serde(default)]
     pub capacities: Capacities,
     #[serde(default)]

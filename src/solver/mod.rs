@@ -38,7 +38,7 @@ mod tree;
 pub use crew::work;
 pub use holding::{hold_best_fillings, hold_searched};
 pub use host::{Host, Pending, Unattended};
-pub use solution::{Misfit, Options, Progress, Solution, Status, Thresholds, Timings};
+pub use solution::{ChoicesCost, Misfit, Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site};
@@ -111,6 +111,7 @@ pub async fn solve(
         grade_unit: site.valuation.grade_unit,
         break_even_grade: site.break_even_grade(),
         misfit: None,
+        choices: None,
         warnings,
         seconds: monitor.seconds(),
         timings: monitor.timings,

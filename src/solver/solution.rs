@@ -100,6 +100,9 @@ pub struct Solution {
     /// Only if the stopes are cuboids that badly misfit the ore's strike or dip.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub misfit: Option<Misfit>,
+    /// Only if the scenario has choices, and there was time to solve without them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub choices: Option<ChoicesCost>,
     /// From the file's bytes to this result.
     pub seconds: f64,
     pub timings: Timings,
@@ -111,6 +114,21 @@ pub struct Misfit {
     pub message: String,
     /// The same scenario with the ore's azimuth and fitted walls, ready to solve.
     pub scenario: Box<Scenario>,
+}
+
+/// What the planner's choices cost, in the objective's terms, against a search without them.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct ChoicesCost {
+    /// `free_objective` less the objective, or zero if that is negative.
+    pub cost: f64,
+    /// By the bounds of the two searches, the optimum falls by no less than this.
+    pub least_cost: f64,
+    /// And by no more than this.
+    pub most_cost: f64,
+    /// Of the best layout found without the choices.
+    pub free_objective: f64,
+    /// That layout's mean profit, as in `risk.profit`.
+    pub free_profit: f64,
 }
 
 /// Where the seconds went.

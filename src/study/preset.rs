@@ -35,6 +35,7 @@ pub fn simplify(model: &BlockModel, scenario: &Scenario) -> (BlockModel, Scenari
         longitudinal_pillar: 20.0,
         rib_pillar: 10.0,
         sill_pillar: 10.0,
+        max_hydraulic_radius: None,
     };
     let mut simple =
         Scenario { zones: vec![zone.clone()], capacities: Capacities::default(), ..scenario.clone() };

@@ -90,6 +90,7 @@ impl OreShape {
             longitudinal_pillar,
             rib_pillar,
             sill_pillar,
+            max_hydraulic_radius: None,
         }
     }
 

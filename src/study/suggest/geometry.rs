@@ -90,6 +90,7 @@ impl Sizes {
             longitudinal_pillar: metres(ACROSS, self.pillars[ACROSS]),
             rib_pillar: metres(ALONG, self.pillars[ALONG]),
             sill_pillar: metres(UP, self.pillars[UP]),
+            max_hydraulic_radius: None,
         }
     }
 }
@@ -120,6 +121,7 @@ pub fn shafts(frame: &Frame, ore: &[Point], dips_to_the_right: bool, cost_per_m:
             cost_per_m,
             hoisting_capacity: None,
             gradient: None,
+            pillar: None,
         }
     };
     (1..).zip(offsets).map(shaft).collect()
