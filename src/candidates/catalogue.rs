@@ -2,8 +2,8 @@
 
 use super::screen::screen;
 use super::size::{Load, check_size};
-use super::{Level, Panels, Site, Stock, TOUCH, UP};
-use crate::error::{Error, Result};
+use super::{Level, LevelAt, Panels, Site, Stock, Stope, UP, same_level};
+use crate::error::{Error, Problem, Result};
 
 #[derive(Default)]
 pub struct Candidates {
@@ -28,7 +28,8 @@ impl Candidates {
                 lattice.floors.clone().map(survey)
             });
             for (floor, stock) in of_cuboids.chain(of_panels) {
-                if let Some(level) = stock.map(|stock| Level { zone, floor, stock }) {
+                if let Some(stock) = stock.filter(|_| site.choices.forbidding((zone, floor)).is_none()) {
+                    let level = Level { zone, floor, stock, route: site.route_costs(zone, floor) };
                     load.add(site, &level)?;
                     levels.push(level);
                 }
@@ -37,7 +38,12 @@ impl Candidates {
                 }
             }
         }
-        Ok(Self { levels })
+        let candidates = Self { levels };
+        let empty = site.choices.forced.iter().filter(|forced| candidates.level(forced.what).is_none());
+        let message = "this level is forced, but no stope on it passes the loss screen, the stope cut-off and the \
+                       other rules; lock a stope there, ease those rules, or stop forcing it";
+        Error::unless_empty(empty.map(|forced| Problem::in_field(&forced.field, message)).collect())?;
+        Ok(candidates)
     }
 
     /// Its cuboids and its panels.
@@ -47,8 +53,20 @@ impl Candidates {
         self.levels.iter().map(count).sum()
     }
 
-    /// A zone's level whose floor is at this height.
-    pub fn level(&self, zone: usize, floor: f64) -> Option<&Level> {
-        self.levels.iter().find(|level| level.zone == zone && (level.floor - floor).abs() <= TOUCH)
+    /// A level's number.
+    pub fn level(&self, at: LevelAt) -> Option<usize> {
+        self.levels.iter().position(|level| same_level((level.zone, level.floor), at))
+    }
+
+    /// The level and number of each locked stope.
+    pub fn locked(&self, site: &Site) -> Vec<(usize, u32)> {
+        let find = |stope: Stope| {
+            let level = self.level((stope.zone(), site.solid(&stope).up[0]))?;
+            Some((
+                level,
+                self.levels[level].candidates().find(|&own| self.levels[level].stope(own) == stope)?,
+            ))
+        };
+        site.choices.locked.iter().filter_map(|locked| find(locked.what)).collect()
     }
 }

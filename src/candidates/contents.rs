@@ -1,7 +1,7 @@
 //! What a stope holds and yields: as the search samples it, and exactly.
 
 use super::walls::{Envelope, Fitted, Ground, RockCell, Solid, Tubes, WallLattice};
-use super::{Rock, Site, Stope, Terms, UP, Yield, overlap};
+use super::{ACROSS, Rock, Site, Stope, Terms, UP, Yield, overlap};
 use std::ops::Range;
 
 /// Adds up the cells in a solid, and makes the rest of it up with barren rock.
@@ -44,6 +44,8 @@ pub struct SampledStope {
     pub yields: Vec<Yield>,
     /// Whether its zone holds at least half of its metal.
     pub is_in_zone: bool,
+    /// Whether it falls short of the stope cut-off by grade, and by value.
+    pub shortfalls: [bool; 2],
 }
 
 /// A zone's share of a stope's metal may fall this far short of a half, which is rounding noise.
@@ -58,11 +60,7 @@ impl Site<'_> {
     pub fn solid(&self, stope: &Stope) -> Solid {
         match stope {
             Stope::Fitted(stope) => self.lattice(stope.zone).solid(stope.place, stope.walls),
-            Stope::Cuboid(stope) => {
-                let span =
-                    |axis: usize| [stope.low(), stope.high()].map(|face| self.frame.metres(axis, face[axis]));
-                Solid::cuboid(span(0), span(1), span(2))
-            }
+            Stope::Cuboid(stope) => stope.solid(&self.frame),
         }
     }
 
@@ -112,6 +110,18 @@ impl Site<'_> {
         }
     }
 
+    /// Whether a stope falls short of a stope cut-off, as the search values it.
+    pub fn is_below_cutoff(&self, stope: &Stope) -> bool {
+        let shortfalls = |stope: &Stope| match stope {
+            Stope::Fitted(fitted) => self.sample(fitted).shortfalls,
+            Stope::Cuboid(cuboid) => self.valuation.shortfalls(
+                &Yield::mean(self.searched_yields(stope)),
+                self.terms(cuboid.plan.extent(ACROSS), cuboid.floor),
+            ),
+        };
+        self.valuation.has_stope_cutoff() && shortfalls(stope).contains(&true)
+    }
+
     pub fn sample(&self, stope: &Fitted) -> SampledStope {
         let tubes = Tubes::new(self.lattice(stope.zone), stope.place);
         let (mut tally, mut lead, mut metal) = (RockSum::new(self, self.model.design()), 0.0, 0.0);
@@ -122,8 +132,11 @@ impl Site<'_> {
                 (lead, metal) = (lead + own, metal + own.abs());
             }
         });
+        let terms = self.fitted_terms(tubes.up[0]);
+        let yields = tally.yields(volume, terms);
         SampledStope {
-            yields: tally.yields(volume, self.fitted_terms(tubes.up[0])),
+            shortfalls: self.valuation.shortfalls(&Yield::mean(&yields), terms),
+            yields,
             is_in_zone: lead >= -SHARE_NOISE * metal,
         }
     }

@@ -1,6 +1,6 @@
 //! A stope of whole blocks.
 
-use super::{ACROSS, ALONG, UP};
+use super::{ACROSS, ALONG, Frame, Solid, UP};
 use serde::{Deserialize, Serialize};
 
 /// A rectangle of cells in plan: `low` is inside it and `high` just outside.
@@ -86,6 +86,11 @@ impl Cuboid {
     /// Its width, length and height in blocks.
     pub fn shape(&self) -> [u32; 3] {
         [self.plan.extent(ACROSS), self.plan.extent(ALONG), self.height]
+    }
+
+    pub fn solid(&self, frame: &Frame) -> Solid {
+        let span = |axis: usize| [self.low(), self.high()].map(|face| frame.metres(axis, face[axis]));
+        Solid::cuboid(span(ACROSS), span(ALONG), span(UP))
     }
 
     pub fn cells(&self) -> impl Iterator<Item = [u32; 3]> + use<> {

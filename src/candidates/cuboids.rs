@@ -23,7 +23,7 @@ pub struct Cuboids {
     /// For each candidate, its footprint.
     pub footprint_of: Vec<u32>,
     pub heights: Vec<u32>,
-    /// Parts I and IV of the objective.
+    /// Parts I and IV of the objective, less its own crosscut.
     pub rewards: Vec<f64>,
     /// A row of `Detail::channels` for each candidate.
     pub(super) amounts: Vec<f64>,

@@ -1,18 +1,20 @@
 //! What must be dug from an access to reach stopes, and what it costs: Part II of the objective.
 
-use super::{ACROSS, ALONG, Frame, Span, UP};
+use super::{ALONG, Frame, Shadow, Solid, Span, UP};
 use crate::blocks::Point;
 use crate::scenario::{Access, Economics};
 
 /// The development from one access. Positions are metres in mine axes.
 ///
 /// ```text
-/// cost = access_cost(deepest floor) + sum over open levels of (opening_cost + drift_cost(drift metres))
+/// cost = access_cost(deepest floor) + sum over open levels of (level_cost + drift_cost + crosscut_cost)
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Development {
     /// Where the access starts.
     pub collar: Point,
+    /// The radius within which nothing is mined.
+    pub pillar: f64,
     length_per_depth: f64,
     access_rate: f64,
     drift_rate: f64,
@@ -24,6 +26,7 @@ impl Development {
     pub fn new(access: &Access, economics: &Economics, frame: &Frame) -> Self {
         Self {
             collar: frame.to_mine([access.x, access.y, access.z]),
+            pillar: access.pillar.unwrap_or(0.0),
             length_per_depth: access.length_per_depth(),
             access_rate: access.cost_per_m,
             drift_rate: economics.drift_cost,
@@ -58,17 +61,6 @@ impl Development {
         self.drift_rate * metres
     }
 
-    /// Where across strike a crosscut meets the nearest of `targets`. One that costs nothing is not driven.
-    pub fn crosscut_end(&self, targets: impl Iterator<Item = Span>) -> f64 {
-        let from = self.collar[ACROSS];
-        let ends = targets.take_while(|_| self.crosscut_rate > 0.0).map(|[low, high]| from.clamp(low, high));
-        ends.min_by(|a, b| (a - from).abs().total_cmp(&(b - from).abs())).unwrap_or(from)
-    }
-
-    pub fn crosscut_metres(&self, end: f64) -> f64 {
-        (end - self.collar[ACROSS]).abs()
-    }
-
     pub fn crosscut_cost(&self, metres: f64) -> f64 {
         self.crosscut_rate * metres
     }
@@ -78,8 +70,14 @@ impl Development {
         self.level_cost * levels as f64
     }
 
-    /// What a level costs before any drift, if its crosscut ends at `end`.
-    pub fn opening_cost(&self, end: f64) -> f64 {
-        self.level_cost(1) + self.crosscut_cost(self.crosscut_metres(end))
+    /// The shadow of its pillar on the panel of `solid`, whose walls do not matter.
+    #[inline]
+    pub fn pillar_on(&self, solid: &Solid) -> Option<Shadow> {
+        (self.pillar > 0.0).then(|| Shadow::of_cylinder(self.collar, self.pillar, solid)).flatten()
+    }
+
+    #[inline]
+    pub fn has_in_pillar(&self, solid: &Solid) -> bool {
+        self.pillar_on(solid).is_some_and(|shadow| shadow.falls_on(solid))
     }
 }

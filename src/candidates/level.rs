@@ -2,7 +2,7 @@
 
 use super::cuboids::Cuboids;
 use super::panels::Panels;
-use super::{ACROSS, ALONG, Frame, Span, Stope};
+use super::{ACROSS, ALONG, Frame, NOWHERE, RouteCosts, Site, Solid, Span, Stope, hull};
 use std::ops::Range;
 
 pub struct Level {
@@ -10,6 +10,7 @@ pub struct Level {
     /// In metres.
     pub floor: f64,
     pub stock: Stock,
+    pub route: RouteCosts,
 }
 
 pub enum Stock {
@@ -36,7 +37,7 @@ impl Level {
         }
     }
 
-    /// Parts I and IV of the objective.
+    /// Parts I and IV of the objective, less its own crosscut.
     #[inline]
     pub fn reward(&self, candidate: u32) -> f64 {
         match &self.stock {
@@ -81,12 +82,17 @@ impl Level {
         self.cuboids().map_or(footprint..footprint + 1, of_cuboids)
     }
 
-    /// Where each footprint, or each panel's ore, lies across strike. A crosscut ends at the nearest.
-    pub fn crosscut_targets(&self, frame: &Frame) -> impl Iterator<Item = Span> {
-        let footprints = self.cuboids().into_iter().flat_map(|cuboids| &cuboids.footprints);
-        let panels = self.panels().into_iter().flat_map(|level| &level.panels);
-        footprints
-            .map(|footprint| frame.span(ACROSS, footprint.plan))
-            .chain(panels.map(|panel| panel.ore_at_floor))
+    /// The box that holds all of its stopes, in plan.
+    pub fn room(&self, site: &Site) -> Solid {
+        let [across, along] = match &self.stock {
+            Stock::Cuboids(cuboids) => [ACROSS, ALONG].map(|axis| site.frame.span(axis, cuboids.around)),
+            Stock::Panels(stock) => {
+                let rooms = stock.panels.iter().map(|panel| panel.room(site.lattice(self.zone)));
+                rooms.fold([NOWHERE; 2], |[across, along], room| {
+                    [hull(across, room.across()), hull(along, room.along)]
+                })
+            }
+        };
+        Solid::cuboid(across, along, site.zones[self.zone].metres.storey(self.floor))
     }
 }

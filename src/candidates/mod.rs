@@ -5,6 +5,7 @@
 
 mod axes;
 mod catalogue;
+mod choices;
 mod contents;
 mod cuboid;
 mod cuboids;
@@ -14,11 +15,14 @@ mod frame;
 mod level;
 mod nearest;
 mod panels;
+mod route;
+mod routing;
 mod screen;
 mod site;
 mod size;
 mod slab;
 mod stope;
+mod tracing;
 mod valuation;
 mod walls;
 mod zone_map;
@@ -26,6 +30,7 @@ mod zone_rules;
 
 pub use axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, UP, hull, length, middle, overlap, shared, widened};
 pub use catalogue::Candidates;
+pub use choices::{Barrier, Chosen, LevelAt, PlacedChoices, same_level};
 pub use contents::{SHARE_NOISE, SampledStope};
 pub use cuboid::{Cuboid, Rect};
 pub use cuboids::{Cuboids, Footprint};
@@ -34,6 +39,7 @@ pub use development::Development;
 pub use frame::Frame;
 pub use level::{Level, Stock};
 pub use panels::{Held, Panel, Panels};
+pub use route::{Route, RouteCosts};
 pub use site::Site;
 pub use stope::Stope;
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};

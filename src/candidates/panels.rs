@@ -1,7 +1,7 @@
 //! One level of a zone with walls: the panels that could pay, and the stopes that the search has found in them.
 
 use super::walls::{Fitted, Place, Pose, Solid, Tubes, WallLattice};
-use super::{ALONG, Detail, NOWHERE, Site, Span, Stope, Yield, hull, length, overlap, widened};
+use super::{ALONG, Detail, NOWHERE, RouteCosts, Site, Span, Stope, Yield, hull, length, overlap, widened};
 use crate::order::{larger, smaller};
 use elsa::FrozenVec;
 use std::cell::RefCell;
@@ -19,8 +19,8 @@ pub struct Panel {
     pub ceiling: f64,
     /// About what a filling weighs.
     pub tonnes: f64,
-    /// Where its ore lies across strike, slid down the zone's middle dip to the floor.
-    pub ore_at_floor: Span,
+    /// What the drive's bends cost, before its start and before its end.
+    pub bends: Span,
 }
 
 impl Panel {
@@ -34,12 +34,12 @@ impl Panel {
     }
 }
 
-/// A stope that passes the loss screen and belongs to its zone.
+/// A stope that keeps every rule of its own, or is locked.
 pub struct Held {
     pub stope: Fitted,
     pub panel: u32,
     pub solid: Solid,
-    /// Parts I and IV of the objective.
+    /// Parts I and IV of the objective, less its own crosscut.
     pub reward: f64,
     /// As [`Detail`] lays them out.
     pub amounts: Vec<f64>,
@@ -48,6 +48,7 @@ pub struct Held {
 /// A level has millions of stopes, so it holds only those that have been asked for. Each keeps its number.
 pub struct Panels {
     zone: usize,
+    route: RouteCosts,
     /// The rib pillar.
     pub rib: f64,
     /// By where they start along strike.
@@ -83,30 +84,45 @@ impl Panels {
             }
         }
         panels.sort_by_key(|panel: &Panel| panel.place);
+        let route = panels.first().map(|_| site.route_costs(zone, lattice.floor(floor)))?;
+        panels.iter_mut().for_each(|panel| panel.bends = panel.along.map(|end| route.of_bends_before(end)));
         let mut by_end: Vec<u32> = (0..panels.len() as u32).collect();
         by_end.sort_by(|&a, &b| panels[a as usize].along[1].total_cmp(&panels[b as usize].along[1]));
-        (!panels.is_empty()).then(|| Self {
+        let level = Self {
             zone,
+            route,
             rib: site.zones[zone].metres.pillars[ALONG],
             panels,
             by_end,
             held: FrozenVec::new(),
             asked: RefCell::default(),
-        })
+        };
+        for stope in locked_on(site, zone, floor) {
+            if let Ok(panel) = level.panels.binary_search_by_key(&stope.place, |panel| panel.place) {
+                level.hold(site, panel as u32, stope.walls);
+            }
+        }
+        Some(level)
     }
 
     /// The number of the stope between these walls of a panel, unless the rules forbid it.
     pub fn hold(&self, site: &Site, panel: u32, walls: [Pose; 2]) -> Option<u32> {
         let stope = Fitted { zone: self.zone, place: self.panels[panel as usize].place, walls };
         *self.asked.borrow_mut().entry(stope).or_insert_with(|| {
-            let sampled = site.sample(&stope);
-            if !sampled.is_in_zone || !site.valuation.screens(&sampled.yields) || site.trespasses(&stope) {
+            let (sampled, solid) = (site.sample(&stope), site.solid(&Stope::Fitted(stope)));
+            let is_rich_enough = sampled.is_in_zone
+                && site.valuation.screens(&sampled.yields)
+                && sampled.shortfalls == [false; 2];
+            if !(is_rich_enough || site.choices.locks(&Stope::Fitted(stope)))
+                || site.trespasses(&stope)
+                || site.choices.barring(&solid).is_some()
+            {
                 return None;
             }
             let mut amounts = Vec::new();
             let reward =
-                Detail::of(site).record(&site.valuation, sampled.yields.iter().copied(), &mut amounts);
-            let solid = site.solid(&Stope::Fitted(stope));
+                Detail::of(site).record(&site.valuation, sampled.yields.iter().copied(), &mut amounts)
+                    - self.route.of_stope(&solid);
             self.held.push(Box::new(Held { stope, panel, solid, reward, amounts }));
             Some(self.held.len() as u32 - 1)
         })
@@ -125,6 +141,11 @@ impl Panels {
     pub fn count_held(&self) -> usize {
         self.held.len()
     }
+}
+
+fn locked_on(site: &Site, zone: usize, floor: i32) -> Vec<Fitted> {
+    let fitted = |stope| if let Stope::Fitted(stope) = stope { Some(stope) } else { None };
+    site.choices.locked_on((zone, floor.into())).filter_map(fitted).collect()
 }
 
 /// Finds the panels of one floor and height.
@@ -158,34 +179,45 @@ impl<'a> Surveyor<'a> {
         let numbers = lattice.columns(self.first).start..lattice.columns(last).end;
         let columns: Vec<PanelColumn> =
             numbers.clone().map(|number| self.column(number, smaller(barren, 0.0))).collect();
+        let shapes: Vec<u32> = shapes
+            .iter()
+            .copied()
+            .filter(|&shape| lattice.is_stable(&lattice.shapes[shape as usize]))
+            .collect();
+        let locked = locked_on(site, self.zone, self.first.floor);
         for (section, &shape) in
             lattice.sections.clone().flat_map(|at| shapes.iter().map(move |shape| (at, shape)))
         {
             let place = Place { section, shape, ..self.first };
             let own = || lattice.columns(place).map(|number| &columns[(number - numbers.start) as usize]);
             let ore = own().map(|column| column.ore).fold(NOWHERE, hull);
-            if ore == NOWHERE {
+            let fixed = || locked.iter().filter(|stope| stope.place == place).flat_map(|stope| stope.walls);
+            let around = (ore != NOWHERE).then(|| lattice.offsets_around(ore));
+            let ranges = around.into_iter().chain(fixed().map(|wall| wall.offset..=wall.offset));
+            let Some(offsets) = ranges.reduce(|a, b| *a.start().min(b.start())..=*a.end().max(b.end()))
+            else {
                 continue;
-            }
-            let (along, offsets) = (lattice.along(place), lattice.offsets_around(ore));
+            };
+            let along = lattice.along(place);
             let volume = |steps: i32| f64::from(steps) * lattice.step * length(along) * height;
             // Waste costs something in even the narrowest stope, unless dilution is so rich that it pays.
             let waste =
-                if barren > 0.0 { self.most_volume(place, &offsets) } else { volume(lattice.widths[0]) };
+                if barren > 0.0 { self.most_volume(place, &offsets) } else { volume(lattice.narrowest) };
             let gain = |over: usize| own().map(|column| column.gains[over]).sum::<f64>();
             // The first is the lower around a thin vein, and the second where much poor rock is better than waste.
             let ceiling = smaller(gain(0) + barren * waste, gain(1) + larger(barren, 0.0) * waste);
-            let least_tonnes = volume(lattice.widths[0]) * site.ground().barren_density();
+            let least_tonnes = volume(lattice.narrowest) * site.ground().barren_density();
             let tonnes = larger(own().map(|column| column.ore_tonnes).sum(), least_tonnes);
-            let ore_at_floor = ore.map(|across| across - self.tubes.lean * height / 2.0);
-            panels.extend((ceiling > 0.0).then_some(Panel {
-                place,
-                along,
-                offsets,
-                ceiling,
-                tonnes,
-                ore_at_floor,
-            }));
+            if ceiling > 0.0 || fixed().next().is_some() {
+                panels.push(Panel {
+                    place,
+                    along,
+                    offsets,
+                    ceiling: larger(ceiling, 0.0),
+                    tonnes,
+                    bends: [0.0; 2],
+                });
+            }
         }
     }
 

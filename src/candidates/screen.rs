@@ -5,9 +5,69 @@
 //! every realisation cover only the ground that is left.
 
 use super::slab::Slab;
-use super::{ACROSS, Cuboids, Detail, Footprint, Rect, Rock, Site, Terms, UP, Yield};
+use super::{ACROSS, Cuboid, Cuboids, Detail, Footprint, Rect, Rock, Site, Stope, Terms, UP, Yield};
 
+/// A candidate, and where its amounts start among those that were gathered.
+struct Kept {
+    stope: Cuboid,
+    reward: f64,
+    row: usize,
+}
+
+/// The level's candidates: those that pass, and those that are locked.
 pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
+    let (detail, mut kept, mut amounts) = (Detail::of(site), Vec::new(), Vec::new());
+    let mut around = gather(site, zone, floor, &mut kept, &mut amounts);
+    if !site.choices.barriers.is_empty() {
+        kept.retain(|kept| site.choices.barring(&kept.stope.solid(&site.frame)).is_none());
+    }
+    for locked in site.choices.locked_on((zone, floor.into())) {
+        let Stope::Cuboid(stope) = locked else { continue };
+        if kept.iter().all(|kept| kept.stope != stope) {
+            let row = amounts.len();
+            let reward =
+                detail.record(&site.valuation, site.searched_yields(&locked).iter().copied(), &mut amounts);
+            kept.push(Kept { stope, reward, row });
+            around = Some(around.map_or(stope.plan, |around| around.union(stope.plan)));
+        }
+    }
+    let around = around.filter(|_| !kept.is_empty())?;
+    kept.sort_by_key(|kept| (Cuboids::order(kept.stope.plan), kept.stope.height));
+
+    let (channels, route) = (detail.channels(), site.route_costs(zone, site.frame.metres(UP, floor)));
+    let mut level = Cuboids {
+        zone,
+        floor,
+        around,
+        channels,
+        amounts: Vec::with_capacity(amounts.len()),
+        ..Cuboids::default()
+    };
+    let mut crosscut = 0.0;
+    for (candidate, &Kept { stope, reward, row }) in (0u32..).zip(&kept) {
+        match level.footprints.last_mut() {
+            Some(last) if last.plan == stope.plan => last.candidates.end += 1,
+            _ => {
+                level.footprints.push(Footprint { plan: stope.plan, candidates: candidate..candidate + 1 });
+                crosscut = route.of_stope(&stope.solid(&site.frame));
+            }
+        }
+        level.footprint_of.push(level.footprints.len() as u32 - 1);
+        level.heights.push(stope.height);
+        level.rewards.push(reward - crosscut);
+        level.amounts.extend_from_slice(&amounts[row..row + channels]);
+    }
+    Some(level)
+}
+
+/// Adds the placements that pass the loss screen and the stope cut-off. Gives the ground that it looked at.
+fn gather(
+    site: &Site,
+    zone: usize,
+    floor: u32,
+    kept: &mut Vec<Kept>,
+    amounts: &mut Vec<f64>,
+) -> Option<Rect> {
     let mut shapes = site.zones[zone].shapes.clone();
     shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
     shapes.sort_by_key(|shape| shape[UP]);
@@ -19,7 +79,6 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
     let (detail, layout) = (Detail::of(site), RockChannels::of(site));
     let (mut hopes, mut slab) = (Hopes::new(site, zone, floor, window), Slab::new(window, layout.count()));
     let mut sums = vec![0.0; layout.count()];
-    let (mut kept, mut amounts) = (Vec::new(), Vec::new());
     for shape in shapes {
         slab.raise_to(shape[UP], |[a, b], layer, cell| layout.add(site, [a, b, floor + layer], cell));
         let terms = site.terms(shape[ACROSS], floor);
@@ -27,34 +86,17 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
             slab.total(plan, &mut sums);
             let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
             let losses = yields.clone().filter(Yield::is_loss).count();
-            if site.valuation.passes_screen(losses, detail.realisations) {
-                let row = amounts.len();
-                kept.push((plan, shape[UP], detail.record(&site.valuation, yields, &mut amounts), row));
+            let is_too_poor =
+                || site.valuation.shortfalls(&Yield::mean(yields.clone()), terms).contains(&true);
+            if site.valuation.passes_screen(losses, detail.realisations)
+                && !(site.valuation.has_stope_cutoff() && is_too_poor())
+            {
+                let (stope, row) = (Cuboid { zone, floor, height: shape[UP], plan }, amounts.len());
+                kept.push(Kept { stope, row, reward: detail.record(&site.valuation, yields, amounts) });
             }
         });
     }
-
-    kept.sort_by_key(|&(plan, height, ..)| (Cuboids::order(plan), height));
-    let channels = detail.channels();
-    let mut level = Cuboids {
-        zone,
-        floor,
-        around: window,
-        channels,
-        amounts: Vec::with_capacity(amounts.len()),
-        ..Cuboids::default()
-    };
-    for (candidate, &(plan, height, reward, row)) in (0u32..).zip(&kept) {
-        match level.footprints.last_mut() {
-            Some(last) if last.plan == plan => last.candidates.end += 1,
-            _ => level.footprints.push(Footprint { plan, candidates: candidate..candidate + 1 }),
-        }
-        level.footprint_of.push(level.footprints.len() as u32 - 1);
-        level.heights.push(height);
-        level.rewards.push(reward);
-        level.amounts.extend_from_slice(&amounts[row..row + channels]);
-    }
-    (!kept.is_empty()).then_some(level)
+    Some(window)
 }
 
 /// For each cell of a level: its best value, and how many of its blocks are outside the zone.

@@ -3,13 +3,16 @@
 use super::walls::{Ground, GroundRules, SortedCells};
 use super::zone_map::{ZoneMap, zone_numbers};
 use super::{ACROSS, ALONG, Cuboid, Development, Frame, Rock, Terms, UP, Valuation, Yield, ZoneRules};
+use super::{PlacedChoices, Route};
 use crate::blocks::BlockModel;
 use crate::error::{Error, Problem, Result};
 use crate::order::larger;
 use crate::scenario::{MissingBlocks, Scenario};
 use crate::words::{number, same_name};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 pub struct Site<'a> {
     pub model: &'a BlockModel,
@@ -20,6 +23,7 @@ pub struct Site<'a> {
     /// From each access, in the scenario's order.
     pub development: Vec<Development>,
     pub valuation: Valuation,
+    pub choices: PlacedChoices,
     pub warnings: Vec<String>,
     zone_map: ZoneMap,
     /// The tonnes of a cell for which the file gives none.
@@ -33,6 +37,11 @@ pub struct Site<'a> {
     ground_rules: GroundRules,
     /// Made when it is first needed, since a check of the settings does not need it.
     cells: OnceCell<SortedCells>,
+    /// Likewise: each level's route, by its zone and the bits of its floor's height, and the mean design grade of
+    /// each block and of each of the file's cells.
+    pub(super) routes: RefCell<BTreeMap<(usize, u64), Rc<Route>>>,
+    pub(super) block_means: OnceCell<Vec<f64>>,
+    pub(super) row_means: OnceCell<Vec<f64>>,
 }
 
 impl<'a> Site<'a> {
@@ -89,6 +98,7 @@ impl<'a> Site<'a> {
             excludes_missing: scenario.missing_blocks == MissingBlocks::Excluded,
         };
         let development = place_accesses(scenario, &frame, &mut warnings);
+        let choices = PlacedChoices::new(scenario, &frame, &zones, &mut warnings)?;
         let valuation = Valuation::new(scenario, grade_unit);
         let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, larger);
         let top_grades = (0..model.grades.blocks()).filter(|_| has_cuboids).map(top_grade).collect();
@@ -99,6 +109,7 @@ impl<'a> Site<'a> {
             zones,
             development,
             valuation,
+            choices,
             warnings,
             zone_map,
             default_tonnes,
@@ -107,6 +118,9 @@ impl<'a> Site<'a> {
             barren: vec![0.0; model.grades.realisations()],
             ground_rules,
             cells: OnceCell::new(),
+            routes: RefCell::default(),
+            block_means: OnceCell::new(),
+            row_means: OnceCell::new(),
         })
     }
 
@@ -153,7 +167,7 @@ impl<'a> Site<'a> {
     }
 
     #[inline]
-    fn tonnes_and_credit(&self, block: Option<usize>) -> (f64, f64) {
+    pub(super) fn tonnes_and_credit(&self, block: Option<usize>) -> (f64, f64) {
         let Some(block) = block else { return (self.default_tonnes, 0.0) };
         let given = self.model.tonnes.as_ref().map(|tonnes| tonnes[block]);
         let tonnes = given.filter(|tonnes| !tonnes.is_nan()).unwrap_or(self.default_tonnes);

@@ -86,7 +86,7 @@ fn check_lattice(site: &Site, zone: usize, lattice: &WallLattice) -> Result<()> 
         );
         return Err(Problem::in_field(format!("zones[{zone}]"), message).into());
     }
-    let narrowest = 2.0 * f64::from(lattice.widths[0]);
+    let narrowest = 2.0 * f64::from(lattice.narrowest);
     let largest = lattice.shapes.iter().map(|shape| narrowest * tilts(shape)).fold(0.0, f64::max);
     check_walls(site, zone, WALL_BYTES * largest, 0.0)
 }

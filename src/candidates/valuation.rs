@@ -153,6 +153,30 @@ impl Valuation {
         self.passes_screen(yields.iter().filter(|mined| mined.is_loss()).count(), yields.len())
     }
 
+    #[inline]
+    pub fn has_stope_cutoff(&self) -> bool {
+        self.economics.stope_cutoff.is_some() || self.economics.stope_cutoff_value.is_some()
+    }
+
+    /// In money, how far a mean yield is above the stope cut-off by grade, and by value. Both add up over rock.
+    #[inline]
+    pub fn cutoff_margins(&self, mean: &Yield, terms: Terms) -> [f64; 2] {
+        let per_gram = if terms.net_per_gram > 0.0 { terms.net_per_gram } else { 1.0 };
+        let by_grade =
+            |grade: f64| per_gram * (mean.metal - grade * self.grade_unit.grams_per_tonne() * mean.tonnes);
+        let by_value = |value: f64| mean.value + terms.cost(mean) - value * mean.tonnes;
+        [
+            self.economics.stope_cutoff.map_or(0.0, by_grade),
+            self.economics.stope_cutoff_value.map_or(0.0, by_value),
+        ]
+    }
+
+    /// Whether a stope's mean yield falls short of each.
+    #[inline]
+    pub fn shortfalls(&self, mean: &Yield, terms: Terms) -> [bool; 2] {
+        self.cutoff_margins(mean, terms).map(|margin| margin < LOSS)
+    }
+
     /// Parts I and IV of the objective, for a mean yield.
     #[inline]
     pub fn reward(&self, mean: &Yield) -> f64 {

@@ -1,6 +1,6 @@
 //! A zone's settings in whole blocks or on a lattice of walls, and the pillar rules between levels.
 
-use super::{ACROSS, ALONG, Frame, UP, WallLattice, ZoneSpacing};
+use super::{ACROSS, ALONG, Frame, Solid, UP, WallLattice, ZoneSpacing};
 use crate::error::Problem;
 use crate::limits::LIMITS;
 use crate::scenario::Scenario;
@@ -72,15 +72,18 @@ impl ZoneRules {
         if !zone.mineable {
             return Ok(Self { name, ..Self::default() });
         }
+        let too_large = || {
+            let message = "is below the hydraulic radius of every stope that the zone lists; raise it, or list smaller stopes";
+            Problem::in_field(format!("zones[{index}].max_hydraulic_radius"), message)
+        };
         if let Some(walls) = &zone.walls {
             let pillars = [zone.longitudinal_pillar, zone.rib_pillar, zone.sill_pillar];
             let metres = ZoneSpacing { level_height: zone.level_height, pillars };
-            return Ok(Self {
-                name,
-                metres,
-                lattice: Some(WallLattice::new(scenario, index, walls, frame)?),
-                ..Self::default()
-            });
+            let lattice = WallLattice::new(scenario, index, walls, frame)?;
+            if !lattice.shapes.iter().any(|shape| lattice.is_stable(shape)) {
+                return Err(too_large());
+            }
+            return Ok(Self { name, metres, lattice: Some(lattice), ..Self::default() });
         }
         let field =
             |list: &str| format!("zones[{index}].{}", if zone.shapes.is_empty() { list } else { "shapes" });
@@ -112,6 +115,13 @@ impl ZoneRules {
         }
         shapes.sort_unstable();
         shapes.dedup();
+        shapes.retain(|shape| {
+            let [across, along, up] = [ACROSS, ALONG, UP].map(|axis| [0.0, frame.metres(axis, shape[axis])]);
+            Solid::cuboid(across, along, up).keeps_to(zone.max_hydraulic_radius)
+        });
+        if shapes.is_empty() && zone.max_hydraulic_radius.is_some() {
+            return Err(too_large());
+        }
         let pillars = [
             round.up("longitudinal pillar", zone.longitudinal_pillar, ACROSS),
             round.up("rib pillar", zone.rib_pillar, ALONG),

@@ -3,6 +3,7 @@
 use super::Engine;
 use crate::candidates::Site;
 use crate::error::{Error, Problem, Result};
+use crate::layout::check_choices;
 use crate::scenario::{Reading, Scenario};
 use crate::study::flat_walls;
 use schemars::JsonSchema;
@@ -38,7 +39,7 @@ impl Engine {
         };
         // A new by-product's column is read, or found missing, by the solve. Nothing here depends on it.
         valid.economics.by_products.clear();
-        match Site::new(&loaded.model, &valid) {
+        match Site::new(&loaded.model, &valid).and_then(|site| check_choices(&site).map(|()| site)) {
             Ok(site) => {
                 let break_even_grade = site.break_even_grade();
                 let warnings = site.warnings.into_iter().chain(flat_walls(&valid)).collect();

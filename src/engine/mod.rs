@@ -94,6 +94,7 @@ impl Engine {
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let options = Options { reading_seconds: seconds, ..options };
         let mut solution = solver::solve(&model, &scenario, &options, host).await?;
+        study::price_choices(&model, &scenario, &mut solution, &options, host).await?;
         solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned());
         solution.warnings.extend(study::flat_walls(&scenario));
         solution.misfit = loaded.misfit(&scenario, &solution.design);

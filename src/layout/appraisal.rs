@@ -1,9 +1,12 @@
 //! Works out a layout's objective, its use of the capacities and its tables.
 
+use super::access::{access_lines, raise_metres};
 use super::development::OpenLevel;
 use super::yields::Yields;
-use super::{CapacityUse, Design, Layout, LevelRow, Parts, Risk, Sampling, StopeRow, tail_mean};
-use crate::candidates::{Candidates, Site, Stope, UP, Yield};
+use super::{
+    CapacityUse, Design, HydraulicRadius, Layout, LevelRow, Parts, Risk, Sampling, StopeRow, tail_mean,
+};
+use crate::candidates::{Site, Stope, Yield};
 
 /// How far `used` is above `limit`. Rounding noise is no excess, however high the penalty on it.
 #[inline]
@@ -13,14 +16,16 @@ pub fn excess(used: f64, limit: f64) -> f64 {
 
 impl Layout {
     /// Every figure of a layout whose stopes lie in the grid. It does not check the rules.
-    pub fn appraise(&self, site: &Site, candidates: &Candidates) -> Design {
+    pub fn appraise(&self, site: &Site) -> Design {
         let (scenario, costs) = (site.scenario, &site.development[self.access]);
-        let levels = self.open_levels(site, candidates);
-        let accesses = self.access_lines(site);
+        let levels = self.open_levels(site);
+        let accesses = access_lines(site, self.access, &levels);
         let access = &scenario.accesses[self.access];
-        let access_cost = levels.last().map_or(0.0, |deepest| costs.access_cost(deepest.drift[0][UP]));
+        let access_cost = levels.last().map_or(0.0, |deepest| costs.access_cost(deepest.floor));
         let development = access_cost + levels.iter().map(|level| level.cost).sum::<f64>();
         let drift: f64 = levels.iter().map(|level| level.drift_metres).sum();
+        let crosscuts: f64 = levels.iter().map(|level| level.crosscut_metres).sum();
+        let uncosted = if scenario.economics.crosscut_cost > 0.0 { 0.0 } else { crosscuts };
         let hoisting = access.hoisting_capacity.filter(|_| !levels.is_empty());
         let limits = [hoisting, scenario.capacities.processing, scenario.capacities.development];
         let uses = |mined: &Yield| [mined.tonnes, mined.ore, drift];
@@ -39,7 +44,7 @@ impl Layout {
                 stope_value: mean.value,
                 access: 0.0 - access_cost,
                 drifts: 0.0 - costs.drift_cost(drift),
-                crosscuts: 0.0 - costs.crosscut_cost(levels.iter().map(|level| level.crosscut_metres).sum()),
+                crosscuts: 0.0 - costs.crosscut_cost(crosscuts),
                 levels: 0.0 - costs.level_cost(levels.len()),
                 hoisting_penalty: 0.0 - rates[0] * mean_excess(0),
                 processing_penalty: 0.0 - rates[1] * mean_excess(1),
@@ -72,6 +77,11 @@ impl Layout {
         });
         let numbered = || (1..).zip(&levels);
         let stopes = numbered().flat_map(|(id, level)| level.stopes.iter().map(move |stope| (id, stope)));
+        let mut headings = Vec::new();
+        numbered().fold(1, |first, (id, level)| {
+            headings.extend(level.headings(site, id, first));
+            first + level.stopes.len()
+        });
         Design {
             objective: parts.total(),
             access: (!levels.is_empty()).then(|| access.name.clone()),
@@ -82,8 +92,8 @@ impl Layout {
                 .collect(),
             levels: numbered().map(|(id, level)| level_row(site, id, level, &at_risk)).collect(),
             accesses,
-            development: Vec::new(),
-            uncosted_metres: 0.0,
+            development: headings,
+            uncosted_metres: uncosted + raise_metres(costs.collar, &levels),
             capacities: capacities.collect(),
             risk: Risk::new(site, &outcomes, development),
             sampling,
@@ -137,8 +147,8 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope, outcomes: &[Yi
         dips: fitted.map(|solid| solid.dips(&site.frame)),
         true_width: fitted.map(|solid| solid.true_width()),
         planned_dilution: fitted.map(|solid| site.planned_dilution(solid)),
-        crosscut_metres: 0.0,
-        hydraulic_radius: None,
+        crosscut_metres: site.route(stope.zone(), solid.up[0]).crosscut_metres(&solid),
+        hydraulic_radius: Some(HydraulicRadius { walls: solid.wall_radius(), roof: solid.roof_radius() }),
     }
 }
 
@@ -146,7 +156,7 @@ fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields) -> Leve
     let outcomes = yields.total(&level.stopes);
     let (mean, cost) = (Yield::mean(&outcomes), level.cost);
     let in_user_coordinates = |line: [[f64; 3]; 2]| line.map(|end| site.frame.to_user(end));
-    let drift = in_user_coordinates(level.drift);
+    let drift = in_user_coordinates(level.drive_ends());
     LevelRow {
         id,
         zone: site.zones[level.stopes[0].zone()].name.clone(),
@@ -162,6 +172,6 @@ fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields) -> Leve
         drift_metres: level.drift_metres,
         drift,
         crosscut_metres: level.crosscut_metres,
-        crosscut: (level.crosscut_metres > 0.0).then(|| in_user_coordinates(level.crosscut)),
+        crosscut: level.main_crosscut().map(in_user_coordinates),
     }
 }

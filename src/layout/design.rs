@@ -24,7 +24,8 @@ pub struct Design {
     /// Every drive and crosscut, from the top level down. It is empty in a result saved without it.
     #[serde(default)]
     pub development: Vec<Heading>,
-    /// The metres of `development` that are not paid for, because crosscuts have no cost.
+    /// The metres that are drawn and not paid for: every level's `crosscut_metres` if those have no cost, and a
+    /// raise to any level above the collar.
     #[serde(default)]
     pub uncosted_metres: f64,
     /// Hoisting, processing and development, in that order.
@@ -203,8 +204,8 @@ pub struct AccessLine {
     pub bottom: [f64; 3],
     /// Metres of shaft or ramp down to `bottom`.
     pub metres: f64,
-    /// The shaft or the ramp from `top` to `bottom`, with a point at each level. It is empty in a result saved
-    /// without it.
+    /// The shaft or the ramp from `top` to `bottom`, with a point at each level. It starts higher if a level lies
+    /// above `top`. It is empty in a result saved without it.
     #[serde(default)]
     pub points: Vec<[f64; 3]>,
 }

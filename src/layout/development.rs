@@ -1,49 +1,104 @@
-//! The access and the drives that reach a layout's stopes.
+//! The drives and crosscuts that reach a layout's stopes.
 
-use super::{AccessLine, Layout};
+use super::{Heading, HeadingKind, Layout};
 use crate::blocks::Point;
-use crate::candidates::{Candidates, NOWHERE, Site, Solid, Stope, hull, middle};
+use crate::candidates::{ACROSS, ALONG, NOWHERE, Route, Site, Solid, Span, Stope, TOUCH};
+use crate::candidates::{hull, length, middle};
 use std::cmp::Ordering;
+use std::rc::Rc;
 
-/// One open level and its drives. Positions are metres in mine axes.
+/// One open level and its development. Positions are metres in mine axes.
 pub struct OpenLevel {
     /// Along strike.
     pub stopes: Vec<Stope>,
-    pub drift: [Point; 2],
-    /// From the access to the drift.
-    pub crosscut: [Point; 2],
+    solids: Vec<Solid>,
+    pub floor: f64,
+    pub route: Rc<Route>,
+    collar: Point,
+    /// What its drive takes along strike.
+    along: Span,
     pub drift_metres: f64,
+    /// Every other metre.
     pub crosscut_metres: f64,
-    /// Of its drift, its crosscut and opening it.
+    /// Of all those metres, and of opening it.
     pub cost: f64,
 }
 
 impl OpenLevel {
-    fn new(site: &Site, candidates: &Candidates, access: usize, stopes: &[Stope]) -> Self {
-        let (solids, development) = (stopes.iter().map(|stope| site.solid(stope)), &site.development[access]);
-        let ([across, along, _], up) = (development.collar, site.solid(&stopes[0]).up[0]);
-        let level = candidates.level(stopes[0].zone(), up);
-        let targets = level.into_iter().flat_map(|level| level.crosscut_targets(&site.frame));
-        // A design from another method may hold stopes that are no candidates here.
-        let own = solids.clone().filter(|_| level.is_none_or(|level| level.cuboids().is_some()));
-        let at_floor = |solid: Solid| solid.across_at(middle(solid.along), up);
-        let end = development.crosscut_end(targets.chain(own.map(at_floor)));
-        let reach = solids.map(|solid| solid.along).fold(NOWHERE, hull);
-        let drift_metres = development.drift_metres(reach);
+    fn new(site: &Site, access: usize, stopes: &[Stope]) -> Self {
+        let solids: Vec<Solid> = stopes.iter().map(|stope| site.solid(stope)).collect();
+        let (costs, floor) = (&site.development[access], solids[0].up[0]);
+        let route = site.route(stopes[0].zone(), floor);
+        let along = costs.drift(solids.iter().map(|solid| solid.along).fold(NOWHERE, hull));
+        let to_stopes: f64 = solids.iter().map(|solid| route.crosscut_metres(solid)).sum();
+        let crosscut_metres = route.metres_from(costs.collar) + route.bend_metres(along) + to_stopes;
         Self {
             stopes: stopes.to_vec(),
-            drift: development.drift(reach).map(|along| [end, along, up]),
-            crosscut: [[across, along, up], [end, along, up]],
-            drift_metres,
-            crosscut_metres: development.crosscut_metres(end),
-            cost: development.drift_cost(drift_metres) + development.opening_cost(end),
+            solids,
+            floor,
+            route,
+            collar: costs.collar,
+            along,
+            drift_metres: length(along),
+            crosscut_metres,
+            cost: costs.level_cost(1)
+                + costs.drift_cost(length(along))
+                + costs.crosscut_cost(crosscut_metres),
         }
     }
+
+    fn on_drive(&self, along: f64) -> Point {
+        [self.route.across(along), along, self.floor]
+    }
+
+    pub fn drive_ends(&self) -> [Point; 2] {
+        self.along.map(|along| self.on_drive(along))
+    }
+
+    /// From the access to the drive, unless the drive passes through the access.
+    pub fn main_crosscut(&self) -> Option<[Point; 2]> {
+        let [across, along, _] = self.collar;
+        (self.route.metres_from(self.collar) > TOUCH)
+            .then(|| [[across, along, self.floor], self.on_drive(along)])
+    }
+
+    /// With a point at each turn, at the main crosscut and at each stope.
+    fn drive(&self) -> Vec<Point> {
+        let turns = self.route.turns().filter(|at| (self.along[0]..self.along[1]).contains(at));
+        let junctions = self.solids.iter().map(|solid| middle(solid.along)).chain([self.collar[ALONG]]);
+        let mut places: Vec<f64> = turns.chain(junctions).chain(self.along).collect();
+        places.sort_by(f64::total_cmp);
+        places.dedup_by(|next, kept| *next - *kept <= TOUCH);
+        places.into_iter().map(|along| self.on_drive(along)).collect()
+    }
+
+    /// In the order in which they are driven. The level has this `id`, and its stopes have those from `first` on.
+    pub fn headings(&self, site: &Site, id: usize, first: usize) -> Vec<Heading> {
+        let heading = |kind: HeadingKind, stope: Option<usize>, points: &[Point]| Heading {
+            level: id,
+            kind,
+            stope,
+            metres: points.windows(2).map(|leg| distance(leg[0], leg[1])).sum(),
+            points: points.iter().map(|&point| site.frame.to_user(point)).collect(),
+        };
+        let to_stope = |(stope, solid): (usize, &Solid)| {
+            let ends = self.route.crosscut(solid).map(|across| [across, middle(solid.along), self.floor]);
+            (distance(ends[0], ends[1]) > TOUCH).then(|| heading(HeadingKind::Crosscut, Some(stope), &ends))
+        };
+        let main = self.main_crosscut().map(|ends| heading(HeadingKind::Crosscut, None, &ends));
+        let drive = heading(HeadingKind::Drive, None, &self.drive());
+        main.into_iter().chain([drive]).chain((first..).zip(&self.solids).filter_map(to_stope)).collect()
+    }
+}
+
+/// Between two points of one floor.
+fn distance(a: Point, b: Point) -> f64 {
+    libm::hypot(b[ACROSS] - a[ACROSS], b[ALONG] - a[ALONG])
 }
 
 impl Layout {
     /// From the top down.
-    pub(super) fn open_levels(&self, site: &Site, candidates: &Candidates) -> Vec<OpenLevel> {
+    pub(super) fn open_levels(&self, site: &Site) -> Vec<OpenLevel> {
         let mut stopes = self.stopes.clone();
         let order = |stope: &Stope| {
             let solid = site.solid(stope);
@@ -51,27 +106,6 @@ impl Layout {
         };
         stopes.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(Ordering::Equal));
         let levels = stopes.chunk_by(|a, b| a.level() == b.level());
-        levels.map(|stopes| OpenLevel::new(site, candidates, self.access, stopes)).collect()
-    }
-
-    /// Each access as it would be dug for this layout.
-    pub(super) fn access_lines(&self, site: &Site) -> Vec<AccessLine> {
-        let deepest = self.stopes.iter().map(|stope| site.solid(stope).up[0]).reduce(f64::min);
-        let accesses = site.scenario.accesses.iter().zip(&site.development).enumerate();
-        accesses
-            .map(|(index, (access, development))| {
-                let [across, along, top] = development.collar;
-                let floor = deepest.map_or(top, |floor| floor.min(top));
-                AccessLine {
-                    name: access.name.clone(),
-                    chosen: deepest.is_some() && index == self.access,
-                    gradient: access.gradient,
-                    top: [access.x, access.y, access.z],
-                    bottom: site.frame.to_user([across, along, floor]),
-                    metres: development.access_metres(floor),
-                    points: Vec::new(),
-                }
-            })
-            .collect()
+        levels.map(|stopes| OpenLevel::new(site, self.access, stopes)).collect()
     }
 }

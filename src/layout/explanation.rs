@@ -2,7 +2,7 @@
 
 use crate::candidates::{Candidates, Cuboid, Rect, Site, WallLattice};
 use crate::scenario::GradeWords;
-use crate::scenario::Strike;
+use crate::scenario::{Strike, Zone};
 use crate::words::number;
 
 /// The designs that a bound covers. Others, with other kinds of stope, may earn more.
@@ -22,7 +22,23 @@ pub fn what_is_proven(site: &Site) -> String {
         coarsest(|lattice| lattice.section),
     );
     let lattice = if site.scenario.has_walls() { &lattice[..] } else { "" };
-    format!("The proof is about {kinds}, in the listed sizes, with the strike {}.{lattice}", strike(site))
+    let is_limited = |zone: &Zone| zone.fitted_walls().is_some() && zone.max_hydraulic_radius.is_some();
+    let provisos = [
+        (
+            site.scenario.zones.iter().any(is_limited),
+            " Roofs and ends keep their hydraulic radius at the stope's greatest width.",
+        ),
+        (
+            site.scenario.economics.crosscut_cost > 0.0,
+            " Each level's drive follows a route that was fixed from its ore.",
+        ),
+        (!site.scenario.choices.is_empty(), " It covers the layouts that keep the planner's choices."),
+    ];
+    let provisos: String = provisos.into_iter().filter(|(holds, _)| *holds).map(|(_, words)| words).collect();
+    format!(
+        "The proof is about {kinds}, in the listed sizes, with the strike {}.{lattice}{provisos}",
+        strike(site)
+    )
 }
 
 fn strike(site: &Site) -> String {
@@ -57,7 +73,21 @@ pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) 
         "Nothing can be mined: no stope shape fits inside a zone that may be mined. Try smaller stopes."
             .into()
     };
-    format!("{cause} {}", grades_beside_break_even(site))
+    let (scenario, site_choices) = (site.scenario, &site.choices);
+    let limits = [
+        (site.valuation.has_stope_cutoff(), "the stope cut-off"),
+        (scenario.economics.crosscut_cost > 0.0, "the cost of crosscuts"),
+        (site.development.iter().all(|access| access.pillar > 0.0), "the access's pillar"),
+        (
+            !site_choices.barriers.is_empty() || !site_choices.forbidden.is_empty(),
+            "what was banned, forbidden or boxed off",
+        ),
+    ];
+    let limits: Vec<&str> =
+        limits.into_iter().filter(|(holds, _)| proven && *holds).map(|(_, words)| words).collect();
+    let limits =
+        if limits.is_empty() { String::new() } else { format!(" That is after {}.", limits.join(", and ")) };
+    format!("{cause}{limits} {}", grades_beside_break_even(site))
 }
 
 fn any_shape_fits(site: &Site) -> bool {

@@ -1,7 +1,10 @@
 //! A chosen design: its rules, objective and risk. Nothing here knows of the solver, and every figure
 //! is added up afresh from the blocks.
 
+mod access;
 mod appraisal;
+mod cautions;
+mod contradictions;
 mod design;
 mod development;
 mod explanation;
@@ -10,6 +13,8 @@ mod rules;
 mod yields;
 
 pub use appraisal::excess;
+pub use cautions::cautions;
+pub use contradictions::check_choices;
 pub use design::{
     AccessLine, CapacityUse, Design, Heading, HeadingKind, HydraulicRadius, LevelRow, Parts, Sampling,
     StopeRow,

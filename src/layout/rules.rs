@@ -1,7 +1,7 @@
 //! Checks a layout against the model's rules, stope by stope and pair by pair.
 
 use super::Layout;
-use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length};
+use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length, same_level};
 use crate::scenario::Walls;
 
 /// Degrees by which rounding can put a wall past its limit.
@@ -15,21 +15,35 @@ impl Layout {
             let fault = |stope| {
                 ungraded(site, stope).map(|fault| format!("the stope at {} {fault}", at(site, stope)))
             };
-            found.extend(self.stopes.iter().filter_map(fault));
+            found.extend(self.stopes.iter().filter(|stope| !site.choices.locks(stope)).filter_map(fault));
         }
+        let has_level =
+            |at| self.stopes.iter().any(|stope| same_level((stope.zone(), site.solid(stope).up[0]), at));
+        let locks = site.choices.locked.iter().filter(|locked| !self.stopes.contains(&locked.what));
+        let levels = site.choices.forced.iter().filter(|forced| !has_level(forced.what));
+        let unmet = locks.map(|locked| &locked.field).chain(levels.map(|forced| &forced.field));
+        found.extend(unmet.map(|field| format!("{field} is not mined")));
         found
     }
 
-    /// The same without the rules on grades, for a design that was made on other realisations.
+    /// The same without the rules on grades and what must be mined, for a design that another method made.
     pub fn geometry_violations(&self, site: &Site) -> Vec<String> {
         let fault = |stope: &Stope| {
-            let fault = match stope {
-                Stope::Cuboid(cuboid) => misplaced(site, cuboid),
-                Stope::Fitted(fitted) => misshapen(site, fitted),
-            };
+            let fault = misfit(site, stope).or_else(|| self.intrusion(site, stope));
             fault.map(|fault| format!("the stope at {} {fault}", at(site, stope)))
         };
         self.stopes.iter().filter_map(fault).chain(self.pillar_violations(site)).collect()
+    }
+
+    fn intrusion(&self, site: &Site, stope: &Stope) -> Option<&'static str> {
+        let solid = site.solid(stope);
+        if site.development[self.access].has_in_pillar(&solid) {
+            Some("stands in the access's pillar")
+        } else if site.choices.barring(&solid).is_some() {
+            Some("takes ground that is banned or boxed off")
+        } else {
+            site.choices.forbidding((stope.zone(), solid.up[0])).map(|_| "stands on a forbidden level")
+        }
     }
 
     /// The rules between pairs of stopes alone.
@@ -65,7 +79,8 @@ fn at(site: &Site, stope: &Stope) -> String {
     format!("{:.1?}", site.solid(stope).corners(&site.frame)[0])
 }
 
-fn ungraded(site: &Site, stope: &Stope) -> Option<&'static str> {
+/// The rule on grades that a stope breaks.
+pub(super) fn ungraded(site: &Site, stope: &Stope) -> Option<&'static str> {
     let (passes_screen, is_in_zone) = match stope {
         Stope::Cuboid(cuboid) => (site.passes_screen(cuboid), true),
         Stope::Fitted(fitted) => {
@@ -75,8 +90,21 @@ fn ungraded(site: &Site, stope: &Stope) -> Option<&'static str> {
     };
     if !passes_screen {
         Some("loses money too often")
+    } else if site.is_below_cutoff(stope) {
+        Some("is below the stope cut-off")
     } else {
         (!is_in_zone).then_some("has most of its metal outside its zone")
+    }
+}
+
+/// The rule on its own shape and place that a stope breaks.
+pub(super) fn misfit(site: &Site, stope: &Stope) -> Option<&'static str> {
+    match stope {
+        _ if !site.solid(stope).keeps_to(site.scenario.zones[stope.zone()].max_hydraulic_radius) => {
+            Some("is over its zone's hydraulic radius")
+        }
+        Stope::Cuboid(cuboid) => misplaced(site, cuboid),
+        Stope::Fitted(fitted) => misshapen(site, fitted),
     }
 }
 
@@ -103,6 +131,9 @@ fn misshapen(site: &Site, stope: &Fitted) -> Option<&'static str> {
     let is_allowed = |angle: &f64| (dip[0] - ANGLE_NOISE..=dip[1] + ANGLE_NOISE).contains(angle);
     if !widths.all(|width| (min_width - TOUCH..=max_width + TOUCH).contains(&width)) {
         Some("is too narrow or too wide")
+    } else if stope.walls[0].steps_to(stope.walls[1])[1] > site.lattice(stope.zone).shape(stope.place).widest
+    {
+        Some("is too wide at a corner for its zone's hydraulic radius")
     } else if !solid.dips(&site.frame).iter().all(is_allowed) {
         Some("has a wall that dips out of range")
     } else if solid.walls.iter().any(|wall| wall.turn.atan().to_degrees().abs() > turn + ANGLE_NOISE) {
@@ -115,7 +146,7 @@ fn misshapen(site: &Site, stope: &Fitted) -> Option<&'static str> {
 }
 
 /// For stopes of one level, or of two that come closer than a sill pillar.
-fn conflict(site: &Site, a: &Stope, b: &Stope) -> Option<&'static str> {
+pub(super) fn conflict(site: &Site, a: &Stope, b: &Stope) -> Option<&'static str> {
     if a.zone() == b.zone() && a.level() != b.level() {
         Some("have too thin a sill pillar between their levels")
     } else {

@@ -1,12 +1,16 @@
 //! A layout as the search holds it: one plan for each open level.
 
-use super::instance::Instance;
+use super::instance::{Instance, StopeId};
 use super::node::Rules;
 use super::plan::Plan;
 use crate::layout::Layout;
 use std::rc::Rc;
 
-#[derive(Clone, Debug, Default)]
+/// The value of a draft that breaks the planner's choices. It is far below any layout's, and finite, so that the
+/// search can measure its gaps from it.
+const NO_LAYOUT: f64 = -1e60;
+
+#[derive(Clone, Debug)]
 pub struct Draft {
     pub access: usize,
     pub plans: Vec<Rc<Plan>>,
@@ -26,7 +30,22 @@ impl Draft {
             sinking = sinking.max(instance.accesses[access].sinking[plan.level]);
         }
         value += instance.shared_terms(access, &totals) - sinking;
-        Self { access, plans, totals, value }
+        let plan_on = |level: usize| plans.iter().find(|plan| plan.level == level);
+        let is_mined =
+            |&(level, stope): &StopeId| plan_on(level).is_some_and(|plan| plan.stopes.contains(&stope));
+        let keeps_choices = instance.forced.iter().all(|&level| plan_on(level).is_some())
+            && instance.locked.iter().all(|stope| is_mined(stope) && !instance.is_in_pillar(access, *stope));
+        Self { access, plans, totals, value: if keeps_choices { value } else { NO_LAYOUT } }
+    }
+
+    /// Mining nothing.
+    pub fn empty(instance: &Instance) -> Self {
+        Self::new(instance, 0, Vec::new())
+    }
+
+    /// Whether it keeps the planner's choices.
+    pub fn is_layout(&self) -> bool {
+        self.value > NO_LAYOUT
     }
 
     pub fn layout(&self, instance: &Instance) -> Layout {

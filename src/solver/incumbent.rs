@@ -40,11 +40,12 @@ pub struct Incumbent<'a> {
 impl<'a> Incumbent<'a> {
     pub fn new(instance: &'a Instance<'a>, gap: f64) -> Self {
         let (gap, prices) = (gap.max(CLOSED_GAP), Prices::free(instance));
-        Self { instance, gap, best: Draft::default(), prices, dived: BTreeSet::new() }
+        Self { instance, gap, best: Draft::empty(instance), prices, dived: BTreeSet::new() }
     }
 
     pub fn goal(&self) -> Goal {
-        let precision = UNDER_GAP * self.gap * self.best.value.abs().max(1.0);
+        let size = if self.best.is_layout() { self.best.value.abs() } else { self.instance.money_unit };
+        let precision = UNDER_GAP * self.gap * size.max(1.0);
         Goal { cutoff: self.best.value + precision, precision }
     }
 

@@ -4,10 +4,8 @@
 
 use super::capacity::{Charge, common_step};
 use super::solution::Thresholds;
-use crate::candidates::{
-    ACROSS, ALONG, Candidates, Cuboids, Detail, Envelope, FAR, Level, NEAR, NOWHERE, Rect, Site,
-};
-use crate::candidates::{Span, Stock, TOUCH, hull, length, overlap, widened};
+use crate::candidates::{ACROSS, ALONG, Candidates, Cuboids, Detail, Envelope, FAR, Level, NEAR, Rect, Site};
+use crate::candidates::{Solid, Span, TOUCH, length, overlap, widened};
 use crate::layout::tail_mean;
 use crate::order::larger;
 use std::ops::Range;
@@ -26,9 +24,11 @@ pub struct AccessTerms {
     pub at: f64,
     /// For each level, the cost of digging the access down to it.
     pub sinking: Vec<f64>,
-    /// For each level, its crosscut and fixed cost.
+    /// For each level, its fixed cost and the crosscut to its drive.
     pub opening: Vec<f64>,
     pub charges: Vec<Charge>,
+    /// For each level, whether the access's pillar could reach any of its stopes.
+    pub reaches: Vec<bool>,
 }
 
 pub struct Instance<'a> {
@@ -37,6 +37,9 @@ pub struct Instance<'a> {
     pub detail: Detail,
     pub thresholds: Thresholds,
     pub accesses: Vec<AccessTerms>,
+    /// The stopes that must be mined, in order, and the levels that must be open.
+    pub locked: Vec<StopeId>,
+    pub forced: Vec<usize>,
     /// The levels of each zone that has any.
     pub zones: Vec<Range<usize>>,
     /// For each level of cuboids, those of other zones that it touches, in order, and the pillars between their stopes.
@@ -86,16 +89,22 @@ impl<'a> Instance<'a> {
             ore: common_step(rows().flat_map(|row| row[detail.ore_channels()].iter().copied())),
         };
         let steps = (!has_panels).then_some(&steps);
-        let accesses = (0..site.development.len()).map(|access| access_terms(site, levels, access, steps));
+        let rooms: Vec<Solid> = levels.iter().map(|level| level.room(site)).collect();
+        let accesses =
+            (0..site.development.len()).map(|access| access_terms(site, levels, &rooms, access, steps));
+        let mut locked = candidates.locked(site);
+        locked.sort_unstable();
         Self {
             site,
             levels,
             detail,
             thresholds,
             accesses: accesses.collect(),
+            locked,
+            forced: site.choices.forced.iter().filter_map(|forced| candidates.level(forced.what)).collect(),
             zones,
             contacts: levels.iter().map(|level| contacts(site, levels, level)).collect(),
-            neighbours: neighbours(site, levels),
+            neighbours: neighbours(site, levels, &rooms),
             storeys: storeys(site, levels),
             has_panels,
             widest_pillars: [ACROSS, ALONG]
@@ -214,6 +223,24 @@ impl<'a> Instance<'a> {
         self.site.development[access].drift_metres(along)
     }
 
+    /// What the bends cost in a level's drive to stopes that lie within `along`.
+    #[inline]
+    pub fn bends_cost(&self, access: usize, level: usize, along: Span) -> f64 {
+        self.levels[level].route.of_bends(self.site.development[access].drift(along))
+    }
+
+    #[inline]
+    pub fn is_locked(&self, stope: StopeId) -> bool {
+        self.locked.binary_search(&stope).is_ok()
+    }
+
+    #[inline]
+    pub fn is_in_pillar(&self, access: usize, (level, candidate): StopeId) -> bool {
+        self.accesses[access].reaches[level]
+            && self.site.development[access]
+                .has_in_pillar(&self.site.solid(&self.levels[level].stope(candidate)))
+    }
+
     /// The part of the objective that is not linear: the downside reward less the capacity charges.
     #[inline]
     pub fn shared_terms(&self, access: usize, totals: &[f64]) -> f64 {
@@ -237,17 +264,8 @@ fn contacts(site: &Site, levels: &[Level], level: &Level) -> Vec<(usize, [u32; 2
     touching.collect()
 }
 
-fn neighbours(site: &Site, levels: &[Level]) -> Vec<Vec<usize>> {
-    let around = |level: &Level| match &level.stock {
-        Stock::Cuboids(cuboids) => [ACROSS, ALONG].map(|axis| site.frame.span(axis, cuboids.around)),
-        Stock::Panels(stock) => {
-            let rooms = stock.panels.iter().map(|panel| panel.room(site.lattice(level.zone)));
-            rooms.fold([NOWHERE; 2], |[across, along], room| {
-                [hull(across, room.across()), hull(along, room.along)]
-            })
-        }
-    };
-    let arounds: Vec<[Span; 2]> = levels.iter().map(around).collect();
+fn neighbours(site: &Site, levels: &[Level], rooms: &[Solid]) -> Vec<Vec<usize>> {
+    let arounds: Vec<[Span; 2]> = rooms.iter().map(|room| [room.across(), room.along]).collect();
     let touch = |a: usize, b: usize| {
         let (first, second) = (&levels[a], &levels[b]);
         let (own, theirs) = (&site.zones[first.zone].metres, &site.zones[second.zone].metres);
@@ -279,16 +297,21 @@ struct Steps {
     ore: Option<f64>,
 }
 
-fn access_terms(site: &Site, levels: &[Level], access: usize, steps: Option<&Steps>) -> AccessTerms {
+fn access_terms(
+    site: &Site,
+    levels: &[Level],
+    rooms: &[Solid],
+    access: usize,
+    steps: Option<&Steps>,
+) -> AccessTerms {
     let (scenario, frame, detail) = (site.scenario, &site.frame, Detail::of(site));
     let (development, settings) = (&site.development[access], &scenario.accesses[access]);
     let times = scenario.development_weight();
     let block = frame.size[ALONG];
     let at = development.collar[ALONG] / block;
     let sinking = |level: &Level| times * development.access_cost(level.floor);
-    let opening = |level: &Level| {
-        times * development.opening_cost(development.crosscut_end(level.crosscut_targets(frame)))
-    };
+    let opening =
+        |level: &Level| times * development.level_cost(1) + level.route.of_access(development.collar);
 
     let [hoisting_rate, plant_rate, development_rate] = scenario.penalty_rates();
     let (hoisting, plant) = ((settings.hoisting_capacity, hoisting_rate), scenario.capacities.processing);
@@ -305,5 +328,6 @@ fn access_terms(site: &Site, levels: &[Level], access: usize, steps: Option<&Ste
         sinking: levels.iter().map(sinking).collect(),
         opening: levels.iter().map(opening).collect(),
         charges: charges.collect(),
+        reaches: rooms.iter().map(|room| development.has_in_pillar(room)).collect(),
     }
 }

@@ -42,8 +42,8 @@ pub use solution::{ChoicesCost, Misfit, Options, Progress, Solution, Status, Thr
 
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site};
-use crate::error::{Error, Result};
-use crate::layout::{Design, Layout, what_is_proven, why_nothing_is_mined};
+use crate::error::{Error, Problem, Result};
+use crate::layout::{Design, Layout, cautions, check_choices, what_is_proven, why_nothing_is_mined};
 use crate::scenario::Scenario;
 use crate::words::number;
 use draft::Draft;
@@ -74,19 +74,27 @@ pub async fn solve(
     options.check()?;
     let mut monitor = Monitor::new(options, host);
     let site = Site::new(model, scenario)?;
+    check_choices(&site)?;
     let candidates = Candidates::generate(&site, async || monitor.check().await.is_ok()).await?;
     let instance = Instance::new(&site, &candidates, options.thresholds);
     monitor.timings.candidates = monitor.seconds() - monitor.timings.reading;
 
     let mut search = Search::new(&instance, options.gap);
-    let mut reporter = Reporter { instance: &instance, candidates: &candidates, last: None };
+    let mut reporter = Reporter { instance: &instance, last: None };
     let ending =
         search.run(&mut monitor, &mut |best, bound, monitor| reporter.report(best, bound, monitor)).await;
     if !search.bound().is_finite() {
         return Err(Error::stopped());
     }
 
-    let (layout, design) = recheck(&instance, &candidates, search.best())?;
+    if !search.best().is_layout() {
+        let message = "no layout can open every forced level: on one of them, each stope breaks a rule, stands in the \
+                       access's pillar or is too close to a stope that must be mined";
+        return Err(
+            ending.map_or(Error::stopped(), |()| Problem::in_field("choices.forced_levels", message).into())
+        );
+    }
+    let (layout, design) = recheck(&instance, search.best())?;
     let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
@@ -95,7 +103,13 @@ pub async fn solve(
         Ok(()) if instance.has_panels && gap > options.gap => Status::Stopped,
         Ok(()) => Status::WithinGap,
     };
-    let warnings = site.warnings.iter().cloned().chain(sampling_warning(&design)).collect();
+    let warnings = site
+        .warnings
+        .iter()
+        .cloned()
+        .chain(cautions(&site, &design))
+        .chain(sampling_warning(&design))
+        .collect();
     Ok(Solution {
         status,
         bound,
@@ -130,12 +144,12 @@ fn sampling_warning(design: &Design) -> Option<String> {
 }
 
 /// Checks a draft against the rules, and its value against the blocks.
-fn recheck(instance: &Instance, candidates: &Candidates, draft: &Draft) -> Result<(Layout, Design)> {
+fn recheck(instance: &Instance, draft: &Draft) -> Result<(Layout, Design)> {
     let layout = draft.layout(instance);
     if let Some(violation) = layout.violations(instance.site).first() {
         return Err(Error::internal(violation));
     }
-    let design = layout.appraise(instance.site, candidates);
+    let design = layout.appraise(instance.site);
     let noise =
         RECHECK_NOISE * (instance.money_unit + design.objective.abs() + design.parts.stope_value.abs());
     if (design.objective - draft.value).abs() <= noise {
@@ -157,7 +171,6 @@ fn bound_and_gap(draft: &Draft, bound: f64, objective: f64) -> (f64, f64) {
 
 struct Reporter<'a> {
     instance: &'a Instance<'a>,
-    candidates: &'a Candidates,
     /// When the next report is due, and the value of the last one's draft.
     last: Option<(f64, f64)>,
 }
@@ -165,11 +178,12 @@ struct Reporter<'a> {
 impl Reporter<'_> {
     fn report(&mut self, best: &Draft, bound: f64, monitor: &mut Monitor) {
         let seconds = monitor.seconds();
-        if self.last.is_some_and(|(due, value)| seconds < due && (value > 0.0 || best.value == 0.0)) {
+        let is_early = |(due, value): (f64, f64)| seconds < due && (value != 0.0 || best.value == 0.0);
+        if !best.is_layout() || self.last.is_some_and(is_early) {
             return;
         }
-        let changed = best.value > self.last.map_or(0.0, |(_, value)| value);
-        let Ok(checked) = changed.then(|| recheck(self.instance, self.candidates, best)).transpose() else {
+        let changed = best.value != self.last.map_or(0.0, |(_, value)| value);
+        let Ok(checked) = changed.then(|| recheck(self.instance, best)).transpose() else {
             return;
         };
         let (bound, gap) = bound_and_gap(best, bound, best.value);

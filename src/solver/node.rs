@@ -37,6 +37,8 @@ pub struct LevelRules {
     obstacles: Vec<(Rect, [u32; 2])>,
     /// The other stopes to keep clear of.
     pub solids: Vec<StopeId>,
+    /// The access, if its pillar could reach a stope here.
+    pub pillar: Option<usize>,
 }
 
 impl LevelRules {
@@ -49,7 +51,7 @@ impl LevelRules {
     }
 
     pub fn has_obstacles(&self) -> bool {
-        !self.obstacles.is_empty() || !self.solids.is_empty()
+        !self.obstacles.is_empty() || !self.solids.is_empty() || self.pillar.is_some()
     }
 
     #[inline]
@@ -58,6 +60,7 @@ impl LevelRules {
             |plan: Rect| self.obstacles.iter().any(|&(obstacle, pillars)| obstacle.too_close(plan, pillars));
         instance.levels[level].cuboids().is_some_and(|cuboids| is_near(cuboids.plan(candidate)))
             || self.solids.iter().any(|&other| instance.clash(stope, other))
+            || self.pillar.is_some_and(|access| instance.is_in_pillar(access, stope))
     }
 
     pub fn has_decided(&self, panel: u32) -> bool {
@@ -99,10 +102,32 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// The planner's choices, the access's pillar, and `decisions`.
     pub fn new(instance: &Instance, access: usize, decisions: &[Decision]) -> Self {
+        let mut rules = Self::without_pillar(instance, access);
+        for (level, &reaches) in rules.levels.iter_mut().zip(&instance.accesses[access].reaches) {
+            level.pillar = reaches.then_some(access);
+        }
+        // A level that must be open and closed leaves this access no layout.
+        for &(level, _) in instance.locked.iter().filter(|&&stope| instance.is_in_pillar(access, stope)) {
+            rules.levels[level].closed = true;
+        }
+        decisions.iter().for_each(|decision| rules.apply(instance, decision));
+        rules
+    }
+
+    /// The planner's choices alone, which hold with every access.
+    pub fn without_pillar(instance: &Instance, access: usize) -> Self {
         let mut rules =
             Self { access, levels: vec![LevelRules::default(); instance.levels.len()], sunk: 0.0 };
-        decisions.iter().for_each(|decision| rules.apply(instance, decision));
+        instance.forced.iter().for_each(|&level| rules.apply(instance, &Decision::Open(level)));
+        for &(level, candidate) in &instance.locked {
+            let footprint = instance.levels[level].footprint_of(candidate);
+            let heights = instance.levels[level].candidates_on(footprint);
+            let others = [heights.start..candidate, candidate + 1..heights.end];
+            rules.levels[level].banned.extend(others.into_iter().filter(|others| !others.is_empty()));
+            rules.apply(instance, &Decision::Require(level, footprint));
+        }
         rules
     }
 

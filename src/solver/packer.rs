@@ -96,10 +96,15 @@ impl<'a> Packer<'a> {
         let (mut weights, best) = weigh(instance, index, level, rules, prices);
         let at = instance.accesses[access].at;
         let per_metre = instance.drift_cost + prices.totals[instance.drift_channel()];
+        let (frame, route) = (&instance.site.frame, &instance.levels[index].route);
+        let bends_before = |blocks: f64| route.of_bends_before(blocks * frame.size[ALONG]);
+        let faces = (0..=level.around.high[ALONG]).take_while(|_| route.route.is_some());
         let mut drift = Drift {
             paid: [at, at],
-            cost_per_block: per_metre * instance.site.frame.size[ALONG],
+            cost_per_block: per_metre * frame.size[ALONG],
             rib: pillars[ALONG],
+            bends: faces.map(|face| bends_before(face.into())).collect(),
+            paid_bends: [bends_before(at); 2],
         };
         let rect = |footprint: usize| level.footprints[footprint].plan;
 
@@ -109,6 +114,7 @@ impl<'a> Packer<'a> {
         if let Some(around) = required.iter().map(|&candidate| level.plan(candidate)).reduce(Rect::union) {
             offset -= drift.cost(around.grown(pillars));
             drift.paid = [at.min(around.low[ALONG].into()), at.max(around.high[ALONG].into())];
+            drift.paid_bends = drift.paid.map(bends_before);
         }
         if rules.has_obstacles() {
             (0..weights.len())

@@ -58,7 +58,8 @@ impl Plan {
     /// Its reward less its level's development.
     pub fn net(&self, instance: &Instance, access: usize) -> f64 {
         let drift = instance.drift_cost * instance.drift_metres(access, self.along);
-        self.reward - drift - instance.accesses[access].opening[self.level]
+        let bends = instance.bends_cost(access, self.level, self.along);
+        self.reward - drift - bends - instance.accesses[access].opening[self.level]
     }
 
     /// Its share in each of a layout's totals.

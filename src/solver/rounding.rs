@@ -52,16 +52,16 @@ pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]
     kept
 }
 
-/// `plans` keep their sill pillars. A stope that clashes with an earlier plan is dropped.
+/// `plans` keep their sill pillars. A stope that clashes with an earlier plan, or stands in the access's pillar, is
+/// dropped.
 pub fn drop_clashes(instance: &Instance, access: usize, plans: &[Rc<Plan>]) -> Draft {
     let mut placed: Vec<Rc<Plan>> = Vec::new();
     for plan in plans {
         let rules = clear_of(instance, access, plan.level, &placed);
-        let clear = plan
-            .stopes
-            .iter()
-            .copied()
-            .filter(|&stope| !rules.levels[plan.level].obstructs(instance, (plan.level, stope)));
+        let clear = plan.stopes.iter().copied().filter(|&stope| {
+            instance.is_locked((plan.level, stope))
+                || !rules.levels[plan.level].obstructs(instance, (plan.level, stope))
+        });
         placed.extend(Plan::new(instance, plan.level, clear.collect()));
     }
     Draft::new(instance, access, placed)

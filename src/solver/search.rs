@@ -68,11 +68,11 @@ impl<'a> Search<'a> {
     }
 
     /// Plans every level once, with no prices. That gives a first layout, and a bound for every access:
-    /// moving the access shortens no drift by more than the distance moved.
+    /// moving the access shortens no drive by more than the stretch of it that was moved along.
     async fn start(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
         let (instance, prices) = (self.instance, Prices::free(self.instance));
         let levels: Vec<usize> = (0..instance.levels.len()).collect();
-        let rules = Rules::new(instance, 0, &[]);
+        let rules = Rules::without_pillar(instance, 0);
         let mut priced = self.pricer.price(&rules, &prices, &levels, monitor).await?;
         if instance.has_panels {
             self.fit_first_layout(&rules, &prices, &mut priced, monitor).await?;
@@ -82,8 +82,11 @@ impl<'a> Search<'a> {
             let network = Network::new(instance, &Rules::new(instance, access, &[]));
             let first = &instance.accesses[0];
             let moved = (terms.at - first.at).abs() * instance.site.frame.size[ALONG] * instance.drift_cost;
-            let most =
-                |&level: &usize| priced[level].bound + moved + first.opening[level] - terms.opening[level];
+            let collar = [instance.site.development[0].collar[ALONG]; 2];
+            let most = |&level: &usize| {
+                let saved = moved + instance.bends_cost(access, level, collar) + first.opening[level];
+                priced[level].bound + saved - terms.opening[level]
+            };
             bound = bound.max(network.best(&levels.iter().map(most).collect::<Vec<_>>()).value);
             let worth = |plan: &Rc<Plan>| plan.priced(instance, access, &prices);
             let values: Vec<f64> =

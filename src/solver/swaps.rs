@@ -44,6 +44,14 @@ struct Sketch {
     count: usize,
 }
 
+/// By how much one plan's drive grows.
+struct DriveChange {
+    /// Along strike.
+    metres: f64,
+    /// In cost.
+    bends: f64,
+}
+
 /// Stopes in a new one's way, and how many of the entries they fill.
 type Obstruction = ([usize; MOST_OUT], usize);
 
@@ -97,8 +105,13 @@ impl<'a> Swaps<'a> {
         for (plan, old) in self.draft.plans.iter().enumerate() {
             let consider = |candidates: Range<u32>, (out, count): Obstruction| {
                 let new = self.placed(plan, candidates.start);
+                if !self.is_allowed(&[new], &out[..count]) {
+                    return;
+                }
+                let drive = self.drive_change(plan, &[new], &out[..count]);
                 let cost = out[..count].iter().map(|&index| worths[index]).sum::<f64>()
-                    + per_metre * self.drift_change(plan, &[new], &out[..count]);
+                    + per_metre * drive.metres
+                    + drive.bends;
                 for candidate in candidates {
                     let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
                     if priced > least && out[..count].iter().all(|&index| self.stopes[index] != new) {
@@ -124,7 +137,16 @@ impl<'a> Swaps<'a> {
             .iter()
             .take(most)
             .map(|sketch| self.swap(vec![sketch.new], sketch.out[..sketch.count].to_vec()));
-        swaps.chain((0..self.stopes.len()).map(|index| self.swap(Vec::new(), vec![index]))).collect()
+        let removable = (0..self.stopes.len()).filter(|&index| self.is_allowed(&[], &[index]));
+        swaps.chain(removable.map(|index| self.swap(Vec::new(), vec![index]))).collect()
+    }
+
+    /// Whether a swap keeps out of the access's pillar, and takes out no locked stope.
+    #[inline]
+    fn is_allowed(&self, new: &[Placed], out: &[usize]) -> bool {
+        let id = |stope: &Placed| (self.draft.plans[stope.plan].level, stope.candidate);
+        !out.iter().any(|&index| self.instance.is_locked(id(&self.stopes[index])))
+            && !new.iter().any(|stope| self.instance.is_in_pillar(self.draft.access, id(stope)))
     }
 
     /// Gives `consider` each footprint's candidates on a plan's level, with the few stopes in its way.
@@ -198,7 +220,11 @@ impl<'a> Swaps<'a> {
             cluster.1.dedup();
             clusters.push(cluster);
         }
-        clusters.into_iter().filter(|(new, _)| new.len() > 1).map(|(new, out)| self.swap(new, out)).collect()
+        clusters
+            .into_iter()
+            .filter(|(new, out)| new.len() > 1 && self.is_allowed(new, out))
+            .map(|(new, out)| self.swap(new, out))
+            .collect()
     }
 
     #[inline]
@@ -210,8 +236,7 @@ impl<'a> Swaps<'a> {
         }
     }
 
-    /// The metres by which one plan's drift grows.
-    fn drift_change(&self, plan: usize, new: &[Placed], out: &[usize]) -> f64 {
+    fn drive_change(&self, plan: usize, new: &[Placed], out: &[usize]) -> DriveChange {
         let before = self.draft.plans[plan].along;
         let at_an_end = |along: Span| along[0] == before[0] || along[1] == before[1];
         let mut after = Some(before);
@@ -223,7 +248,15 @@ impl<'a> Swaps<'a> {
         }
         let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.along);
         let metres = |along: Span| self.instance.drift_metres(self.draft.access, along);
-        new.chain(after).reduce(hull).map_or(0.0, metres) - metres(before)
+        let bends =
+            |along: Span| self.instance.bends_cost(self.draft.access, self.draft.plans[plan].level, along);
+        match new.chain(after).reduce(hull) {
+            Some(after) if after == before => DriveChange { metres: 0.0, bends: 0.0 },
+            after => DriveChange {
+                metres: after.map_or(0.0, metres) - metres(before),
+                bends: after.map_or(0.0, bends) - bends(before),
+            },
+        }
     }
 
     fn swap(&self, new: Vec<Placed>, out: Vec<usize>) -> Swap {
@@ -242,9 +275,10 @@ impl<'a> Swaps<'a> {
                 plans.push(stope.plan);
             }
         }
-        let drift: f64 = plans.into_iter().map(|plan| self.drift_change(plan, &new, &out)).sum();
-        change[self.instance.drift_channel()] = drift;
-        net -= self.instance.drift_cost * drift;
+        for drive in plans.into_iter().map(|plan| self.drive_change(plan, &new, &out)) {
+            change[self.instance.drift_channel()] += drive.metres;
+            net -= self.instance.drift_cost * drive.metres + drive.bends;
+        }
         let swap = Swap { new, out, net, priced: net - self.prices.of(&change), change };
         debug_assert!(self.adds_up(&swap));
         swap

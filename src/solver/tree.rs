@@ -61,13 +61,13 @@ pub struct Tree {
     made: u64,
     /// The bound of the node in hand. Before the roots are planted it is infinite.
     pub in_hand: f64,
-    /// The highest bound of all that is done with. Mining nothing is the first such.
+    /// The highest bound of all that is done with.
     closed: f64,
 }
 
 impl Tree {
     pub fn new() -> Self {
-        Self { waiting: BinaryHeap::new(), made: 0, in_hand: f64::INFINITY, closed: 0.0 }
+        Self { waiting: BinaryHeap::new(), made: 0, in_hand: f64::INFINITY, closed: f64::NEG_INFINITY }
     }
 
     /// No layout that has not been seen is worth more.

@@ -5,8 +5,7 @@ use super::preset::{SUBLEVELS, simplify};
 use super::runner::Runner;
 use super::slice::search;
 use super::{ComparedDesign, Forecast, Method, Preset, Proof, Subject, Uplift, average_model};
-use crate::blocks::BlockModel;
-use crate::candidates::{Candidates, Site};
+use crate::candidates::Site;
 use crate::error::{Error, Result};
 use crate::layout::{Design, Layout, RiskSet};
 use crate::scenario::{GradeUnit, Scenario};
@@ -34,21 +33,9 @@ pub struct Comparison {
 /// Scores each method's layout by the same rules.
 struct Judge<'a> {
     site: Site<'a>,
-    /// Where crosscuts end. Empty if they cost nothing.
-    candidates: Candidates,
 }
 
-impl<'a> Judge<'a> {
-    async fn new(model: &'a BlockModel, scenario: &'a Scenario) -> Result<Self> {
-        let site = Site::new(model, scenario)?;
-        let candidates = if scenario.economics.crosscut_cost > 0.0 {
-            Candidates::generate(&site, async || true).await?
-        } else {
-            Candidates::default()
-        };
-        Ok(Self { site, candidates })
-    }
-
+impl Judge<'_> {
     /// `own` is the site that the method saw.
     fn score(
         &self,
@@ -57,7 +44,7 @@ impl<'a> Judge<'a> {
         own: &Site,
         solution: Option<&Solution>,
     ) -> ComparedDesign {
-        let design = layout.appraise(&self.site, &self.candidates);
+        let design = layout.appraise(&self.site);
         let proof = solution.map(|solution| Proof {
             status: solution.status,
             objective: solution.design.objective,
@@ -86,9 +73,13 @@ pub async fn compare(
 ) -> Result<Comparison> {
     let simplified = preset.map(|Preset::Paper| simplify(subject.model, subject.scenario));
     let (model, scenario) = simplified.as_ref().map_or((subject.model, subject.scenario), |(m, s)| (m, s));
+    let mut scenario = scenario.clone();
+    let demands =
+        scenario.choices.locked_stopes.drain(..).count() + scenario.choices.forced_levels.drain(..).count();
+    let scenario = &scenario;
     runner.expect_steps(3);
     let ours = runner.solve("Stochastic design", model, scenario).await?.ok_or_else(Error::stopped)?;
-    let judge = Judge::new(model, scenario).await?;
+    let judge = Judge { site: Site::new(model, scenario)? };
     let mut designs = vec![judge.score(Method::Stochastic, &ours.layout, &judge.site, Some(&ours))];
 
     // One estimate has no worst case to weigh.
@@ -114,7 +105,7 @@ pub async fn compare(
         scenario: scenario.clone(),
         grade_unit: ours.grade_unit,
         complete: !uplifts.is_empty(),
-        notes: notes(scenario, preset, &ours),
+        notes: notes(scenario, preset, &ours, demands > 0),
         designs,
         uplifts,
         warnings: ours.warnings,
@@ -122,9 +113,13 @@ pub async fn compare(
     })
 }
 
-fn notes(scenario: &Scenario, preset: Option<Preset>, ours: &Solution) -> Vec<String> {
+fn notes(scenario: &Scenario, preset: Option<Preset>, ours: &Solution, had_demands: bool) -> Vec<String> {
     let risk = &ours.design.risk;
     let notes = [
+        (
+            had_demands,
+            "The slice method cannot keep locked stopes or forced levels, so no method was given them.",
+        ),
         (
             risk.realisations == 1 && risk.set == RiskSet::Design,
             "The model has one estimate, so the stochastic and average designs solve the same problem.",

@@ -3,6 +3,7 @@
 //! A study works on the model in memory, and keeps the designs that it has finished if it is stopped.
 //! `docs/studies.md` gives the methods.
 
+mod choices;
 mod compare;
 mod difference;
 mod forecast;
@@ -17,6 +18,7 @@ mod suggest;
 mod sweep;
 mod uplift;
 
+pub use choices::price_choices;
 pub use compare::Comparison;
 pub use difference::{Change, Difference};
 pub use forecast::{Forecast, average_model};

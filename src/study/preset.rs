@@ -1,7 +1,7 @@
 //! The paper's simplified set-up for its comparison (its Table 9).
 
 use crate::blocks::{BlockModel, Zones};
-use crate::scenario::{Capacities, Scenario, Zone};
+use crate::scenario::{Capacities, Choices, Scenario, Zone};
 use crate::words::same_name;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -37,12 +37,19 @@ pub fn simplify(model: &BlockModel, scenario: &Scenario) -> (BlockModel, Scenari
         sill_pillar: 10.0,
         max_hydraulic_radius: None,
     };
-    let mut simple =
-        Scenario { zones: vec![zone.clone()], capacities: Capacities::default(), ..scenario.clone() };
+    let mut simple = Scenario {
+        zones: vec![zone.clone()],
+        capacities: Capacities::default(),
+        choices: Choices::default(),
+        ..scenario.clone()
+    };
     let economics = &mut simple.economics;
     (economics.drift_cost, economics.crosscut_cost, economics.level_cost) = (0.0, 0.0, 0.0);
     simple.accesses.truncate(1);
-    simple.accesses.iter_mut().for_each(|access| (access.cost_per_m, access.hoisting_capacity) = (0.0, None));
+    simple
+        .accesses
+        .iter_mut()
+        .for_each(|access| (access.cost_per_m, access.hoisting_capacity, access.pillar) = (0.0, None, None));
 
     let is_left =
         |name: &String| scenario.zones.iter().any(|zone| !zone.mineable && same_name(&zone.name, name));

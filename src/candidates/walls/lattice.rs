@@ -1,7 +1,8 @@
 //! The floors, panels and walls that a zone's fitted stopes are chosen from.
 
 use super::solid::{FAR, NEAR, Solid, Wall};
-use crate::candidates::axes::{ACROSS, ALONG, Span, TOUCH, UP, middle};
+use super::stability::{wall_radius, widest_face};
+use crate::candidates::axes::{ACROSS, ALONG, Span, TOUCH, UP, length, middle};
 use crate::candidates::frame::Frame;
 use crate::error::Problem;
 use crate::limits::LIMITS;
@@ -67,6 +68,8 @@ pub struct PanelShape {
     pub height: f64,
     pub rises: RangeInclusive<i32>,
     pub turns: RangeInclusive<i32>,
+    /// In steps: the greatest width at a corner, which the hydraulic radii of the roof and ends may lower.
+    pub widest: i32,
     columns: i32,
 }
 
@@ -74,8 +77,8 @@ pub struct PanelShape {
 pub struct WallLattice {
     /// Metres between the positions of a wall's centre.
     pub step: f64,
-    /// In steps: the least and greatest width, and the longitudinal pillar.
-    pub widths: [i32; 2],
+    /// In steps: the least width, and the longitudinal pillar.
+    pub narrowest: i32,
     pub pillar: i32,
     /// Metres between the starts of panels, and between floors.
     pub section: f64,
@@ -95,6 +98,8 @@ pub struct WallLattice {
     /// Where columns start within each section. Every panel ends where one does.
     cuts: Vec<f64>,
     overbreak: Overbreak,
+    /// The greatest hydraulic radius of a wall.
+    wall_limit: Option<f64>,
 }
 
 impl WallLattice {
@@ -130,7 +135,9 @@ impl WallLattice {
         let pitch = sizes.iter().map(|size| size[1]).fold(0.0, f64::max) + zone.rib_pillar;
         let section = pitch / whole_above(pitch / MOST_SECTION).max(1.0);
         let cuts = cuts(section, STEPS_IN_COLUMN * step / turn, sizes.iter().map(|size| size[1]));
+        let radii = zone.max_hydraulic_radius.unwrap_or_default();
         let shape = |&[height, length]: &[f64; 2]| {
+            let stable = widest_face(length, radii.roof).min(widest_face(height, radii.walls));
             let tilts = |slope: f64, size: f64, steps: i32| slope * size / 2.0 / (f64::from(steps) * step);
             let (sections, turns) =
                 (whole_below(length / section), whole_below(tilts(turn, length, TURN_STEPS)) as i32);
@@ -141,6 +148,7 @@ impl WallLattice {
                 height,
                 rises: whole_above(rises[0]) as i32..=whole_below(rises[1]) as i32,
                 turns: -turns..=turns,
+                widest: whole_below(walls.max_width.min(stable) / step) as i32,
                 columns: (sections * cuts.len() as f64) as i32 + rest as i32,
             }
         };
@@ -156,7 +164,7 @@ impl WallLattice {
         let skin = scenario.mining.overbreak;
         let lattice = Self {
             step,
-            widths: [narrowest as i32, whole_below(walls.max_width / step) as i32],
+            narrowest: narrowest as i32,
             pillar: whole_above(zone.longitudinal_pillar.min(LONGEST_PILLAR) / step) as i32,
             section,
             level_step: zone.level_step,
@@ -169,6 +177,7 @@ impl WallLattice {
             anchor,
             cuts,
             overbreak: walls.overbreak.unwrap_or(Overbreak { hanging_wall: skin, footwall: skin }),
+            wall_limit: radii.walls,
         };
         let skins = lattice.widest_skins();
         if skins[NEAR] + skins[FAR] > zone.longitudinal_pillar + TOUCH {
@@ -228,7 +237,7 @@ impl WallLattice {
     /// The offsets of the walls that are tried around a stretch of ore: within the least width of it.
     pub fn offsets_around(&self, ore: Span) -> RangeInclusive<i32> {
         let [from, to] = ore.map(|across| self.steps(across));
-        whole_above(from) as i32 - self.widths[0]..=whole_below(to) as i32 + self.widths[0]
+        whole_above(from) as i32 - self.narrowest..=whole_below(to) as i32 + self.narrowest
     }
 
     pub fn centre(&self, offset: i32) -> f64 {
@@ -251,6 +260,56 @@ impl WallLattice {
             rise: self.rise(shape, pose.rise),
         };
         Solid { along: self.along(place), up: self.up(place), walls: walls.map(wall) }
+    }
+
+    /// The floor that lies nearest to a height, if there is any.
+    pub fn nearest_floor(&self, up: f64) -> Option<f64> {
+        let number = ((up / self.level_step).round() as i32).min(self.floors.end - 1).max(self.floors.start);
+        self.floors.contains(&number).then(|| self.floor(number))
+    }
+
+    /// The stope on the lattice that lies nearest to a solid, unless that is outside the lattice's ranges.
+    pub fn nearest_stope(&self, zone: usize, solid: &Solid) -> Option<Fitted> {
+        let misfit = |&index: &usize| {
+            let shape = &self.shapes[index];
+            (shape.length - length(solid.along)).abs() + (shape.height - length(solid.up)).abs()
+        };
+        let place = Place {
+            floor: (solid.up[0] / self.level_step).round() as i32,
+            section: ((solid.along[0] - self.anchor[1]) / self.section).round() as i32,
+            shape: (0..self.shapes.len()).min_by(|a, b| misfit(a).total_cmp(&misfit(b)))? as u32,
+        };
+        let shape = self.shape(place);
+        let walls = solid.walls.map(|wall| Pose {
+            offset: self.steps(wall.centre).round() as i32,
+            rise: ((wall.rise - self.base) / (self.rise(shape, 1) - self.base)).round() as i32,
+            turn: (wall.turn / self.turn(shape, 1)).round() as i32,
+        });
+        let is_allowed = |wall: &Pose| shape.rises.contains(&wall.rise) && shape.turns.contains(&wall.turn);
+        (self.floors.contains(&place.floor)
+            && self.sections.contains(&place.section)
+            && walls.iter().all(is_allowed))
+        .then_some(Fitted { zone, place, walls })
+    }
+
+    /// Whether a wall of these tilts keeps to the zone's hydraulic radius.
+    pub fn stands(&self, shape: &PanelShape, rise: i32, turn: i32) -> bool {
+        let wall = || Wall { centre: 0.0, turn: self.turn(shape, turn), rise: self.rise(shape, rise) };
+        self.wall_limit
+            .is_none_or(|limit| wall_radius(shape.length, shape.height, wall()) <= limit + TOUCH / 2.0)
+    }
+
+    /// The rises and turns of a shape that do not.
+    pub fn unstable_tilts(&self, shape: &PanelShape) -> impl Iterator<Item = (i32, i32)> {
+        let rises = shape.rises.clone().take_while(|_| self.wall_limit.is_some());
+        let tilts = rises.flat_map(|rise| shape.turns.clone().map(move |turn| (rise, turn)));
+        tilts.filter(|&(rise, turn)| !self.stands(shape, rise, turn))
+    }
+
+    /// Whether the hydraulic radii allow any stope of a shape. No turn makes a wall's radius smaller.
+    pub fn is_stable(&self, shape: &PanelShape) -> bool {
+        shape.widest >= self.narrowest
+            && (self.wall_limit.is_none() || shape.rises.clone().any(|rise| self.stands(shape, rise, 0)))
     }
 
     pub fn has_overbreak(&self) -> bool {

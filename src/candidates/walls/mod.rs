@@ -7,6 +7,7 @@ mod lattice;
 mod prism;
 mod shadow;
 mod solid;
+mod stability;
 mod tubes;
 
 pub use ground::{Ground, GroundRules, RockCell, SortedCells};

@@ -1,6 +1,6 @@
 //! A cell of the file in mine axes, and exactly how much of it a solid takes.
 
-use super::shadow::{PROBES, Probe, Shadow};
+use super::shadow::{PROBES, Probe, Shadow, Silhouette};
 use super::solid::{FAR, NEAR, Solid, Wall};
 use crate::blocks::CellBox;
 use crate::candidates::axes::{ACROSS, ALONG, Span, UP, length, middle, overlap, shared};
@@ -94,7 +94,7 @@ impl Prism {
             Probe { at: point[ALONG] - middle(along), across: [point[ACROSS]; 2] }
         };
         Some(Shadow {
-            along: std::array::from_fn(corner),
+            along: Silhouette::Corners(std::array::from_fn(corner)),
             up: std::array::from_fn(|index| Probe { at: heights[index % 2] - middle(up), across: [0.0; 2] }),
         })
     }

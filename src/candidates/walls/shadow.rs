@@ -5,7 +5,7 @@
 
 use super::solid::{FAR, NEAR, Solid, from_middle};
 use crate::blocks::Point;
-use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, UP, hull, overlap, shared, widened};
+use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, UP, hull, middle, overlap, shared, widened};
 
 /// Enough for a rectangle that two parallel lines have cut, and for the ends of three stretches.
 pub(super) const PROBES: usize = 6;
@@ -21,15 +21,51 @@ pub(super) struct Probe {
 /// two probes' stretches.
 #[derive(Clone, Copy, Debug)]
 pub struct Shadow {
-    pub(super) along: [Probe; PROBES],
+    pub(super) along: Silhouette,
     pub(super) up: [Probe; PROBES],
 }
 
+/// What a thing takes in a panel's plan. Places along strike are from the panel's middle.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Silhouette {
+    Corners([Probe; PROBES]),
+    /// The part of a circle that lies `within` a stretch along strike.
+    Disc {
+        across: f64,
+        along: f64,
+        radius: f64,
+        within: Span,
+    },
+}
+
 impl Shadow {
+    /// Of an upright cylinder without ends, about a point, on the panel of `solid`.
+    pub fn of_cylinder(centre: Point, radius: f64, &Solid { along, up, .. }: &Solid) -> Option<Self> {
+        let (at, half) = (centre[ALONG] - middle(along), along.map(|end| end - middle(along)));
+        let reach = widened([at; 2], radius);
+        overlap(reach, half).then(|| Self {
+            along: Silhouette::Disc {
+                across: centre[ACROSS],
+                along: at,
+                radius,
+                within: shared(reach, half),
+            },
+            up: std::array::from_fn(|index| Probe { at: up[index % 2] - middle(up), across: [0.0; 2] }),
+        })
+    }
+
     /// With [`Shadow::for_rise`] added, the centres of the walls of this turn that cut the thing.
     #[inline]
     pub fn for_turn(&self, turn: f64) -> Span {
-        slid(&self.along, turn)
+        match self.along {
+            Silhouette::Corners(ref probes) => slid(probes, turn),
+            // A wall meets the circle first at its tangent, or else at an end of the panel.
+            Silhouette::Disc { across, along, radius, within } => [-1.0, 1.0].map(|side| {
+                let at =
+                    (along - side * radius * turn / (1.0 + turn * turn).sqrt()).clamp(within[0], within[1]);
+                across + side * (radius * radius - (at - along) * (at - along)).max(0.0).sqrt() - turn * at
+            }),
+        }
     }
 
     #[inline]
@@ -105,7 +141,7 @@ impl Envelope {
             at: from_middle(theirs.up, at),
             across: own.walls.map(|wall| wall.rise * from_middle(own.up, at)),
         });
-        Some(Shadow { along, up })
+        Some(Shadow { along: Silhouette::Corners(along), up })
     }
 
     pub fn meets(&self, other: &Self) -> bool {
@@ -133,7 +169,7 @@ impl Pin {
         let ([along, up], solid) = (self.measured_at, &envelope.solid);
         let across = widened([self.point[ACROSS]; 2], envelope.margin);
         self.is_reached_by(envelope).then(|| Shadow {
-            along: [Probe { at: from_middle(solid.along, along), across }; PROBES],
+            along: Silhouette::Corners([Probe { at: from_middle(solid.along, along), across }; PROBES]),
             up: [Probe { at: from_middle(solid.up, up), across: [0.0; 2] }; PROBES],
         })
     }

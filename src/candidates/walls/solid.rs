@@ -1,7 +1,7 @@
 //! A stope's shape.
 
 use crate::blocks::Point;
-use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, UP, hull, length, middle};
+use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, UP, hull, length, middle, shared};
 use crate::candidates::frame::Frame;
 
 /// The wall with the lower position across strike, and the one with the higher.
@@ -64,6 +64,26 @@ impl Solid {
             |wall: Wall| (wall.turn.abs() * length(self.along) + wall.rise.abs() * length(self.up)) / 2.0;
         let [near, far] = self.walls;
         [near.centre - sway(near), far.centre + sway(far)]
+    }
+
+    /// Whether a straight line runs through it, or down one of its sides.
+    pub fn is_crossed_by(&self, line: [Point; 2]) -> bool {
+        let [from, to] = line.map(|[across, along, up]| {
+            let [near, far] = self.walls.map(|wall| {
+                wall.centre + wall.turn * (along - middle(self.along)) + wall.rise * (up - middle(self.up))
+            });
+            let sides = [across - near, far - across, along - self.along[0], self.along[1] - along];
+            let [a, b, c, d] = sides.map(|inside| inside + TOUCH);
+            [a, b, c, d, up - self.up[0] - TOUCH, self.up[1] - up - TOUCH]
+        });
+        // The shares of the way along the line that lie on the inner side of each face.
+        let inner = from.into_iter().zip(to).map(|(from, to)| match (from >= 0.0, to >= 0.0) {
+            (true, true) => [0.0, 1.0],
+            (true, false) => [0.0, from / (from - to)],
+            (false, true) => [from / (from - to), 1.0],
+            (false, false) => NOWHERE,
+        });
+        length(inner.fold([0.0, 1.0], shared)) > 0.0
     }
 
     /// The level width at its centre, which is also its mean.

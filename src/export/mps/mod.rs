@@ -3,6 +3,7 @@
 //! It is the strongest compact form that we know, and shares only the candidates and their costs with the search.
 //! Pillars are cliques on grid cells. Each access has its own copy of the levels, drifts and depth.
 
+mod choices;
 mod cliques;
 mod fitted;
 mod programme;
@@ -12,6 +13,7 @@ pub use programme::Sense;
 use crate::blocks::BlockModel;
 use crate::candidates::{ALONG, Candidates, Cuboids, Detail, Footprint, Level, Site, Stope, TOUCH, UP};
 use crate::error::{Problem, Result};
+use crate::layout::check_choices;
 use crate::scenario::Scenario;
 use crate::solver::{Host, Options, hold_searched};
 use cliques::Cover;
@@ -49,6 +51,7 @@ impl Mps {
         host: &mut dyn Host,
     ) -> Result<Self> {
         let site = Site::new(model, scenario)?;
+        check_choices(&site)?;
         let candidates = Candidates::generate(&site, async || true).await?;
         let (levels, has_walls) = (&candidates.levels, scenario.has_walls());
         let cells = |level: &Cuboids| {
@@ -69,6 +72,8 @@ impl Mps {
         (0..levels.len()).for_each(|level| builder.add_pillars_and_drifts(level));
         cliques::add_contacts(&mut builder.programme, &site, levels, &builder.covers)?;
         fitted::add_contacts(&mut builder.programme, &site, levels, &builder.firsts)?;
+        choices::add_access_pillars(&mut builder.programme, &site, levels, &builder.accesses);
+        choices::add_demands(&mut builder.programme, &site, &candidates, &builder.firsts);
         builder.add_capacities();
         builder.add_downside();
         Ok(Self { programme: builder.programme, has_walls })
@@ -130,9 +135,9 @@ impl<'a> Builder<'a> {
         let open = levels.iter().map(|level| {
             let from = |access: usize| {
                 let development = &site.development[access];
-                let end = development.crosscut_end(level.crosscut_targets(&site.frame));
+                let cost = times * development.level_cost(1) + level.route.of_access(development.collar);
                 let name = format!("level_{access}_{}_{}", level.zone, layer(site, level.floor));
-                programme.column(name, Kind::Binary, -times * development.opening_cost(end))
+                programme.column(name, Kind::Binary, -cost)
             };
             (0..accesses.len()).map(from).collect()
         });
@@ -208,7 +213,14 @@ impl<'a> Builder<'a> {
                 for at in order {
                     let (floor, number) = (layer(site, level.floor), stretches[at].number);
                     let name = format!("drift_{access}_{}_{floor}_{name}_{number}", level.zone);
-                    let cost = self.times * development.drift_cost(reach(at) - dug);
+                    let from = development.collar[ALONG];
+                    let along = if side == 0 {
+                        [from - reach(at), from - dug]
+                    } else {
+                        [from + dug, from + reach(at)]
+                    };
+                    let cost =
+                        self.times * development.drift_cost(reach(at) - dug) + level.route.of_bends(along);
                     let drift = self.programme.column(name, Kind::Share, -cost);
                     self.programme.within("drift", &[drift], &[nearer]);
                     self.drift.push((drift, reach(at) - dug));

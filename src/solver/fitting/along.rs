@@ -18,8 +18,10 @@ pub fn best_run(brief: &Brief, worths: &[f64]) -> PanelRun {
     let rate = instance.drift_cost + brief.prices.totals[instance.drift_channel()];
     let collar = instance.site.development[brief.access].collar[ALONG];
     let paid = used.iter().map(|&panel| panels[panel as usize].along).fold([collar; 2], hull);
+    let paid_bends = paid.map(|end| instance.levels[brief.level].route.of_bends_before(end));
     let settled = used.iter().map(|&panel| worths[panel as usize]).sum::<f64>()
         - rate * length(paid)
+        - length(paid_bends)
         - instance.accesses[brief.access].opening[brief.level];
     let is_free = |number: usize| {
         !brief.rules.skipped.contains(&(number as u32))
@@ -37,10 +39,13 @@ pub fn best_run(brief: &Brief, worths: &[f64]) -> PanelRun {
         while let Some(other) = ended.next_if(is_clear) {
             behind = if runs[other].0 > behind.0 { (runs[other].0, Some(other)) } else { behind };
         }
-        let alone = -rate * larger(paid[0] - panel.along[0], 0.0);
+        let alone =
+            -rate * larger(paid[0] - panel.along[0], 0.0) - larger(paid_bends[0] - panel.bends[0], 0.0);
         let (before, previous) = if behind.0 > alone { behind } else { (alone, None) };
         runs[number] = (before + worths[number], previous);
-        let whole = runs[number].0 - rate * larger(panel.along[1] - paid[1], 0.0);
+        let whole = runs[number].0
+            - rate * larger(panel.along[1] - paid[1], 0.0)
+            - larger(panel.bends[1] - paid_bends[1], 0.0);
         best = if whole > best.0 { (whole, Some(number)) } else { best };
     }
     let worth = settled + best.0;

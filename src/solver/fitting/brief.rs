@@ -39,6 +39,7 @@ impl<'a> Brief<'a> {
             contacts,
             obstacles: rules.solids.clone(),
             banned: rules.banned.iter().cloned().flatten().collect(),
+            pillar: rules.pillar,
         };
         Self {
             instance,
@@ -108,6 +109,10 @@ impl<'a> Brief<'a> {
             |&stope: &StopeId| self.shadow_of(stope, room).is_some_and(|shadow| shadow.falls_on(&room));
         Burden {
             contacts: self.contacts_in(room).collect(),
+            pillar: self
+                .burden
+                .pillar
+                .filter(|&access| self.instance.site.development[access].has_in_pillar(&room)),
             obstacles: self.burden.obstacles.iter().copied().filter(is_near).collect(),
             banned: self
                 .burden
@@ -128,10 +133,16 @@ impl<'a> Brief<'a> {
             Some(Toll { shadow, price: Some(*price), is_rock: false })
         });
         let stopes = burden.obstacles.iter().filter_map(|&stope| self.shadow_of(stope, room));
+        let pillar = burden.pillar.and_then(|access| self.instance.site.development[access].pillar_on(&room));
+        let chosen =
+            self.instance.site.choices.barriers.iter().filter_map(|barrier| barrier.what.shadow_on(&room));
         let [near, far] = self.lattice.widest_skins();
         let prisms = ground.forbidden(widened(room.across(), near.max(far)), room.along, room.up);
         let rock = prisms.iter().filter_map(|prism| prism.shadow_on(room.along, room.up));
         let barred = |is_rock: bool| move |shadow: Shadow| Toll { shadow, price: None, is_rock };
-        priced.chain(stopes.map(barred(false))).chain(rock.map(barred(true))).collect()
+        priced
+            .chain(stopes.chain(pillar).chain(chosen).map(barred(false)))
+            .chain(rock.map(barred(true)))
+            .collect()
     }
 }

@@ -10,11 +10,16 @@ pub struct Burden {
     pub obstacles: Vec<StopeId>,
     /// Held stopes of its own.
     pub banned: Vec<u32>,
+    /// The access whose pillar is in the way.
+    pub pillar: Option<usize>,
 }
 
 impl Burden {
     pub fn is_empty(&self) -> bool {
-        self.contacts.is_empty() && self.obstacles.is_empty() && self.banned.is_empty()
+        self.contacts.is_empty()
+            && self.obstacles.is_empty()
+            && self.banned.is_empty()
+            && self.pillar.is_none()
     }
 
     /// The most by which stopes can be worth more under this than under `other`, unless it frees some that were
@@ -25,7 +30,8 @@ impl Burden {
             (price - own.map_or(0.0, |at| self.contacts[at].1)).max(0.0)
         };
         let bars_as_much = other.obstacles.iter().all(|stope| self.obstacles.contains(stope))
-            && other.banned.iter().all(|stope| self.banned.contains(stope));
+            && other.banned.iter().all(|stope| self.banned.contains(stope))
+            && other.pillar.is_none_or(|access| self.pillar == Some(access));
         bars_as_much.then(|| other.contacts.iter().map(relief).sum())
     }
 }

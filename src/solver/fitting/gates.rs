@@ -1,8 +1,8 @@
-//! The loss screen and the zone's share of the metal, for any pair of a panel's walls at once.
+//! The loss screen, the stope cut-offs and the zone's share of the metal, for any pair of a panel's walls at once.
 
 use super::tables::{Slots, Tables, Worth};
 use super::values::{Index, WallValues};
-use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, SampledStope, Site};
+use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, SampledStope, Site, Yield};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The tables are made afresh once they take this much. Panels come in order along strike, so few are lost.
@@ -13,6 +13,8 @@ const MOST_BYTES: usize = 64_000_000;
 pub enum Gate {
     /// The metal in its zone less the metal outside it.
     Zone,
+    /// Its margin over the stope cut-off by grade, which is the first, or by value.
+    Cutoff(usize),
     /// Its value in a realisation.
     Realisation(usize),
 }
@@ -21,7 +23,8 @@ pub enum Gate {
 pub fn shut_by(site: &Site, stope: &SampledStope) -> Vec<Gate> {
     let is_screened_out = !site.valuation.screens(&stope.yields);
     let losses = (0..stope.yields.len()).filter(|&s| is_screened_out && stope.yields[s].is_loss());
-    losses.map(Gate::Realisation).chain((!stope.is_in_zone).then_some(Gate::Zone)).collect()
+    let cutoffs = (0..stope.shortfalls.len()).filter(|&which| stope.shortfalls[which]).map(Gate::Cutoff);
+    losses.map(Gate::Realisation).chain(cutoffs).chain((!stope.is_in_zone).then_some(Gate::Zone)).collect()
 }
 
 /// A level's tables for the gates that have been asked for.
@@ -57,6 +60,9 @@ impl<'a> Gates<'a> {
             Gate::Realisation(s) => Box::new(move |cell| {
                 site.unit_yields_in(cell, terms, s..s + 1).map(|mined| mined.value).sum()
             }),
+            Gate::Cutoff(which) => Box::new(move |cell| {
+                site.valuation.cutoff_margins(&Yield::mean(site.unit_yields(cell, terms)), terms)[which]
+            }),
             Gate::Zone => {
                 let price =
                     site.scenario.economics.price_per_gram() * site.valuation.grade_unit.grams_per_tonne();
@@ -82,7 +88,11 @@ impl<'a> Gates<'a> {
                 .or_insert_with(|| Tables::new(self.site, self.slots, worth))
                 .wall_values(panel);
             let noise = SHARE_NOISE * (panel.ceiling + values.range());
-            let (set, least) = if gate == Gate::Zone { (0, -noise) } else { (1, LOSS - noise) };
+            let (set, least) = match gate {
+                Gate::Zone => (0, -noise),
+                Gate::Cutoff(_) => (0, LOSS - noise),
+                Gate::Realisation(_) => (1, LOSS - noise),
+            };
             sets[set].gates.push(GateValues { values, least });
         }
         sets.into_iter().filter(|set| set.gates.len() > set.most_failures).collect()

@@ -95,12 +95,15 @@ impl<'a> Refiner<'a> {
             Step::Columns => (self.by_columns(panel), Step::Across),
             Step::Across => {
                 let (worth, stopes) = self.across(panel, burden);
-                let fits = |walls: &[Pose; 2]| walls[NEAR].steps_to(walls[FAR])[1] <= brief.lattice.widths[1];
+                let fits =
+                    |walls: &[Pose; 2]| walls[NEAR].steps_to(walls[FAR])[1] <= self.widest(panel) as i32;
                 (worth, if stopes.iter().all(fits) { Step::Hold(stopes) } else { Step::Widths })
             }
             Step::Widths => {
-                let (values, ties) =
-                    (self.values(panel, burden), Ties { widest: self.widest(), gates: &[], banned: &[] });
+                let (values, ties) = (
+                    self.values(panel, burden),
+                    Ties { widest: self.widest(panel), gates: &[], banned: &[] },
+                );
                 let (worth, stopes) = poses(&values, Pairs::new(&values, self.gaps(1), ties).bound());
                 (worth, Step::Hold(stopes))
             }
@@ -142,8 +145,11 @@ impl<'a> Refiner<'a> {
         let (gates, values) = (self.gates.of(panel, &screening.gates), self.values(panel, burden));
         let banned: Vec<_> =
             burden.banned.iter().map(|&stope| self.brief.stock.held(stope).stope.walls).collect();
-        let pairs =
-            Pairs::new(&values, self.gaps(1), Ties { widest: self.widest(), gates: &gates, banned: &banned });
+        let pairs = Pairs::new(
+            &values,
+            self.gaps(1),
+            Ties { widest: self.widest(panel), gates: &gates, banned: &banned },
+        );
         let (known_gates, held) = (screening.gates.len(), screening.held);
         let (found, least) = match screening.depth {
             Depth::Sieve => (pairs.bound(), NONE),
@@ -161,15 +167,15 @@ impl<'a> Refiner<'a> {
         (bound.max(least), Step::Screen(screening))
     }
 
-    fn widest(&self) -> usize {
-        self.brief.lattice.widths[1] as usize
+    fn widest(&self, panel: &Panel) -> usize {
+        self.brief.lattice.shape(panel.place).widest as usize
     }
 
     /// In offsets, of which a step has `parts`.
     fn gaps(&self, parts: i32) -> Gaps {
         let lattice = self.brief.lattice;
         let [narrowest, pillar, rise, turn] =
-            [lattice.widths[0], lattice.pillar, RISE_STEPS, TURN_STEPS].map(|steps| (parts * steps) as usize);
+            [lattice.narrowest, lattice.pillar, RISE_STEPS, TURN_STEPS].map(|steps| (parts * steps) as usize);
         Gaps { narrowest, pillar, strides: [rise, turn] }
     }
 
@@ -189,6 +195,11 @@ impl<'a> Refiner<'a> {
 
     fn values(&mut self, panel: &Panel, burden: &Burden) -> WallValues {
         let mut values = self.tables.wall_values(panel);
+        values.charge_crosscuts(
+            &self.brief.instance.levels[self.brief.level].route,
+            self.brief.lattice,
+            panel,
+        );
         values.charge(&self.brief.tolls(panel, burden), self.brief.lattice, panel);
         values
     }

@@ -1,8 +1,9 @@
 //! What every wall of one panel is worth. A stope's worth is its far wall's value less its near wall's.
 
 use crate::candidates::{
-    FAR, NEAR, NOWHERE, Panel, PanelShape, Pose, Shadow, TOUCH, WallLattice, hull, length,
+    FAR, NEAR, NOWHERE, Panel, PanelShape, Pose, RouteCosts, Shadow, TOUCH, WallLattice, hull, length, middle,
 };
+use crate::order::larger;
 
 /// A wall of a panel: its offset, rise and turn, each counted from the panel's first.
 pub type Index = [usize; 3];
@@ -80,17 +81,48 @@ impl WallValues {
         Self { sides: vec![mirror(FAR), mirror(NEAR)], ..*self }
     }
 
+    /// Charges each stope for its crosscut: a near wall for standing past the drive, and a far one for stopping short.
+    pub fn charge_crosscuts(&mut self, costs: &RouteCosts, lattice: &WallLattice, panel: &Panel) {
+        let Some(route) = &costs.route else { return };
+        let (shape, drive) = (lattice.shape(panel.place), route.across(middle(panel.along)));
+        let to_floor: Vec<f64> =
+            shape.rises.clone().map(|rise| lattice.rise(shape, rise) * shape.height / 2.0).collect();
+        let centres = panel.offsets.clone().map(|offset| lattice.centre(offset) - drive);
+        let past: Vec<f64> = centres
+            .flat_map(|centre| to_floor.iter().map(move |slid| costs.rate * (centre - slid)))
+            .collect();
+        self.part_sides();
+        for (side, values) in self.sides.iter_mut().enumerate() {
+            let sign = if side == NEAR { 1.0 } else { -1.0 };
+            for of_turn in values.chunks_exact_mut(past.len().max(1)) {
+                of_turn
+                    .iter_mut()
+                    .zip(&past)
+                    .for_each(|(value, past)| *value += sign * larger(sign * past, 0.0));
+            }
+        }
+    }
+
+    /// Gives far walls values of their own.
+    fn part_sides(&mut self) {
+        if let [both] = &self.sides[..] {
+            self.sides.push(both.clone());
+        }
+    }
+
     /// A toll is charged on every far wall that reaches its thing, and given back on every near wall that has
-    /// passed it. A forbidden stope pays more than any filling could gain over any other.
+    /// passed it. A forbidden stope pays more than any filling could gain over any other, and so does a wall that is
+    /// over its hydraulic radius.
     pub fn charge(&mut self, tolls: &[Toll], lattice: &WallLattice, panel: &Panel) {
-        if tolls.is_empty() {
+        let shape = lattice.shape(panel.place);
+        let unstable: Vec<(i32, i32)> = lattice.unstable_tilts(shape).collect();
+        if tolls.is_empty() && unstable.is_empty() {
             return;
         }
         let fine = 2.0
             * (panel.ceiling + self.range() + tolls.iter().filter_map(|toll| toll.price).sum::<f64>())
             + 1.0;
         self.forbidden = -fine / 2.0;
-        let shape = lattice.shape(panel.place);
         let [offsets, rises, _] = self.counts;
         let charged = |side: usize| {
             let mut changes = vec![0.0; self.side(side).len()];
@@ -112,6 +144,11 @@ impl WallValues {
                         }
                     }
                 }
+            }
+            for &(rise, turn) in &unstable {
+                let first =
+                    self.at([0, (rise - self.first.rise) as usize, (turn - self.first.turn) as usize]);
+                changes[first] += if side == FAR { -fine } else { fine };
             }
             for of_turn in changes.chunks_exact_mut(offsets * rises) {
                 (rises..of_turn.len()).for_each(|wall| of_turn[wall] += of_turn[wall - rises]);

@@ -29,26 +29,33 @@ pub struct Item {
 }
 
 /// What the drift costs. Positions are in blocks along strike.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Drift {
     /// The stretch that is paid for already. It holds the access.
     pub paid: [f64; 2],
     pub cost_per_block: f64,
     /// How far an item reaches past its stope's face.
     pub rib: u32,
+    /// What the drive's bends cost before each face between rows. Empty if they cost nothing.
+    pub bends: Vec<f64>,
+    /// The same before each end of `paid`.
+    pub paid_bends: [f64; 2],
 }
 
 impl Drift {
     /// The cost of reaching a stope that starts at `row`.
     #[inline]
     pub fn back_to(&self, row: u32) -> f64 {
-        self.cost_per_block * (self.paid[0] - f64::from(row)).max(0.0)
+        let bends = self.bends.get(row as usize).map_or(0.0, |before| (self.paid_bends[0] - before).max(0.0));
+        self.cost_per_block * (self.paid[0] - f64::from(row)).max(0.0) + bends
     }
 
     /// The cost of reaching the far face of an item that ends at `row`.
     #[inline]
     pub fn on_to(&self, row: u32) -> f64 {
-        self.cost_per_block * (f64::from(row) - f64::from(self.rib) - self.paid[1]).max(0.0)
+        let face = row.saturating_sub(self.rib) as usize;
+        let bends = self.bends.get(face).map_or(0.0, |before| (before - self.paid_bends[1]).max(0.0));
+        self.cost_per_block * (f64::from(row) - f64::from(self.rib) - self.paid[1]).max(0.0) + bends
     }
 
     pub fn cost(&self, around: Rect) -> f64 {

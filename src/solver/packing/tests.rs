@@ -15,7 +15,15 @@ fn random_level(seed: u64, count: usize, size: [u32; 2]) -> (Vec<Item>, Drift) {
         .collect();
     items.sort_by_key(|item| Cuboids::order(item.rect));
     let at = rng.random_range(-2.0..f64::from(size[1]) + 4.0);
-    (items, Drift { paid: [at, at], cost_per_block: rng.random_range(0.0..4.0), rib })
+    let cost_per_block = rng.random_range(0.0..4.0);
+    let rows = items.iter().map(|item| item.rect.high[ALONG]).max().unwrap_or(0).max(at as u32 + 1);
+    let bend = |before: &mut f64, _| {
+        *before += rng.random_range(-6.0..3.0f64).max(0.0);
+        Some(*before)
+    };
+    let bends: Vec<f64> = (0..=rows).scan(0.0, bend).collect();
+    let paid_bends = [bends[at as usize] + at.fract() * (bends[at as usize + 1] - bends[at as usize]); 2];
+    (items, Drift { paid: [at, at], cost_per_block, rib, bends, paid_bends })
 }
 
 fn worth(chosen: &[Item], drift: &Drift) -> f64 {
@@ -77,7 +85,7 @@ fn a_guided_sweep_brackets_the_optimum_with_any_prices_and_beam() {
 #[test]
 fn a_level_hundreds_of_columns_wide_gets_a_packing_and_a_close_bound() {
     // Strips that never touch have an optimum that is easy to find one by one, and hard together.
-    let free = Drift { paid: [0.0, 100.0], cost_per_block: 0.0, rib: 0 };
+    let free = Drift { paid: [0.0, 100.0], cost_per_block: 0.0, ..Drift::default() };
     let (mut items, mut optimum) = (Vec::new(), 0.0);
     for strip in 0..30 {
         let (mut part, _) = random_level(strip.into(), 60, [4, 10]);

@@ -151,7 +151,7 @@ fn checked(site: &Site, plan: &SliceDesign) -> Result<Layout> {
     let lowered = plan.layout(|piece| piece.stope);
     let layout = plan.layout(Piece::mined);
     // A lowered sub-shape can stray from its zone, so each is first checked alone where it really stands.
-    let alone = layout.stopes.iter().map(|&stope| Layout { stopes: vec![stope], ..Layout::default() });
+    let alone = layout.stopes.iter().map(|&stope| Layout { stopes: vec![stope], access: layout.access });
     let mut faults: Vec<String> = alone.flat_map(|one| one.geometry_violations(site)).collect();
     faults.extend(lowered.pillar_violations(site));
     faults.first().map_or(Ok(layout), |fault| Err(Error::internal(fault)))

@@ -15,7 +15,7 @@ pub struct Piece {
     /// The layers by which a sub-shape is raised above that floor.
     pub lift: u32,
     pub full_height: bool,
-    /// Parts I and IV of the objective.
+    /// Parts I and IV of the objective, less its own crosscut.
     pub reward: f64,
     pub tonnes: f64,
     pub ore: f64,

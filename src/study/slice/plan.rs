@@ -6,7 +6,7 @@
 use super::grid::SliceGrid;
 use super::pieces::{Piece, Pieces};
 use super::tube::fill;
-use crate::candidates::{Candidates, Development, Site, Stope};
+use crate::candidates::{Candidates, Development, RouteCosts, Site, Stope};
 use crate::layout::Layout;
 use std::collections::HashMap;
 
@@ -55,17 +55,15 @@ pub struct Planner<'a> {
     access: usize,
     development: &'a Development,
     limits: ByCapacity,
-    /// What it costs to open each zone's level on each floor, but for its drift. Floors go by their bits.
-    opening: HashMap<(usize, u64), f64>,
+    /// Of each zone's level on each floor. Floors go by their bits.
+    routes: HashMap<(usize, u64), RouteCosts>,
 }
 
 impl<'a> Planner<'a> {
     pub fn new(site: &'a Site, candidates: &Candidates, tubes: &'a Pieces, access: usize) -> Self {
         let (scenario, development) = (site.scenario, &site.development[access]);
-        let opening = candidates.levels.iter().map(|level| {
-            let end = development.crosscut_end(level.crosscut_targets(&site.frame));
-            ((level.zone, level.floor.to_bits()), development.opening_cost(end))
-        });
+        let routes =
+            candidates.levels.iter().map(|level| ((level.zone, level.floor.to_bits()), level.route.clone()));
         let capacities = &scenario.capacities;
         let limits =
             [scenario.accesses[access].hoisting_capacity, capacities.processing, capacities.development];
@@ -75,7 +73,7 @@ impl<'a> Planner<'a> {
             access,
             development,
             limits: limits.map(|limit| limit.unwrap_or(f64::INFINITY)),
-            opening: opening.collect(),
+            routes: routes.collect(),
         }
     }
 
@@ -151,9 +149,12 @@ impl<'a> Planner<'a> {
         let is_adjacent =
             |other: &Piece| site.adjacent((grid.zone, floor), (other.stope.zone(), other.floor));
         let contacts: Vec<&Piece> = cut_before.filter(|level| is_adjacent(&level[0])).flatten().collect();
-        let is_clear =
-            |piece: &Piece| contacts.iter().all(|other| !site.too_close(&piece.stope, &other.stope));
-        let rate = self.development.drift_cost(1.0) + charges[2];
+        let is_clear = |piece: &Piece| {
+            contacts.iter().all(|other| !site.too_close(&piece.stope, &other.stope))
+                && !(self.development.pillar > 0.0
+                    && self.development.has_in_pillar(&site.solid(&piece.mined())))
+        };
+        let (rate, route) = (self.development.drift_cost(1.0) + charges[2], self.route(grid.zone, floor));
 
         // `start` is the best place to begin a run: what is saved by skipping to it, and its first piece.
         let (mut filled, mut sum, mut start) = (Vec::new(), 0.0, (f64::NEG_INFINITY, 0));
@@ -168,19 +169,20 @@ impl<'a> Planner<'a> {
             if offered.is_empty() {
                 continue;
             }
-            let [near, far] = self.development.drift(offered[0].0.along);
-            if rate * near - sum > start.0 {
-                start = (rate * near - sum, filled.len());
+            let [near, far] =
+                self.development.drift(offered[0].0.along).map(|end| rate * end + route.of_bends_before(end));
+            if near - sum > start.0 {
+                start = (near - sum, filled.len());
             }
             for (piece, worth) in fill(site, &offered) {
                 sum += worth;
                 filled.push(piece);
             }
-            if start.0 + sum - rate * far > best {
-                (best, run) = (start.0 + sum - rate * far, start.1..filled.len());
+            if start.0 + sum - far > best {
+                (best, run) = (start.0 + sum - far, start.1..filled.len());
             }
         }
-        (best - self.opening(grid.zone, floor), filled[run].to_vec())
+        (best - self.opening(&route), filled[run].to_vec())
     }
 
     /// Drops one stope at a time while that raises the objective.
@@ -202,7 +204,8 @@ impl<'a> Planner<'a> {
             let (first, last) = (&level[0], &level[level.len() - 1]);
             let [near, far] = self.development.drift([first.along[0], last.along[1]]);
             used[2] += far - near;
-            value -= self.opening(first.stope.zone(), first.floor);
+            let route = self.route(first.stope.zone(), first.floor);
+            value -= self.opening(&route) + route.of_bends([near, far]);
             for piece in level {
                 value += piece.reward;
                 used[0] += piece.tonnes;
@@ -224,8 +227,13 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// With no candidate on a floor, its crosscut has nowhere to go.
-    fn opening(&self, zone: usize, floor: f64) -> f64 {
-        self.opening.get(&(zone, floor.to_bits())).copied().unwrap_or(self.development.level_cost(1))
+    /// Only a sub-shape can stand over a floor with no candidate, and those are for studies with no development costs.
+    fn route(&self, zone: usize, floor: f64) -> RouteCosts {
+        self.routes.get(&(zone, floor.to_bits())).cloned().unwrap_or_default()
+    }
+
+    /// What a level costs before any drive.
+    fn opening(&self, route: &RouteCosts) -> f64 {
+        self.development.level_cost(1) + route.of_access(self.development.collar)
     }
 }

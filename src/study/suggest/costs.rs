@@ -12,7 +12,7 @@ pub struct CostPreset {
     pub mining_cost: f64,
     /// For `economics.processing_cost`.
     pub processing_cost: f64,
-    /// For `economics.drift_cost`.
+    /// For `economics.drift_cost` and `economics.crosscut_cost`.
     pub drift_cost: f64,
     /// For each access's `cost_per_m`.
     pub shaft_cost: f64,

@@ -9,7 +9,9 @@ const NARROW: f64 = 10.0;
 /// About as many candidates as solve in a few seconds.
 const MOST_CANDIDATES: f64 = 150_000.0;
 /// Metres between the ore and a shaft.
-const SHAFT_PILLAR: f64 = 50.0;
+const SHAFT_OFFSET: f64 = 50.0;
+/// Metres around a shaft in which nothing is mined. It leaves room for stopes that reach past the ore.
+const SHAFT_PILLAR: f64 = 30.0;
 /// Metres in which a machine can work.
 const HEADROOM: f64 = 3.0;
 
@@ -107,7 +109,7 @@ pub fn shafts(frame: &Frame, ore: &[Point], dips_to_the_right: bool, cost_per_m:
     // The footwall is on the side towards which the ore rises.
     let side = if dips_to_the_right || covariance(ACROSS, UP) < 0.0 { -1.0 } else { 1.0 };
     let reach = ore.iter().map(|point| side * (point[ACROSS] - middle[ACROSS])).fold(0.0, f64::max);
-    let across = middle[ACROSS] + side * (reach + frame.size[ACROSS] + SHAFT_PILLAR);
+    let across = middle[ACROSS] + side * (reach + frame.size[ACROSS] + SHAFT_OFFSET);
     let spread = covariance(ALONG, ALONG).sqrt();
     let offsets = [0.0, spread, -spread].into_iter().take(if spread < frame.size[ALONG] { 1 } else { 3 });
     let shaft = |(number, offset): (u32, f64)| {
@@ -121,7 +123,7 @@ pub fn shafts(frame: &Frame, ore: &[Point], dips_to_the_right: bool, cost_per_m:
             cost_per_m,
             hoisting_capacity: None,
             gradient: None,
-            pillar: None,
+            pillar: Some(SHAFT_PILLAR),
         }
     };
     (1..).zip(offsets).map(shaft).collect()

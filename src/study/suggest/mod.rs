@@ -170,6 +170,7 @@ fn fit(
     tree["economics"] = json!({
         "price": price.amount, "price_unit": price.unit, "recovery": price.recovery,
         "mining_cost": costs.mining_cost, "processing_cost": costs.processing_cost, "drift_cost": costs.drift_cost,
+        "crosscut_cost": costs.drift_cost,
     });
     (tree["zones"], tree["accesses"]) = (json!(zones), json!(accesses));
     assumed.extend(guessed_fields("economics", &tree["economics"]));

@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use serde_json::json;
 use stopewise::blocks::{BlockModel, Zones, example_model};
-use stopewise::candidates::{Candidates, Site, Stope};
+use stopewise::candidates::{Site, Stope};
 use stopewise::layout::Layout;
 use stopewise::scenario::Scenario;
 use stopewise::study::{SliceLayouts, average_model, slice_layouts};
@@ -177,7 +177,7 @@ fn both_slice_designs_agree_with_exhaustive_search() {
         let (scenario, expected) = (case.scenario(), case.exhaustive());
         let site = Site::new(&case.model, &scenario).unwrap();
         for (layout, expected) in slices(&site, case.thirds.then_some(3)).iter().zip(expected) {
-            assert_near(layout.appraise(&site, &Candidates::default()).objective, expected, 0.01);
+            assert_near(layout.appraise(&site).objective, expected, 0.01);
             let broken = layout.violations(&site);
             assert!(case.thirds || broken.is_empty(), "seed {seed}: {broken:?}");
             sub_shapes += layout
@@ -212,7 +212,7 @@ fn slice_designs_keep_every_rule_across_zones_and_level_steps() {
         let site = Site::new(&case.model, &scenario).unwrap();
         let [fixed, best] = slices(&site, None);
         assert_eq!([fixed.violations(&site), best.violations(&site)].concat(), [""; 0], "seed {seed}");
-        let objective = |layout: &Layout| layout.appraise(&site, &Candidates::default()).objective;
+        let objective = |layout: &Layout| layout.appraise(&site).objective;
         assert!(objective(&best) >= objective(&fixed) && objective(&fixed) >= 0.0);
         both_zones +=
             usize::from([0, 1].iter().all(|&zone| best.stopes.iter().any(|stope| stope.zone() == zone)));
@@ -227,7 +227,7 @@ fn a_slice_design_is_cut_down_to_a_capacity_that_is_dear_to_exceed() {
     let tonnes = |capacity: f64| {
         let scenario = with(&scenario, &[("/capacities/processing", json!(capacity))]);
         let site = Site::new(&model, &scenario).unwrap();
-        slices(&site, None)[1].appraise(&site, &Candidates::default()).risk.tonnes.mean
+        slices(&site, None)[1].appraise(&site).risk.tonnes.mean
     };
     assert!(tonnes(1e9) > 400_000.0);
     assert!((240_000.0..=300_000.0).contains(&tonnes(300_000.0)), "{}", tonnes(300_000.0));

@@ -1,0 +1,59 @@
+//! What the planner's choices cost, by a second search without them.
+
+use crate::blocks::BlockModel;
+use crate::error::{Result, unless_stopped};
+use crate::scenario::{Choices, Scenario};
+use crate::solver::{self, ChoicesCost, Host, Options, Pending, Progress, Solution, Status};
+
+/// The second search is not the one that the user asked for, so it gets this many times the first's seconds, or the
+/// least. If that ends it early, the cost's range is wider.
+const PATIENCE: f64 = 5.0;
+const LEAST_SECONDS: f64 = 20.0;
+
+/// Adds the cost to a solution of `scenario`, unless it has no choices or its search was cut short.
+pub async fn price_choices(
+    model: &BlockModel,
+    scenario: &Scenario,
+    solution: &mut Solution,
+    options: &Options,
+    host: &mut dyn Host,
+) -> Result<()> {
+    if scenario.choices.is_empty() || matches!(solution.status, Status::Stopped | Status::TimeLimit) {
+        return Ok(());
+    }
+    let left = options.time_limit.map_or(f64::INFINITY, |limit| (limit - solution.seconds).max(0.0));
+    let time_limit = Some(left.min(LEAST_SECONDS.max(PATIENCE * solution.seconds)));
+    let options = Options { time_limit, reading_seconds: 0.0, ..options.clone() };
+    let scenario = Scenario { choices: Choices::default(), ..scenario.clone() };
+    if let Some(free) = unless_stopped(solver::solve(model, &scenario, &options, &mut Unheard(host)).await)? {
+        let (objective, free_objective) = (solution.design.objective, free.design.objective);
+        solution.seconds += free.seconds;
+        solution.choices = Some(ChoicesCost {
+            cost: (free_objective - objective).max(0.0),
+            least_cost: (free_objective - solution.bound).max(0.0),
+            most_cost: (free.bound - objective).max(0.0),
+            free_objective,
+            free_profit: free.design.risk.profit.mean,
+        });
+    }
+    Ok(())
+}
+
+/// A host that is not told of progress, which would show layouts that break the choices.
+struct Unheard<'a>(&'a mut dyn Host);
+
+impl Host for Unheard<'_> {
+    fn should_stop(&mut self) -> Pending<bool> {
+        self.0.should_stop()
+    }
+
+    fn report(&mut self, _: &Progress) {}
+
+    fn helpers(&mut self) -> usize {
+        self.0.helpers()
+    }
+
+    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
+        self.0.lend(helper, batch)
+    }
+}
