@@ -7,6 +7,7 @@ import { SWITCHES } from '../scripts/lib/build.mjs';
 import { startDriver } from '../scripts/lib/driver.mjs';
 import { ROOT, SetupError, main, run, say } from '../scripts/lib/shell.mjs';
 import { requireCargo } from '../scripts/lib/toolchain.mjs';
+import { crosscutTable } from './crosscuts.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
 import { responseTable } from './responses.mjs';
@@ -85,6 +86,7 @@ await main(async () => {
       repeats: { type: 'string', default: '3' },
       workers: { type: 'string' },
       responses: { type: 'boolean' },
+      crosscuts: { type: 'boolean' },
       'highs-limit': { type: 'string', default: '300' },
     },
   });
@@ -98,6 +100,11 @@ await main(async () => {
   const driver = await startDriver(values);
   const results = [];
   try {
+    if (values.crosscuts) {
+      /** @type {import('./crosscuts.mjs').Solver} */
+      const solve = (model, scenario, gap) => driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT, workers });
+      return console.log(await crosscutTable(folders, solve, { repeats, scratch: SCRATCH }));
+    }
     for (const folder of folders) {
       const [name, model, scenario] = [basename(folder), join(folder, 'model.csv'), join(folder, 'scenario.json')];
       const files = [model, '--scenario', scenario];

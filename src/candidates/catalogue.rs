@@ -3,7 +3,7 @@
 use super::screen::screen;
 use super::size::{Load, check_size};
 use super::{Level, LevelAt, Panels, Site, Stock, Stope, UP, same_level};
-use crate::error::{Error, Problem, Result};
+use crate::error::{Error, Result};
 
 #[derive(Default)]
 pub struct Candidates {
@@ -42,7 +42,7 @@ impl Candidates {
         let empty = site.choices.forced.iter().filter(|forced| candidates.level(forced.what).is_none());
         let message = "this level is forced, but no stope on it passes the loss screen, the stope cut-off and the \
                        other rules; lock a stope there, ease those rules, or stop forcing it";
-        Error::unless_empty(empty.map(|forced| Problem::in_field(&forced.field, message)).collect())?;
+        Error::unless_empty(empty.map(|forced| forced.entry.problem(message)).collect())?;
         Ok(candidates)
     }
 

@@ -7,14 +7,34 @@ use crate::error::{Error, Problem, Result};
 use crate::scenario::names::quoted;
 use crate::scenario::{BoxedArea, ChosenLevel, ChosenStope, Scenario};
 use crate::words::{number, same_name};
+use std::fmt;
 
 /// Metres by which a given place may miss: enough for coordinates that were rounded to centimetres.
 const LEEWAY: f64 = 0.02;
 
-/// A choice, with the scenario's field that made it.
 pub struct Chosen<T> {
-    pub field: String,
+    pub entry: ChoiceEntry,
     pub what: T,
+}
+
+/// Where a choice stands in the scenario. It is shown as people count it: "locked stope 1".
+#[derive(Clone, Copy)]
+pub struct ChoiceEntry {
+    list: &'static str,
+    kind: &'static str,
+    index: usize,
+}
+
+impl ChoiceEntry {
+    pub fn problem(self, message: impl Into<String>) -> Problem {
+        Problem::in_field(format!("choices.{}[{}]", self.list, self.index), message)
+    }
+}
+
+impl fmt::Display for ChoiceEntry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.kind, self.index + 1)
+    }
 }
 
 /// A zone, and the height of a level's floor in it.
@@ -78,37 +98,37 @@ impl PlacedChoices {
     ) -> Result<Self> {
         let (given, placer) = (&scenario.choices, Placer { frame, zones });
         let (mut placed, mut problems) = (Self::default(), Vec::new());
-        for (field, stope) in fields("locked_stopes", &given.locked_stopes) {
+        for (entry, stope) in entries("locked_stopes", "locked stope", &given.locked_stopes) {
             match placer.stope(stope) {
                 Ok(what) if placed.locks(&what) => {}
-                Ok(what) => placed.locked.push(Chosen { field, what }),
-                Err(message) => problems.push(Problem::in_field(field, message)),
+                Ok(what) => placed.locked.push(Chosen { entry, what }),
+                Err(message) => problems.push(entry.problem(message)),
             }
         }
-        for (field, level) in fields("forced_levels", &given.forced_levels) {
+        for (entry, level) in entries("forced_levels", "forced level", &given.forced_levels) {
             match placer.level(level) {
-                Ok(what) => placed.forced.push(Chosen { field, what }),
-                Err(message) => problems.push(Problem::in_field(field, message)),
+                Ok(what) => placed.forced.push(Chosen { entry, what }),
+                Err(message) => problems.push(entry.problem(message)),
             }
         }
-        for (field, level) in fields("forbidden_levels", &given.forbidden_levels) {
+        for (entry, level) in entries("forbidden_levels", "forbidden level", &given.forbidden_levels) {
             match placer.level(level) {
-                Ok(what) => placed.forbidden.push(Chosen { field, what }),
+                Ok(what) => placed.forbidden.push(Chosen { entry, what }),
                 Err(message) => warnings.push(format!("Forbidding a level has no effect here: {message}.")),
             }
         }
-        for (field, stope) in fields("banned_stopes", &given.banned_stopes) {
-            problems.extend(inside_out(&field, stope.min, stope.max));
+        for (entry, stope) in entries("banned_stopes", "banned stope", &given.banned_stopes) {
+            problems.extend(inside_out(entry, stope.min, stope.max));
             let what = placer.solid(stope).map(Barrier::Stope).unwrap_or_else(|| {
                 let warning = "A banned stope does not lie along the strike, so the box around it is banned.";
                 warnings.extend(warnings.iter().all(|known| known != warning).then(|| warning.into()));
                 Barrier::of_box(frame, stope.min, stope.max)
             });
-            placed.barriers.push(Chosen { field, what });
+            placed.barriers.push(Chosen { entry, what });
         }
-        for (field, &BoxedArea { min, max }) in fields("boxes", &given.boxes) {
-            problems.extend(inside_out(&field, min, max));
-            placed.barriers.push(Chosen { field, what: Barrier::of_box(frame, min, max) });
+        for (entry, &BoxedArea { min, max }) in entries("boxes", "box", &given.boxes) {
+            problems.extend(inside_out(entry, min, max));
+            placed.barriers.push(Chosen { entry, what: Barrier::of_box(frame, min, max) });
         }
         Error::unless_empty(problems).map(|()| placed)
     }
@@ -137,14 +157,18 @@ pub fn same_level(a: LevelAt, b: LevelAt) -> bool {
     a.0 == b.0 && (a.1 - b.1).abs() <= TOUCH
 }
 
-fn fields<'a, T>(list: &'a str, items: &'a [T]) -> impl Iterator<Item = (String, &'a T)> {
-    items.iter().enumerate().map(move |(index, item)| (format!("choices.{list}[{index}]"), item))
+fn entries<'a, T>(
+    list: &'static str,
+    kind: &'static str,
+    items: &'a [T],
+) -> impl Iterator<Item = (ChoiceEntry, &'a T)> {
+    items.iter().enumerate().map(move |(index, item)| (ChoiceEntry { list, kind, index }, item))
 }
 
-fn inside_out(field: &str, min: Point, max: Point) -> Option<Problem> {
+fn inside_out(entry: ChoiceEntry, min: Point, max: Point) -> Option<Problem> {
     let axis = (0..3).find(|&axis| min[axis] >= max[axis])?;
     let name = ["easting", "northing", "elevation"][axis];
-    Some(Problem::in_field(field, format!("its least {name} must be below its greatest")))
+    Some(entry.problem(format!("its least {name} must be below its greatest")))
 }
 
 /// Its errors are messages.

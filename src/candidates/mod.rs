@@ -30,7 +30,7 @@ mod zone_rules;
 
 pub use axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, UP, hull, length, middle, overlap, shared, widened};
 pub use catalogue::Candidates;
-pub use choices::{Barrier, Chosen, LevelAt, PlacedChoices, same_level};
+pub use choices::{Barrier, ChoiceEntry, Chosen, LevelAt, PlacedChoices, same_level};
 pub use contents::{SHARE_NOISE, SampledStope};
 pub use cuboid::{Cuboid, Rect};
 pub use cuboids::{Cuboids, Footprint};

@@ -1,12 +1,15 @@
 //! What a design's reader should know, although it keeps the rules.
 
-use super::Design;
 use super::rules::ungraded;
+use super::{Design, RiskSet};
 use crate::blocks::Point;
 use crate::candidates::{Site, Solid};
+use crate::words::number;
 
 /// A list of stopes names no more than this many.
 const MOST_LISTED: usize = 8;
+/// A grade this share under the cut-off rounds to it in three figures.
+const UNSEEN_SHORTFALL: f64 = 5e-4;
 
 pub fn cautions(site: &Site, design: &Design) -> Vec<String> {
     let overridden =
@@ -17,7 +20,33 @@ pub fn cautions(site: &Site, design: &Design) -> Vec<String> {
              zone's share of the metal. A lock overrides those."
         )
     });
-    access_through_stopes(site, design).into_iter().chain(locks).collect()
+    access_through_stopes(site, design)
+        .into_iter()
+        .chain(locks)
+        .chain(grades_below_cutoff(site, design))
+        .collect()
+}
+
+/// The cut-off holds on what the search sees, and the rows may show other realisations, or exact solids.
+fn grades_below_cutoff(site: &Site, design: &Design) -> Option<String> {
+    let cutoff = site.scenario.economics.stope_cutoff?;
+    let grades = design.stopes.iter().map(|stope| stope.grade * stope.ore / stope.tonnes);
+    let below: Vec<f64> = grades.filter(|&grade| grade < cutoff * (1.0 - UNSEEN_SHORTFALL)).collect();
+    let least = number(below.iter().copied().reduce(f64::min)?);
+    let cause = match (design.risk.set, design.sampling) {
+        (RiskSet::Validation, _) => {
+            "the design realisations, and the figures shown are from the validation ones"
+        }
+        (RiskSet::Design, Some(_)) => {
+            "the search's samples of the rock, and the figures shown are from the exact solids"
+        }
+        (RiskSet::Design, None) => return None,
+    };
+    Some(format!(
+        "The stope cut-off holds on {cause}. On those, it is missed by {} of the stopes, of which the poorest has {least} {}.",
+        below.len(),
+        site.valuation.grade_unit.symbol(),
+    ))
 }
 
 fn access_through_stopes(site: &Site, design: &Design) -> Option<String> {

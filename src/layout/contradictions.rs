@@ -1,7 +1,7 @@
 //! Finds the planner's choices that no layout could meet together.
 
 use super::rules::{conflict, misfit};
-use crate::candidates::{Chosen, LevelAt, Site, Stope, UP, same_level};
+use crate::candidates::{ChoiceEntry, Chosen, LevelAt, Site, Stope, UP, same_level};
 use crate::error::{Error, Problem, Result};
 use crate::words::number;
 
@@ -12,13 +12,11 @@ const MOST_NAMED: usize = 50;
 pub fn check_choices(site: &Site) -> Result<()> {
     let choices = &site.choices;
     let level_of = |stope: &Stope| (stope.zone(), site.solid(stope).up[0]);
-    let of_locks = choices.locked.iter().map(|locked| (locked.field.as_str(), level_of(&locked.what)));
-    let mut open: Vec<(&str, LevelAt)> = Vec::new();
-    for (field, level) in
-        choices.forced.iter().map(|forced| (forced.field.as_str(), forced.what)).chain(of_locks)
-    {
+    let of_locks = choices.locked.iter().map(|locked| (locked.entry, level_of(&locked.what)));
+    let mut open: Vec<(ChoiceEntry, LevelAt)> = Vec::new();
+    for (entry, level) in choices.forced.iter().map(|forced| (forced.entry, forced.what)).chain(of_locks) {
         if open.iter().all(|&(_, known)| !same_level(known, level)) {
-            open.push((field, level));
+            open.push((entry, level));
         }
     }
     let alone = choices.locked.iter().filter_map(|locked| of_stope(site, locked));
@@ -31,10 +29,7 @@ pub fn check_choices(site: &Site) -> Result<()> {
                 && conflict(site, stope, &other.what).is_some()
         };
         let other = choices.locked[..index].iter().find(clashes)?;
-        Some(Problem::in_field(
-            &locked.field,
-            format!("this stope leaves too thin a pillar beside {}", named(&other.field)),
-        ))
+        Some(locked.entry.problem(format!("this stope leaves too thin a pillar beside {}", other.entry)))
     });
     Error::unless_empty(
         alone.chain(levels).chain(pairs).chain(in_every_pillar(site)).take(MOST_NAMED).collect(),
@@ -43,25 +38,29 @@ pub fn check_choices(site: &Site) -> Result<()> {
 
 fn of_stope(site: &Site, locked: &Chosen<Stope>) -> Option<Problem> {
     let barred = site.choices.barring(&site.solid(&locked.what));
-    let fault = barred.map(|barrier| format!("takes the ground of {}", named(&barrier.field)));
+    let fault = barred.map(|barrier| format!("takes the ground of {}", barrier.entry));
     let fault = fault.or_else(|| misfit(site, &locked.what).map(String::from))?;
-    Some(Problem::in_field(&locked.field, format!("this stope is locked, but it {fault}")))
+    Some(locked.entry.problem(format!("this stope is locked, but it {fault}")))
 }
 
-fn of_level(site: &Site, (field, level): (&str, LevelAt), earlier: &[(&str, LevelAt)]) -> Option<Problem> {
+fn of_level(
+    site: &Site,
+    (entry, level): (ChoiceEntry, LevelAt),
+    earlier: &[(ChoiceEntry, LevelAt)],
+) -> Option<Problem> {
     let elevation = |(_, floor): LevelAt| number(site.frame.to_user([0.0, 0.0, floor])[UP]);
-    let forbidden = site.choices.forbidding(level).map(|other| format!("it is also {}", named(&other.field)));
+    let forbidden = site.choices.forbidding(level).map(|other| format!("it is also {}", other.entry));
     let crowded = || {
         let &(other, at) =
             earlier.iter().find(|&&(_, other)| other.0 == level.0 && site.adjacent(level, other))?;
         Some(format!(
             "that leaves too thin a sill pillar to the level at {}, which {} needs",
             elevation(at),
-            named(other)
+            other
         ))
     };
     let fault = forbidden.or_else(crowded)?;
-    Some(Problem::in_field(field, format!("this needs the level at {}, but {fault}", elevation(level))))
+    Some(entry.problem(format!("this needs the level at {}, but {fault}", elevation(level))))
 }
 
 fn in_every_pillar(site: &Site) -> Option<Problem> {
@@ -71,18 +70,7 @@ fn in_every_pillar(site: &Site) -> Option<Problem> {
     let blockers: Vec<&Chosen<Stope>> = blockers.collect::<Option<_>>()?;
     let pillars = blockers.iter().zip(&site.scenario.accesses);
     let pillars: Vec<String> = pillars
-        .map(|(locked, access)| format!("{} is in the pillar of \"{}\"", named(&locked.field), access.name))
+        .map(|(locked, access)| format!("{} is in the pillar of \"{}\"", locked.entry, access.name))
         .collect();
-    Some(Problem::in_field(
-        &blockers.first()?.field,
-        format!("no access is left: {}", pillars.join(", and ")),
-    ))
-}
-
-/// A choice as people count it: "locked stope 1" for `choices.locked_stopes[0]`.
-fn named(field: &str) -> String {
-    let (list, index) =
-        field.trim_start_matches("choices.").trim_end_matches(']').split_once('[').unwrap_or_default();
-    let kind = if list == "boxes" { "box".into() } else { list.trim_end_matches('s').replace('_', " ") };
-    format!("{kind} {}", index.parse::<usize>().unwrap_or_default() + 1)
+    Some(blockers.first()?.entry.problem(format!("no access is left: {}", pillars.join(", and "))))
 }

@@ -21,8 +21,8 @@ impl Layout {
             |at| self.stopes.iter().any(|stope| same_level((stope.zone(), site.solid(stope).up[0]), at));
         let locks = site.choices.locked.iter().filter(|locked| !self.stopes.contains(&locked.what));
         let levels = site.choices.forced.iter().filter(|forced| !has_level(forced.what));
-        let unmet = locks.map(|locked| &locked.field).chain(levels.map(|forced| &forced.field));
-        found.extend(unmet.map(|field| format!("{field} is not mined")));
+        let unmet = locks.map(|locked| locked.entry).chain(levels.map(|forced| forced.entry));
+        found.extend(unmet.map(|entry| format!("{entry} is not mined")));
         found
     }
 
