@@ -22,7 +22,11 @@ fn random_level(seed: u64, count: usize, size: [u32; 2]) -> (Vec<Item>, Drift) {
         Some(*before)
     };
     let bends: Vec<f64> = (0..=rows).scan(0.0, bend).collect();
-    let paid_bends = [bends[at as usize] + at.fract() * (bends[at as usize + 1] - bends[at as usize]); 2];
+    let before_access = match at as usize {
+        _ if at < 0.0 => bends[0] + at,
+        row => bends[row] + at.fract() * (bends[row + 1] - bends[row]),
+    };
+    let paid_bends = [before_access; 2];
     (items, Drift { paid: [at, at], cost_per_block, rib, bends, paid_bends })
 }
 
@@ -100,7 +104,7 @@ fn a_level_hundreds_of_columns_wide_gets_a_packing_and_a_close_bound() {
     for effort in [0, 4] {
         let packing = Job {
             items: items.clone(),
-            drift: free,
+            drift: free.clone(),
             known: 0.0,
             effort,
             most_states: 64,

@@ -73,7 +73,10 @@ fn a_project_of_version_1_opens_and_solves_to_its_stored_result() {
         ("Base case", &json!(["density"]))
     );
     let engine = Engine::new(files.iter().map(|(name, bytes)| file(name, bytes)).collect());
-    assert_eq!(solve(&engine, &project.scenario).design().stopes, stored.result.design().stopes);
+    let mut stopes = solve(&engine, &project.scenario).design().stopes.clone();
+    // Version 1 stored no radii.
+    stopes.iter_mut().for_each(|stope| stope.hydraulic_radius = None);
+    assert_eq!(stopes, stored.result.design().stopes);
 }
 
 #[test]
