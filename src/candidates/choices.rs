@@ -142,6 +142,10 @@ impl PlacedChoices {
         self.locked.iter().map(|locked| locked.what).filter(move |stope| stope.level() == level)
     }
 
+    pub fn forces(&self, level: LevelAt) -> bool {
+        self.forced.iter().any(|forced| same_level(forced.what, level))
+    }
+
     /// The choice that forbids a level.
     pub fn forbidding(&self, level: LevelAt) -> Option<&Chosen<LevelAt>> {
         self.forbidden.iter().find(|forbidden| same_level(forbidden.what, level))

@@ -71,7 +71,7 @@ struct PanelColumn {
 }
 
 impl Panels {
-    /// The level on a zone's floor of this number, if a panel there could pay.
+    /// The level on a zone's floor of this number, if a panel there could pay or may have to be mined.
     pub fn survey(site: &Site, zone: usize, floor: i32) -> Option<Self> {
         let lattice = site.lattice(zone);
         let mut panels = Vec::new();
@@ -185,6 +185,7 @@ impl<'a> Surveyor<'a> {
             .filter(|&shape| lattice.is_stable(&lattice.shapes[shape as usize]))
             .collect();
         let locked = locked_on(site, self.zone, self.first.floor);
+        let is_forced = site.choices.forces((self.zone, self.tubes.up[0]));
         for (section, &shape) in
             lattice.sections.clone().flat_map(|at| shapes.iter().map(move |shape| (at, shape)))
         {
@@ -208,7 +209,7 @@ impl<'a> Surveyor<'a> {
             let ceiling = smaller(gain(0) + barren * waste, gain(1) + larger(barren, 0.0) * waste);
             let least_tonnes = volume(lattice.narrowest) * site.ground().barren_density();
             let tonnes = larger(own().map(|column| column.ore_tonnes).sum(), least_tonnes);
-            if ceiling > 0.0 || fixed().next().is_some() {
+            if ceiling > 0.0 || is_forced || fixed().next().is_some() {
                 panels.push(Panel {
                     place,
                     along,
