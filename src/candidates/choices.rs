@@ -1,7 +1,7 @@
 //! The planner's choices, placed on the model's blocks and lattices.
 
 use super::walls::{Envelope, Prism, Shadow, Solid};
-use super::{ACROSS, ALONG, Cuboid, Frame, Rect, Stope, TOUCH, UP, ZoneRules, middle, overlap};
+use super::{ACROSS, ALONG, Cuboid, Frame, Rect, Stope, TOUCH, UP, ZoneRules, middle, overlap, widened};
 use crate::blocks::Point;
 use crate::error::{Error, Problem, Result};
 use crate::scenario::names::quoted;
@@ -11,6 +11,8 @@ use std::fmt;
 
 /// Metres by which a given place may miss: enough for coordinates that were rounded to centimetres.
 const LEEWAY: f64 = 0.02;
+/// Metres across strike. No stope that takes any of a model's ore reaches this far outside the model.
+const FARTHEST_LOCK: f64 = 1_000.0;
 
 pub struct Chosen<T> {
     pub entry: ChoiceEntry,
@@ -217,6 +219,9 @@ impl Placer<'_> {
 
     fn stope(&self, stope: &ChosenStope) -> std::result::Result<Stope, String> {
         let zone = self.zone(&stope.zone)?;
+        if self.is_far_across_strike(stope) {
+            return Err("this locked stope lies outside the model; are both in the same coordinates?".into());
+        }
         let nearest = self.solid(stope).and_then(|solid| match &self.zones[zone].lattice {
             Some(lattice) => lattice
                 .nearest_stope(zone, &solid)
@@ -232,6 +237,12 @@ impl Placer<'_> {
                 quoted(&stope.zone)
             )
         })
+    }
+
+    /// Every wall between a locked stope and its panel's ore is tried, so one far away would take all the memory.
+    fn is_far_across_strike(&self, stope: &ChosenStope) -> bool {
+        let [from, to] = widened(self.frame.extent(ACROSS), FARTHEST_LOCK);
+        stope.corners().iter().any(|&corner| !(from..=to).contains(&self.frame.to_mine(corner)[ACROSS]))
     }
 
     fn nearest_cuboid(&self, zone: usize, solid: &Solid) -> Option<Cuboid> {

@@ -1,7 +1,7 @@
 //! Finds the planner's choices that no layout could meet together.
 
 use super::rules::{conflict, misfit};
-use crate::candidates::{ChoiceEntry, Chosen, LevelAt, Site, Stope, UP, same_level};
+use crate::candidates::{ALONG, ChoiceEntry, Chosen, LevelAt, Site, Stope, UP, overlap, same_level, widened};
 use crate::error::{Error, Problem, Result};
 use crate::words::number;
 
@@ -28,12 +28,30 @@ pub fn check_choices(site: &Site) -> Result<()> {
                 && site.adjacent(level, level_of(&other.what))
                 && conflict(site, stope, &other.what).is_some()
         };
-        let other = choices.locked[..index].iter().find(clashes)?;
-        Some(locked.entry.problem(format!("this stope leaves too thin a pillar beside {}", other.entry)))
+        let earlier = &choices.locked[..index];
+        let too_close = |other: &Chosen<Stope>| format!("this stope leaves too thin a pillar beside {}", other.entry);
+        let staggered = || {
+            let other = earlier.iter().find(|other| are_staggered(site, stope, &other.what))?;
+            Some(format!(
+                "this stope is less than a rib pillar along strike from {}, so it must have the same start, length \
+                 and height",
+                other.entry
+            ))
+        };
+        earlier.iter().find(clashes).map(too_close).or_else(staggered).map(|fault| locked.entry.problem(fault))
     });
     Error::unless_empty(
         alone.chain(levels).chain(pairs).chain(in_every_pillar(site)).take(MOST_NAMED).collect(),
     )
+}
+
+/// Whether two fitted stopes of one level stand side by side in different panels, which the search does not allow.
+fn are_staggered(site: &Site, a: &Stope, b: &Stope) -> bool {
+    let (Stope::Fitted(first), Stope::Fitted(second)) = (a, b) else { return false };
+    let (lattice, rib) = (site.lattice(first.zone), site.zones[first.zone].metres.pillars[ALONG]);
+    a.level() == b.level()
+        && first.place != second.place
+        && overlap(widened(lattice.along(first.place), rib), lattice.along(second.place))
 }
 
 fn of_stope(site: &Site, locked: &Chosen<Stope>) -> Option<Problem> {
