@@ -3,6 +3,7 @@
 mod doors;
 mod exhaustive;
 mod input;
+mod planning;
 mod solving;
 mod studies;
 mod walls;

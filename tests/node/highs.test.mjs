@@ -52,6 +52,9 @@ const base = {
   ],
   penalties: { hoisting: 1, development: 3, processing: 4, metal: 0.1 },
 };
+const costed = { ...economics, crosscut_cost: 6000 };
+/** It stands in the ore. */
+const inside = { name: 'C', x: 22, y: 48, z: 150, cost_per_m: 3000, pillar: 12 };
 const cases = {
   'pillars, contacts and a choice of access': base,
   'a cut-off and binding capacities': {
@@ -72,6 +75,21 @@ const cases = {
     ...base,
     zones: [fitted(base.zones[0]), { ...base.zones[1], shapes: [[20, 30, 30]] }],
     accesses: [base.accesses[0]],
+  },
+  'costed routes and an access pillar': { ...base, economics: costed, accesses: [inside, base.accesses[1]] },
+  'a locked stope and a forced level': {
+    ...base,
+    choices: {
+      locked_stopes: [{ zone: 'west', min: [-5, 25, 5], max: [5, 45, 15] }],
+      forced_levels: [{ zone: 'east', floor: 55 }],
+    },
+  },
+  'fitted stopes, costed routes, an access pillar and a forced level': {
+    ...base,
+    economics: costed,
+    zones: base.zones.map(fitted),
+    accesses: [inside],
+    choices: { forced_levels: [{ zone: 'west', floor: 15 }] },
   },
 };
 

@@ -1,5 +1,6 @@
 //! Seeded tiny mines, as the files that a user would bring. Axes here are across, along and up.
 
+use super::planner::Choices;
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
 
@@ -16,6 +17,8 @@ pub struct Zone {
     pub step: usize,
     pub shapes: Vec<[usize; 3]>,
     pub pillars: [usize; 3],
+    /// The greatest hydraulic radius of its walls and of its roof, in metres.
+    pub radii: [Option<f64>; 2],
 }
 
 pub struct Access {
@@ -23,6 +26,7 @@ pub struct Access {
     pub cost: f64,
     pub hoisting: Option<f64>,
     pub gradient: Option<f64>,
+    pub pillar: Option<f64>,
 }
 
 pub struct Mine {
@@ -33,17 +37,18 @@ pub struct Mine {
     pub excluded: bool,
     pub zones: Vec<Zone>,
     pub accesses: Vec<Access>,
+    pub choices: Choices,
     /// Every other setting, as it stands in the scenario.
     pub settings: Value,
 }
 
-type Rand = rand_pcg::Pcg64;
+pub type Rand = rand_pcg::Pcg64;
 
-fn pick<T: Copy>(rng: &mut Rand, choices: &[T]) -> T {
+pub fn pick<T: Copy>(rng: &mut Rand, choices: &[T]) -> T {
     choices[rng.random_range(0..choices.len())]
 }
 
-fn sometimes(rng: &mut Rand, chance: f64, range: std::ops::Range<f64>) -> Option<f64> {
+pub fn sometimes(rng: &mut Rand, chance: f64, range: std::ops::Range<f64>) -> Option<f64> {
     rng.random_bool(chance).then(|| rng.random_range(range))
 }
 
@@ -86,6 +91,7 @@ impl Mine {
                 step: pick(rng, &[1, 1, 2]),
                 shapes,
                 pillars: [0; 3].map(|_| pick(rng, &[0, 1, 1, 1, 2])),
+                radii: [None; 2],
             }
         });
         let zones = zones.collect();
@@ -100,6 +106,7 @@ impl Mine {
             cost: tonnes * rng.random_range(0.0..3.0),
             hoisting: sometimes(rng, 0.5, tonnes..12.0 * tonnes),
             gradient: sometimes(rng, if extras { 0.3 } else { 0.0 }, 0.3..0.9),
+            pillar: None,
         });
         let accesses = accesses.collect();
         let mut settings = json!({
@@ -122,10 +129,11 @@ impl Mine {
         }
         // Ties for the nearest block are open to choice, so only one-zone mines fill their gaps with waste.
         let excluded = sparse && (zone_count > 1 || rng.random_bool(0.5));
-        Self { counts, size, strike_x: rng.random_bool(0.5), blocks, excluded, zones, accesses, settings }
+        let (strike_x, choices) = (rng.random_bool(0.5), Choices::default());
+        Self { counts, size, strike_x, blocks, excluded, zones, accesses, choices, settings }
     }
 
-    fn user(&self, [across, along, up]: [f64; 3]) -> [f64; 3] {
+    pub fn user(&self, [across, along, up]: [f64; 3]) -> [f64; 3] {
         let [x, y] = if self.strike_x { [along, across] } else { [across, along] };
         [x + 500_000.0, y - 300.0, up + 1_000.0]
     }
@@ -158,13 +166,14 @@ impl Mine {
                 "name": format!("z{index}"), "shapes": zone.shapes.iter().copied().map(metres).collect::<Vec<_>>(),
                 "level_height": zone.height as f64 * self.size[2], "level_step": zone.step as f64 * self.size[2],
                 "longitudinal_pillar": longitudinal, "rib_pillar": rib, "sill_pillar": sill,
+                "max_hydraulic_radius": { "walls": zone.radii[0], "roof": zone.radii[1] },
             })
         });
         let accesses = self.accesses.iter().enumerate().map(|(index, access)| {
             let [x, y, z] = self.user(access.at);
             json!({
                 "name": format!("Access {index}"), "x": x, "y": y, "z": z, "cost_per_m": access.cost,
-                "hoisting_capacity": access.hoisting, "gradient": access.gradient,
+                "hoisting_capacity": access.hoisting, "gradient": access.gradient, "pillar": access.pillar,
             })
         });
         let mut scenario = json!({
@@ -172,6 +181,7 @@ impl Mine {
             "grade_unit": "g/t", "density": 2.5, "strike": if self.strike_x { "x" } else { "y" },
             "missing_blocks": if self.excluded { "excluded" } else { "waste" },
             "zones": zones.collect::<Vec<_>>(), "accesses": accesses.collect::<Vec<_>>(),
+            "choices": self.choices_as_json(),
         });
         scenario.as_object_mut().unwrap().extend(self.settings.as_object().unwrap().clone());
         scenario

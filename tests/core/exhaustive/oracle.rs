@@ -1,66 +1,50 @@
 //! Tries every layout of a tiny mine, straight from the words of `docs/model.md`.
 
+use super::drive::bend_metres;
 use super::mine::{Access, Mine};
+use super::planner::Place;
+use super::rule::Rule;
+use stopewise::candidates::Site;
 
 /// Layouts to try before giving up on a mine.
 const BUDGET: usize = 60_000;
 
-/// A rule or term that can be switched off, to see whether it changes the optimum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Rule {
-    Sill,
-    Rib,
-    Longitudinal,
-    Contact,
-    Excluded,
-    LossScreen,
-    Cutoff,
-    DepthCost,
-    AccessCost,
-    OtherAccesses,
-    DriftCost,
-    Hoisting,
-    Processing,
-    Development,
-    MetalReward,
-    Tail,
-    Dilution,
-    Overbreak,
-    MiningRecovery,
-    Royalty,
-    SellingCost,
-    ByProduct,
-    Ramp,
-    LevelCost,
-    Crosscut,
-}
-
 struct Stope {
-    zone: usize,
-    low: [usize; 3],
-    high: [usize; 3],
-    /// Tonnes, ore, metal and value in each realisation.
-    yields: Vec<[f64; 4]>,
+    /// Among the candidates.
+    number: usize,
+    place: Place,
+    /// Tonnes, ore, metal, value and net revenue in each realisation.
+    yields: Vec<[f64; 5]>,
 }
 
-struct Oracle<'a> {
-    mine: &'a Mine,
-    off: Option<Rule>,
+pub struct Oracle<'a> {
+    pub mine: &'a Mine,
+    pub off: Option<Rule>,
 }
 
-/// The optimum and the number of candidates, unless there are too many layouts.
-pub fn best_objective(mine: &Mine, off: Option<Rule>) -> Option<(f64, usize)> {
+/// The metres beyond the drift that a stope needs from one access.
+struct Reach {
+    main_crosscut: f64,
+    /// Towards the start of the strike, and towards its end.
+    bends: [f64; 2],
+    crosscut: f64,
+}
+
+/// The optimum and the number of candidates, unless there are too many layouts. The optimum is minus infinity if
+/// no layout keeps the planner's choices. Only the routes are taken from `site`.
+pub fn best_objective(mine: &Mine, site: &Site, off: Option<Rule>) -> Option<(f64, usize)> {
     let oracle = Oracle { mine, off };
     let candidates = oracle.candidates();
-    let mut layouts = Vec::new();
+    let mut layouts = vec![Vec::new()];
     oracle.extend(&mut Vec::new(), &candidates.iter().collect::<Vec<_>>(), &mut layouts)?;
+    layouts.retain(|layout| oracle.meets_demands(layout.iter().map(|stope| stope.place)));
     let accesses = &mine.accesses[..if oracle.on(Rule::OtherAccesses) { mine.accesses.len() } else { 1 }];
-    let objectives = accesses.iter().map(|access| oracle.best_with(access, &layouts, &candidates));
-    Some((objectives.fold(0.0, f64::max), candidates.len()))
+    let objectives = accesses.iter().map(|access| oracle.best_with(access, site, &layouts, &candidates));
+    Some((objectives.fold(f64::NEG_INFINITY, f64::max), candidates.len()))
 }
 
 impl Oracle<'_> {
-    fn on(&self, rule: Rule) -> bool {
+    pub fn on(&self, rule: Rule) -> bool {
         self.off != Some(rule)
     }
 
@@ -82,7 +66,8 @@ impl Oracle<'_> {
         self.mine.blocks.iter().find(|block| block.0 == at).map(|block| block.1.zone).or(waste.then_some(0))
     }
 
-    fn candidates(&self) -> Vec<Stope> {
+    /// Every shape wherever it fits in its zone.
+    pub fn places(&self) -> Vec<Place> {
         let mut found = Vec::new();
         for (index, zone) in self.mine.zones.iter().enumerate() {
             let own: Vec<_> =
@@ -92,21 +77,35 @@ impl Oracle<'_> {
             for &low in own.iter().filter(|at| ((at[2] - lowest) % zone.height).is_multiple_of(zone.step)) {
                 for high in shapes.iter().map(|shape| [0, 1, 2].map(|axis| low[axis] + shape[axis])) {
                     if cells(low, high).all(|at| own.contains(&at)) {
-                        let yields =
-                            (0..self.mine.blocks[0].1.grades.len()).map(|s| self.mined(low, high, s));
-                        found.push(Stope { zone: index, low, high, yields: yields.collect() });
+                        found.push(Place { zone: index, low, high });
                     }
                 }
             }
         }
-        let most = self.optional(Rule::LossScreen, "/max_loss_probability").unwrap_or(1.0);
-        found.retain(|stope| {
-            stope.yields.iter().filter(|y| y[3] < 0.0).count() as f64 <= most * stope.yields.len() as f64
-        });
         found
     }
 
-    fn mined(&self, low: [usize; 3], high: [usize; 3], s: usize) -> [f64; 4] {
+    fn candidates(&self) -> Vec<Stope> {
+        let mut found = Vec::new();
+        for place in self.places().into_iter().filter(|&place| self.allows(place)) {
+            let realisations = 0..self.mine.blocks[0].1.grades.len();
+            let yields: Vec<_> = realisations.map(|s| self.mined(place.low, place.high, s)).collect();
+            if self.is_rich_enough(&yields) || (self.locks(place) && self.on(Rule::LockOverrides)) {
+                found.push(Stope { number: found.len(), place, yields });
+            }
+        }
+        found
+    }
+
+    fn is_rich_enough(&self, yields: &[[f64; 5]]) -> bool {
+        let most = self.optional(Rule::LossScreen, "/max_loss_probability").unwrap_or(1.0);
+        let sum = |k: usize| yields.iter().map(|mined| mined[k]).sum::<f64>();
+        yields.iter().filter(|mined| mined[3] < 0.0).count() as f64 <= most * yields.len() as f64
+            && sum(2) / sum(0) >= self.term(Rule::StopeCutoff, "/economics/stope_cutoff")
+            && sum(4) / sum(0) >= self.term(Rule::StopeCutoffValue, "/economics/stope_cutoff_value")
+    }
+
+    fn mined(&self, low: [usize; 3], high: [usize; 3], s: usize) -> [f64; 5] {
         let size = self.mine.size;
         let width = (high[0] - low[0]) as f64 * size[0];
         let walls = 2.0 * self.term(Rule::Overbreak, "/mining/overbreak") / width;
@@ -120,7 +119,7 @@ impl Oracle<'_> {
             .map_or(0.0, |p| p * kept - 500.0);
         let depth = (self.mine.counts[2] - low[2]) as f64 * size[2];
         let by_depth = depth * self.term(Rule::DepthCost, "/economics/mining_cost_per_m_depth");
-        let mut sums = [0.0; 4];
+        let mut sums = [0.0; 5];
         for at in cells(low, high) {
             let block = self.mine.blocks.iter().find(|block| block.0 == at);
             let (density, grade, copper) =
@@ -133,15 +132,16 @@ impl Oracle<'_> {
                 let metal = in_place * (grade + dilution * self.number("/mining/dilution_grade"));
                 sums[1] += tonnes;
                 sums[2] += metal;
-                sums[3] += metal * self.number("/economics/recovery") * price
+                sums[4] += metal * self.number("/economics/recovery") * price
                     + in_place * copper / 100.0 * 0.8 * copper_price;
                 sums[3] -= tonnes * self.number("/economics/processing_cost");
             }
         }
+        sums[3] += sums[4];
         sums
     }
 
-    fn clash(&self, a: &Stope, b: &Stope) -> bool {
+    fn clash(&self, a: Place, b: Place) -> bool {
         let (first, second) = (&self.mine.zones[a.zone], &self.mine.zones[b.zone]);
         let pillar = |axis: usize| {
             let applies = self.on([Rule::Longitudinal, Rule::Rib, Rule::Sill][axis]);
@@ -169,29 +169,37 @@ impl Oracle<'_> {
             chosen.push(stope);
             layouts.push(chosen.clone());
             (layouts.len() < BUDGET).then_some(())?;
-            let still: Vec<_> =
-                free[index + 1..].iter().copied().filter(|other| !self.clash(stope, other)).collect();
+            let still: Vec<_> = free[index + 1..]
+                .iter()
+                .copied()
+                .filter(|other| !self.clash(stope.place, other.place))
+                .collect();
             self.extend(chosen, &still, layouts)?;
             chosen.pop();
         }
         Some(())
     }
 
-    fn best_with(&self, access: &Access, layouts: &[Vec<&Stope>], candidates: &[Stope]) -> f64 {
-        let face = |axis: usize, index: usize| index as f64 * self.mine.size[axis];
-        let level = |stope: &Stope| (stope.zone, stope.low[2]);
-        let distance = |stope: &Stope| {
-            (face(0, stope.low[0]) - access.at[0]).max(access.at[0] - face(0, stope.high[0])).max(0.0)
-        };
-        let (level_cost, crosscut_cost) = (
-            self.term(Rule::LevelCost, "/economics/level_cost"),
-            self.term(Rule::Crosscut, "/economics/crosscut_cost"),
-        );
-        let mut opening = std::collections::BTreeMap::new();
-        for stope in candidates {
-            let cost = opening.entry(level(stope)).or_insert(f64::INFINITY);
-            *cost = cost.min(level_cost + crosscut_cost * distance(stope));
+    fn reach(&self, access: &Access, site: &Site, place: Place) -> Reach {
+        let ([low, high], at) = (self.mine.faces(place), access.at[1]);
+        let route = site.route(place.zone, low[2]);
+        let drive = route.across((low[1] + high[1]) / 2.0);
+        let counted = |rule: Rule, metres: f64| if self.on(rule) { metres } else { 0.0 };
+        Reach {
+            main_crosscut: counted(Rule::MainCrosscut, (route.across(at) - access.at[0]).abs()),
+            bends: [[low[1], at], [at, high[1]]]
+                .map(|along| counted(Rule::Bends, bend_metres(&route, along))),
+            crosscut: counted(Rule::StopeCrosscut, (low[0] - drive).max(drive - high[0]).max(0.0)),
         }
+    }
+
+    fn best_with(&self, access: &Access, site: &Site, layouts: &[Vec<&Stope>], candidates: &[Stope]) -> f64 {
+        let face = |axis: usize, index: usize| index as f64 * self.mine.size[axis];
+        let reaches: Vec<_> = candidates.iter().map(|stope| self.reach(access, site, stope.place)).collect();
+        let in_pillar: Vec<_> =
+            candidates.iter().map(|stope| self.is_in_pillar(access, stope.place)).collect();
+        let (level_cost, crosscut_cost) =
+            (self.term(Rule::LevelCost, "/economics/level_cost"), self.number("/economics/crosscut_cost"));
         let slope = access
             .gradient
             .filter(|_| self.on(Rule::Ramp))
@@ -214,12 +222,20 @@ impl Oracle<'_> {
             (self.term(Rule::Tail, "/risk/weight"), self.optional(Rule::Tail, "/risk/tail").unwrap_or(1.0));
 
         let objective = |layout: &Vec<&Stope>| {
-            let deepest = layout.iter().map(|stope| stope.low[2]).min().unwrap();
+            let Some(deepest) = layout.iter().map(|stope| stope.place.low[2]).min() else { return 0.0 };
             let (mut cost, mut drift) = (per_depth * (access.at[2] - face(2, deepest)).max(0.0), 0.0);
-            for stopes in layout.chunk_by(|a, b| level(a) == level(b)) {
-                drift += stopes.iter().map(|stope| face(1, stope.high[1]) - access.at[1]).fold(0.0, f64::max);
-                drift += stopes.iter().map(|stope| access.at[1] - face(1, stope.low[1])).fold(0.0, f64::max);
-                cost += opening[&level(stopes[0])];
+            for stopes in layout.chunk_by(|a, b| a.place.level() == b.place.level()) {
+                drift += stopes
+                    .iter()
+                    .map(|stope| face(1, stope.place.high[1]) - access.at[1])
+                    .fold(0.0, f64::max);
+                drift +=
+                    stopes.iter().map(|stope| access.at[1] - face(1, stope.place.low[1])).fold(0.0, f64::max);
+                let own = || stopes.iter().map(|stope| &reaches[stope.number]);
+                let bends = [0, 1].map(|way| own().map(|reach| reach.bends[way]).fold(0.0, f64::max));
+                let crosscuts =
+                    reaches[stopes[0].number].main_crosscut + own().map(|reach| reach.crosscut).sum::<f64>();
+                cost += level_cost + crosscut_cost * (crosscuts + bends[0] + bends[1]);
             }
             cost += drift * drift_cost;
             let count = layout[0].yields.len();
@@ -239,7 +255,8 @@ impl Oracle<'_> {
             };
             mean + weight * profits.iter().map(|&t| t - shortfall(t)).fold(f64::NEG_INFINITY, f64::max)
         };
-        layouts.iter().map(objective).fold(0.0, f64::max)
+        let is_clear = |layout: &&Vec<&Stope>| layout.iter().all(|stope| !in_pillar[stope.number]);
+        layouts.iter().filter(is_clear).map(objective).fold(f64::NEG_INFINITY, f64::max)
     }
 }
 

@@ -44,6 +44,36 @@ impl Shape {
         self.walls.map(|wall| wall[0] + along * (wall[1] - wall[0]) + up * (wall[2] - wall[0]))
     }
 
+    /// The greater of its two walls' hydraulic radii.
+    pub fn wall_radius(&self) -> f64 {
+        let (corners, size) = (self.corners(), |edge: Point| dot(edge, edge).sqrt());
+        let of_wall = |side: usize| {
+            let [along, up] = [2, 4].map(|other| minus(corners[side + other], corners[side]));
+            size(cross(along, up)) / (2.0 * (size(along) + size(up)))
+        };
+        of_wall(0).max(of_wall(1))
+    }
+
+    /// In plan, from a point to the nearest of its own.
+    pub fn distance_to(&self, [across, along, _]: Point) -> f64 {
+        let [near, far] = self.walls;
+        let outline = [
+            [near[0].min(near[2]), self.along[0], 0.0],
+            [far[0].max(far[2]), self.along[0], 0.0],
+            [far[1].max(far[3]), self.along[1], 0.0],
+            [near[1].min(near[3]), self.along[1], 0.0],
+        ];
+        let (mut nearest, mut is_inside) = (f64::INFINITY, true);
+        for (index, &from) in outline.iter().enumerate() {
+            let (edge, to_point) = (minus(outline[(index + 1) % 4], from), minus([across, along, 0.0], from));
+            let share = (dot(to_point, edge) / dot(edge, edge)).clamp(0.0, 1.0);
+            let off = minus(to_point, edge.map(|metres| share * metres));
+            nearest = nearest.min(dot(off, off).sqrt());
+            is_inside &= cross(edge, to_point)[2] >= 0.0;
+        }
+        if is_inside { 0.0 } else { nearest }
+    }
+
     /// For two shapes of one panel.
     pub fn is_inside(&self, other: &Self) -> bool {
         (0..4).all(|at| other.walls[0][at] <= self.walls[0][at] && self.walls[1][at] <= other.walls[1][at])

@@ -3,6 +3,8 @@
 use super::geometry::{Grown, overlaps};
 use super::rule::Rule;
 use super::stopes::{Candidate, Rules};
+use crate::exhaustive::drive::bend_metres;
+use crate::walls::range;
 use stopewise::candidates::{Stope, Yield};
 use stopewise::scenario::Access;
 
@@ -64,22 +66,39 @@ impl Rules<'_> {
         yields.iter().map(|mined| mined.value + per_gram * mined.metal).sum::<f64>() / yields.len() as f64
     }
 
+    fn crosscut_cost(&self, rule: Rule, metres: f64) -> f64 {
+        if self.on(rule) { self.scenario.economics.crosscut_cost * metres } else { 0.0 }
+    }
+
+    /// What the stopes' own crosscuts cost.
+    pub fn own_crosscuts(&self, stopes: &[&Candidate]) -> f64 {
+        let metres = |Candidate { shape, route, .. }: &&Candidate| {
+            let along = (shape.along[0] + shape.along[1]) / 2.0;
+            let (drive, [near, far]) = (route.across(along), shape.across(along, shape.up[0]));
+            (near - drive).max(drive - far).max(0.0)
+        };
+        self.crosscut_cost(Rule::StopeCrosscut, stopes.iter().map(metres).sum())
+    }
+
     /// The objective of some stopes, which come level by level.
     pub fn objective(&self, access: &Access, stopes: &[&Candidate]) -> f64 {
         if stopes.is_empty() {
             return 0.0;
         }
         let (scenario, costs) = (self.scenario, &self.scenario.economics);
-        let [_, at, collar] = self.mine.user_to_mine([access.x, access.y, access.z]);
+        let [across, at, collar] = self.mine.user_to_mine([access.x, access.y, access.z]);
         let depth = stopes.iter().map(|stope| collar - stope.shape.up[0]).fold(0.0, f64::max);
         let mut cost = access.cost_per_m * depth / access.gradient.map_or(1.0, |fall| fall.atan().sin());
         let mut drift = 0.0;
         for level in
             stopes.chunk_by(|a, b| (a.stope.zone(), a.shape.up[0]) == (b.stope.zone(), b.shape.up[0]))
         {
-            drift += level.iter().map(|stope| stope.shape.along[1] - at).fold(0.0, f64::max);
-            drift += level.iter().map(|stope| at - stope.shape.along[0]).fold(0.0, f64::max);
-            cost += costs.level_cost;
+            let [from, to] = range(level.iter().flat_map(|stope| stope.shape.along).chain([at]));
+            drift += to - from;
+            cost += costs.level_cost
+                + self.crosscut_cost(Rule::MainCrosscut, (level[0].route.across(at) - across).abs())
+                + self.crosscut_cost(Rule::Bends, bend_metres(&level[0].route, [from, to]))
+                + self.own_crosscuts(level);
         }
         cost += drift * costs.drift_cost;
 

@@ -2,6 +2,7 @@
 //!
 //! *Local* points are metres from the grid's corner on its axes. *Mine* points are across strike, along it and up.
 
+use super::planner::Choices;
 use crate::walls::{Point, Rand, cells, minus, plus, turned};
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
@@ -36,13 +37,15 @@ pub struct Mine {
     pub rows: Vec<Row>,
     pub has_sub_cells: bool,
     pub scenario: Value,
+    /// What the scenario's choices mean.
+    pub choices: Choices,
 }
 
-fn pick<T: Copy>(rng: &mut Rand, choices: &[T]) -> T {
+pub fn pick<T: Copy>(rng: &mut Rand, choices: &[T]) -> T {
     choices[rng.random_range(0..choices.len())]
 }
 
-fn sometimes(rng: &mut Rand, chance: f64, range: std::ops::Range<f64>) -> Option<f64> {
+pub fn sometimes(rng: &mut Rand, chance: f64, range: std::ops::Range<f64>) -> Option<f64> {
     rng.random_bool(chance).then(|| rng.random_range(range))
 }
 
@@ -65,6 +68,7 @@ impl Mine {
             rows: Vec::new(),
             has_sub_cells: kind != Kind::BesideCuboids && rng.random_bool(0.35),
             scenario: settings(rng),
+            choices: Choices::default(),
         };
         let (dip, turn) = (pick(rng, &DIPS), pick(rng, &[0.0, 0.0, 10.0, 20.0, 30.0]));
         let mut zones = vec![fitted_zone(rng, dip, turn)];
@@ -140,7 +144,7 @@ impl Mine {
         })
     }
 
-    fn to_user(&self, local: Point) -> Point {
+    pub fn to_user(&self, local: Point) -> Point {
         plus(ORIGIN, turned(local, self.rotation))
     }
 

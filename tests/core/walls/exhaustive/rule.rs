@@ -43,13 +43,30 @@ pub enum Rule {
     Processing,
     Development,
     RiskWeight,
+    /// From the access to the drive.
+    MainCrosscut,
+    Bends,
+    StopeCrosscut,
+    AccessPillar,
+    WallRadius,
+    EndRadius,
+    RoofRadius,
+    StopeCutoff,
+    StopeCutoffValue,
+    Lock,
+    /// Without it, a locked stope must pass the loss screen, the stope cut-offs and its zone's share.
+    LockOverrides,
+    Ban,
+    Boxed,
+    Forced,
+    Forbidden,
 }
 
 impl Rule {
     /// Whether it adds to the objective, so that the optimum falls without it.
     pub fn is_a_gain(self) -> bool {
         use Rule::*;
-        matches!(self, Cutoff | ByProduct | MetalReward | OtherAccesses | RiskWeight)
+        matches!(self, Cutoff | ByProduct | MetalReward | OtherAccesses | RiskWeight | LockOverrides)
     }
 
     /// The scenario without it, if it is a setting that does not shape the lattice.
@@ -81,6 +98,9 @@ impl Rule {
             Processing => set("/capacities/processing", Value::Null),
             Development => set("/capacities/development", Value::Null),
             RiskWeight => set("/risk/weight", json!(0.0)),
+            StopeCutoff => set("/economics/stope_cutoff", Value::Null),
+            StopeCutoffValue => set("/economics/stope_cutoff_value", Value::Null),
+            AccessPillar => set("/accesses/*/pillar", Value::Null),
             _ => return None,
         }
         Some(scenario)

@@ -2,8 +2,10 @@
 //!
 //! More stopes never lower a cost or a penalty. So a layout is left out only if one of its fillings could be
 //! swapped for one that is no worse in any way, or if it falls short even with no further cost or contact.
+//! A stope that cannot gain is tried only where it is locked, or alone in its panel on a forced level.
 
 use super::layouts::{share_panel, total};
+use super::planner::Demand;
 use super::rule::Rule;
 use super::stopes::{Candidate, Rules};
 use std::collections::HashMap;
@@ -30,6 +32,8 @@ struct Search<'a> {
     fillings: &'a [Vec<Filling<'a>>],
     /// For each panel, the later ones that can stand with it.
     later: Vec<Panels>,
+    /// For each locked stope and forced level, the panels that could meet it.
+    demands: Vec<Panels>,
     ceilings: HashMap<Panels, f64>,
     best: f64,
     tries: usize,
@@ -48,36 +52,50 @@ pub fn best_above(rules: Rules, candidates: &[Candidate], floor: f64) -> (f64, b
     let later = (0..fillings.len()).map(|a| {
         (a + 1..fillings.len()).filter(|&b| !rules.panels_clash(stope(a), stope(b))).map(|b| 1 << b).sum()
     });
+    let meeting = |demand: Demand| {
+        let meets = |&panel: &usize| fillings[panel][0].stopes.iter().any(|stope| demand.is_met_by(stope));
+        (0..fillings.len()).filter(meets).map(|panel| 1 << panel).sum()
+    };
     let mut search = Search {
         rules,
         fillings: &fillings,
         later: later.collect(),
+        demands: rules.demands().map(meeting).collect(),
         ceilings: HashMap::new(),
         best: floor,
         tries,
     };
     for access in rules.accesses() {
-        search.extend(access, &mut Vec::new(), (0..fillings.len()).map(|panel| 1 << panel).sum());
+        search.extend(access, &mut Vec::new(), 0, (0..fillings.len()).map(|panel| 1 << panel).sum());
     }
     (search.best, search.tries < BUDGET)
 }
 
 fn fillings<'a>(rules: Rules, panel: &'a [Candidate], tries: &mut usize) -> Vec<Filling<'a>> {
     let (scenario, weight) = (rules.scenario, rules.scenario.risk.weight);
-    let mut sets: Vec<Vec<&Candidate>> = vec![Vec::new()];
-    for stope in panel {
+    let (locked, free): (Vec<_>, Vec<_>) = panel.iter().partition(|stope| rules.locks(&stope.stope));
+    if (0..locked.len()).any(|a| (0..a).any(|b| rules.too_close(locked[a], locked[b]))) {
+        return Vec::new();
+    }
+    let is_forced = locked.is_empty() && rules.demands().any(|demand| demand.is_met_by(&panel[0]));
+    let (mut sets, mut lone) = (vec![locked], Vec::new());
+    for stope in free {
         let best_value = stope.yields.iter().map(|mined| mined.value).fold(f64::NEG_INFINITY, f64::max);
-        if rules.reward(&stope.yields) + weight * best_value > 0.0 && *tries + sets.len() < BUDGET {
+        if rules.reward(&stope.yields) + weight * best_value <= 0.0 {
+            lone.extend(is_forced.then(|| vec![stope]));
+        } else if *tries + sets.len() < BUDGET {
             let fits = |set: &&Vec<&Candidate>| set.iter().all(|other| !rules.too_close(stope, other));
             let longer: Vec<_> = sets.iter().filter(fits).map(|set| [&set[..], &[stope]].concat()).collect();
             sets.extend(longer);
         }
     }
+    sets.extend(lone);
     *tries += sets.len();
     let has_hoist = scenario.accesses.iter().any(|access| access.hoisting_capacity.is_some());
     let filling = |stopes: Vec<&'a Candidate>| {
         let yields = total(&stopes);
-        let mut merits = vec![rules.reward(&yields)];
+        let mut merits = vec![rules.reward(&yields) - (1.0 + weight) * rules.own_crosscuts(&stopes)];
+        merits.extend(rules.accesses().iter().map(|access| f64::from(rules.keeps_clear(access, &stopes))));
         for mined in &yields {
             merits.extend((weight > 0.0).then_some(mined.value));
             merits.extend(has_hoist.then_some(-mined.tonnes));
@@ -86,7 +104,7 @@ fn fillings<'a>(rules: Rules, panel: &'a [Candidate], tries: &mut usize) -> Vec<
         let best_value = yields.iter().map(|mined| mined.value).fold(f64::NEG_INFINITY, f64::max);
         Filling { gain: merits[0] + weight * best_value, merits, stopes }
     };
-    let mut all: Vec<_> = sets.into_iter().skip(1).map(filling).collect();
+    let mut all: Vec<_> = sets.into_iter().filter(|set| !set.is_empty()).map(filling).collect();
     all.sort_by(|a, b| b.gain.total_cmp(&a.gain));
 
     let walls_matter =
@@ -122,10 +140,16 @@ impl<'a> Search<'a> {
         most
     }
 
-    fn extend(&mut self, access: &Access, chosen: &mut Vec<&'a Candidate>, mut free: Panels) {
+    fn can_meet_demands(&self, panels: Panels) -> bool {
+        self.demands.iter().all(|demand| demand & panels != 0)
+    }
+
+    fn extend(&mut self, access: &Access, chosen: &mut Vec<&'a Candidate>, used: Panels, mut free: Panels) {
         let (rules, so_far, count) = (self.rules, self.rules.objective(access, chosen), chosen.len());
-        self.best = self.best.max(so_far);
-        while so_far + self.ceiling(free) > self.best && free != 0 {
+        if self.can_meet_demands(used) {
+            self.best = self.best.max(so_far);
+        }
+        while free != 0 && self.can_meet_demands(used | free) && so_far + self.ceiling(free) > self.best {
             let panel = free.trailing_zeros() as usize;
             let (rest, fillings) = (free & self.later[panel], self.fillings);
             let others = so_far + self.ceiling(rest);
@@ -134,13 +158,14 @@ impl<'a> Search<'a> {
                     break;
                 }
                 self.tries += 1;
-                if !filling
-                    .stopes
-                    .iter()
-                    .any(|stope| chosen.iter().any(|other| rules.too_close(stope, other)))
+                if rules.keeps_clear(access, &filling.stopes)
+                    && !filling
+                        .stopes
+                        .iter()
+                        .any(|stope| chosen.iter().any(|other| rules.too_close(stope, other)))
                 {
                     chosen.extend(&filling.stopes);
-                    self.extend(access, chosen, rest);
+                    self.extend(access, chosen, used | 1 << panel, rest);
                     chosen.truncate(count);
                 }
             }

@@ -1,16 +1,19 @@
-//! Lists every stope that the rules allow by itself. Only its yields and its zone's share come from the product.
+//! Lists every stope that the rules allow by itself. Only its yields, its zone's share and its level's route come
+//! from the product.
 
 use super::geometry::{Corners, NOISE, Shape, across_between, box_corners, intersect, overlaps};
 use super::mine::{Mine, Row};
 use super::rule::Rule;
 use crate::walls::{Point, cells, range};
-use stopewise::candidates::{Cuboid, Fitted, Place, Pose, Rect, Site, Stope, Yield};
+use std::rc::Rc;
+use stopewise::candidates::{Cuboid, Fitted, Place, Pose, Rect, Route, Site, Stope, Yield};
 use stopewise::scenario::{MissingBlocks, Scenario, Strike, Walls};
 
 pub struct Candidate {
     pub stope: Stope,
     pub shape: Shape,
     pub yields: Vec<Yield>,
+    pub route: Rc<Route>,
 }
 
 /// A mine's rules, less one.
@@ -32,8 +35,8 @@ impl Rules<'_> {
         self.off != Some(rule)
     }
 
-    /// Panel by panel, unless more than `most` would have to be valued.
-    pub fn candidates(&self, site: &Site, most: usize) -> Option<Vec<Candidate>> {
+    /// Panel by panel, whatever they hold and whatever the planner says.
+    pub fn shaped(&self) -> Vec<(Stope, Shape)> {
         let mut shaped = Vec::new();
         for (index, zone) in self.scenario.zones.iter().enumerate().filter(|(_, zone)| zone.mineable) {
             match &zone.walls {
@@ -41,7 +44,14 @@ impl Rules<'_> {
                 None => self.add_cuboids(index, &mut shaped),
             }
         }
-        let graded = |(stope, shape)| {
+        shaped
+    }
+
+    /// Panel by panel, unless more than `most` would have to be valued.
+    pub fn candidates(&self, site: &Site, most: usize) -> Option<Vec<Candidate>> {
+        let mut shaped = self.shaped();
+        shaped.retain(|(stope, shape)| self.allows(stope, shape));
+        let graded = |(stope, shape): (Stope, Shape)| {
             let (yields, is_in_zone) = match &stope {
                 Stope::Cuboid(_) => (site.searched_yields(&stope), true),
                 Stope::Fitted(fitted) => {
@@ -51,7 +61,13 @@ impl Rules<'_> {
             };
             let losses = yields.iter().filter(|mined| mined.value < 0.0).count() as f64;
             let is_safe = losses <= self.scenario.max_loss_probability * yields.len() as f64;
-            (is_in_zone && is_safe).then_some(Candidate { stope, shape, yields })
+            let is_rich_enough = is_in_zone && is_safe && self.makes_cutoffs(&shape, &yields);
+            (is_rich_enough || (self.locks(&stope) && self.on(Rule::LockOverrides))).then(|| Candidate {
+                stope,
+                shape,
+                yields,
+                route: site.route(stope.zone(), shape.up[0]),
+            })
         };
         (shaped.len() <= most).then(|| shaped.into_iter().filter_map(graded).collect())
     }

@@ -1,0 +1,47 @@
+//! What the oracle can leave out.
+
+/// A rule or term that can be switched off, to see whether it changes the optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rule {
+    Sill,
+    Rib,
+    Longitudinal,
+    Contact,
+    Excluded,
+    LossScreen,
+    Cutoff,
+    DepthCost,
+    AccessCost,
+    OtherAccesses,
+    DriftCost,
+    Hoisting,
+    Processing,
+    Development,
+    MetalReward,
+    Tail,
+    Dilution,
+    Overbreak,
+    MiningRecovery,
+    Royalty,
+    SellingCost,
+    ByProduct,
+    Ramp,
+    LevelCost,
+    /// From the access to the drive.
+    MainCrosscut,
+    Bends,
+    StopeCrosscut,
+    AccessPillar,
+    WallRadius,
+    EndRadius,
+    RoofRadius,
+    StopeCutoff,
+    StopeCutoffValue,
+    Lock,
+    /// Without it, a locked stope must pass the loss screen and the stope cut-offs.
+    LockOverrides,
+    Ban,
+    Boxed,
+    Forced,
+    Forbidden,
+}
