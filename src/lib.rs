@@ -44,6 +44,9 @@ pub mod layout;
 pub mod solver;
 
 #[doc(hidden)]
+pub mod schedule;
+
+#[doc(hidden)]
 pub mod study;
 
 #[doc(hidden)]

@@ -5,6 +5,7 @@ mod field;
 mod files;
 mod project;
 mod requests;
+mod schedule;
 mod section;
 mod studies;
 

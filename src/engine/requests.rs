@@ -7,6 +7,7 @@ use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
 use crate::error::{Error, Problem, Result};
 use crate::export::{Format, Outcome, ReportExtras};
 use crate::scenario::Scenario;
+use crate::schedule::{Schedule, ScheduleOptions};
 use crate::solver::{Host, Options, Progress, Solution};
 use crate::study::{self, Setting, Study, StudyProgress, Suggestion};
 use schemars::generate::SchemaSettings;
@@ -97,6 +98,10 @@ requests! {
 
     solve(scenario: DraftScenario, options: Options) -> Solution, Progress {
         engine.solve(&scenario.0, options, caller.host.as_mut()).await?
+    }
+
+    schedule(scenario: DraftScenario, result: Outcome, options: ScheduleOptions) -> Schedule, Progress {
+        engine.schedule(&scenario.0, result.design(), options, caller.host.as_mut()).await?
     }
 
     study(scenario: DraftScenario, study: Study, options: Options) -> StudyReply, StudyProgress {

@@ -10,6 +10,7 @@ mod parse;
 mod reading;
 mod risk;
 mod rules;
+mod schedule;
 mod schema;
 mod units;
 mod walls;
@@ -24,6 +25,7 @@ pub use reading::{
     StrayRows, ZDirection,
 };
 pub use risk::{RiskAppetite, Uncertainty};
+pub use schedule::{LevelOrder, ScheduleSettings, StopeOrder};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 pub use walls::{Overbreak, Walls};
 
@@ -65,6 +67,9 @@ pub struct Scenario {
     pub max_loss_probability: f64,
     #[serde(default)]
     pub risk: RiskAppetite,
+    /// The rates and money that a schedule needs. They do not change the design.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<ScheduleSettings>,
     /// Generates realisations around a single estimate.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub uncertainty: Option<Uncertainty>,

@@ -15,6 +15,7 @@ const MOST_NAMES: usize = 2_000;
 pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
     check_reading(scenario, problems);
     check_money(scenario, problems);
+    super::schedule::check_rates(&scenario["schedule"], problems);
     for (index, zone) in items(&scenario["zones"]) {
         if zone.is_object() && zone["mineable"] != false {
             let path = format!("zones[{index}]");

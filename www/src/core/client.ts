@@ -98,6 +98,19 @@ export class Client {
     return this.request('solve', { scenario, options }, task);
   }
 
+  /**
+   * Schedules a result without solving again. Only the scenario's `schedule` may differ from the one that gave it.
+   * When `task.signal` aborts, it resolves with the best schedule so far.
+   */
+  schedule(
+    scenario: DraftScenario,
+    result: Core.Outcome,
+    options: Partial<Core.ScheduleOptions> = {},
+    task?: Task<Core.Progress>,
+  ): Promise<Core.Schedule> {
+    return this.request('schedule', { scenario, result, options }, task);
+  }
+
   /** A study and its CSV. When `task.signal` aborts, it resolves with the designs that are finished. */
   study(
     scenario: DraftScenario,
