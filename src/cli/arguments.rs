@@ -2,8 +2,7 @@
 
 use crate::export::Format;
 use crate::solver::Options;
-use crate::study::COST_PRESETS;
-use crate::study::Preset;
+use crate::study::{COST_PRESETS, Preset, Ranking};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::path::{Path, PathBuf};
@@ -192,13 +191,17 @@ pub enum StudyCommand {
         #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
         values: Vec<f64>,
         #[command(flatten)]
+        rank: RankFlag,
+        #[command(flatten)]
         common: Common,
     },
-    /// Rank the main settings by their effect on profit
+    /// Rank the main settings by their effect on profit, or on NPV
     Tornado {
         /// The share by which each is lowered and raised [default: 0.2]
         #[arg(long, allow_negative_numbers = true)]
         change: Option<f64>,
+        #[command(flatten)]
+        rank: RankFlag,
         #[command(flatten)]
         common: Common,
     },
@@ -212,6 +215,32 @@ pub enum StudyCommand {
         #[command(flatten)]
         common: Common,
     },
+    /// Map the NPV over stope cut-offs and mining rates: the hill of value
+    Hill {
+        /// Stope cut-offs, separated by commas [default: five from about break-even upwards]
+        #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+        cutoffs: Vec<f64>,
+        /// Tonnes a year, separated by commas [default: five from half to twice the scenario's rate]
+        #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+        rates: Vec<f64>,
+        /// The power of the rate with which the capital and the fixed cost grow [default: 0.6]
+        #[arg(long, allow_negative_numbers = true)]
+        exponent: Option<f64>,
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+#[derive(Args)]
+pub struct RankFlag {
+    /// With npv, each design is also scheduled
+    #[arg(long, value_name = "FIGURE", default_value = "profit")]
+    #[arg(value_parser = PossibleValuesParser::new(["profit", "npv"]).map(ranking))]
+    pub rank_by: Ranking,
+}
+
+fn ranking(name: String) -> Ranking {
+    if name == "npv" { Ranking::Npv } else { Ranking::Profit }
 }
 
 #[derive(Args)]

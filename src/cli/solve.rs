@@ -36,7 +36,7 @@ pub async fn solve(
             .push(console.write_file(path, |out| engine.download(format, &scenario, &result, &extras, out)));
     }
     if let Some(path) = &outputs.project {
-        let run = Run { name: String::new(), scenario: scenario.clone(), result };
+        let run = Run { name: String::new(), scenario: scenario.clone(), result, schedule: None };
         let project = Project { scenario, result: Some(run), ..Project::default() };
         written.push(console.write_file(path, |out| engine.save_project(&project, out)));
     }

@@ -1,4 +1,4 @@
-//! `stopewise compare`, `sweep`, `tornado`, `accesses` and `frontier`.
+//! `stopewise compare`, `sweep`, `tornado`, `accesses`, `frontier` and `hill`.
 
 use super::Console;
 use super::arguments::{Common, StudyCommand};
@@ -10,10 +10,17 @@ use crate::study::{Study, StudyProgress};
 pub async fn study(command: StudyCommand, console: Console<'_>) -> Result<()> {
     let (study, Common { case, search, json, csv }) = match command {
         StudyCommand::Compare { preset, common } => (Study::Compare { preset }, common),
-        StudyCommand::Sweep { setting, values, common } => (Study::Sweep { setting, values }, common),
-        StudyCommand::Tornado { change, common } => (Study::Tornado { change }, common),
+        StudyCommand::Sweep { setting, values, rank, common } => {
+            (Study::Sweep { setting, values, rank_by: rank.rank_by }, common)
+        }
+        StudyCommand::Tornado { change, rank, common } => {
+            (Study::Tornado { change, rank_by: rank.rank_by }, common)
+        }
         StudyCommand::Accesses(common) => (Study::Accesses {}, common),
         StudyCommand::Frontier { weights, common } => (Study::Frontier { weights }, common),
+        StudyCommand::Hill { cutoffs, rates, exponent, common } => {
+            (Study::Hill { cutoffs, rates, exponent }, common)
+        }
     };
     console.protect(case.files.iter().chain([&case.scenario]), csv.as_deref())?;
     let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;

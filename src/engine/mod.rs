@@ -119,6 +119,9 @@ impl Engine {
             Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
             Format::Json => export::json(result, out),
             Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
+            Format::Workbook | Format::Periods => {
+                return Err(Problem::new("this build does not yet write a schedule's files").into());
+            }
             Format::Report => {
                 extras.check()?;
                 let Loaded { model, inspection, .. } = &*self.inspect(scenario)?;

@@ -5,6 +5,7 @@ use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
 use crate::export::Outcome;
 use crate::scenario::Scenario;
+use crate::schedule::Schedule;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -44,6 +45,9 @@ pub struct Run {
     #[schemars(with = "Scenario")]
     pub scenario: Value,
     pub result: Outcome,
+    /// The result's schedule, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<Schedule>,
 }
 
 #[derive(Serialize, Deserialize)]

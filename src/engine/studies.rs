@@ -42,6 +42,7 @@ impl Engine {
         result.warnings_mut().extend(study::flat_walls(&scenario));
         let base = match &result {
             StudyResult::Compare(comparison) => comparison.designs.first().map(|first| &first.design),
+            StudyResult::Hill(hill) => hill.designs.first().map(|first| &first.design),
             StudyResult::Sweep(series)
             | StudyResult::Tornado(series)
             | StudyResult::Accesses(series)
@@ -55,7 +56,7 @@ impl Engine {
 }
 
 pub fn side_by_side(runs: Vec<Run>) -> Result<StudyResult> {
-    let pinned = |Run { name, scenario, result }| match result {
+    let pinned = |Run { name, scenario, result, .. }| match result {
         Outcome::Solved(solution) => {
             Ok(Pinned { label: name, scenario: Scenario::from_value(&scenario)?, solution: *solution })
         }

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod dxf;
+mod hill_summary;
 mod mps;
 mod obj;
 mod report;
@@ -48,6 +49,10 @@ pub enum Format {
     Json,
     /// A printable HTML page.
     Report,
+    /// A schedule as an .xlsx workbook, with formulas for discounting.
+    Workbook,
+    /// A CSV with a row for each period of a schedule.
+    Periods,
 }
 
 impl Format {
@@ -61,17 +66,20 @@ impl Format {
             Self::Picture => "design.svg",
             Self::Json => "result.json",
             Self::Report => "report.html",
+            Self::Workbook => "schedule.xlsx",
+            Self::Periods => "periods.csv",
         }
     }
 
     pub fn media_type(self) -> &'static str {
         match self {
-            Self::Stopes | Self::Blocks => "text/csv",
+            Self::Stopes | Self::Blocks | Self::Periods => "text/csv",
             Self::Dxf | Self::DxfFaces => "image/vnd.dxf",
             Self::Obj => "model/obj",
             Self::Picture => "image/svg+xml",
             Self::Json => "application/json",
             Self::Report => "text/html",
+            Self::Workbook => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
         }
     }
 }

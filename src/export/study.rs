@@ -3,8 +3,9 @@
 use super::{csv_text, decimal};
 use crate::layout::Design;
 use crate::scenario::Scenario;
+use crate::schedule::{Schedule, ScheduleStatus};
 use crate::solver::Status;
-use crate::study::{Change, ComparedDesign, Comparison, Forecast, StudyResult, StudyRun};
+use crate::study::{Change, ComparedDesign, Comparison, Forecast, Hill, HillCell, StudyResult, StudyRun};
 use serde_json::json;
 
 /// Cells with their columns' names, so that the header cannot drift from the rows.
@@ -14,6 +15,7 @@ struct CsvRow(Vec<(String, String)>);
 pub fn study_csv(result: &StudyResult) -> String {
     let rows: Vec<CsvRow> = match result {
         StudyResult::Compare(study) => study.designs.iter().map(|design| method_row(study, design)).collect(),
+        StudyResult::Hill(hill) => hill.cells.iter().map(|cell| cell_row(hill, cell)).collect(),
         StudyResult::Pinned(series) => series.runs.iter().map(run_row).collect(),
         StudyResult::Sweep(series)
         | StudyResult::Tornado(series)
@@ -63,6 +65,25 @@ fn run_row(run: &StudyRun) -> CsvRow {
     {
         row.change(name, Some(change), |change| Some(change.amount));
     }
+    if run.schedule.is_some() {
+        row.schedule(run.schedule.as_deref());
+        row.change("npv_change", run.difference.npv, |change| Some(change.amount));
+    }
+    row
+}
+
+fn cell_row(hill: &Hill, cell: &HillCell) -> CsvRow {
+    let (mut row, solution) = (CsvRow::default(), &hill.designs[cell.design]);
+    row.number("stope_cutoff", cell.cutoff);
+    row.number("rate", cell.rate);
+    row.schedule(cell.schedule.as_ref());
+    row.number("npv_downside", cell.downside);
+    row.change("npv_from_best", cell.from_best, |change| Some(change.amount));
+    row.design(&solution.design, &cell.scenario, None);
+    row.proof(Some((solution.status, solution.gap)));
+    row.text("explanation", cell.explanation.as_deref().unwrap_or_default());
+    // A cell has no forecast.
+    row.0.retain(|(name, _)| !name.ends_with("_forecast"));
     row
 }
 
@@ -91,6 +112,23 @@ impl CsvRow {
     fn proof(&mut self, proof: Option<(Status, f64)>) {
         self.text("status", json!(proof.map(|(status, _)| status)).as_str().unwrap_or_default());
         self.number("gap", proof.map(|(_, gap)| gap));
+    }
+
+    fn schedule(&mut self, schedule: Option<&Schedule>) {
+        let with_risk = schedule.filter(|schedule| schedule.realisations > 1);
+        let mined = schedule.filter(|schedule| schedule.status != ScheduleStatus::Empty);
+        self.number("npv_mean", schedule.map(|schedule| schedule.npv.mean));
+        self.number("npv_p10", with_risk.map(|schedule| schedule.npv.p10));
+        self.number("npv_p50", with_risk.map(|schedule| schedule.npv.p50));
+        self.number("npv_p90", with_risk.map(|schedule| schedule.npv.p90));
+        self.number("npv_loss_probability", with_risk.map(|schedule| schedule.loss_probability));
+        self.number("irr", mined.and_then(|schedule| schedule.irr));
+        self.number("payback_years", mined.and_then(|schedule| schedule.payback));
+        self.number("life_years", mined.map(|schedule| schedule.life));
+        self.number("initial_capital", mined.map(|schedule| schedule.settings.initial_capital));
+        self.number("fixed_cost", mined.map(|schedule| schedule.settings.fixed_cost));
+        self.text("schedule_status", json!(schedule.map(|found| found.status)).as_str().unwrap_or_default());
+        self.number("schedule_gap", mined.map(|schedule| schedule.gap));
     }
 
     fn design(&mut self, design: &Design, scenario: &Scenario, forecast: Option<&Forecast>) {

@@ -1,9 +1,10 @@
 //! A study in words and tables, for the command.
 
+use super::hill_summary::hill_tables;
 use super::{Download, Outcome, TextTable, gap, percent};
 use crate::layout::Design;
 use crate::scenario::Scenario;
-use crate::study::{Change, Comparison, Series, StudyResult, StudyRun};
+use crate::study::{Change, Comparison, Ranking, Series, StudyResult, StudyRun};
 use crate::words::number;
 
 pub fn study_summary(result: &StudyResult) -> String {
@@ -11,13 +12,19 @@ pub fn study_summary(result: &StudyResult) -> String {
         StudyResult::Compare(study) => {
             (comparison(study), &study.designs[0].design, &study.scenario, &study.notes, study.complete)
         }
+        StudyResult::Hill(hill) => {
+            (hill_tables(hill), &hill.designs[0].design, &hill.cells[0].scenario, &hill.notes, hill.complete)
+        }
         StudyResult::Sweep(series)
         | StudyResult::Tornado(series)
         | StudyResult::Accesses(series)
         | StudyResult::Frontier(series)
         | StudyResult::Pinned(series) => {
-            let frontier = matches!(result, StudyResult::Frontier(_));
-            let table = if frontier { frontier_table(series) } else { runs_table(series) };
+            let table = match (result, series.rank_by) {
+                (StudyResult::Frontier(_), _) => frontier_table(series),
+                (_, Ranking::Npv) => npv_table(series),
+                (_, Ranking::Profit) => runs_table(series),
+            };
             (
                 table.to_string(),
                 &series.base.solution.design,
@@ -111,6 +118,25 @@ fn runs_table(series: &Series) -> TextTable {
         ]
     };
     TextTable::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().map(row))
+}
+
+fn npv_table(series: &Series) -> TextTable {
+    let header =
+        ["Run", "NPV", "Change", "Profit", "Ore (t)", "Life (years)", "Design's gap", "Schedule's gap"];
+    let row = |(index, run): (usize, &StudyRun)| {
+        let (risk, schedule) = (&run.solution.design.risk, run.schedule.as_ref()?);
+        Some([
+            run.label.clone(),
+            money(schedule.npv.mean),
+            run.difference.npv.filter(|_| index > 0).map_or_else(String::new, in_money),
+            money(risk.profit.mean),
+            number(risk.ore.mean),
+            number(schedule.life),
+            gap(run.solution.gap),
+            gap(schedule.gap),
+        ])
+    };
+    TextTable::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().filter_map(row))
 }
 
 fn frontier_table(series: &Series) -> TextTable {

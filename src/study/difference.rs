@@ -35,6 +35,9 @@ pub struct Difference {
     pub profit: Change,
     /// In the mean profit of the worst realisations.
     pub tail_profit: Change,
+    /// In mean NPV, if the runs were scheduled.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub npv: Option<Change>,
 }
 
 impl Difference {
@@ -47,6 +50,7 @@ impl Difference {
             objective: change(from.objective, to.objective, open(base.1).max(open(run.1))),
             profit: change(from.risk.profit.mean, to.risk.profit.mean, margin),
             tail_profit: change(from.risk.tail_profit, to.risk.tail_profit, margin),
+            npv: None,
         }
     }
 }

@@ -4,8 +4,10 @@
 //! `docs/studies.md` gives the methods.
 
 mod compare;
+mod cutoffs;
 mod difference;
 mod forecast;
+mod hill;
 mod method;
 mod pinned;
 mod preset;
@@ -16,10 +18,12 @@ mod slice;
 mod suggest;
 mod sweep;
 mod uplift;
+mod worth;
 
 pub use compare::Comparison;
 pub use difference::{Change, Difference};
 pub use forecast::{Forecast, average_model};
+pub use hill::{Hill, HillCell, Scaling};
 pub use method::{ComparedDesign, Method, Proof};
 pub use pinned::{Pinned, side_by_side};
 pub use preset::Preset;
@@ -29,6 +33,7 @@ pub use setting::{Setting, settings};
 pub use slice::{SliceLayouts, slice_layouts};
 pub use suggest::{COST_PRESETS, CostPreset, OreShape, Suggestion, flat_walls, measure, misfit, suggest};
 pub use uplift::{Gain, Uplift};
+pub use worth::Ranking;
 
 use crate::blocks::BlockModel;
 use crate::error::Result;
@@ -54,12 +59,17 @@ pub enum Study {
         /// Without any, a range around the scenario's own value.
         #[serde(default)]
         values: Vec<f64>,
+        /// A field of `schedule` is always ranked by NPV.
+        #[serde(default)]
+        rank_by: Ranking,
     },
     /// The best design with each main setting lowered and raised in turn.
     Tornado {
         /// The share by which each is changed. Without one, a fifth.
         #[serde(default)]
         change: Option<f64>,
+        #[serde(default)]
+        rank_by: Ranking,
     },
     /// The best design for each shaft or ramp.
     Accesses {},
@@ -68,6 +78,18 @@ pub enum Study {
         /// Without any, six from 0 to 10.
         #[serde(default)]
         weights: Vec<f64>,
+    },
+    /// The NPV at each stope cut-off and mining rate.
+    Hill {
+        /// Without any, five from about break-even upwards.
+        #[serde(default)]
+        cutoffs: Vec<f64>,
+        /// Tonnes in a year. Without any, five from half to twice the scenario's own or assumed rate.
+        #[serde(default)]
+        rates: Vec<f64>,
+        /// The power of the rate with which the capital and the fixed cost grow. Without one, 0.6.
+        #[serde(default)]
+        exponent: Option<f64>,
     },
 }
 
@@ -81,12 +103,14 @@ pub enum StudyResult {
     Accesses(Series),
     Frontier(Series),
     Pinned(Series),
+    Hill(Box<Hill>),
 }
 
 impl StudyResult {
     pub fn warnings_mut(&mut self) -> &mut Vec<String> {
         match self {
             Self::Compare(comparison) => &mut comparison.warnings,
+            Self::Hill(hill) => &mut hill.warnings,
             Self::Sweep(series)
             | Self::Tornado(series)
             | Self::Accesses(series)
@@ -119,13 +143,18 @@ pub async fn run(
         Study::Compare { preset } => {
             StudyResult::Compare(Box::new(compare::compare(subject, *preset, runner).await?))
         }
-        Study::Sweep { setting, values } => {
-            StudyResult::Sweep(sweep::sweep(subject, setting, values, runner).await?)
+        Study::Sweep { setting, values, rank_by } => {
+            StudyResult::Sweep(sweep::sweep(subject, setting, values, *rank_by, runner).await?)
         }
-        Study::Tornado { change } => StudyResult::Tornado(sweep::tornado(subject, *change, runner).await?),
+        Study::Tornado { change, rank_by } => {
+            StudyResult::Tornado(sweep::tornado(subject, *change, *rank_by, runner).await?)
+        }
         Study::Accesses {} => StudyResult::Accesses(sweep::accesses(subject, runner).await?),
         Study::Frontier { weights } => {
             StudyResult::Frontier(sweep::frontier(subject, weights, runner).await?)
+        }
+        Study::Hill { cutoffs, rates, exponent } => {
+            StudyResult::Hill(Box::new(hill::hill(subject, cutoffs, rates, *exponent, runner).await?))
         }
     })
 }

@@ -2,7 +2,9 @@
 
 use crate::blocks::BlockModel;
 use crate::error::{Result, unless_stopped};
+use crate::layout::Design;
 use crate::scenario::Scenario;
+use crate::schedule::{self, Schedule, ScheduleOptions, ScheduleStatus};
 use crate::solver::{self, Host, Options, Pending, Progress, Solution, Status};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -14,6 +16,8 @@ use web_time::Instant;
 const SHARED_SECONDS: f64 = 12.0;
 const GOOD_ENOUGH: f64 = 0.01;
 const MOST_SECONDS: f64 = 60.0;
+/// A schedule that is still short of its gap by then gains little more, and a hill has 25 of them.
+const MOST_SCHEDULE_SECONDS: f64 = 10.0;
 /// How often work other than a solve lets the host handle its messages.
 const PAUSE_SECONDS: f64 = 0.05;
 
@@ -35,6 +39,8 @@ pub struct Runner<'a> {
     host: &'a mut dyn Host,
     on_progress: &'a mut dyn FnMut(&StudyProgress),
     progress: StudyProgress,
+    /// How many of the steps are solves.
+    solves: usize,
     began: Instant,
     step_began: Instant,
     paused: Instant,
@@ -54,6 +60,7 @@ impl<'a> Runner<'a> {
             host,
             on_progress,
             progress,
+            solves: 0,
             began: now,
             step_began: now,
             paused: now,
@@ -62,7 +69,12 @@ impl<'a> Runner<'a> {
     }
 
     pub fn expect_steps(&mut self, steps: usize) {
-        self.progress.steps = steps;
+        self.expect_solves(steps, steps);
+    }
+
+    /// Only the `solves` among the `steps` share the time.
+    pub fn expect_solves(&mut self, solves: usize, steps: usize) {
+        (self.solves, self.progress.steps) = (solves, steps);
     }
 
     pub fn seconds(&self) -> f64 {
@@ -107,6 +119,26 @@ impl<'a> Runner<'a> {
         }))
     }
 
+    /// Schedules within the step in hand, to a schedule's usual gap. Nothing if the user stopped it.
+    pub async fn schedule(
+        &mut self,
+        model: &BlockModel,
+        scenario: &Scenario,
+        design: &Design,
+    ) -> Result<Option<Schedule>> {
+        (self.step_began, self.out_of_time) = (Instant::now(), false);
+        self.announce(None);
+        let time_limit = self.options.time_limit.or(Some(MOST_SCHEDULE_SECONDS));
+        let options = ScheduleOptions { time_limit, ..ScheduleOptions::default() };
+        let found = unless_stopped(schedule::schedule(model, scenario, design, &options, self).await)?;
+        Ok(found.and_then(|found| match found.status {
+            ScheduleStatus::Stopped => {
+                self.out_of_time.then_some(Schedule { status: ScheduleStatus::TimeLimit, ..found })
+            }
+            _ => Some(found),
+        }))
+    }
+
     fn announce(&mut self, gap: Option<f64>) {
         self.progress.gap = gap;
         self.progress.seconds = self.seconds();
@@ -118,7 +150,7 @@ impl<'a> Runner<'a> {
 impl Host for Runner<'_> {
     fn should_stop(&mut self) -> Pending<bool> {
         self.out_of_time |= self.options.time_limit.is_none()
-            && self.step_began.elapsed().as_secs_f64() * self.progress.steps as f64 > SHARED_SECONDS
+            && self.step_began.elapsed().as_secs_f64() * self.solves as f64 > SHARED_SECONDS
             && self.progress.gap.is_some_and(|gap| gap <= GOOD_ENOUGH);
         if self.out_of_time { Box::pin(ready(true)) } else { self.host.should_stop() }
     }

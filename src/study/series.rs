@@ -1,11 +1,13 @@
 //! Runs of one model under changed scenarios, each set against a base run.
 
 use super::runner::Runner;
-use super::{Difference, Forecast, Setting, Subject};
+use super::worth::{Footing, NPV_NOTE, Valued};
+use super::{Difference, Forecast, Ranking, Setting, Subject};
 use crate::blocks::simulate;
 use crate::candidates::Site;
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
+use crate::schedule::Schedule;
 use crate::solver::Solution;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -23,6 +25,30 @@ pub struct StudyRun {
     pub forecast: Option<Forecast>,
     /// From the base run.
     pub difference: Difference,
+    /// Only if the runs are ranked by NPV.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<Box<Schedule>>,
+}
+
+impl StudyRun {
+    fn valued(&self) -> Option<Valued<'_>> {
+        Some(Valued {
+            scenario: &self.scenario,
+            solution: &self.solution,
+            schedule: self.schedule.as_deref()?,
+        })
+    }
+
+    fn with_schedule(mut self, schedule: Option<Box<Schedule>>, base: Option<&Self>) -> Self {
+        self.schedule = schedule;
+        let pair = self.valued().zip(base.unwrap_or(&self).valued());
+        self.difference.npv = pair.map(|(own, base)| own.above(base));
+        self
+    }
+
+    fn warnings(&self) -> impl Iterator<Item = &String> {
+        self.solution.warnings.iter().chain(self.schedule.iter().flat_map(|schedule| &schedule.warnings))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
@@ -31,6 +57,7 @@ pub struct Series {
     /// What the runs are set against: the scenario as it stands, or the first pinned run.
     pub base: Box<StudyRun>,
     pub runs: Vec<StudyRun>,
+    pub rank_by: Ranking,
     /// False if the study was stopped.
     pub complete: bool,
     /// What a reader needs to know to judge the figures.
@@ -38,6 +65,8 @@ pub struct Series {
     /// Those of all the runs.
     pub warnings: Vec<String>,
     pub seconds: f64,
+    #[serde(skip)]
+    pub(super) footing: Option<Footing>,
 }
 
 /// A run to be made.
@@ -63,23 +92,44 @@ impl Variant {
         let Self { label, setting, value, scenario } = self;
         let own = (&scenario, &solution);
         let difference = Difference::between(base.map_or(own, |base| (&base.scenario, &base.solution)), own);
-        StudyRun { label, setting, value, scenario, solution, forecast, difference }
+        StudyRun { label, setting, value, scenario, solution, forecast, difference, schedule: None }
     }
 }
 
 impl Series {
     pub(super) fn around(base: StudyRun) -> Self {
-        let (runs, notes, warnings) = (Vec::new(), Vec::new(), base.solution.warnings.clone());
-        Self { base: Box::new(base), runs, complete: false, notes, warnings, seconds: 0.0 }
+        Self {
+            runs: Vec::new(),
+            rank_by: if base.schedule.is_some() { Ranking::Npv } else { Ranking::Profit },
+            complete: false,
+            notes: Vec::new(),
+            warnings: base.warnings().cloned().collect(),
+            seconds: 0.0,
+            footing: None,
+            base: Box::new(base),
+        }
     }
 
-    /// Solves the base run of a series that will have about `runs` more.
-    pub(super) async fn begin(subject: Subject<'_>, runs: usize, runner: &mut Runner<'_>) -> Result<Self> {
+    /// Solves the base run of a series that will have about `runs` more. Ranked by NPV, the base run's scenario
+    /// then states the rates and money of its schedule, so that the variants made from it keep them.
+    pub(super) async fn begin(
+        subject: Subject<'_>,
+        runs: usize,
+        rank_by: Ranking,
+        runner: &mut Runner<'_>,
+    ) -> Result<Self> {
         runner.expect_steps(1 + runs);
         let base = Variant::plain("Base case", subject.scenario.clone());
-        let base = solve(subject, base, None, runner).await?.ok_or_else(Error::stopped)?;
-        let notes = base.solution.explanation.iter().map(|why| format!("Base case: {why}")).collect();
-        Ok(Self { notes, ..Self::around(base) })
+        let mut base = solve(subject, base, None, rank_by, runner).await?.ok_or_else(Error::stopped)?;
+        let mut notes: Vec<String> =
+            base.solution.explanation.iter().map(|why| format!("Base case: {why}")).collect();
+        let footing = base.schedule.as_ref().and_then(|_| Footing::new(&base.scenario, &base.solution));
+        if let Some(footing) = &footing {
+            base.scenario.schedule = Some(footing.spelt_out(&base.scenario));
+            notes.push(footing.note() + " Each run keeps those that it does not vary.");
+        }
+        notes.extend(base.schedule.as_ref().map(|_| NPV_NOTE.into()));
+        Ok(Self { notes, footing, ..Self::around(base) })
     }
 
     /// Solves each of `variants`, until the user stops it.
@@ -92,26 +142,37 @@ impl Series {
         let (wanted, base) = (variants.len(), &*self.base);
         runner.expect_steps(1 + variants.iter().filter(|variant| variant.scenario != base.scenario).count());
         for variant in variants {
-            let run = match variant.scenario == base.scenario {
-                true => Some(variant.into_run(base.solution.clone(), base.forecast.clone(), Some(base))),
-                false => solve(subject, variant, Some(base), &mut runner).await?,
+            let run = if variant.scenario == base.scenario {
+                let run = variant.into_run(base.solution.clone(), base.forecast.clone(), Some(base));
+                Some(run.with_schedule(base.schedule.clone(), Some(base)))
+            } else {
+                solve(subject, variant, Some(base), self.rank_by, &mut runner).await?
             };
-            let Some(run) = run else { break };
-            for warning in &run.solution.warnings {
-                if !self.warnings.contains(warning) {
-                    self.warnings.push(warning.clone());
-                }
+            let Some(mut run) = run else { break };
+            if let (Some(footing), Some(schedule)) = (&self.footing, &mut run.schedule) {
+                footing.mark(schedule, run.setting.as_ref().map_or("", |setting| &setting.path));
             }
+            add_new(&mut self.warnings, run.warnings());
             self.runs.push(run);
         }
         Ok(Self { complete: self.runs.len() == wanted, seconds: runner.seconds(), ..self })
     }
 }
 
+pub fn add_new<'a>(warnings: &mut Vec<String>, more: impl IntoIterator<Item = &'a String>) {
+    for warning in more {
+        if !warnings.contains(warning) {
+            warnings.push(warning.clone());
+        }
+    }
+}
+
+/// Nothing if the user stopped it.
 async fn solve(
     subject: Subject<'_>,
     variant: Variant,
     base: Option<&StudyRun>,
+    rank_by: Ranking,
     runner: &mut Runner<'_>,
 ) -> Result<Option<StudyRun>> {
     let scenario = &variant.scenario;
@@ -124,11 +185,26 @@ async fn solve(
         .map(|(estimate, uncertainty)| simulate(estimate, uncertainty, scenario.has_walls()));
     let regenerated = regenerated.transpose().map_err(in_this_run)?;
     let model = regenerated.as_ref().unwrap_or(subject.model);
-    let Some(solution) = runner.solve(&variant.label, model, scenario).await.map_err(in_this_run)? else {
-        return Ok(None);
+
+    let shares_design = |base: &&StudyRun| {
+        Scenario { schedule: base.scenario.schedule.clone(), ..scenario.clone() } == base.scenario
+    };
+    let solution = match base.filter(shares_design) {
+        Some(base) => runner.begin(&variant.label).await.then(|| base.solution.clone()),
+        None => runner.solve(&variant.label, model, scenario).await.map_err(in_this_run)?,
+    };
+    let Some(solution) = solution else { return Ok(None) };
+    let schedule = match rank_by {
+        Ranking::Profit => None,
+        Ranking::Npv => {
+            match runner.schedule(model, scenario, &solution.design).await.map_err(in_this_run)? {
+                None => return Ok(None),
+                Some(schedule) => Some(Box::new(schedule)),
+            }
+        }
     };
     let forecast = Forecast::new(&Site::new(model, scenario)?, &solution.layout, &solution.design);
-    Ok(Some(variant.into_run(solution, Some(forecast), base)))
+    Ok(Some(variant.into_run(solution, Some(forecast), base).with_schedule(schedule, base)))
 }
 
 /// Says which run an error belongs to, since the user's own scenario is not at fault.

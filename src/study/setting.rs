@@ -1,5 +1,6 @@
 //! A numeric setting of the scenario: its name, how to change it, and which values are worth trying.
 
+use super::cutoffs::{STOPE_CUTOFF, break_even, usual_cutoffs};
 use crate::blocks::BlockModel;
 use crate::candidates::{Frame, UP};
 use crate::error::{Problem, Result};
@@ -31,6 +32,8 @@ enum SweepRange {
     Magnitudes(i32),
     /// From zero to 1.6 times the break-even grade.
     BreakEven,
+    /// From about break-even up through the grades of the design's stopes.
+    StopeGrades,
     /// From 60% to 140% of the limit, or of the use if there is none, of the design's capacity with this index.
     Capacity(usize),
     /// Whole blocks around its value, along this axis of the mine: across strike, along it or up. If there are
@@ -43,12 +46,13 @@ enum SweepRange {
 }
 
 /// A path, a name, a unit and a span. `{price}` and `{grade}` stand for the scenario's units.
-const KNOWN: [(&str, &str, &str, SweepRange); 33] = [
+const KNOWN: [(&str, &str, &str, SweepRange); 39] = [
     ("economics.price", "Metal price", "$/{price}", SweepRange::Around(0.0)),
     ("economics.mining_cost", "Mining cost", "$/t", SweepRange::Around(200.0)),
     ("economics.processing_cost", "Processing cost", "$/t", SweepRange::Around(80.0)),
     ("economics.recovery", "Plant recovery", "%", SweepRange::Between(0.6, 1.0)),
     ("economics.cutoff", "Cut-off", "{grade}", SweepRange::BreakEven),
+    (STOPE_CUTOFF, "Stope cut-off", "{grade}", SweepRange::StopeGrades),
     ("economics.royalty", "Royalty", "%", SweepRange::Between(0.0, 0.16)),
     ("economics.drift_cost", "Drift cost", "$/m", SweepRange::Around(16_000.0)),
     ("economics.crosscut_cost", "Crosscut cost", "$/m", SweepRange::Around(16_000.0)),
@@ -77,13 +81,22 @@ const KNOWN: [(&str, &str, &str, SweepRange); 33] = [
     ("max_loss_probability", "Highest chance of loss", "%", SweepRange::Between(0.0, 0.8)),
     ("risk.weight", "Risk weight", "", SweepRange::Between(0.0, 2.0)),
     ("uncertainty.coefficient_of_variation", "Coefficient of variation", "", SweepRange::Between(0.0, 0.8)),
+    ("schedule.discount_rate", "Discount rate", "%", SweepRange::Between(0.0, 0.16)),
+    ("schedule.mining_rate", "Mining rate", "t/year", SweepRange::Around(0.0)),
+    ("schedule.development_rate", "Development rate", "m/year", SweepRange::Around(0.0)),
+    ("schedule.initial_capital", "Initial capital", "$", SweepRange::Around(160e6)),
+    ("schedule.fixed_cost", "Fixed cost", "$/year", SweepRange::Around(16e6)),
 ];
 
 const STEPS: u32 = 9;
 
 /// The settings to offer for a sweep. Any other numeric field can be swept by its path.
 pub fn settings(scenario: &Scenario) -> Vec<Setting> {
-    KNOWN.iter().filter_map(|(path, ..)| Setting::find(scenario, path).ok()).collect()
+    KNOWN
+        .iter()
+        .filter_map(|(path, ..)| Setting::find(scenario, path).ok())
+        .filter(|setting| !setting.is_of_schedule())
+        .collect()
 }
 
 impl Setting {
@@ -117,6 +130,17 @@ impl Setting {
         let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
             .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));
         Ok(Self { path: path.into(), name: name.into(), unit, is_share })
+    }
+
+    /// Whether it changes the schedule, and not the design.
+    pub(super) fn is_of_schedule(&self) -> bool {
+        self.path.starts_with("schedule.")
+    }
+
+    /// The greatest of the fields that it names, or zero if none is set.
+    pub(super) fn value(&self, scenario: &Scenario) -> f64 {
+        let mut tree = spelt_out(scenario, &self.path);
+        fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max)
     }
 
     /// Its name and a value, in words.
@@ -161,8 +185,7 @@ impl Setting {
         scenario: &Scenario,
         solution: &Solution,
     ) -> Result<Vec<f64>> {
-        let mut tree = spelt_out(scenario, &self.path);
-        let now = fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max);
+        let now = self.value(scenario);
         let between = |low: f64, high: f64| -> Vec<f64> {
             (0..STEPS)
                 .map(|step| rounded(low + (high - low) * f64::from(step) / f64::from(STEPS - 1), 9))
@@ -181,6 +204,10 @@ impl Setting {
             }
             SweepRange::BreakEven => {
                 between(0.0, 8.0 * rounded(0.2 * solution.break_even_grade.unwrap_or(now), 1))
+            }
+            SweepRange::StopeGrades => {
+                let unit = solution.grade_unit;
+                usual_cutoffs(&solution.design, unit, break_even(scenario, unit), STEPS)
             }
             SweepRange::Capacity(which) => around(rounded(solution.design.capacities[which].used, 2)),
             SweepRange::Blocks(axis) => {
@@ -243,7 +270,14 @@ fn spelt_out(scenario: &Scenario, path: &str) -> Value {
             walls.overbreak.get_or_insert(Overbreak { hanging_wall: both, footwall: both });
         }
     }
-    json!(scenario)
+    let mut tree = json!(scenario);
+    // These are not written unless they are set. Validation refuses a key that the schedule does not have.
+    if let Some((group, key)) =
+        path.split_once('.').filter(|(group, _)| *group == "schedule" || path.starts_with(STOPE_CUTOFF))
+    {
+        tree[group][key] = tree[group][key].take();
+    }
+    tree
 }
 
 /// Every field that `path` names.

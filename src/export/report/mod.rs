@@ -11,13 +11,14 @@ use super::table::percent;
 use super::{Download, model_table};
 use crate::blocks::{Grid, Inspection};
 use crate::error::{Problem, Result};
+use crate::schedule::Schedule;
 use crate::words::number;
 use markup::{Html, Text};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 
-/// What only the page knows, for the report.
+/// What a file may show beside the result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct ReportExtras {
@@ -25,6 +26,8 @@ pub struct ReportExtras {
     pub picture: Option<String>,
     /// The scenario's fields that still hold a suggested value, such as `economics.price`.
     pub assumed: Vec<String>,
+    /// The result's schedule. The workbook and the periods need it, and the report and the stopes show it.
+    pub schedule: Option<Schedule>,
 }
 
 pub struct Report<'a> {

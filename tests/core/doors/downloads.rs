@@ -179,8 +179,11 @@ fn the_report_says_what_its_risk_rests_on() {
 #[test]
 fn the_report_takes_a_picture_and_nothing_else_in_its_place() {
     let solved = Solved::turned(0.0);
-    let extras =
-        |url: &str| ReportExtras { picture: Some(url.into()), assumed: vec!["economics.price".into()] };
+    let extras = |url: &str| ReportExtras {
+        picture: Some(url.into()),
+        assumed: vec!["economics.price".into()],
+        schedule: None,
+    };
     let report = solved.with(Format::Report, &extras("data:image/png;base64,AAAA")).unwrap();
     assert!(report.contains("src=\"data:image/png;base64,AAAA\"") && report.contains("<li>economics.price"));
     for url in ["picture.png", "data:image/png;base64,\"><b>", "data:image/svg+xml;base64,AAAA"] {

@@ -51,8 +51,8 @@ fn a_project_reopens_whole() {
     let design = Outcome::Unproven(Box::new(result.design().clone()));
     let project = Project {
         scenario: json!({ "economics": { "price": "not typed yet" } }),
-        result: Some(Run { name: String::new(), scenario: scenario(), result }),
-        pinned: vec![Run { name: "Base case".into(), scenario: scenario(), result: design }],
+        result: Some(Run { name: String::new(), scenario: scenario(), result, schedule: None }),
+        pinned: vec![Run { name: "Base case".into(), scenario: scenario(), result: design, schedule: None }],
         workspace: json!({ "assumed": ["density"] }),
     };
     // Two files may have one name, and a file need not be text.

@@ -169,7 +169,12 @@ fn a_project_keeps_the_solids() {
     let mut solved = leaning(30.0, json!(200), [60.0, 80.0]);
     let formats = [Format::Dxf, Format::Stopes, Format::Blocks, Format::Report];
     let before = formats.map(|format| solved.text(format));
-    let run = Run { name: String::new(), scenario: solved.scenario.clone(), result: solved.result.clone() };
+    let run = Run {
+        name: String::new(),
+        scenario: solved.scenario.clone(),
+        result: solved.result.clone(),
+        schedule: None,
+    };
     let (project, mut bytes) = (Project { result: Some(run), ..Project::default() }, Vec::new());
     solved.engine.save_project(&project, &mut bytes).unwrap();
     let opened = open_project(&*file("mine.stopewise", bytes), &|_| Box::new(std::io::sink())).unwrap();

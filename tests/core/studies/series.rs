@@ -14,7 +14,7 @@ fn unwrapped(result: StudyResult) -> Series {
     use StudyResult::*;
     match result {
         Sweep(series) | Tornado(series) | Accesses(series) | Frontier(series) | Pinned(series) => series,
-        Compare(_) => panic!("not a series"),
+        Compare(_) | Hill(_) => panic!("not a series"),
     }
 }
 

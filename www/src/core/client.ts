@@ -146,15 +146,16 @@ export class Client {
 
   /**
    * A file made from a result and the scenario that gave it. `picture` and `assumed` go into the report.
+   * The workbook and the periods need the result's `schedule`, and the report and the stopes show it.
    * A study's design, which has no proof, may stand for the result.
    */
   async download(
     format: Core.DownloadFormat,
     scenario: DraftScenario,
     result: Core.Outcome,
-    { picture, assumed, ...task }: Task & Partial<Core.ReportExtras> = {},
+    { picture, assumed, schedule, ...task }: Task & Partial<Core.ReportExtras> = {},
   ): Promise<File> {
-    const extras = { picture, assumed };
+    const extras = { picture, assumed, schedule };
     const reply = await this.#send('download', { format, scenario, result, extras }, this.#model, task);
     return files(reply, reply.result)[0];
   }

@@ -1,0 +1,181 @@
+//! The hill of value: the NPV over a grid of stope cut-offs and mining rates.
+//!
+//! A design does not depend on the rate, so each cut-off is solved once and scheduled at every rate.
+
+mod axes;
+mod notes;
+mod result;
+
+pub use result::{Hill, HillCell, Scaling};
+
+use super::cutoffs::{STOPE_CUTOFF, break_even, usual_cutoffs};
+use super::runner::Runner;
+use super::series::{add_new, naming};
+use super::worth::{Footing, Valued};
+use super::{Setting, Subject};
+use crate::error::{Error, ErrorKind, Problem, Result};
+use crate::layout::tail_mean;
+use crate::scenario::{Scenario, ScheduleSettings};
+use crate::schedule::SCALE_EXPONENT;
+use crate::solver::Solution;
+use crate::words::number;
+
+const USUAL_CUTOFFS: u32 = 5;
+
+pub async fn hill(
+    subject: Subject<'_>,
+    cutoffs: &[f64],
+    rates: &[f64],
+    exponent: Option<f64>,
+    mut runner: Runner<'_>,
+) -> Result<Hill> {
+    let Subject { model, scenario, .. } = subject;
+    let exponent = exponent.unwrap_or(SCALE_EXPONENT);
+    axes::check(cutoffs, rates, exponent)?;
+    let setting = Setting::find(scenario, STOPE_CUTOFF)?;
+    for &cutoff in cutoffs {
+        setting.changed(scenario, |_| Some(cutoff)).map_err(|error| naming(&setting.label(cutoff), error))?;
+    }
+
+    let count = |given: &[f64]| if given.is_empty() { USUAL_CUTOFFS as usize } else { given.len() };
+    expect(&mut runner, count(cutoffs), count(rates));
+    let base = runner.solve("Base case", model, scenario).await?.ok_or_else(Error::stopped)?;
+    let footing = Footing::new(scenario, &base).ok_or_else(|| {
+        let why = base.explanation.as_deref().unwrap_or_default();
+        Problem::new(format!(
+            "there is no hill of value, because the scenario as it stands mines nothing. {why}"
+        ))
+    })?;
+
+    let (used, break_even_grade) = (footing.settings, break_even(scenario, base.grade_unit));
+    let usual = || usual_cutoffs(&base.design, base.grade_unit, break_even_grade, USUAL_CUTOFFS);
+    let mut hill = Hill {
+        setting,
+        cutoffs: axes::or_usual(cutoffs, usual),
+        rates: axes::or_usual(rates, || axes::usual_rates(used.mining_rate)),
+        break_even_grade,
+        scaling: Scaling {
+            exponent,
+            mining_rate: used.mining_rate,
+            initial_capital: used.initial_capital,
+            fixed_cost: used.fixed_cost,
+        },
+        designs: Vec::new(),
+        cells: Vec::new(),
+        best: None,
+        best_downside: None,
+        complete: false,
+        notes: Vec::new(),
+        warnings: Vec::new(),
+        seconds: 0.0,
+    };
+    expect(&mut runner, hill.cutoffs.len(), hill.rates.len());
+    hill.complete = hill.fill(subject, &base, &footing, &mut runner).await?;
+    if hill.cells.is_empty() {
+        return Err(Error::stopped());
+    }
+    hill.rank();
+    notes::add(&mut hill, scenario, &footing);
+    Ok(Hill { seconds: runner.seconds(), ..hill })
+}
+
+fn expect(runner: &mut Runner<'_>, cutoffs: usize, rates: usize) {
+    runner.expect_solves(1 + cutoffs, 1 + cutoffs + cutoffs * rates);
+}
+
+impl Hill {
+    /// Designs and schedules each cell. False if the user stopped it.
+    async fn fill(
+        &mut self,
+        Subject { model, scenario, .. }: Subject<'_>,
+        base: &Solution,
+        footing: &Footing,
+        runner: &mut Runner<'_>,
+    ) -> Result<bool> {
+        let mut first_refusal = None;
+        for cutoff in self.cutoffs.clone() {
+            let label = self.setting.label(cutoff);
+            let at_cutoff = self.setting.changed(scenario, |_| Some(cutoff))?;
+            let solved = match at_cutoff == *scenario {
+                true => Ok(runner.begin(&label).await.then(|| base.clone())),
+                false => runner.solve(&label, model, &at_cutoff).await,
+            };
+            let Some(solution) = solved.map_err(|error| naming(&label, error))? else { return Ok(false) };
+            add_new(&mut self.warnings, &solution.warnings);
+            let design = self.designs.len();
+            self.designs.push(solution);
+
+            for &rate in &self.rates {
+                let label = format!("{label} at {} t a year", number(rate));
+                if !runner.begin(&label).await {
+                    return Ok(false);
+                }
+                let (solution, schedule) =
+                    (&self.designs[design], Some(self.at_rate(scenario, footing, rate)));
+                let mut cell =
+                    HillCell::new(cutoff, rate, design, Scenario { schedule, ..at_cutoff.clone() });
+                if solution.design.stopes.is_empty() {
+                    cell.explanation = Some("Nothing is mined at this cut-off.".into());
+                    self.cells.push(cell);
+                    continue;
+                }
+                match runner.schedule(model, &cell.scenario, &solution.design).await {
+                    Ok(None) => return Ok(false),
+                    Ok(Some(mut schedule)) => {
+                        footing.mark(&mut schedule, "schedule.mining_rate");
+                        add_new(&mut self.warnings, &schedule.warnings);
+                        cell.downside = (schedule.realisations > 1)
+                            .then(|| tail_mean(&schedule.npv.values, scenario.risk.tail));
+                        cell.schedule = Some(schedule);
+                    }
+                    // A rate that is too low for one design may suit the smaller ones.
+                    Err(error) if error.kind == ErrorKind::Input => {
+                        cell.explanation = error.problems.first().map(ToString::to_string);
+                        first_refusal.get_or_insert(naming(&label, error));
+                    }
+                    Err(error) => return Err(naming(&label, error)),
+                }
+                self.cells.push(cell);
+            }
+        }
+        first_refusal.filter(|_| self.cells.iter().all(|cell| cell.schedule.is_none())).map_or(Ok(true), Err)
+    }
+
+    /// The plant grows with the mine. So do the crews, unless the user has said how many there are.
+    fn at_rate(&self, scenario: &Scenario, footing: &Footing, rate: f64) -> ScheduleSettings {
+        let (base, scaling) = (footing.spelt_out(scenario), &self.scaling);
+        let in_proportion = |amount: f64| (amount * rate / scaling.mining_rate).ceil();
+        let scaled = |cost: f64| Some((cost * scaling.factor(rate)).round());
+        ScheduleSettings {
+            mining_rate: Some(rate),
+            processing_rate: base.processing_rate.map(in_proportion),
+            development_rate: match footing.assumes("schedule.development_rate") {
+                true => base.development_rate.map(in_proportion),
+                false => base.development_rate,
+            },
+            initial_capital: scaled(scaling.initial_capital),
+            fixed_cost: scaled(scaling.fixed_cost),
+            ..base
+        }
+    }
+
+    fn rank(&mut self) {
+        self.best = self.highest(|cell| Some(cell.schedule.as_ref()?.npv.mean));
+        self.best_downside = self.highest(|cell| cell.downside);
+        for place in 0..self.cells.len() {
+            let pair = self.valued(place).zip(self.best.and_then(|best| self.valued(best)));
+            self.cells[place].from_best = pair.map(|(own, best)| own.above(best));
+        }
+    }
+
+    /// The first of the cells that share the greatest figure.
+    fn highest(&self, figure: fn(&HillCell) -> Option<f64>) -> Option<usize> {
+        let figures = self.cells.iter().enumerate().filter_map(|(place, cell)| Some((place, figure(cell)?)));
+        figures.rev().max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(place, _)| place)
+    }
+
+    fn valued(&self, place: usize) -> Option<Valued<'_>> {
+        let HillCell { scenario, design, schedule, .. } = &self.cells[place];
+        Some(Valued { scenario, solution: &self.designs[*design], schedule: schedule.as_ref()? })
+    }
+}
