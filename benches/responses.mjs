@@ -27,6 +27,7 @@ async function waits() {
   const lode = await open('lode');
   await time('`lode`: the comparison', () => client.study(lode, { kind: 'compare' }));
   await time('`lode`: a sweep of nine prices', () => client.study(lode, { kind: 'sweep', setting: 'economics.price' }));
+  await time('`lode`: a 5 x 5 hill of value', () => client.study(lode, { kind: 'hill' }));
   const dearer = { ...lode, economics: { ...lode.economics, price: 1.1 * lode.economics.price } };
   await time('`lode`: a solve at a new price', () => client.solve(dearer));
 

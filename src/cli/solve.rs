@@ -79,8 +79,15 @@ fn summary(download: Download) -> String {
     });
     let offer = "To try them, solve what `stopewise suggest` prints, or misfit.scenario of the JSON result.";
     let misfit = download.misfit().map(|message| format!("\n{message}\n{offer}"));
-    let notes: String =
-        download.scope().into_iter().chain(download.fit()).chain(misfit).map(|line| line + "\n").collect();
+    let notes: String = download
+        .scope()
+        .into_iter()
+        .chain(download.choices_cost())
+        .chain(download.development())
+        .chain(download.fit())
+        .chain(misfit)
+        .map(|line| line + "\n")
+        .collect();
     let Some(access) = &design.access else {
         let explanation = solution.and_then(|solution| solution.explanation.as_deref());
         return format!(

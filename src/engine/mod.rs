@@ -17,7 +17,7 @@ pub use requests::{Caller, schemas};
 
 use crate::blocks::{self, BlockModel, Inspection, Preview};
 use crate::error::{Problem, Result};
-use crate::export::{self, Download, Format, Outcome, Report, ReportExtras};
+use crate::export::{self, Download, Format, Outcome, Report, ReportExtras, Scheduled};
 use crate::layout::Design;
 use crate::scenario::{Reading, Scenario, Uncertainty};
 use crate::solver::{self, Host, Misfit, Options, Solution};
@@ -111,22 +111,23 @@ impl Engine {
         out: &mut dyn Write,
     ) -> Result<()> {
         let download = Download { scenario: &Scenario::from_value(scenario)?, result };
+        let scheduled =
+            extras.schedule.as_ref().map(|schedule| Scheduled::new(download, schedule)).transpose()?;
         match format {
-            Format::Stopes => download.stopes_csv(out),
+            Format::Stopes => download.stopes_csv(extras.schedule.as_ref(), out),
             Format::Dxf => download.dxf(out),
             Format::DxfFaces => download.dxf_faces(out),
             Format::Obj => download.obj(out),
             Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
             Format::Json => export::json(result, out),
             Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
-            Format::Workbook | Format::Periods => {
-                return Err(Problem::new("this build does not yet write a schedule's files").into());
-            }
+            Format::Workbook => Scheduled::needed(scheduled)?.workbook(out),
+            Format::Periods => Scheduled::needed(scheduled)?.periods_csv(out),
             Format::Report => {
                 extras.check()?;
                 let Loaded { model, inspection, .. } = &*self.inspect(scenario)?;
                 let files = self.files.iter().map(|file| file.base_name()).collect();
-                Report { download, files, inspection, grid: &model.grid, extras }.write(out)
+                Report { download, scheduled, files, inspection, grid: &model.grid, extras }.write(out)
             }
         }
         .map_err(failed_write)

@@ -54,10 +54,10 @@ impl Download<'_> {
             solid(&mut dxf, stope)?;
             dxf.label(stope)?;
         }
-        for level in &design.levels {
-            solids::drives(level).try_for_each(|line| dxf.line(&layer(level.id, PARTS[1]), line))?;
+        for (level, line) in design.drives() {
+            dxf.line(&layer(level, PARTS[1]), &line)?;
         }
-        solids::access(design).map_or(Ok(()), |line| dxf.line(ACCESS_LAYER, line))?;
+        solids::access(design).map_or(Ok(()), |line| dxf.line(ACCESS_LAYER, &line))?;
         dxf.groups(&[(0, &"ENDSEC"), (0, &"EOF")])
     }
 }
@@ -84,9 +84,12 @@ impl Dxf<'_> {
         self.groups(more)
     }
 
-    fn line(&mut self, layer: &str, [from, to]: [Point; 2]) -> io::Result<()> {
-        self.entity("LINE", layer, from, &[])?;
-        self.point(11, to)
+    /// A LINE for each straight piece, so that every POLYLINE of the drawing is a stope.
+    fn line(&mut self, layer: &str, points: &[Point]) -> io::Result<()> {
+        points.windows(2).try_for_each(|ends| {
+            self.entity("LINE", layer, ends[0], &[])?;
+            self.point(11, ends[1])
+        })
     }
 
     /// A closed mesh of triangles.

@@ -1,11 +1,14 @@
 //! Layouts to files. Points are in the user's coordinates, and the user's text is only ever written as text.
 
 mod blocks;
+mod csv;
+mod development;
 mod dxf;
 mod hill_summary;
 mod mps;
 mod obj;
 mod report;
+mod schedule;
 mod solids;
 mod stopes;
 mod study;
@@ -13,9 +16,11 @@ mod study_summary;
 mod summary;
 mod table;
 mod text;
+mod xlsx;
 
 pub use mps::{Mps, Sense};
 pub use report::{Report, ReportExtras};
+pub use schedule::Scheduled;
 pub use study::study_csv;
 pub use study_summary::study_summary;
 pub use summary::model_table;

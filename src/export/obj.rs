@@ -18,13 +18,14 @@ impl Download<'_> {
                 writeln!(obj.out, "f {a} {b} {c}")?;
             }
         }
+        let drives = design.drives();
         for level in &design.levels {
             writeln!(obj.out, "g level_{:02}\no development_{}", level.id, level.id)?;
-            solids::drives(level).try_for_each(|line| obj.line(line))?;
+            drives.iter().filter(|(id, _)| *id == level.id).try_for_each(|(_, line)| obj.line(line))?;
         }
         if let Some(line) = solids::access(design) {
             writeln!(obj.out, "g access\no access")?;
-            obj.line(line)?;
+            obj.line(&line)?;
         }
         Ok(())
     }
@@ -45,8 +46,9 @@ impl Obj<'_> {
         Ok(self.vertices - points.len())
     }
 
-    fn line(&mut self, ends: [Point; 2]) -> io::Result<()> {
-        let before = self.add(&ends)?;
-        writeln!(self.out, "l {} {}", before + 1, before + 2)
+    /// A record for each straight piece, because three.js leaves gaps in a longer one.
+    fn line(&mut self, points: &[Point]) -> io::Result<()> {
+        let before = self.add(points)?;
+        (before + 1..self.vertices).try_for_each(|from| writeln!(self.out, "l {from} {}", from + 1))
     }
 }

@@ -1,7 +1,7 @@
 //! A design's geometry, as the drawings and meshes need it.
 
 pub use crate::blocks::Point;
-use crate::layout::{Design, LevelRow, StopeRow};
+use crate::layout::{Design, StopeRow};
 
 /// A stope's surface as triangles of [`StopeRow::corners`], counted from one, each anticlockwise seen from outside.
 pub const TRIANGLES: [[usize; 3]; 12] = [
@@ -38,14 +38,10 @@ pub fn outline(mut points: [Point; 8]) -> Vec<Point> {
     [chain(&mut points.into_iter()), chain(&mut points.into_iter().rev())].concat()
 }
 
-/// The drift, and the crosscut if there is one.
-pub fn drives(level: &LevelRow) -> impl Iterator<Item = [Point; 2]> {
-    std::iter::once(level.drift).chain(level.crosscut)
-}
-
-/// The chosen shaft, or the axis of the chosen ramp.
-pub fn access(design: &Design) -> Option<[Point; 2]> {
-    design.accesses.iter().find(|access| access.chosen).map(|access| [access.top, access.bottom])
+/// The chosen shaft or ramp. A result saved without its points has its vertical axis.
+pub fn access(design: &Design) -> Option<Vec<Point>> {
+    let chosen = design.accesses.iter().find(|access| access.chosen)?;
+    Some(if chosen.points.len() < 2 { vec![chosen.top, chosen.bottom] } else { chosen.points.clone() })
 }
 
 /// The lowest and highest value on each axis. Zeros if there are no points.
@@ -59,8 +55,8 @@ pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
     points.into_iter().map(|point| [point; 2]).reduce(widen).unwrap_or_default()
 }
 
-/// Every corner of a stope and every end of a drive or of the access.
+/// Every corner of a stope and every point of the development and the access.
 pub fn points(design: &Design) -> impl Iterator<Item = Point> {
-    let lines = design.levels.iter().flat_map(drives).chain(access(design));
+    let lines = design.drives().into_iter().map(|(_, line)| line).chain(access(design));
     design.stopes.iter().flat_map(StopeRow::corners).chain(lines.flatten())
 }

@@ -2,13 +2,15 @@
 
 use super::text::mark_encoding;
 use super::{Download, csv_text, decimal};
+use crate::layout::StopeRow;
+use crate::schedule::Schedule;
 use std::io::{self, Write};
 
 const HEADER: &str = "stope,level,zone,x_min,y_min,z_min,x_max,y_max,z_max,width_m,length_m,height_m,tonnes,\
                       ore_tonnes,grade,grade_unit,metal,metal_unit,value,loss_probability,assumed_uncertainty";
 
 impl Download<'_> {
-    pub fn stopes_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn stopes_csv(&self, schedule: Option<&Schedule>, out: &mut dyn Write) -> io::Result<()> {
         let design = self.result.design();
         mark_encoding(design.stopes.iter().map(|stope| &stope.zone), out)?;
         write!(out, "{HEADER}")?;
@@ -20,9 +22,13 @@ impl Download<'_> {
         if has_walls {
             write!(out, ",footwall_dip,hanging_wall_dip,true_width_m,planned_dilution")?;
         }
+        write!(out, ",hydraulic_radius_walls_m,hydraulic_radius_roof_m,crosscut_m")?;
+        if schedule.is_some() {
+            write!(out, ",first_period,last_period,start_years,end_years")?;
+        }
         writeln!(out)?;
         let units = (self.grade_unit(), self.metal_unit());
-        for stope in &design.stopes {
+        for (place, stope) in design.stopes.iter().enumerate() {
             write!(out, "{},{},{}", stope.id, stope.level, csv_text(&stope.zone))?;
             let figures = [stope.min, stope.max, stope.size, [stope.tonnes, stope.ore, stope.grade]];
             numbers(figures.as_flattened(), out)?;
@@ -38,9 +44,19 @@ impl Download<'_> {
             }
             if has_walls {
                 let [footwall, hanging_wall] = [0, 1].map(|wall| stope.dips.map(|dips| dips[wall]));
-                for figure in [footwall, hanging_wall, stope.true_width, stope.planned_dilution] {
-                    write!(out, ",{}", figure.map_or_else(String::new, |known| decimal(known).to_string()))?;
-                }
+                if_known(&[footwall, hanging_wall, stope.true_width, stope.planned_dilution], out)?;
+            }
+            let StopeRow { hydraulic_radius: radius, crosscut_metres, .. } = *stope;
+            // A result saved without radii has no crosscuts either, and a zero would say that it needs none.
+            if_known(
+                &[radius.map(|r| r.walls), radius.map(|r| r.roof), radius.map(|_| crosscut_metres)],
+                out,
+            )?;
+            if let Some(schedule) = schedule {
+                let periods = schedule.stope_periods[place];
+                let [first, last] = [periods.first, periods.last].map(|period| period as f64);
+                let years = schedule.settings.period;
+                numbers(&[first, last, (first - 1.0) * years, last * years], out)?;
             }
             writeln!(out)?;
         }
@@ -51,4 +67,12 @@ impl Download<'_> {
 /// Each with a comma before it.
 pub(super) fn numbers(values: &[f64], out: &mut dyn Write) -> io::Result<()> {
     values.iter().try_for_each(|&value| write!(out, ",{}", decimal(value)))
+}
+
+/// The same, with an empty cell for each that is not known.
+fn if_known(values: &[Option<f64>], out: &mut dyn Write) -> io::Result<()> {
+    values.iter().try_for_each(|value| match value {
+        Some(known) => numbers(&[*known], out),
+        None => write!(out, ","),
+    })
 }

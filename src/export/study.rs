@@ -1,16 +1,12 @@
 //! A study as a table, with a row for each design.
 
-use super::{csv_text, decimal};
+use super::csv::{CsvRow, csv};
 use crate::layout::Design;
 use crate::scenario::Scenario;
 use crate::schedule::{Schedule, ScheduleStatus};
 use crate::solver::Status;
 use crate::study::{Change, ComparedDesign, Comparison, Forecast, Hill, HillCell, StudyResult, StudyRun};
 use serde_json::json;
-
-/// Cells with their columns' names, so that the header cannot drift from the rows.
-#[derive(Default)]
-struct CsvRow(Vec<(String, String)>);
 
 pub fn study_csv(result: &StudyResult) -> String {
     let rows: Vec<CsvRow> = match result {
@@ -24,10 +20,7 @@ pub fn study_csv(result: &StudyResult) -> String {
             [&*series.base].into_iter().chain(&series.runs).map(run_row).collect()
         }
     };
-    let header = rows.iter().take(1).map(|row| row.line(|(name, _)| name));
-    let text: String = header.chain(rows.iter().map(|row| row.line(|(_, cell)| cell))).collect();
-    // Excel needs a byte-order mark to read UTF-8.
-    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+    csv(&rows)
 }
 
 fn method_row(study: &Comparison, compared: &ComparedDesign) -> CsvRow {
@@ -83,27 +76,11 @@ fn cell_row(hill: &Hill, cell: &HillCell) -> CsvRow {
     row.proof(Some((solution.status, solution.gap)));
     row.text("explanation", cell.explanation.as_deref().unwrap_or_default());
     // A cell has no forecast.
-    row.0.retain(|(name, _)| !name.ends_with("_forecast"));
+    row.drop_columns("_forecast");
     row
 }
 
 impl CsvRow {
-    fn line(&self, part: fn(&(String, String)) -> &str) -> String {
-        self.0.iter().map(part).collect::<Vec<_>>().join(",") + "\n"
-    }
-
-    fn text(&mut self, name: &str, text: &str) {
-        self.0.push((name.into(), csv_text(text)));
-    }
-
-    fn number(&mut self, name: &str, value: impl Into<Option<f64>>) {
-        self.0.push((name.into(), value.into().map_or_else(String::new, |value| decimal(value).to_string())));
-    }
-
-    fn flag(&mut self, name: &str, holds: Option<bool>) {
-        self.text(name, holds.map_or("", |holds| if holds { "yes" } else { "no" }));
-    }
-
     fn change(&mut self, name: &str, change: Option<Change>, figure: fn(Change) -> Option<f64>) {
         self.number(name, change.and_then(figure));
         self.flag(&format!("{name}_significant"), change.map(|change| change.significant));
@@ -117,10 +94,8 @@ impl CsvRow {
     fn schedule(&mut self, schedule: Option<&Schedule>) {
         let with_risk = schedule.filter(|schedule| schedule.realisations > 1);
         let mined = schedule.filter(|schedule| schedule.status != ScheduleStatus::Empty);
-        self.number("npv_mean", schedule.map(|schedule| schedule.npv.mean));
-        self.number("npv_p10", with_risk.map(|schedule| schedule.npv.p10));
-        self.number("npv_p50", with_risk.map(|schedule| schedule.npv.p50));
-        self.number("npv_p90", with_risk.map(|schedule| schedule.npv.p90));
+        let percentiles = with_risk.map(|Schedule { npv, .. }| [npv.p10, npv.p50, npv.p90]);
+        self.spread("npv", schedule.map(|schedule| schedule.npv.mean), percentiles);
         self.number("npv_loss_probability", with_risk.map(|schedule| schedule.loss_probability));
         self.number("irr", mined.and_then(|schedule| schedule.irr));
         self.number("payback_years", mined.and_then(|schedule| schedule.payback));
@@ -151,14 +126,8 @@ impl CsvRow {
         ];
         for (figure, profile, forecast, unit) in figures {
             self.number(&format!("{figure}_forecast"), forecast.map(|forecast| forecast / unit));
-            self.number(&format!("{figure}_mean"), profile.mean / unit);
-            for (percentile, value) in [("p10", profile.p10), ("p50", profile.p50), ("p90", profile.p90)] {
-                // A single estimate measures no risk, and equal percentiles would say that there is none.
-                self.number(
-                    &format!("{figure}_{percentile}"),
-                    (risk.realisations > 1).then_some(value / unit),
-                );
-            }
+            let percentiles = [profile.p10, profile.p50, profile.p90].map(|value| value / unit);
+            self.spread(figure, profile.mean / unit, (risk.realisations > 1).then_some(percentiles));
         }
         self.number("tail_profit_forecast", forecast.map(|forecast| forecast.tail_profit));
         self.number("tail_profit", risk.tail_profit);

@@ -147,8 +147,18 @@ impl Download<'_> {
 
     pub fn level_table(&self) -> TextTable {
         let grade = self.grade_heading();
-        let header =
-            ["Level", "Zone", "Floor", "Stopes", "Rock (t)", &grade, "Value", "Drift (m)", "Chance of loss"];
+        let header = [
+            "Level",
+            "Zone",
+            "Floor",
+            "Stopes",
+            "Rock (t)",
+            &grade,
+            "Value",
+            "Drift (m)",
+            "Crosscuts (m)",
+            "Chance of loss",
+        ];
         let rows = self.result.design().levels.iter().map(|level| {
             [
                 level.id.to_string(),
@@ -159,6 +169,7 @@ impl Download<'_> {
                 number(level.grade),
                 number(level.value),
                 number(level.drift_metres),
+                number(level.crosscut_metres.round()),
                 percent(level.loss_probability),
             ]
         });

@@ -1,6 +1,6 @@
 //! The design in plan and in two sections, to one scale.
 
-use super::markup::{Text, ticks};
+use super::markup::{Text, path_through, ticks};
 use crate::blocks::Grid;
 use crate::candidates::{ACROSS, ALONG, Frame};
 use crate::export::solids::{self, Point};
@@ -184,10 +184,10 @@ impl Canvas<'_> {
     }
 
     fn development(&mut self, design: &Design) -> io::Result<()> {
-        let drives = design.levels.iter().flat_map(solids::drives).map(|line| ("drive", line));
+        let drives = design.drives().into_iter().map(|(_, line)| ("drive", line));
         for (class, line) in drives.chain(solids::access(design).map(|line| ("access", line))) {
-            let [[x1, y1], [x2, y2]] = line.map(|end| self.place(end));
-            writeln!(self.out, "<path class=\"{class}\" d=\"M{x1} {y1}L{x2} {y2}\"/>")?;
+            let path = path_through(line.into_iter().map(|point| self.place(point)));
+            writeln!(self.out, "<path class=\"{class}\" d=\"{path}\"/>")?;
         }
         // The chosen access is named first, and a name is left out where it would stand on another.
         let mut accesses: Vec<_> = design.accesses.iter().collect();

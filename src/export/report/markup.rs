@@ -36,6 +36,15 @@ impl Html<'_> {
         writeln!(self.0, "</ul>")
     }
 
+    /// A few figures in large type, each under its name.
+    pub fn headlines<'a>(&mut self, figures: impl IntoIterator<Item = (&'a str, String)>) -> io::Result<()> {
+        write!(self.0, "<dl>")?;
+        for (name, figure) in figures {
+            write!(self.0, "<div><dt>{}</dt><dd>{}</dd></div>", Text(name), Text(&figure))?;
+        }
+        writeln!(self.0, "</dl>")
+    }
+
     pub fn table(&mut self, table: &TextTable) -> io::Result<()> {
         if table.header.is_empty() {
             write!(self.0, "<table class=\"facts\">")?;
@@ -53,6 +62,12 @@ impl Html<'_> {
         cells.iter().try_for_each(|cell| write!(self.0, "<{tag}>{}</{tag}>", Text(cell)))?;
         writeln!(self.0, "</tr>")
     }
+}
+
+/// An SVG path's data, to a tenth of a pixel.
+pub fn path_through(pixels: impl IntoIterator<Item = [f64; 2]>) -> String {
+    let points: Vec<String> = pixels.into_iter().map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
+    format!("M{}", points.join("L"))
 }
 
 /// Round values from `low` to `high` that are at least `spacing` apart.

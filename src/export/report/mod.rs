@@ -1,14 +1,18 @@
 //! A self-contained, printable HTML report: the design, its risk, the inputs and the assumptions.
 
+mod chart;
 mod drawings;
 mod markup;
 mod picture;
 mod risk_chart;
+mod schedule;
+mod schedule_charts;
 mod settings;
+mod site_settings;
 mod stope_table;
 
 use super::table::percent;
-use super::{Download, model_table};
+use super::{Download, Scheduled, model_table};
 use crate::blocks::{Grid, Inspection};
 use crate::error::{Problem, Result};
 use crate::schedule::Schedule;
@@ -32,6 +36,7 @@ pub struct ReportExtras {
 
 pub struct Report<'a> {
     pub download: Download<'a>,
+    pub scheduled: Option<Scheduled<'a>>,
     /// The names of the model's files.
     pub files: Vec<&'a str>,
     pub inspection: &'a Inspection,
@@ -44,8 +49,10 @@ const CUBOIDS: &str = "Stopes are upright boxes of whole blocks. A proven gap ho
 const FITTED: &str = "In a zone with walls, a stope has a flat floor and roof, upright ends and two plane walls. \
     Its planned dilution is the share of the rock between those that is below the cut-off, or below the \
     break-even grade if there is none. Whether a wall would stand is not checked.";
-const LIMITS_OF_THE_METHOD: [&str; 3] = [
-    "Money is in the currency of the price and costs. It is not discounted, and the stopes are not scheduled.",
+const UNSCHEDULED: &str = "Money is in the currency of the price and costs. It is not discounted, and the stopes are not scheduled.";
+const SCHEDULED: &str = "Money is in the currency of the price and costs, and only present values are discounted. \
+    The stopes were chosen for their undiscounted objective, and then scheduled.";
+const LIMITS_OF_THE_METHOD: [&str; 2] = [
     "Profit is the stopes' value less access and development. It leaves out penalties, tax and other capital.",
     "Only what the rock holds is uncertain. Prices, costs, tonnes and rock conditions are taken as known.",
 ];
@@ -89,12 +96,13 @@ impl Report<'_> {
         if mines {
             self.design(&mut html)?;
             self.risk(&mut html)?;
+            self.scheduled.map_or(Ok(()), |scheduled| schedule::write(scheduled, &mut html))?;
         }
         self.inputs(&mut html)?;
         self.assumptions(&mut html)?;
         if mines {
             html.element("h2", "Stopes")?;
-            html.table(&stope_table::table(self.download))?;
+            html.table(&stope_table::table(self.download, self.extras.schedule.as_ref()))?;
         }
         writeln!(html.0, "</body></html>")
     }
@@ -104,6 +112,7 @@ impl Report<'_> {
         let (design, risk) = (result.design(), &result.design().risk);
         html.element("p class=\"verdict\"", &self.download.verdict())?;
         self.download.scope().iter().try_for_each(|text| html.element("p", text))?;
+        self.download.choices_cost().iter().try_for_each(|text| html.element("p", text))?;
         self.download.misfit().iter().try_for_each(|text| html.element("p class=\"notice\"", text))?;
         if let Some(explanation) = result.solution().and_then(|solution| solution.explanation.as_ref()) {
             return html.element("p class=\"notice\"", explanation);
@@ -122,14 +131,12 @@ impl Report<'_> {
             ("Levels", design.levels.len().to_string()),
             ("Access", design.access.clone().unwrap_or_else(|| "none".into())),
         ];
-        write!(html.0, "<dl>")?;
-        for (name, figure) in figures {
-            write!(html.0, "<div><dt>{name}</dt><dd>{}</dd></div>", Text(&figure))?;
-        }
-        writeln!(html.0, "</dl>")?;
+        html.headlines(figures.into_iter().chain(self.scheduled.map(Scheduled::npv)))?;
         let is_caveat = !self.download.measures_risk() || risk.assumed_uncertainty;
         html.element(if is_caveat { "p class=\"notice\"" } else { "p" }, &self.download.risk_basis())?;
-        if !self.extras.assumed.is_empty() {
+        if !self.extras.assumed.is_empty()
+            || self.scheduled.is_some_and(|own| !own.schedule.assumed.is_empty())
+        {
             html.element("p class=\"notice\"", "Some settings are suggested values. See Assumptions.")?;
         }
         self.extras
@@ -142,6 +149,7 @@ impl Report<'_> {
         html.element("h2", "Design")?;
         drawings::write(self.download, self.grid, html.0)?;
         self.download.fit().iter().try_for_each(|text| html.element("p", text))?;
+        self.download.development().iter().try_for_each(|text| html.element("p", text))?;
         html.table(&self.download.level_table())?;
         html.element("h2", "Objective and capacities")?;
         html.element("p", "The objective is a mean over the realisations that chose the design.")?;
@@ -173,7 +181,8 @@ impl Report<'_> {
         html.element("h2", "Inputs")?;
         html.element("h3", "Block model")?;
         html.table(&model_table(self.inspection))?;
-        for (title, table) in settings::tables(self.download) {
+        let of_schedule = self.scheduled.map(|scheduled| ("Schedule", scheduled.settings_table()));
+        for (title, table) in settings::tables(self.download).into_iter().chain(of_schedule) {
             html.element("h3", title)?;
             html.table(&table)?;
         }
@@ -186,14 +195,17 @@ impl Report<'_> {
             self.download.result.solution().map_or(&self.inspection.warnings, |solved| &solved.warnings);
         let assumed = Some(self.extras.assumed.join(", ")).filter(|fields| !fields.is_empty());
         html.list("Settings that Stopewise suggested, and that were not changed", assumed.as_slice())?;
-        html.list("Warnings", warnings)?;
+        html.list("In the schedule", &self.scheduled.map(Scheduled::assumptions).unwrap_or_default())?;
+        let of_schedule = self.extras.schedule.iter().flat_map(|schedule| &schedule.warnings);
+        html.list("Warnings", &warnings.iter().chain(of_schedule).collect::<Vec<_>>())?;
         html.list("In reading the model", &self.inspection.assumptions)?;
         let scenario = self.download.scenario;
         let has_cuboids = scenario.zones.iter().any(|zone| zone.mineable && zone.walls.is_none());
         let shapes = [has_cuboids.then_some(CUBOIDS), scenario.has_walls().then_some(FITTED)];
+        let money = if self.scheduled.is_some() { SCHEDULED } else { UNSCHEDULED };
         html.list(
             "In the method",
-            &shapes.into_iter().flatten().chain(LIMITS_OF_THE_METHOD).collect::<Vec<_>>(),
+            &shapes.into_iter().flatten().chain([money]).chain(LIMITS_OF_THE_METHOD).collect::<Vec<_>>(),
         )
     }
 }

@@ -1,27 +1,34 @@
 //! The scenario as tables. Its numbers are shown as they were given, and settings that are off are left out.
 
+use super::site_settings;
 use crate::export::table::percent;
 use crate::export::{Download, TextTable, decimal};
-use crate::scenario::{MissingBlocks, Overbreak, Scenario, Walls};
+use crate::scenario::{MaxHydraulicRadius, MissingBlocks, Overbreak, Scenario, Walls};
 use crate::words::number;
 
-pub fn tables(download: Download) -> [(&'static str, TextTable); 4] {
+pub fn tables(download: Download) -> Vec<(&'static str, TextTable)> {
     let scenario = download.scenario;
     let zones_title = if scenario.has_walls() {
         "Zones (metres)"
     } else {
         "Zones (metres, before rounding to whole blocks)"
     };
-    [
+    let tables = [
         ("Economics", economics(download)),
         ("Mining and risk", mining(download)),
         (zones_title, zones(scenario)),
         ("Accesses", accesses(scenario)),
-    ]
+        ("The planner's choices", site_settings::choices(&scenario.choices)),
+    ];
+    tables.into_iter().filter(|(_, table)| !table.rows.is_empty()).collect()
 }
 
 fn unless_zero(value: f64, unit: &str) -> String {
     if value == 0.0 { String::new() } else { format!("{}{unit}", decimal(value)) }
+}
+
+fn if_set(value: Option<f64>, unit: &str) -> String {
+    value.map_or_else(String::new, |value| format!("{value}{unit}"))
 }
 
 fn economics(download: Download) -> TextTable {
@@ -45,9 +52,11 @@ fn economics(download: Download) -> TextTable {
         ("Selling cost", unless_zero(economics.selling_cost, &per_unit)),
         ("By-products", by_products.collect::<Vec<_>>().join("; ")),
         (
-            "Cut-off",
+            "Block cut-off",
             economics.cutoff.map_or("none: all rock is processed".into(), |at| format!("{at} {grade}")),
         ),
+        ("Stope cut-off", if_set(economics.stope_cutoff, &format!(" {grade}, diluted"))),
+        ("Stope cut-off by value", if_set(economics.stope_cutoff_value, " of net revenue per t")),
         (
             break_even_name.as_str(),
             break_even.map_or_else(String::new, |at| format!("{} {grade}", number(at))),
@@ -126,7 +135,11 @@ fn zones(scenario: &Scenario) -> TextTable {
             zone.level_height, zone.level_step, zone.sill_pillar, zone.rib_pillar, zone.longitudinal_pillar
         );
         let walls = zone.walls.as_ref().map_or_else(String::new, walls);
-        (zone.name.as_str(), if zone.mineable { settings + &walls } else { "Not to be mined.".into() })
+        let radii = zone.max_hydraulic_radius.map_or_else(String::new, radii);
+        (
+            zone.name.as_str(),
+            if zone.mineable { settings + &walls + &radii } else { "Not to be mined.".into() },
+        )
     }))
 }
 
@@ -141,6 +154,11 @@ fn walls(Walls { min_width, max_width, dip: [least, most], turn, overbreak, step
     )
 }
 
+fn radii(MaxHydraulicRadius { walls, roof }: MaxHydraulicRadius) -> String {
+    let limit = |radius: Option<f64>| radius.map_or("no limit".into(), |at| at.to_string());
+    format!(" Greatest hydraulic radius: walls {}, roof {}.", limit(walls), limit(roof))
+}
+
 fn accesses(scenario: &Scenario) -> TextTable {
     let rows = scenario.accesses.iter().map(|access| {
         [
@@ -151,7 +169,9 @@ fn accesses(scenario: &Scenario) -> TextTable {
             [access.x, access.y, access.z].map(|at| decimal(at).to_string()).join(", "),
             number(access.cost_per_m),
             access.hoisting_capacity.map_or("no limit".into(), number),
+            access.pillar.map_or("none".into(), number),
         ]
     });
-    TextTable::new(["Access", "Kind", "Collar", "Cost per m", "Hoisting (t)"], rows)
+    TextTable::new(["Access", "Kind", "Collar", "Cost per m", "Hoisting (t)", "Pillar (m)"], rows)
+        .without_last_column_if(scenario.accesses.iter().all(|access| access.pillar.is_none()))
 }

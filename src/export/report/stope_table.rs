@@ -3,9 +3,10 @@
 use crate::export::table::percent;
 use crate::export::{Download, TextTable, decimal};
 use crate::layout::StopeRow;
+use crate::schedule::{Schedule, StopePeriods};
 use crate::words::number;
 
-pub fn table(download: Download) -> TextTable {
+pub fn table(download: Download, schedule: Option<&Schedule>) -> TextTable {
     let (stopes, grade) = (&download.result.design().stopes, download.grade_heading());
     let header = ["Stope", "Level", "Centre", "W x L x H (m)", "Rock (t)", &grade, "Value", "Chance of loss"];
     let mut table =
@@ -16,7 +17,15 @@ pub fn table(download: Download) -> TextTable {
             .extend(["Dips, footwall / hanging", "True width (m)", "Planned dilution"].map(String::from));
         table.rows.iter_mut().zip(stopes).for_each(|(row, stope)| row.extend(walls(stope)));
     }
+    if let Some(schedule) = schedule {
+        table.header.push("Periods".into());
+        table.rows.iter_mut().zip(&schedule.stope_periods).for_each(|(row, own)| row.push(periods(own)));
+    }
     table
+}
+
+fn periods(&StopePeriods { first, last, .. }: &StopePeriods) -> String {
+    if first == last { first.to_string() } else { format!("{first}–{last}") }
 }
 
 fn figures(stope: &StopeRow) -> [String; 8] {
