@@ -3,6 +3,7 @@
 //! A study works on the model in memory, and keeps the designs that it has finished if it is stopped.
 //! `docs/studies.md` gives the methods.
 
+mod choices;
 mod compare;
 mod cutoffs;
 mod difference;
@@ -20,6 +21,7 @@ mod sweep;
 mod uplift;
 mod worth;
 
+pub use choices::price_choices;
 pub use compare::Comparison;
 pub use difference::{Change, Difference};
 pub use forecast::{Forecast, average_model};
