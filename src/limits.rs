@@ -20,6 +20,16 @@ pub struct Limits {
     pub grades: usize,
     pub zones: usize,
     pub accesses: usize,
+    /// Entries in the site's forbidden ground.
+    pub forbidden: usize,
+    /// Different values in a column that marks forbidden ground.
+    pub labels: usize,
+    /// One file of a surface or of solids. It is held whole while it is read.
+    pub mesh_bytes: u64,
+    /// Triangles in one such file. Each takes about 200 bytes.
+    pub triangles: usize,
+    /// Corners of one face, whose cutting into triangles takes time with their cube at worst.
+    pub face_corners: usize,
     /// Shapes in one zone's library.
     pub shapes: usize,
     /// Positions of shapes on levels that are screened. Each takes a few nanoseconds.
@@ -47,6 +57,11 @@ pub const LIMITS: Limits = Limits {
     grades: 150_000_000,
     zones: 1_000,
     accesses: 100,
+    forbidden: 100,
+    labels: 1_000,
+    mesh_bytes: 500_000_000,
+    triangles: 2_000_000,
+    face_corners: 1_000,
     shapes: 5_000,
     placements: 2e9,
     panels: 2e7,

@@ -11,6 +11,8 @@ mod reading;
 mod risk;
 mod rules;
 mod schema;
+mod site;
+mod site_rules;
 mod units;
 mod walls;
 
@@ -24,6 +26,7 @@ pub use reading::{
     StrayRows, ZDirection,
 };
 pub use risk::{RiskAppetite, Uncertainty};
+pub use site::{ForbiddenGround, MeshFormat, SiteSettings, Surface, mesh_key};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 pub use walls::{Overbreak, Walls};
 
@@ -55,6 +58,9 @@ pub struct Scenario {
     /// The shafts or ramps to choose one from.
     #[schemars(length(min = 1, max = LIMITS.accesses))]
     pub accesses: Vec<Access>,
+    /// The ground surface and its crown pillar, and ground that may not be mined.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub site: Option<SiteSettings>,
     #[serde(default)]
     pub capacities: Capacities,
     #[serde(default)]

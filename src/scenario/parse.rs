@@ -1,7 +1,7 @@
 //! From JSON to settings that are known to be valid.
 
 use super::names::clean;
-use super::{GradeUnit, PriceUnit, Reading, Scenario, VERSION, parse_json, rules, schema};
+use super::{GradeUnit, PriceUnit, Reading, Scenario, SiteSettings, VERSION, parse_json, rules, schema, site_rules};
 use crate::error::{Cause, Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -36,6 +36,16 @@ impl Reading {
     }
 }
 
+impl SiteSettings {
+    /// Takes the site, if there is one, of a scenario whose other settings may be missing or wrong.
+    pub fn of_draft(value: &Value) -> Result<Option<Self>> {
+        let matters = |problem: &Problem| {
+            problem.field.as_deref().is_some_and(|field| field.split(['.', '[']).next() == Some("site"))
+        };
+        Option::deserialize(&checked(value, matters)?["site"]).map_err(Error::internal)
+    }
+}
+
 fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
     if !value.is_object() {
         return Err(Problem::new("a scenario is a JSON object: its settings stand between { and }").into());
@@ -53,6 +63,7 @@ fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
     price_money(&mut value);
     schema::conform(&mut value, &mut found);
     rules::check(&value, &mut found);
+    site_rules::check(&value["site"], &mut found);
     let mut problems: Vec<Problem> = Vec::new();
     for problem in found.into_iter().filter(matters) {
         if problems.len() < schema::MOST_PROBLEMS
