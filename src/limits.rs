@@ -30,6 +30,8 @@ pub struct Limits {
     pub triangles: usize,
     /// Corners of one face, whose cutting into triangles takes time with their cube at worst.
     pub face_corners: usize,
+    /// Entries in each list of the planner's choices.
+    pub choices: usize,
     /// Shapes in one zone's library.
     pub shapes: usize,
     /// Positions of shapes on levels that are screened. Each takes a few nanoseconds.
@@ -62,6 +64,7 @@ pub const LIMITS: Limits = Limits {
     mesh_bytes: 500_000_000,
     triangles: 2_000_000,
     face_corners: 1_000,
+    choices: 2_000,
     shapes: 5_000,
     placements: 2e9,
     panels: 2e7,

@@ -2,6 +2,7 @@
 //!
 //! The types here define the scenario file. Their doc comments and ranges become its JSON schema.
 
+mod choices;
 mod economics;
 mod json;
 mod mine;
@@ -16,10 +17,11 @@ mod site_rules;
 mod units;
 mod walls;
 
+pub use choices::{BoxedArea, Choices, ChosenLevel, ChosenStope, box_corners};
 pub use economics::{ByProduct, Capacities, Economics, Mining, Penalties};
 pub(crate) use json::marked_encoding;
 pub use json::parse_json;
-pub use mine::{Access, MissingBlocks, Strike, StrikeAxis, Zone};
+pub use mine::{Access, MaxHydraulicRadius, MissingBlocks, Strike, StrikeAxis, Zone};
 pub(crate) use reading::GradeWords;
 pub use reading::{
     Columns, Coordinates, DecimalMark, GridAxis, Input, ProportionUnit, Reading, RestOfBlock, Separator,
@@ -61,6 +63,9 @@ pub struct Scenario {
     /// The ground surface and its crown pillar, and ground that may not be mined.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub site: Option<SiteSettings>,
+    /// The planner's own decisions.
+    #[serde(default, skip_serializing_if = "Choices::is_empty")]
+    pub choices: Choices,
     #[serde(default)]
     pub capacities: Capacities,
     #[serde(default)]
