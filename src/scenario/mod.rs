@@ -13,6 +13,8 @@ mod risk;
 mod rules;
 mod schedule;
 mod schema;
+mod site;
+mod site_rules;
 mod units;
 mod walls;
 
@@ -28,6 +30,7 @@ pub use reading::{
 };
 pub use risk::{RiskAppetite, Uncertainty};
 pub use schedule::{LevelOrder, ScheduleSettings, StopeOrder};
+pub use site::{ForbiddenGround, MeshFormat, SiteSettings, Surface, mesh_key};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 pub use walls::{Overbreak, Walls};
 
@@ -59,6 +62,9 @@ pub struct Scenario {
     /// The shafts or ramps to choose one from.
     #[schemars(length(min = 1, max = LIMITS.accesses))]
     pub accesses: Vec<Access>,
+    /// The ground surface and its crown pillar, and ground that may not be mined.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub site: Option<SiteSettings>,
     /// The planner's own decisions.
     #[serde(default, skip_serializing_if = "Choices::is_empty")]
     pub choices: Choices,
