@@ -62,8 +62,9 @@ test('an independent reader finds each stope and drive in the DXF, on its levelâ
     result.stopes.map(({ level, min, max }) => [`LEVEL_0${level}_STOPES`, 8 + 12, min, max]),
   );
   const shaft = result.accesses.find(({ chosen }) => chosen);
-  const drifts = result.levels.map(({ id, drift }) => [`LEVEL_0${id}_DEVELOPMENT`, drift]);
-  assert.deepEqual(ofType('LINE'), [...drifts, ['ACCESS', [shaft.top, shaft.bottom]]]);
+  const pieces = (layer, points) => points.slice(1).map((end, index) => [layer, [points[index], end]]);
+  const drives = result.development.flatMap(({ level, points }) => pieces(`LEVEL_0${level}_DEVELOPMENT`, points));
+  assert.deepEqual(ofType('LINE'), [...drives, ...pieces('ACCESS', shaft.points)]);
   assert.ok(entities.every(({ layer }) => layer in tables.layer.layers));
 });
 

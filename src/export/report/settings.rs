@@ -18,6 +18,7 @@ pub fn tables(download: Download) -> Vec<(&'static str, TextTable)> {
         ("Mining and risk", mining(download)),
         (zones_title, zones(scenario)),
         ("Accesses", accesses(scenario)),
+        ("Site", site_settings::site(&scenario.site.clone().unwrap_or_default())),
         ("The planner's choices", site_settings::choices(&scenario.choices)),
     ];
     tables.into_iter().filter(|(_, table)| !table.rows.is_empty()).collect()

@@ -1,7 +1,32 @@
 //! Where the scenario allows no mining, or demands it, as tables.
 
 use crate::export::{TextTable, decimal};
-use crate::scenario::{BoxedArea, Choices, ChosenLevel, ChosenStope};
+use crate::scenario::{BoxedArea, Choices, ChosenLevel, ChosenStope, ForbiddenGround, SiteSettings, Surface};
+
+pub fn site(site: &SiteSettings) -> TextTable {
+    let surface = site.surface.as_ref().map(|surface| match surface {
+        Surface { file: Some(path), .. } => file_name(path).into(),
+        Surface { elevation: Some(at), .. } => format!("level, at an elevation of {at}"),
+        _ => "where the model's air blocks begin".into(),
+    });
+    let ground = |ForbiddenGround { file, column, values, standoff }: &ForbiddenGround| {
+        let marked = format!("where {} is {}", column.as_deref().unwrap_or_default(), values.join(" or "));
+        format!("{}, with a standoff of {standoff} m", file.as_deref().map_or(&*marked, file_name))
+    };
+    TextTable::of_facts([
+        ("Ground surface", surface.unwrap_or_default()),
+        (
+            "Crown pillar",
+            site.surface.as_ref().map_or_else(String::new, |_| format!("{} m", site.crown_pillar)),
+        ),
+        ("Forbidden ground", listed(&site.forbidden, ground)),
+    ])
+}
+
+/// A report is passed on, and its author's folders are no part of it.
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
 
 pub fn choices(choices: &Choices) -> TextTable {
     let stope = |stope: &ChosenStope| {

@@ -32,15 +32,18 @@ impl Solved {
     }
 
     pub fn rows(&self, format: Format) -> Vec<HashMap<String, String>> {
-        let text = self.text(format);
-        let mut lines = text.lines().map(|line| line.split(',').map(String::from).collect::<Vec<_>>());
-        let header = lines.next().unwrap();
-        let row = |cells: Vec<String>| {
-            assert_eq!(cells.len(), header.len());
-            header.iter().cloned().zip(cells).collect()
-        };
-        lines.map(row).collect()
+        rows(&self.text(format))
     }
+}
+
+pub fn rows(csv: &str) -> Vec<HashMap<String, String>> {
+    let mut lines = csv.lines().map(|line| line.split(',').map(String::from).collect::<Vec<_>>());
+    let header = lines.next().unwrap();
+    let row = |cells: Vec<String>| {
+        assert_eq!(cells.len(), header.len());
+        header.iter().cloned().zip(cells).collect()
+    };
+    lines.map(row).collect()
 }
 
 pub fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
@@ -50,8 +53,7 @@ pub fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
 #[test]
 fn the_stopes_table_has_each_stope_in_mine_coordinates() {
     let text = Solved::turned(0.0).text(Format::Stopes);
-    let first =
-        "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no";
+    let first = "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no,5,5,0";
     assert_eq!((text.lines().count(), text.lines().nth(1)), (5, Some(first)));
 }
 

@@ -1,10 +1,13 @@
 //! The engine, its downloads and projects, and the native command, on a mine that can be solved by hand.
 
 mod command;
+mod development_files;
 mod downloads;
 mod engine;
 mod project;
+mod schedule_files;
 mod solids;
+mod spreadsheet;
 
 use serde_json::{Value, json};
 use stopewise::engine::{Engine, InMemory, InputFile};

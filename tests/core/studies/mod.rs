@@ -1,5 +1,6 @@
 mod compare;
 mod examples;
+mod hill;
 mod series;
 mod shape;
 mod simulate;

@@ -18,7 +18,7 @@ fn unwrapped(result: StudyResult) -> Series {
     }
 }
 
-fn series(request: Value, model: &BlockModel, scenario: &Scenario) -> Series {
+pub fn series(request: Value, model: &BlockModel, scenario: &Scenario) -> Series {
     unwrapped(study_to_gap(request, model, scenario, 0.0).unwrap())
 }
 
@@ -199,22 +199,25 @@ impl Host for StopAfter<'_> {
     }
 }
 
+/// A study of the mine by hand, stopped after so many of its steps.
+pub fn stopped_after(request: Value, steps: usize) -> Result<StudyResult> {
+    let (model, scenario) = example_model("tiny", 1).unwrap();
+    let (done, subject) = (Cell::new(0), Subject { model: &model, estimate: None, scenario: &scenario });
+    let (request, mut host) = (serde_json::from_value(request).unwrap(), StopAfter { steps, done: &done });
+    pollster::block_on(study::run(&request, subject, &Options::default(), &mut host, &mut |progress| {
+        done.set(progress.done)
+    }))
+}
+
 #[test]
 fn a_stopped_study_keeps_the_designs_that_it_has_finished() {
-    let (model, scenario) = example_model("tiny", 1).unwrap();
-    let stopped = |request: Value, steps: usize| {
-        let (done, subject) = (Cell::new(0), Subject { model: &model, estimate: None, scenario: &scenario });
-        let (request, mut host) =
-            (serde_json::from_value(request).unwrap(), StopAfter { steps, done: &done });
-        pollster::block_on(study::run(&request, subject, &Options::default(), &mut host, &mut |progress| {
-            done.set(progress.done)
-        }))
-    };
     let sweep = json!({ "kind": "sweep", "setting": "economics.price" });
-    let found = unwrapped(stopped(sweep.clone(), 3).unwrap());
+    let found = unwrapped(stopped_after(sweep.clone(), 3).unwrap());
     assert_eq!((found.runs.len(), found.complete), (2, false));
-    assert_eq!(stopped(sweep, 0).unwrap_err().kind, ErrorKind::Stopped);
-    let StudyResult::Compare(found) = stopped(json!({ "kind": "compare" }), 2).unwrap() else { panic!() };
+    assert_eq!(stopped_after(sweep, 0).unwrap_err().kind, ErrorKind::Stopped);
+    let StudyResult::Compare(found) = stopped_after(json!({ "kind": "compare" }), 2).unwrap() else {
+        panic!()
+    };
     assert_eq!((found.designs.len(), found.uplifts.len(), found.complete), (2, 0, false));
 }
 
