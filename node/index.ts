@@ -15,6 +15,7 @@ export type {
   Problem,
   Progress,
   Scenario,
+  Schedule,
   Solution,
   StudyResult,
   Suggestion,
@@ -29,6 +30,12 @@ export interface SolveOptions extends Partial<Core.SolveOptions> {
   onProgress?: (progress: Core.Progress) => void;
   /** How many threads may search at once. By default one for each core, up to eight. */
   workers?: number;
+}
+
+export interface ScheduleOptions extends Partial<Core.ScheduleOptions> {
+  /** Stops the search, which then resolves with its best schedule so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Core.Progress) => void;
 }
 
 /** A block model, held in a worker thread. It is read when first needed, and kept for the next solve. */
@@ -54,6 +61,13 @@ export class Model {
     const { gap, time_limit, signal, onProgress, workers, ...unknown } = options;
     for (const name of Object.keys(unknown)) throw new CoreError('input', `there is no option "${name}"`);
     return this.#client.solve(scenario, { gap, time_limit }, { signal, onProgress, workers });
+  }
+
+  /** Schedules a result without solving again. Only the scenario's `schedule` may differ from the one that gave it. */
+  async schedule(scenario: DraftScenario, result: Core.Design, options: ScheduleOptions = {}): Promise<Core.Schedule> {
+    const { gap, time_limit, signal, onProgress, ...unknown } = options;
+    for (const name of Object.keys(unknown)) throw new CoreError('input', `there is no option "${name}"`);
+    return this.#client.schedule(scenario, result, { gap, time_limit }, { signal, onProgress });
   }
 
   /** The stochastic design beside the average model's and the slice method's, as `stopewise compare` gives. */

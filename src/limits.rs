@@ -34,6 +34,12 @@ pub struct Limits {
     pub candidate_bytes: f64,
     /// Entries in an MPS file's pillar rows, and in its contact rows. Each takes about 25 bytes to build.
     pub mps_entries: f64,
+    /// The life that a schedule's rates may imply. A longer one is a mistake in a rate's unit.
+    pub life_years: f64,
+    /// The periods in that life.
+    pub life_periods: f64,
+    /// Those periods times the stopes. Each takes about 100 bytes, and a few hundred nanoseconds for each bound.
+    pub stope_periods: f64,
 }
 
 pub const LIMITS: Limits = Limits {
@@ -56,4 +62,7 @@ pub const LIMITS: Limits = Limits {
     walls: 1e11,
     candidate_bytes: 1.6e9,
     mps_entries: 5e7,
+    life_years: 100.0,
+    life_periods: 600.0,
+    stope_periods: 2e6,
 };

@@ -95,11 +95,15 @@ impl Site<'_> {
 
     /// A stope's exact yield in each of `realisations`.
     pub fn yields(&self, stope: &Stope, realisations: Range<usize>) -> Vec<Yield> {
-        if let Stope::Cuboid(cuboid) = stope {
-            return self.cuboid_yields(cuboid, realisations);
+        match stope {
+            Stope::Cuboid(cuboid) => self.cuboid_yields(cuboid, realisations),
+            Stope::Fitted(fitted) => self.solid_yields(fitted.zone, self.solid(stope), realisations),
         }
-        let (solid, mut tally) =
-            (self.lattice(stope.zone()).broken(self.solid(stope)), RockSum::new(self, realisations));
+    }
+
+    /// The exact yield of a solid and its overbreak, in a zone that has walls.
+    pub fn solid_yields(&self, zone: usize, solid: Solid, realisations: Range<usize>) -> Vec<Yield> {
+        let (solid, mut tally) = (self.lattice(zone).broken(solid), RockSum::new(self, realisations));
         self.ground().cut_by(solid).for_each(|(cell, volume)| tally.add(cell, volume));
         tally.yields(solid.volume(), self.fitted_terms(solid.up[0]))
     }

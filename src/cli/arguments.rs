@@ -1,6 +1,7 @@
 //! The command's grammar. Its doc comments are the help text.
 
 use crate::export::Format;
+use crate::schedule::ScheduleOptions;
 use crate::solver::Options;
 use crate::study::COST_PRESETS;
 use crate::study::Preset;
@@ -48,6 +49,8 @@ pub enum Command {
         #[command(flatten)]
         outputs: Outputs,
     },
+    /// Design the mine, and then schedule it for the greatest NPV. Ctrl-C keeps the best so far
+    Schedule(ScheduleCommand),
     #[command(flatten)]
     Study(StudyCommand),
     /// Write the whole model as free MPS, to check a result with another solver. With fitted walls it holds the
@@ -123,6 +126,27 @@ impl SearchFlags {
     pub fn options(&self) -> Options {
         Options { gap: self.gap, time_limit: self.time_limit, ..Options::default() }
     }
+}
+
+#[derive(Args)]
+pub struct ScheduleCommand {
+    #[command(flatten)]
+    pub case: Case,
+    /// Stop once the schedule is proven within this share of the best for its design: 0.01 is 1%
+    #[arg(long, default_value_t = ScheduleOptions::default().gap, allow_negative_numbers = true)]
+    pub gap: f64,
+    /// The same for the design, as --gap is for `solve`
+    #[arg(long, value_name = "GAP", default_value_t = Options::default().gap, allow_negative_numbers = true)]
+    pub design_gap: f64,
+    /// Give the design this long at most, and then the schedule as long again
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    pub time_limit: Option<f64>,
+    /// How many threads may search for the design at once [default: one for each core, up to 8]
+    #[arg(long, visible_alias = "workers", value_parser = clap::value_parser!(u8).range(1..=64))]
+    pub threads: Option<u8>,
+    /// Print one JSON document
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]

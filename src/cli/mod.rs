@@ -5,6 +5,7 @@ mod console;
 #[cfg(not(target_arch = "wasm32"))]
 mod native;
 mod prepare;
+mod schedule;
 mod solve;
 mod studies;
 
@@ -66,6 +67,7 @@ async fn dispatch(command: Command, console: Console<'_>) -> Result<()> {
         Command::Solve { case, search, json, outputs } => {
             solve::solve(&case, &search, json, &outputs, console).await
         }
+        Command::Schedule(command) => schedule::schedule(&command, console).await,
         Command::Study(command) => studies::study(command, console).await,
         Command::ExportMps { case, minimise, search, output } => {
             let sense = if minimise { Sense::Minimise } else { Sense::Maximise };

@@ -104,6 +104,14 @@ pub struct Spread {
     pub mean: f64,
 }
 
+impl Spread {
+    /// From at least one value.
+    pub fn of(values: Vec<f64>) -> Self {
+        let Profile { p10, p50, p90, mean, .. } = Profile::new(values);
+        Self { p10, p50, p90, mean }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct MetalName {
     /// A by-product's column, or null for the main metal.
@@ -156,6 +164,13 @@ pub struct LevelAdvance {
     pub stope_crosscuts_m: f64,
     /// Whether this is the level's first period, in which its fixed cost is paid.
     pub opened: bool,
+}
+
+impl LevelAdvance {
+    /// What counts against the development rate.
+    pub fn metres(&self) -> f64 {
+        self.low_m + self.high_m + self.bends_m + self.main_crosscut_m + self.stope_crosscuts_m
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -74,7 +74,8 @@ impl UsedSettings {
         let mining_rate = take("mining_rate", given.mining_rate, taylor_rate(tonnes));
         let sinking_rate = take("sinking_rate", given.sinking_rate, usual_sinking_rate(design));
         let life = if tonnes > 0.0 { tonnes / mining_rate } else { 0.0 };
-        let development_rate = take("development_rate", given.development_rate, crews_rate(design, life));
+        let development_rate =
+            take("development_rate", given.development_rate, crews_rate(scenario, design, life));
         let cost = |reference: f64| match given.mining_rate {
             Some(_) => (0.0, "None is counted, because the scenario gives a mining rate without it.".into()),
             None => scaled_cost(reference, mining_rate),
@@ -117,8 +118,10 @@ fn usual_sinking_rate(design: &Design) -> (f64, String) {
     (rate, format!("A usual advance for a {kind}."))
 }
 
-fn crews_rate(design: &Design, life: f64) -> (f64, String) {
-    let metres: f64 = design.levels.iter().map(|level| level.drift_metres + level.crosscut_metres).sum();
+fn crews_rate(scenario: &Scenario, design: &Design, life: f64) -> (f64, String) {
+    let costed = |metres: f64| if scenario.economics.crosscut_cost > 0.0 { metres } else { 0.0 };
+    let metres: f64 =
+        design.levels.iter().map(|level| level.drift_metres + costed(level.crosscut_metres)).sum();
     let crews = if life > 0.0 { (metres / (DEVELOPMENT_SHARE * life * CREW_RATE)).ceil() } else { 0.0 };
     let reason = format!(
         "Enough crews, at {} m a year each, to drive {} m in {}% of the years of mining.",

@@ -38,6 +38,8 @@ mod tree;
 pub use crew::work;
 pub use holding::{hold_best_fillings, hold_searched};
 pub use host::{Host, Pending, Unattended};
+pub(crate) use master::lp::Lp;
+pub(crate) use monitor::{Halt, Monitor};
 pub use solution::{ChoicesCost, Misfit, Options, Progress, Solution, Status, Thresholds, Timings};
 
 use crate::blocks::BlockModel;
@@ -49,7 +51,6 @@ use crate::words::number;
 use draft::Draft;
 use incumbent::CLOSED_GAP;
 use instance::Instance;
-use monitor::{Halt, Monitor};
 use search::Search;
 
 /// The least time between two reports of progress.

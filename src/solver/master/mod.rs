@@ -4,7 +4,7 @@
 //! would otherwise leap to whatever shuts the clashing plans out, which teaches nothing.
 
 mod exact;
-mod lp;
+pub(crate) mod lp;
 mod smooth;
 
 use super::contacts::Contact;
