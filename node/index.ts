@@ -38,6 +38,16 @@ export interface ScheduleOptions extends Partial<Core.ScheduleOptions> {
   onProgress?: (progress: Core.Progress) => void;
 }
 
+export interface HillOptions extends Omit<SolveOptions, 'onProgress'> {
+  /** Stope cut-offs. By default five, from about break-even upwards. */
+  cutoffs?: number[];
+  /** Tonnes in a year. By default five, from half to twice the scenario's own or assumed rate. */
+  rates?: number[];
+  /** The power of the rate with which the capital and the fixed cost grow. By default 0.6. */
+  exponent?: number;
+  onProgress?: (progress: Core.StudyProgress) => void;
+}
+
 /** A block model, held in a worker thread. It is read when first needed, and kept for the next solve. */
 export class Model {
   readonly #client = new Client(nodeRuntime);
@@ -75,9 +85,23 @@ export class Model {
     return (await this.#client.study(scenario, { kind: 'compare' })).result;
   }
 
-  /** The bytes of a file made from a result and the scenario that gave it. */
-  async download(format: Core.DownloadFormat, scenario: DraftScenario, result: Core.Design): Promise<Uint8Array> {
-    return bytesOf(await this.#client.download(format, scenario, result));
+  /** The NPV over stope cut-offs and mining rates, as `stopewise hill` gives. A signal keeps the finished cells. */
+  async hill(scenario: DraftScenario, options: HillOptions = {}): Promise<Extract<Core.StudyResult, { kind: 'hill' }>> {
+    const { cutoffs, rates, exponent, gap, time_limit, signal, onProgress, workers, ...unknown } = options;
+    for (const name of Object.keys(unknown)) throw new CoreError('input', `there is no option "${name}"`);
+    const study = { kind: 'hill', cutoffs, rates, exponent } as const;
+    const { result } = await this.#client.study(scenario, study, { gap, time_limit }, { signal, onProgress, workers });
+    return result as Extract<Core.StudyResult, { kind: 'hill' }>;
+  }
+
+  /** The bytes of a file made from a result, the scenario that gave it and, if it has one, its schedule. */
+  async download(
+    format: Core.DownloadFormat,
+    scenario: DraftScenario,
+    result: Core.Design,
+    schedule?: Core.Schedule,
+  ): Promise<Uint8Array> {
+    return bytesOf(await this.#client.download(format, scenario, result, { schedule }));
   }
 
   /** Frees the model's memory. An idle model does not keep the process alive, so this is optional. */

@@ -146,6 +146,22 @@ pub struct ScheduleCommand {
     /// Print one JSON document
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub outputs: Outputs,
+    /// The schedule as an .xlsx workbook, with formulas for discounting
+    #[arg(long, value_name = "FILE")]
+    workbook: Option<PathBuf>,
+    /// The periods, as CSV
+    #[arg(long, value_name = "FILE")]
+    periods: Option<PathBuf>,
+}
+
+impl ScheduleCommand {
+    /// Those that only a schedule has.
+    pub fn downloads(&self) -> Vec<(Format, &Path)> {
+        let all = [(Format::Workbook, &self.workbook), (Format::Periods, &self.periods)];
+        all.into_iter().filter_map(|(format, path)| Some((format, path.as_deref()?))).collect()
+    }
 }
 
 #[derive(Args)]

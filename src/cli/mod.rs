@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 #[cfg(not(target_arch = "wasm32"))]
 mod native;
+mod outputs;
 mod prepare;
 mod schedule;
 mod solve;

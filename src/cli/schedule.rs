@@ -2,11 +2,13 @@
 
 use super::Console;
 use super::arguments::ScheduleCommand;
+use super::outputs::Orders;
+use crate::engine::Run;
 use crate::error::Result;
-use crate::export::gap;
+use crate::export::{Download, Outcome, Scheduled};
+use crate::scenario::Scenario;
 use crate::schedule::{Schedule, ScheduleOptions};
-use crate::solver::{Options, Solution};
-use crate::words::number;
+use crate::solver::Options;
 use serde::Serialize;
 
 /// What `--json` prints.
@@ -14,13 +16,14 @@ use serde::Serialize;
 struct DesignAndSchedule<'a> {
     #[serde(flatten)]
     schedule: &'a Schedule,
-    design: &'a Solution,
+    design: &'a Outcome,
 }
 
 pub async fn schedule(command: &ScheduleCommand, console: Console<'_>) -> Result<()> {
     let ScheduleCommand { case, time_limit, .. } = command;
     let options = Options { gap: command.gap, time_limit: *time_limit, ..Options::default() };
     options.check()?;
+    let orders = Orders::new(case, &command.outputs, &command.downloads(), console)?;
     let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
     let mut host = console.host(command.threads);
     let design = engine.solve(&scenario, Options { gap: command.design_gap, ..options }, &mut host).await?;
@@ -29,9 +32,12 @@ pub async fn schedule(command: &ScheduleCommand, console: Console<'_>) -> Result
     drop(host);
     console.warn(&design.warnings);
     console.warn(&schedule.warnings);
-    if command.json {
-        return console.print_json(&DesignAndSchedule { schedule: &schedule, design: &design });
-    }
-    let (npv, life) = (number(schedule.npv.mean), number(schedule.life));
-    console.print(&format!("NPV before tax: {npv}. Life: {life} years. Gap: {}.\n", gap(schedule.gap)))
+    let result = Outcome::Solved(Box::new(design));
+    let printed = if command.json {
+        console.print_json(&DesignAndSchedule { schedule: &schedule, design: &result })
+    } else {
+        let download = Download { scenario: &Scenario::from_value(&scenario)?, result: &result };
+        console.print(&Scheduled::new(download, &schedule)?.summary())
+    };
+    orders.write(&engine, Run { name: String::new(), scenario, result, schedule: Some(schedule) }, printed)
 }

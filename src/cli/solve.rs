@@ -2,9 +2,10 @@
 
 use super::Console;
 use super::arguments::{Case, Outputs, SearchFlags};
-use crate::engine::{Prepared, Project, Run, failed_write};
-use crate::error::{Error, Result};
-use crate::export::{self, Download, Outcome, ReportExtras, Sense};
+use super::outputs::Orders;
+use crate::engine::{Prepared, Run, failed_write};
+use crate::error::Result;
+use crate::export::{self, Download, Outcome, Sense};
 use crate::scenario::Scenario;
 use crate::words::number;
 use std::io::Write;
@@ -17,32 +18,18 @@ pub async fn solve(
     outputs: &Outputs,
     console: Console<'_>,
 ) -> Result<()> {
-    let paths = outputs.downloads().map(|(_, path)| path).chain(outputs.project.as_deref());
-    console.protect(case.files.iter().chain([&case.scenario]), paths)?;
+    let orders = Orders::new(case, outputs, &[], console)?;
     let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
     let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
     console.warn(&solution.warnings);
     let result = Outcome::Solved(Box::new(solution));
 
-    // One output that fails must not cost the user the others.
-    let mut written = vec![if json {
+    let printed = if json {
         console.print_json(&result)
     } else {
         console.print(&summary(Download { scenario: &Scenario::from_value(&scenario)?, result: &result }))
-    }];
-    for (format, path) in outputs.downloads() {
-        let extras = ReportExtras::default();
-        written
-            .push(console.write_file(path, |out| engine.download(format, &scenario, &result, &extras, out)));
-    }
-    if let Some(path) = &outputs.project {
-        let run = Run { name: String::new(), scenario: scenario.clone(), result, schedule: None };
-        let project = Project { scenario, result: Some(run), ..Project::default() };
-        written.push(console.write_file(path, |out| engine.save_project(&project, out)));
-    }
-    Error::unless_empty(
-        written.into_iter().filter_map(Result::err).flat_map(|error| error.problems).collect(),
-    )
+    };
+    orders.write(&engine, Run { name: String::new(), scenario, result, schedule: None }, printed)
 }
 
 pub async fn export_mps(

@@ -50,8 +50,8 @@ pub fn grade(scheduled: Scheduled, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-/// Money is in `unit`s, which `unit_name` names.
-pub fn cash(scheduled: Scheduled, unit: f64, unit_name: &str, out: &mut dyn Write) -> io::Result<()> {
+pub fn cash(scheduled: Scheduled, out: &mut dyn Write) -> io::Result<()> {
+    let (unit, unit_name) = scheduled.money_unit();
     let Schedule { periods, settings, life, .. } = scheduled.schedule;
     let outlay = -settings.initial_capital;
     let curve = |of: fn(&Period) -> f64| -> Vec<[f64; 2]> {

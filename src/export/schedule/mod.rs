@@ -3,6 +3,7 @@
 mod cash_flow;
 mod measures;
 mod periods;
+mod summary;
 mod tables;
 mod workbook;
 

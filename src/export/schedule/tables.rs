@@ -9,6 +9,8 @@ use crate::words::number;
 
 /// With more periods than this, the table gives years.
 const MOST_PERIODS: usize = 12;
+/// With costs above this, a year's money still has two or three figures in millions.
+const IN_MILLIONS: f64 = 2e7;
 
 impl Scheduled<'_> {
     /// What is proven of the schedule, and no more.
@@ -84,8 +86,19 @@ impl Scheduled<'_> {
         TextTable::new(["From profit to NPV", ""], lines.map(|(name, sum)| [name.into(), money(sum)]))
     }
 
-    /// Means for each year, or for each period if they are few or do not fit a year. Money is in `unit`s.
-    pub fn period_table(self, unit: f64) -> TextTable {
+    /// What the period table and the charts count money in, and its name.
+    pub fn money_unit(self) -> (f64, &'static str) {
+        if self.schedule.totals.costs.mean > IN_MILLIONS { (1e6, "millions") } else { (1e3, "thousands") }
+    }
+
+    pub fn period_caption(self) -> String {
+        let figures = if self.measures_risk() { "Mean production" } else { "Production" };
+        format!("{figures} and cash, with money in {}. The initial capital is paid at 0", self.money_unit().1)
+    }
+
+    /// Means for each year, or for each period if they are few or do not fit a year.
+    pub fn period_table(self) -> TextTable {
+        let (unit, _) = self.money_unit();
         let (periods, in_year) = (self.periods_from_zero(), decimal(1.0 / self.schedule.settings.period));
         let by_year = self.schedule.periods.len() > MOST_PERIODS && in_year >= 1.0 && in_year.fract() == 0.0;
         let stretches =
@@ -118,15 +131,15 @@ impl Scheduled<'_> {
         };
         let header = [
             if by_year { "Year" } else { "Period" },
-            "Access and levels (m)",
+            "Advance (m)",
             "Ore (t)",
             &self.download.grade_heading(),
             &format!("Recovered ({})", self.download.metal_unit()),
             "Revenue",
             "Costs",
             "Cash",
-            "Cumulative cash",
-            "Cumulative present value",
+            "Cumulative",
+            "Discounted",
         ];
         TextTable::new(header, stretches.enumerate().map(row))
     }

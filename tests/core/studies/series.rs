@@ -2,7 +2,7 @@ use super::{assert_near, study_to_gap, with};
 use serde_json::{Value, json};
 use std::cell::Cell;
 use stopewise::blocks::{BlockModel, example_model, simulate};
-use stopewise::error::ErrorKind;
+use stopewise::error::{ErrorKind, Result};
 use stopewise::export::study_csv;
 use stopewise::scenario::Scenario;
 use stopewise::solver::{Host, Options, Pending, Unattended};
