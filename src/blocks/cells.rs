@@ -1,6 +1,6 @@
 //! The file's own cells, which stopes with fitted walls are valued from.
 
-use super::{BlockModel, CellBox, Grades, Zones};
+use super::{BlockModel, CellBox, Grades, Skyline, Zones};
 
 /// A model's sub-cells if it has them, and otherwise its blocks. Either are called rows.
 #[derive(Clone, Copy)]
@@ -21,6 +21,16 @@ impl BlockModel {
             None => (&self.grades, &self.tonnes, &self.zones, &self.by_products),
         };
         FileCells { model: self, grades, tonnes: tonnes.as_deref(), zones: zones.as_ref(), by_products }
+    }
+
+    /// It is found once, and the models that are then made from this one share it.
+    pub fn skyline(&self) -> &Skyline {
+        self.site.skyline.get_or_init(|| {
+            let rows = self.file_cells();
+            let is_air = |row: usize| rows.tonnes.is_some_and(|tonnes| tonnes[row] == 0.0);
+            let boxes = rows.boxes().map(|(row, bounds)| (bounds, is_air(row)));
+            Skyline::new(&self.grid, boxes, self.sub_cells.is_some())
+        })
     }
 }
 

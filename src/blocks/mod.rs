@@ -4,14 +4,25 @@
 mod cells;
 mod grades;
 mod grid;
+mod marks;
+mod mesh;
 mod model;
 mod read;
+mod site_data;
+mod skyline;
+mod source;
 mod synthetic;
+pub mod vectors;
 
 pub use cells::FileCells;
 pub use grades::Grades;
 pub use grid::{CellBox, Grid, Point};
+pub use marks::{Marks, merged};
+pub use mesh::Mesh;
 pub use model::{BlockModel, NO_BLOCK, SubCells, Zones};
-pub use read::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ReadSeek, Source, ZoneCount};
-pub use read::{preview, read};
+pub use read::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ZoneCount};
+pub use read::{preview, read, read_with_marks};
+pub use site_data::{Found, MeshFile, MeshShelf, SiteData};
+pub use skyline::Skyline;
+pub use source::{ReadSeek, Source};
 pub use synthetic::{EXAMPLES, Example, ExampleInfo, example, example_model, simulate};

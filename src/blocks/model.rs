@@ -1,6 +1,6 @@
 //! A block model as the rest of the core sees it, whatever file it came from.
 
-use super::{CellBox, Grades, Grid};
+use super::{CellBox, Grades, Grid, SiteData};
 use std::ops::Range;
 
 /// Marks a cell for which the file has no block.
@@ -27,6 +27,7 @@ pub struct BlockModel {
     pub assumed_uncertainty: bool,
     /// The rows that the blocks were made of, if they are not the blocks themselves.
     pub sub_cells: Option<SubCells>,
+    pub site: SiteData,
 }
 
 /// The rows of a file whose rows are not the grid's blocks, because it has sub-cells or was re-blocked.
@@ -77,6 +78,7 @@ impl BlockModel {
             by_products: Vec::new(),
             assumed_uncertainty: false,
             sub_cells: None,
+            site: SiteData::default(),
         }
     }
 
@@ -93,6 +95,7 @@ impl BlockModel {
             by_products: self.by_products.clone(),
             assumed_uncertainty: self.assumed_uncertainty,
             sub_cells: None,
+            site: self.site.clone(),
         }
     }
 

@@ -19,6 +19,7 @@ mod site;
 mod size;
 mod slab;
 mod stope;
+mod surroundings;
 mod valuation;
 mod walls;
 mod zone_map;
@@ -36,6 +37,7 @@ pub use level::{Level, Stock};
 pub use panels::{Held, Panel, Panels};
 pub use site::Site;
 pub use stope::Stope;
+pub use surroundings::{Footing, Surroundings, Terrain, Workings};
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
 pub use walls::{
     BINS_PER_STEP, Envelope, FAR, Fitted, Ground, NEAR, PanelShape, Pin, Place, RockCell, WallLattice,

@@ -2,11 +2,13 @@
 
 use super::walls::{Ground, GroundRules, SortedCells};
 use super::zone_map::{ZoneMap, zone_numbers};
-use super::{ACROSS, ALONG, Cuboid, Development, Frame, Rock, Terms, UP, Valuation, Yield, ZoneRules};
-use crate::blocks::BlockModel;
+use super::{
+    ACROSS, ALONG, Cuboid, Development, Frame, Rock, Surroundings, Terms, UP, Valuation, Yield, ZoneRules,
+};
+use crate::blocks::{BlockModel, Point};
 use crate::error::{Error, Problem, Result};
 use crate::order::larger;
-use crate::scenario::{MissingBlocks, Scenario};
+use crate::scenario::{Access, MissingBlocks, Scenario};
 use crate::words::{number, same_name};
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -19,6 +21,7 @@ pub struct Site<'a> {
     pub zones: Vec<ZoneRules>,
     /// From each access, in the scenario's order.
     pub development: Vec<Development>,
+    pub surroundings: Surroundings<'a>,
     pub valuation: Valuation,
     pub warnings: Vec<String>,
     zone_map: ZoneMap,
@@ -74,7 +77,10 @@ impl<'a> Site<'a> {
                 ZoneRules::new(scenario, index, range, &frame, &mut warnings).map_err(|p| problems.push(p)),
             );
         }
+        let surroundings = Surroundings::new(model, scenario.site.as_ref(), &mut warnings);
+        problems.extend(surroundings.as_ref().err().into_iter().flat_map(|error| error.problems.clone()));
         Error::unless_empty(problems)?;
+        let surroundings = surroundings?;
         let (Some(grade_unit), Ok(default_tonnes), Ok((credits, row_credits)), Ok((zone_map, row_zones))) =
             (grade_unit, default_tonnes, credits, zoning)
         else {
@@ -88,7 +94,7 @@ impl<'a> Site<'a> {
             mineable: scenario.zones.iter().map(|zone| zone.mineable).collect(),
             excludes_missing: scenario.missing_blocks == MissingBlocks::Excluded,
         };
-        let development = place_accesses(scenario, &frame, &mut warnings);
+        let development = place_accesses(scenario, &frame, &surroundings, &mut warnings);
         let valuation = Valuation::new(scenario, grade_unit);
         let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, larger);
         let top_grades = (0..model.grades.blocks()).filter(|_| has_cuboids).map(top_grade).collect();
@@ -98,6 +104,7 @@ impl<'a> Site<'a> {
             frame,
             zones,
             development,
+            surroundings,
             valuation,
             warnings,
             zone_map,
@@ -118,6 +125,7 @@ impl<'a> Site<'a> {
             model,
             frame,
             rules,
+            surroundings: &self.surroundings,
             sorted: self.cells.get_or_init(|| SortedCells::new(model, frame, rules)),
         }
     }
@@ -129,7 +137,13 @@ impl<'a> Site<'a> {
 
     #[inline]
     pub fn in_zone(&self, zone: usize, position: [u32; 3]) -> bool {
-        self.zone_map.holds(zone, self.frame.cell(position))
+        let cell = self.frame.cell(position);
+        self.zone_map.holds(zone, cell) && !self.surroundings.bars_cell(cell)
+    }
+
+    /// Whether a point in mine axes is in forbidden ground or its standoff, the crown pillar or the air.
+    pub fn is_barred(&self, point: Point) -> bool {
+        !self.surroundings.is_empty() && self.surroundings.bars_point(self.frame.to_local(point))
     }
 
     /// A cell's rock in each of `realisations`.
@@ -226,7 +240,9 @@ fn default_tonnes(
         return Ok(density * volume);
     }
     let given = model.tonnes.iter().flatten().filter(|tonnes| !tonnes.is_nan());
-    let (count, sum) = given.fold((0, 0.0), |(count, sum), tonnes| (count + 1, sum + tonnes));
+    // Air weighs nothing, and says nothing of what rock weighs.
+    let rock = given.clone().filter(|&&tonnes| tonnes > 0.0);
+    let (count, sum) = rock.fold((0, 0.0), |(count, sum), tonnes| (count + 1, sum + tonnes));
     if count == 0 {
         return Err(Problem::in_field(
             "density",
@@ -234,7 +250,7 @@ fn default_tonnes(
         ));
     }
     let mean = sum / count as f64;
-    if count < model.grid.cells() {
+    if given.count() < model.grid.cells() {
         let density = number(mean / volume);
         warnings.push(format!(
             "No density is set, so cells without one take the model's mean of {density} t/m³."
@@ -270,11 +286,18 @@ fn credits(columns: &[(String, Vec<f64>)], scenario: &Scenario) -> std::result::
     Ok(credits)
 }
 
-fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>) -> Vec<Development> {
+fn place_accesses(
+    scenario: &Scenario,
+    frame: &Frame,
+    around: &Surroundings,
+    warnings: &mut Vec<String>,
+) -> Vec<Development> {
     /// Farther than this from the model, an access is probably in other coordinates.
     const FAR_METRES: f64 = 5_000.0;
     let mut placed = Vec::new();
+    warnings.extend(around.collar_warnings(&scenario.accesses));
     for access in &scenario.accesses {
+        let access = &Access { z: around.collar(access)[UP], ..access.clone() };
         let development = Development::new(access, &scenario.economics, frame);
         let (name, at) = (&access.name, development.collar);
         let outside =
@@ -286,7 +309,7 @@ fn place_accesses(scenario: &Scenario, frame: &Frame, warnings: &mut Vec<String>
                 "Access \"{name}\" is {km} km from the model. Are both in the same coordinates?"
             ));
         }
-        if at[UP] < frame.metres(UP, frame.counts[UP] - 1) {
+        if at[UP] < frame.extent(UP)[1].min(around.ceiling()) - frame.size[UP] {
             warnings.push(format!(
                 "Access \"{name}\" starts below the top of the model. Levels above it are reached at no cost."
             ));

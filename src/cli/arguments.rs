@@ -87,7 +87,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct ModelFiles {
-    /// The block model, or one file for each realisation
+    /// The block model, or one file for each realisation; and any DXF, OBJ, STL or PLY files of the site
     #[arg(value_name = "MODEL", required = true)]
     pub files: Vec<PathBuf>,
     /// A scenario, of which only the settings that say how to read the model are needed
@@ -98,7 +98,7 @@ pub struct ModelFiles {
 /// A model and a whole scenario.
 #[derive(Args)]
 pub struct Case {
-    /// The block model, or one file for each realisation
+    /// The block model, or one file for each realisation; and any DXF, OBJ, STL or PLY files of the site
     #[arg(value_name = "MODEL", required = true)]
     pub files: Vec<PathBuf>,
     /// The settings, as JSON. `stopewise suggest` prints some to start from

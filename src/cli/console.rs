@@ -1,9 +1,12 @@
 //! What every subcommand does with its system: opens a case, prints, shows progress and writes files.
 
 use super::System;
+use super::arguments::Case;
+use crate::blocks::ReadSeek;
 use crate::engine::{Engine, InputFile, failed_read, failed_write};
 use crate::error::{Problem, Result};
 use crate::export::{self, gap};
+use crate::scenario::{MeshFormat, SiteSettings, mesh_key};
 use crate::solver::{Host, Pending, Progress};
 use crate::words::number;
 use serde::Serialize;
@@ -19,13 +22,39 @@ const CLEAR_LINE: &str = "\r\x1b[K";
 pub struct Console<'a>(pub &'a dyn System);
 
 impl<'a> Console<'a> {
-    /// An engine for the model's files, and the scenario, which is empty if none is named.
+    /// An engine for the model's files, and the scenario, which is empty if none is named. A mesh that the
+    /// scenario names is among those files, or else where it says, from its own folder.
     pub fn open(self, files: &[PathBuf], scenario: Option<&Path>) -> Result<(Engine, Value)> {
         let open = |path: &Path| -> Result<Box<dyn InputFile>> {
             self.0.open(path).map_err(|error| failed_read(&path.to_string_lossy(), error))
         };
-        let files = files.iter().map(|path| open(path)).collect::<Result<_>>()?;
-        Ok((Engine::new(files), scenario.map_or(Ok(json!({})), |path| open(path)?.scenario())?))
+        let mut files: Vec<_> = files.iter().map(|path| open(path)).collect::<Result<_>>()?;
+        let settings = scenario.map_or(Ok(json!({})), |path| open(path)?.scenario())?;
+        let folder = scenario.and_then(Path::parent).unwrap_or(Path::new(""));
+        for name in SiteSettings::files_of_draft(&settings).filter(|name| MeshFormat::of(name).is_some()) {
+            if !files.iter().any(|file| mesh_key(file.name()) == mesh_key(name)) {
+                let path = folder.join(name.trim().replace('\\', "/"));
+                let missing = |error: io::Error| Unopened {
+                    name: path.to_string_lossy().into(),
+                    error: error.to_string(),
+                };
+                files.push(self.0.open(&path).unwrap_or_else(|error| Box::new(missing(error))));
+            }
+        }
+        Ok((Engine::new(files), settings))
+    }
+
+    /// Opens a case, unless one of the `outputs` would replace one of its files.
+    pub fn open_case<'p>(
+        self,
+        case: &Case,
+        outputs: impl IntoIterator<Item = &'p Path>,
+    ) -> Result<(Engine, Value)> {
+        let (engine, scenario) = self.open(&case.files, Some(&case.scenario))?;
+        let meshes: Vec<PathBuf> = engine.given_meshes.iter().map(PathBuf::from).collect();
+        let outputs: Vec<&Path> = outputs.into_iter().collect();
+        self.protect(case.files.iter().chain([&case.scenario]).chain(&meshes), outputs)?;
+        Ok((engine, scenario))
     }
 
     /// Writes to standard output. A reader that has had enough, such as `head`, is no error.
@@ -98,6 +127,22 @@ impl<'a> Console<'a> {
         let threads = threads.map_or(self.0.cores().clamp(1, DEFAULT_THREADS), usize::from);
         self.status("Reading the model");
         Watched { console: self, host: self.0.host(threads - 1) }
+    }
+}
+
+/// A file that is missed only by what needs it, which then names the setting.
+struct Unopened {
+    name: String,
+    error: String,
+}
+
+impl InputFile for Unopened {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn open(&self) -> io::Result<Box<dyn ReadSeek>> {
+        Err(io::Error::other(self.error.clone()))
     }
 }
 

@@ -8,6 +8,7 @@ use crate::error::{Problem, Result};
 use crate::export::{self, TextTable, model_table};
 use crate::scenario::names::quoted;
 use crate::study::COST_PRESETS;
+use serde_json::json;
 use std::path::Path;
 
 pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
@@ -33,7 +34,13 @@ pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
 pub fn suggest(model: &ModelFiles, costs: &str, console: Console) -> Result<()> {
     let (engine, scenario) = console.open(&model.files, model.scenario.as_deref())?;
     let costs = COST_PRESETS.iter().find(|preset| preset.name == costs).unwrap_or(&COST_PRESETS[0]);
-    let suggestion = engine.suggest_at(&scenario, costs)?;
+    let mut suggestion = engine.suggest_at(&scenario, costs)?;
+    if let Some(site) = engine.site_with_meshes(&scenario)? {
+        suggestion.scenario["site"] = json!(site);
+        suggestion
+            .notes
+            .push("No crown pillar or standoff is assumed. Set site.crown_pillar, and each standoff.".into());
+    }
     let inspection = &engine.inspect(&scenario)?.inspection;
     console.print_json(&suggestion.scenario)?;
     console.warn(&inspection.warnings);

@@ -18,8 +18,7 @@ pub async fn solve(
     console: Console<'_>,
 ) -> Result<()> {
     let paths = outputs.downloads().map(|(_, path)| path).chain(outputs.project.as_deref());
-    console.protect(case.files.iter().chain([&case.scenario]), paths)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let (engine, scenario) = console.open_case(case, paths)?;
     let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
     console.warn(&solution.warnings);
     let result = Outcome::Solved(Box::new(solution));
@@ -52,8 +51,7 @@ pub async fn export_mps(
     output: Option<&Path>,
     console: Console<'_>,
 ) -> Result<()> {
-    console.protect(case.files.iter().chain([&case.scenario]), output)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let (engine, scenario) = console.open_case(case, output)?;
     let Prepared { scenario, model, loaded, .. } = engine.prepare(&scenario)?;
     console.warn(&loaded.inspection.warnings);
     if scenario.has_walls() {

@@ -15,8 +15,7 @@ pub async fn study(command: StudyCommand, console: Console<'_>) -> Result<()> {
         StudyCommand::Accesses(common) => (Study::Accesses {}, common),
         StudyCommand::Frontier { weights, common } => (Study::Frontier { weights }, common),
     };
-    console.protect(case.files.iter().chain([&case.scenario]), csv.as_deref())?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let (engine, scenario) = console.open_case(&case, csv.as_deref())?;
     let mut show = |progress: &StudyProgress| {
         let so_far = progress.gap.map(|share| format!("  gap {}", gap(share))).unwrap_or_default();
         console.status(&format!("{} of {}  {}{so_far}", progress.done + 1, progress.steps, progress.label));

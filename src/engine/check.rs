@@ -3,7 +3,7 @@
 use super::Engine;
 use crate::candidates::Site;
 use crate::error::{Error, Problem, Result};
-use crate::scenario::{Reading, Scenario};
+use crate::scenario::{Reading, Scenario, SiteSettings};
 use crate::study::flat_walls;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -29,8 +29,9 @@ impl Engine {
             Err(error) => return refused(error),
         };
         self.first_file()?;
+        let marked = SiteSettings::columns_of_draft(scenario);
         let kept = self.loaded.borrow().clone().filter(|kept| {
-            kept.serves(&Reading { density: kept.reading.density, ..valid.reading.clone() }, &[])
+            kept.serves(&Reading { density: kept.reading.density, ..valid.reading.clone() }, &[], &marked)
         });
         let loaded = match kept.map_or_else(|| self.inspect(scenario), Ok) {
             Ok(loaded) => loaded,

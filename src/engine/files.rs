@@ -18,7 +18,7 @@ pub trait InputFile {
 
     /// The name without its folders, which are no business of whoever gets a report or a project.
     fn base_name(&self) -> &str {
-        self.name().rsplit(['/', '\\']).next().unwrap_or_default()
+        base_name(self.name())
     }
 
     fn source(&self) -> Result<Source> {
@@ -35,6 +35,10 @@ pub trait InputFile {
         }
         crate::scenario::parse_json(&bytes)
     }
+}
+
+pub(super) fn base_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or_default()
 }
 
 pub struct InMemory {

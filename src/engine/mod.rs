@@ -6,6 +6,7 @@ mod files;
 mod project;
 mod requests;
 mod section;
+mod site;
 mod studies;
 
 pub use check::Check;
@@ -14,11 +15,11 @@ pub use files::{InMemory, InputFile, failed_read, failed_write};
 pub use project::{Project, Run, is_project, open_project};
 pub use requests::{Caller, schemas};
 
-use crate::blocks::{self, BlockModel, Inspection, Preview};
+use crate::blocks::{self, BlockModel, Inspection, MeshShelf, Preview};
 use crate::error::{Problem, Result};
 use crate::export::{self, Download, Format, Outcome, Report, ReportExtras};
 use crate::layout::Design;
-use crate::scenario::{Reading, Scenario, Uncertainty};
+use crate::scenario::{MeshFormat, Reading, Scenario, SiteSettings, Uncertainty};
 use crate::solver::{self, Host, Misfit, Options, Solution};
 use crate::study::{self, OreShape, Suggestion};
 use serde_json::Value;
@@ -30,7 +31,11 @@ use web_time::Instant;
 /// Its methods take `&self` and hold no borrow while they wait, so a request can be answered during a search.
 /// Scenarios come as JSON, because some requests take an unfinished one.
 pub struct Engine {
+    /// The model's.
     files: Vec<Box<dyn InputFile>>,
+    meshes: Rc<MeshShelf>,
+    /// The names of the meshes that came with the model's files, which the user will expect to be used.
+    pub given_meshes: Vec<String>,
     loaded: RefCell<Option<Rc<Loaded>>>,
 }
 
@@ -55,9 +60,14 @@ pub struct Prepared {
 }
 
 impl Engine {
-    /// Reads nothing yet.
+    /// Reads nothing yet. Meshes are told from the model's files by their names.
     pub fn new(files: Vec<Box<dyn InputFile>>) -> Self {
-        Self { files, loaded: RefCell::new(None) }
+        let (meshes, files): (Vec<_>, _) =
+            files.into_iter().partition(|file| MeshFormat::of(file.name()).is_some());
+        let given_meshes = meshes.iter().map(|file| file.name().into()).collect();
+        let engine = Self { files, meshes: Rc::default(), given_meshes, loaded: RefCell::new(None) };
+        engine.use_meshes(meshes);
+        engine
     }
 
     pub fn preview(&self, scenario: &Value) -> Result<Preview> {
@@ -66,7 +76,7 @@ impl Engine {
 
     /// The model under the reading settings of a scenario that may be unfinished.
     pub fn inspect(&self, scenario: &Value) -> Result<Rc<Loaded>> {
-        self.load(&Reading::from_value(scenario)?, Vec::new())
+        self.load(&Reading::from_value(scenario)?, Vec::new(), &SiteSettings::columns_of_draft(scenario))
     }
 
     /// A whole scenario fitted to the model, which keeps the reading settings of the one given.
@@ -81,20 +91,25 @@ impl Engine {
 
     pub fn prepare(&self, scenario: &Value) -> Result<Prepared> {
         let start = Instant::now();
-        let scenario = Scenario::from_value(scenario)?;
+        let (marked, scenario) = (SiteSettings::columns_of_draft(scenario), Scenario::from_value(scenario)?);
         let by_products = scenario.economics.by_products.iter().map(|metal| metal.column.clone());
-        let loaded = self.load(&scenario.reading, by_products.collect())?;
+        let loaded = self.load(&scenario.reading, by_products.collect(), &marked)?;
         loaded.inspection.settled()?;
+        if scenario.site.iter().flat_map(|site| &site.surface).any(|surface| surface.air_blocks) {
+            // Generated realisations may come without the sub-cells that show the ground best.
+            loaded.model.skyline();
+        }
         let model = loaded.under(scenario.uncertainty.as_ref(), scenario.has_walls())?;
         Ok(Prepared { scenario, model, loaded, seconds: start.elapsed().as_secs_f64() })
     }
 
     pub async fn solve(&self, scenario: &Value, options: Options, host: &mut dyn Host) -> Result<Solution> {
         options.check()?;
+        let unused = self.unused_mesh_warnings(scenario);
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let options = Options { reading_seconds: seconds, ..options };
         let mut solution = solver::solve(&model, &scenario, &options, host).await?;
-        solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned());
+        solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));
         solution.warnings.extend(study::flat_walls(&scenario));
         solution.misfit = loaded.misfit(&scenario, &solution.design);
         Ok(solution)
@@ -133,14 +148,16 @@ impl Engine {
     }
 
     /// A read that fails leaves the earlier one in memory.
-    fn load(&self, reading: &Reading, by_products: Vec<String>) -> Result<Rc<Loaded>> {
-        if let Some(loaded) = self.loaded.borrow().as_ref().filter(|kept| kept.serves(reading, &by_products))
+    fn load(&self, reading: &Reading, by_products: Vec<String>, marked: &[String]) -> Result<Rc<Loaded>> {
+        if let Some(loaded) =
+            self.loaded.borrow().as_ref().filter(|kept| kept.serves(reading, &by_products, marked))
         {
             return Ok(Rc::clone(loaded));
         }
         self.first_file()?;
         let sources = self.files.iter().map(|file| file.source()).collect::<Result<_>>()?;
-        let (model, inspection) = blocks::read(sources, reading, &by_products)?;
+        let (mut model, inspection) = blocks::read_with_marks(sources, reading, &by_products, marked)?;
+        model.site.meshes = Rc::clone(&self.meshes);
         let (model, reading) = (Rc::new(model), reading.clone());
         let (simulated, shape) = Default::default();
         let loaded = Rc::new(Loaded { model, inspection, reading, by_products, simulated, shape });
@@ -159,9 +176,10 @@ impl Loaded {
         study::misfit(&self.model, shape.as_ref()?, scenario, design)
     }
 
-    fn serves(&self, reading: &Reading, by_products: &[String]) -> bool {
+    fn serves(&self, reading: &Reading, by_products: &[String], marked: &[String]) -> bool {
         [&self.reading, &self.inspection.reading].contains(&reading)
             && by_products.iter().all(|column| self.by_products.contains(column))
+            && marked.iter().all(|column| self.model.site.column(column).is_some())
     }
 
     /// The model with realisations generated from `uncertainty`. The last ones generated are kept.

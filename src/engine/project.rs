@@ -1,10 +1,11 @@
-//! The project file: a zip of a manifest, the scenario and the model's files as they were given.
+//! The project file: a zip of a manifest, the scenario, and the model's and the site's files as they were given.
 
+use super::files::base_name;
 use super::{Engine, InputFile, failed_read, failed_write};
 use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
 use crate::export::Outcome;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, SiteSettings, mesh_key};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -58,12 +59,18 @@ type Archive = ZipArchive<BufReader<Box<dyn ReadSeek>>>;
 
 impl Engine {
     pub fn save_project(&self, project: &Project, out: &mut dyn Write) -> Result<()> {
-        let member = |(index, file): (usize, &dyn InputFile)| Member {
-            name: file.base_name().into(),
-            path: format!("model/{}-{}", index + 1, plain_name(file.base_name())),
-        };
-        let members: Vec<Member> = self.files.iter().map(Box::as_ref).enumerate().map(member).collect();
         let Project { scenario, result, pinned, workspace } = project;
+        let scenarios = result.iter().chain(pinned).map(|run| &run.scenario).chain([scenario]);
+        let named: Vec<String> = scenarios.flat_map(SiteSettings::files_of_draft).map(mesh_key).collect();
+        let mut meshes = self.meshes.files();
+        meshes.retain(|mesh| named.contains(&mesh_key(&mesh.name)));
+        let names = self.files.iter().map(|file| ("model", file.name()));
+        let names = names.chain(meshes.iter().map(|mesh| ("site", &mesh.name[..])));
+        let member = |(number, (folder, name)): (usize, (&str, &str))| Member {
+            name: base_name(name).into(),
+            path: format!("{folder}/{number}-{}", plain_name(base_name(name))),
+        };
+        let members: Vec<Member> = (1..).zip(names).map(member).collect();
         let manifest = json!({
             "version": VERSION, "files": members, "result": result, "pinned": pinned, "workspace": workspace,
         });
@@ -72,8 +79,10 @@ impl Engine {
         for (path, content) in [(MANIFEST, &manifest), (SCENARIO, scenario)] {
             pack(&mut zip, path, &mut format!("{content:#}").as_bytes()).map_err(failed_write)?;
         }
-        for (Member { name, path }, file) in members.iter().zip(&self.files) {
-            pack(&mut zip, path, &mut file.source()?.bytes)
+        let sources =
+            self.files.iter().map(|file| file.source()).chain(meshes.iter().map(|mesh| (mesh.open)()));
+        for (Member { name, path }, source) in members.iter().zip(sources) {
+            pack(&mut zip, path, &mut source?.bytes)
                 .map_err(|error| Problem::new(format!("could not put {name} in the project: {error}")))?;
         }
         zip.finish().map_err(failed_write)?.flush().map_err(failed_write)

@@ -1,9 +1,10 @@
 //! The requests that JavaScript can make. One table gives both their dispatch and their TypeScript types.
 
 use super::section::CuttingPlane;
+use super::site::MeshSummary;
 use super::studies::{StudyReply, side_by_side};
 use super::{BlockField, Check, Engine, FieldSummary, Project, Run, failed_write, is_project, open_project};
-use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Preview};
+use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Point, Preview};
 use crate::error::{Error, Problem, Result};
 use crate::export::{Format, Outcome, ReportExtras};
 use crate::scenario::Scenario;
@@ -125,6 +126,19 @@ requests! {
         caller.send_numbers("corners", corners.map(|&value| (value as f32).to_le_bytes()))?
     }
 
+    describe_mesh(name: String) -> MeshSummary { engine.describe_mesh(&name)? }
+
+    column_values(scenario: DraftScenario, column: String) -> Vec<String> { engine.column_values(&scenario.0, &column)? }
+
+    // The result is the surface's elevation at each place, where it is known.
+    surface_picture(scenario: DraftScenario, places: Vec<[f64; 2]>) -> Vec<Option<f64>> {
+        let (triangles, elevations) = engine.surface_picture(&scenario.0, &places)?;
+        caller.send_triangles(&triangles)?;
+        elevations
+    }
+
+    forbidden_picture(scenario: DraftScenario) -> () { caller.send_triangles(&engine.forbidden_picture(&scenario.0)?)? }
+
     // The result is the file's media type.
     download(format: Format, scenario: DraftScenario, result: Outcome, extras: ReportExtras) -> &str {
         caller.send(format.file_name(), |out| engine.download(format, &scenario.0, &result, &extras, out))?;
@@ -145,6 +159,11 @@ impl Caller {
         let mut out = (self.create)(name);
         write(&mut out)?;
         out.flush().map_err(failed_write)
+    }
+
+    fn send_triangles(&self, triangles: &[[Point; 3]]) -> Result<()> {
+        let coordinates = triangles.as_flattened().as_flattened().iter();
+        self.send_numbers("triangles", coordinates.map(|&value| (value as f32).to_le_bytes()))
     }
 
     /// In one write, so that they arrive as one buffer.

@@ -33,12 +33,13 @@ impl Engine {
         on_progress: &mut dyn FnMut(&StudyProgress),
     ) -> Result<StudyResult> {
         options.check()?;
+        let unused = self.unused_mesh_warnings(scenario);
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let estimate = scenario.uncertainty.is_some().then_some(&*loaded.model);
         let subject = Subject { model: &model, estimate, scenario: &scenario };
         let options = Options { reading_seconds: seconds, ..options };
         let mut result = study::run(study, subject, &options, host, on_progress).await?;
-        result.warnings_mut().splice(0..0, loaded.inspection.warnings.iter().cloned());
+        result.warnings_mut().splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));
         result.warnings_mut().extend(study::flat_walls(&scenario));
         let base = match &result {
             StudyResult::Compare(comparison) => comparison.designs.first().map(|first| &first.design),

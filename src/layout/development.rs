@@ -66,7 +66,7 @@ impl Layout {
                     name: access.name.clone(),
                     chosen: deepest.is_some() && index == self.access,
                     gradient: access.gradient,
-                    top: [access.x, access.y, access.z],
+                    top: site.surroundings.collar(access),
                     bottom: site.frame.to_user([across, along, floor]),
                     metres: development.access_metres(floor),
                     points: Vec::new(),

@@ -2,6 +2,7 @@
 //! is added up afresh from the blocks.
 
 mod appraisal;
+mod clearance;
 mod design;
 mod development;
 mod explanation;

@@ -1,6 +1,7 @@
 //! Checks a layout against the model's rules, stope by stope and pair by pair.
 
 use super::Layout;
+use super::clearance::encroachment;
 use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length};
 use crate::scenario::Walls;
 
@@ -27,6 +28,7 @@ impl Layout {
                 Stope::Cuboid(cuboid) => misplaced(site, cuboid),
                 Stope::Fitted(fitted) => misshapen(site, fitted),
             };
+            let fault = encroachment(site, stope).or(fault);
             fault.map(|fault| format!("the stope at {} {fault}", at(site, stope)))
         };
         self.stopes.iter().filter_map(fault).chain(self.pillar_violations(site)).collect()

@@ -87,6 +87,10 @@ impl Scenario {
         self.zones.iter().any(|zone| zone.fitted_walls().is_some())
     }
 
+    pub fn has_surface(&self) -> bool {
+        self.site.as_ref().is_some_and(|site| site.surface.is_some())
+    }
+
     /// How many times development counts in the objective, since it lowers the worst profits as well as the mean.
     pub fn development_weight(&self) -> f64 {
         1.0 + self.risk.weight

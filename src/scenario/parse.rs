@@ -1,7 +1,9 @@
 //! From JSON to settings that are known to be valid.
 
 use super::names::clean;
-use super::{GradeUnit, PriceUnit, Reading, Scenario, SiteSettings, VERSION, parse_json, rules, schema, site_rules};
+use super::{
+    GradeUnit, PriceUnit, Reading, Scenario, SiteSettings, VERSION, parse_json, rules, schema, site_rules,
+};
 use crate::error::{Cause, Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::{Value, json};

@@ -3,6 +3,7 @@
 use crate::limits::LIMITS;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
@@ -54,18 +55,27 @@ pub struct ForbiddenGround {
 }
 
 impl SiteSettings {
-    /// Each file that it names, after the field that names it.
-    pub fn files(&self) -> impl Iterator<Item = (String, &str)> {
-        let surface = self.surface.iter().map(|surface| ("site.surface.file".into(), &surface.file));
-        let solids = self.forbidden.iter().enumerate();
-        let solids = solids.map(|(index, ground)| (format!("site.forbidden[{index}].file"), &ground.file));
-        surface.chain(solids).filter_map(|(field, file)| Some((field, file.as_deref()?)))
+    /// The files that the site of a scenario names. The scenario may be unfinished.
+    pub fn files_of_draft(scenario: &Value) -> impl Iterator<Item = &str> {
+        let parts = [&scenario["site"]["surface"]].into_iter().chain(forbidden_of_draft(scenario));
+        parts.filter_map(|part| part["file"].as_str())
     }
 
     /// The model's columns that it names.
-    pub fn columns(&self) -> impl Iterator<Item = &String> {
-        self.forbidden.iter().filter_map(|ground| ground.column.as_ref())
+    pub fn columns_of_draft(scenario: &Value) -> Vec<String> {
+        let named = |ground: &Value| match &ground["column"] {
+            Value::Number(number) => Some(number.to_string()),
+            name => name.as_str().map(str::to_owned),
+        };
+        let mut columns: Vec<String> = forbidden_of_draft(scenario).filter_map(named).collect();
+        columns.sort();
+        columns.dedup();
+        columns
     }
+}
+
+fn forbidden_of_draft(scenario: &Value) -> impl Iterator<Item = &Value> {
+    scenario["site"]["forbidden"].as_array().into_iter().flatten().take(LIMITS.forbidden)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

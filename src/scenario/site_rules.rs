@@ -9,7 +9,8 @@ use serde_json::Value;
 pub fn check(site: &Value, problems: &mut Vec<Problem>) {
     let mut report = |field: String, message: &str| problems.push(Problem::in_field(field, message));
     let surface = &site["surface"];
-    let sources = [!surface["file"].is_null(), !surface["elevation"].is_null(), surface["air_blocks"] == true];
+    let sources =
+        [!surface["file"].is_null(), !surface["elevation"].is_null(), surface["air_blocks"] == true];
     if surface.is_object() && sources.iter().filter(|&&is_given| is_given).count() != 1 {
         report("site.surface".into(), "needs one of file, elevation and air_blocks, and only one");
     }
@@ -35,7 +36,9 @@ pub fn check(site: &Value, problems: &mut Vec<Problem>) {
     for (field, name) in files.into_iter().filter_map(|(field, name)| Some((field, name.as_str()?))) {
         if MeshFormat::of(name).is_none() {
             report(field, &format!("{} must end in .dxf, .obj, .stl or .ply", quoted(name)));
-        } else if let Some(twin) = seen.iter().find(|&&other| other != name && mesh_key(other) == mesh_key(name)) {
+        } else if let Some(twin) =
+            seen.iter().find(|&&other| other != name && mesh_key(other) == mesh_key(name))
+        {
             report(field, &format!("cannot be told from {} by its name alone; rename one", quoted(twin)));
         }
         seen.push(name);

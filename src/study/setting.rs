@@ -43,7 +43,7 @@ enum SweepRange {
 }
 
 /// A path, a name, a unit and a span. `{price}` and `{grade}` stand for the scenario's units.
-const KNOWN: [(&str, &str, &str, SweepRange); 33] = [
+const KNOWN: [(&str, &str, &str, SweepRange); 35] = [
     ("economics.price", "Metal price", "$/{price}", SweepRange::Around(0.0)),
     ("economics.mining_cost", "Mining cost", "$/t", SweepRange::Around(200.0)),
     ("economics.processing_cost", "Processing cost", "$/t", SweepRange::Around(80.0)),
@@ -70,6 +70,8 @@ const KNOWN: [(&str, &str, &str, SweepRange); 33] = [
     ("zones[*].walls.turn", "Turn of a wall", "°", SweepRange::Between(0.0, 24.0)),
     ("zones[*].walls.overbreak.hanging_wall", "Hanging wall overbreak", "m", SweepRange::Between(0.0, 2.0)),
     ("zones[*].walls.overbreak.footwall", "Footwall overbreak", "m", SweepRange::Between(0.0, 2.0)),
+    ("site.crown_pillar", "Crown pillar", "m", SweepRange::Around(80.0)),
+    ("site.forbidden[*].standoff", "Standoff", "m", SweepRange::Around(24.0)),
     ("strike", "Strike", "°", SweepRange::Azimuth),
     ("mining.dilution", "Dilution", "%", SweepRange::Between(0.0, 0.4)),
     ("mining.overbreak", "Overbreak", "m", SweepRange::Between(0.0, 2.0)),

@@ -26,8 +26,12 @@ pub struct WasmEngine(Rc<engine::Engine>);
 impl WasmEngine {
     #[wasm_bindgen(constructor)]
     pub fn new(files: Vec<JsFile>) -> Self {
-        let files = files.into_iter().map(|file| Box::new(JsInput::new(file)) as Box<dyn InputFile>);
-        Self(Rc::new(engine::Engine::new(files.collect())))
+        Self(Rc::new(engine::Engine::new(inputs(files))))
+    }
+
+    #[wasm_bindgen(js_name = useMeshes)]
+    pub fn use_meshes(&self, files: Vec<JsFile>) {
+        self.0.use_meshes(inputs(files));
     }
 
     /// A refusal is a `failure` in the reply, so a rejection always means a crash.
@@ -50,6 +54,10 @@ impl WasmEngine {
             }))
         })
     }
+}
+
+fn inputs(files: Vec<JsFile>) -> Vec<Box<dyn InputFile>> {
+    files.into_iter().map(|file| Box::new(JsInput::new(file)) as Box<dyn InputFile>).collect()
 }
 
 /// Does a batch that another worker's search has lent.

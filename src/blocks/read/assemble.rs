@@ -9,7 +9,7 @@ use super::statistics::{Graded, Statistics};
 use super::suspects::Suspects;
 use super::waste::Waste;
 use super::{air, occupancy, quantities};
-use crate::blocks::{BlockModel, CellBox, Grades, Grid, SubCells, Zones};
+use crate::blocks::{BlockModel, CellBox, Grades, Grid, SiteData, SubCells, Zones};
 use crate::error::{Problem, Result};
 use crate::scenario::{Coordinates, Reading};
 
@@ -94,13 +94,15 @@ pub fn assemble(
             let cell = whole_cell(placement.size);
             let waste = Waste::add(&mut contents, has_variance, unfilled.iter().map(|share| share * cell));
             make_up_rows(&mut rows.contents, &placement);
-            let sub_cells = SubCells { boxes: boxes(&placement, &grid), ..name(rows.contents) };
+            let sub_cells = SubCells { boxes: boxes(&placement, &grid).collect(), ..name(rows.contents) };
             (grid, block_of_cell, name(contents), Some(sub_cells), statistics, waste)
         }
     };
     waste.report(is_weighed, findings);
     let SubCells { grades, tonnes, zones, variance, by_products, .. } = blocks;
-    let model = BlockModel::of_grades(grid, block_of_cell, grades);
+    let columns = rows.marked.into_iter().map(|column| column.finish(boxes(&placement, &grid)));
+    let site = SiteData::of_columns(columns.collect());
+    let model = BlockModel { site, ..BlockModel::of_grades(grid, block_of_cell, grades) };
     let model = BlockModel { design_realisations, tonnes, zones, variance, by_products, sub_cells, ..model };
     Ok(Assembly { model, statistics, block_size: placement.size, stray_rows, stray_lines })
 }
@@ -188,12 +190,12 @@ fn named(contents: Contents, zone_names: &[String], by_products: &[String]) -> S
     }
 }
 
-fn boxes(placement: &Placement, grid: &Grid) -> Vec<CellBox> {
+fn boxes(placement: &Placement, grid: &Grid) -> impl Iterator<Item = CellBox> {
     let in_metres = |(row, low): (usize, &[f64; 3])| {
         let span = placement.span(row);
         [0.0, 1.0].map(|face| [0, 1, 2].map(|axis| (low[axis] + face * span[axis]) * grid.size[axis]))
     };
-    placement.cells.iter().enumerate().map(in_metres).collect()
+    placement.cells.iter().enumerate().map(in_metres)
 }
 
 /// Dropping rows and re-blocking can leave a zone with no block, and it then needs no settings.

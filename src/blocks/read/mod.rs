@@ -15,7 +15,6 @@ mod partial;
 mod quantities;
 mod reblock;
 mod rows;
-mod source;
 mod sources;
 mod statistics;
 mod suspects;
@@ -24,9 +23,8 @@ mod units;
 mod waste;
 
 pub use inspection::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ZoneCount};
-pub use source::{ReadSeek, Source};
 
-use crate::blocks::BlockModel;
+use crate::blocks::{BlockModel, Source};
 use crate::error::Result;
 use crate::scenario::{Columns, GradeUnit, PriceUnit, Reading};
 use assemble::{Assembly, assemble};
@@ -75,9 +73,19 @@ pub fn read(
     reading: &Reading,
     by_products: &[String],
 ) -> Result<(BlockModel, Inspection)> {
+    read_with_marks(sources, reading, by_products, &[])
+}
+
+/// The same, keeping also where each name stands in the columns that are `marked`.
+pub fn read_with_marks(
+    sources: Vec<Source>,
+    reading: &Reading,
+    by_products: &[String],
+    marked: &[String],
+) -> Result<(BlockModel, Inspection)> {
     let given = &reading.columns;
     let (mut reading, mut findings) = (reading.clone(), Findings::default());
-    let (mut rows, first) = collect(sources, &mut reading, by_products, &mut findings)?;
+    let (mut rows, first) = collect(sources, &mut reading, by_products, marked, &mut findings)?;
     let suspects = Suspects { columns: &first.columns, mapping: &first.mapping, given };
     if !findings.is_open("columns.grades") {
         suspects.check_grade(&rows, &mut findings);

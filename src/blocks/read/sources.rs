@@ -4,9 +4,9 @@ use super::columns::Mapping;
 use super::findings::{Findings, count};
 use super::header::Column;
 use super::rows::{Collector, Rows};
-use super::source::Source;
 use super::table::{Container, Table, choose_parts, in_file, natural_key};
 use super::units;
+use crate::blocks::Source;
 use crate::error::{Problem, Result};
 use crate::scenario::Reading;
 use crate::scenario::names::{listed, quoted};
@@ -33,6 +33,7 @@ pub fn collect(
     mut sources: Vec<Source>,
     reading: &mut Reading,
     by_products: &[String],
+    marked: &[String],
     findings: &mut Findings,
 ) -> Result<(Rows, First)> {
     let (given, several_sources) = (reading.clone(), sources.len() > 1);
@@ -65,7 +66,7 @@ pub fn collect(
                         mapping: mapping.clone(),
                         counts: table.head.declared.counts,
                     };
-                    (Collector::new(&table, &mapping, several, &given.input), first)
+                    (Collector::new(&table, &mapping, several, &given.input, marked), first)
                 });
                 check_alike(first, &table, &mapping, &given, reading)?;
                 collector.add(&mut table, &mapping, &name, findings)?;

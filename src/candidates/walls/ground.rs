@@ -5,6 +5,7 @@ use super::solid::Solid;
 use crate::blocks::{BlockModel, CellBox};
 use crate::candidates::axes::{ACROSS, ALONG, NOWHERE, Span, hull, length, overlap};
 use crate::candidates::frame::Frame;
+use crate::candidates::surroundings::{Footing, Surroundings};
 
 /// Stands for "without end" in the boxes around the grid: farther than any stope reaches from it.
 const BEYOND_METRES: f64 = 1e5;
@@ -47,6 +48,7 @@ pub struct Ground<'a> {
     pub(in crate::candidates) model: &'a BlockModel,
     pub(in crate::candidates) frame: &'a Frame,
     pub(in crate::candidates) rules: &'a GroundRules,
+    pub(in crate::candidates) surroundings: &'a Surroundings<'a>,
     pub(in crate::candidates) sorted: &'a SortedCells,
 }
 
@@ -125,6 +127,11 @@ impl<'a> Ground<'a> {
         }
         if self.rules.excludes_missing {
             prisms.extend(self.missing(across, along, up).map(|bounds| Prism::new(self.frame, bounds)));
+        }
+        if !self.surroundings.is_empty() {
+            let corners = [0, 1, 2, 3].map(|at| self.frame.to_local([across[at % 2], along[at / 2], 0.0]));
+            let barred = self.surroundings.barred_boxes(Footing::around(corners), up);
+            prisms.extend(barred.into_iter().map(|bounds| Prism::new(self.frame, bounds)));
         }
         prisms.retain(|prism| {
             overlap(prism.span(ACROSS), across) && overlap(prism.span(ALONG), along) && overlap(prism.up, up)

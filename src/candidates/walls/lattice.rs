@@ -163,7 +163,8 @@ impl WallLattice {
             shapes: sizes.iter().map(shape).collect(),
             floors: starts(-tallest, roof, zone.level_step),
             sections: starts(first - pitch + zone.rib_pillar - anchor[1], last - anchor[1], section),
-            top: collars.fold(roof, f64::max),
+            // A surface is a limit of its own.
+            top: if scenario.has_surface() { f64::INFINITY } else { collars.fold(roof, f64::max) },
             slopes,
             base,
             anchor,

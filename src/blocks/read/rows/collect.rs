@@ -3,6 +3,7 @@
 use super::datamine::LocalAxes;
 use super::format::{RowFormat, RowResult};
 use super::labels::Labels;
+use super::marked::MarkedRows;
 use super::missing::Missing;
 use super::ragged::Ragged;
 use super::sampled::Sampled;
@@ -36,7 +37,13 @@ pub struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     /// `table` and `mapping` are the first file's.
-    pub fn new(table: &Table, mapping: &Mapping, several_files: bool, input: &'a Input) -> Self {
+    pub fn new(
+        table: &Table,
+        mapping: &Mapping,
+        several_files: bool,
+        input: &'a Input,
+        marked: &[String],
+    ) -> Self {
         let design = mapping.grades.len().max(1);
         let width = design + mapping.validation.len();
         let is_stacked = several_files || mapping.realisation.is_some() || mapping.axes.is_none();
@@ -65,6 +72,7 @@ impl<'a> Collector<'a> {
                     .collect(),
             ),
             contents: Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras },
+            marked: marked.iter().map(|name| MarkedRows::new(name)).collect(),
             zone_names: Vec::new(),
             declared,
             total: 0,
@@ -95,6 +103,7 @@ impl<'a> Collector<'a> {
         findings: &mut Findings,
     ) -> Result<()> {
         let mut format = RowFormat::new(table, mapping, self.input, &self.rows, self.width, findings)?;
+        self.rows.marked.iter_mut().for_each(|column| column.find(&table.head.columns));
         let (mut problems, mut ragged) = (Vec::new(), Ragged::new(table, mapping));
         while problems.len() < MOST_PROBLEMS && table.advance()? {
             let checked = ragged.fit(table);
@@ -214,6 +223,7 @@ impl<'a> Collector<'a> {
             list.push(self.missing_extras.or(table.number(*column)?, marks, line, 0.0));
         }
         rows.contents.zones.extend(mapping.zone.map(|column| self.zones.number(table, column) as u16));
+        rows.marked.iter_mut().for_each(|column| column.add(table));
         Ok(())
     }
 

@@ -4,6 +4,7 @@ mod collect;
 mod datamine;
 mod format;
 mod labels;
+mod marked;
 mod missing;
 mod ragged;
 mod room;
@@ -17,6 +18,7 @@ use super::table::Declared;
 use crate::blocks::Grades;
 use crate::error::{Problem, Result};
 use crate::scenario::names::quoted;
+use marked::MarkedRows;
 use sampled::Sampled;
 use stack::NO_ROW;
 
@@ -41,6 +43,7 @@ pub struct Rows {
     /// Each row's proportion or filled volume. NaN where it is missing.
     pub fills: Vec<f64>,
     pub contents: Contents,
+    pub marked: Vec<MarkedRows>,
     /// The first file's unused columns, and its first grade.
     pub sampled: Sampled,
     pub zone_names: Vec<String>,
@@ -72,6 +75,7 @@ impl Rows {
         retain(&mut self.contents.tonnes, keep);
         retain(&mut self.contents.zones, keep);
         self.contents.extras.iter_mut().for_each(|extra| retain(extra, keep));
+        self.marked.iter_mut().for_each(|column| retain(&mut column.of_row, keep));
         self.contents.grades.retain(keep);
     }
 

@@ -2,7 +2,7 @@
 
 use super::lines::{too_large, unreadable};
 use super::workbook::SheetText;
-use crate::blocks::read::ReadSeek;
+use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
 use crate::scenario::{Input, marked_encoding};
