@@ -5,6 +5,7 @@ import type { Scenario, Solution } from './core';
 import { client } from './state/client';
 import { serveHost } from './state/embed';
 import { examples, openExample } from './state/examples';
+import { keepHistory } from './state/history';
 import { openModel, reopen } from './state/importing';
 import { type Link, readLink } from './state/links';
 import { attempt, busy, tell, tellFailure } from './state/messages';
@@ -60,6 +61,7 @@ Object.assign(window, { stopewise: { client, show } });
 restoreTheme();
 applyTheme(link.theme);
 keepReviewing();
+keepHistory();
 client.examples().then(
   (list) => (examples.value = list),
   (error: unknown) => tellFailure('Stopewise could not start.', error),

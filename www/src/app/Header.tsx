@@ -13,6 +13,7 @@ import { MenuItem, Notice, Popover } from '../ui';
 import { Logo } from './Artwork';
 import { DOWNLOADS } from './downloadMenu';
 import { chooseFiles } from './FileDrop';
+import { UndoButtons } from './Undo';
 
 function OpenMenu() {
   const own = ownWork.value;
@@ -141,6 +142,7 @@ export function Header() {
       {open && <span class="document ellipsis">{open.files[0]?.name}</span>}
       {open?.example && <span class="badge">Synthetic</span>}
       <span class="spacer" />
+      {open && <UndoButtons />}
       <OpenMenu />
       {open && <DownloadMenu />}
       {open && (

@@ -19,10 +19,14 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { drawAxes, drawLabels, drawNorth, type Label, type Sheet } from './annotations';
 import { type Legend, type Palette, readPalette } from './colours';
 import { boxCorners } from './hexahedron';
-import { drawCaption, newPaper, PICTURE } from './lettering';
+import { CAPTION_ROOM, drawCaption, newPaper, PICTURE } from './lettering';
 
 /** Pixels kept clear around the model for the axes' text, the toolbar and the legend. */
 const MARGIN = { left: 90, right: 60, top: 92, bottom: 128 };
+/** In a view that is narrower than this, the model needs those pixels more than the axes do. */
+const NARROW = 520;
+const NARROW_MARGIN = { left: 62, right: 40, belowAxes: 34 };
+const UNCOVERED = { top: 0, bottom: 0 };
 const UP = new Vector3(0, 0, 1);
 
 function release(object: Object3D): void {
@@ -51,6 +55,7 @@ export class Stage {
   /** The width and height of the box as seen from the last preset view, in the scene's unit. */
   private fitted = new Vector2(1, 1);
   private frame = 0;
+  private covered = UNCOVERED;
 
   /** Throws if the browser has no WebGL. `onTurn` hears that the user has turned the camera. */
   constructor(
@@ -90,6 +95,12 @@ export class Stage {
 
   annotate(box: Box3, origin: Vector3, labels: readonly Label[]): void {
     Object.assign(this, { box, origin, labels });
+    this.redraw();
+  }
+
+  /** Says how many pixels of its top and of its bottom the page's own controls stand over. */
+  keepClear(top: number, bottom: number): void {
+    this.covered = { top, bottom };
     this.redraw();
   }
 
@@ -135,7 +146,7 @@ export class Stage {
   /** The present view as a PNG, at a size that suits a report whatever the window's is. */
   picture(caption: string, legends: readonly Legend[]): Promise<Blob | null> {
     const { size, pixelRatio } = PICTURE;
-    this.draw(size, pixelRatio);
+    this.draw(size, pixelRatio, { ...UNCOVERED, top: CAPTION_ROOM });
     const canvas = document.createElement('canvas');
     const sheet = this.sheet(canvas, size, pixelRatio);
     sheet.pen.fillStyle = this.palette.background;
@@ -159,13 +170,15 @@ export class Stage {
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
       const size = new Vector2(this.host.clientWidth, this.host.clientHeight);
-      if (size.x > 0 && size.y > 0) this.draw(size, Math.min(devicePixelRatio, 2));
+      if (size.x > 0 && size.y > 0) this.draw(size, Math.min(devicePixelRatio, 2), this.covered);
     });
   }
 
-  private draw(size: Vector2, pixelRatio: number): void {
+  private draw(size: Vector2, pixelRatio: number, covered: typeof UNCOVERED): void {
     const { camera, renderer, fitted } = this;
-    const { left, right, top, bottom } = MARGIN;
+    const { left, right, bottom } =
+      size.x < NARROW ? { ...NARROW_MARGIN, bottom: covered.bottom + NARROW_MARGIN.belowAxes } : MARGIN;
+    const top = Math.max(MARGIN.top, covered.top);
     const room = new Vector2(size.x - left - right, size.y - top - bottom).max(size.clone().multiplyScalar(0.5));
     const half = size.clone().multiplyScalar(Math.max(fitted.x / room.x, fitted.y / room.y) / 2);
     Object.assign(camera, { left: -half.x, right: half.x, top: half.y, bottom: -half.y });
@@ -175,7 +188,7 @@ export class Stage {
     renderer.render(this.scene, camera);
     drawAxes(this.sheet(this.behind, size, pixelRatio), this.box, this.origin);
     const front = this.sheet(this.inFront, size, pixelRatio);
-    drawLabels(front, this.labels);
+    drawLabels(front, this.labels, covered.top);
     drawNorth(front);
     // A frame's cost, for tests: frames a second mean nothing under software rendering.
     Object.assign(this.host.dataset, { calls: renderer.info.render.calls, triangles: renderer.info.render.triangles });

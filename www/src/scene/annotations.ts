@@ -1,7 +1,7 @@
 /** What is drawn flat around the 3D picture: the ruled walls behind it, and the text and north arrow over it. */
 
 import { scaleLinear } from 'd3-scale';
-import { type Box3, MathUtils, Vector2, Vector3 } from 'three';
+import { Box2, type Box3, MathUtils, Vector2, Vector3 } from 'three';
 import { heading } from '../ui/bearings';
 import { plain } from '../ui/format';
 import { drawNorthArrow, Lettering, line, type Paper, textBox, write } from './lettering';
@@ -22,6 +22,8 @@ export interface Sheet extends Paper {
 
 const AXES = [0, 1, 2] as const;
 const PIXELS_PER_TICK = 85;
+/** In pixels: from a point to its label, which clears the marker's ring, and each move to find room. */
+const [LABEL_OFFSET, LABEL_NUDGE] = [19, 4];
 
 const moved = (point: Vector3, axis: number, value: number) => point.clone().setComponent(axis, value);
 
@@ -65,20 +67,28 @@ export function drawAxes(sheet: Sheet, box: Box3, origin: Vector3): void {
   }
 }
 
-/** Each label stands over its point, and moves up if another is in its way. */
-export function drawLabels(sheet: Sheet, labels: readonly Label[]): void {
+/**
+ * Each label stands over its point, and moves up if another is in its way. Where that would take it above `top`, or
+ * past a side, it stands below the point or further in.
+ */
+export function drawLabels(sheet: Sheet, labels: readonly Label[], top: number): void {
+  const { pen, palette, size } = sheet;
   const letters = new Lettering(sheet);
   const placed = labels
     .map((label) => ({ ...label, point: sheet.project(label.at) }))
-    .filter(({ point }) => Number.isFinite(point.lengthSq()));
+    .filter(({ point }) => new Box2(new Vector2(), size).containsPoint(point));
   for (const { point, text, strong } of placed.sort((a, b) => Number(b.strong) - Number(a.strong))) {
-    sheet.pen.fillStyle = strong ? sheet.palette.access : sheet.palette.muted;
-    sheet.pen.beginPath();
-    sheet.pen.arc(point.x, point.y, strong ? 5 : 3, 0, 2 * Math.PI);
-    sheet.pen.fill();
-    point.y -= 14;
-    while (point.y > 7 && !letters.isClear(textBox(text, point))) point.y -= 4;
-    letters.write(text, point, strong);
+    pen.fillStyle = strong ? palette.access : palette.muted;
+    pen.beginPath();
+    pen.arc(point.x, point.y, strong ? 5 : 3, 0, 2 * Math.PI);
+    pen.fill();
+    const half = textBox(text, new Vector2()).max;
+    const at = new Vector2(MathUtils.clamp(point.x, half.x, size.x - half.x), point.y - LABEL_OFFSET);
+    const isHidden = () => at.y - half.y < top;
+    while (!isHidden() && !letters.isClear(textBox(text, at))) at.y -= LABEL_NUDGE;
+    if (isHidden()) at.y = Math.max(point.y + LABEL_OFFSET, top + half.y);
+    while (!letters.isClear(textBox(text, at))) at.y += LABEL_NUDGE;
+    letters.write(text, at, strong);
   }
 }
 

@@ -6,12 +6,13 @@
 import { effect, signal, untracked } from '@preact/signals';
 import type { Problem, Solution } from '../core';
 import { isGenerated } from './examples';
+import { endStep } from './history';
 import { cancelImport, openModel } from './importing';
 import { withSettings } from './links';
 import { problemsOf } from './messages';
-import { differences, isTree, isWithin, keysOf, leaves } from './paths';
+import { isTree, isWithin, keysOf, leaves } from './paths';
 import { failedSolve, solve } from './solve';
-import { assumed, importing, model, modelInFlux, READING, result, scenario } from './workspace';
+import { assumed, importing, model, modelInFlux, READING, readsDifferently, result, scenario } from './workspace';
 
 type Outgoing =
   | { type: 'stopewise:ready' | 'stopewise:withheld' }
@@ -61,8 +62,8 @@ async function obey(message: Record<string, unknown>): Promise<void> {
   const settings = leaves(JSON.parse(JSON.stringify(message.scenario)));
   if (isPrivate() && settings.some(([path]) => touchesReading(path))) return send({ type: 'stopewise:withheld' });
   const [source, changed] = [model.value, withSettings(scenario.value, settings)];
-  const reread = differences(scenario.value, changed).some(([path]) => READING.some((part) => isWithin(path, part)));
-  if (!reread) scenario.value = changed;
+  endStep();
+  if (!readsDifferently(scenario.value, changed)) scenario.value = changed;
   else if (!(await openModel(source, changed, { scenario: changed, assumed: assumed.value }))) {
     // The learner may have opened files of their own meanwhile, and those files' problems are private.
     if (importing.value?.files !== source.files) throw new Error('no model is ready');

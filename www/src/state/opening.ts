@@ -2,11 +2,11 @@
 
 import type { DraftScenario } from '../core';
 import { client } from './client';
+import { tellOfChange } from './history';
 import { openModel, reopen } from './importing';
 import { attempt, tell } from './messages';
 import { differences, leaves, valueAt, withValue } from './paths';
 import { readProject } from './project';
-import { currentWork } from './work';
 import { assumed, importing, model, READING, scenario, type Source, step } from './workspace';
 
 /** A scenario that came before its model. */
@@ -33,7 +33,7 @@ function chosenSettings(): DraftScenario {
 
 /** Where the new scenario does not say how the file is read, it is read as before. */
 async function replaceSettings(source: Source, given: DraftScenario, name: string): Promise<void> {
-  const [chosen, work] = [chosenSettings(), source.files === model.value?.files && currentWork()];
+  const chosen = chosenSettings();
   const parts = READING.filter((part) => setsAnything(chosen, part));
   const kept = parts.filter((part) => !setsAnything(given, part));
   const settings = kept.reduce((all, part) => withValue(all, part, valueAt(chosen, part)), given);
@@ -45,11 +45,7 @@ async function replaceSettings(source: Source, given: DraftScenario, name: strin
   ];
   await openModel(source, settings, {}, () => {
     step.value = 'settings';
-    tell({
-      tone: 'good',
-      text: sentences.filter(Boolean).join(' '),
-      action: work ? { label: 'Undo', run: () => void reopen({ files: source.files, work }) } : undefined,
-    });
+    tellOfChange({ tone: 'good', text: sentences.filter(Boolean).join(' ') });
   });
 }
 

@@ -123,6 +123,10 @@ export function isStale(basis: Basis): boolean {
   return differences(basis.scenario, scenario.value).length > 0;
 }
 
+export function readsDifferently(from: Scenario, to: Scenario): boolean {
+  return differences(from, to).some(([path]) => READING.some((part) => isWithin(path, part)));
+}
+
 export const stale = computed(() => result.value !== null && isStale(result.value));
 export const gradeUnit = computed(
   () => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t',

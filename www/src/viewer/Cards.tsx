@@ -104,24 +104,26 @@ export function StopeCard() {
           </button>
         ))}
       </div>
-      <Facts
-        facts={[
-          ['Tonnes', `${format.fixed(stope.tonnes)} t`],
-          [format.gradeTitle(shownGradeUnit.value), `${format.number(stope.grade)} ${shownGradeUnit.value}`],
-          [
-            format.containedTitle(scenario.economics.price_unit),
-            format.metal(stope.metal, scenario.economics.price_unit),
-          ],
-          ['Value', format.money(stope.value)],
-          ...wallFacts(stope, scenario),
-          ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
-          ['Size', `${stope.size.map(format.plain).join(' × ')} m`],
-          ['Zone', stope.zone],
-          ['East', span('x')],
-          ['North', span('y')],
-          ['Elevation', span('z')],
-        ]}
-      />
+      <div class="stope-facts" role="group" aria-label="Its figures" tabIndex={0}>
+        <Facts
+          facts={[
+            ['Tonnes', `${format.fixed(stope.tonnes)} t`],
+            [format.gradeTitle(shownGradeUnit.value), `${format.number(stope.grade)} ${shownGradeUnit.value}`],
+            [
+              format.containedTitle(scenario.economics.price_unit),
+              format.metal(stope.metal, scenario.economics.price_unit),
+            ],
+            ['Value', format.money(stope.value)],
+            ...wallFacts(stope, scenario),
+            ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
+            ['Size', `${stope.size.map(format.plain).join(' × ')} m`],
+            ['Zone', stope.zone],
+            ['East', span('x')],
+            ['North', span('y')],
+            ['Elevation', span('z')],
+          ]}
+        />
+      </div>
     </div>
   );
 }

@@ -80,7 +80,23 @@ function View3D() {
   );
 }
 
+/** Tells the stage what the toolbar and the legend leave of it, which is the element that is given the ref. */
+function useClearView() {
+  const [clear, stage] = [useRef<HTMLDivElement>(null), activeStage.value];
+  useEffect(() => {
+    const element = clear.current as HTMLElement;
+    const resizes = new ResizeObserver(() => {
+      const [inner, outer] = [element, element.closest('.scene') ?? element].map((box) => box.getBoundingClientRect());
+      stage?.keepClear(inner.top - outer.top, outer.bottom - inner.bottom);
+    });
+    resizes.observe(element);
+    return () => resizes.disconnect();
+  }, [stage]);
+  return clear;
+}
+
 function Scene() {
+  const clear = useClearView();
   useEffect(keepFetchingBlocks, []);
   useEffect(keepFollowing, []);
   const kind = cutKind.value;
@@ -113,7 +129,7 @@ function Scene() {
             </span>
           ))}
         </div>
-        <div class="viewport">
+        <div ref={clear} class="viewport">
           {kind && <CutView name={CUT_NAMES[kind]} />}
           <StopeCard />
         </div>

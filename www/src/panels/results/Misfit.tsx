@@ -2,14 +2,15 @@
 
 import { batch, signal } from '@preact/signals';
 import type { Scenario } from '../../core';
+import { canUndo, scenarioBefore, undo } from '../../state/history';
 import { differences } from '../../state/paths';
 import { canSolve, solve } from '../../state/solve';
-import { assumed, result, scenario, type Solved, stale } from '../../state/workspace';
+import { assumed, scenario, type Solved, stale } from '../../state/workspace';
 import { isPinned, pin } from '../../state/pins';
 import { format, Notice } from '../../ui';
 
 /** The cuboid design that fitted walls took the place of, while their settings stand as they were made. */
-const replaced = signal<{ run: Solved; assumed: string[]; by: Scenario } | null>(null);
+const replaced = signal<{ run: Solved; from: Scenario | null; by: Scenario } | null>(null);
 
 function fitWalls(run: Solved, fitted: Scenario): void {
   const changed = differences(run.scenario, fitted).map(([path]) => path);
@@ -19,18 +20,11 @@ function fitWalls(run: Solved, fitted: Scenario): void {
     path === 'strike' ? path : ['min_width', 'max_width', 'dip', 'turn'].map((key) => `${path}.${key}`);
   batch(() => {
     if (!isPinned(run.scenario, run.solution)) pin('Cuboids', run.scenario, run.solution, run.assumed);
-    replaced.value = { run, assumed: assumed.value, by: fitted };
+    replaced.value = { run, from: scenario.value, by: fitted };
     scenario.value = fitted;
     assumed.value = [...new Set([...assumed.value, ...guessed.flatMap(fields)])];
   });
   void solve();
-}
-
-function undo({ run, assumed: before }: { run: Solved; assumed: string[] }): void {
-  batch(() => {
-    [scenario.value, result.value, assumed.value] = [run.scenario, run, before];
-    replaced.value = null;
-  });
 }
 
 export function Misfit({ run }: { run: Solved }) {
@@ -39,9 +33,11 @@ export function Misfit({ run }: { run: Solved }) {
     return (
       <Notice
         action={
-          <button type="button" class="button small" disabled={!canSolve.value} onClick={() => undo(earlier)}>
-            Undo
-          </button>
+          scenarioBefore.value === earlier.from && (
+            <button type="button" class="button small" disabled={!canUndo.value} onClick={() => void undo()}>
+              Undo
+            </button>
+          )
         }
       >
         The walls now follow the ore. The cuboid design earned {format.money(earlier.run.solution.risk.profit.p50)}, and

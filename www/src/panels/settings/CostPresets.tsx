@@ -1,9 +1,8 @@
 import { batch } from '@preact/signals';
 import type { Access, CostPreset } from '../../core';
-import { tell } from '../../state/messages';
+import { tellOfChange } from '../../state/history';
 import { suggestion } from '../../state/ore';
-import { valueAt } from '../../state/paths';
-import { assumed, model, scenario, setSetting } from '../../state/workspace';
+import { assumed, setSetting } from '../../state/workspace';
 import { useItems } from '../form';
 
 /** Sets the costs of a kind of mine, and marks them as assumed. A ramp keeps its own. */
@@ -14,25 +13,15 @@ export function CostPresets() {
       ['economics.mining_cost', preset.mining_cost],
       ['economics.processing_cost', preset.processing_cost],
       ['economics.drift_cost', preset.drift_cost],
+      ['economics.crosscut_cost', preset.drift_cost],
     ];
     for (const [index, { gradient }] of accesses.entries())
       if (gradient == null) costs.push([`accesses[${index}].cost_per_m`, preset.shaft_cost]);
-    const [files, marks] = [model.value?.files, assumed.value];
-    const before = costs.map(([path]) => [path, valueAt(scenario.value, path)] as const);
-    const undo = () => {
-      if (model.value?.files !== files) return;
-      for (const [path, cost] of before) setSetting(path, cost);
-      assumed.value = [...assumed.value, ...marks.filter((mark) => before.some(([path]) => path === mark))];
-    };
-    tell({
-      tone: 'info',
-      text: `The costs are now those of a ${preset.name} mine.`,
-      action: { label: 'Undo', run: undo },
-    });
     batch(() => {
       for (const [path, cost] of costs) setSetting(path, cost);
       assumed.value = [...assumed.value, ...costs.map(([path]) => path)];
     });
+    tellOfChange({ tone: 'info', text: `The costs are now those of a ${preset.name} mine.` });
   };
   if (presets.length === 0) return null;
   return (
