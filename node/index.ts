@@ -35,7 +35,7 @@ export interface SolveOptions extends Partial<Core.SolveOptions> {
 export class Model {
   readonly #client = new Client(nodeRuntime);
 
-  /** One file, or one for each realisation. */
+  /** One file, or one for each realisation, and any DXF, OBJ, STL or PLY files that a scenario's site names. */
   constructor(files: Source | Source[]) {
     this.#client.use([files].flat().map(modelFile));
   }

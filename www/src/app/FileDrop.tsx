@@ -41,7 +41,7 @@ export function FileDrop() {
   return (
     <>
       <input id="open-files" ref={input} type="file" multiple hidden onChange={onChosen} />
-      {over && <div class="drop-target">Drop a block model, a scenario or a project</div>}
+      {over && <div class="drop-target">Drop a block model, a scenario, a project, or a surface or solids</div>}
     </>
   );
 }

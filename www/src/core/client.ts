@@ -31,6 +31,7 @@ export interface CutCells {
 export class Client {
   readonly #connection: Connection;
   #model = model([]);
+  #meshes: Model['meshes'];
 
   constructor(runtime: Runtime) {
     this.#connection = new Connection(runtime);
@@ -57,6 +58,30 @@ export class Client {
   /** Makes the files the model without reading them yet. */
   use(files: readonly ModelFile[]): void {
     this.#model = model(files);
+  }
+
+  /** Replaces the site's files, and keeps what was read of the model. */
+  useMeshes(files: readonly ModelFile[]): void {
+    this.#meshes = { key: ++models, files: files.map(inputFile) };
+  }
+
+  /** What a file of triangles holds. */
+  async describeMesh(file: ModelFile): Promise<Core.MeshSummary> {
+    return (await this.#aside('describe_mesh', { name: file.name }, [file])).result;
+  }
+
+  /** The surface's triangles from the grid's origin, nine numbers each, and its elevation at each of `places`. */
+  async surfacePicture(
+    scenario: DraftScenario,
+    places: [number, number][],
+  ): Promise<{ triangles: Float32Array; elevations: (number | null)[] }> {
+    const reply = await this.#send('surface_picture', { scenario, places }, this.#model);
+    return { triangles: new Float32Array(buffers(reply)[0]), elevations: reply.result };
+  }
+
+  /** The triangles of the forbidden ground, likewise. */
+  async forbiddenPicture(scenario: DraftScenario): Promise<Float32Array> {
+    return new Float32Array(buffers(await this.#send('forbidden_picture', { scenario }, this.#model))[0]);
   }
 
   /** What was understood of the model. It is read again only if the reading settings have changed. */
@@ -174,7 +199,8 @@ export class Client {
   }
 
   #send<M extends Method>(method: M, params: Params<M>, on: Model, task?: Task<ProgressOf<M>>) {
-    return this.#connection.send(method, params, on, task as Task<unknown>) as Promise<Reply<Result<M>>>;
+    const whole = on.key === undefined ? on : { ...on, meshes: this.#meshes };
+    return this.#connection.send(method, params, whole, task as Task<unknown>) as Promise<Reply<Result<M>>>;
   }
 
   /** A request about other files than the model's. */

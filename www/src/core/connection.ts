@@ -25,7 +25,7 @@ export interface Task<Progress = null> {
   workers?: number;
 }
 
-export type Model = Pick<Request, 'files' | 'key' | 'onTrial'>;
+export type Model = Pick<Request, 'files' | 'key' | 'onTrial' | 'meshes'>;
 
 export interface Reply<Result> {
   result: Result;

@@ -29,6 +29,8 @@ export interface Request {
   key?: number;
   /** The files replace the earlier ones only if the request succeeds. */
   onTrial?: boolean;
+  /** The site's files, which replace those that the model had under another key. */
+  meshes?: { key: number; files: InputFile[] };
   helpers: number;
 }
 

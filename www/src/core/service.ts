@@ -19,6 +19,8 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
   const crash = (error: unknown) => post({ type: 'crashed', message: String(error) });
   let started: Promise<{ memory: WebAssembly.Memory }>;
   let kept: { key: number; engine: Engine } | undefined;
+  /** The key of the meshes that each engine has. */
+  const meshKeys = new WeakMap<Engine, number>();
   /** A read happens before its request first waits, so it belongs to the last request that began. */
   let latest = 0;
 
@@ -56,11 +58,16 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
   }
 
   async function answer(request: Request, state: { stop: boolean }): Promise<void> {
-    const { id, key, onTrial } = request;
+    const { id, key, onTrial, meshes } = request;
     const wasm = await started;
+    const meshFiles = await Promise.all(meshes?.files.map(open) ?? []);
     const known = kept && kept.key === key ? kept.engine : undefined;
     const engine = known ?? (await engineFor(request));
     if (!onTrial) keep(key, engine);
+    if (meshes && meshKeys.get(engine) !== meshes.key) {
+      engine.useMeshes(meshFiles);
+      meshKeys.set(engine, meshes.key);
+    }
     const outputs: OutputFile[] = [];
     latest = id;
     const reply = await engine.request(request.method, request.params, caller(request, state, outputs));

@@ -116,6 +116,8 @@ export interface Palette {
   grid: string;
   access: string;
   drift: string;
+  surface: string;
+  forbidden: string;
   outline: string;
   picked: string;
   waste: string;
@@ -132,6 +134,8 @@ export function readPalette(element: Element): Palette {
     grid: token('scene-grid'),
     access: token('scene-access'),
     drift: token('scene-drift'),
+    surface: token('scene-surface'),
+    forbidden: token('scene-forbidden'),
     outline: token('scene-outline'),
     picked: token('scene-picked'),
     waste: token('scene-waste'),

@@ -21,6 +21,12 @@ export interface Opening {
   name?: string;
 }
 
+/** Where the plane cuts a part of the site: the two ends of each of many short lines. */
+export interface SiteTrace {
+  kind: 'surface' | 'crown' | 'forbidden';
+  ends: Vector2[];
+}
+
 export interface CutDrawing {
   sight: Sight;
   /** The file's unit of length. */
@@ -30,6 +36,7 @@ export interface CutDrawing {
   others: StopeOutline[];
   selected: StopeRow | undefined;
   openings: Opening[];
+  site: SiteTrace[];
 }
 
 const PIXELS_PER_TICK = [110, 70];
@@ -96,6 +103,14 @@ function drawOpenings(paper: Paper, lens: Lens, openings: readonly Opening[]): v
   }
 }
 
+function drawSite(paper: Paper, lens: Lens, traces: readonly SiteTrace[]): void {
+  for (const { kind, ends } of traces) {
+    const path = new Path2D();
+    ends.forEach(({ x, y }, end) => path[end % 2 === 0 ? 'moveTo' : 'lineTo'](lens.x(x), lens.y(y)));
+    drawOutlines(paper, path, paper.palette[kind === 'crown' ? 'surface' : kind], kind === 'crown' ? 1 : 2.5);
+  }
+}
+
 /** A stope as it falls on the canvas. */
 interface Drawn {
   id: number;
@@ -147,6 +162,7 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
   const drawn = stopes.map((stope) => measure(lens, stope));
   const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
   const fine = 2 * drawn.filter(isThin).length > drawn.length;
+  drawSite(paper, lens, drawing.site);
   drawOpenings(paper, lens, openings);
   drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
   drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);

@@ -11,6 +11,7 @@ import { cancelImport, openModel } from './importing';
 import { withSettings } from './links';
 import { problemsOf } from './messages';
 import { isTree, isWithin, keysOf, leaves } from './paths';
+import { siteFiles } from './siteFiles';
 import { failedSolve, solve } from './solve';
 import { assumed, importing, model, modelInFlux, READING, readsDifferently, result, scenario } from './workspace';
 
@@ -19,8 +20,8 @@ type Outgoing =
   | { type: 'stopewise:result'; result: Solution }
   | { type: 'stopewise:error'; problems: readonly Problem[] };
 
-/** What a host may not set on a learner's model. A by-product names a column, so it is read from the file too. */
-const LEARNERS_OWN = [...READING, 'economics.by_products'];
+/** What a host may not set on a learner's model. A by-product and the site may name a column of its file. */
+const LEARNERS_OWN = [...READING, 'economics.by_products', 'site'];
 
 /** The question that is before the learner, if one is. */
 export const consent = signal<{ host: string; answer: (agreed: boolean) => void } | null>(null);
@@ -31,7 +32,7 @@ function send(message: Outgoing): void {
   parent.postMessage(message, '*');
 }
 
-const isPrivate = () => model.value !== null && !isGenerated(model.value.files);
+const isPrivate = () => model.value !== null && (!isGenerated(model.value.files) || siteFiles.value.length > 0);
 
 function sendError(problems: readonly Problem[]): void {
   send(isPrivate() ? { type: 'stopewise:withheld' } : { type: 'stopewise:error', problems });

@@ -3,7 +3,7 @@
 import { CoreError, type DraftScenario, type Inspection, type Scenario } from '../core';
 import * as format from '../ui/format';
 import { client } from './client';
-import { differences, valueAt, withValue } from './paths';
+import { differences, isWithin, valueAt, withValue } from './paths';
 import { type Import, model, READING, scenario, type Work } from './workspace';
 
 export type Fitted = Pick<Work, 'scenario' | 'assumed'> & { notes?: string[] };
@@ -31,8 +31,9 @@ function isRezoned({ files, settings }: Import, inspection: Inspection): boolean
 /** Fills in what the settings lack, and fits those that are still assumed to the model as it is now read. */
 export async function fit(draft: Import, inspection: Inspection): Promise<Fitted> {
   const given = isRezoned(draft, inspection) ? withValue(draft.settings, 'zones', undefined) : draft.settings;
-  if (draft.assumed.length === 0 && (await client.check(given)).problems.length === 0)
-    return { scenario: given as Scenario, assumed: [] };
+  // No suggestion mends the site, whose files may be yet to come.
+  const isWhole = async () => (await client.check(given)).problems.every(({ field }) => isWithin(field, 'site'));
+  if (draft.assumed.length === 0 && (await isWhole())) return { scenario: given as Scenario, assumed: [] };
 
   const suggested = await client.suggest(given);
   // A question about the file is put before it opens. Any other leaves its setting empty, with a note that says why.

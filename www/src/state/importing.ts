@@ -46,7 +46,7 @@ function commit(draft: Import, opened: Model, settings: Fitted): void {
   coreHasOtherFiles = false;
   batch(() => {
     importing.value = null;
-    if (earlier?.files !== opened.files) return beginWork(opened, { ...draft.work, ...settings });
+    if (earlier?.files !== opened.files) return beginWork(opened, { ...draft.work, ...settings }, draft.meshes);
     if (differences(earlier.grid, opened.grid).length > 0) resetView();
     [model.value, scenario.value, assumed.value] = [opened, settings.scenario, settings.assumed];
     assumptionNotes.value = settings.notes ?? draft.work.notes ?? assumptionNotes.value;
@@ -100,7 +100,7 @@ async function begin(draft: Import): Promise<boolean> {
 
 /** Resolves with whether the files became the model. If not, `importing` says what stands in the way. */
 export function openModel(
-  { files, example }: Source,
+  { files, example, meshes }: Source,
   settings: DraftScenario,
   work: Partial<Work> = {},
   onOpened?: () => void,
@@ -108,6 +108,7 @@ export function openModel(
   return begin({
     files,
     example,
+    meshes,
     settings,
     assumed: work.assumed ?? [],
     work,
@@ -120,8 +121,8 @@ export function openModel(
 }
 
 /** Its settings are taken as they were left, even if they are unfinished. */
-export async function reopen({ files, work }: SavedWork): Promise<void> {
-  await openModel({ files, example: work.example }, work.scenario, work);
+export async function reopen({ files, meshes, work }: SavedWork): Promise<void> {
+  await openModel({ files, meshes, example: work.example }, work.scenario, work);
 }
 
 /** Changes one setting of how the files are read, and reads them again. */

@@ -1,4 +1,4 @@
-/** Sorts out what the user has dropped: a project, a scenario, a model's files, or a scenario with them. */
+/** Sorts out what the user has dropped: a project, a scenario, a model's files, the site's, or those three together. */
 
 import type { DraftScenario } from '../core';
 import { client } from './client';
@@ -7,10 +7,19 @@ import { openModel, reopen } from './importing';
 import { attempt, tell } from './messages';
 import { differences, leaves, valueAt, withValue } from './paths';
 import { readProject } from './project';
+import { addMeshes } from './site';
+import { isMesh } from './siteFiles';
 import { assumed, importing, model, READING, scenario, type Source, step } from './workspace';
 
 /** A scenario that came before its model. */
 let waiting: DraftScenario | undefined;
+/** Files of the site, until there is a model for them. */
+let waitingMeshes: File[] = [];
+
+function addWaitingMeshes(): void {
+  void addMeshes(waitingMeshes);
+  waitingMeshes = [];
+}
 
 /** A file that the user later edits, moves or unplugs can no longer be read, so the page works on a copy. */
 async function copyOf(file: File): Promise<File> {
@@ -46,6 +55,7 @@ async function replaceSettings(source: Source, given: DraftScenario, name: strin
   await openModel(source, settings, {}, () => {
     step.value = 'settings';
     tellOfChange({ tone: 'good', text: sentences.filter(Boolean).join(' ') });
+    addWaitingMeshes();
   });
 }
 
@@ -58,17 +68,27 @@ async function sort(files: File[]): Promise<void> {
         throw new Error(`${file.name} is a project, which holds its own model and scenario. Open it alone`);
       return reopen(await readProject(file));
     }
-    ((await isScenario(file)) ? scenarios : blocks).push(file);
+    if (!isMesh(file)) ((await isScenario(file)) ? scenarios : blocks).push(file);
   }
   if (scenarios.length > 1)
     throw new Error(`there is more than one scenario: ${scenarios.map(({ name }) => name).join(', ')}`);
   const settings = scenarios.length > 0 ? await client.readScenario(scenarios[0]) : waiting;
   const current = importing.value ?? model.value;
   waiting = undefined;
+  waitingMeshes.push(...files.filter(isMesh));
   if (blocks.length > 0) {
     // One file for each realisation: 2 comes before 10.
     blocks.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
-    await openModel({ files: await Promise.all(blocks.map(copyOf)), example: null }, settings ?? {});
+    await openModel({ files: await Promise.all(blocks.map(copyOf)), example: null }, settings ?? {}, {}, addWaitingMeshes);
+  } else if (scenarios.length === 0) {
+    waiting = settings;
+    if (current && !importing.value) return addWaitingMeshes();
+    // A new model takes them as it opens. One that is being read again would undo them.
+    if (current && current.files === model.value?.files) {
+      waitingMeshes = [];
+      throw new Error("settle how the model is read first, and then add the site's files");
+    }
+    tell({ tone: 'info', text: 'That is for the site. It is added once its block model is open.' });
   } else if (!current) {
     waiting = settings;
     tell({ tone: 'info', text: 'That is a scenario. Now open the block model that goes with it.' });

@@ -3,6 +3,7 @@
 import type { Run } from '../core';
 import { client } from './client';
 import { isTree, valueAt } from './paths';
+import { isMesh } from './siteFiles';
 import type { SavedWork } from './work';
 import { DEFAULT_OPTIONS, type SearchPoint, STEPS, type Work } from './workspace';
 
@@ -60,5 +61,5 @@ export async function readProject(file: File): Promise<SavedWork> {
     study: typeof study === 'string' ? study : null,
     studies: isTree(studies) ? studies : {},
   };
-  return { files, work };
+  return { files: files.filter((own) => !isMesh(own)), meshes: files.filter(isMesh), work };
 }

@@ -2,6 +2,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { CoreError, type Problem, type Progress, type Scenario } from '../core';
 import { client } from './client';
 import { busy, messages, problemsOf, tell, tellFailure } from './messages';
+import { siteFiles } from './siteFiles';
 import { guest, outlined } from './view';
 import { assumed, model, modelInFlux, options, result, review, scenario, search, step } from './workspace';
 
@@ -89,7 +90,7 @@ export async function solve(): Promise<void> {
 /** From now on, asks the core about each change to the settings. */
 export function keepReviewing(): void {
   effect(() => {
-    const settings = scenario.value;
+    const [settings] = [scenario.value, siteFiles.value];
     if (!model.value || !settings || modelInFlux.value) return undefined;
     let current = true;
     client.check(settings).then(

@@ -7,6 +7,7 @@ import { effect, signal } from '@preact/signals';
 import { createStore, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import { saveProject } from './downloads';
 import { problemsOf, tell } from './messages';
+import { siteFilesOf } from './siteFiles';
 import { currentWork, ownWork, type SavedWork } from './work';
 import { model, type Work } from './workspace';
 
@@ -20,6 +21,8 @@ interface Stored {
   version: number;
   /** Tells whether the slot already holds the model's files, which are too large to write with each change. */
   filesId: string;
+  /** The same for the site's files, if there are any. */
+  meshesId?: string;
   work: Work;
 }
 
@@ -32,22 +35,29 @@ let unsavedOwn: Work | null = null;
 
 /** One origin may serve several copies of the page, each with work of its own. */
 const store: UseStore = createStore(`stopewise ${location.pathname.replace(/index\.html$/, '')}`, 'work');
-const filesIds = new WeakMap<File[], string>();
+const filesIds = new WeakMap<File[] | File, string>();
 
 const NEWER_FORMAT =
   'A newer version of Stopewise saved the work in this browser, and it has been left untouched. Close every Stopewise tab and open it again to update.';
 
-function write(work: Work, files: File[]): Promise<void> {
+function idOf(files: File[] | File): string {
+  const id = filesIds.get(files) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
+  filesIds.set(files, id);
+  return id;
+}
+
+function write(work: Work, files: File[], meshes: File[]): Promise<void> {
   const slot: Slot = work.example ? 'example' : 'own';
-  const filesId = filesIds.get(files) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
-  filesIds.set(files, filesId);
+  const filesId = idOf(files);
+  const site = meshes.length > 0 ? { meshesId: meshes.map(idOf).join() } : {};
   // One transaction, so that a full disk leaves the earlier save whole.
   return store('readwrite', async (records) => {
     const done = promisifyRequest(records.transaction);
     const before = await promisifyRequest(records.get(slot) as IDBRequest<Stored | undefined>);
     if (before && before.version > VERSION) throw new Error(NEWER_FORMAT);
     if (before?.filesId !== filesId) records.put(files, `${slot} files`);
-    records.put({ version: VERSION, filesId, work } satisfies Stored, slot);
+    if (before?.meshesId !== site.meshesId) records.put(meshes, `${slot} meshes`);
+    records.put({ version: VERSION, filesId, ...site, work } satisfies Stored, slot);
     records.put(slot, 'last');
     await done;
   });
@@ -71,12 +81,13 @@ export function keepSaving(): void {
   effect(() => {
     const [work, files] = [currentWork(), model.value?.files];
     if (!work || !files) return undefined;
+    const meshes = siteFilesOf(work);
     latest = work;
     if (!work.example) unsavedOwn = work;
     saveState.value = 'saving';
     const save = async () => {
       try {
-        await write(work, files);
+        await write(work, files, meshes);
         if (latest === work) saveState.value = 'saved';
         if (unsavedOwn === work) unsavedOwn = null;
         warned = false;
@@ -107,14 +118,15 @@ async function readRecords(keys: string[]): Promise<unknown[]> {
 export async function readStorage(): Promise<SavedWork | null> {
   const records = await readRecords(['last', 'own', 'own files', 'example', 'example files']);
   const [last, own, ownFiles, example, exampleFiles] = records as [Slot?, Stored?, File[]?, Stored?, File[]?];
-  const unpack = (stored?: Stored, files?: File[]) => {
+  const [ownMeshes, exampleMeshes] = (await readRecords(['own meshes', 'example meshes'])) as [File[]?, File[]?];
+  const unpack = (stored?: Stored, files?: File[], meshes: File[] = []) => {
     if (stored && stored.version > VERSION) tell({ tone: 'warning', text: NEWER_FORMAT });
     if (stored?.version !== VERSION || !files) return null;
     filesIds.set(files, stored.filesId);
-    return { files, work: stored.work };
+    return { files, meshes: stored.meshesId ? meshes : [], work: stored.work };
   };
-  ownWork.value = unpack(own, ownFiles);
-  return last === 'example' ? unpack(example, exampleFiles) : ownWork.value;
+  ownWork.value = unpack(own, ownFiles, ownMeshes);
+  return last === 'example' ? unpack(example, exampleFiles, exampleMeshes) : ownWork.value;
 }
 
 /** For a shared computer: empties the storage and starts afresh. */

@@ -1,6 +1,7 @@
 /** The work as JSON, apart from the model's files. The browser's storage and the project file both hold it. */
 
 import { batch, effect, signal } from '@preact/signals';
+import { setSiteFiles, siteFiles } from './siteFiles';
 import { resetView } from './view';
 import {
   assumed,
@@ -37,6 +38,7 @@ export function currentWork(): Work | null {
 
 export interface SavedWork {
   files: File[];
+  meshes: File[];
   work: Work;
 }
 
@@ -45,13 +47,14 @@ export const ownWork = signal<SavedWork | null>(null);
 
 effect(() => {
   const [work, files] = [currentWork(), model.value?.files];
-  if (work && files && !work.example) ownWork.value = { files, work };
+  if (work && files && !work.example) ownWork.value = { files, meshes: siteFiles.value, work };
 });
 
 /** Replaces everything at once, so that nothing ever sees one model with another's settings. */
-export function beginWork(opened: Model, work: Partial<Work> & Pick<Work, 'scenario'>): void {
+export function beginWork(opened: Model, work: Partial<Work> & Pick<Work, 'scenario'>, meshes: File[] = []): void {
   batch(() => {
     resetView();
+    setSiteFiles(meshes);
     model.value = opened;
     review.value = UNREVIEWED;
     scenario.value = work.scenario;

@@ -25,6 +25,8 @@ export const READING = ['columns', 'grade_unit', 'density', 'input'];
 export interface Source {
   files: File[];
   example: { name: string; seed: number } | null;
+  /** The site's files that were saved with it. Once it is open, `siteFiles` has them. */
+  meshes?: File[];
 }
 
 export interface Model extends Source {

@@ -8,9 +8,10 @@ import {
   gradeFilter,
   showsSubCells,
 } from '../state/view';
-import { gradeUnit, model } from '../state/workspace';
+import { gradeUnit, model, scenario } from '../state/workspace';
 import { Checkbox, type Choice, format, SelectField, Slider } from '../ui';
 import { lowestGrade, opacity, topGrade } from './scenery';
+import { showsSite } from './siteScenery';
 
 export function BlockControls() {
   const several = realisationCount.value > 1;
@@ -71,6 +72,13 @@ export function BlockControls() {
             />
           )}
         </>
+      )}
+      {scenario.value?.site && (
+        <Checkbox
+          label="Surface and forbidden ground"
+          checked={showsSite.value}
+          onChange={(shown) => (showsSite.value = shown)}
+        />
       )}
     </div>
   );

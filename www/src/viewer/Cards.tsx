@@ -10,9 +10,10 @@ import { cutKind, onShow, outlined, selectedStope, selectStope, shownGradeUnit }
 import { model } from '../state/workspace';
 import { Facts, format } from '../ui';
 import { azimuthOf, dipping } from '../ui/bearings';
-import { openings } from './cuts/cutting';
+import { cutSite, openings } from './cuts/cutting';
 import { openCut } from './cuts/stations';
 import { accesses, legends, levels } from './scenery';
+import { siteKey } from './siteScenery';
 
 function Scale({ legend }: { legend: Legend }) {
   if (legend.kind === 'classes')
@@ -41,7 +42,7 @@ function drawnLines(): KeyEntry[] {
   if (levels.value.length > 0 && inView('drift')) lines.push({ name: 'Drift', colour: 'var(--scene-drift)' });
   if (!cutKind.value && accesses.value.some((access) => !access.chosen))
     lines.push({ name: chosen ? 'Rejected access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
-  return lines;
+  return [...lines, ...siteKey(cutKind.value ? cutSite.value : null)];
 }
 
 export function Legends() {

@@ -5,6 +5,7 @@ import { Vector3 } from 'three';
 import { blockSurface } from '../scene/blocks';
 import { development } from '../scene/development';
 import type { MineAxes } from '../scene/mineAxes';
+import { forbiddenGround, groundSurface } from '../scene/site';
 import type { Stage } from '../scene/Stage';
 import { stopeOutlines, stopeSolids } from '../scene/stopes';
 import { subCellSurface } from '../scene/subCells';
@@ -23,6 +24,7 @@ import {
   stopeColours,
   stopes,
 } from './scenery';
+import { forbiddenTriangles, surfaceTriangles } from './siteScenery';
 
 /** The stage on show, or null if the browser has no WebGL. */
 export const activeStage = signal<Stage | null>(null);
@@ -102,6 +104,10 @@ export function direct(stage: Stage): () => void {
         where && outlines.value.length > 0 ? stopeOutlines(where, outlines.value, palette.value.outline, 1.5) : null,
       );
     }),
+    effect(() => stage.put('surface', surfaceTriangles.value && groundSurface(surfaceTriangles.value, palette.value.surface))),
+    effect(() =>
+      stage.put('forbidden', forbiddenTriangles.value && forbiddenGround(forbiddenTriangles.value, palette.value.forbidden)),
+    ),
     keepDrawingCells(stage),
   ];
   activeStage.value = stage;

@@ -16,6 +16,7 @@ import { activeStage, direct, mergedBlocks } from './direct';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
 import { caveats, stopes } from './scenery';
+import { keepFetchingSite } from './siteScenery';
 import { Toolbar, Viewpoints } from './Toolbar';
 
 const TURN = Math.PI / 24;
@@ -98,6 +99,7 @@ function useClearView() {
 function Scene() {
   const clear = useClearView();
   useEffect(keepFetchingBlocks, []);
+  useEffect(keepFetchingSite, []);
   useEffect(keepFollowing, []);
   const kind = cutKind.value;
   return (

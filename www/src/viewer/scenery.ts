@@ -26,6 +26,7 @@ import {
 import { gradeUnit, isStale, model, review, scenario } from '../state/workspace';
 import { format } from '../ui';
 import { azimuthOf } from '../ui/bearings';
+import { groundAt } from './siteScenery';
 
 const SHADES = 48;
 /** The share of the model that the grade filter leaves at first, whatever the break-even grade. */
@@ -109,7 +110,7 @@ export const accesses = computed((): AccessLine[] => {
     chosen: false,
     gradient: null,
     metres: 0,
-    top: [x, y, z],
+    top: [x, y, groundAt(x, y) ?? z],
     bottom: [x, y, Math.min(floor, z)],
   }));
 });

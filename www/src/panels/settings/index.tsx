@@ -15,6 +15,7 @@ import { FormContext, NumberSetting, ProblemList } from '../form';
 import { Accesses } from './Accesses';
 import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
 import { RiskAppetite, Uncertainty } from './Risk';
+import { Site } from './Site';
 import { Zones } from './Zones';
 
 function Search() {
@@ -67,6 +68,7 @@ export function SettingsPanel() {
       <Economics />
       <Zones />
       <Accesses />
+      <Site />
       <Capacities />
       <Dilution />
       <OtherCosts />

@@ -15,6 +15,7 @@ import { selectedStope, shownDesign } from '../../state/view';
 import { lengthUnit, modelInFlux, scenario } from '../../state/workspace';
 import { format } from '../../ui';
 import { accesses, blockColours, palette } from '../scenery';
+import { siteTraces } from '../siteScenery';
 import { depth, seenOthers, seenStopes, type SeenStope, sight, wanted } from './stations';
 
 interface Asked {
@@ -87,6 +88,8 @@ export const openings = computed((): Opening[] => {
   ].filter(({ points }) => points.length > 0);
 });
 
+export const cutSite = computed(() => (sight.value ? siteTraces(sight.value, shownDepth.value) : []));
+
 const cells = computed((): ColouredCells | null => {
   const [cut, colours, steps] = [current.value?.cut, blockColours.value, sight.value?.axes.steps ?? new Vector3()];
   return cut && colours ? { ...cut, ...colours, blockSize: Math.min(...steps) } : null;
@@ -101,6 +104,7 @@ export const cutScene = computed((): CutScene | null => {
     others: cutOthers.value,
     selected: selectedStope.value,
     openings: openings.value,
+    site: cutSite.value,
   };
   return { drawing, cells: cells.value, wanted: wanted.value, palette: palette.value };
 });
