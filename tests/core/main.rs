@@ -3,6 +3,7 @@
 mod doors;
 mod exhaustive;
 mod input;
+mod site;
 mod solving;
 mod studies;
 mod walls;

@@ -94,3 +94,11 @@ test('three.js names each stope and drive in the OBJ', async () => {
     ['Mesh stope_1', 'Mesh stope_2', 'LineSegments development_1', 'LineSegments development_2', 'LineSegments access'],
   );
 });
+
+test('a mesh is given with the model, and named by the scenario', async () => {
+  const sheet = 'v -1e6 -1e6 0\nv 1e6 -1e6 0\nv 0 1e8 0\nf 1 2 3\n'.replaceAll(' 0\n', ' 1234\n');
+  const topo = { name: 'topo.obj', bytes: new TextEncoder().encode(sheet) };
+  const scenario = { ...tiny.scenario, site: { surface: { file: 'survey/topo.obj' } } };
+  assert.equal((await solve([tiny.model, topo], scenario)).accesses[0].top[2], 1234);
+  await assert.rejects(solve(tiny.model, scenario), /site\.surface\.file/);
+});

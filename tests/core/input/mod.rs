@@ -6,7 +6,7 @@ mod geometry;
 mod masses;
 mod orientation;
 mod packages;
-mod properties;
+pub mod properties;
 mod random_models;
 mod realisations;
 mod scenario;

@@ -23,7 +23,7 @@ pub fn pick<T: Clone>(rng: &mut Pcg64, choices: &[T]) -> T {
     choices[rng.random_range(0..choices.len())].clone()
 }
 
-fn damage(rng: &mut Pcg64, mut bytes: Vec<u8>) -> Vec<u8> {
+pub fn damage(rng: &mut Pcg64, mut bytes: Vec<u8>) -> Vec<u8> {
     let pieces = [
         "", ",", ";", "\t", " ", "\n", "\r", "\"", "#", "-", ".", "0", "99999", "e9", "e-300", "e308", "NaN",
         "é", "\0",
