@@ -1,8 +1,12 @@
 //! A chosen design: its rules, objective and risk. Nothing here knows of the solver, and every figure
 //! is added up afresh from the blocks.
 
+mod access;
 mod appraisal;
+mod cautions;
 mod clearance;
+mod contradictions;
+mod crossings;
 mod design;
 mod development;
 mod explanation;
@@ -11,6 +15,8 @@ mod rules;
 mod yields;
 
 pub use appraisal::excess;
+pub use cautions::cautions;
+pub use contradictions::check_choices;
 pub use design::{
     AccessLine, CapacityUse, Design, Heading, HeadingKind, HydraulicRadius, LevelRow, Parts, Sampling,
     StopeRow,

@@ -132,7 +132,15 @@ impl<'a> Surroundings<'a> {
     }
 
     pub fn bars_point(&self, point: Point) -> bool {
-        self.barred(Footing::of_point(point)).into_iter().any(|heights| overlap(heights, [point[2]; 2]))
+        let grid = self.grid;
+        let is_in_grid =
+            (0..3).all(|axis| (0.0..grid.counts[axis] as f64).contains(&(point[axis] / grid.size[axis])));
+        // Most points are in cells that are clear throughout, which is far quicker to tell.
+        (!is_in_grid || self.bars_cell(grid.cell_at(point)))
+            && self
+                .barred(Footing::of_point(point))
+                .into_iter()
+                .any(|heights| overlap(heights, [point[2]; 2]))
     }
 
     /// Whether any part of the grid's cell with this number is barred.

@@ -148,7 +148,15 @@ fn accesses(scenario: &Scenario) -> TextTable {
             access
                 .gradient
                 .map_or("shaft".into(), |gradient| format!("ramp, 1 in {}", number(1.0 / gradient))),
-            [access.x, access.y, access.z].map(|at| decimal(at).to_string()).join(", "),
+            match scenario.has_surface() {
+                true => format!(
+                    "{}, {}, on the surface or else at {}",
+                    decimal(access.x),
+                    decimal(access.y),
+                    decimal(access.z)
+                ),
+                false => [access.x, access.y, access.z].map(|at| decimal(at).to_string()).join(", "),
+            },
             number(access.cost_per_m),
             access.hoisting_capacity.map_or("no limit".into(), number),
         ]

@@ -82,7 +82,7 @@ impl Lease {
             },
             "zones": [{
                 "name": "all", "level_height": size, "level_step": size, "widths": [size], "lengths": [size],
-                "heights": [size],
+                "heights": [size], "longitudinal_pillar": 0, "rib_pillar": 0, "sill_pillar": 0,
             }],
             "accesses": [{ "name": "Shaft", "x": x, "y": y, "z": z, "cost_per_m": 0 }],
             "site": site,

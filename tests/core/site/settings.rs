@@ -130,6 +130,32 @@ fn a_column_or_a_value_that_the_model_lacks_is_named() {
 }
 
 #[test]
+fn development_through_forbidden_ground_or_the_air_gets_a_warning_and_a_lock_there_is_refused() {
+    let around_shaft = Block::upright([0.0, -25.0, 25.0], [9.0, -12.0, 36.0]).faces();
+    let mut scenario = PLAIN.scenario(json!({ "forbidden": [{ "file": "old.obj" }] }));
+    let Solution { warnings, design, .. } =
+        solve(&rich("old.obj", obj(&PLAIN.placed(around_shaft))), &scenario);
+    assert_says(&warnings, "forbidden ground of \"old.obj\": 11 m of access \"Shaft\", and 8 m on level 1.");
+
+    let valley = [(-50.0, 60.0), (-16.0, 60.0), (-16.0, 25.0), (-10.0, 25.0), (-10.0, 60.0), (50.0, 60.0)];
+    let strip = |two: &[(f64, f64)]| {
+        [(-50.0, 0), (50.0, 0), (50.0, 1), (-50.0, 1)].map(|(x, at)| [x, two[at].0, two[at].1])
+    };
+    let mine =
+        rich("topo.obj", obj(&PLAIN.placed(valley.windows(2).map(|two| strip(two).to_vec()).collect())));
+    scenario["site"] = with_topo();
+    assert_says(&solve(&mine, &scenario).warnings, "comes out above the surface: 6 m on level 1.");
+
+    let top = &design.stopes[0];
+    scenario["choices"] = json!({ "locked_stopes": [{ "zone": top.zone, "min": top.min, "max": top.max }] });
+    scenario["site"]["crown_pillar"] = json!(25);
+    assert_says(
+        &[mine.check(&scenario).unwrap().problems[0].to_string()],
+        "locked, but it leaves too thin a crown pillar",
+    );
+}
+
+#[test]
 fn a_sweep_of_the_crown_pillar_keeps_the_surface() {
     let study = Study::Sweep { setting: "site.crown_pillar".into(), values: vec![0.0, 20.0] };
     let (mine, scenario) = (rich("topo.obj", level([-50.0, 50.0], 40.0)), PLAIN.scenario(with_topo()));

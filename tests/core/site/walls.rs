@@ -24,11 +24,8 @@ fn every_stope(site: &Site) -> Vec<Fitted> {
                 .flat_map(|offset| tilts().map(move |(rise, turn)| Pose { offset, rise, turn }))
                 .collect();
             let pairs = poses.iter().flat_map(|&near| poses.iter().map(move |&far| [near, far]));
-            let fits = |[near, far]: &[Pose; 2]| {
-                near.steps_to(*far)
-                    .iter()
-                    .all(|steps| (lattice.widths[0]..=lattice.widths[1]).contains(steps))
-            };
+            let fits =
+                |[near, far]: &[Pose; 2]| near.steps_to(*far).iter().all(|steps| (2..=4).contains(steps));
             stopes.extend(pairs.filter(fits).map(|walls| Fitted { zone: 0, place: panel.place, walls }));
         }
     }
