@@ -24,7 +24,7 @@ pub(super) fn access_lines(site: &Site, chosen: usize, levels: &[OpenLevel]) -> 
                 name: access.name.clone(),
                 chosen: !levels.is_empty() && index == chosen,
                 gradient: access.gradient,
-                top: [access.x, access.y, access.z],
+                top: site.surroundings.collar(access),
                 bottom: site.frame.to_user([across, along, floor]),
                 metres: development.access_metres(floor),
                 points: line(collar, access.gradient, levels)

@@ -87,7 +87,10 @@ pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) 
         limits.into_iter().filter(|(holds, _)| proven && *holds).map(|(_, words)| words).collect();
     let limits =
         if limits.is_empty() { String::new() } else { format!(" That is after {}.", limits.join(", and ")) };
-    format!("{cause}{limits} {}", grades_beside_break_even(site))
+    let barred =
+        " The site's surface, crown pillar or forbidden ground may be what keeps stopes from the ore.";
+    let barred = if proven && !site.surroundings.is_empty() { barred } else { "" };
+    format!("{cause}{limits}{barred} {}", grades_beside_break_even(site))
 }
 
 fn any_shape_fits(site: &Site) -> bool {

@@ -6,20 +6,22 @@
 import { effect, signal, untracked } from '@preact/signals';
 import type { Problem, Solution } from '../core';
 import { isGenerated } from './examples';
+import { endStep } from './history';
 import { cancelImport, openModel } from './importing';
 import { withSettings } from './links';
 import { problemsOf } from './messages';
-import { differences, isTree, isWithin, keysOf, leaves } from './paths';
+import { isTree, isWithin, keysOf, leaves } from './paths';
+import { siteFiles } from './siteFiles';
 import { failedSolve, solve } from './solve';
-import { assumed, importing, model, modelInFlux, READING, result, scenario } from './workspace';
+import { assumed, importing, model, modelInFlux, READING, readsDifferently, result, scenario } from './workspace';
 
 type Outgoing =
   | { type: 'stopewise:ready' | 'stopewise:withheld' }
   | { type: 'stopewise:result'; result: Solution }
   | { type: 'stopewise:error'; problems: readonly Problem[] };
 
-/** What a host may not set on a learner's model. A by-product names a column, so it is read from the file too. */
-const LEARNERS_OWN = [...READING, 'economics.by_products'];
+/** What a host may not set on a learner's model. A by-product and the site may name a column of its file. */
+const LEARNERS_OWN = [...READING, 'economics.by_products', 'site'];
 
 /** The question that is before the learner, if one is. */
 export const consent = signal<{ host: string; answer: (agreed: boolean) => void } | null>(null);
@@ -30,7 +32,7 @@ function send(message: Outgoing): void {
   parent.postMessage(message, '*');
 }
 
-const isPrivate = () => model.value !== null && !isGenerated(model.value.files);
+const isPrivate = () => model.value !== null && (!isGenerated(model.value.files) || siteFiles.value.length > 0);
 
 function sendError(problems: readonly Problem[]): void {
   send(isPrivate() ? { type: 'stopewise:withheld' } : { type: 'stopewise:error', problems });
@@ -61,8 +63,8 @@ async function obey(message: Record<string, unknown>): Promise<void> {
   const settings = leaves(JSON.parse(JSON.stringify(message.scenario)));
   if (isPrivate() && settings.some(([path]) => touchesReading(path))) return send({ type: 'stopewise:withheld' });
   const [source, changed] = [model.value, withSettings(scenario.value, settings)];
-  const reread = differences(scenario.value, changed).some(([path]) => READING.some((part) => isWithin(path, part)));
-  if (!reread) scenario.value = changed;
+  endStep();
+  if (!readsDifferently(scenario.value, changed)) scenario.value = changed;
   else if (!(await openModel(source, changed, { scenario: changed, assumed: assumed.value }))) {
     // The learner may have opened files of their own meanwhile, and those files' problems are private.
     if (importing.value?.files !== source.files) throw new Error('no model is ready');
