@@ -14,7 +14,7 @@ pub fn hill_tables(hill: &Hill) -> String {
         };
         Some(format!("{mark}{}", number(cell.schedule.as_ref()?.npv.mean.round())))
     };
-    let mut parts = vec![format!("NPV, by tonnes mined in a year\n{}", map(hill, npv))];
+    let mut parts = vec![format!("NPV before tax, by tonnes mined in a year\n{}", map(hill, npv))];
     if hill.best_downside.is_some() {
         let downside = map(hill, |cell| Some(number(cell.downside?.round())));
         parts.push(format!("Its downside\n{downside}"));

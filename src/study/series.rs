@@ -1,7 +1,7 @@
 //! Runs of one model under changed scenarios, each set against a base run.
 
 use super::runner::Runner;
-use super::worth::{Footing, NPV_NOTE, Valued};
+use super::worth::{Footing, NPV_NOTE, Valued, add_unlike};
 use super::{Difference, Forecast, Ranking, Setting, Subject};
 use crate::blocks::simulate;
 use crate::candidates::Site;
@@ -46,8 +46,13 @@ impl StudyRun {
         self
     }
 
-    fn warnings(&self) -> impl Iterator<Item = &String> {
-        self.solution.warnings.iter().chain(self.schedule.iter().flat_map(|schedule| &schedule.warnings))
+    fn add_warnings_to(&self, warnings: &mut Vec<String>) {
+        for warning in &self.solution.warnings {
+            if !warnings.contains(warning) {
+                warnings.push(warning.clone());
+            }
+        }
+        self.schedule.iter().for_each(|schedule| add_unlike(warnings, &self.label, &schedule.warnings));
     }
 }
 
@@ -98,12 +103,14 @@ impl Variant {
 
 impl Series {
     pub(super) fn around(base: StudyRun) -> Self {
+        let mut warnings = Vec::new();
+        base.add_warnings_to(&mut warnings);
         Self {
             runs: Vec::new(),
             rank_by: if base.schedule.is_some() { Ranking::Npv } else { Ranking::Profit },
             complete: false,
             notes: Vec::new(),
-            warnings: base.warnings().cloned().collect(),
+            warnings,
             seconds: 0.0,
             footing: None,
             base: Box::new(base),
@@ -152,18 +159,10 @@ impl Series {
             if let (Some(footing), Some(schedule)) = (&self.footing, &mut run.schedule) {
                 footing.mark(schedule, run.setting.as_ref().map_or("", |setting| &setting.path));
             }
-            add_new(&mut self.warnings, run.warnings());
+            run.add_warnings_to(&mut self.warnings);
             self.runs.push(run);
         }
         Ok(Self { complete: self.runs.len() == wanted, seconds: runner.seconds(), ..self })
-    }
-}
-
-pub fn add_new<'a>(warnings: &mut Vec<String>, more: impl IntoIterator<Item = &'a String>) {
-    for warning in more {
-        if !warnings.contains(warning) {
-            warnings.push(warning.clone());
-        }
     }
 }
 

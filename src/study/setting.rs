@@ -51,7 +51,7 @@ const KNOWN: [(&str, &str, &str, SweepRange); 41] = [
     ("economics.mining_cost", "Mining cost", "$/t", SweepRange::Around(200.0)),
     ("economics.processing_cost", "Processing cost", "$/t", SweepRange::Around(80.0)),
     ("economics.recovery", "Plant recovery", "%", SweepRange::Between(0.6, 1.0)),
-    ("economics.cutoff", "Cut-off", "{grade}", SweepRange::BreakEven),
+    ("economics.cutoff", "Block cut-off", "{grade}", SweepRange::BreakEven),
     (STOPE_CUTOFF, "Stope cut-off", "{grade}", SweepRange::StopeGrades),
     ("economics.royalty", "Royalty", "%", SweepRange::Between(0.0, 0.16)),
     ("economics.drift_cost", "Drift cost", "$/m", SweepRange::Around(16_000.0)),

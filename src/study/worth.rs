@@ -91,6 +91,17 @@ impl Footing {
     }
 }
 
+/// Adds the warnings that differ from those already there in more than their numbers, each with the `label`
+/// of the run that its numbers are about.
+pub fn add_unlike(warnings: &mut Vec<String>, label: &str, more: &[String]) {
+    let words = |text: &str| text.chars().filter(|c| c.is_alphabetic()).collect::<String>();
+    for warning in more {
+        if !warnings.iter().any(|known| words(known).ends_with(&words(warning))) {
+            warnings.push(format!("{label}: {warning}"));
+        }
+    }
+}
+
 /// A design with its schedule.
 #[derive(Clone, Copy)]
 pub struct Valued<'a> {

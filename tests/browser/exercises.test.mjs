@@ -6,6 +6,8 @@ import { downloadJson, press, reaches, sees, useSite } from './support.mjs';
 
 const site = useSite();
 
+const near = (found, expected, tolerance) => assert.ok(Math.abs(found - expected) <= tolerance, String(found));
+
 async function follow(t, name) {
   const page = await site.open(t, 'exercises.html');
   await page.goto(await page.getByRole('link', { name }).evaluate((link) => link.href));
@@ -21,9 +23,9 @@ async function figures(page) {
 test('the page has every exercise, and its links stay on the site', async (t) => {
   const page = await site.open(t, '?example=tiny&study=compare');
   await page.goto(await page.getByRole('link', { name: 'exercises' }).evaluate((link) => link.href));
-  assert.equal(await page.locator('h2').count(), 5);
+  assert.equal(await page.locator('h2').count(), 6);
   const links = await page.getByRole('link').evaluateAll((all) => all.map((link) => link.href));
-  assert.ok(links.length === 12 && links.every((link) => link.startsWith(site.url)), links.join('\n'));
+  assert.ok(links.length === 14 && links.every((link) => link.startsWith(site.url)), links.join('\n'));
 });
 
 test('the mine by hand', async (t) => {
@@ -102,7 +104,6 @@ test('with a cut-off the average model promises more and earns less', async (t) 
 });
 
 test('a wider minimum or more overbreak dilutes the vein, and a narrower one gains little', async (t) => {
-  const near = (found, expected, tolerance) => assert.ok(Math.abs(found - expected) <= tolerance, String(found));
   const page = await follow(t, /^Design the mine$/);
   await reaches(page, 'solved');
   const { risk, stopes } = await downloadJson(page);
@@ -121,4 +122,21 @@ test('a wider minimum or more overbreak dilutes the vein, and a narrower one gai
   near(change(widths, 5), -1 / 3, 0.02);
   near(at(widths, 5).grade_mean, 4.3, 0.1);
   [change(widths, 3.5), change(skins, 0.5)].forEach((loss) => near(loss, -0.09, 0.015));
+});
+
+test('the best cut-off is above break-even, for the fixed cost and for the wait', async (t) => {
+  const at = (cells, cutoff, rate) => cells.find((cell) => cell.stope_cutoff === cutoff && cell.rate === rate);
+  const hill = await figures(await follow(t, 'Map the NPV'));
+  const [low, high] = [180, 300].map((cutoff) => at(hill, cutoff, 50_000));
+  assert.equal(hill.reduce((a, b) => (b.npv_mean > a.npv_mean ? b : a)).stope_cutoff, 300);
+  near(1 - high.tonnes_mean / low.tonnes_mean, 1 / 3, 0.02);
+  near(low.profit_mean - high.profit_mean, 1.7e6, 0.05e6);
+  near((low.profit_mean - high.profit_mean) / (low.tonnes_mean - high.tonnes_mean), 15, 0.5);
+  assert.ok(low.life_years - high.life_years > 2);
+  near(low.npv_mean, 5.5e6, 0.1e6);
+  near(high.npv_mean, 6.6e6, 0.1e6);
+
+  const ordered = await figures(await follow(t, 'Take the fixed cost away'));
+  const gain = (rate) => at(ordered, 300, rate).npv_mean - at(ordered, 180, rate).npv_mean;
+  assert.ok(gain(25_000) > 0 && gain(100_000) < 0, `${gain(25_000)}, ${gain(100_000)}`);
 });

@@ -103,3 +103,17 @@ test('a mesh is given with the model, and named by the scenario', async () => {
   assert.equal((await solve([tiny.model, topo], scenario)).accesses[0].top[2], 1234);
   await assert.rejects(solve(tiny.model, scenario), /site\.surface\.file/);
 });
+
+test('a cell of the hill of value is a whole result, with its workbook', async () => {
+  const model = new Model(tiny.model);
+  const steps = new Set();
+  const options = { cutoffs: [2, 5.2], rates: [10_000], onProgress: ({ label }) => steps.add(label) };
+  const { cells, designs } = await model.hill(tiny.scenario, options);
+  assert.deepEqual([designs.map(({ stopes }) => stopes.length), steps.size], [[2, 1], 5]);
+  const { scenario, design, schedule } = cells[1];
+  assert.deepEqual((await model.schedule(scenario, designs[design])).npv, schedule.npv);
+  const workbook = await model.download('workbook', scenario, designs[design], schedule);
+  assert.equal(Buffer.from(workbook.subarray(0, 2)).toString(), 'PK');
+  await assert.rejects(model.download('periods', scenario, designs[0], schedule), /another design/);
+  await assert.rejects(model.hill(tiny.scenario, { rate: 1 }), { kind: 'input' });
+});

@@ -57,6 +57,13 @@ impl Html<'_> {
         writeln!(self.0, "</table>")
     }
 
+    /// In a block of the style sheet's `class`.
+    pub fn table_in(&mut self, class: &'static str, table: &TextTable) -> io::Result<()> {
+        write!(self.0, "<div class=\"{class}\">")?;
+        self.table(table)?;
+        writeln!(self.0, "</div>")
+    }
+
     fn row(&mut self, tag: &'static str, cells: &[String]) -> io::Result<()> {
         write!(self.0, "<tr>")?;
         cells.iter().try_for_each(|cell| write!(self.0, "<{tag}>{}</{tag}>", Text(cell)))?;

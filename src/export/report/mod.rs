@@ -102,7 +102,7 @@ impl Report<'_> {
         self.assumptions(&mut html)?;
         if mines {
             html.element("h2", "Stopes")?;
-            html.table(&stope_table::table(self.download, self.extras.schedule.as_ref()))?;
+            html.table_in("dense", &stope_table::table(self.download, self.extras.schedule.as_ref()))?;
         }
         writeln!(html.0, "</body></html>")
     }

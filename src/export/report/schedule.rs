@@ -18,8 +18,8 @@ pub fn write(scheduled: Scheduled, html: &mut Html) -> io::Result<()> {
     charts::grade(scheduled, html.0)?;
     charts::cash(scheduled, html.0)?;
     charts::levels(scheduled, html.0)?;
-    html.table(&scheduled.totals_table())?;
-    html.table(&scheduled.reconciliation_table())?;
+    html.table_in("unbroken", &scheduled.totals_table())?;
+    html.table_in("unbroken", &scheduled.reconciliation_table())?;
     html.element("h3", &scheduled.period_caption())?;
     html.table(&scheduled.period_table())
 }

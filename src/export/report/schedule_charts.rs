@@ -75,8 +75,8 @@ pub fn cash(scheduled: Scheduled, out: &mut dyn Write) -> io::Result<()> {
     chart.line("present", present)?;
     let legend = [
         ("gain", "cash in each period"),
-        ("median", "cumulative, after the initial capital"),
-        ("present", "the same, discounted"),
+        ("median", "cumulative, with the capital"),
+        ("present", "discounted"),
         ("band", "P10 to P90"),
     ];
     chart.end(&legend[..3 + usize::from(scheduled.measures_risk())])

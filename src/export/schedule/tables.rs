@@ -48,9 +48,8 @@ impl Scheduled<'_> {
                 |kind: &str, value: f64| (format!("{kind} cost per {}", cost.unit.symbol()), number(value));
             figures.extend([named("Operating", cost.operating), named("All-in", cost.all_in)]);
         }
-        figures.extend(
-            self.measures_risk().then(|| ("Chance of a negative NPV".into(), percent(*loss_probability))),
-        );
+        figures
+            .extend(self.measures_risk().then(|| ("Chance of NPV < 0".into(), percent(*loss_probability))));
         figures
     }
 

@@ -41,7 +41,7 @@ impl Scheduled<'_> {
             ("Inputs. A change reprices this schedule, and does not find a new one", inputs),
             ("From the mean cash flow, before tax. These follow the inputs", self.results(cash_flow)),
             ("As scheduled. These do not follow the inputs", self.fixed_results()),
-            ("Settings", facts(self.settings_table().rows).collect()),
+            ("Settings, as scheduled", facts(self.settings_table().rows).collect()),
             ("Notes", notes.map(|note| vec![Entry::text(note)]).collect()),
         ] {
             rows.extend([Vec::new(), vec![Entry::title(title)]].into_iter().chain(section));
@@ -86,7 +86,7 @@ impl Scheduled<'_> {
                 "Payback (years)",
                 payback.map_or(Entry::text("never"), |years| Entry::number(years, Look::Decimal)),
             ),
-            ("Peak funding", whole(peak_funding.mean)),
+            ("Peak funding, mean", whole(peak_funding.mean)),
             ("The design's profit", whole(self.schedule.reconciliation.design_profit)),
         ]);
         if let Some(cost) = unit_cost {

@@ -10,9 +10,10 @@ pub use result::{Hill, HillCell, Scaling};
 
 use super::cutoffs::{STOPE_CUTOFF, break_even, usual_cutoffs};
 use super::runner::Runner;
-use super::series::{add_new, naming};
-use super::worth::{Footing, Valued};
+use super::series::naming;
+use super::worth::{Footing, Valued, add_unlike};
 use super::{Setting, Subject};
+use crate::blocks::BlockModel;
 use crate::error::{Error, ErrorKind, Problem, Result};
 use crate::layout::tail_mean;
 use crate::scenario::{Scenario, ScheduleSettings};
@@ -66,7 +67,7 @@ pub async fn hill(
         best_downside: None,
         complete: false,
         notes: Vec::new(),
-        warnings: Vec::new(),
+        warnings: base.warnings.clone(),
         seconds: 0.0,
     };
     expect(&mut runner, hill.cutoffs.len(), hill.rates.len());
@@ -87,58 +88,86 @@ impl Hill {
     /// Designs and schedules each cell. False if the user stopped it.
     async fn fill(
         &mut self,
-        Subject { model, scenario, .. }: Subject<'_>,
+        subject: Subject<'_>,
         base: &Solution,
         footing: &Footing,
         runner: &mut Runner<'_>,
     ) -> Result<bool> {
-        let mut first_refusal = None;
+        let mut refusals = Vec::new();
         for cutoff in self.cutoffs.clone() {
             let label = self.setting.label(cutoff);
-            let at_cutoff = self.setting.changed(scenario, |_| Some(cutoff))?;
-            let solved = match at_cutoff == *scenario {
+            let scenario = self.setting.changed(subject.scenario, |_| Some(cutoff))?;
+            let solved = match scenario == *subject.scenario {
                 true => Ok(runner.begin(&label).await.then(|| base.clone())),
-                false => runner.solve(&label, model, &at_cutoff).await,
+                false => runner.solve(&label, subject.model, &scenario).await,
             };
-            let Some(solution) = solved.map_err(|error| naming(&label, error))? else { return Ok(false) };
-            add_new(&mut self.warnings, &solution.warnings);
-            let design = self.designs.len();
-            self.designs.push(solution);
-
-            for &rate in &self.rates {
+            match solved {
+                Ok(None) => return Ok(false),
+                Ok(Some(solution)) => {
+                    add_unlike(&mut self.warnings, &label, &solution.warnings);
+                    self.designs.push(solution);
+                }
+                // Such as a forced level that has no stope left, which a higher cut-off would not bring back.
+                Err(error) if error.kind == ErrorKind::Input && !self.designs.is_empty() => {
+                    self.warnings
+                        .push(format!("{label} allows no design, so the grid ends below it: {error}"));
+                    self.cutoffs.truncate(self.designs.len());
+                    break;
+                }
+                Err(error) => return Err(naming(&label, error)),
+            }
+            for rate in self.rates.clone() {
+                let schedule = Some(self.at_rate(&scenario, footing, rate));
+                let mut cell = HillCell::new(
+                    cutoff,
+                    rate,
+                    self.designs.len() - 1,
+                    Scenario { schedule, ..scenario.clone() },
+                );
                 let label = format!("{label} at {} t a year", number(rate));
-                if !runner.begin(&label).await {
-                    return Ok(false);
-                }
-                let (solution, schedule) =
-                    (&self.designs[design], Some(self.at_rate(scenario, footing, rate)));
-                let mut cell =
-                    HillCell::new(cutoff, rate, design, Scenario { schedule, ..at_cutoff.clone() });
-                if solution.design.stopes.is_empty() {
-                    cell.explanation = Some("Nothing is mined at this cut-off.".into());
-                    self.cells.push(cell);
-                    continue;
-                }
-                match runner.schedule(model, &cell.scenario, &solution.design).await {
-                    Ok(None) => return Ok(false),
-                    Ok(Some(mut schedule)) => {
-                        footing.mark(&mut schedule, "schedule.mining_rate");
-                        add_new(&mut self.warnings, &schedule.warnings);
-                        cell.downside = (schedule.realisations > 1)
-                            .then(|| tail_mean(&schedule.npv.values, scenario.risk.tail));
-                        cell.schedule = Some(schedule);
-                    }
+                match self.schedule(&mut cell, &label, subject.model, footing, runner).await {
+                    Ok(false) => return Ok(false),
+                    Ok(true) => {}
                     // A rate that is too low for one design may suit the smaller ones.
                     Err(error) if error.kind == ErrorKind::Input => {
-                        cell.explanation = error.problems.first().map(ToString::to_string);
-                        first_refusal.get_or_insert(naming(&label, error));
+                        cell.explanation = Some(error.to_string());
+                        refusals.push(naming(&label, error));
                     }
                     Err(error) => return Err(naming(&label, error)),
                 }
                 self.cells.push(cell);
             }
         }
-        first_refusal.filter(|_| self.cells.iter().all(|cell| cell.schedule.is_none())).map_or(Ok(true), Err)
+        let has_none = self.cells.iter().all(|cell| cell.schedule.is_none());
+        refusals.into_iter().find(|_| has_none).map_or(Ok(true), Err)
+    }
+
+    /// False if the user stopped it.
+    async fn schedule(
+        &mut self,
+        cell: &mut HillCell,
+        label: &str,
+        model: &BlockModel,
+        footing: &Footing,
+        runner: &mut Runner<'_>,
+    ) -> Result<bool> {
+        if !runner.begin(label).await {
+            return Ok(false);
+        }
+        let design = &self.designs[cell.design].design;
+        if design.stopes.is_empty() {
+            cell.explanation = Some("Nothing is mined at this cut-off.".into());
+            return Ok(true);
+        }
+        let Some(mut schedule) = runner.schedule(model, &cell.scenario, design).await? else {
+            return Ok(false);
+        };
+        footing.mark(&mut schedule, "schedule.mining_rate");
+        add_unlike(&mut self.warnings, &self.setting.label(cell.cutoff), &schedule.warnings);
+        cell.downside =
+            (schedule.realisations > 1).then(|| tail_mean(&schedule.npv.values, cell.scenario.risk.tail));
+        cell.schedule = Some(schedule);
+        Ok(true)
     }
 
     /// The plant grows with the mine. So do the crews, unless the user has said how many there are.

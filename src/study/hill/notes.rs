@@ -18,7 +18,7 @@ pub fn add(hill: &mut Hill, scenario: &Scenario, footing: &Footing) {
     let best = hill.best.and_then(|best| hill.cells[best].schedule.as_ref());
     if best.is_some_and(|schedule| schedule.npv.mean < 0.0) {
         notes.push(
-            "No cell has a positive NPV: under these settings it is better not to build the mine.".into(),
+            "No cell has a positive NPV: under these settings the mine does not repay its capital.".into(),
         );
     }
     hill.notes = notes;

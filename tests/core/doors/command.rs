@@ -248,3 +248,22 @@ fn a_value_per_tonne_is_designed_on_and_spoken_of_as_money() {
     let economics = &folder.json("suggest nsr.csv")["economics"];
     assert_eq!((&economics["price"], &economics["price_unit"]), (&json!(1.0), &json!("$")));
 }
+
+#[test]
+fn schedule_writes_its_files_and_hill_its_table() {
+    let folder = Folder::new("schedule-files");
+    let case = "mine.csv --scenario scenario.json";
+    let ran = folder.run(&format!("schedule {case} --workbook w.xlsx --periods p.csv --stopes s.csv"));
+    assert!(ran.status == 0 && ran.stdout.contains("From profit to NPV"), "{}{}", ran.stdout, ran.stderr);
+    let text = |name: &str| String::from_utf8(folder.read(name)).unwrap();
+    assert!(folder.read("w.xlsx").starts_with(b"PK") && text("p.csv").starts_with("period,start_years,"));
+    assert!(text("s.csv").contains(",first_period,"));
+    assert_eq!(folder.run(&format!("schedule {case} --periods mine.csv")).status, 2);
+
+    let hill =
+        folder.json(&format!("hill {case} --cutoffs 2,9 --rates 20000 --exponent 0.7 --csv h.csv --json"));
+    assert_eq!(json!([&hill["kind"], &hill["best"], &hill["scaling"]["exponent"]]), json!(["hill", 0, 0.7]));
+    assert_eq!(text("h.csv").lines().count(), 3);
+    let sweep = folder.run(&format!("sweep {case} --setting economics.price --values 60 --rank-by npv"));
+    assert!(sweep.stdout.contains("Life (years)"), "{}", sweep.stderr);
+}

@@ -85,10 +85,10 @@ fn each_mesh_encloses_its_stopes_rock_with_its_faces_outwards() {
 }
 
 #[test]
-fn the_stopes_table_ends_with_corners_dips_width_and_dilution() {
+fn the_stopes_table_has_corners_dips_width_and_dilution() {
     let solved = leaning(0.0, json!(35), [100.0, 120.0]);
     let text = solved.text(Format::Stopes);
-    let ending = "x8,y8,z8,footwall_dip,hanging_wall_dip,true_width_m,planned_dilution\n";
+    let ending = "x8,y8,z8,footwall_dip,hanging_wall_dip,true_width_m,planned_dilution,hydraulic";
     assert!(text.contains(",assumed_uncertainty,x1,") && text.contains(ending));
     for (row, stope) in solved.rows(Format::Stopes).iter().zip(&solved.result.design().stopes) {
         assert_near(figure(row, "y7"), stope.corners()[6][1]);

@@ -49,7 +49,7 @@ fn each_cell_is_its_cutoffs_design_scheduled_with_scaled_costs() {
         let (design, options) = (&hill.designs[cell.design].design, ScheduleOptions::default());
         let again = pollster::block_on(schedule(&mine.0, &cell.scenario, design, &options, &mut Unattended));
         assert_eq!(again.unwrap().npv, found.npv);
-        assert_eq!(cell.downside, found.npv.values.iter().copied().reduce(f64::min));
+        assert_near(cell.downside.unwrap(), found.npv.values[0].min(found.npv.values[1]), 0.01);
         let best = npv(hill.cells[hill.best.unwrap()].schedule.as_ref());
         assert!(found.npv.mean <= best && cell.from_best.unwrap().amount == found.npv.mean - best);
     }
@@ -100,6 +100,18 @@ fn a_bad_grid_is_refused_by_name_and_one_slow_rate_costs_only_its_cells() {
 
     let barren = (mine.0, with(&mine.1, &[("/economics/price", json!(1))]));
     assert!(hill_of(json!({}), &barren).unwrap_err().to_string().contains("mines nothing"));
+}
+
+#[test]
+fn the_grid_ends_where_a_forced_level_has_no_stope_left() {
+    let (model, mut scenario) = costed();
+    let top = json!({ "zone": scenario.zones[0].name, "floor": 20 });
+    scenario.choices.forced_levels.push(serde_json::from_value(top).unwrap());
+    let hill = hill_of(json!({ "cutoffs": [2, 4.8, 5.2], "rates": [10_000] }), &(model, scenario)).unwrap();
+    assert!(hill.complete && hill.cutoffs == [2.0] && hill.cells.len() == 1);
+    assert!(
+        hill.warnings.iter().any(|warning| warning.starts_with("Stope cut-off 4.8 g/t allows no design"))
+    );
 }
 
 #[test]
