@@ -157,7 +157,11 @@ fn development_through_forbidden_ground_or_the_air_gets_a_warning_and_a_lock_the
 
 #[test]
 fn a_sweep_of_the_crown_pillar_keeps_the_surface() {
-    let study = Study::Sweep { setting: "site.crown_pillar".into(), values: vec![0.0, 20.0] };
+    let study = Study::Sweep {
+        setting: "site.crown_pillar".into(),
+        values: vec![0.0, 20.0],
+        rank_by: Default::default(),
+    };
     let (mine, scenario) = (rich("topo.obj", level([-50.0, 50.0], 40.0)), PLAIN.scenario(with_topo()));
     let result =
         pollster::block_on(mine.study(&scenario, &study, Options::default(), &mut Unattended, &mut |_| ()));
