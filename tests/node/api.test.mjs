@@ -62,7 +62,8 @@ test('an independent reader finds each stope and drive in the DXF, on its levelâ
     result.stopes.map(({ level, min, max }) => [`LEVEL_0${level}_STOPES`, 8 + 12, min, max]),
   );
   const shaft = result.accesses.find(({ chosen }) => chosen);
-  const pieces = (layer, points) => points.slice(1).map((end, index) => [layer, [points[index], end]]);
+  const written = (place) => place.map((metres) => Number(metres.toFixed(6)));
+  const pieces = (layer, line) => line.slice(1).map((end, index) => [layer, [line[index], end].map(written)]);
   const drives = result.development.flatMap(({ level, points }) => pieces(`LEVEL_0${level}_DEVELOPMENT`, points));
   assert.deepEqual(ofType('LINE'), [...drives, ...pieces('ACCESS', shaft.points)]);
   assert.ok(entities.every(({ layer }) => layer in tables.layer.layers));
