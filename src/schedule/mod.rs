@@ -30,7 +30,7 @@ use crate::solver::{Halt, Host, Monitor, Options, Status};
 use crate::words::number;
 use contents::StopeContents;
 use ledger::{Ledger, SoldMetal};
-use search::{CLOSED_GAP, Scheduler};
+use search::{CLOSED_SCHEDULE_GAP, Scheduler};
 use workings::Workings;
 
 /// The share of all money by which the search's value of a schedule may differ from its periods' sum.
@@ -75,7 +75,7 @@ async fn fill(
     let mut scheduler = Scheduler::new(&graph, given.unwrap_or(ample), given.is_some(), gap);
     let ending = scheduler.run(monitor).await;
     let best = scheduler.best();
-    if best.life > scheduler.horizon() {
+    if !scheduler.is_in_time() {
         return Err(horizon::too_short(settings, scheduler.least_life(), best.life).into());
     }
     settings.horizon = scheduler.horizon() as f64 * settings.period;
@@ -97,7 +97,7 @@ async fn fill(
     (schedule.objective, schedule.bound) = (objective, bound.max(objective));
     schedule.gap = (schedule.bound - objective) / objective.abs().max(1.0);
     schedule.status = match ending {
-        _ if schedule.gap <= CLOSED_GAP => ScheduleStatus::Optimal,
+        _ if schedule.gap <= CLOSED_SCHEDULE_GAP => ScheduleStatus::Optimal,
         Err(Halt(Status::TimeLimit)) => ScheduleStatus::TimeLimit,
         Err(Halt(_)) => ScheduleStatus::Stopped,
         Ok(()) if schedule.gap <= gap => ScheduleStatus::WithinGap,

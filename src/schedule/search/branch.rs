@@ -4,8 +4,21 @@ use super::descent::MeanTiming;
 use super::graph::WorkGraph;
 use super::windows::Windows;
 
+/// The halves of some windows, or none if those keep every precedence and fix the life. `life` is the best schedule's.
+pub fn halves(
+    graph: &WorkGraph,
+    windows: &Windows,
+    life: usize,
+    timings: &[MeanTiming],
+) -> Option<[Windows; 2]> {
+    let shorter_than_best = by_life(graph, windows, life).filter(|_| windows.shortest < life);
+    shorter_than_best
+        .or_else(|| by_activity(graph, windows, timings))
+        .or_else(|| by_life(graph, windows, life))
+}
+
 /// Schedules shorter than `life` and the rest, if the bound charges for a shorter life than that and need not.
-pub fn by_life(graph: &WorkGraph, windows: &Windows, life: usize) -> Option<[Windows; 2]> {
+fn by_life(graph: &WorkGraph, windows: &Windows, life: usize) -> Option<[Windows; 2]> {
     (graph.fixed_cost > 0.0 && windows.shortest < windows.longest).then(|| {
         let life = life.clamp(windows.shortest + 1, windows.longest);
         [Windows { longest: life - 1, ..windows.clone() }, Windows { shortest: life, ..windows.clone() }]
@@ -14,7 +27,7 @@ pub fn by_life(graph: &WorkGraph, windows: &Windows, life: usize) -> Option<[Win
 
 /// Either an activity ends by some period, or what waits for it waits longer. It takes the activity whose end the
 /// forest's timings are least agreed on, by the money that hangs on it. With none, the windows keep every precedence.
-pub fn by_activity(graph: &WorkGraph, windows: &Windows, timings: &[MeanTiming]) -> Option<[Windows; 2]> {
+fn by_activity(graph: &WorkGraph, windows: &Windows, timings: &[MeanTiming]) -> Option<[Windows; 2]> {
     let doubt = |activity: usize| {
         let MeanTiming { end, end_squared, .. } = timings[activity];
         let waiting =

@@ -17,6 +17,8 @@ use std::ops::Range;
 /// A chain that cannot end in time costs this many times all the money there is. A finite cost only loosens the
 /// bound, and keeps differences of sums defined.
 const TOO_LATE: f64 = 100.0;
+/// So many loads are priced in the time that one state of a chain takes.
+const LOADS_PER_STATE: usize = 8;
 
 /// Prices are one list of rows, each with a price for every period of the horizon.
 #[derive(Clone, Copy)]
@@ -31,9 +33,17 @@ impl PriceRows {
         row * self.horizon..(row + 1) * self.horizon
     }
 
+    pub fn mining(self) -> Range<usize> {
+        self.row(1)
+    }
+
     /// Sinking has none, since the access is one chain.
     pub fn rate(self, resource: Resource) -> Option<Range<usize>> {
-        (resource != Resource::Sinking).then(|| self.row(usize::from(resource == Resource::Mining)))
+        match resource {
+            Resource::Sinking => None,
+            Resource::Development => Some(self.row(0)),
+            Resource::Mining => Some(self.mining()),
+        }
     }
 
     pub fn plant(self, realisation: usize) -> Range<usize> {
@@ -71,7 +81,7 @@ pub struct Dual<'a> {
     pub timings: Vec<Timing>,
     pub slacks: Vec<f64>,
     /// The states visited so far, as a measure of time that is the same on every machine.
-    pub effort: usize,
+    pub effort: u64,
 }
 
 impl<'a> Dual<'a> {
@@ -115,7 +125,8 @@ impl<'a> Dual<'a> {
         for chain in self.chains.iter_mut().rev() {
             let gains = &self.gains;
             self.effort +=
-                chain.solve(windows, |activity, period| gains[activity * horizon + period], &mut self.room);
+                chain.solve(windows, |activity, period| gains[activity * horizon + period], &mut self.room)
+                    as u64;
             let Some(entry) = chain.entry else {
                 bound += chain.worth[0];
                 continue;
@@ -125,10 +136,25 @@ impl<'a> Dual<'a> {
                 .zip(&chain.worth[entry.lag..])
                 .for_each(|(gain, &worth)| gain.end += larger(worth, self.too_late));
         }
+        let usable = self.usable(windows);
+        self.slacks.fill(0.0);
+        usable.iter().for_each(|periods| self.slacks[periods.clone()].fill(1.0));
         self.trace(windows);
-        self.effort += prices.len();
-        let rates = prices[..self.rows.link(0).start].chunks(horizon);
-        bound + rates.map(|row| row[..life].iter().sum::<f64>()).sum::<f64>()
+        self.effort += prices.len() as u64;
+        bound + usable.into_iter().map(|periods| prices[periods].iter().sum::<f64>()).sum::<f64>()
+    }
+
+    /// The prices on rates that some activity could pay within the windows. The others count for nothing.
+    fn usable(&self, windows: &Windows) -> Vec<Range<usize>> {
+        let worked = |resource: Resource| {
+            let own = || (0..self.timings.len()).filter(|&at| self.graph.activities[at].resource == resource);
+            [own().map(|at| windows.first[at]).min(), own().map(|at| windows.last[at] + 1).max()]
+        };
+        let (development, mining) = (worked(Resource::Development), worked(Resource::Mining));
+        let rates = self.rows.rate(Resource::Development).map(|row| (row, development)).into_iter();
+        let plant = (0..self.rows.realisations).map(|realisation| (self.rows.plant(realisation), mining));
+        let rows = rates.chain([(self.rows.mining(), mining)]).chain(plant);
+        rows.map(|(row, [first, end])| row.start + first.unwrap_or(0)..row.start + end.unwrap_or(0)).collect()
     }
 
     fn price_work(&mut self, prices: &[f64], windows: &Windows) {
@@ -148,7 +174,7 @@ impl<'a> Dual<'a> {
             rows.rate(activity.resource).into_iter().for_each(|row| pay(row, activity.duration));
             let loads = graph.plant.as_ref().map_or(&[][..], |plant| &plant.loads[at]);
             loads.iter().enumerate().for_each(|(realisation, &load)| pay(rows.plant(realisation), load));
-            self.effort += loads.len() * periods.len() / 8;
+            self.effort += (loads.len() * periods.len() / LOADS_PER_STATE) as u64;
         }
     }
 
@@ -171,8 +197,6 @@ impl<'a> Dual<'a> {
     fn trace(&mut self, windows: &Windows) {
         let (graph, rows, life) = (self.graph, self.rows, windows.longest);
         let (timings, slacks) = (&mut self.timings, &mut self.slacks);
-        slacks.fill(0.0);
-        slacks[..rows.link(0).start].chunks_mut(rows.horizon).for_each(|row| row[..life].fill(1.0));
         timings.fill(Timing { start: life, end: 0, mean: 0.0 });
         for chain in &self.chains {
             let ready = chain.entry.map_or(0, |entry| timings[entry.activity].end + entry.lag);

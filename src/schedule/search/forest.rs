@@ -4,6 +4,10 @@ use super::chain::Chain;
 use super::graph::{Precedence, WorkGraph};
 use super::windows::Windows;
 
+/// A chain has about its members times its periods in states. One with more than this is cut in two, which only
+/// loosens the bound.
+const MOST_STATES: f64 = 5_000.0;
+
 /// A precedence that the forest does not hold, and that has prices in its place.
 #[derive(Clone, Copy)]
 pub struct LooseLink {
@@ -29,8 +33,11 @@ pub fn arrange(graph: &WorkGraph, windows: &Windows) -> (Vec<Chain>, Vec<LooseLi
             .iter()
             .filter(|other| parent.is_some_and(|own| own.activity != other.activity));
         loose.extend(others.map(|other| LooseLink { earlier: other.activity, later, lag: other.lag }));
-        let ends_chain =
-            |parent: &Precedence| chains[chain_of[parent.activity]].0.last() == Some(&parent.activity);
+        let ends_chain = |parent: &Precedence| {
+            let members = &chains[chain_of[parent.activity]].0;
+            let periods: f64 = members.iter().map(|&member| graph.activities[member].duration).sum();
+            members.last() == Some(&parent.activity) && members.len() as f64 * periods < MOST_STATES
+        };
         let continued = parent.filter(|parent| parent.lag == 0 && ends_chain(parent));
         let chain = continued.map_or(chains.len(), |parent| chain_of[parent.activity]);
         if chain == chains.len() {

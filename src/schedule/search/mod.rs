@@ -10,10 +10,12 @@ mod dual;
 mod forest;
 mod graph;
 mod list;
+mod opening;
 mod reorder;
 mod shares;
+mod subtree;
 mod tree;
 mod windows;
 
 pub use graph::{Activity, Plant, Precedence, Resource, Stint, Timetable, WorkGraph};
-pub use tree::{CLOSED_GAP, Scheduler};
+pub use tree::{CLOSED_SCHEDULE_GAP, Scheduler};

@@ -36,7 +36,7 @@ pub struct Reorderer<'a> {
     pub best: Timetable,
     best_merit: Merit,
     /// The activities placed so far, as a measure of time that is the same on every machine.
-    pub effort: usize,
+    pub placings: u64,
 }
 
 impl<'a> Reorderer<'a> {
@@ -59,7 +59,7 @@ impl<'a> Reorderer<'a> {
             merit: WORST,
             best: Timetable { stints: Vec::new(), life: 0, value: 0.0 },
             best_merit: WORST,
-            effort: 0,
+            placings: 0,
         };
         for &feed in &FEEDS[..if graph.plant.is_some() { FEEDS.len() } else { 1 }] {
             reorderer.attempt(&list, feed);
@@ -71,10 +71,10 @@ impl<'a> Reorderer<'a> {
         self.list.len()
     }
 
-    /// Tries the stopes in the order of these times, which are for each activity.
-    pub fn follow(&mut self, times: &[f64]) {
+    /// Tries the stopes in the order of a time for each activity.
+    pub fn follow(&mut self, time: impl Fn(usize) -> f64) {
         let mut list = self.list.clone();
-        list.sort_by(|&a, &b| times[a].total_cmp(&times[b]));
+        list.sort_by(|&a, &b| time(a).total_cmp(&time(b)));
         self.attempt(&list, self.feed);
     }
 
@@ -123,7 +123,7 @@ impl<'a> Reorderer<'a> {
 
     fn attempt(&mut self, list: &[usize], feed: f64) {
         self.scheduler.run(list, feed);
-        self.effort += self.graph.activities.len();
+        self.placings += self.graph.activities.len() as u64;
         let stints = &self.scheduler.stints;
         let (life, value) = self.graph.appraise(stints, &mut self.loads);
         let late =

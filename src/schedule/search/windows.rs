@@ -78,10 +78,14 @@ impl Windows {
     /// Narrows the windows without losing a schedule. It is false if there is none.
     pub fn tighten(&mut self, graph: &WorkGraph) -> bool {
         let (count, end) = (graph.activities.len(), self.longest);
-        let (forwards, life) = soonest(graph, 0..count, |at| &graph.activities[at].waits_for, &self.first);
+        let forwards = soonest(graph, 0..count, |at| &graph.activities[at].waits_for, &self.first);
         let from_end: Vec<usize> = self.last.iter().map(|last| end.saturating_sub(last + 1)).collect();
-        let (backwards, span) = soonest(graph, (0..count).rev(), |at| &graph.followers[at], &from_end);
-        self.shortest = self.shortest.max(life);
+        let backwards = soonest(graph, (0..count).rev(), |at| &graph.followers[at], &from_end);
+        // A life may be shorter than the longest, so it is not held to the windows' last periods.
+        let tails = soonest(graph, (0..count).rev(), |at| &graph.followers[at], &vec![0; count]);
+        self.shortest = self.shortest.max(fewest_periods(graph, &forwards, &tails));
+        let span =
+            fewest_periods(graph, &forwards, &backwards).max(fewest_periods(graph, &backwards, &forwards));
         if self.shortest.max(span) > end {
             return false;
         }
@@ -91,13 +95,13 @@ impl Windows {
     }
 }
 
-/// The soonest start of each activity, and the fewest periods for them all. Time may run either way.
+/// The soonest start of each activity. Time may run either way.
 fn soonest<'a>(
     graph: &WorkGraph,
     order: impl Iterator<Item = usize>,
     waits_for: impl Fn(usize) -> &'a Vec<Precedence>,
     first: &[usize],
-) -> (Vec<Moment>, usize) {
+) -> Vec<Moment> {
     let (mut starts, mut work) = (vec![Moment::default(); first.len()], Vec::new());
     let duration = |activity: usize| graph.activities[activity].duration;
     for activity in order {
@@ -116,10 +120,16 @@ fn soonest<'a>(
         let has_no_room = start.used >= 1.0 && duration(activity) > 4.0 * SLIVER;
         starts[activity] = if has_no_room { Moment::start_of(start.period + 1) } else { start };
     }
+    starts
+}
+
+/// The periods that the busiest resource needs for activities with these soonest starts, and these times from
+/// their ends to the end of all work.
+fn fewest_periods(graph: &WorkGraph, starts: &[Moment], tails: &[Moment]) -> usize {
     let periods = [Resource::Sinking, Resource::Development, Resource::Mining].map(|resource| {
-        let own = (0..first.len()).filter(|&activity| graph.activities[activity].resource == resource);
-        Moment::after_all(&mut own.map(|activity| (starts[activity], duration(activity))).collect::<Vec<_>>())
-            .period
+        let own = || (0..starts.len()).filter(move |&at| graph.activities[at].resource == resource);
+        let mut work: Vec<_> = own().map(|at| (starts[at], graph.activities[at].duration)).collect();
+        Moment::after_all(&mut work).period + own().map(|at| tails[at].period).min().unwrap_or(0)
     });
-    (starts, periods.into_iter().max().unwrap_or(0) + 1)
+    periods.into_iter().max().unwrap_or(0) + 1
 }
