@@ -3,6 +3,7 @@
 mod doors;
 mod exhaustive;
 mod input;
+mod scheduling;
 mod solving;
 mod studies;
 mod walls;

@@ -1,6 +1,6 @@
 //! Looks for a better order of the stopes, by seeded moves, and keeps the best schedule from any source.
 
-use super::graph::{LEAST_FEED, Resource, Timetable, WorkGraph};
+use super::graph::{LEAST_FEED, Resource, SLIVER, Stint, Timetable, WorkGraph};
 use super::list::ListScheduler;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
@@ -15,7 +15,7 @@ const FEEDS: [f64; 5] = [0.8, 0.9, 1.0, 1.1, 1e3];
 /// Ending within the horizon comes before any value.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Merit {
-    /// The shares of activities that are done after the horizon, negated.
+    /// The periods of work that are done after the horizon, negated.
     punctuality: f64,
     value: f64,
 }
@@ -69,6 +69,13 @@ impl<'a> Reorderer<'a> {
 
     pub fn stopes(&self) -> usize {
         self.list.len()
+    }
+
+    /// Another search from the same list, which must end within fewer periods.
+    pub fn hurried(&self, horizon: usize) -> Self {
+        let mut hurried = Self::new(self.graph, horizon);
+        hurried.attempt(&self.list, self.feed);
+        hurried
     }
 
     /// Tries the stopes in the order of a time for each activity.
@@ -126,9 +133,11 @@ impl<'a> Reorderer<'a> {
         self.placings += self.graph.activities.len() as u64;
         let stints = &self.scheduler.stints;
         let (life, value) = self.graph.appraise(stints, &mut self.loads);
+        let lateness =
+            |stint: &Stint| stint.share * self.graph.activities[stint.activity].duration.max(SLIVER);
         let late =
             stints.iter().take_while(|_| life > self.horizon).filter(|stint| stint.period >= self.horizon);
-        let merit = Merit { punctuality: -late.map(|stint| stint.share).sum::<f64>(), value };
+        let merit = Merit { punctuality: -late.map(lateness).sum::<f64>(), value };
         if merit >= self.merit {
             self.list.clone_from(&self.scheduler.placed);
             (self.feed, self.merit) = (feed, merit);

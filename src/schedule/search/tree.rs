@@ -49,6 +49,8 @@ pub struct Scheduler<'a> {
     graph: &'a WorkGraph,
     gap: f64,
     lists: Reorderer<'a>,
+    /// Looks for a schedule a period shorter than the best, which the fixed cost's steps hide from `lists`.
+    hurried: Option<Reorderer<'a>>,
     open: BinaryHeap<Subtree>,
     /// The bound of the subtree in hand, and the highest of those that are closed.
     in_hand: f64,
@@ -73,6 +75,7 @@ impl<'a> Scheduler<'a> {
             graph,
             gap,
             lists,
+            hurried: None,
             open: BinaryHeap::new(),
             in_hand: f64::INFINITY,
             closed: f64::NEG_INFINITY,
@@ -175,10 +178,21 @@ impl<'a> Scheduler<'a> {
                 }
                 self.in_hand = self.in_hand.min(descent.bound);
             }
+            let list_effort = BOUND_EFFORT_PER_LIST_EFFORT * PLACING_EFFORT * self.graph.activities.len();
+            let moves = ((dual.effort - effort) / list_effort as u64) as usize;
+            let life = self.best().life;
+            if self.is_in_time() && subtree.windows.longest < life {
+                let kept = self.hurried.take().filter(|hurried| hurried.horizon + 1 == life);
+                let mut hurried = kept.unwrap_or_else(|| self.lists.hurried(life - 1));
+                hurried.follow(|activity| descent.timings[activity].middle);
+                hurried.follow(|activity| dual.timings[activity].mean);
+                hurried.improve(moves);
+                self.lists.offer(hurried.best.clone());
+                self.hurried = Some(hurried);
+            }
             self.lists.follow(|activity| descent.timings[activity].middle);
             self.lists.follow(|activity| dual.timings[activity].mean);
-            let list_effort = BOUND_EFFORT_PER_LIST_EFFORT * PLACING_EFFORT * self.graph.activities.len();
-            self.reorder(((dual.effort - effort) / list_effort as u64) as usize, monitor).await?;
+            self.reorder(moves, monitor).await?;
             self.review(dual.effort, subtree, monitor);
             bounds.push(descent.bound);
             let gained = bounds.len().checked_sub(patience + 1).map(|then| bounds[then] - descent.bound);
