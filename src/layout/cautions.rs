@@ -1,6 +1,7 @@
 //! What a design's reader should know, although it keeps the rules.
 
 use super::Design;
+use super::crossings::crossings;
 use super::rules::ungraded;
 use crate::blocks::Point;
 use crate::candidates::{Site, Solid};
@@ -17,7 +18,7 @@ pub fn cautions(site: &Site, design: &Design) -> Vec<String> {
              zone's share of the metal. A lock overrides those."
         )
     });
-    access_through_stopes(site, design).into_iter().chain(locks).collect()
+    access_through_stopes(site, design).into_iter().chain(crossings(site, design)).chain(locks).collect()
 }
 
 fn access_through_stopes(site: &Site, design: &Design) -> Option<String> {

@@ -4,6 +4,7 @@ mod doors;
 mod exhaustive;
 mod input;
 mod scheduling;
+mod site;
 mod solving;
 mod studies;
 mod walls;

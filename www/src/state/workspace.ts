@@ -25,6 +25,8 @@ export const READING = ['columns', 'grade_unit', 'density', 'input'];
 export interface Source {
   files: File[];
   example: { name: string; seed: number } | null;
+  /** The site's files that were saved with it. Once it is open, `siteFiles` has them. */
+  meshes?: File[];
 }
 
 export interface Model extends Source {
@@ -121,6 +123,10 @@ export const studyRunRequested = signal(false);
 
 export function isStale(basis: Basis): boolean {
   return differences(basis.scenario, scenario.value).length > 0;
+}
+
+export function readsDifferently(from: Scenario, to: Scenario): boolean {
+  return differences(from, to).some(([path]) => READING.some((part) => isWithin(path, part)));
 }
 
 export const stale = computed(() => result.value !== null && isStale(result.value));
