@@ -1,5 +1,5 @@
 // npm run bench -- [options] [CASE...]: Stopewise in Chromium and natively, beside HiGHS. See docs/benchmarks.md.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -10,6 +10,7 @@ import { requireCargo } from '../scripts/lib/toolchain.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
 import { responseTable } from './responses.mjs';
+import { SCHEDULED, scheduleTable } from './schedules.mjs';
 import { GAPS, PEER_GAPS, profileTable, samplingTable, speedTable } from './tables.mjs';
 
 /** @typedef {import('./tables.mjs').Solve} Solve */
@@ -85,6 +86,7 @@ await main(async () => {
       repeats: { type: 'string', default: '3' },
       workers: { type: 'string' },
       responses: { type: 'boolean' },
+      schedules: { type: 'boolean' },
       'highs-limit': { type: 'string', default: '300' },
     },
   });
@@ -94,8 +96,14 @@ await main(async () => {
   requireCargo();
   run('cargo', ['build', '--release']);
   const python = highsLimit > 0 ? findPython(join(SCRATCH, 'python')) : undefined;
-  const folders = findCases(positionals, values.cases, values.seed);
+  const isUsual = positionals.length === 0 && values.cases === undefined;
+  const folders = findCases(values.schedules && isUsual ? SCHEDULED : positionals, values.cases, values.seed);
   const driver = await startDriver(values);
+  if (values.schedules) {
+    mkdirSync(SCRATCH, { recursive: true });
+    const bench = { native: NATIVE, scratch: SCRATCH, driver, python, highsLimit, repeats };
+    return console.log(await scheduleTable(bench, folders).finally(driver.close));
+  }
   const results = [];
   try {
     for (const folder of folders) {

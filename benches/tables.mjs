@@ -28,11 +28,11 @@ export const PEER_GAPS = GAPS.slice(0, 2);
 /** @type {(seconds: number) => string} */
 const time = (seconds) => seconds.toFixed(seconds < 10 ? 2 : 0);
 /** @type {(count: number) => string} */
-const whole = (count) => Math.round(count).toLocaleString('en');
+export const whole = (count) => Math.round(count).toLocaleString('en');
 /** @type {(bytes: number | undefined) => string} */
 const megabytes = (bytes) => (bytes ? whole(bytes / 1e6) : '–');
 /** @type {(gap: number) => string} */
-const percent = (gap) => `${Number((100 * gap).toPrecision(2))}%`;
+export const percent = (gap) => `${Number((100 * gap).toPrecision(2))}%`;
 
 /** @type {(head: string[], rows: string[][]) => string} */
 export function table(head, rows) {

@@ -62,7 +62,8 @@ export async function startDriver(switches) {
   return { solve, inPage, close: () => Promise.all([browser.close(), site.close()]) };
 }
 
-function addFileInput() {
+/** Runs in the page. */
+export function addFileInput() {
   const { document } = globalThis;
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, hidden: true });
   return document.head.appendChild(input);

@@ -64,7 +64,8 @@ pub fn stope_periods(periods: &[Period], workings: &Workings) -> Vec<StopePeriod
     workings.stopes.iter().map(|stope| span(stope.id)).collect()
 }
 
-fn idle(index: usize, settings: &UsedSettings) -> Period {
+/// A period, counted from zero, with no work in it.
+pub fn idle(index: usize, settings: &UsedSettings) -> Period {
     Period {
         period: index + 1,
         start: index as f64 * settings.period,

@@ -117,3 +117,17 @@ test('a cell of the hill of value is a whole result, with its workbook', async (
   await assert.rejects(model.download('periods', scenario, designs[0], schedule), /another design/);
   await assert.rejects(model.hill(tiny.scenario, { rate: 1 }), { kind: 'input' });
 });
+
+test('a design is scheduled with progress, and a signal keeps the best schedule', async () => {
+  const { model: file, scenario } = await example('vein');
+  const model = new Model(file);
+  const design = await model.solve(scenario, { gap: 0.05 });
+  const first = await model.schedule(scenario, design);
+  assert.ok(first.gap <= 0.01 && first.assumed.some(({ field }) => field === 'schedule.mining_rate'));
+  const stop = new AbortController();
+  const stopped = await model.schedule(scenario, design, { gap: 0, signal: stop.signal, onProgress: () => stop.abort() });
+  assert.ok(stopped.status === 'stopped' && stopped.objective <= first.bound && stopped.bound >= first.objective);
+  await assert.rejects(model.schedule({ ...scenario, schedule: { mining_rate: 1 } }, design), /schedule\.mining_rate.*life/);
+  await assert.rejects(model.schedule(scenario, design, { workers: 2 }), /workers/);
+  model.close();
+});

@@ -267,3 +267,16 @@ fn schedule_writes_its_files_and_hill_its_table() {
     let sweep = folder.run(&format!("sweep {case} --setting economics.price --values 60 --rank-by npv"));
     assert!(sweep.stdout.contains("Life (years)"), "{}", sweep.stderr);
 }
+
+#[test]
+fn schedule_prints_the_design_with_its_periods_and_names_a_bad_gap() {
+    let (folder, line) = (Folder::new("schedule-json"), "schedule mine.csv --scenario scenario.json --json");
+    let printed = folder.json(&format!("{line} --gap 0.02 --time-limit 60"));
+    assert_near(printed["design"]["objective"].as_f64().unwrap(), OBJECTIVE);
+    assert_near(printed["reconciliation"]["design_profit"].as_f64().unwrap(), OBJECTIVE);
+    assert!(printed["periods"][0]["access_m"].as_f64() > Some(0.0) && printed["gap"].as_f64() <= Some(0.02));
+    for (flag, field) in [("--gap", "error: gap:"), ("--design-gap", "error: design_gap:")] {
+        let ran = folder.run(&format!("{line} {flag} 2"));
+        assert!(ran.status == 2 && ran.stdout.is_empty() && ran.stderr.starts_with(field), "{}", ran.stderr);
+    }
+}

@@ -175,3 +175,6 @@ fn bends_to(level: &LevelWork, advance: [f64; 2]) -> f64 {
     }
     sum
 }
+
+#[cfg(test)]
+mod tests;
