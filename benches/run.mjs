@@ -7,6 +7,7 @@ import { SWITCHES } from '../scripts/lib/build.mjs';
 import { startDriver } from '../scripts/lib/driver.mjs';
 import { ROOT, SetupError, main, run, say } from '../scripts/lib/shell.mjs';
 import { requireCargo } from '../scripts/lib/toolchain.mjs';
+import { crosscutTable } from './crosscuts.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
 import { responseTable } from './responses.mjs';
@@ -86,6 +87,7 @@ await main(async () => {
       repeats: { type: 'string', default: '3' },
       workers: { type: 'string' },
       responses: { type: 'boolean' },
+      crosscuts: { type: 'boolean' },
       schedules: { type: 'boolean' },
       'highs-limit': { type: 'string', default: '300' },
     },
@@ -99,13 +101,18 @@ await main(async () => {
   const isUsual = positionals.length === 0 && values.cases === undefined;
   const folders = findCases(values.schedules && isUsual ? SCHEDULED : positionals, values.cases, values.seed);
   const driver = await startDriver(values);
-  if (values.schedules) {
-    mkdirSync(SCRATCH, { recursive: true });
-    const bench = { native: NATIVE, scratch: SCRATCH, driver, python, highsLimit, repeats };
-    return console.log(await scheduleTable(bench, folders).finally(driver.close));
-  }
   const results = [];
   try {
+    if (values.schedules) {
+      mkdirSync(SCRATCH, { recursive: true });
+      const bench = { native: NATIVE, scratch: SCRATCH, driver, python, highsLimit, repeats };
+      return console.log(await scheduleTable(bench, folders));
+    }
+    if (values.crosscuts) {
+      /** @type {import('./crosscuts.mjs').Solver} */
+      const solve = (model, scenario, gap) => driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT, workers });
+      return console.log(await crosscutTable(folders, solve, { repeats, scratch: SCRATCH }));
+    }
     for (const folder of folders) {
       const [name, model, scenario] = [basename(folder), join(folder, 'model.csv'), join(folder, 'scenario.json')];
       const files = [model, '--scenario', scenario];
