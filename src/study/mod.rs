@@ -9,6 +9,7 @@ mod cutoffs;
 mod difference;
 mod forecast;
 mod hill;
+mod known;
 mod method;
 mod pinned;
 mod preset;

@@ -1,7 +1,7 @@
 //! Runs of one model under changed scenarios, each set against a base run.
 
 use super::runner::Runner;
-use super::worth::{Footing, NPV_NOTE, Valued, add_unlike};
+use super::worth::{BaseTerms, NPV_NOTE, Valued, add_unlike};
 use super::{Difference, Forecast, Ranking, Setting, Subject};
 use crate::blocks::simulate;
 use crate::candidates::Site;
@@ -71,7 +71,7 @@ pub struct Series {
     pub warnings: Vec<String>,
     pub seconds: f64,
     #[serde(skip)]
-    pub(super) footing: Option<Footing>,
+    pub(super) terms: Option<BaseTerms>,
 }
 
 /// A run to be made.
@@ -112,7 +112,7 @@ impl Series {
             notes: Vec::new(),
             warnings,
             seconds: 0.0,
-            footing: None,
+            terms: None,
             base: Box::new(base),
         }
     }
@@ -130,13 +130,13 @@ impl Series {
         let mut base = solve(subject, base, None, rank_by, runner).await?.ok_or_else(Error::stopped)?;
         let mut notes: Vec<String> =
             base.solution.explanation.iter().map(|why| format!("Base case: {why}")).collect();
-        let footing = base.schedule.as_ref().and_then(|_| Footing::new(&base.scenario, &base.solution));
-        if let Some(footing) = &footing {
-            base.scenario.schedule = Some(footing.spelt_out(&base.scenario));
-            notes.push(footing.note() + " Each run keeps those that it does not vary.");
+        let terms = base.schedule.as_ref().and_then(|_| BaseTerms::new(&base.scenario, &base.solution));
+        if let Some(terms) = &terms {
+            base.scenario.schedule = Some(terms.spelt_out(&base.scenario));
+            notes.push(terms.note() + " Each run keeps those that it does not vary.");
         }
         notes.extend(base.schedule.as_ref().map(|_| NPV_NOTE.into()));
-        Ok(Self { notes, footing, ..Self::around(base) })
+        Ok(Self { notes, terms, ..Self::around(base) })
     }
 
     /// Solves each of `variants`, until the user stops it.
@@ -156,8 +156,8 @@ impl Series {
                 solve(subject, variant, Some(base), self.rank_by, &mut runner).await?
             };
             let Some(mut run) = run else { break };
-            if let (Some(footing), Some(schedule)) = (&self.footing, &mut run.schedule) {
-                footing.mark(schedule, run.setting.as_ref().map_or("", |setting| &setting.path));
+            if let (Some(terms), Some(schedule)) = (&self.terms, &mut run.schedule) {
+                terms.mark(schedule, run.setting.as_ref().map_or("", |setting| &setting.path));
             }
             run.add_warnings_to(&mut self.warnings);
             self.runs.push(run);

@@ -26,12 +26,12 @@ pub const NPV_NOTE: &str = "NPV is before tax. Each design has the greatest undi
 /// The schedule's settings for the scenario's own design. If each run assumed its own, a change of NPV would
 /// come partly from a change of assumptions.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Footing {
+pub struct BaseTerms {
     pub settings: UsedSettings,
     assumed: Vec<Assumption>,
 }
 
-impl Footing {
+impl BaseTerms {
     /// Nothing if the design is empty, since that suggests no rate.
     pub fn new(scenario: &Scenario, solution: &Solution) -> Option<Self> {
         let (settings, assumed) = UsedSettings::new(scenario, &solution.design);

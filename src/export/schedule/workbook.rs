@@ -3,12 +3,12 @@
 use super::Scheduled;
 use super::cash_flow::CashFlow;
 use super::measures::Measure;
-use crate::export::xlsx::{self, Entry, Look, Worksheet};
+use crate::export::xlsx::{self, Look, SheetCell, Worksheet};
 use crate::layout::StopeRow;
 use crate::schedule::{Period, Schedule, Spread, StopePeriods};
 use std::io::{self, Write};
 
-type Rows = Vec<Vec<Entry>>;
+type SheetRows = Vec<Vec<SheetCell>>;
 
 impl Scheduled<'_> {
     pub fn workbook(self, out: &mut dyn Write) -> io::Result<()> {
@@ -23,18 +23,19 @@ impl Scheduled<'_> {
     fn summary_sheet(self, cash_flow: &CashFlow) -> Worksheet {
         let settings = &self.schedule.settings;
         let input = |name: &str, key: &str, value: f64, look: Look| {
-            let mark = self.is_assumed(key).then(|| Entry::text("assumed"));
-            [Entry::text(name), Entry::number(value, look)].into_iter().chain(mark).collect()
+            let mark = self.is_assumed(key).then(|| SheetCell::text("assumed"));
+            [SheetCell::text(name), SheetCell::number(value, look)].into_iter().chain(mark).collect()
         };
         let mut rows =
-            vec![vec![Entry::title(&format!("Schedule from Stopewise {}", env!("CARGO_PKG_VERSION")))]];
+            vec![vec![SheetCell::title(&format!("Schedule from Stopewise {}", env!("CARGO_PKG_VERSION")))]];
         let inputs = vec![
             input("Discount rate", "discount_rate", settings.discount_rate, Look::PercentInput),
             input("Initial capital", "initial_capital", settings.initial_capital, Look::WholeInput),
             input("Fixed cost for a year", "fixed_cost", settings.fixed_cost, Look::WholeInput),
         ];
-        let facts =
-            |rows: Vec<Vec<String>>| rows.into_iter().map(|row| row.into_iter().map(Entry::text).collect());
+        let facts = |rows: Vec<Vec<String>>| {
+            rows.into_iter().map(|row| row.into_iter().map(SheetCell::text).collect())
+        };
         let notes = [self.verdict(), self.schedule.basis.clone(), self.download.risk_basis()];
         let notes = notes.into_iter().chain(self.assumptions()).chain(self.schedule.warnings.iter().cloned());
         for (title, section) in [
@@ -42,14 +43,14 @@ impl Scheduled<'_> {
             ("From the mean cash flow, before tax. These follow the inputs", self.results(cash_flow)),
             ("As scheduled. These do not follow the inputs", self.fixed_results()),
             ("Settings, as scheduled", facts(self.settings_table().rows).collect()),
-            ("Notes", notes.map(|note| vec![Entry::text(note)]).collect()),
+            ("Notes", notes.map(|note| vec![SheetCell::text(note)]).collect()),
         ] {
-            rows.extend([Vec::new(), vec![Entry::title(title)]].into_iter().chain(section));
+            rows.extend([Vec::new(), vec![SheetCell::title(title)]].into_iter().chain(section));
         }
         Worksheet { name: "Summary", widths: &[40, 16], has_header: false, rows }
     }
 
-    fn results(self, CashFlow { cash, cumulative_cash, present_value, .. }: &CashFlow) -> Rows {
+    fn results(self, CashFlow { cash, cumulative_cash, present_value, .. }: &CashFlow) -> SheetRows {
         let Schedule { npv, irr, why_no_irr, settings, periods, reconciliation, .. } = self.schedule;
         let lowest = periods
             .iter()
@@ -59,32 +60,32 @@ impl Scheduled<'_> {
             // IRR() gives the rate for a period. It searches from a guess, and may fail from its own.
             Some(irr) => {
                 let (years, guess) = (settings.period, libm::pow(1.0 + irr, settings.period) - 1.0);
-                Entry::number(*irr, Look::Percent).by(format!("(1+IRR({cash},{guess:.6}))^(1/{years})-1"))
+                SheetCell::number(*irr, Look::Percent).by(format!("(1+IRR({cash},{guess:.6}))^(1/{years})-1"))
             }
-            None => Entry::text(why_no_irr.clone().unwrap_or_default()),
+            None => SheetCell::text(why_no_irr.clone().unwrap_or_default()),
         };
         named([
-            ("NPV", Entry::number(npv.mean, Look::Total).by(format!("SUM({present_value})"))),
+            ("NPV", SheetCell::number(npv.mean, Look::Total).by(format!("SUM({present_value})"))),
             ("IRR", irr),
             (
                 "Net cash, undiscounted",
-                Entry::number(reconciliation.net_cash, Look::Whole).by(format!("SUM({cash})")),
+                SheetCell::number(reconciliation.net_cash, Look::Whole).by(format!("SUM({cash})")),
             ),
             (
                 "Lowest cumulative cash",
-                Entry::number(lowest, Look::Whole).by(format!("MIN({cumulative_cash})")),
+                SheetCell::number(lowest, Look::Whole).by(format!("MIN({cumulative_cash})")),
             ),
         ])
     }
 
-    fn fixed_results(self) -> Rows {
+    fn fixed_results(self) -> SheetRows {
         let Schedule { npv, payback, peak_funding, life, loss_probability, unit_cost, .. } = self.schedule;
-        let whole = |value: f64| Entry::number(value, Look::Whole);
+        let whole = |value: f64| SheetCell::number(value, Look::Whole);
         let mut rows = named([
-            ("Life (years)", Entry::number(*life, Look::Decimal)),
+            ("Life (years)", SheetCell::number(*life, Look::Decimal)),
             (
                 "Payback (years)",
-                payback.map_or(Entry::text("never"), |years| Entry::number(years, Look::Decimal)),
+                payback.map_or(SheetCell::text("never"), |years| SheetCell::number(years, Look::Decimal)),
             ),
             ("Peak funding, mean", whole(peak_funding.mean)),
             ("The design's profit", whole(self.schedule.reconciliation.design_profit)),
@@ -92,8 +93,8 @@ impl Scheduled<'_> {
         if let Some(cost) = unit_cost {
             let row = |kind: &str, value: f64| {
                 vec![
-                    Entry::text(format!("{kind} cost per {}", cost.unit.symbol())),
-                    Entry::number(value, Look::Decimal),
+                    SheetCell::text(format!("{kind} cost per {}", cost.unit.symbol())),
+                    SheetCell::number(value, Look::Decimal),
                 ]
             };
             rows.extend([row("Operating", cost.operating), row("All-in", cost.all_in)]);
@@ -103,7 +104,7 @@ impl Scheduled<'_> {
                 ("NPV, P10", whole(npv.p10)),
                 ("NPV, P50", whole(npv.p50)),
                 ("NPV, P90", whole(npv.p90)),
-                ("Chance of a negative NPV", Entry::number(*loss_probability, Look::Percent)),
+                ("Chance of a negative NPV", SheetCell::number(*loss_probability, Look::Percent)),
             ]));
         }
         rows
@@ -112,17 +113,17 @@ impl Scheduled<'_> {
     fn risk_sheet(self) -> Worksheet {
         let measures = self.measures();
         let headings = |Measure { title, .. }: &Measure<Period>| {
-            ["P10", "P50", "P90"].map(|percentile| Entry::heading(format!("{title}, {percentile}")))
+            ["P10", "P50", "P90"].map(|percentile| SheetCell::heading(format!("{title}, {percentile}")))
         };
         let header =
-            [Entry::heading("Period")].into_iter().chain(measures.iter().flat_map(headings)).collect();
+            [SheetCell::heading("Period")].into_iter().chain(measures.iter().flat_map(headings)).collect();
         let row = |period: &Period| {
             let figures = measures.iter().flat_map(|measure| {
                 let Spread { p10, p50, p90, .. } = (measure.of)(period);
                 let look = if measure.key.ends_with("grade") { Look::Decimal } else { Look::Whole };
-                [p10, p50, p90].map(|value| Entry::number(value, look))
+                [p10, p50, p90].map(|value| SheetCell::number(value, look))
             });
-            [Entry::number(period.period as f64, Look::Plain)].into_iter().chain(figures).collect()
+            [SheetCell::number(period.period as f64, Look::Plain)].into_iter().chain(figures).collect()
         };
         let rows = [header].into_iter().chain(self.periods_from_zero().iter().map(row)).collect();
         Worksheet { name: "Risk", widths: &[8, 14], has_header: true, rows }
@@ -133,25 +134,25 @@ impl Scheduled<'_> {
         let header =
             ["Stope", "Level", "Zone", "First period", "Last period", "Rock (t)", "Ore (t)", &grade, "Value"];
         let row = |(stope, periods): (&StopeRow, &StopePeriods)| {
-            let count = |count: usize| Entry::number(count as f64, Look::Plain);
+            let count = |count: usize| SheetCell::number(count as f64, Look::Plain);
             vec![
                 count(stope.id),
                 count(stope.level),
-                Entry::text(&stope.zone),
+                SheetCell::text(&stope.zone),
                 count(periods.first),
                 count(periods.last),
-                Entry::number(stope.tonnes, Look::Whole),
-                Entry::number(stope.ore, Look::Whole),
-                Entry::number(stope.grade, Look::Decimal),
-                Entry::number(stope.value, Look::Whole),
+                SheetCell::number(stope.tonnes, Look::Whole),
+                SheetCell::number(stope.ore, Look::Whole),
+                SheetCell::number(stope.grade, Look::Decimal),
+                SheetCell::number(stope.value, Look::Whole),
             ]
         };
         let stopes = self.download.result.design().stopes.iter().zip(&self.schedule.stope_periods);
-        let rows = [header.map(Entry::heading).into()].into_iter().chain(stopes.map(row)).collect();
+        let rows = [header.map(SheetCell::heading).into()].into_iter().chain(stopes.map(row)).collect();
         Worksheet { name: "Stopes", widths: &[8, 8, 14], has_header: true, rows }
     }
 }
 
-fn named<const N: usize>(figures: [(&str, Entry); N]) -> Rows {
-    figures.map(|(name, figure)| vec![Entry::text(name), figure]).into()
+fn named<const N: usize>(figures: [(&str, SheetCell); N]) -> SheetRows {
+    figures.map(|(name, figure)| vec![SheetCell::text(name), figure]).into()
 }

@@ -45,12 +45,12 @@ pub enum Content {
 }
 
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct SheetCell {
     pub content: Content,
     pub look: Look,
 }
 
-impl Entry {
+impl SheetCell {
     pub fn text(text: impl Into<String>) -> Self {
         Self { content: Content::Text(text.into()), look: Look::Text }
     }
@@ -81,7 +81,7 @@ pub struct Worksheet {
     pub widths: &'static [u8],
     /// Whether the first row and column stay in view.
     pub has_header: bool,
-    pub rows: Vec<Vec<Entry>>,
+    pub rows: Vec<Vec<SheetCell>>,
 }
 
 /// A column's letters, from its place counted from zero.

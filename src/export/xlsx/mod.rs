@@ -6,7 +6,7 @@
 mod cell;
 mod styles;
 
-pub use cell::{Entry, Look, Worksheet, letters};
+pub use cell::{Look, SheetCell, Worksheet, letters};
 
 use cell::Content;
 use std::io::{self, Cursor, Write};
@@ -91,7 +91,7 @@ fn grid<'a>(sheet: &'a Worksheet, texts: &mut Vec<&'a str>) -> String {
     xml += "</cols><sheetData>";
     for (row, entries) in (1..).zip(&sheet.rows) {
         xml += &format!("<row r=\"{row}\">");
-        for (column, Entry { content, look }) in entries.iter().enumerate() {
+        for (column, SheetCell { content, look }) in entries.iter().enumerate() {
             let (kind, inside) = stored(content, texts);
             xml += &format!("<c r=\"{}{row}\" s=\"{}\"{kind}>{inside}</c>", letters(column), *look as u8);
         }

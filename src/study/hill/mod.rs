@@ -11,7 +11,7 @@ pub use result::{Hill, HillCell, Scaling};
 use super::cutoffs::{STOPE_CUTOFF, break_even, usual_cutoffs};
 use super::runner::Runner;
 use super::series::naming;
-use super::worth::{Footing, Valued, add_unlike};
+use super::worth::{BaseTerms, Valued, add_unlike};
 use super::{Setting, Subject};
 use crate::blocks::BlockModel;
 use crate::error::{Error, ErrorKind, Problem, Result};
@@ -41,14 +41,14 @@ pub async fn hill(
     let count = |given: &[f64]| if given.is_empty() { USUAL_CUTOFFS as usize } else { given.len() };
     expect(&mut runner, count(cutoffs), count(rates));
     let base = runner.solve("Base case", model, scenario).await?.ok_or_else(Error::stopped)?;
-    let footing = Footing::new(scenario, &base).ok_or_else(|| {
+    let terms = BaseTerms::new(scenario, &base).ok_or_else(|| {
         let why = base.explanation.as_deref().unwrap_or_default();
         Problem::new(format!(
             "there is no hill of value, because the scenario as it stands mines nothing. {why}"
         ))
     })?;
 
-    let (used, break_even_grade) = (footing.settings, break_even(scenario, base.grade_unit));
+    let (used, break_even_grade) = (terms.settings, break_even(scenario, base.grade_unit));
     let usual = || usual_cutoffs(&base.design, base.grade_unit, break_even_grade, USUAL_CUTOFFS);
     let mut hill = Hill {
         setting,
@@ -71,12 +71,12 @@ pub async fn hill(
         seconds: 0.0,
     };
     expect(&mut runner, hill.cutoffs.len(), hill.rates.len());
-    hill.complete = hill.fill(subject, &base, &footing, &mut runner).await?;
+    hill.complete = hill.fill(subject, &base, &terms, &mut runner).await?;
     if hill.cells.is_empty() {
         return Err(Error::stopped());
     }
     hill.rank();
-    notes::add(&mut hill, scenario, &footing);
+    notes::add(&mut hill, scenario, &terms);
     Ok(Hill { seconds: runner.seconds(), ..hill })
 }
 
@@ -90,7 +90,7 @@ impl Hill {
         &mut self,
         subject: Subject<'_>,
         base: &Solution,
-        footing: &Footing,
+        terms: &BaseTerms,
         runner: &mut Runner<'_>,
     ) -> Result<bool> {
         let mut refusals = Vec::new();
@@ -117,7 +117,7 @@ impl Hill {
                 Err(error) => return Err(naming(&label, error)),
             }
             for rate in self.rates.clone() {
-                let schedule = Some(self.at_rate(&scenario, footing, rate));
+                let schedule = Some(self.at_rate(&scenario, terms, rate));
                 let mut cell = HillCell::new(
                     cutoff,
                     rate,
@@ -125,7 +125,7 @@ impl Hill {
                     Scenario { schedule, ..scenario.clone() },
                 );
                 let label = format!("{label} at {} t a year", number(rate));
-                match self.schedule(&mut cell, &label, subject.model, footing, runner).await {
+                match self.schedule(&mut cell, &label, subject.model, terms, runner).await {
                     Ok(false) => return Ok(false),
                     Ok(true) => {}
                     // A rate that is too low for one design may suit the smaller ones.
@@ -148,7 +148,7 @@ impl Hill {
         cell: &mut HillCell,
         label: &str,
         model: &BlockModel,
-        footing: &Footing,
+        terms: &BaseTerms,
         runner: &mut Runner<'_>,
     ) -> Result<bool> {
         if !runner.begin(label).await {
@@ -162,7 +162,7 @@ impl Hill {
         let Some(mut schedule) = runner.schedule(model, &cell.scenario, design).await? else {
             return Ok(false);
         };
-        footing.mark(&mut schedule, "schedule.mining_rate");
+        terms.mark(&mut schedule, "schedule.mining_rate");
         add_unlike(&mut self.warnings, &self.setting.label(cell.cutoff), &schedule.warnings);
         cell.downside =
             (schedule.realisations > 1).then(|| tail_mean(&schedule.npv.values, cell.scenario.risk.tail));
@@ -171,14 +171,14 @@ impl Hill {
     }
 
     /// The plant grows with the mine. So do the crews, unless the user has said how many there are.
-    fn at_rate(&self, scenario: &Scenario, footing: &Footing, rate: f64) -> ScheduleSettings {
-        let (base, scaling) = (footing.spelt_out(scenario), &self.scaling);
+    fn at_rate(&self, scenario: &Scenario, terms: &BaseTerms, rate: f64) -> ScheduleSettings {
+        let (base, scaling) = (terms.spelt_out(scenario), &self.scaling);
         let in_proportion = |amount: f64| (amount * rate / scaling.mining_rate).ceil();
         let scaled = |cost: f64| Some((cost * scaling.factor(rate)).round());
         ScheduleSettings {
             mining_rate: Some(rate),
             processing_rate: base.processing_rate.map(in_proportion),
-            development_rate: match footing.assumes("schedule.development_rate") {
+            development_rate: match terms.assumes("schedule.development_rate") {
                 true => base.development_rate.map(in_proportion),
                 false => base.development_rate,
             },

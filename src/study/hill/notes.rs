@@ -2,14 +2,14 @@
 
 use super::Hill;
 use crate::scenario::Scenario;
-use crate::study::worth::{Footing, NPV_NOTE};
+use crate::study::worth::{BaseTerms, NPV_NOTE};
 use crate::words::number;
 
 const FREE_RATE: &str = "The initial capital does not grow with the rate, so little counts against a higher one. \
     Give the schedule an initial capital and a fixed cost, with an exponent above 0.";
 
-pub fn add(hill: &mut Hill, scenario: &Scenario, footing: &Footing) {
-    let mut notes = vec![format!("{} {}", footing.note(), scaling(hill, footing)), NPV_NOTE.into()];
+pub fn add(hill: &mut Hill, scenario: &Scenario, terms: &BaseTerms) {
+    let mut notes = vec![format!("{} {}", terms.note(), scaling(hill, terms)), NPV_NOTE.into()];
     if hill.best_downside.is_some() {
         let tail = number(100.0 * scenario.risk.tail);
         notes.push(format!("The downside is the mean NPV of the worst {tail}% of the realisations."));
@@ -27,9 +27,8 @@ pub fn add(hill: &mut Hill, scenario: &Scenario, footing: &Footing) {
     }
 }
 
-fn scaling(hill: &Hill, footing: &Footing) -> String {
-    let in_proportion = match (footing.assumes("schedule.development_rate"), footing.settings.processing_rate)
-    {
+fn scaling(hill: &Hill, terms: &BaseTerms) -> String {
+    let in_proportion = match (terms.assumes("schedule.development_rate"), terms.settings.processing_rate) {
         (true, Some(_)) => ", and the development and processing rates grow in proportion",
         (true, None) => ", and the assumed development rate grows in proportion",
         (false, Some(_)) => ", and the processing rate grows in proportion",
