@@ -1,5 +1,5 @@
 // npm run bench -- [options] [CASE...]: Stopewise in Chromium and natively, beside HiGHS. See docs/benchmarks.md.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,6 +11,7 @@ import { crosscutTable } from './crosscuts.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
 import { responseTable } from './responses.mjs';
+import { SCHEDULED, scheduleTable } from './schedules.mjs';
 import { GAPS, PEER_GAPS, profileTable, samplingTable, speedTable } from './tables.mjs';
 
 /** @typedef {import('./tables.mjs').Solve} Solve */
@@ -87,6 +88,7 @@ await main(async () => {
       workers: { type: 'string' },
       responses: { type: 'boolean' },
       crosscuts: { type: 'boolean' },
+      schedules: { type: 'boolean' },
       'highs-limit': { type: 'string', default: '300' },
     },
   });
@@ -96,10 +98,16 @@ await main(async () => {
   requireCargo();
   run('cargo', ['build', '--release']);
   const python = highsLimit > 0 ? findPython(join(SCRATCH, 'python')) : undefined;
-  const folders = findCases(positionals, values.cases, values.seed);
+  const isUsual = positionals.length === 0 && values.cases === undefined;
+  const folders = findCases(values.schedules && isUsual ? SCHEDULED : positionals, values.cases, values.seed);
   const driver = await startDriver(values);
   const results = [];
   try {
+    if (values.schedules) {
+      mkdirSync(SCRATCH, { recursive: true });
+      const bench = { native: NATIVE, scratch: SCRATCH, driver, python, highsLimit, repeats };
+      return console.log(await scheduleTable(bench, folders));
+    }
     if (values.crosscuts) {
       /** @type {import('./crosscuts.mjs').Solver} */
       const solve = (model, scenario, gap) => driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT, workers });

@@ -20,6 +20,16 @@ pub struct Limits {
     pub grades: usize,
     pub zones: usize,
     pub accesses: usize,
+    /// Entries in the site's forbidden ground.
+    pub forbidden: usize,
+    /// Different values in a column that marks forbidden ground.
+    pub labels: usize,
+    /// One file of a surface or of solids. It is held whole while it is read.
+    pub mesh_bytes: u64,
+    /// Triangles in one such file. Each takes about 200 bytes.
+    pub triangles: usize,
+    /// Corners of one face, whose cutting into triangles takes time with their cube at worst.
+    pub face_corners: usize,
     /// Entries in each list of the planner's choices.
     pub choices: usize,
     /// Shapes in one zone's library.
@@ -34,6 +44,12 @@ pub struct Limits {
     pub candidate_bytes: f64,
     /// Entries in an MPS file's pillar rows, and in its contact rows. Each takes about 25 bytes to build.
     pub mps_entries: f64,
+    /// The life that a schedule's rates may imply. A longer one is a mistake in a rate's unit.
+    pub life_years: f64,
+    /// The periods in that life.
+    pub life_periods: f64,
+    /// Those periods times the stopes. Each takes about 100 bytes, and a few hundred nanoseconds for each bound.
+    pub stope_periods: f64,
 }
 
 pub const LIMITS: Limits = Limits {
@@ -49,6 +65,11 @@ pub const LIMITS: Limits = Limits {
     grades: 150_000_000,
     zones: 1_000,
     accesses: 100,
+    forbidden: 100,
+    labels: 1_000,
+    mesh_bytes: 500_000_000,
+    triangles: 2_000_000,
+    face_corners: 1_000,
     choices: 2_000,
     shapes: 5_000,
     placements: 2e9,
@@ -56,4 +77,7 @@ pub const LIMITS: Limits = Limits {
     walls: 1e11,
     candidate_bytes: 1.6e9,
     mps_entries: 5e7,
+    life_years: 100.0,
+    life_periods: 600.0,
+    stope_periods: 2e6,
 };

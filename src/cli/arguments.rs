@@ -1,9 +1,9 @@
 //! The command's grammar. Its doc comments are the help text.
 
 use crate::export::Format;
+use crate::schedule::ScheduleOptions;
 use crate::solver::Options;
-use crate::study::COST_PRESETS;
-use crate::study::Preset;
+use crate::study::{COST_PRESETS, Preset, Ranking};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::path::{Path, PathBuf};
@@ -48,6 +48,8 @@ pub enum Command {
         #[command(flatten)]
         outputs: Outputs,
     },
+    /// Design the mine, and then schedule it for the greatest NPV. Ctrl-C keeps the best so far
+    Schedule(ScheduleCommand),
     #[command(flatten)]
     Study(StudyCommand),
     /// Write the whole model as free MPS, to check a result with another solver. With fitted walls it holds the
@@ -87,7 +89,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct ModelFiles {
-    /// The block model, or one file for each realisation
+    /// The block model, or one file for each realisation; and any DXF, OBJ, STL or PLY files of the site
     #[arg(value_name = "MODEL", required = true)]
     pub files: Vec<PathBuf>,
     /// A scenario, of which only the settings that say how to read the model are needed
@@ -98,7 +100,7 @@ pub struct ModelFiles {
 /// A model and a whole scenario.
 #[derive(Args)]
 pub struct Case {
-    /// The block model, or one file for each realisation
+    /// The block model, or one file for each realisation; and any DXF, OBJ, STL or PLY files of the site
     #[arg(value_name = "MODEL", required = true)]
     pub files: Vec<PathBuf>,
     /// The settings, as JSON. `stopewise suggest` prints some to start from
@@ -122,6 +124,43 @@ pub struct SearchFlags {
 impl SearchFlags {
     pub fn options(&self) -> Options {
         Options { gap: self.gap, time_limit: self.time_limit, ..Options::default() }
+    }
+}
+
+#[derive(Args)]
+pub struct ScheduleCommand {
+    #[command(flatten)]
+    pub case: Case,
+    /// Stop once the schedule is proven within this share of the best for its design: 0.01 is 1%
+    #[arg(long, default_value_t = ScheduleOptions::default().gap, allow_negative_numbers = true)]
+    pub gap: f64,
+    /// The same for the design, as --gap is for `solve`
+    #[arg(long, value_name = "GAP", default_value_t = Options::default().gap, allow_negative_numbers = true)]
+    pub design_gap: f64,
+    /// Give the design this long at most, and then the schedule as long again
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    pub time_limit: Option<f64>,
+    /// How many threads may search for the design at once [default: one for each core, up to 8]
+    #[arg(long, visible_alias = "workers", value_parser = clap::value_parser!(u8).range(1..=64))]
+    pub threads: Option<u8>,
+    /// Print one JSON document
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub outputs: Outputs,
+    /// The schedule as an .xlsx workbook, with formulas for discounting
+    #[arg(long, value_name = "FILE")]
+    workbook: Option<PathBuf>,
+    /// The periods, as CSV
+    #[arg(long, value_name = "FILE")]
+    periods: Option<PathBuf>,
+}
+
+impl ScheduleCommand {
+    /// Those that only a schedule has.
+    pub fn downloads(&self) -> Vec<(Format, &Path)> {
+        let all = [(Format::Workbook, &self.workbook), (Format::Periods, &self.periods)];
+        all.into_iter().filter_map(|(format, path)| Some((format, path.as_deref()?))).collect()
     }
 }
 
@@ -192,13 +231,17 @@ pub enum StudyCommand {
         #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
         values: Vec<f64>,
         #[command(flatten)]
+        rank: RankFlag,
+        #[command(flatten)]
         common: Common,
     },
-    /// Rank the main settings by their effect on profit
+    /// Rank the main settings by their effect on profit, or on NPV
     Tornado {
         /// The share by which each is lowered and raised [default: 0.2]
         #[arg(long, allow_negative_numbers = true)]
         change: Option<f64>,
+        #[command(flatten)]
+        rank: RankFlag,
         #[command(flatten)]
         common: Common,
     },
@@ -212,6 +255,32 @@ pub enum StudyCommand {
         #[command(flatten)]
         common: Common,
     },
+    /// Map the NPV over stope cut-offs and mining rates: the hill of value
+    Hill {
+        /// Stope cut-offs, separated by commas [default: five from about break-even upwards]
+        #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+        cutoffs: Vec<f64>,
+        /// Tonnes a year, separated by commas [default: five from half to twice the scenario's rate]
+        #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+        rates: Vec<f64>,
+        /// The power of the rate with which the capital and the fixed cost grow [default: 0.6]
+        #[arg(long, allow_negative_numbers = true)]
+        exponent: Option<f64>,
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+#[derive(Args)]
+pub struct RankFlag {
+    /// With npv, each design is also scheduled
+    #[arg(long, value_name = "FIGURE", default_value = "profit")]
+    #[arg(value_parser = PossibleValuesParser::new(["profit", "npv"]).map(ranking))]
+    pub rank_by: Ranking,
+}
+
+fn ranking(name: String) -> Ranking {
+    if name == "npv" { Ranking::Npv } else { Ranking::Profit }
 }
 
 #[derive(Args)]

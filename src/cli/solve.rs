@@ -2,9 +2,10 @@
 
 use super::Console;
 use super::arguments::{Case, Outputs, SearchFlags};
-use crate::engine::{Prepared, Project, Run, failed_write};
-use crate::error::{Error, Result};
-use crate::export::{self, Download, Outcome, ReportExtras, Sense};
+use super::outputs::Orders;
+use crate::engine::{Prepared, Run, failed_write};
+use crate::error::Result;
+use crate::export::{self, Download, Outcome, Sense};
 use crate::scenario::Scenario;
 use crate::words::number;
 use std::io::Write;
@@ -17,32 +18,18 @@ pub async fn solve(
     outputs: &Outputs,
     console: Console<'_>,
 ) -> Result<()> {
-    let paths = outputs.downloads().map(|(_, path)| path).chain(outputs.project.as_deref());
-    console.protect(case.files.iter().chain([&case.scenario]), paths)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let orders = Orders::new(outputs, &[], console);
+    let (engine, scenario) = console.open_case(case, orders.paths())?;
     let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
     console.warn(&solution.warnings);
     let result = Outcome::Solved(Box::new(solution));
 
-    // One output that fails must not cost the user the others.
-    let mut written = vec![if json {
+    let printed = if json {
         console.print_json(&result)
     } else {
         console.print(&summary(Download { scenario: &Scenario::from_value(&scenario)?, result: &result }))
-    }];
-    for (format, path) in outputs.downloads() {
-        let extras = ReportExtras::default();
-        written
-            .push(console.write_file(path, |out| engine.download(format, &scenario, &result, &extras, out)));
-    }
-    if let Some(path) = &outputs.project {
-        let run = Run { name: String::new(), scenario: scenario.clone(), result };
-        let project = Project { scenario, result: Some(run), ..Project::default() };
-        written.push(console.write_file(path, |out| engine.save_project(&project, out)));
-    }
-    Error::unless_empty(
-        written.into_iter().filter_map(Result::err).flat_map(|error| error.problems).collect(),
-    )
+    };
+    orders.write(&engine, Run { name: String::new(), scenario, result, schedule: None }, printed)
 }
 
 pub async fn export_mps(
@@ -52,8 +39,7 @@ pub async fn export_mps(
     output: Option<&Path>,
     console: Console<'_>,
 ) -> Result<()> {
-    console.protect(case.files.iter().chain([&case.scenario]), output)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let (engine, scenario) = console.open_case(case, output)?;
     let Prepared { scenario, model, loaded, .. } = engine.prepare(&scenario)?;
     console.warn(&loaded.inspection.warnings);
     if scenario.has_walls() {
@@ -79,8 +65,15 @@ fn summary(download: Download) -> String {
     });
     let offer = "To try them, solve what `stopewise suggest` prints, or misfit.scenario of the JSON result.";
     let misfit = download.misfit().map(|message| format!("\n{message}\n{offer}"));
-    let notes: String =
-        download.scope().into_iter().chain(download.fit()).chain(misfit).map(|line| line + "\n").collect();
+    let notes: String = download
+        .scope()
+        .into_iter()
+        .chain(download.choices_cost())
+        .chain(download.development())
+        .chain(download.fit())
+        .chain(misfit)
+        .map(|line| line + "\n")
+        .collect();
     let Some(access) = &design.access else {
         let explanation = solution.and_then(|solution| solution.explanation.as_deref());
         return format!(

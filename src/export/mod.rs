@@ -1,10 +1,14 @@
 //! Layouts to files. Points are in the user's coordinates, and the user's text is only ever written as text.
 
 mod blocks;
+mod csv;
+mod development;
 mod dxf;
+mod hill_summary;
 mod mps;
 mod obj;
 mod report;
+mod schedule;
 mod solids;
 mod stopes;
 mod study;
@@ -12,9 +16,11 @@ mod study_summary;
 mod summary;
 mod table;
 mod text;
+mod xlsx;
 
 pub use mps::{Mps, Sense};
 pub use report::{Report, ReportExtras};
+pub use schedule::Scheduled;
 pub use study::study_csv;
 pub use study_summary::study_summary;
 pub use summary::model_table;
@@ -48,6 +54,10 @@ pub enum Format {
     Json,
     /// A printable HTML page.
     Report,
+    /// A schedule as an .xlsx workbook, with formulas for discounting.
+    Workbook,
+    /// A CSV with a row for each period of a schedule.
+    Periods,
 }
 
 impl Format {
@@ -61,17 +71,20 @@ impl Format {
             Self::Picture => "design.svg",
             Self::Json => "result.json",
             Self::Report => "report.html",
+            Self::Workbook => "schedule.xlsx",
+            Self::Periods => "periods.csv",
         }
     }
 
     pub fn media_type(self) -> &'static str {
         match self {
-            Self::Stopes | Self::Blocks => "text/csv",
+            Self::Stopes | Self::Blocks | Self::Periods => "text/csv",
             Self::Dxf | Self::DxfFaces => "image/vnd.dxf",
             Self::Obj => "model/obj",
             Self::Picture => "image/svg+xml",
             Self::Json => "application/json",
             Self::Report => "text/html",
+            Self::Workbook => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
         }
     }
 }

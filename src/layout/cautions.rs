@@ -1,5 +1,6 @@
 //! What a design's reader should know, although it keeps the rules.
 
+use super::crossings::crossings;
 use super::rules::ungraded;
 use super::{Design, RiskSet};
 use crate::blocks::Point;
@@ -22,6 +23,7 @@ pub fn cautions(site: &Site, design: &Design) -> Vec<String> {
     });
     access_through_stopes(site, design)
         .into_iter()
+        .chain(crossings(site, design))
         .chain(locks)
         .chain(grades_below_cutoff(site, design))
         .collect()

@@ -1,6 +1,7 @@
 //! Checks a layout against the model's rules, stope by stope and pair by pair.
 
 use super::Layout;
+use super::clearance::encroachment;
 use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length, same_level};
 use crate::scenario::Walls;
 
@@ -99,13 +100,13 @@ pub(super) fn ungraded(site: &Site, stope: &Stope) -> Option<&'static str> {
 
 /// The rule on its own shape and place that a stope breaks.
 pub(super) fn misfit(site: &Site, stope: &Stope) -> Option<&'static str> {
-    match stope {
+    encroachment(site, stope).or_else(|| match stope {
         _ if !site.solid(stope).keeps_to(site.scenario.zones[stope.zone()].max_hydraulic_radius) => {
             Some("is over its zone's hydraulic radius")
         }
         Stope::Cuboid(cuboid) => misplaced(site, cuboid),
         Stope::Fitted(fitted) => misshapen(site, fitted),
-    }
+    })
 }
 
 fn misplaced(site: &Site, stope: &Cuboid) -> Option<&'static str> {

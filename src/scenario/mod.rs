@@ -11,7 +11,10 @@ mod parse;
 mod reading;
 mod risk;
 mod rules;
+mod schedule;
 mod schema;
+mod site;
+mod site_rules;
 mod units;
 mod walls;
 
@@ -26,6 +29,8 @@ pub use reading::{
     StrayRows, ZDirection,
 };
 pub use risk::{RiskAppetite, Uncertainty};
+pub use schedule::{LevelOrder, ScheduleSettings, StopeOrder};
+pub use site::{ForbiddenGround, MeshFormat, SiteSettings, Surface, mesh_key};
 pub use units::{DensityUnit, GradeUnit, LengthUnit, MassUnit, PriceUnit};
 pub use walls::{Overbreak, Walls};
 
@@ -57,6 +62,9 @@ pub struct Scenario {
     /// The shafts or ramps to choose one from.
     #[schemars(length(min = 1, max = LIMITS.accesses))]
     pub accesses: Vec<Access>,
+    /// The ground surface and its crown pillar, and ground that may not be mined.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub site: Option<SiteSettings>,
     /// The planner's own decisions.
     #[serde(default, skip_serializing_if = "Choices::is_empty")]
     pub choices: Choices,
@@ -70,6 +78,9 @@ pub struct Scenario {
     pub max_loss_probability: f64,
     #[serde(default)]
     pub risk: RiskAppetite,
+    /// The rates and money that a schedule needs. They do not change the design.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<ScheduleSettings>,
     /// Generates realisations around a single estimate.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub uncertainty: Option<Uncertainty>,
@@ -79,6 +90,10 @@ impl Scenario {
     /// Whether any zone's stopes have fitted walls.
     pub fn has_walls(&self) -> bool {
         self.zones.iter().any(|zone| zone.fitted_walls().is_some())
+    }
+
+    pub fn has_surface(&self) -> bool {
+        self.site.as_ref().is_some_and(|site| site.surface.is_some())
     }
 
     /// How many times development counts in the objective, since it lowers the worst profits as well as the mean.

@@ -1,5 +1,7 @@
 //! A numeric setting of the scenario: its name, how to change it, and which values are worth trying.
 
+use super::cutoffs::{STOPE_CUTOFF, break_even, usual_cutoffs};
+use super::known::{KNOWN, SweepRange};
 use crate::blocks::BlockModel;
 use crate::candidates::{Frame, UP};
 use crate::error::{Problem, Result};
@@ -21,69 +23,15 @@ pub struct Setting {
     pub is_share: bool,
 }
 
-/// The values that a sweep tries unless it is given some.
-#[derive(Clone, Copy)]
-enum SweepRange {
-    /// From 60% to 140% of its value, or from zero to this if it is zero.
-    Around(f64),
-    Between(f64, f64),
-    /// Zero, and each power of ten from a thousandth to this power.
-    Magnitudes(i32),
-    /// From zero to 1.6 times the break-even grade.
-    BreakEven,
-    /// From 60% to 140% of the limit, or of the use if there is none, of the design's capacity with this index.
-    Capacity(usize),
-    /// Whole blocks around its value, along this axis of the mine: across strike, along it or up. If there are
-    /// no cuboids, round metres.
-    Blocks(usize),
-    /// Half metres around its value, as far as the greatest width allows.
-    Width,
-    /// Twenty degrees to each side of its value.
-    Azimuth,
-}
-
-/// A path, a name, a unit and a span. `{price}` and `{grade}` stand for the scenario's units.
-const KNOWN: [(&str, &str, &str, SweepRange); 33] = [
-    ("economics.price", "Metal price", "$/{price}", SweepRange::Around(0.0)),
-    ("economics.mining_cost", "Mining cost", "$/t", SweepRange::Around(200.0)),
-    ("economics.processing_cost", "Processing cost", "$/t", SweepRange::Around(80.0)),
-    ("economics.recovery", "Plant recovery", "%", SweepRange::Between(0.6, 1.0)),
-    ("economics.cutoff", "Cut-off", "{grade}", SweepRange::BreakEven),
-    ("economics.royalty", "Royalty", "%", SweepRange::Between(0.0, 0.16)),
-    ("economics.drift_cost", "Drift cost", "$/m", SweepRange::Around(16_000.0)),
-    ("economics.crosscut_cost", "Crosscut cost", "$/m", SweepRange::Around(16_000.0)),
-    ("economics.level_cost", "Cost of a level", "$", SweepRange::Around(8e6)),
-    ("accesses[*].cost_per_m", "Access cost", "$/m", SweepRange::Around(40_000.0)),
-    ("accesses[*].hoisting_capacity", "Hoisting capacity", "t", SweepRange::Capacity(0)),
-    ("capacities.processing", "Processing capacity", "t", SweepRange::Capacity(1)),
-    ("capacities.development", "Development capacity", "m", SweepRange::Capacity(2)),
-    ("penalties.hoisting", "Hoisting penalty", "", SweepRange::Magnitudes(2)),
-    ("penalties.processing", "Processing penalty", "", SweepRange::Magnitudes(2)),
-    ("penalties.development", "Development penalty", "", SweepRange::Magnitudes(2)),
-    ("penalties.metal", "Metal penalty", "", SweepRange::Magnitudes(1)),
-    ("zones[*].level_height", "Level height", "m", SweepRange::Blocks(2)),
-    ("zones[*].sill_pillar", "Sill pillar", "m", SweepRange::Blocks(2)),
-    ("zones[*].rib_pillar", "Rib pillar", "m", SweepRange::Blocks(1)),
-    ("zones[*].longitudinal_pillar", "Longitudinal pillar", "m", SweepRange::Blocks(0)),
-    ("zones[*].walls.min_width", "Minimum width", "m", SweepRange::Width),
-    ("zones[*].walls.max_width", "Maximum width", "m", SweepRange::Around(0.0)),
-    ("zones[*].walls.turn", "Turn of a wall", "°", SweepRange::Between(0.0, 24.0)),
-    ("zones[*].walls.overbreak.hanging_wall", "Hanging wall overbreak", "m", SweepRange::Between(0.0, 2.0)),
-    ("zones[*].walls.overbreak.footwall", "Footwall overbreak", "m", SweepRange::Between(0.0, 2.0)),
-    ("strike", "Strike", "°", SweepRange::Azimuth),
-    ("mining.dilution", "Dilution", "%", SweepRange::Between(0.0, 0.4)),
-    ("mining.overbreak", "Overbreak", "m", SweepRange::Between(0.0, 2.0)),
-    ("mining.recovery", "Mining recovery", "%", SweepRange::Between(0.6, 1.0)),
-    ("max_loss_probability", "Highest chance of loss", "%", SweepRange::Between(0.0, 0.8)),
-    ("risk.weight", "Risk weight", "", SweepRange::Between(0.0, 2.0)),
-    ("uncertainty.coefficient_of_variation", "Coefficient of variation", "", SweepRange::Between(0.0, 0.8)),
-];
-
 const STEPS: u32 = 9;
 
 /// The settings to offer for a sweep. Any other numeric field can be swept by its path.
 pub fn settings(scenario: &Scenario) -> Vec<Setting> {
-    KNOWN.iter().filter_map(|(path, ..)| Setting::find(scenario, path).ok()).collect()
+    KNOWN
+        .iter()
+        .filter_map(|(path, ..)| Setting::find(scenario, path).ok())
+        .filter(|setting| !setting.is_of_schedule())
+        .collect()
 }
 
 impl Setting {
@@ -117,6 +65,17 @@ impl Setting {
         let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
             .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));
         Ok(Self { path: path.into(), name: name.into(), unit, is_share })
+    }
+
+    /// Whether it changes the schedule, and not the design.
+    pub(super) fn is_of_schedule(&self) -> bool {
+        self.path.starts_with("schedule.")
+    }
+
+    /// The greatest of the fields that it names, or zero if none is set.
+    pub(super) fn value(&self, scenario: &Scenario) -> f64 {
+        let mut tree = spelt_out(scenario, &self.path);
+        fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max)
     }
 
     /// Its name and a value, in words.
@@ -161,8 +120,7 @@ impl Setting {
         scenario: &Scenario,
         solution: &Solution,
     ) -> Result<Vec<f64>> {
-        let mut tree = spelt_out(scenario, &self.path);
-        let now = fields(&mut tree, &self.path).iter().filter_map(|field| field.as_f64()).fold(0.0, f64::max);
+        let now = self.value(scenario);
         let between = |low: f64, high: f64| -> Vec<f64> {
             (0..STEPS)
                 .map(|step| rounded(low + (high - low) * f64::from(step) / f64::from(STEPS - 1), 9))
@@ -181,6 +139,10 @@ impl Setting {
             }
             SweepRange::BreakEven => {
                 between(0.0, 8.0 * rounded(0.2 * solution.break_even_grade.unwrap_or(now), 1))
+            }
+            SweepRange::StopeGrades => {
+                let unit = solution.grade_unit;
+                usual_cutoffs(&solution.design, unit, break_even(scenario, unit), STEPS)
             }
             SweepRange::Capacity(which) => around(rounded(solution.design.capacities[which].used, 2)),
             SweepRange::Blocks(axis) => {
@@ -243,7 +205,14 @@ fn spelt_out(scenario: &Scenario, path: &str) -> Value {
             walls.overbreak.get_or_insert(Overbreak { hanging_wall: both, footwall: both });
         }
     }
-    json!(scenario)
+    let mut tree = json!(scenario);
+    // These are not written unless they are set. Validation refuses a key that the schedule does not have.
+    if let Some((group, key)) =
+        path.split_once('.').filter(|(group, _)| *group == "schedule" || path.starts_with(STOPE_CUTOFF))
+    {
+        tree[group][key] = tree[group][key].take();
+    }
+    tree
 }
 
 /// Every field that `path` names.

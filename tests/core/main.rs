@@ -4,6 +4,8 @@ mod doors;
 mod exhaustive;
 mod input;
 mod planning;
+mod scheduling;
+mod site;
 mod solving;
 mod studies;
 mod walls;

@@ -62,8 +62,10 @@ test('an independent reader finds each stope and drive in the DXF, on its levelâ
     result.stopes.map(({ level, min, max }) => [`LEVEL_0${level}_STOPES`, 8 + 12, min, max]),
   );
   const shaft = result.accesses.find(({ chosen }) => chosen);
-  const drifts = result.levels.map(({ id, drift }) => [`LEVEL_0${id}_DEVELOPMENT`, drift]);
-  assert.deepEqual(ofType('LINE'), [...drifts, ['ACCESS', [shaft.top, shaft.bottom]]]);
+  const written = (place) => place.map((metres) => Number(metres.toFixed(6)));
+  const pieces = (layer, line) => line.slice(1).map((end, index) => [layer, [line[index], end].map(written)]);
+  const drives = result.development.flatMap(({ level, points }) => pieces(`LEVEL_0${level}_DEVELOPMENT`, points));
+  assert.deepEqual(ofType('LINE'), [...drives, ...pieces('ACCESS', shaft.points)]);
   assert.ok(entities.every(({ layer }) => layer in tables.layer.layers));
 });
 
@@ -93,4 +95,40 @@ test('three.js names each stope and drive in the OBJ', async () => {
     children.map(({ name, type }) => `${type} ${name}`),
     ['Mesh stope_1', 'Mesh stope_2', 'LineSegments development_1', 'LineSegments development_2', 'LineSegments access'],
   );
+});
+
+test('a mesh is given with the model, and named by the scenario', async () => {
+  const sheet = 'v -1e6 -1e6 0\nv 1e6 -1e6 0\nv 0 1e8 0\nf 1 2 3\n'.replaceAll(' 0\n', ' 1234\n');
+  const topo = { name: 'topo.obj', bytes: new TextEncoder().encode(sheet) };
+  const scenario = { ...tiny.scenario, site: { surface: { file: 'survey/topo.obj' } } };
+  assert.equal((await solve([tiny.model, topo], scenario)).accesses[0].top[2], 1234);
+  await assert.rejects(solve(tiny.model, scenario), /site\.surface\.file/);
+});
+
+test('a cell of the hill of value is a whole result, with its workbook', async () => {
+  const model = new Model(tiny.model);
+  const steps = new Set();
+  const options = { cutoffs: [2, 5.2], rates: [10_000], onProgress: ({ label }) => steps.add(label) };
+  const { cells, designs } = await model.hill(tiny.scenario, options);
+  assert.deepEqual([designs.map(({ stopes }) => stopes.length), steps.size], [[2, 1], 5]);
+  const { scenario, design, schedule } = cells[1];
+  assert.deepEqual((await model.schedule(scenario, designs[design])).npv, schedule.npv);
+  const workbook = await model.download('workbook', scenario, designs[design], schedule);
+  assert.equal(Buffer.from(workbook.subarray(0, 2)).toString(), 'PK');
+  await assert.rejects(model.download('periods', scenario, designs[0], schedule), /another design/);
+  await assert.rejects(model.hill(tiny.scenario, { rate: 1 }), { kind: 'input' });
+});
+
+test('a design is scheduled with progress, and a signal keeps the best schedule', async () => {
+  const { model: file, scenario } = await example('vein');
+  const model = new Model(file);
+  const design = await model.solve(scenario, { gap: 0.05 });
+  const first = await model.schedule(scenario, design);
+  assert.ok(first.gap <= 0.01 && first.assumed.some(({ field }) => field === 'schedule.mining_rate'));
+  const stop = new AbortController();
+  const stopped = await model.schedule(scenario, design, { gap: 0, signal: stop.signal, onProgress: () => stop.abort() });
+  assert.ok(stopped.status === 'stopped' && stopped.objective <= first.bound && stopped.bound >= first.objective);
+  await assert.rejects(model.schedule({ ...scenario, schedule: { mining_rate: 1 } }, design), /schedule\.mining_rate.*life/);
+  await assert.rejects(model.schedule(scenario, design, { workers: 2 }), /workers/);
+  model.close();
 });

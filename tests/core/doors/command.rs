@@ -248,3 +248,35 @@ fn a_value_per_tonne_is_designed_on_and_spoken_of_as_money() {
     let economics = &folder.json("suggest nsr.csv")["economics"];
     assert_eq!((&economics["price"], &economics["price_unit"]), (&json!(1.0), &json!("$")));
 }
+
+#[test]
+fn schedule_writes_its_files_and_hill_its_table() {
+    let folder = Folder::new("schedule-files");
+    let case = "mine.csv --scenario scenario.json";
+    let ran = folder.run(&format!("schedule {case} --workbook w.xlsx --periods p.csv --stopes s.csv"));
+    assert!(ran.status == 0 && ran.stdout.contains("From profit to NPV"), "{}{}", ran.stdout, ran.stderr);
+    let text = |name: &str| String::from_utf8(folder.read(name)).unwrap();
+    assert!(folder.read("w.xlsx").starts_with(b"PK") && text("p.csv").starts_with("period,start_years,"));
+    assert!(text("s.csv").contains(",first_period,"));
+    assert_eq!(folder.run(&format!("schedule {case} --periods mine.csv")).status, 2);
+
+    let hill =
+        folder.json(&format!("hill {case} --cutoffs 2,9 --rates 20000 --exponent 0.7 --csv h.csv --json"));
+    assert_eq!(json!([&hill["kind"], &hill["best"], &hill["scaling"]["exponent"]]), json!(["hill", 0, 0.7]));
+    assert_eq!(text("h.csv").lines().count(), 3);
+    let sweep = folder.run(&format!("sweep {case} --setting economics.price --values 60 --rank-by npv"));
+    assert!(sweep.stdout.contains("Life (years)"), "{}", sweep.stderr);
+}
+
+#[test]
+fn schedule_prints_the_design_with_its_periods_and_names_a_bad_gap() {
+    let (folder, line) = (Folder::new("schedule-json"), "schedule mine.csv --scenario scenario.json --json");
+    let printed = folder.json(&format!("{line} --gap 0.02 --time-limit 60"));
+    assert_near(printed["design"]["objective"].as_f64().unwrap(), OBJECTIVE);
+    assert_near(printed["reconciliation"]["design_profit"].as_f64().unwrap(), OBJECTIVE);
+    assert!(printed["periods"][0]["access_m"].as_f64() > Some(0.0) && printed["gap"].as_f64() <= Some(0.02));
+    for (flag, field) in [("--gap", "error: gap:"), ("--design-gap", "error: design_gap:")] {
+        let ran = folder.run(&format!("{line} {flag} 2"));
+        assert!(ran.status == 2 && ran.stdout.is_empty() && ran.stderr.starts_with(field), "{}", ran.stderr);
+    }
+}

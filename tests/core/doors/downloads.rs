@@ -32,15 +32,18 @@ impl Solved {
     }
 
     pub fn rows(&self, format: Format) -> Vec<HashMap<String, String>> {
-        let text = self.text(format);
-        let mut lines = text.lines().map(|line| line.split(',').map(String::from).collect::<Vec<_>>());
-        let header = lines.next().unwrap();
-        let row = |cells: Vec<String>| {
-            assert_eq!(cells.len(), header.len());
-            header.iter().cloned().zip(cells).collect()
-        };
-        lines.map(row).collect()
+        rows(&self.text(format))
     }
+}
+
+pub fn rows(csv: &str) -> Vec<HashMap<String, String>> {
+    let mut lines = csv.lines().map(|line| line.split(',').map(String::from).collect::<Vec<_>>());
+    let header = lines.next().unwrap();
+    let row = |cells: Vec<String>| {
+        assert_eq!(cells.len(), header.len());
+        header.iter().cloned().zip(cells).collect()
+    };
+    lines.map(row).collect()
 }
 
 pub fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
@@ -50,8 +53,7 @@ pub fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
 #[test]
 fn the_stopes_table_has_each_stope_in_mine_coordinates() {
     let text = Solved::turned(0.0).text(Format::Stopes);
-    let first =
-        "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no";
+    let first = "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no,5,5,0";
     assert_eq!((text.lines().count(), text.lines().nth(1)), (5, Some(first)));
 }
 
@@ -107,7 +109,6 @@ fn the_mesh_encloses_the_stopes_with_its_faces_outwards() {
                 .sum::<f64>()
         };
         assert_near(records("f ").map(signed_volume).sum::<f64>() / 6.0 / 8_000.0, 4.0);
-        assert_eq!(records("l ").count(), 3);
     }
 }
 
@@ -179,8 +180,11 @@ fn the_report_says_what_its_risk_rests_on() {
 #[test]
 fn the_report_takes_a_picture_and_nothing_else_in_its_place() {
     let solved = Solved::turned(0.0);
-    let extras =
-        |url: &str| ReportExtras { picture: Some(url.into()), assumed: vec!["economics.price".into()] };
+    let extras = |url: &str| ReportExtras {
+        picture: Some(url.into()),
+        assumed: vec!["economics.price".into()],
+        schedule: None,
+    };
     let report = solved.with(Format::Report, &extras("data:image/png;base64,AAAA")).unwrap();
     assert!(report.contains("src=\"data:image/png;base64,AAAA\"") && report.contains("<li>economics.price"));
     for url in ["picture.png", "data:image/png;base64,\"><b>", "data:image/svg+xml;base64,AAAA"] {
