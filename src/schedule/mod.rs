@@ -165,5 +165,14 @@ fn warnings(schedule: &Schedule, design: &Design, workings: &Workings) -> Vec<St
                        economics.processing_cost is 0.";
         warnings.push(warning.into());
     }
+    let is_idle =
+        |period: &&Period| period.access_m == 0.0 && period.drifts.is_empty() && period.stopes.is_empty();
+    if let Some(period) = schedule.periods.iter().find(is_idle) {
+        warnings.push(format!(
+            "The mine stands idle in period {}, because putting off the rest of the work costs less than it saves. \
+             That work does not pay once it is discounted, so a smaller design may be worth more.",
+            period.period
+        ));
+    }
     warnings
 }

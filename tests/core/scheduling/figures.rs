@@ -142,3 +142,13 @@ fn cuboids_and_fitted_stopes_reconcile_with_their_designs() {
         assert!(name != "narrow-vein" || rows().any(|row| row.bends_m > 0.0));
     }
 }
+
+#[test]
+fn a_mine_that_does_not_pay_when_discounted_is_put_off_with_a_warning() {
+    let (mine, idles) = (two_stopes(|_| ()), |text: &String| text.contains("stands idle in period 1"));
+    let late = mine
+        .schedule(with(yearly(), json!({ "period": 10, "discount_rate": 1, "horizon": 50 })), 0.0)
+        .unwrap();
+    assert!(late.life == 50.0 && late.warnings.iter().any(idles));
+    assert!(!mine.schedule(yearly(), 0.0).unwrap().warnings.iter().any(idles));
+}

@@ -37,7 +37,7 @@ fn extreme_settings_within_the_limits_have_a_schedule() {
     for (changes, life) in [
         (json!({ "mining_rate": 1e15, "development_rate": 1e15, "sinking_rate": 1e15 }), 3.0),
         (json!({ "mining_rate": 40, "discount_rate": 0 }), 102.0),
-        (json!({ "period": 10, "discount_rate": 1 }), 30.0),
+        (json!({ "period": 10, "discount_rate": 0.01 }), 30.0),
         (json!({ "period": 0.01, "fixed_cost": 1e12 }), 3.5),
     ] {
         let schedule = mine.schedule(with(yearly(), changes.clone()), 0.01).unwrap();
