@@ -5,7 +5,7 @@ import { useEffect } from 'preact/hooks';
 import { canRedo, canUndo, endStep, redo, undo } from '../state/history';
 
 /** Whatever changes a setting starts with one of these, or with typing. */
-const STARTS = ['pointerdown', 'click', 'change', 'drop'];
+const STARTS = ['pointerdown', 'keydown', 'click', 'change', 'drop'];
 
 const isText = (target: EventTarget | null) => target instanceof HTMLInputElement && target.type === 'text';
 

@@ -9,6 +9,7 @@ import {
   Mesh,
   type Object3D,
   OrthographicCamera,
+  type Ray,
   Raycaster,
   Scene,
   Vector2,
@@ -54,6 +55,7 @@ export class Stage {
   private labels: readonly Label[] = [];
   /** The width and height of the box as seen from the last preset view, in the scene's unit. */
   private fitted = new Vector2(1, 1);
+  private readonly fittedCentre = new Vector3();
   private frame = 0;
   private covered = UNCOVERED;
 
@@ -108,7 +110,7 @@ export class Stage {
   lookFrom(direction: Vector3): void {
     const { camera, controls, box } = this;
     const reach = box.getSize(new Vector3()).length();
-    box.getCenter(controls.target);
+    controls.target.copy(box.getCenter(this.fittedCentre));
     camera.position
       .copy(direction)
       .setLength(2 * reach)
@@ -132,15 +134,43 @@ export class Stage {
     this.redraw();
   }
 
-  /** Which triangle of a layer lies under a pointer. */
-  pick(name: string, { clientX, clientY }: MouseEvent): number | undefined {
-    const [layer, { left, top, width, height }, ray] = [
-      this.layers.get(name),
+  /** Whether the user has neither zoomed nor panned since the box was last fitted. */
+  get isAsFitted(): boolean {
+    return this.camera.zoom === 1 && this.controls.target.distanceTo(this.fittedCentre) < 1e-6 * this.fitted.length();
+  }
+
+  /** The screen's right and up, and the way into it, in the scene. */
+  get cameraAxes(): Record<'right' | 'up' | 'forward', Vector3> {
+    const [right, up, back] = [new Vector3(), new Vector3(), new Vector3()];
+    this.camera.updateMatrixWorld();
+    this.camera.matrixWorld.extractBasis(right, up, back);
+    return { right, up, forward: back.negate() };
+  }
+
+  focus(): void {
+    this.host.focus({ preventScroll: true });
+  }
+
+  /** Where in the window a point of the scene is drawn. */
+  pixelOf(point: Vector3): Vector2 {
+    const [{ left, top, width, height }, { x, y }] = [
       this.host.getBoundingClientRect(),
-      new Raycaster(),
+      point.clone().project(this.camera),
     ];
-    ray.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), this.camera);
-    return (layer && ray.intersectObject(layer, false)[0]?.faceIndex) ?? undefined;
+    return new Vector2(left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2);
+  }
+
+  /** The line of sight through a point of the window. */
+  rayAt({ x, y }: { x: number; y: number }): Ray {
+    const [{ left, top, width, height }, caster] = [this.host.getBoundingClientRect(), new Raycaster()];
+    caster.setFromCamera(new Vector2((2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height), this.camera);
+    return caster.ray;
+  }
+
+  /** Which triangle of a layer lies under a pointer. */
+  pick(name: string, event: MouseEvent): number | undefined {
+    const [layer, { origin, direction }] = [this.layers.get(name), this.rayAt(event)];
+    return (layer && new Raycaster(origin, direction).intersectObject(layer, false)[0]?.faceIndex) ?? undefined;
   }
 
   /** The present view as a PNG, at a size that suits a report whatever the window's is. */

@@ -11,6 +11,8 @@ export interface Label {
   at: Vector3;
   text: string;
   strong: boolean;
+  /** It has a ring to be dragged by. */
+  movable?: boolean;
 }
 
 export interface Sheet extends Paper {
@@ -24,6 +26,7 @@ const AXES = [0, 1, 2] as const;
 const PIXELS_PER_TICK = 85;
 /** In pixels: from a point to its label, which clears the marker's ring, and each move to find room. */
 const [LABEL_OFFSET, LABEL_NUDGE] = [19, 4];
+const RING_PIXELS = 9;
 
 const moved = (point: Vector3, axis: number, value: number) => point.clone().setComponent(axis, value);
 
@@ -77,11 +80,16 @@ export function drawLabels(sheet: Sheet, labels: readonly Label[], top: number):
   const placed = labels
     .map((label) => ({ ...label, point: sheet.project(label.at) }))
     .filter(({ point }) => new Box2(new Vector2(), size).containsPoint(point));
-  for (const { point, text, strong } of placed.sort((a, b) => Number(b.strong) - Number(a.strong))) {
+  for (const { point, text, strong, movable } of placed.sort((a, b) => Number(b.strong) - Number(a.strong))) {
     pen.fillStyle = strong ? palette.access : palette.muted;
     pen.beginPath();
     pen.arc(point.x, point.y, strong ? 5 : 3, 0, 2 * Math.PI);
     pen.fill();
+    Object.assign(pen, { strokeStyle: pen.fillStyle, lineWidth: 1.5 });
+    pen.beginPath();
+    pen.arc(point.x, point.y, RING_PIXELS, 0, 2 * Math.PI);
+    if (movable) pen.stroke();
+    if (!text) continue;
     const half = textBox(text, new Vector2()).max;
     const at = new Vector2(MathUtils.clamp(point.x, half.x, size.x - half.x), point.y - LABEL_OFFSET);
     const isHidden = () => at.y - half.y < top;

@@ -115,7 +115,11 @@ export interface Palette {
   muted: string;
   grid: string;
   access: string;
-  drift: string;
+  drive: string;
+  crosscut: string;
+  /** What the planner's choices say must be mined, and must not. */
+  kept: string;
+  barred: string;
   outline: string;
   picked: string;
   waste: string;
@@ -131,7 +135,10 @@ export function readPalette(element: Element): Palette {
     muted: token('muted'),
     grid: token('scene-grid'),
     access: token('scene-access'),
-    drift: token('scene-drift'),
+    drive: token('scene-drift'),
+    crosscut: token('scene-crosscut'),
+    kept: token('scene-kept'),
+    barred: token('scene-barred'),
     outline: token('scene-outline'),
     picked: token('scene-picked'),
     waste: token('scene-waste'),

@@ -8,17 +8,11 @@ import { plain } from '../ui/format';
 import type { Lens } from './lens';
 import { drawNorthArrow, Lettering, line, type Paper, textBox, write } from './lettering';
 import type { Ruler, Sight } from './sight';
+import { drawTraces, nameTraces, type Trace } from './traces';
 
 export interface StopeOutline {
   stope: StopeRow;
   points: Vector2[];
-}
-
-/** A drive or an access: a line or, where the plane only crosses it, a point. */
-export interface Opening {
-  kind: 'drift' | 'access';
-  points: Vector2[];
-  name?: string;
 }
 
 export interface CutDrawing {
@@ -29,7 +23,7 @@ export interface CutDrawing {
   /** Another design's, to compare with. */
   others: StopeOutline[];
   selected: StopeRow | undefined;
-  openings: Opening[];
+  traces: Trace[];
 }
 
 const PIXELS_PER_TICK = [110, 70];
@@ -85,17 +79,6 @@ function drawOutlines({ pen, palette }: Paper, path: Path2D, colour: string, wid
   pen.stroke(path);
 }
 
-function drawOpenings(paper: Paper, lens: Lens, openings: readonly Opening[]): void {
-  const { pen, palette } = paper;
-  for (const { kind, points, name } of openings) {
-    const [from, to] = points.map((point) => lens.toPixel(point));
-    Object.assign(pen, { strokeStyle: palette[kind], fillStyle: palette[kind], lineWidth: kind === 'access' ? 3 : 2 });
-    if (points.length > 1) line(paper, from, to);
-    else pen.fillRect(from.x - 3, from.y - 3, 6, 6);
-    if (name) write(paper, name, new Vector2(from.x + 8, from.y - 10), true, 'left');
-  }
-}
-
 /** A stope as it falls on the canvas. */
 interface Drawn {
   id: number;
@@ -142,12 +125,12 @@ function drawScale(paper: Paper, lens: Lens, unit: string): void {
 
 /** Goes over the cells. */
 export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void {
-  const { stopes, others, selected, openings, sight, unit } = drawing;
+  const { stopes, others, selected, traces, sight, unit } = drawing;
   const [{ palette }, { min, max }] = [paper, lens.area];
   const drawn = stopes.map((stope) => measure(lens, stope));
   const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
   const fine = 2 * drawn.filter(isThin).length > drawn.length;
-  drawOpenings(paper, lens, openings);
+  drawTraces(paper, lens, traces);
   drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
   drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);
   drawOutlines(
@@ -160,6 +143,7 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
     3,
   );
   drawNumbers(paper, lens, drawn, sight.kind !== 'long');
+  nameTraces(paper, lens, traces);
   drawScale(paper, lens, unit);
   // On the left, because a picked stope's card stands on the right.
   if (sight.kind === 'plan') drawNorthArrow(paper, new Vector2(min.x + 32, max.y - 58), new Vector2(0, -1));

@@ -7,6 +7,8 @@ import { Box3, Vector3 } from 'three';
 import type { StopeRow } from '../core';
 
 export type Hexahedron = readonly Vector3[];
+/** A stope or a box, as the core gives it. */
+export type Shape = Pick<StopeRow, 'min' | 'max' | 'corners'>;
 
 /** The corners of the floor, the roof and the four sides, each anticlockwise from outside. */
 const FACES = [
@@ -39,7 +41,7 @@ export function boxCorners({ min, max }: Box3): Hexahedron {
 }
 
 /** In the user's coordinates. The core leaves `corners` out when they are those of the box from `min` to `max`. */
-export function stopeCorners({ min, max, corners }: StopeRow): Hexahedron {
+export function stopeCorners({ min, max, corners }: Shape): Hexahedron {
   const points = corners?.map((corner) => new Vector3(...corner));
   return points ?? boxCorners(new Box3(new Vector3(...min), new Vector3(...max)));
 }

@@ -5,7 +5,7 @@
 
 import { Box3, MathUtils, Matrix4, Vector3 } from 'three';
 import type { Grid, StopeRow } from '../core';
-import { type Hexahedron, stopeCorners } from './hexahedron';
+import { type Hexahedron, type Shape, stopeCorners } from './hexahedron';
 
 export type Point = readonly number[];
 
@@ -32,7 +32,7 @@ export class Space {
   }
 
   /** A stope's corners in the scene. */
-  stope(stope: StopeRow): Hexahedron {
+  stope(stope: Shape): Hexahedron {
     return stopeCorners(stope).map((corner) => corner.sub(this.origin));
   }
 

@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { openModel } from './importing';
 import { dismiss, type Message, tell } from './messages';
-import { differences } from './paths';
+import { differences, isWithin } from './paths';
 import { currentWork } from './work';
 import {
   assumed,
@@ -40,9 +40,12 @@ export const canRedo = computed(() => future.value.length > 0 && !modelInFlux.va
 /** The scenario that an undo would bring back. */
 export const scenarioBefore = computed(() => past.value.at(-1)?.scenario);
 
+/** As the core names a setting in its problems. */
+const nameOf = (path: string) => (isWithin(path, 'choices') ? 'your choices' : path.replace(/\.(\d+)/g, '[$1]'));
+
 function changesBetween(from: Moment, to: Moment): string[] {
   const paths = [...differences(from.scenario, to.scenario), ...differences(from.options, to.options)];
-  if (paths.length > 0) return paths.map(([path]) => path);
+  if (paths.length > 0) return [...new Set(paths.map(([path]) => nameOf(path)))];
   return differences(from.assumed, to.assumed).length > 0 ? ['what is assumed'] : [];
 }
 

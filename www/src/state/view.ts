@@ -1,7 +1,7 @@
 /** What the 3D view and the cuts show. None of it is saved. */
 
 import { batch, computed, signal } from '@preact/signals';
-import type { Box2 } from 'three';
+import type { Box2, Vector3 } from 'three';
 import type { Design, Scenario, StopeRow } from '../core';
 import type { Triple } from '../scene/blocks';
 import type { StopeMeasure } from '../scene/colours';
@@ -28,6 +28,13 @@ export const cutKind = signal<CutKind | null>(null);
 export const cutPlaces = signal<Partial<Record<CutKind, { depth?: number; wanted?: Box2 }>>>({});
 /** A stope that the open cut is to go to. A new object each time. */
 export const sought = signal<{ stope: StopeRow } | null>(null);
+
+/** What the planner's hand is placing in the 3D view, in the user's coordinates. A box runs through the model on `axis`. */
+export type Tool = { at: Vector3 } & (
+  | { kind: 'access'; index: number }
+  | { kind: 'box'; axis: number; from?: Vector3 }
+);
+export const tool = signal<Tool | null>(null);
 
 export const stopeMeasure = signal<StopeMeasure>('grade');
 export const isolatedLevel = signal<number | null>(null);
@@ -80,6 +87,7 @@ export function resetView(): void {
   batch(() => {
     for (const setting of [isolatedLevel, picked, gradeFilter, blockOpacity, section, guest, outlined, sought, cutKind])
       setting.value = null;
+    tool.value = null;
     viewpoint.value = { name: 'perspective' };
     cutPlaces.value = {};
     showsSubCells.value = true;

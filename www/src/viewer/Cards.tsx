@@ -6,13 +6,19 @@ import type { KeyEntry } from '../charts/Plot';
 import type { Scenario, StopeRow } from '../core';
 import type { Legend } from '../scene/colours';
 import { boundsOf, stopeCorners } from '../scene/hexahedron';
+import type { Trace } from '../scene/traces';
 import { cutKind, onShow, outlined, selectedStope, selectStope, shownGradeUnit } from '../state/view';
 import { model } from '../state/workspace';
 import { Facts, format } from '../ui';
 import { azimuthOf, dipping } from '../ui/bearings';
-import { openings } from './cuts/cutting';
+import { traces } from './cuts/cutting';
 import { openCut } from './cuts/stations';
-import { accesses, legends, levels } from './scenery';
+import { LevelChoices, StopeChoices } from './hand/Controls';
+import { marks } from './marks';
+import { legends, levels, tunnels } from './scenery';
+import { ways } from './ways';
+
+const PILLAR_TINT = 'color-mix(in srgb, var(--scene-access) 30%, transparent)';
 
 function Scale({ legend }: { legend: Legend }) {
   if (legend.kind === 'classes')
@@ -30,17 +36,31 @@ function Scale({ legend }: { legend: Legend }) {
   );
 }
 
+/** Whether the 3D view or the open cut has any of a kind of line. */
+function isDrawn(kind: Trace['kind']): boolean {
+  if (cutKind.value) return traces.value.some((trace) => trace.kind === kind);
+  if (kind === 'kept' || kind === 'barred') return Object.values(marks.value[kind]).some(({ length }) => length > 0);
+  if (kind === 'access' || kind === 'pillar')
+    return ways.value.some(({ chosen, pillar }) => (kind === 'access' ? chosen : pillar > 0));
+  return tunnels.value.some((tunnel) => tunnel.kind === kind);
+}
+
 function drawnLines(): KeyEntry[] {
-  const chosen = accesses.value.find((access) => access.chosen);
-  const inView = (kind: string) => !cutKind.value || openings.value.some((opening) => opening.kind === kind);
+  const chosen = ways.value.find((way) => way.chosen);
+  const kinds: [Trace['kind'], KeyEntry][] = [
+    ['access', { name: chosen ? (chosen.isRamp ? 'Ramp' : 'Shaft') : 'Access', colour: 'var(--scene-access)' }],
+    ['pillar', { name: 'Access pillar', colour: PILLAR_TINT, shape: 'square' }],
+    ['drive', { name: 'Drive', colour: 'var(--scene-drift)' }],
+    ['crosscut', { name: 'Crosscut', colour: 'var(--scene-crosscut)' }],
+    ['kept', { name: 'Must be mined', colour: 'var(--scene-kept)' }],
+    ['barred', { name: 'Not to be mined', colour: 'var(--scene-barred)', shape: 'dashed' }],
+  ];
   const lines: KeyEntry[] = [];
   if (outlined.value) lines.push({ name: outlined.value.label, colour: 'var(--scene-outline)' });
   if (cutKind.value && levels.value.length > 0) lines.push({ name: 'Stope', colour: 'var(--text)' });
-  if (chosen && inView('access'))
-    lines.push({ name: chosen.gradient ? 'Ramp' : 'Shaft', colour: 'var(--scene-access)' });
-  if (levels.value.length > 0 && inView('drift')) lines.push({ name: 'Drift', colour: 'var(--scene-drift)' });
-  if (!cutKind.value && accesses.value.some((access) => !access.chosen))
-    lines.push({ name: chosen ? 'Rejected access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
+  lines.push(...kinds.filter(([kind]) => isDrawn(kind)).map(([, entry]) => entry));
+  if (!cutKind.value && ways.value.some((way) => !way.chosen))
+    lines.push({ name: chosen ? 'Other access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
   return lines;
 }
 
@@ -73,11 +93,22 @@ function wallFacts({ dips, true_width, planned_dilution }: StopeRow, { strike }:
   ];
 }
 
+/** Nothing for a stope that was stored without them. */
+function reachFacts({ hydraulic_radius: radius, crosscut_metres: metres = 0 }: StopeRow): [string, string][] {
+  if (!radius) return [];
+  return [
+    ['Hydraulic radius, walls', `${format.fixed(radius.walls, 1)} m`],
+    ['Hydraulic radius, roof', `${format.fixed(radius.roof, 1)} m`],
+    ['Own crosscut', metres > 0 ? `${format.fixed(metres, 1)} m` : 'None'],
+  ];
+}
+
 export function StopeCard() {
   const stope = selectedStope.value;
   if (!stope || !onShow.value) return null;
   const { design, scenario } = onShow.value;
   const measured = design.risk.realisations > 1;
+  const level = design.levels.find(({ id }) => id === stope.level);
   const { min, max } = boundsOf(stopeCorners(stope));
   // A box around corners that lie anywhere needs no centimetres.
   const print = (axis: string) => (stope.corners && axis !== 'z' ? format.fixed : format.plain);
@@ -97,6 +128,8 @@ export function StopeCard() {
           <X size={15} />
         </button>
       </div>
+      <StopeChoices stope={stope} />
+      {level && <LevelChoices level={level} named />}
       <div class="row" role="group" aria-label="Go to it">
         {(['plan', 'cross'] as const).map((kind) => (
           <button key={kind} type="button" class="button small" onClick={() => openCut(kind)}>
@@ -117,6 +150,7 @@ export function StopeCard() {
             ...wallFacts(stope, scenario),
             ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
             ['Size', `${stope.size.map(format.plain).join(' × ')} m`],
+            ...reachFacts(stope),
             ['Zone', stope.zone],
             ['East', span('x')],
             ['North', span('y')],

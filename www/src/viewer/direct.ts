@@ -10,11 +10,11 @@ import { stopeOutlines, stopeSolids } from '../scene/stopes';
 import { subCellSurface } from '../scene/subCells';
 import { cellLayout } from '../state/blocks';
 import { cutKind, selectedStope, type Viewpoint, viewpoint } from '../state/view';
+import { handLabels, keepDrawingHand } from './hand/drawing';
 import {
   blockPicture,
   bounds,
   drawnAccesses,
-  levels,
   mineAxes,
   opacity,
   outlines,
@@ -22,6 +22,7 @@ import {
   space,
   stopeColours,
   stopes,
+  tunnels,
 } from './scenery';
 
 /** The stage on show, or null if the browser has no WebGL. */
@@ -42,6 +43,17 @@ function direction(name: Viewpoint, { across, along, askew }: MineAxes): Vector3
     along: along.clone().negate(),
   };
   return directions[name];
+}
+
+/** A scene that grows is fitted again, unless the user has zoomed or panned. Returns the function that stops it. */
+function keepFitting(stage: Stage): () => void {
+  let fitted: unknown[] = [];
+  return effect(() => {
+    const [view, axes] = [viewpoint.value, mineAxes.value];
+    if (!view || !axes || bounds.value.isEmpty()) return;
+    if (view !== fitted[0] || axes !== fitted[1] || stage.isAsFitted) stage.lookFrom(direction(view.name, axes));
+    fitted = [view, axes];
+  });
 }
 
 /** More sub-cells than this take long enough to hold up typing, so they are rebuilt only once it pauses. */
@@ -76,17 +88,20 @@ export function direct(stage: Stage): () => void {
       const [where, box] = [space.value, bounds.value];
       if (!where) return;
       stage.palette = palette.value;
-      stage.annotate(
-        box,
-        where.origin,
-        drawnAccesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })),
-      );
-      stage.put('development', development(where, drawnAccesses.value, levels.value, palette.value));
+      const labels = drawnAccesses.value.map(({ name, top, chosen, index }) => ({
+        at: where.place(top),
+        text: name,
+        strong: chosen,
+        movable: index !== undefined,
+      }));
+      stage.annotate(box, where.origin, [...labels, ...handLabels.value]);
     }),
     effect(() => {
-      if (viewpoint.value && mineAxes.value && !bounds.value.isEmpty())
-        stage.lookFrom(direction(viewpoint.value.name, mineAxes.value));
+      const where = space.value;
+      stage.put('development', where && development(where, drawnAccesses.value, tunnels.value, palette.value));
     }),
+    keepFitting(stage),
+    keepDrawingHand(stage),
     effect(() => {
       const [where, colours] = [space.value, stopeColours.value];
       stage.put('stopes', where && colours && stopeSolids(where, stopes.value, colours.colour));

@@ -5,7 +5,8 @@ import { SearchChart } from '../panels/results/SearchChart';
 import { Stage } from '../scene/Stage';
 import { stopeOfTriangle } from '../scene/stopes';
 import { keepFetchingBlocks } from '../state/blocks';
-import { CUT_NAMES, cutKind, guest, viewpoint } from '../state/view';
+import { choiceProblems } from '../state/choices';
+import { CUT_NAMES, cutKind, guest, tool, viewpoint } from '../state/view';
 import { search } from '../state/workspace';
 import { format, Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
@@ -13,6 +14,8 @@ import { CutView } from './cuts/CutView';
 import { keepFollowing } from './cuts/stations';
 import { Stepper } from './cuts/Stepper';
 import { activeStage, direct, mergedBlocks } from './direct';
+import { HandButton, ToolHint } from './hand/Controls';
+import { listenToHand } from './hand/gestures';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
 import { caveats, stopes } from './scenery';
@@ -55,6 +58,8 @@ function View3D() {
       return undefined;
     }
   }, []);
+  const stage = activeStage.value;
+  useEffect(() => (stage && host.current ? listenToHand(host.current, stage) : undefined), [stage]);
   if (!drawable) {
     return cutKind.value ? null : (
       <div class="no-stage empty">
@@ -66,11 +71,11 @@ function View3D() {
   return (
     <div
       ref={host}
-      class="stage"
+      class={`stage ${tool.value ? 'holding' : ''}`}
       hidden={cutKind.value !== null}
       tabIndex={0}
       role="application"
-      aria-label="3D view. Arrow keys turn it; plus and minus zoom."
+      aria-label="3D view. Arrow keys turn it; plus and minus zoom; Page Down and Page Up pick a stope; L locks it and B bans it."
       onKeyDown={onKeyDown}
       onPointerDown={({ x, y }) => (pressed.current = { x, y })}
       onClick={(event) =>
@@ -107,6 +112,7 @@ function Scene() {
         <Toolbar />
         <div class="viewbar">
           {kind ? <Stepper /> : activeStage.value && <Viewpoints />}
+          <HandButton />
           {guest.value && (
             <Notice>
               Showing <strong>{guest.value.label}</strong> ·{' '}
@@ -123,6 +129,7 @@ function Scene() {
               Cells merged
             </span>
           )}
+          {choiceProblems.value.length > 0 && <span class="badge error">The choices cannot all be kept</span>}
           {caveats.value.map((text) => (
             <span key={text} class="badge warning">
               {text}
@@ -132,6 +139,7 @@ function Scene() {
         <div ref={clear} class="viewport">
           {kind && <CutView name={CUT_NAMES[kind]} />}
           <StopeCard />
+          <ToolHint />
         </div>
         {(kind ?? activeStage.value) && <Legends />}
       </div>

@@ -2,13 +2,14 @@
 
 import { computed, type ReadonlySignal } from '@preact/signals';
 import { Box3, Vector3 } from 'three';
-import type { AccessLine, StopeRow } from '../core';
+import type { StopeRow } from '../core';
 import { assumedInWords } from '../panels/results/words';
 import type { BlockPicture, CellColours } from '../scene/blocks';
 import { BLOCK_RAMP, classes, type Legend, ramp, readPalette, stopeColouring } from '../scene/colours';
 import { boundsOf, reachesInto } from '../scene/hexahedron';
 import { MineAxes } from '../scene/mineAxes';
-import { Space } from '../scene/space';
+import { below, pillarRim, tunnelsOf, type Way } from '../scene/routes';
+import { type Point, Space } from '../scene/space';
 import { blockValues, cellLayout } from '../state/blocks';
 import { dark } from '../state/theme';
 import {
@@ -26,6 +27,7 @@ import {
 import { gradeUnit, isStale, model, review, scenario } from '../state/workspace';
 import { format } from '../ui';
 import { azimuthOf } from '../ui/bearings';
+import { ways } from './ways';
 
 const SHADES = 48;
 /** The share of the model that the grade filter leaves at first, whatever the break-even grade. */
@@ -95,24 +97,26 @@ export const stopeColours = computed(() => {
   return stopeColouring(design, stopeMeasure.value, shownGradeUnit.value, zoneNames.value);
 });
 
-const accessSettings = computed(() => scenario.value?.accesses);
+export const allTunnels = computed(() => (shownDesign.value ? tunnelsOf(shownDesign.value) : []));
+export const tunnels = computed(() =>
+  allTunnels.value.filter(({ level }) => !shownLevel.value || level === shownLevel.value.id),
+);
 
-/** The design's accesses, or until there is one, those of the settings down to the model's floor. */
-export const accesses = computed((): AccessLine[] => {
-  if (shownDesign.value?.access) return shownDesign.value.accesses;
-  const floor = model.value?.grid.origin[2] ?? 0;
-  const placed = Array.isArray(accessSettings.value)
-    ? accessSettings.value.filter((access) => [access?.x, access?.y, access?.z].every(Number.isFinite))
-    : [];
-  return placed.map(({ name, x, y, z }) => ({
-    name: String(name),
-    chosen: false,
-    gradient: null,
-    metres: 0,
-    top: [x, y, z],
-    bottom: [x, y, Math.min(floor, z)],
-  }));
-});
+/** In the scene, less whatever is so far off that the model would shrink to a corner. */
+function nearModel(points: readonly Point[]): Vector3[] {
+  const where = space.value;
+  if (!where) return [];
+  const reach = 2 * where.bounds.getSize(new Vector3()).length();
+  return points.map((point) => where.place(point)).filter((point) => where.bounds.distanceToPoint(point) < reach);
+}
+
+/** The points of the design's tunnels, of its access and of that access's pillar. */
+export const workings = computed(() =>
+  nearModel([
+    ...allTunnels.value.flatMap(({ points }) => points),
+    ...ways.value.flatMap((way) => (way.chosen ? [...way.route, ...pillarRim(way)] : [])),
+  ]),
+);
 
 /** The corners of the stopes that lean out of the grid. */
 function overhangs(where: Space, stopes: readonly StopeRow[] = []): Vector3[] {
@@ -122,16 +126,11 @@ function overhangs(where: Space, stopes: readonly StopeRow[] = []): Vector3[] {
     .flatMap((stope) => where.stope(stope));
 }
 
-/** The model, its stopes and its accesses, less whatever is so far off that the model would shrink to a corner. */
+/** The model, its stopes, its development and its accesses. */
 export const bounds = steadyBox(() => {
   const where = space.value;
   if (!where) return new Box3();
-  const reach = 2 * where.bounds.getSize(new Vector3()).length();
-  const ends = [
-    ...accesses.value.map(({ top }) => top),
-    ...(shownDesign.value?.levels.flatMap(({ drift }) => drift) ?? []),
-  ];
-  const near = ends.map((end) => where.place(end)).filter((end) => where.bounds.distanceToPoint(end) < reach);
+  const near = [...nearModel(ways.value.map(({ top }) => top)), ...workings.value];
   const box = boundsOf([...near, ...overhangs(where, shownDesign.value?.stopes)]).union(where.bounds);
   box.max.z = Math.min(box.max.z, where.bounds.max.z + HEADROOM * where.bounds.getSize(new Vector3()).length());
   return box;
@@ -140,10 +139,11 @@ export const bounds = steadyBox(() => {
 /** The accesses as they are drawn. One that starts above the scene is cut off there, and its label says so. */
 export const drawnAccesses = computed(() => {
   const ceiling = bounds.value.max.z + (model.value?.grid.origin[2] ?? 0);
-  return accesses.value.map((access): AccessLine => {
-    const [x, y, z] = access.top;
-    if (z <= ceiling + 1e-6) return access;
-    return { ...access, top: [x, y, ceiling], name: `${access.name} ↑${access.chosen ? ` ${format.plain(z)}` : ''}` };
+  return ways.value.map((way): Way => {
+    const [x, y, z] = way.top;
+    if (z <= ceiling + 1e-6) return way;
+    const name = `${way.name} ↑${way.chosen ? ` ${format.plain(z)}` : ''}`;
+    return { ...way, name, top: [x, y, ceiling], route: below(way.route, ceiling) };
   });
 });
 
@@ -220,10 +220,10 @@ export const blockPicture = computed((): BlockPicture | null => {
 
 /** A cut draws stopes as outlines, so their colours have no legend there. */
 export const legends = computed(() => {
-  const below = `${cutKind.value ? 'Grey' : 'Hidden'} below ${format.number(lowestGrade.value)} ${gradeUnit.value}`;
+  const note = `${cutKind.value ? 'Grey' : 'Hidden'} below ${format.number(lowestGrade.value)} ${gradeUnit.value}`;
   const blocks = blockColours.value && {
     ...blockColours.value.legend,
-    note: lowestGrade.value > 0 ? below : undefined,
+    note: lowestGrade.value > 0 ? note : undefined,
   };
   return [cutKind.value ? null : stopeColours.value?.legend, blocks].filter((legend) => legend != null);
 });

@@ -2,6 +2,7 @@ import { Waterfall } from '../../charts';
 import type { CapacityUse, Parts, Sampling } from '../../core';
 import type { Solved } from '../../state/workspace';
 import { Facts, format, Section } from '../../ui';
+import { Development } from './Development';
 import { PercentileTable } from './RiskView';
 import { SearchChart } from './SearchChart';
 
@@ -85,6 +86,7 @@ export function Summary({ run }: { run: Solved }) {
       >
         <Waterfall label="Objective by part" terms={terms} total="Objective" format={format.money} />
       </Section>
+      <Development solution={solution} />
       <Section title="Capacity use">
         {solution.capacities.map((use) => (
           <Capacity key={use.name} use={use} measured={solution.risk.realisations > 1} />

@@ -3,10 +3,11 @@ import type { LevelRow, Solution, StopeRow } from '../../core';
 import { isolatedLevel, seekStope, selectedStope, shownLevel } from '../../state/view';
 import { type Column, format, Section, Segmented, Table } from '../../ui';
 
-/** The panel has no room for a fitted stope's figures all at once. */
+/** The panel has no room for a stope's figures all at once. */
 const FIGURES = [
   ['value', 'Value'],
   ['walls', 'Dips and dilution'],
+  ['reach', 'Radius and crosscut'],
 ] as const;
 const figures = signal<(typeof FIGURES)[number][0]>('value');
 
@@ -60,11 +61,28 @@ function wallColumns({ grade_unit }: Solution): Column<StopeRow>[] {
   ];
 }
 
+function reachColumns({ stopes }: Solution): Column<StopeRow>[] {
+  const metres = (value: number) => format.fixed(value, 1);
+  const crosscut = ({ crosscut_metres = 0 }: StopeRow) => crosscut_metres;
+  return [
+    numeric('Walls', 'hydr. radius, m', (stope) => stope.hydraulic_radius?.walls ?? NaN, metres),
+    numeric('Roof', 'hydr. radius, m', (stope) => stope.hydraulic_radius?.roof ?? NaN, metres),
+    {
+      ...numeric('Crosscut', 'its own, m', crosscut, metres),
+      total: metres(stopes.reduce((sum, stope) => sum + crosscut(stope), 0)),
+    },
+  ];
+}
+
 function meansOf({ risk }: Solution): string {
   return risk.realisations > 1 ? `Figures are means of the ${risk.set} realisations.` : '';
 }
 
 export function Levels({ solution }: { solution: Solution }) {
+  const metres = (title: string, of: (level: LevelRow) => number) => ({
+    ...numeric(title, 'm', of, format.fixed),
+    total: format.fixed(solution.levels.reduce((sum, level) => sum + of(level), 0)),
+  });
   const columns: Column<LevelRow>[] = [
     { ...numeric<LevelRow>('Level', undefined, (level) => level.id, String), text: true, total: 'Total' },
     ...zoneColumn<LevelRow>(solution),
@@ -74,7 +92,8 @@ export function Levels({ solution }: { solution: Solution }) {
       total: format.fixed(solution.stopes.length),
     },
     ...sharedColumns<LevelRow>(solution),
-    numeric('Drift', 'm', (level) => level.drift_metres, format.fixed),
+    metres('Drift', (level) => level.drift_metres),
+    metres('Crosscut', (level) => level.crosscut_metres),
   ];
   const isolate = (level: LevelRow) => (isolatedLevel.value = level === shownLevel.value ? null : level.id);
   return (
@@ -90,7 +109,12 @@ export function Levels({ solution }: { solution: Solution }) {
 }
 
 export function Stopes({ solution }: { solution: Solution }) {
-  const fitted = solution.stopes.some((stope) => stope.dips);
+  const has = {
+    value: true,
+    walls: solution.stopes.some((stope) => stope.dips),
+    reach: solution.stopes.some((stope) => stope.hydraulic_radius),
+  };
+  const [offered, shown] = [FIGURES.filter(([name]) => has[name]), has[figures.value] ? figures.value : 'value'];
   const size: Column<StopeRow> = {
     title: 'Size',
     unit: 'w × l × h, m',
@@ -102,25 +126,16 @@ export function Stopes({ solution }: { solution: Solution }) {
     { ...numeric<StopeRow>('Stope', undefined, (stope) => stope.id, String), text: true },
     numeric('Level', undefined, (stope) => stope.level, String),
   ];
-  if (fitted && figures.value === 'walls') columns.push(...wallColumns(solution));
+  if (shown === 'walls') columns.push(...wallColumns(solution));
+  else if (shown === 'reach') columns.push(...reachColumns(solution));
   else columns.push(size, ...sharedColumns<StopeRow>(solution));
   if (columns.some(({ total }) => total)) columns[0].total = 'Total';
   const select = (stope: StopeRow) => seekStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section
-      title="Stopes"
-      aside={
-        fitted && (
-          <Segmented
-            label="Figures"
-            value={figures.value}
-            choices={FIGURES}
-            onChange={(next) => (figures.value = next)}
-          />
-        )
-      }
-      help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}
-    >
+    <Section title="Stopes" help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}>
+      {offered.length > 1 && (
+        <Segmented label="Figures" value={shown} choices={offered} onChange={(next) => (figures.value = next)} />
+      )}
       <div class="tall-table">
         <Table
           label="Stopes"

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { canSolve, solve } from '../../state/solve';
 import { model, result, search, stale, step } from '../../state/workspace';
 import { Disclosure, format, Notice, Segmented } from '../../ui';
+import { costInWords } from '../choices/cost';
 import { Misfit } from './Misfit';
 import { RiskView } from './RiskView';
 import { Summary } from './Summary';
@@ -44,6 +45,7 @@ export function ResultsPanel() {
   const tab = resultsTab.value;
   const mined = solution.stopes.length > 0;
   const guessed = assumedInWords(run.assumed);
+  const cost = costInWords(run);
   const basis = [
     model.value?.example && 'a synthetic deposit',
     guessed,
@@ -93,6 +95,11 @@ export function ResultsPanel() {
                 {format.sentence(solution.scope)}
               </p>
             )}
+          </Notice>
+        )}
+        {cost && (tab === 'summary' || !mined) && (
+          <Notice>
+            <strong id="choices-cost">{cost.verdict}</strong> {cost.detail}
           </Notice>
         )}
         {mined && tab === 'summary' && (guessed || solution.risk.assumed_uncertainty) && (

@@ -50,6 +50,14 @@ function AccessFields({
           placeholder="A shaft"
           help="12.5% is 1 in 8."
         />
+        <NumberSetting
+          wide
+          path={`${at}.pillar`}
+          label="Access pillar"
+          unit="m"
+          placeholder="None"
+          help="A radius. If this access is used, nothing is mined within it, at any depth."
+        />
       </div>
       {!only && (
         <div>
@@ -76,7 +84,7 @@ export function Accesses() {
     setAdded(accesses.length);
   };
   return (
-    <Section title="Access" help="Where a shaft or ramp could start. The design uses the best one.">
+    <Section title="Access" help="Where a shaft or ramp could start. The design uses the best one. Drag its ring in 3D to move it.">
       {accesses.map((access, index) => (
         <AccessFields key={index} access={access} index={index} only={accesses.length === 1} added={index === added} />
       ))}

@@ -29,13 +29,6 @@ export function Economics() {
           help={unit === '$' ? '100% if the values are net of it.' : 'Of the metal in the ore.'}
         />
         <NumberSetting
-          path="economics.cutoff"
-          label={`Cut-off ${format.gradeName(gradeUnit.value)}`}
-          unit={gradeUnit.value}
-          placeholder="None"
-          help="Rock below it is not processed."
-        />
-        <NumberSetting
           path="economics.mining_cost"
           label="Mining cost"
           unit="$/t"
@@ -48,6 +41,13 @@ export function Economics() {
           help="For each tonne of ore."
         />
         <NumberSetting path="economics.drift_cost" label="Drift cost" unit="$/m" help="Along strike, on each level." />
+        <NumberSetting
+          path="economics.crosscut_cost"
+          label="Crosscut cost"
+          unit="$/m"
+          placeholder="0"
+          help="For every other metre on a level."
+        />
       </div>
       <CostPresets />
     </Section>
@@ -157,7 +157,7 @@ export function Dilution() {
   );
 }
 
-const OTHER_COSTS = ['royalty', 'selling_cost', 'level_cost', 'crosscut_cost', 'mining_cost_per_m_depth'] as const;
+const OTHER_COSTS = ['royalty', 'selling_cost', 'level_cost', 'mining_cost_per_m_depth'] as const;
 
 export function OtherCosts() {
   const economics = scenario.value?.economics;
@@ -183,13 +183,6 @@ export function OtherCosts() {
           unit="$"
           placeholder="0"
           help="Fixed, for each level opened."
-        />
-        <NumberSetting
-          path="economics.crosscut_cost"
-          label="Crosscut cost"
-          unit="$/m"
-          placeholder="0"
-          help="From the access across strike to the ore."
         />
         <NumberSetting
           path="economics.mining_cost_per_m_depth"

@@ -13,6 +13,7 @@ import {
   useProblemAt,
   useSetting,
 } from '../form';
+import { HydraulicRadius } from './HydraulicRadius';
 import { AddButton, RemoveButton } from './ListButtons';
 import { MeasuredOre, StrikeFields } from './Strike';
 import { sizeLists, takeCuboids, takeWalls } from './walls/switching';
@@ -114,6 +115,8 @@ function ZoneFields({ zone, index, only }: { zone: Partial<Zone>; index: number;
             unit="m"
             help="Between the floors that are tried."
           />
+          <HydraulicRadius path={`${at}.max_hydraulic_radius`} face="walls" />
+          <HydraulicRadius path={`${at}.max_hydraulic_radius`} face="roof" />
           {(zoned || !only) && <TextSetting path={`${at}.name`} label="Name" help="As in the model's zone column." />}
           {(listed || !zone.walls) && (
             <Checkbox

@@ -13,6 +13,8 @@ import { withValue } from '../../state/paths';
 import { Disclosure, format, Notice } from '../../ui';
 import { FormContext, NumberSetting, ProblemList } from '../form';
 import { Accesses } from './Accesses';
+import { Choices } from './Choices';
+import { Cutoffs } from './Cutoffs';
 import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
 import { RiskAppetite, Uncertainty } from './Risk';
 import { Zones } from './Zones';
@@ -65,8 +67,10 @@ export function SettingsPanel() {
         )}
       </div>
       <Economics />
+      <Cutoffs />
       <Zones />
       <Accesses />
+      <Choices />
       <Capacities />
       <Dilution />
       <OtherCosts />

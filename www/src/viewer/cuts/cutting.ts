@@ -1,21 +1,23 @@
 /** What the open plan or section shows: the cells that the core cuts, and the design on the same plane. */
 
 import { computed, effect, signal } from '@preact/signals';
-import { Vector2, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { CoreError, type CutCells } from '../../core';
 import type { ColouredCells } from '../../scene/cutCells';
-import type { Opening, StopeOutline } from '../../scene/cutDrawing';
+import type { StopeOutline } from '../../scene/cutDrawing';
 import type { CutScene } from '../../scene/CutSheet';
-import type { Point } from '../../scene/space';
-import { crossing, outlineOf, type Sight, spansDepth } from '../../scene/sight';
+import { outlineOf, type Sight, spansDepth } from '../../scene/sight';
 import { cellLayout, type CellLayout } from '../../state/blocks';
 import { client } from '../../state/client';
 import { tellFailure } from '../../state/messages';
-import { selectedStope, shownDesign } from '../../state/view';
+import { selectedStope } from '../../state/view';
 import { lengthUnit, modelInFlux, scenario } from '../../state/workspace';
 import { format } from '../../ui';
-import { accesses, blockColours, palette } from '../scenery';
-import { depth, seenOthers, seenStopes, type SeenStope, sight, wanted } from './stations';
+import { marks } from '../marks';
+import { allTunnels, blockColours, palette } from '../scenery';
+import { ways } from '../ways';
+import { depth, seenOthers, seenStopes, type SeenStope, sight, wanted, whole } from './stations';
+import { traceMarks, traceTunnels, traceWays } from './tracing';
 
 interface Asked {
   sight: Sight;
@@ -65,26 +67,15 @@ export const cutStopes = computed(() => outlinesOf(seenStopes.value));
 const cutOthers = computed(() => outlinesOf(seenOthers.value));
 const cutLevels = computed(() => [...new Set(cutStopes.value.map(({ stope }) => stope.level))]);
 
-/** A plan shows the drives of the levels that it cuts, though they lie on their floors. */
-export const openings = computed((): Opening[] => {
-  const [from, at] = [sight.value, shownDepth.value];
-  if (!from) return [];
-  const trace = (ends: readonly Point[], whole: boolean) => {
-    const [a, b] = ends.map((end) => from.see(from.axes.space.place(end)));
-    return whole || at === null ? [a, b].map(({ x, y }) => new Vector2(x, y)) : [crossing(a, b, at) ?? []].flat();
-  };
-  const inPlan = from.kind === 'plan';
-  const levels = shownDesign.value?.levels.filter(({ id }) => !inPlan || cutLevels.value.includes(id)) ?? [];
-  const drives = levels.flatMap(({ drift, crosscut }) => (crosscut ? [drift, crosscut] : [drift]));
-  const ways = accesses.value.filter(({ chosen }) => chosen);
+export const traces = computed(() => {
+  if (!sight.value) return [];
+  const stopes = cutStopes.value.map(({ stope }) => stope);
+  const cutting = { sight: sight.value, depth: shownDepth.value, stopes, whole: whole.value };
   return [
-    ...drives.map((ends): Opening => ({ kind: 'drift', points: trace(ends, inPlan) })),
-    ...ways.map(({ name, top, bottom }): Opening => ({
-      kind: 'access',
-      name,
-      points: trace([top, bottom], false),
-    })),
-  ].filter(({ points }) => points.length > 0);
+    ...traceMarks(marks.value, cutting),
+    ...traceTunnels(allTunnels.value, cutting),
+    ...traceWays(ways.value, cutting),
+  ];
 });
 
 const cells = computed((): ColouredCells | null => {
@@ -100,7 +91,7 @@ export const cutScene = computed((): CutScene | null => {
     stopes: cutStopes.value,
     others: cutOthers.value,
     selected: selectedStope.value,
-    openings: openings.value,
+    traces: traces.value,
   };
   return { drawing, cells: cells.value, wanted: wanted.value, palette: palette.value };
 });

@@ -16,7 +16,7 @@ import {
   shownLevel,
   sought,
 } from '../../state/view';
-import { azimuth, mineAxes } from '../scenery';
+import { azimuth, mineAxes, workings } from '../scenery';
 
 export interface SeenStope {
   stope: StopeRow;
@@ -135,7 +135,13 @@ const place = computed(() => (cutKind.value && cutPlaces.value[cutKind.value]) ?
 
 /** Null for a long section that shows the whole width, as it does at first. */
 export const depth = computed(() => place.value.depth ?? (cutKind.value === 'long' ? null : busiestStop.value));
-export const whole = computed(() => around(content.value, MARGIN));
+/** It takes in the development too, but no more of the access's height than the model has. */
+export const whole = computed(() => {
+  const [from, box] = [sight.value, content.value.clone()];
+  for (const point of from ? workings.value.map((point) => from.see(point)) : [])
+    box.expandByPoint(from?.kind === 'plan' ? point : point.setY(box.min.y));
+  return around(box, MARGIN);
+});
 export const wanted = computed(() => place.value.wanted ?? whole.value);
 
 /** A part that is undefined goes back to where it was at first. */
