@@ -27,6 +27,8 @@ const MARGIN = { left: 90, right: 60, top: 92, bottom: 128 };
 /** In a view that is narrower than this, the model needs those pixels more than the axes do. */
 const NARROW = 520;
 const NARROW_MARGIN = { left: 62, right: 40, belowAxes: 34 };
+/** The share of a small view that the model takes, whatever the margins are. */
+const LEAST_ROOM = 0.4;
 const UNCOVERED = { top: 0, bottom: 0 };
 const UP = new Vector3(0, 0, 1);
 
@@ -209,7 +211,7 @@ export class Stage {
     const { left, right, bottom } =
       size.x < NARROW ? { ...NARROW_MARGIN, bottom: covered.bottom + NARROW_MARGIN.belowAxes } : MARGIN;
     const top = Math.max(MARGIN.top, covered.top);
-    const room = new Vector2(size.x - left - right, size.y - top - bottom).max(size.clone().multiplyScalar(0.5));
+    const room = new Vector2(size.x - left - right, size.y - top - bottom).max(size.clone().multiplyScalar(LEAST_ROOM));
     const half = size.clone().multiplyScalar(Math.max(fitted.x / room.x, fitted.y / room.y) / 2);
     Object.assign(camera, { left: -half.x, right: half.x, top: half.y, bottom: -half.y });
     camera.setViewOffset(size.x, size.y, (right - left) / 2, (bottom - top) / 2, size.x, size.y);

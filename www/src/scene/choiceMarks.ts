@@ -11,7 +11,8 @@ import type { Space } from './space';
 /** Solids and levels' floors, in the scene. */
 export type Marks = Record<'kept' | 'barred', { solids: Hexahedron[]; floors: number[] }>;
 
-const LINE_PIXELS = { kept: 3, barred: 2 };
+const LINE_PIXELS = { kept: 2.5, barred: 2 };
+const CASING_PIXELS = 2;
 const TINT_OPACITY = 0.14;
 /** The model's diagonal over a dash's length. */
 const DASHES = 130;
@@ -22,32 +23,29 @@ export function footprint(space: Space, height: number): Vector3[] {
   return corners.map((corner) => corner.applyMatrix4(space.fromCells).setZ(height));
 }
 
-function outlines(space: Space, kind: keyof Marks, { solids, floors }: Marks['kept'], color: string): LineSegments2[] {
-  const rings = floors.map((floor) => footprint(space, floor));
+function outlines(space: Space, kind: keyof Marks, marks: Marks, palette: Palette): LineSegments2[] {
+  const rings = marks[kind].floors.map((floor) => footprint(space, floor));
   const ends = [
-    ...solids.flatMap(edgePoints),
+    ...marks[kind].solids.flatMap(edgePoints),
     ...rings.flatMap((ring) => ring.flatMap((corner, index) => [corner, ring[(index + 1) % ring.length]])),
   ];
   if (ends.length === 0) return [];
   const dashSize = space.bounds.getSize(new Vector3()).length() / DASHES;
-  const lines = new LineSegments2(
-    new LineSegmentsGeometry().setPositions(ends.flatMap((point) => point.toArray())),
-    new LineMaterial({
-      color,
-      linewidth: LINE_PIXELS[kind],
-      dashed: kind === 'barred',
-      dashSize,
-      gapSize: dashSize / 2,
-      depthTest: false,
-      transparent: true,
-    }),
-  );
-  lines.renderOrder = 2;
-  return [lines.computeLineDistances()];
+  const look = { dashed: kind === 'barred', dashSize, gapSize: dashSize / 2, depthTest: false, transparent: true };
+  // The casing parts a line from a stope of its own colour.
+  return [palette.background, palette[kind]].map((color, layer) => {
+    const lines = new LineSegments2(
+      new LineSegmentsGeometry().setPositions(ends.flatMap((point) => point.toArray())),
+      new LineMaterial({ ...look, color, linewidth: LINE_PIXELS[kind] + (layer === 0 ? CASING_PIXELS : 0) }),
+    );
+    lines.renderOrder = 2 + layer / 2;
+    return lines.computeLineDistances();
+  });
 }
 
 /** Nothing hides the outlines, so that a choice deep in the design is not forgotten. */
-export function choiceMarks(space: Space, { kept, barred }: Marks, palette: Palette): Group {
+export function choiceMarks(space: Space, marks: Marks, palette: Palette): Group {
+  const { barred } = marks;
   const tint = new Mesh(
     new BufferGeometry().setFromPoints(barred.solids.flatMap(trianglePoints)),
     new MeshBasicMaterial({
@@ -60,9 +58,5 @@ export function choiceMarks(space: Space, { kept, barred }: Marks, palette: Pale
     }),
   );
   tint.visible = barred.solids.length > 0;
-  return new Group().add(
-    tint,
-    ...outlines(space, 'kept', kept, palette.kept),
-    ...outlines(space, 'barred', barred, palette.barred),
-  );
+  return new Group().add(tint, ...outlines(space, 'kept', marks, palette), ...outlines(space, 'barred', marks, palette));
 }

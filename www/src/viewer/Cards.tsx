@@ -49,11 +49,11 @@ function drawnLines(): KeyEntry[] {
   const chosen = ways.value.find((way) => way.chosen);
   const kinds: [Trace['kind'], KeyEntry][] = [
     ['access', { name: chosen ? (chosen.isRamp ? 'Ramp' : 'Shaft') : 'Access', colour: 'var(--scene-access)' }],
-    ['pillar', { name: 'Access pillar', colour: PILLAR_TINT, shape: 'square' }],
+    ['pillar', { name: 'Pillar', colour: PILLAR_TINT, shape: 'square' }],
     ['drive', { name: 'Drive', colour: 'var(--scene-drift)' }],
     ['crosscut', { name: 'Crosscut', colour: 'var(--scene-crosscut)' }],
-    ['kept', { name: 'Must be mined', colour: 'var(--scene-kept)' }],
-    ['barred', { name: 'Not to be mined', colour: 'var(--scene-barred)', shape: 'dashed' }],
+    ['kept', { name: 'Must mine', colour: 'var(--scene-kept)' }],
+    ['barred', { name: 'Keep out', colour: 'var(--scene-barred)', shape: 'dashed' }],
   ];
   const lines: KeyEntry[] = [];
   if (outlined.value) lines.push({ name: outlined.value.label, colour: 'var(--scene-outline)' });

@@ -55,7 +55,7 @@ export function Choices() {
   const zone = useItems<Zone>('zones').find(({ mineable }) => mineable !== false)?.name;
   const addLevel = (list: LevelList) => addChoice(list, { zone });
   return (
-    <Section title="Your choices" help="Every layout keeps to these. Make them in the view, or type them here.">
+    <Section title="Your choices" help="Every layout keeps to these. Make them here or in the view.">
       <ChoiceList editor={fieldsOf} />
       <div class="row wrap">
         <AddButton onClick={() => addLevel('forced_levels')}>Force a level</AddButton>

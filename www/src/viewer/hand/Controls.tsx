@@ -13,7 +13,7 @@ import {
   toggleStope,
 } from '../../state/choices';
 import { shownDesign, tool } from '../../state/view';
-import { format, Popover } from '../../ui';
+import { Disclosure, format, Popover } from '../../ui';
 import { activeStage } from '../direct';
 import { placedAccesses } from '../ways';
 import { beginBoxing, beginPlacing } from './tools';
@@ -100,19 +100,21 @@ function HandMenu({ close }: { close: () => void }) {
         {stage && 'An access can also be dragged by its ring. '}
         {levels.length > 0 ? 'Pick a stope to lock or ban it.' : 'Solve, and then pick a stope to lock or ban it.'}
       </p>
-      <ChoiceList />
       {levels.length > 0 && (
-        <ul class="choices" aria-label="Levels of the design">
-          {levels.map((level) => (
-            <li key={level.id} class="section-head">
-              <span class="ellipsis">
-                <strong>Level {level.id}</strong> <span class="muted">floor {format.plain(level.floor)}</span>
-              </span>
-              <LevelChoices level={level} />
-            </li>
-          ))}
-        </ul>
+        <Disclosure title="Force or forbid a level">
+          <ul class="choices">
+            {levels.map((level) => (
+              <li key={level.id} class="section-head">
+                <span class="ellipsis">
+                  <strong>Level {level.id}</strong> <span class="muted">floor {format.plain(level.floor)}</span>
+                </span>
+                <LevelChoices level={level} />
+              </li>
+            ))}
+          </ul>
+        </Disclosure>
       )}
+      <ChoiceList />
     </div>
   );
 }
