@@ -140,8 +140,8 @@ test('choices made in the view are drawn, obeyed, costed and kept, and a contrad
   assert.equal(await other.getByText('Stale').count(), 0);
 
   await field(other, 'choices.boxes[0].min[0]').fill('0');
-  await listed(other).locator('.field-error').first().waitFor();
-  await sees(other, 'The choices cannot all be kept');
+  await listed(other).first().getByText('box 1').waitFor();
+  await sees(other, 'Your choices have a problem');
   await press(other, 'Choices');
   await other.evaluate(axe.source);
   const { violations } = await other.evaluate(() => window.axe.run('main', { resultTypes: ['violations'] }));
@@ -150,12 +150,12 @@ test('choices made in the view are drawn, obeyed, costed and kept, and a contrad
     [],
   );
   await other.locator('.hand').getByLabel('Remove box 1').click();
-  await other.getByText('The choices cannot all be kept').waitFor({ state: 'detached' });
+  await other.getByText('Your choices have a problem').waitFor({ state: 'detached' });
   assert.equal(await listed(other).count(), 3);
 });
 
 test('a link keeps the choices, and undo brings back the free design', async (t) => {
-  const page = await site.open(t, '?example=tiny&run=1', { permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await site.open(t, '?example=tiny&run=1');
   await reaches(page, 'solved');
   const free = await downloadJson(page);
   await press(page, 'Choices');
@@ -165,7 +165,8 @@ test('a link keeps the choices, and undo brings back the free design', async (t)
   const chosen = await downloadJson(page);
   assert.ok(chosen.levels.every(({ floor }) => floor !== free.levels[0].floor));
   await press(page, 'Share');
-  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await page.locator('button:enabled', { hasText: 'Copy link' }).waitFor();
+  const link = await page.getByLabel('Link', { exact: true }).inputValue();
   await press(page, 'Undo the last change');
   assert.deepEqual(await downloadJson(page), free);
 

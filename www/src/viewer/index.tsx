@@ -129,7 +129,7 @@ function Scene() {
               Cells merged
             </span>
           )}
-          {choiceProblems.value.length > 0 && <span class="badge error">The choices cannot all be kept</span>}
+          {choiceProblems.value.length > 0 && <span class="badge error">Your choices have a problem</span>}
           {caveats.value.map((text) => (
             <span key={text} class="badge warning">
               {text}

@@ -37,7 +37,7 @@ function placeOf(list: List, entry: unknown): string {
   if (list === 'boxes') return `${span(0)} E, ${span(1)} N, elevation ${span(2)}`;
   const [east, north] = [0, 1].map((axis) => format.fixed((min[axis] + max[axis]) / 2));
   const id = shownDesign.value?.stopes.find((stope) => isSameStope(entry, stope))?.id;
-  return `${east} E, ${north} N, floor ${format.plain(min[2])}${id ? ` (stope ${id})` : ''}`;
+  return `${east} E, ${north} N, floor ${format.plain(min[2])}${id ? ` (stope ${id} in the view)` : ''}`;
 }
 
 function Problems({ problems }: { problems: readonly Problem[] }) {
@@ -50,7 +50,8 @@ type Editor = (list: List, path: string) => ComponentChildren;
 
 function Entry({ list, index, editor }: { list: List; index: number; editor?: Editor }) {
   const path = `choices.${list}[${index}]`;
-  const title = list === 'boxes' ? `Box ${index + 1}` : TITLES[list];
+  // The core's messages count the choices in this way.
+  const title = `${TITLES[list]} ${index + 1}`;
   const [place, fields] = [placeOf(list, entriesOf(list)[index]), editor?.(list, path)];
   // A field shows its own problems.
   const problems = choiceProblems.value.filter(({ field }) =>
