@@ -2,9 +2,11 @@ import type { FunctionComponent } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { asksAboutNewFiles, FileView, ModelFooter, ModelPanel } from '../panels/model';
 import { ResultsPanel } from '../panels/results';
+import { ScheduleFooter, SchedulePanel } from '../panels/schedule';
 import { SettingsFooter, SettingsPanel } from '../panels/settings';
 import { problemsOf } from '../state/messages';
-import { importing, model, review, step, type Step, STEPS } from '../state/workspace';
+import { scheduleProblems } from '../state/schedule';
+import { importing, isOfSchedule, model, review, step, type Step, STEPS } from '../state/workspace';
 import { Studies } from '../studies';
 import { Notice } from '../ui';
 import { Viewer } from '../viewer';
@@ -17,6 +19,7 @@ const PANELS: Record<Step, { title: string; Body: FunctionComponent; Footer?: Fu
   model: { title: 'Model', Body: ModelPanel, Footer: ModelFooter },
   settings: { title: 'Settings', Body: SettingsPanel, Footer: SettingsFooter },
   results: { title: 'Results', Body: ResultsPanel },
+  schedule: { title: 'Schedule', Body: SchedulePanel, Footer: ScheduleFooter },
   studies: { title: 'Studies', Body: Studies },
 };
 
@@ -40,6 +43,11 @@ function Guarded({ Part }: { Part: FunctionComponent }) {
   );
 }
 
+function hasProblems(name: Step): boolean {
+  if (name === 'schedule') return scheduleProblems.value.length > 0;
+  return name === 'settings' && review.value.problems.some(({ field }) => !isOfSchedule(field));
+}
+
 function Workspace() {
   const held = importing.value !== null;
   const open = held ? 'model' : step.value;
@@ -49,7 +57,7 @@ function Workspace() {
       <div class="panel">
         <nav class="steps" aria-label="Steps">
           {STEPS.map((name, index) => {
-            const faulty = name === 'settings' && !held && review.value.problems.length > 0;
+            const faulty = !held && hasProblems(name);
             return (
               <button
                 key={name}

@@ -8,7 +8,7 @@ import { canSolve, solve, stop } from '../state/solve';
 import { forgetEverything, usesStorage } from '../state/storage';
 import { dark, toggleTheme } from '../state/theme';
 import { ownWork } from '../state/work';
-import { model, search, stale } from '../state/workspace';
+import { model, search, stale, staleSchedule } from '../state/workspace';
 import { MenuItem, Notice, Popover } from '../ui';
 import { Logo } from './Artwork';
 import { DOWNLOADS } from './downloadMenu';
@@ -51,7 +51,7 @@ function DownloadMenu() {
     <Popover id="downloads" label="Download" icon={<Download size={16} />}>
       {(close) => (
         <div onClick={close}>
-          {stale.value && (
+          {(stale.value || staleSchedule.value) && (
             <Notice tone="warning">The design's files hold the last result, with the settings that it had.</Notice>
           )}
           <MenuItem

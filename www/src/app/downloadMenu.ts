@@ -4,6 +4,7 @@ import type { DownloadFormat } from '../core';
 import { client } from '../state/client';
 import { download } from '../state/downloads';
 import { inLightTheme } from '../state/theme';
+import { goToPeriod } from '../state/time';
 import { guest, outlined } from '../state/view';
 import { model, result, scenario, search } from '../state/workspace';
 import { canTakePicture, takePicture } from '../viewer/picture';
@@ -21,9 +22,10 @@ function asDataUrl(blob: Blob): Promise<string> {
   });
 }
 
-/** The report is about the result, so a study's design must not be in its picture. */
+/** The report is about the finished result, so neither a study's design nor a half-dug mine may be in its picture. */
 async function reportPicture(): Promise<string | undefined> {
   guest.value = outlined.value = null;
+  goToPeriod(null);
   const picture = await inLightTheme(takePicture);
   return picture ? asDataUrl(picture) : undefined;
 }
@@ -39,15 +41,15 @@ interface Download {
 function ofResult(name: DownloadFormat, title: string, help: string): Download {
   const make = async () => {
     if (!result.value) throw new Error('there is no result yet');
-    const { scenario: settings, solution, assumed } = result.value;
-    return client.download(
-      name,
-      settings,
-      solution,
-      name === 'report' ? { picture: await reportPicture(), assumed } : {},
-    );
+    const { scenario: settings, solution, assumed, schedule } = result.value;
+    const extras = name === 'report' ? { picture: await reportPicture(), assumed } : {};
+    return client.download(name, settings, solution, { ...extras, schedule });
   };
   return { name, title, help, ready: () => result.value !== null && !search.value, save: () => download(make) };
+}
+
+function ofSchedule(name: DownloadFormat, title: string, help: string): Download {
+  return { ...ofResult(name, title, help), ready: () => result.value?.schedule !== undefined && !search.value };
 }
 
 async function picture(): Promise<File> {
@@ -58,6 +60,8 @@ async function picture(): Promise<File> {
 
 export const DOWNLOADS: Download[] = [
   ofResult('report', 'Report', 'Inputs, assumptions, design and risk, to print'),
+  ofSchedule('workbook', 'Schedule, workbook', 'From the Schedule step, with live formulas for NPV'),
+  ofSchedule('periods', 'Schedule, CSV', 'From the Schedule step, a row for each period'),
   ofResult('stopes', 'Stopes, CSV', 'Position, tonnes, grade and value of each'),
   ofResult('blocks', 'Block model, CSV', 'Each block flagged with its stope and level'),
   ofResult('dxf', 'Design, DXF', 'Solids and development, a layer for each level'),

@@ -37,6 +37,12 @@ export function stopeSolids(space: Space, stopes: readonly StopeRow[], colour: (
   );
 }
 
+/** Faint edges, for stopes that are not there yet. */
+export function stopeGhosts(space: Space, stopes: readonly StopeRow[], color: string): LineSegments {
+  const edges = new BufferGeometry().setFromPoints(stopes.flatMap((stope) => edgePoints(space.stope(stope))));
+  return new LineSegments(edges, new LineBasicMaterial({ color, transparent: true, opacity: 0.3 }));
+}
+
 /** The stope to which a triangle of `stopeSolids` belongs. */
 export function stopeOfTriangle(stopes: readonly StopeRow[], triangle: number | undefined): StopeRow | undefined {
   return triangle === undefined ? undefined : stopes[Math.floor(triangle / TRIANGLES_PER_STOPE)];

@@ -3,7 +3,7 @@
  * Nothing that comes from a learner's own files leaves without their consent, not even an error's text.
  */
 
-import { effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Problem, Solution } from '../core';
 import { isGenerated } from './examples';
 import { endStep } from './history';
@@ -81,9 +81,11 @@ export function serveHost(opened: Promise<void>): void {
     if (URL.canParse(origin)) host = new URL(origin).host;
     queue = queue.then(() => obey(data)).catch((error: unknown) => sendError(problemsOf(error)));
   });
+  // Scheduling a result does not make it a new one.
+  const latest = computed(() => result.value?.solution);
   effect(() => {
-    const run = result.value;
-    if (run) untracked(() => offer(run.solution));
+    const solution = latest.value;
+    if (solution) untracked(() => offer(solution));
   });
   effect(() => {
     const problems = failedSolve.value;

@@ -8,6 +8,7 @@ import { currentWork } from './work';
 import {
   assumed,
   assumptionNotes,
+  designsDiffer,
   model,
   type Model,
   modelInFlux,
@@ -15,6 +16,7 @@ import {
   readsDifferently,
   result,
   scenario,
+  schedulesDiffer,
   type Work,
 } from './workspace';
 
@@ -86,11 +88,15 @@ export function endStep(): void {
 async function restore(from: Moment, to: Moment): Promise<boolean> {
   const mustRead = from.model !== to.model && readsDifferently(from.scenario, to.scenario);
   if (mustRead && !(await openModel(to.model, to.scenario, to))) return false;
-  const fits = ({ result }: Work) => result !== null && differences(result.scenario, to.scenario).length === 0;
+  // Best is a result whose schedule fits too.
+  const fit = ({ result }: Work) => {
+    if (!result || designsDiffer(result.scenario, to.scenario)) return 0;
+    return result.schedule && !schedulesDiffer(result.scenario, to.scenario) ? 2 : 1;
+  };
   batch(() => {
     [scenario.value, options.value] = [to.scenario, to.options];
     [assumed.value, assumptionNotes.value] = [to.assumed, to.notes];
-    if (fits(to) && !fits(from)) result.value = to.result;
+    if (fit(to) > fit(from)) result.value = to.result;
   });
   return true;
 }

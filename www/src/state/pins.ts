@@ -1,15 +1,14 @@
 /** Runs that the user keeps, to set side by side. */
 
 import type { Scenario, Solution } from '../core';
-import { differences } from './paths';
-import { pinned } from './workspace';
+import { designsDiffer, pinned } from './workspace';
 
 export function isPinned(scenario: Scenario, { objective, stopes }: Solution): boolean {
   return pinned.value.some(
     (run) =>
       run.result.objective === objective &&
       run.result.stopes.length === stopes.length &&
-      differences(run.scenario, scenario).length === 0,
+      !designsDiffer(run.scenario, scenario),
   );
 }
 

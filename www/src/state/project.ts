@@ -7,12 +7,17 @@ import type { SavedWork } from './work';
 import { DEFAULT_OPTIONS, type SearchPoint, STEPS, type Work } from './workspace';
 
 /** A pinned run as the core takes it. */
-export function asRun({ name, scenario, result }: Run): Run {
-  return { name, scenario, result };
+export function asRun({ name, scenario, result, schedule }: Run): Run {
+  return { name, scenario, result, schedule };
 }
 
 export function writeProject({ scenario, result, pinned, ...workspace }: Work): Promise<File> {
-  const run = result && { name: 'Result', scenario: result.scenario, result: result.solution };
+  const run = result && {
+    name: 'Result',
+    scenario: result.scenario,
+    result: result.solution,
+    schedule: result.schedule,
+  };
   return client.saveProject({
     scenario,
     result: run,
@@ -46,6 +51,7 @@ export async function readProject(file: File): Promise<SavedWork> {
             solution: run.result,
             history: listOf<SearchPoint>(saved.history, isTree),
             assumed: texts(saved.result_assumed),
+            schedule: run.schedule?.periods.length ? run.schedule : undefined,
           }
         : null,
     pinned: (project.pinned ?? []).map((pin, index) => {

@@ -3,7 +3,18 @@ import { CoreError, type Problem, type Progress, type Scenario } from '../core';
 import { client } from './client';
 import { busy, messages, problemsOf, tell, tellFailure } from './messages';
 import { guest, outlined } from './view';
-import { assumed, model, modelInFlux, options, result, review, scenario, search, step } from './workspace';
+import {
+  assumed,
+  isOfSchedule,
+  model,
+  modelInFlux,
+  options,
+  result,
+  review,
+  scenario,
+  search,
+  step,
+} from './workspace';
 
 const FAILURE = 'The design could not be solved.';
 /** A long search's chart is thinned to this many points. */
@@ -48,7 +59,7 @@ function fail(error: unknown): void {
       ...review.value,
       problems: problems.filter(({ field }) => !optionProblems.value.some((problem) => problem.field === field)),
     };
-    step.value = 'settings';
+    step.value = problems.every(({ field }) => isOfSchedule(field)) ? 'schedule' : 'settings';
   }
 }
 

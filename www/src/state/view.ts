@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from '@preact/signals';
 import type { Box2, Vector3 } from 'three';
-import type { Design, Scenario, StopeRow } from '../core';
+import type { Design, Scenario, Schedule, StopeRow } from '../core';
 import type { Triple } from '../scene/blocks';
 import type { StopeMeasure } from '../scene/colours';
 import type { CutKind } from '../scene/sight';
@@ -17,6 +17,7 @@ export interface LabelledDesign {
   /** The design's own, which a study may have varied from its basis. */
   scenario: Scenario;
   basis: Basis;
+  schedule?: Schedule | null;
 }
 
 /** A new object each time, so that choosing the same view again fits it again. Null once the user turns it. */
@@ -31,8 +32,7 @@ export const sought = signal<{ stope: StopeRow } | null>(null);
 
 /** What the planner's hand is placing in the 3D view, in the user's coordinates. A box runs through the model on `axis`. */
 export type Tool = { at: Vector3 } & (
-  | { kind: 'access'; index: number }
-  | { kind: 'box'; axis: number; from?: Vector3 }
+  { kind: 'access'; index: number } | { kind: 'box'; axis: number; from?: Vector3 }
 );
 export const tool = signal<Tool | null>(null);
 
@@ -62,7 +62,8 @@ export const onShow = computed((): Omit<LabelledDesign, 'label'> | null => {
   const [design, basis] = search.value?.design
     ? [search.value.design, search.value]
     : [result.value?.solution, result.value];
-  return design && basis ? { design, scenario: basis.scenario, basis } : null;
+  const schedule = search.value?.design ? null : result.value?.schedule;
+  return design && basis ? { design, scenario: basis.scenario, basis, schedule } : null;
 });
 export const shownDesign = computed(() => onShow.value?.design ?? null);
 export const shownGradeUnit = computed(() => onShow.value?.scenario.grade_unit ?? gradeUnit.value);

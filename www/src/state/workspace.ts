@@ -10,12 +10,13 @@ import type {
   Problem,
   Run,
   Scenario,
+  Schedule,
   Solution,
   SolveOptions,
 } from '../core';
 import { differences, isWithin, withValue } from './paths';
 
-export const STEPS = ['model', 'settings', 'results', 'studies'] as const;
+export const STEPS = ['model', 'settings', 'results', 'schedule', 'studies'] as const;
 export type Step = (typeof STEPS)[number];
 
 /** The parts of a scenario that say how the model's file is read. */
@@ -66,6 +67,8 @@ export interface Basis {
 export interface Solved extends Basis {
   solution: Solution;
   history: SearchPoint[];
+  /** With one, `scenario` has the schedule's settings that gave it. */
+  schedule?: Schedule;
 }
 
 /** A project that another program wrote does not say what was assumed. */
@@ -119,8 +122,21 @@ export const studyState = signal<Record<string, unknown>>({});
 /** Set by a link with `study` and `run=1`. The study clears it and runs. */
 export const studyRunRequested = signal(false);
 
+/** Whether a setting is one of the schedule's, on which no design depends. */
+export function isOfSchedule(path: string | null | undefined): boolean {
+  return isWithin(path, 'schedule');
+}
+
+export function designsDiffer(from: Scenario, to: Scenario | null): boolean {
+  return differences(from, to).some(([path]) => !isOfSchedule(path));
+}
+
+export function schedulesDiffer(from: Scenario, to: Scenario | null): boolean {
+  return differences(from.schedule ?? {}, to?.schedule ?? {}).length > 0;
+}
+
 export function isStale(basis: Basis): boolean {
-  return differences(basis.scenario, scenario.value).length > 0;
+  return designsDiffer(basis.scenario, scenario.value);
 }
 
 export function readsDifferently(from: Scenario, to: Scenario): boolean {
@@ -128,6 +144,9 @@ export function readsDifferently(from: Scenario, to: Scenario): boolean {
 }
 
 export const stale = computed(() => result.value !== null && isStale(result.value));
+export const staleSchedule = computed(
+  () => result.value?.schedule !== undefined && schedulesDiffer(result.value.scenario, scenario.value),
+);
 export const gradeUnit = computed(
   () => scenario.value?.grade_unit ?? model.value?.inspection.reading.grade_unit ?? 'g/t',
 );

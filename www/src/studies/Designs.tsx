@@ -3,7 +3,7 @@
 import { batch } from '@preact/signals';
 import { Download, Pin } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
-import type { Design, DownloadFormat, Scenario, Solution } from '../core';
+import type { Design, DownloadFormat, Scenario, Schedule, Solution } from '../core';
 import { client } from '../state/client';
 import { saveFile } from '../state/downloads';
 import { attempt } from '../state/messages';
@@ -19,6 +19,7 @@ export interface Entry {
   scenario: Scenario;
   /** With one, the design can be pinned. */
   solution?: Solution;
+  schedule?: Schedule | null;
 }
 
 export function isShown({ design }: Pick<Entry, 'design'>): boolean {
@@ -34,7 +35,9 @@ function basisOf({ label, scenario, solution }: Entry): Basis {
 }
 
 function labelled(entry: Entry | null | undefined): LabelledDesign | null {
-  return entry ? { label: entry.label, design: entry.design, scenario: entry.scenario, basis: basisOf(entry) } : null;
+  if (!entry) return null;
+  const { label, design, scenario, schedule } = entry;
+  return { label, design, scenario, schedule, basis: basisOf(entry) };
 }
 
 export function show(entry: Entry): void {
@@ -46,7 +49,7 @@ export function show(entry: Entry): void {
 }
 
 function Actions({ entries, entry }: { entries: readonly Entry[]; entry: Entry }) {
-  const { label, design, scenario, solution } = entry;
+  const { label, design, scenario, solution, schedule } = entry;
   const others = entries.filter((other) => other !== entry);
   const choices: Choice<Entry | null>[] = [
     [null, 'No outlines'],
@@ -54,7 +57,7 @@ function Actions({ entries, entry }: { entries: readonly Entry[]; entry: Entry }
   ];
   const save = (format: DownloadFormat) =>
     attempt('Preparing the file…', 'The file could not be made.', async () =>
-      saveFile(await client.download(format, scenario, solution ?? design)),
+      saveFile(await client.download(format, scenario, solution ?? design, { schedule })),
     );
   const downloads: Choice<DownloadFormat>[] = [
     ['stopes', 'Stopes'],

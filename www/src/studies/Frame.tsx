@@ -5,12 +5,12 @@ import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Change, Risk, StudyReply } from '../core';
 import { ProblemList } from '../panels/form';
-import { riskBasis } from '../panels/results/words';
+import { assumedInWords, riskBasis } from '../panels/results/words';
 import { saveFile } from '../state/downloads';
-import { isStale, step, studyRunRequested } from '../state/workspace';
+import { step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
 import { isInsignificant } from './figures';
-import { canRun, findingOf, type Kind, refusal, running, stopStudy } from './state';
+import { canRun, findingOf, isOutdated, type Kind, refusal, running, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
   "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
@@ -36,10 +36,12 @@ interface LauncherProps {
   action: string;
   /** Null while a control holds something that cannot be run. */
   run: (() => Promise<void>) | null;
+  /** The controls that show their own problems. */
+  fields?: readonly string[];
   children?: ComponentChildren;
 }
 
-export function Launcher({ kind, title, help, action, run, children }: LauncherProps) {
+export function Launcher({ kind, title, help, action, run, fields = [], children }: LauncherProps) {
   const [finding, asked, ready] = [findingOf(kind), studyRunRequested.value, canRun.value];
   useEffect(() => {
     if (!asked || !ready) return;
@@ -47,7 +49,9 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
     void run?.();
   }, [asked, ready, run]);
 
-  const [busy, fresh] = [running.value !== null, finding !== undefined && !isStale(finding)];
+  const [busy, fresh] = [running.value !== null, finding !== undefined && !isOutdated(finding)];
+  const refused = refusal.value?.kind === kind ? refusal.value.problems : [];
+  const problems = refused.filter(({ field }) => !fields.includes(field ?? ''));
   const Icon = busy ? Square : Play;
   const settings = (
     <button type="button" class="link" onClick={() => (step.value = 'settings')}>
@@ -70,9 +74,9 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
     <Section title={title} help={help} aside={button}>
       {children}
       {busy && <Progress />}
-      {refusal.value?.kind === kind && (
+      {problems.length > 0 && (
         <Notice tone="error">
-          <ProblemList problems={refusal.value.problems} />
+          <ProblemList problems={problems} />
           <p>{settings}</p>
         </Notice>
       )}
@@ -86,7 +90,7 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
           <strong>Stopped.</strong> These are the designs that were finished.
         </Notice>
       )}
-      {finding && finding.assumed.length > 0 && (
+      {finding && assumedInWords(finding.assumed) && (
         <Notice tone="warning">
           These figures rest on <strong>assumed settings</strong>. {settings}
         </Notice>

@@ -9,7 +9,7 @@ import { clipped, type Figure, type FigureKey, figuresOf, profileOf, ticksOf } f
 
 export const chartedFigure = signal<FigureKey>('profit');
 
-export function FigureChoice({ figures }: { figures: Record<FigureKey, Figure> }) {
+function FigureChoice({ figures }: { figures: Record<FigureKey, Figure> }) {
   const choices = Object.values(figures).map(({ key, name }) => [key, name] as const);
   return (
     <Segmented

@@ -9,11 +9,11 @@ import { figuresOf, printMean, signedMoney } from './figures';
 import { Marked, Notes } from './Frame';
 import { findingOf, type Kind } from './state';
 
-export type Series = Exclude<StudyResult, { kind: 'compare' }>;
+export type Series = Exclude<StudyResult, { kind: 'compare' | 'hill' }>;
 export type Found = StudyReply & { result: Series };
 export type RunEntry = Entry & { run: StudyRun };
 
-export function seriesOf(kind: Exclude<Kind, 'compare'>): Found | undefined {
+export function seriesOf(kind: Exclude<Kind, 'compare' | 'hill'>): Found | undefined {
   return findingOf(kind) as Found | undefined;
 }
 
@@ -22,7 +22,8 @@ export function isLike(base: StudyRun, run: StudyRun): boolean {
 }
 
 export function entryOf(run: StudyRun): RunEntry {
-  return { label: run.label, design: run.solution, scenario: run.scenario, solution: run.solution, run };
+  const { label, solution, scenario, schedule } = run;
+  return { label, design: solution, scenario, solution, schedule, run };
 }
 
 interface RunsProps {
@@ -30,14 +31,15 @@ interface RunsProps {
   /** Heads the first column. */
   heading: string;
   name?: (run: StudyRun) => string;
-  /** Which difference from the base run to give. */
+  /** Which difference from the base run to give, unless the runs are ranked by NPV. */
   by?: 'profit' | 'objective';
   /** In place of the usual columns after the profit. */
   columns?: Column<RunEntry>[];
 }
 
 export function Runs({ found, heading, name = (run) => run.label, by = 'profit', columns }: RunsProps) {
-  const { kind, base, runs } = found.result;
+  const { kind, base, runs, rank_by } = found.result;
+  const byNpv = rank_by === 'npv';
   const entries = useMemo(() => {
     const isBase = (run: StudyRun) => isLike(base, run);
     const listed = runs.some(isBase) || (kind === 'accesses' && runs.length > 0) ? runs : [base, ...runs];
@@ -49,24 +51,32 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
       printMean(design, figuresOf(scenario)[key]);
   const usual: Column<RunEntry>[] = [
     { title: 'Ore', cell: figure('ore') },
-    { title: figuresOf(base.scenario).recovered_metal.name, cell: figure('recovered_metal') },
+    byNpv
+      ? { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) }
+      : { title: figuresOf(base.scenario).recovered_metal.name, cell: figure('recovered_metal') },
     { title: 'Access', cell: ({ design }) => design.access ?? 'None' },
   ];
+  const npv: Column<RunEntry> = {
+    title: 'NPV',
+    unit: 'mean',
+    cell: ({ schedule }) => format.money(schedule?.npv.mean ?? NaN),
+  };
+  const gaps = ({ solution, schedule }: StudyRun) =>
+    [solution.gap, ...(schedule ? [schedule.gap] : [])].map(format.gap).join(', ');
   const all: Column<(typeof entries)[number]>[] = [
     { title: heading, text: true, cell: ({ run }) => (run === base ? run.label : name(run)) },
     { title: 'Profit', unit: 'mean', cell: figure('profit') },
+    ...(byNpv ? [npv] : []),
     {
       title: 'Change',
-      unit: `in ${by}`,
-      cell: ({ run: { difference }, isBase }) =>
-        isBase ? (
-          <span class="muted">base</span>
-        ) : (
-          <Marked change={difference[by]}>{signedMoney(difference[by].amount)}</Marked>
-        ),
+      unit: `in ${byNpv ? 'NPV' : by}`,
+      cell: ({ run: { difference }, isBase }) => {
+        const change = difference.npv ?? difference[by];
+        return isBase ? <span class="muted">base</span> : <Marked change={change}>{signedMoney(change.amount)}</Marked>;
+      },
     },
     ...(columns ?? usual),
-    { title: 'Gap', cell: ({ run }) => format.gap(run.solution.gap) },
+    { title: 'Gap', unit: byNpv ? 'design, schedule' : undefined, cell: ({ run }) => gaps(run) },
   ];
   const first =
     entries.find((entry) => entry.isBase) ??

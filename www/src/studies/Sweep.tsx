@@ -2,13 +2,15 @@ import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import { extent, Plot, seriesColour } from '../charts';
 import type { Setting, StudyRun } from '../core';
+import { LABELS } from '../panels/schedule/words';
 import { client } from '../state/client';
 import { isTree } from '../state/paths';
-import { scenario } from '../state/workspace';
-import { format, NumberField, Section, SelectField, type Typed } from '../ui';
-import { figuresOf, profileOf, ticksOf } from './figures';
+import { isOfSchedule, scenario } from '../state/workspace';
+import { type Choice, format, NumberField, Section, Segmented, SelectField, type Typed } from '../ui';
+import { type FigureKey, figuresOf, profileOf, ticksOf } from './figures';
 import { AssumedUncertainty, Launcher } from './Frame';
-import { chartedFigure, FigureChoice } from './Profiles';
+import { chartedFigure } from './Profiles';
+import { RankingChoice, rankingOf } from './Ranking';
 import { RunPoint } from './RunPoint';
 import { isLike, Runs, type Series, seriesOf } from './Runs';
 import { open, opened, runStudy } from './state';
@@ -23,6 +25,17 @@ const [USUAL_STEPS, MOST_STEPS] = [9, 50];
 const NO_RANGE: Range = { from: null, to: null, steps: null };
 /** What the user has typed for each setting. */
 const ranges = signal<Partial<Record<string, Range>>>({});
+
+/** They change the NPV alone, so a sweep of one is always ranked by it. */
+const SCHEDULE_SETTINGS = (
+  [
+    ['discount_rate', '%'],
+    ['mining_rate', 't/year'],
+    ['development_rate', 'm/year'],
+    ['initial_capital', '$'],
+    ['fixed_cost', '$/year'],
+  ] as const
+).map(([key, unit]): Setting => ({ path: `schedule.${key}`, name: LABELS[key], unit, is_share: unit === '%' }));
 
 /** Penalties are tried by orders of magnitude, as in the paper. */
 function isPenalty(path: string): boolean {
@@ -50,11 +63,20 @@ function valuesOf({ from, to, steps }: Range, path: string): number[] {
 
 function Chart({ result: { runs, base }, setting }: { result: Series; setting: Setting }) {
   const figures = figuresOf(base.scenario);
-  const [figure, byRank] = [figures[chartedFigure.value], isPenalty(setting.path)];
+  const [prefersNpv, setPrefersNpv] = useState(true);
+  const [isNpv, byRank] = [prefersNpv && base.schedule != null, isPenalty(setting.path)];
+  const figure = isNpv ? { ...figures.profit, name: 'NPV' } : figures[chartedFigure.value];
+  const choices: Choice<FigureKey | 'npv'>[] = Object.values(figures).map(({ key, name }) => [key, name]);
+  if (base.schedule) choices.unshift(['npv', 'NPV']);
+  const choose = (key: FigureKey | 'npv') => {
+    setPrefersNpv(key === 'npv');
+    if (key !== 'npv') chartedFigure.value = key;
+  };
+  const choice = <Segmented label="Figure" value={isNpv ? 'npv' : figure.key} choices={choices} onChange={choose} />;
   const points = runs.map((run, rank) => ({
     run,
     at: byRank ? rank : (run.value ?? 0),
-    ...profileOf(run.solution, figure),
+    ...((isNpv && run.schedule?.npv) || profileOf(run.solution, figure)),
   }));
   const tick = (at: number) => {
     const value = byRank ? runs[at]?.value : at;
@@ -62,7 +84,9 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
     return shown < 1e5 ? format.plain(shown) : format.compact(shown, format.plain);
   };
   const isHollow = (run: StudyRun) =>
-    figure.key === 'profit' && !run.difference.profit.significant && !isLike(base, run);
+    figure.key === 'profit' &&
+    !((isNpv && run.difference.npv) || run.difference.profit).significant &&
+    !isLike(base, run);
   const keys = [
     { name: 'Mean', colour: seriesColour(0) },
     ...(base.solution.risk.realisations > 1
@@ -71,7 +95,7 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
     ...(runs.some(isHollow) ? [{ name: '○ Not significant', colour: 'transparent' }] : []),
   ];
   return (
-    <Section title={`${figure.name} by ${setting.name.toLowerCase()}`} aside={<FigureChoice figures={figures} />}>
+    <Section title={`${figure.name} by ${setting.name.toLowerCase()}`} aside={choice}>
       <AssumedUncertainty risk={base.solution.risk} />
       <Plot
         label={`${figure.name} at each value of ${setting.name}`}
@@ -132,7 +156,7 @@ function numericFields(node: unknown, path = ''): string[] {
 }
 
 export function Sweep() {
-  const [found, settings] = [seriesOf('sweep'), useSettings()];
+  const [found, settings] = [seriesOf('sweep'), [...useSettings(), ...SCHEDULE_SETTINGS]];
   const swept = found?.result.runs[0]?.setting;
   const path = opened.value.subject ?? swept?.path ?? 'economics.price';
   const chosen = settings.find((setting) => setting.path === path);
@@ -148,18 +172,28 @@ export function Sweep() {
   const choices = [...paths].map(
     (choice) => [choice, settings.find((setting) => setting.path === choice)?.name ?? choice] as const,
   );
-  const run = () => runStudy({ kind: 'sweep', setting: path, values: valuesOf(range, path) });
+  const ranking = isOfSchedule(path) ? 'npv' : rankingOf('sweep');
+  const run = () => runStudy({ kind: 'sweep', setting: path, values: valuesOf(range, path), rank_by: ranking });
   return (
     <>
       <Launcher
         kind="sweep"
         title="Sweep one setting"
-        help="The mine is designed again at each value."
+        help={
+          isOfSchedule(path)
+            ? 'The design is scheduled again at each value.'
+            : 'The mine is designed again at each value.'
+        }
         action="Sweep"
         run={Object.values(errors).some(Boolean) ? null : run}
       >
         <div class="fields sweep-fields">
-          <SelectField label="Setting" value={path} choices={choices} onChange={(next) => open('sweep', next)} />
+          <SelectField
+            label="Setting"
+            value={path}
+            choices={choices}
+            onChange={(next) => open('sweep', next, opened.value.ranking)}
+          />
           <NumberField label="From" {...end} {...field('from')} />
           <NumberField label="To" {...end} {...field('to')} />
           <NumberField
@@ -168,6 +202,7 @@ export function Sweep() {
             {...field('steps')}
           />
         </div>
+        {!isOfSchedule(path) && <RankingChoice value={ranking} />}
       </Launcher>
       {found && swept && <Chart result={found.result} setting={swept} />}
       {found && (

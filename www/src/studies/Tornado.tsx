@@ -3,6 +3,7 @@ import { seriesColour } from '../charts';
 import { format, Section, Segmented } from '../ui';
 import { Bars } from './Bars';
 import { AssumedUncertainty, Launcher } from './Frame';
+import { RankingChoice, rankingOf } from './Ranking';
 import { Runs, type Series, seriesOf } from './Runs';
 import { runStudy } from './state';
 
@@ -15,14 +16,19 @@ function Chart({ result: { runs, base } }: { result: Series }) {
     name,
     bars: runs
       .filter((run) => run.setting?.name === name)
-      .map((run) => ({ run, change: run.difference.profit, colour: (run.value ?? 1) < 1 ? lowered : raised })),
+      .map((run) => ({
+        run,
+        change: run.difference.npv ?? run.difference.profit,
+        colour: (run.value ?? 1) < 1 ? lowered : raised,
+      })),
   }));
+  const [figure, { mean }] = base.schedule ? ['NPV', base.schedule.npv] : ['profit', base.solution.risk.profit];
   const share = format.percent(Math.abs((runs[0].value ?? 1) - 1));
   return (
     <Section title={`${rows[0].name} matters most`} aside={<AssumedUncertainty risk={base.solution.risk} />}>
       <Bars
-        label="The change in profit when each setting is lowered and raised"
-        title={`Change in mean profit from ${format.money(base.solution.risk.profit.mean)}`}
+        label={`The change in ${figure} when each setting is lowered and raised`}
+        title={`Change in mean ${figure} from ${format.money(mean)}`}
         rows={rows}
         keys={[
           { name: `${share} lower`, colour: lowered, shape: 'square' },
@@ -34,7 +40,7 @@ function Chart({ result: { runs, base } }: { result: Series }) {
 }
 
 export function Tornado() {
-  const found = seriesOf('tornado');
+  const [found, ranking] = [seriesOf('tornado'), rankingOf('tornado')];
   return (
     <>
       <Launcher
@@ -42,9 +48,17 @@ export function Tornado() {
         title="Which settings matter most"
         help="Each main setting is lowered and raised in turn, and the mine is designed again."
         action="Rank them"
-        run={() => runStudy({ kind: 'tornado', change: change.value })}
+        run={() => runStudy({ kind: 'tornado', change: change.value, rank_by: ranking })}
       >
-        <Segmented label="Change" value={change.value} choices={CHANGES} onChange={(share) => (change.value = share)} />
+        <div class="row wrap">
+          <Segmented
+            label="Change"
+            value={change.value}
+            choices={CHANGES}
+            onChange={(share) => (change.value = share)}
+          />
+          <RankingChoice value={ranking} />
+        </div>
       </Launcher>
       {found && found.result.runs.length > 0 && <Chart result={found.result} />}
       {found && (

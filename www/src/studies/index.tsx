@@ -5,6 +5,7 @@ import { Segmented } from '../ui';
 import { Accesses } from './Accesses';
 import { Compare } from './Compare';
 import { Frontier } from './Frontier';
+import { Hill } from './hill';
 import { Pinned } from './Pinned';
 import { type Kind, KINDS, open, opened } from './state';
 import './studies.css';
@@ -15,6 +16,7 @@ const TABS: Record<Kind, { title: string; Panel: FunctionComponent }> = {
   compare: { title: 'Compare', Panel: Compare },
   sweep: { title: 'Sweep', Panel: Sweep },
   tornado: { title: 'Tornado', Panel: Tornado },
+  hill: { title: 'Hill', Panel: Hill },
   accesses: { title: 'Shafts', Panel: Accesses },
   frontier: { title: 'Risk', Panel: Frontier },
   pinned: { title: 'Pinned', Panel: Pinned },

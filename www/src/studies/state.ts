@@ -1,26 +1,49 @@
 /** Which study is open, the one under way, and what each has found. */
 
 import { computed, effect, signal, untracked } from '@preact/signals';
-import { CoreError, type Draft, type Problem, type Study, type StudyProgress, type StudyReply } from '../core';
+import {
+  CoreError,
+  type Draft,
+  type Problem,
+  type Ranking,
+  type Study,
+  type StudyProgress,
+  type StudyReply,
+} from '../core';
 import { client } from '../state/client';
 import { problemsOf, tell } from '../state/messages';
 import { canSolve } from '../state/solve';
-import { assumed, type Basis, model, options, scenario, search, study, studyState } from '../state/workspace';
+import {
+  assumed,
+  type Basis,
+  isStale,
+  model,
+  options,
+  scenario,
+  schedulesDiffer,
+  search,
+  study,
+  studyState,
+} from '../state/workspace';
 
-export const KINDS = ['compare', 'sweep', 'tornado', 'accesses', 'frontier', 'pinned'] as const;
+export const KINDS = ['compare', 'sweep', 'tornado', 'hill', 'accesses', 'frontier', 'pinned'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A finished study, with the settings that it had. Stored by users, so a field may be added but never changed. */
 export type Finding = StudyReply & Basis;
 
-/** A link names a study as `sweep`, or with its subject as `sweep:economics.price`. */
+const RANKINGS = ['profit', 'npv'] as const;
+
+/** A link names a study as `sweep`, with its subject as `sweep:economics.price`, and with `:npv` after either. */
 export const opened = computed(() => {
-  const [name, subject = null] = (study.value ?? '').split(':');
-  return { kind: KINDS.find((kind) => kind === name) ?? 'compare', subject };
+  const [name, ...rest] = (study.value ?? '').split(':');
+  const ranking = RANKINGS.find((known) => known === rest.at(-1));
+  const subject = rest.find((part) => part !== ranking) ?? null;
+  return { kind: KINDS.find((kind) => kind === name) ?? 'compare', subject, ranking };
 });
 
-export function open(kind: Kind, subject: string | null = null): void {
-  study.value = subject ? `${kind}:${subject}` : kind;
+export function open(kind: Kind, subject: string | null = null, ranking?: Ranking): void {
+  study.value = [kind, subject, ranking].filter(Boolean).join(':');
 }
 
 export const running = signal<{ kind: Kind; progress: StudyProgress | null; stop: AbortController } | null>(null);
@@ -29,6 +52,13 @@ export const canRun = computed(() => canSolve.value && !running.value);
 
 export function findingOf(kind: Kind): Finding | undefined {
   return studyState.value[kind] as Finding | undefined;
+}
+
+/** The schedule's settings matter only to a study that has scheduled its designs. */
+export function isOutdated(finding: Finding): boolean {
+  const { result } = finding;
+  const isScheduled = result.kind === 'hill' || (result.kind !== 'compare' && result.rank_by === 'npv');
+  return isStale(finding) || (isScheduled && schedulesDiffer(finding.scenario, scenario.value));
 }
 
 const files = computed(() => model.value?.files);

@@ -3,7 +3,7 @@
 import { X } from 'lucide-preact';
 import { Key } from '../charts';
 import type { KeyEntry } from '../charts/Plot';
-import type { Scenario, StopeRow } from '../core';
+import type { Scenario, Schedule, StopeRow } from '../core';
 import type { Legend } from '../scene/colours';
 import { boundsOf, stopeCorners } from '../scene/hexahedron';
 import type { Trace } from '../scene/traces';
@@ -103,10 +103,17 @@ function reachFacts({ hydraulic_radius: radius, crosscut_metres: metres = 0 }: S
   ];
 }
 
+function timeFacts({ id }: StopeRow, schedule: Schedule | null | undefined): [string, string][] {
+  const span = schedule?.stope_periods.find(({ stope }) => stope === id);
+  if (!schedule || !span) return [];
+  const [first, last] = [span.first, span.last].map((period) => schedule.periods[period - 1]);
+  return [['Mined in years', `${format.plain(first.start)} to ${format.plain(last.end)}`]];
+}
+
 export function StopeCard() {
   const stope = selectedStope.value;
   if (!stope || !onShow.value) return null;
-  const { design, scenario } = onShow.value;
+  const { design, scenario, schedule } = onShow.value;
   const measured = design.risk.realisations > 1;
   const level = design.levels.find(({ id }) => id === stope.level);
   const { min, max } = boundsOf(stopeCorners(stope));
@@ -147,6 +154,7 @@ export function StopeCard() {
               format.metal(stope.metal, scenario.economics.price_unit),
             ],
             ['Value', format.money(stope.value)],
+            ...timeFacts(stope, schedule),
             ...wallFacts(stope, scenario),
             ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
             ['Size', `${stope.size.map(format.plain).join(' × ')} m`],

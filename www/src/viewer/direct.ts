@@ -10,6 +10,7 @@ import { stopeOutlines, stopeSolids } from '../scene/stopes';
 import { subCellSurface } from '../scene/subCells';
 import { cellLayout } from '../state/blocks';
 import { cutKind, selectedStope, type Viewpoint, viewpoint } from '../state/view';
+import { dugTunnels, keepDrawingGrowth, minedSolids, sunkAccesses } from './growth/drawing';
 import { handLabels, keepDrawingHand } from './hand/drawing';
 import {
   blockPicture,
@@ -21,8 +22,6 @@ import {
   palette,
   space,
   stopeColours,
-  stopes,
-  tunnels,
 } from './scenery';
 
 /** The stage on show, or null if the browser has no WebGL. */
@@ -98,13 +97,14 @@ export function direct(stage: Stage): () => void {
     }),
     effect(() => {
       const where = space.value;
-      stage.put('development', where && development(where, drawnAccesses.value, tunnels.value, palette.value));
+      stage.put('development', where && development(where, sunkAccesses.value, dugTunnels.value, palette.value));
     }),
     keepFitting(stage),
     keepDrawingHand(stage),
+    keepDrawingGrowth(stage),
     effect(() => {
       const [where, colours] = [space.value, stopeColours.value];
-      stage.put('stopes', where && colours && stopeSolids(where, stopes.value, colours.colour));
+      stage.put('stopes', where && colours && stopeSolids(where, minedSolids.value, colours.colour));
     }),
     effect(() => {
       const [where, stope] = [space.value, selectedStope.value];

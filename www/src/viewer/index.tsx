@@ -14,11 +14,13 @@ import { CutView } from './cuts/CutView';
 import { keepFollowing } from './cuts/stations';
 import { Stepper } from './cuts/Stepper';
 import { activeStage, direct, mergedBlocks } from './direct';
+import { minedStopes } from './growth/drawing';
+import { Timeline } from './growth/Timeline';
 import { HandButton, ToolHint } from './hand/Controls';
 import { listenToHand } from './hand/gestures';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
-import { caveats, stopes } from './scenery';
+import { caveats } from './scenery';
 import { Toolbar, Viewpoints } from './Toolbar';
 
 const TURN = Math.PI / 24;
@@ -41,7 +43,7 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 function pick(event: MouseEvent): void {
-  pickStope(stopeOfTriangle(stopes.value, activeStage.value?.pick('stopes', event)));
+  pickStope(stopeOfTriangle(minedStopes.value, activeStage.value?.pick('stopes', event)));
 }
 
 /** It stays behind a cut, hidden, and so keeps its camera. */
@@ -178,6 +180,7 @@ export function Viewer() {
     <section class="viewer" aria-label="Design">
       <Headline />
       <Scene />
+      <Timeline />
       {search.value && <SearchDock />}
     </section>
   );

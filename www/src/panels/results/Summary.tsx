@@ -1,6 +1,6 @@
 import { Waterfall } from '../../charts';
 import type { CapacityUse, Parts, Sampling } from '../../core';
-import type { Solved } from '../../state/workspace';
+import { type Solved, step } from '../../state/workspace';
 import { Facts, format, Section } from '../../ui';
 import { Development } from './Development';
 import { PercentileTable } from './RiskView';
@@ -79,6 +79,12 @@ export function Summary({ run }: { run: Solved }) {
     <>
       <Section title="Forecast">
         <PercentileTable run={run} />
+        <p class="field-help">
+          Profit is undiscounted, and before the plant and fixed costs.{' '}
+          <button type="button" class="link" onClick={() => (step.value = 'schedule')}>
+            See its schedule and NPV
+          </button>
+        </p>
       </Section>
       <Section
         title="Objective by part"

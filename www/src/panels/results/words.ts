@@ -2,6 +2,7 @@
 
 import type { Risk, Solution } from '../../core';
 import { isWithin } from '../../state/paths';
+import { isOfSchedule } from '../../state/workspace';
 import { format } from '../../ui';
 
 export function isProven({ status }: Solution): boolean {
@@ -22,9 +23,9 @@ export function verdict({ status, gap }: Solution): string {
   }
 }
 
-/** What a result rests on, if any of these settings was assumed. */
+/** What a design rests on, if any of these settings was assumed. */
 export function assumedInWords(paths: readonly string[]): string | undefined {
-  if (paths.length === 0) return undefined;
+  if (paths.every(isOfSchedule)) return undefined;
   return paths.some((path) => isWithin(path, 'economics')) ? 'assumed economics' : 'assumed settings';
 }
 

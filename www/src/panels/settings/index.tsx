@@ -2,6 +2,7 @@ import {
   assumed,
   assumptionNotes,
   gradeUnit,
+  isOfSchedule,
   model,
   options,
   review,
@@ -51,12 +52,12 @@ export function SettingsPanel() {
   return (
     <FormContext.Provider value={{ values: scenario.value, problems, assumed: assumed.value, set: setSetting }}>
       <div class="lead">
-        {assumed.value.length > 0 && (
+        {!assumed.value.every(isOfSchedule) && (
           <Notice tone="warning">
             <p>
               Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your
               own before you rely on a result, or{' '}
-              <button type="button" class="link" onClick={() => (assumed.value = [])}>
+              <button type="button" class="link" onClick={() => (assumed.value = assumed.value.filter(isOfSchedule))}>
                 confirm them all
               </button>
               .

@@ -1,0 +1,66 @@
+/** How a schedule is put into words, the same wherever it is shown. */
+
+import type { MetalName, PriceUnit, Schedule } from '../../core';
+import { format } from '../../ui';
+
+export const LABELS = {
+  mining_rate: 'Mining rate',
+  development_rate: 'Development rate',
+  sinking_rate: 'Sinking rate',
+  processing_rate: 'Processing rate',
+  initial_capital: 'Initial capital',
+  fixed_cost: 'Fixed cost',
+  discount_rate: 'Discount rate',
+  period: 'Period',
+  horizon: 'Horizon',
+};
+
+export function years(amount: number): string {
+  return `${format.plain(amount)} ${amount === 1 ? 'year' : 'years'}`;
+}
+
+export function yearlyRate(tonnes: number): string {
+  return `${format.tonnes(tonnes, format.plain)} a year`;
+}
+
+/** The end of the last of `done` periods. */
+export function momentInWords({ periods }: Schedule, done: number): string {
+  return done === 0 ? 'At the start' : `After ${years(periods[done - 1].end)}`;
+}
+
+export function isProven({ status }: Schedule): boolean {
+  return status === 'optimal' || status === 'within_gap';
+}
+
+/** Only a closed gap is called optimal. */
+export function verdict({ status, gap }: Schedule): string {
+  switch (status) {
+    case 'optimal':
+      return 'Proven the best schedule of this design';
+    case 'within_gap':
+    case 'stalled':
+      return `Proven within ${format.gap(gap)} of the best schedule of this design`;
+    case 'time_limit':
+      return `Time ran out with a gap of ${format.gap(gap)}`;
+    case 'stopped':
+      return `Stopped with a gap of ${format.gap(gap)}`;
+    case 'empty':
+      return 'No schedule';
+  }
+}
+
+/** The settings that were assumed, such as `mining rate and fixed cost`. Every study takes some length of period. */
+export function assumedSettings({ assumed }: Schedule): string {
+  const isAssumed = ([key]: string[]) => key !== 'period' && assumed.some(({ field }) => field === `schedule.${key}`);
+  const names = Object.entries(LABELS).filter(isAssumed);
+  return new Intl.ListFormat('en-GB').format(names.map(([, name]) => name.toLowerCase()));
+}
+
+export function metalLabel({ column, price_unit }: MetalName): string {
+  return column ?? format.metalTitle(price_unit);
+}
+
+/** In full, since `$1.25k` an ounce is how nobody quotes it. */
+export function perUnit(cost: number, unit: PriceUnit): string {
+  return `${cost < 0 ? '−' : ''}$${format.number(Math.abs(cost))}/${unit}`;
+}

@@ -1,0 +1,30 @@
+/** A hill's cell as a design to show, and as a result. */
+
+import type { HillCell, StudyResult } from '../../core';
+import { yearlyRate } from '../../panels/schedule/words';
+import { withValue } from '../../state/paths';
+import type { LabelledDesign } from '../../state/view';
+import type { Basis, Solved } from '../../state/workspace';
+import { format } from '../../ui';
+
+export type FoundHill = Extract<StudyResult, { kind: 'hill' }>;
+
+export function cellLabel({ setting }: FoundHill, { cutoff, rate }: HillCell): string {
+  return `${format.plain(cutoff)} ${setting.unit} at ${yearlyRate(rate)}`;
+}
+
+export function asGuest(hill: FoundHill, cell: HillCell, basis: Basis): LabelledDesign {
+  const { scenario, design, schedule } = cell;
+  return { label: cellLabel(hill, cell), design: hill.designs[design], scenario, schedule, basis };
+}
+
+/** The cell's own scenario spells out every default, so the user's is taken, with what the cell changed. */
+export function asResult(hill: FoundHill, cell: HillCell, { scenario, assumed }: Basis): Solved {
+  return {
+    scenario: { ...withValue(scenario, hill.setting.path, cell.cutoff), schedule: cell.scenario.schedule },
+    assumed,
+    solution: hill.designs[cell.design],
+    history: [],
+    schedule: cell.schedule ?? undefined,
+  };
+}
