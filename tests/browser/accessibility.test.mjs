@@ -2,24 +2,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
+import { audit } from './audit.mjs';
 import { blockCsv, press, reaches, sees, upload, useSite } from './support.mjs';
 
 const site = useSite();
-
-async function audit(page, where) {
-  const findings = await page.evaluate(async () => {
-    const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    const spilling = ['html', '.panel-body'].filter(
-      (name) => document.querySelector(name)?.scrollWidth > document.querySelector(name)?.clientWidth,
-    );
-    return [
-      ...serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      ...spilling.map((name) => `${name} is too wide`),
-    ];
-  });
-  assert.deepEqual(findings, [], where);
-}
 
 for (const [colorScheme, width, height] of [
   ['light', 1366, 768],
