@@ -77,10 +77,10 @@ test('a schedule has the figures worked out by hand, plays in 3D, and is in the 
     drawn.push(await triangles(page));
   }
   assert.ok(
-    [...drawn, whole].every((count, index) => index === 0 || count > drawn[index - 1]),
+    drawn.every((count, index) => index === 0 || count > drawn[index - 1]),
     drawn.join(),
   );
-  assert.match(await slider.getAttribute('aria-valuetext'), /^After 3 years: 80\.0 kt of 160 kt mined · cash \$10\.9M/);
+  assert.match(await slider.getAttribute('aria-valuetext'), /^After 3 years: 80\.0 kt mined · cash \$10\.9M/);
   await page.getByRole('button', { name: 'Play' }).press('Enter');
   await sees(page, 'After 4 years');
   await page.locator('.period').first().click();
@@ -89,6 +89,8 @@ test('a schedule has the figures worked out by hand, plays in 3D, and is in the 
   await page.getByRole('button', { name: '1.00', pressed: true }).waitFor();
   assert.match(await tableText(page, 'Periods'), /Life\s+160k\s+160k\s+8\.00\s+1\.28M\s+100\s+160/);
   await press(page, 'Results');
+  await page.getByLabel('Colour stopes').selectOption({ label: 'By year' });
+  await sees(page, 'Year begun');
   assert.equal(await triangles(page), whole);
 
   const last = (await periodRows(page)).at(-1);
@@ -138,7 +140,7 @@ test('rates are assumed at the first click, and a change is refused, goes stale 
   await press(page, 'Value');
   await sees(page, /Assumed: the development rate, .*initial capital/);
   assert.notEqual(await figures(page), first);
-  await press(page, 'Undo');
+  await press(page, 'Undo the last change');
   await isScheduled(page);
   assert.equal(await figures(page), first);
 

@@ -2,7 +2,7 @@
 
 import { interpolatePlasma, interpolateViridis, interpolateYlOrRd } from 'd3-scale-chromatic';
 import { extent } from '../charts/Plot';
-import type { Design, StopeRow } from '../core';
+import type { Design, Schedule, StopeRow } from '../core';
 import * as format from '../ui/format';
 
 export type Legend = { title: string; note?: string } & (
@@ -15,7 +15,7 @@ export interface Colouring<Item> {
   colour: (item: Item) => string;
 }
 
-export type StopeMeasure = 'grade' | 'value' | 'loss' | 'level' | 'zone';
+export type StopeMeasure = 'grade' | 'value' | 'loss' | 'level' | 'zone' | 'year';
 
 /** Okabe and Ito's palette, without its black. */
 const CLASSES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442', '#999999'];
@@ -62,6 +62,7 @@ export function stopeColouring(
   measure: StopeMeasure,
   gradeUnit: string,
   zones: readonly string[],
+  schedule?: Schedule | null,
 ): Colouring<StopeRow> {
   const by = (
     figure: (stope: StopeRow) => number,
@@ -87,6 +88,15 @@ export function stopeColouring(
         (values) =>
           ramp('Chance of loss', [0, Math.min(Math.max(extent(values)[1], 0.1), 1)], LOSS_RAMP, format.percent),
       );
+    case 'year': {
+      const starts = new Map(
+        schedule?.stope_periods.map(({ stope, first }) => [stope, schedule.periods[first - 1].start]),
+      );
+      return by(
+        (stope) => starts.get(stope.id) ?? 0,
+        (values) => ramp('Year begun', extent(values), STOPE_RAMP, (year) => format.fixed(year, 1)),
+      );
+    }
     case 'level':
       return by(
         (stope) => stope.level - 1,

@@ -22,7 +22,7 @@ import {
 const MINING_RATE = 'schedule.mining_rate';
 /** The core counts none of these beside a mining rate that is given. */
 const COSTS = ['schedule.initial_capital', 'schedule.fixed_cost'];
-export const HELD = 'Assumed earlier, and held: it does not follow the mining rate.';
+export const HELD = 'Assumed earlier, and kept at this value whatever the other settings are.';
 
 export const scheduleTab = signal<'value' | 'charts' | 'periods' | 'settings'>('value');
 /** The search under way. */
@@ -44,6 +44,11 @@ export const canSchedule = computed(
 );
 /** Whether the result has yet to be tried. */
 export const awaitsSchedule = computed(() => canSchedule.value && !result.value?.schedule && !ownFailure.value);
+
+/** Whether an empty field for this setting counts as nothing, instead of being suggested. */
+export function countsAsNone(path: string): boolean {
+  return COSTS.includes(path) && valueAt(scenario.value, MINING_RATE) != null;
+}
 
 /** To the core, a value that the page wrote into the scenario is the user's own. */
 function withHeld(schedule: Schedule, settings: Scenario, marked: readonly string[]): Schedule {

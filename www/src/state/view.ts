@@ -66,6 +66,10 @@ export const onShow = computed((): Omit<LabelledDesign, 'label'> | null => {
   return design && basis ? { design, scenario: basis.scenario, basis, schedule } : null;
 });
 export const shownDesign = computed(() => onShow.value?.design ?? null);
+/** Only a design with a schedule has years to be coloured by. */
+export const shownMeasure = computed(() =>
+  stopeMeasure.value === 'year' && !onShow.value?.schedule ? 'grade' : stopeMeasure.value,
+);
 export const shownGradeUnit = computed(() => onShow.value?.scenario.grade_unit ?? gradeUnit.value);
 export const selectedStope = computed(() => shownDesign.value?.stopes.find((stope) => stope === picked.value));
 export const shownLevel = computed(() => shownDesign.value?.levels.find((level) => level.id === isolatedLevel.value));

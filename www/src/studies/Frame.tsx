@@ -13,7 +13,7 @@ import { isInsignificant } from './figures';
 import { canRun, findingOf, isOutdated, type Kind, refusal, running, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
-  "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
+  "marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
 
 function Progress() {
   const { done = 0, steps = 1, label = 'Starting', gap } = running.value?.progress ?? {};
@@ -114,7 +114,15 @@ export function AssumedUncertainty({ risk }: { risk: Risk }) {
   return risk.assumed_uncertainty ? <span class="badge warning">Assumed uncertainty</span> : null;
 }
 
-export function Notes({ reply: { result, csv }, risk }: { reply: StudyReply; risk: Risk }) {
+export function Notes({
+  reply: { result, csv },
+  risk,
+  mark = 'n.s.',
+}: {
+  reply: StudyReply;
+  risk: Risk;
+  mark?: string;
+}) {
   const basis =
     risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
   const save = () => saveFile(new File([csv], `${result.kind}.csv`, { type: 'text/csv' }));
@@ -128,7 +136,7 @@ export function Notes({ reply: { result, csv }, risk }: { reply: StudyReply; ris
     <>
       <Section title="Notes" aside={download}>
         <ul class="sentences">
-          {[basis, ...result.notes, NOT_SIGNIFICANT].map((note, index) => (
+          {[basis, ...result.notes, `${mark} ${NOT_SIGNIFICANT}`].map((note, index) => (
             <li key={index}>{note}</li>
           ))}
         </ul>

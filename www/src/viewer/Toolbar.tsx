@@ -5,10 +5,12 @@ import {
   CUT_NAMES,
   cutKind,
   isolatedLevel,
+  onShow,
   section,
   shownDesign,
   shownGradeUnit,
   shownLevel,
+  shownMeasure,
   stopeMeasure,
   type Viewpoint,
   viewpoint,
@@ -61,6 +63,7 @@ export function Toolbar() {
     ['level', 'By level'],
     ['zone', 'By zone'],
   ];
+  if (onShow.value?.schedule) measures.push(['year', 'By year']);
   const levels = design?.levels.map(({ id }): Choice<number | null> => [id, `Level ${id}`]) ?? [];
   return (
     <div class="toolbar">
@@ -86,7 +89,7 @@ export function Toolbar() {
         <>
           <Select
             label="Colour stopes"
-            value={stopeMeasure.value}
+            value={shownMeasure.value}
             choices={measures.filter(([measure]) => measure !== 'loss' || design.risk.realisations > 1)}
             onChange={(measure) => (stopeMeasure.value = measure)}
           />

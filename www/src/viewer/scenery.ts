@@ -22,7 +22,7 @@ import {
   shownDesign,
   shownGradeUnit,
   shownLevel,
-  stopeMeasure,
+  shownMeasure,
 } from '../state/view';
 import { gradeUnit, isStale, model, review, scenario } from '../state/workspace';
 import { format } from '../ui';
@@ -94,7 +94,7 @@ export const levels = computed(() => (shownLevel.value ? [shownLevel.value] : (s
 export const stopeColours = computed(() => {
   const design = shownDesign.value;
   if (!design?.stopes.length) return null;
-  return stopeColouring(design, stopeMeasure.value, shownGradeUnit.value, zoneNames.value);
+  return stopeColouring(design, shownMeasure.value, shownGradeUnit.value, zoneNames.value, onShow.value?.schedule);
 });
 
 export const allTunnels = computed(() => (shownDesign.value ? tunnelsOf(shownDesign.value) : []));

@@ -15,7 +15,7 @@ const VIEWS = [
 type View = (typeof VIEWS)[number][0];
 
 const HELP: Record<View, string> = {
-  cumulative_cash: 'The line starts at the initial capital, and crosses zero at payback.',
+  cumulative_cash: 'The line starts at the initial capital.',
   cumulative_present_value: 'Each period is discounted from its end, so the line ends at the NPV.',
   cash: 'Revenue less all costs, without the initial capital.',
 };

@@ -33,7 +33,9 @@ export function KeyFigures({ schedule }: { schedule: Schedule }) {
         <Stat
           label="Peak funding"
           value={format.money(peak_funding.mean)}
-          note={measured ? `mean; P90 ${format.money(peak_funding.p90)}` : 'with the capital'}
+          note={
+            peak_funding.p90 > peak_funding.mean ? `mean; P90 ${format.money(peak_funding.p90)}` : 'with the capital'
+          }
         />
         <Stat label="Life" value={years(schedule.life)} note="with development" />
         {unit_cost && (

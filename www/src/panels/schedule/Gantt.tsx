@@ -12,7 +12,7 @@ const [ROW_HEIGHT, AXIS_HEIGHT] = [22, 46];
 const WORK = {
   sinking: { name: 'Sinking', colour: 'var(--scene-access)', band: [0.25, 0.75] },
   development: { name: 'Development', colour: 'var(--scene-drift)', band: [0.12, 0.38] },
-  stoping: { name: 'Stoping', colour: seriesColour(0), band: [0.42, 0.88] },
+  stoping: { name: 'Stoping', colour: seriesColour(2), band: [0.42, 0.88] },
 };
 const KEYS = Object.values(WORK).map(({ name, colour }): KeyEntry => ({ name, colour, shape: 'square' }));
 

@@ -1,7 +1,7 @@
 /** The schedule's settings. One that is left empty shows what the last schedule assumed for it. */
 
 import { valueAt } from '../../state/paths';
-import { HELD, runSchedule, scheduleProblems, setScheduleSetting } from '../../state/schedule';
+import { countsAsNone, HELD, runSchedule, scheduleProblems, setScheduleSetting } from '../../state/schedule';
 import { assumed, result, scenario } from '../../state/workspace';
 import { type FieldProps, format, Section } from '../../ui';
 import { showNumber } from '../../ui/typedNumbers';
@@ -17,10 +17,11 @@ const ASSUMABLE = (Object.keys(LABELS) as Key[])
 
 function Setting({ of, ...props }: Partial<FieldProps> & { of: Key; percent?: boolean }) {
   const path = `schedule.${of}`;
-  const isEmpty = valueAt(scenario.value, path) == null;
-  const taken = result.value?.schedule?.assumed.find(({ field, reason }) => field === path && reason !== HELD);
-  const usual = taken && isEmpty ? showNumber(taken.value * (props.percent ? 100 : 1)) : 'Suggested';
-  const reason = isEmpty ? taken?.reason : assumed.value.includes(path) ? HELD : undefined;
+  const isEmpty = [scenario.value, result.value?.scenario].every((values) => valueAt(values, path) == null);
+  const taken = isEmpty ? result.value?.schedule?.assumed.find(({ field }) => field === path) : undefined;
+  const suggested = taken ? showNumber(taken.value * (props.percent ? 100 : 1)) : 'Suggested';
+  const usual = countsAsNone(path) ? 'None' : suggested;
+  const reason = assumed.value.includes(path) ? HELD : taken?.reason;
   return <NumberSetting path={path} label={LABELS[of]} placeholder={usual} {...props} help={reason ?? props.help} />;
 }
 
@@ -36,7 +37,7 @@ export function ScheduleSettings() {
       value={{ values, problems: scheduleProblems.value, assumed: marked, set: setScheduleSetting }}
     >
       <div onKeyDown={onKeyDown}>
-        <Section title="Rates" help="An empty field takes the value that it shows in grey. The design does not change.">
+        <Section title="Rates" help="An empty field takes the value that it shows in grey.">
           <div class="fields">
             <Setting of="mining_rate" unit="t/year" help="Rock from all stopes." />
             <Setting of="development_rate" unit="m/year" help="Drives and crosscuts, on all levels together." />

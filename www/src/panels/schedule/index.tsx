@@ -10,10 +10,11 @@ import {
   scheduleProblems,
   scheduleTab,
   scheduling,
+  setScheduleSetting,
   stopSchedule,
 } from '../../state/schedule';
 import { canSolve, solve } from '../../state/solve';
-import { model, result, search, type Solved, stale, staleSchedule } from '../../state/workspace';
+import { isOfSchedule, model, result, search, type Solved, stale, staleSchedule } from '../../state/workspace';
 import { format, Notice, Section, Segmented } from '../../ui';
 import { ProblemList } from '../form';
 import { assumedInWords, riskBasis } from '../results/words';
@@ -97,7 +98,8 @@ function Value({ run, schedule }: { run: Solved; schedule: Schedule }) {
 }
 
 export function SchedulePanel() {
-  const [run, due, refused] = [result.value, awaitsSchedule.value, scheduleProblems.value.length > 0];
+  const [run, due] = [result.value, awaitsSchedule.value];
+  const refused = scheduleProblems.value.some(({ field }) => isOfSchedule(field));
   useEffect(() => void (due && runSchedule()), [due]);
   // The fields then stay in sight while they are put right.
   useEffect(() => void (refused && (scheduleTab.value = 'settings')), [refused]);
@@ -147,7 +149,7 @@ function Status() {
     return (
       <div class="footer-problems">
         <Notice tone="error">
-          <ProblemList problems={scheduleProblems.value} />
+          <ProblemList problems={scheduleProblems.value} onRemove={(field) => setScheduleSetting(field, undefined)} />
         </Notice>
       </div>
     );
@@ -155,7 +157,7 @@ function Status() {
   return (
     <p id="npv" aria-live="polite">
       NPV <strong>{format.money(schedule.npv.mean)}</strong>
-      <span class="muted"> before tax · gap {format.gap(schedule.gap)} </span>
+      <span class="muted"> before tax </span>
       {(stale.value || staleSchedule.value) && <span class="badge warning">Stale</span>}
     </p>
   );

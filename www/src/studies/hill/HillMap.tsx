@@ -45,7 +45,7 @@ export function HillMap({ hill, height, shown, onOpen }: HillMapProps) {
     if (!cell) return <span class="muted">not run</span>;
     const value = heightOf(cell);
     const isClose = height === 'npv' && cell !== best && cell.from_best?.significant === false;
-    const [mark, meaning] = cell === best ? ['★ ', ', the highest'] : isClose ? ['≈ ', ', may be as good'] : ['', ''];
+    const [mark, meaning] = cell === best ? ['★ ', ', the highest'] : isClose ? ['☆ ', ', may be as good'] : ['', ''];
     const text = Number.isNaN(value) ? 'none' : format.money(value);
     const onKeyDown = (event: KeyboardEvent) => {
       const [right, up] = MOVES[event.key] ?? [];
@@ -81,7 +81,7 @@ export function HillMap({ hill, height, shown, onOpen }: HillMapProps) {
             </th>
           </tr>
           <tr>
-            <th scope="col">Rate a year</th>
+            <th scope="col">Rate a&nbsp;year</th>
             {cutoffs.map((cutoff) => (
               <th key={cutoff} scope="col">
                 {format.plain(cutoff)}
@@ -96,7 +96,9 @@ export function HillMap({ hill, height, shown, onOpen }: HillMapProps) {
                 {format.tonnes(rate, format.plain)}
               </th>
               {cutoffs.map((cutoff, column) => (
-                <td key={cutoff}>{button(column, row)}</td>
+                <td key={cutoff} style={{ width: `${100 / cutoffs.length}%` }}>
+                  {button(column, row)}
+                </td>
               ))}
             </tr>
           ))}

@@ -10,7 +10,7 @@ import { scheduleTab } from '../../state/schedule';
 import { guest } from '../../state/view';
 import { gradeUnit, step } from '../../state/workspace';
 import { format, Section, Segmented } from '../../ui';
-import { NOT_A_NUMBER, showList, showNumber } from '../../ui/typedNumbers';
+import { NOT_A_NUMBER, showNumber } from '../../ui/typedNumbers';
 import { AssumedUncertainty, Launcher, Notes } from '../Frame';
 import { type Finding, findingOf, refusal, runStudy } from '../state';
 import { Cell } from './Cell';
@@ -73,8 +73,7 @@ function Findings({ found }: { found: Found }) {
         <HillMap hill={hill} height={height} shown={shown} onOpen={open} />
         <ul class="sentences">
           <li>
-            ★ is the highest.
-            {height === 'npv' && ' ≈ may be as good: the difference is not significant.'}
+            ★ is the highest{height === 'npv' && ', and ☆ may be as good'}.
             {break_even_grade != null && ` Break-even is ${format.number(break_even_grade)} ${setting.unit}.`}
           </li>
           <li id="scaling">
@@ -85,7 +84,7 @@ function Findings({ found }: { found: Found }) {
         </ul>
       </Section>
       {shown && <Cell hill={hill} cell={shown} basis={found} />}
-      <Notes reply={found} risk={risk} />
+      <Notes reply={found} risk={risk} mark="☆" />
     </>
   );
 }
@@ -93,7 +92,6 @@ function Findings({ found }: { found: Found }) {
 export function Hill() {
   const [found, typed] = [findingOf('hill') as Found | undefined, unreadable()];
   const problems = [...typed, ...(refusal.value?.kind === 'hill' ? refusal.value.problems : [])];
-  const last = (key: 'cutoffs' | 'rates') => (found ? `auto, last ${showList(found.result[key])}` : 'auto');
   const toCosts = () => {
     scheduleTab.value = 'settings';
     step.value = 'schedule';
@@ -110,8 +108,8 @@ export function Hill() {
       >
         <FormContext.Provider value={{ values: axes.value, problems, assumed: [], set: setAxis }}>
           <div class="fields hill-fields">
-            <ListSetting path="cutoffs" label="Stope cut-offs" unit={gradeUnit.value} placeholder={last('cutoffs')} />
-            <ListSetting path="rates" label="Mining rates" unit="t/year" placeholder={last('rates')} />
+            <ListSetting path="cutoffs" label="Stope cut-offs" unit={gradeUnit.value} placeholder="auto, or a list" />
+            <ListSetting path="rates" label="Mining rates" unit="t/year" placeholder="auto, or a list" />
             <NumberSetting path="exponent" label="Exponent" placeholder={showNumber(USUAL_EXPONENT)} />
           </div>
         </FormContext.Provider>

@@ -9,11 +9,11 @@ import { scenario, schedulesDiffer } from '../../state/workspace';
 import { format } from '../../ui';
 
 /** Means, after `done` periods. */
-function standing({ periods, settings, totals }: Schedule, done: number): string {
+function standing({ periods, settings }: Schedule, done: number): string {
   const passed = periods.slice(0, done);
   const mined = passed.reduce((sum, { tonnes }) => sum + tonnes.mean, 0);
   const cash = passed.at(-1)?.cumulative_cash.mean ?? -settings.initial_capital;
-  return `${format.tonnes(mined)} of ${format.tonnes(totals.tonnes.mean)} mined · cash ${format.money(cash)}`;
+  return `${format.tonnes(mined)} mined · cash ${format.money(cash)}`;
 }
 
 export function Timeline() {
