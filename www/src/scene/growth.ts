@@ -20,7 +20,10 @@ export interface Dug {
 }
 
 function sharesOf(parts: readonly StopeShare[]): Map<number, number> {
-  return parts.reduce((sums, { stope, share }) => sums.set(stope, (sums.get(stope) ?? 0) + share), new Map());
+  return parts.reduce(
+    (sums, { stope, share }) => sums.set(stope, (sums.get(stope) ?? 0) + share),
+    new Map<number, number>(),
+  );
 }
 
 export function dugIn(periods: readonly Period[]): Dug {
