@@ -75,6 +75,8 @@ pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) 
     };
     let (scenario, site_choices) = (site.scenario, &site.choices);
     let limits = [
+        (site.surroundings.terrain.is_some(), "the surface and its crown pillar"),
+        (!site.surroundings.workings.is_empty(), "the forbidden ground"),
         (site.valuation.has_stope_cutoff(), "the stope cut-off"),
         (scenario.economics.crosscut_cost > 0.0, "the cost of crosscuts"),
         (site.development.iter().all(|access| access.pillar > 0.0), "the access's pillar"),
@@ -87,10 +89,7 @@ pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) 
         limits.into_iter().filter(|(holds, _)| proven && *holds).map(|(_, words)| words).collect();
     let limits =
         if limits.is_empty() { String::new() } else { format!(" That is after {}.", limits.join(", and ")) };
-    let barred =
-        " The site's surface, crown pillar or forbidden ground may be what keeps stopes from the ore.";
-    let barred = if proven && !site.surroundings.is_empty() { barred } else { "" };
-    format!("{cause}{limits}{barred} {}", grades_beside_break_even(site))
+    format!("{cause}{limits} {}", grades_beside_break_even(site))
 }
 
 fn any_shape_fits(site: &Site) -> bool {

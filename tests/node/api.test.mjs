@@ -88,7 +88,9 @@ test('an independent reader finds each fitted stope’s twelve triangles among t
 test('three.js names each stope and drive in the OBJ', async () => {
   const model = new Model(tiny.model);
   const result = await model.solve(tiny.scenario);
-  const { children } = new OBJLoader().parse(Buffer.from(await model.download('obj', tiny.scenario, result)).toString());
+  const { children } = new OBJLoader().parse(
+    Buffer.from(await model.download('obj', tiny.scenario, result)).toString(),
+  );
   assert.deepEqual(
     children.map(({ name, type }) => `${type} ${name}`),
     ['Mesh stope_1', 'Mesh stope_2', 'LineSegments development_1', 'LineSegments development_2', 'LineSegments access'],

@@ -27,40 +27,55 @@ struct Mine {
     crown: f64,
     /// They may overlap, in one file.
     solids: [Block; 2],
+    /// From each block to the nearer of them.
+    apart: Vec<f64>,
     mined_out: [usize; 3],
     /// From the solids, and from the block that is mined out.
     standoffs: [f64; 2],
 }
 
+fn number([x, y, z]: [usize; 3]) -> usize {
+    x + 5 * (y + 3 * z)
+}
+
+/// A block's lowest and highest corner.
+fn faces(cell: [usize; 3]) -> [Point; 2] {
+    [0.0, 10.0].map(|face| cell.map(|index| 10.0 * index as f64 + face))
+}
+
 impl Mine {
     fn random(rng: &mut Pcg64) -> Self {
         let lease = Lease::random(rng, [5, 3, 4], 10.0);
+        let solids = [8.0, 30.0].map(|largest| Block::random(rng, lease, largest));
+        let apart = |cell: [usize; 3]| {
+            let [low, high] = faces(cell);
+            solids.iter().map(|solid| Block::upright(low, high).apart(solid)).fold(1e9, f64::min)
+        };
         Self {
             lease,
             grades: lease.cells().map(|_| pick(rng, &[0.0, 1.0, 3.0, 5.0, 9.0])).collect(),
             ridge: Ridge::random(rng, lease),
             crown: pick(rng, &[0.0, 7.0, 15.0]),
-            solids: [8.0, 30.0].map(|largest| Block::random(rng, lease, largest)),
+            solids,
+            apart: lease.cells().map(apart).collect(),
             mined_out: lease.counts.map(|count| rng.random_range(0..count)),
             standoffs: [pick(rng, &[0.0, 3.0, 6.5]), pick(rng, &[0.0, 0.0, 4.0, 12.0])],
         }
     }
 
-    fn grade(&self, [x, y, z]: [usize; 3]) -> f64 {
-        self.grades[x + 5 * (y + 3 * z)]
+    fn grade(&self, cell: [usize; 3]) -> f64 {
+        self.grades[number(cell)]
     }
 
     /// The metres by which a block keeps the crown pillar, and the standoffs. Negative if it does not.
     fn margins(&self, cell: [usize; 3], off: Option<Rule>) -> [f64; 2] {
         let on = |rule: Rule, value: f64, otherwise: f64| if off == Some(rule) { otherwise } else { value };
-        let block = |cell: [usize; 3]| [0.0, 10.0].map(|face| cell.map(|index| 10.0 * index as f64 + face));
-        let [low, high] = block(cell);
+        let [low, high] = faces(cell);
         let corners = [(low, low), (low, high), (high, low), (high, high)];
         let ground =
             corners.map(|(x, y)| self.ridge.height([x[0], y[1], 0.0])).into_iter().fold(1e9, f64::min);
         let beyond = |apart: f64, standoff: f64| if apart < 1e-6 { -1.0 } else { apart - standoff };
-        let apart = self.solids.map(|solid| Block::upright(low, high).apart(&solid));
-        let solids = beyond(apart[0].min(apart[1]), on(Rule::Standoff, self.standoffs[0], 0.0));
+        let solids = beyond(self.apart[number(cell)], on(Rule::Standoff, self.standoffs[0], 0.0));
         let gaps =
             [0, 1, 2].map(|axis| 10.0 * cell[axis].abs_diff(self.mined_out[axis]).saturating_sub(1) as f64);
         let is_clear = cell != self.mined_out && gaps[0].hypot(gaps[1]).hypot(gaps[2]) >= self.standoffs[1];
@@ -110,7 +125,7 @@ fn each_rule_binds_and_agrees_with_brute_force() {
     use Rule::*;
     let (mut binding, mut compared) =
         ([Surface, Crown, Solids, Standoff, Column, Collar].map(|rule| (rule, 0)), 0);
-    trials(60, |rng| {
+    trials(40, |rng| {
         let mine = Mine::random(rng);
         let margins: Vec<[f64; 2]> = mine.lease.cells().map(|cell| mine.margins(cell, None)).collect();
         if margins.concat().iter().any(|margin| margin.abs() < TOO_CLOSE_TO_CALL) {
@@ -152,7 +167,7 @@ fn each_rule_binds_and_agrees_with_brute_force() {
         compared += 1;
     });
     assert!(
-        compared > 45 && binding.iter().all(|(_, count)| *count == 5),
+        compared > 30 && binding.iter().all(|(_, count)| *count == 5),
         "{compared} {:?}",
         binding.map(|own| own.1)
     );

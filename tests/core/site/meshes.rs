@@ -49,7 +49,15 @@ impl Block {
 
     /// By alternating projections, which never give too little.
     pub fn apart(&self, other: &Self) -> f64 {
-        other.distance((0..300).fold(self.centre, |point, _| self.nearest(other.nearest(point))))
+        let mut point = self.centre;
+        for _ in 0..300 {
+            let before = point;
+            point = self.nearest(other.nearest(before));
+            if (0..3).all(|axis| (point[axis] - before[axis]).abs() < 1e-9) {
+                break;
+            }
+        }
+        other.distance(point)
     }
 
     pub fn faces(&self) -> Polygons {

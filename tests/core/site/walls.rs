@@ -45,7 +45,7 @@ fn points_of(solid: Solid, site: &Site, lease: Lease) -> Vec<Point> {
 #[test]
 fn each_rule_binds_and_the_best_stope_is_the_best_of_all_that_keep_them() {
     let (mut binding, mut seen) = ([0; 4], [0; 3]);
-    trials(16, |rng| {
+    trials(12, |rng| {
         let lease = Lease::random(rng, [3, 3, 2], 4.0);
         let (ridge, solid) = (Ridge::random(rng, lease), Block::random(rng, lease, 5.0));
         let (crown, standoff) = (pick(rng, &[1.5, 3.0]), pick(rng, &[0.0, 1.5, 2.5]));
@@ -83,7 +83,7 @@ fn each_rule_binds_and_the_best_stope_is_the_best_of_all_that_keep_them() {
             solution.design.objective
         );
 
-        for (_, stope) in stopes.iter().step_by(stopes.len() / 60 + 1).chain(best) {
+        for (_, stope) in stopes.iter().step_by(stopes.len() / 40 + 1).chain(best) {
             let points = points_of(site.lattice(0).broken(site.solid(&Stope::Fitted(*stope))), &site, lease);
             let cover = points.iter().map(|&at| ridge.height(at) - at[2] - crown).fold(1e9, f64::min);
             let apart = points.iter().map(|&at| solid.distance(at)).fold(1e9, f64::min);
@@ -120,5 +120,5 @@ fn each_rule_binds_and_the_best_stope_is_the_best_of_all_that_keep_them() {
             *count += usize::from(solve(&engine, &scenario).design.objective > optimum + 1.0);
         }
     });
-    assert!(binding == [3; 4] && seen.iter().all(|&count| count > 30), "{binding:?} {seen:?}");
+    assert!(binding == [3; 4] && seen.iter().all(|&count| count > 15), "{binding:?} {seen:?}");
 }

@@ -36,9 +36,7 @@ export interface Request {
 
 export type ToWorker =
   /** With a `port`, the worker is a helper, and takes its work from there. */
-  | { type: 'start'; module: WebAssembly.Module; port?: MessagePort }
-  | Request
-  | { type: 'stop'; id: number };
+  { type: 'start'; module: WebAssembly.Module; port?: MessagePort } | Request | { type: 'stop'; id: number };
 
 export type FromWorker =
   | { type: 'read'; id: number; share: number }

@@ -62,24 +62,33 @@ async function replaceSettings(source: Source, given: DraftScenario, name: strin
 async function sort(files: File[]): Promise<void> {
   const scenarios: File[] = [];
   const blocks: File[] = [];
-  for (const file of files) {
+  for (const file of files.filter((own) => !isMesh(own))) {
     if (await client.isProject(file)) {
       if (files.length > 1)
         throw new Error(`${file.name} is a project, which holds its own model and scenario. Open it alone`);
       return reopen(await readProject(file));
     }
-    if (!isMesh(file)) ((await isScenario(file)) ? scenarios : blocks).push(file);
+    ((await isScenario(file)) ? scenarios : blocks).push(file);
   }
   if (scenarios.length > 1)
     throw new Error(`there is more than one scenario: ${scenarios.map(({ name }) => name).join(', ')}`);
   const settings = scenarios.length > 0 ? await client.readScenario(scenarios[0]) : waiting;
   const current = importing.value ?? model.value;
   waiting = undefined;
-  waitingMeshes.push(...files.filter(isMesh));
+  const stillWaiting = model.value && !importing.value ? [] : waitingMeshes;
+  waitingMeshes = [
+    ...stillWaiting.filter(({ name }) => files.every((file) => file.name !== name)),
+    ...files.filter(isMesh),
+  ];
   if (blocks.length > 0) {
     // One file for each realisation: 2 comes before 10.
     blocks.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
-    await openModel({ files: await Promise.all(blocks.map(copyOf)), example: null }, settings ?? {}, {}, addWaitingMeshes);
+    await openModel(
+      { files: await Promise.all(blocks.map(copyOf)), example: null },
+      settings ?? {},
+      {},
+      addWaitingMeshes,
+    );
   } else if (scenarios.length === 0) {
     waiting = settings;
     if (current && !importing.value) return addWaitingMeshes();

@@ -18,7 +18,12 @@ export function setSiteFiles(files: File[]): void {
 
 /** As in the core, a file is known by its name without folders or capitals. */
 export function meshKey(name: string): string {
-  return name.replace(/.*[/\\]/, '').normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+  return name
+    .replace(/.*[/\\]/, '')
+    .normalize()
+    .trim()
+    .replace(/\s+/g, ' ')
+    .toLowerCase();
 }
 
 export function isMesh({ name }: File): boolean {

@@ -104,9 +104,14 @@ export function direct(stage: Stage): () => void {
         where && outlines.value.length > 0 ? stopeOutlines(where, outlines.value, palette.value.outline, 1.5) : null,
       );
     }),
-    effect(() => stage.put('surface', surfaceTriangles.value && groundSurface(surfaceTriangles.value, palette.value.surface))),
     effect(() =>
-      stage.put('forbidden', forbiddenTriangles.value && forbiddenGround(forbiddenTriangles.value, palette.value.forbidden)),
+      stage.put('surface', surfaceTriangles.value && groundSurface(surfaceTriangles.value, palette.value.surface)),
+    ),
+    effect(() =>
+      stage.put(
+        'forbidden',
+        forbiddenTriangles.value && forbiddenGround(forbiddenTriangles.value, palette.value.forbidden),
+      ),
     ),
     keepDrawingCells(stage),
   ];

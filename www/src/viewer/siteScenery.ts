@@ -66,7 +66,8 @@ function keepFetching<Picture>(
     const fail = (error: unknown) => {
       fetched.value = null;
       // A setting that is refused shows its problem in the form.
-      if (!(error instanceof CoreError) || error.kind === 'internal') tellFailure('The site could not be drawn.', error);
+      if (!(error instanceof CoreError) || error.kind === 'internal')
+        tellFailure('The site could not be drawn.', error);
     };
     const timer = setTimeout(() => {
       fetch(scenario.peek() ?? {}).then(

@@ -101,7 +101,11 @@ function SurfaceFields() {
         onChange={choose}
       />
       {kind === 'file' && (
-        <FileSetting path="site.surface.file" label="Surface file" help="DXF, OBJ, STL or PLY, in the model's coordinates." />
+        <FileSetting
+          path="site.surface.file"
+          label="Surface file"
+          help="DXF, OBJ, STL or PLY, in the model's coordinates."
+        />
       )}
       {kind === 'elevation' && (
         <NumberSetting path="site.surface.elevation" label="Ground elevation" unit={lengthUnit.value} />
@@ -134,7 +138,7 @@ function useColumnValues(column: string): string[] {
   return found.column === column ? found.values : [];
 }
 
-function ColumnFields({ at, ground }: { at: string; ground: ForbiddenGround }) {
+function ColumnFields({ at, ground }: { at: string; ground: Partial<ForbiddenGround> }) {
   const [column, values] = [String(ground.column ?? ''), Array.isArray(ground.values) ? ground.values.map(String) : []];
   const [offered, valuesProblem] = [useColumnValues(column), useProblemAt(`${at}.values`)];
   const columns = [...new Set([column, ...(model.value?.inspection.columns ?? [])])];
@@ -170,13 +174,15 @@ function ColumnFields({ at, ground }: { at: string; ground: ForbiddenGround }) {
           <p class={valuesProblem ? 'field-error' : 'field-help'}>Tick the values that are forbidden.</p>
         </div>
       ) : (
-        column && <ListSetting path={`${at}.values`} label="Values that are forbidden" placeholder="mined, filled" words wide />
+        column && (
+          <ListSetting path={`${at}.values`} label="Values that are forbidden" placeholder="mined, filled" words wide />
+        )
       )}
     </>
   );
 }
 
-function ForbiddenFields({ ground, index }: { ground: ForbiddenGround; index: number }) {
+function ForbiddenFields({ ground, index }: { ground: Partial<ForbiddenGround>; index: number }) {
   const at = `site.forbidden[${index}]` as const;
   const problem = useProblemAt(at);
   const remove = () =>
