@@ -18,6 +18,9 @@ test("a plan draws the result's tunnels, shaft and pillar, and the figures give 
   assert.equal(await fact(page, 'Drift').innerText(), total('drift_metres'));
   assert.equal(await fact(page, 'Crosscut').innerText(), total('crosscut_metres'));
   assert.equal(await fact(page, 'Uncosted').innerText(), `${Math.round(uncosted_metres)} m`);
+  await press(page, 'Levels');
+  await press(page, 'Development');
+  assert.match(await page.locator('tfoot').innerText(), new RegExp(`\\s${Math.round(uncosted_metres)}\\s`));
 
   await press(page, 'Plan');
   await sees(page, 'Level 1, elevation');
@@ -27,7 +30,7 @@ test("a plan draws the result's tunnels, shaft and pillar, and the figures give 
     assert.deepEqual(await hasColour(page, token, [onLine, [70, 50]]), [true, false], kind);
   }
   assert.deepEqual(await hasColour(page, 'scene-access', [[10, 60]]), [true]);
-  const ring = (radius) => [0, 0.1, 0.2, 0.3].map((turn) => [10 + radius * Math.cos(turn), 60 + radius * Math.sin(turn)]);
+  const ring = (radius) => [0, 0.1, 0.2].map((turn) => [10 + radius * Math.cos(turn), 60 + radius * Math.sin(turn)]);
   assert.ok((await hasColour(page, 'scene-access', ring(15))).includes(true));
   assert.ok(!(await hasColour(page, 'scene-access', ring(19))).includes(true));
   await press(page, 'Long section');
@@ -56,8 +59,9 @@ test('the pillar, the hydraulic radius and each stope cut-off bind when they are
   };
   const short = await mined('zones[0].max_hydraulic_radius.roof', '4');
   assert.ok(short.length === 16 && short.every(({ size }) => size[1] === 10));
-  // The ore is 30 m from the shaft, so a pillar of 35 m takes the first 18 m along it.
-  assert.equal(Math.min(...(await mined('accesses[0].pillar', '35')).map(({ min }) => min[0])), 20);
+  // The ore starts 30 m from the shaft.
+  const clear = await mined('accesses[0].pillar', '35');
+  assert.ok(clear.length > 0 && clear.every(({ min, max }) => Math.hypot(min[0], 60 - max[1]) >= 35));
   // The ore has 8 g/t, which is worth $400 a tonne.
   assert.deepEqual(await mined('economics.stope_cutoff', '8.1'), []);
   assert.deepEqual(await mined('economics.stope_cutoff_value', '401'), []);

@@ -79,6 +79,9 @@ test('work that version 1 stored still opens', async (t) => {
   await storedWork(page, STORED_V1);
   await page.reload();
   await sees(page, 'Proven optimal');
+  await sees(page, 'stored without the tunnels to its stopes');
+  await press(page, 'Plan');
+  await page.getByRole('group', { name: 'Legend' }).getByText('Drive').waitFor();
   assert.equal((await downloadJson(page)).objective, OBJECTIVE);
 });
 

@@ -32,13 +32,14 @@ async function rulerOfCut(page) {
   await page.locator('.cut canvas[aria-busy=false]').waitFor();
   const [{ texts }, box] = [await inView(page, '.cut canvas'), await page.locator('.cut canvas').boundingBox()];
   const ticks = texts
-    .map(({ text, x, y }) => ({ x: x - box.x, y: y - box.y, value: Number(text.replaceAll(',', '').replace('−', '-')) }))
+    .map(({ text, x, y }) => ({ x: x - box.x, y: y - box.y, value: Number(text.replace('−', '-')) }))
     .filter(({ value }) => Number.isFinite(value));
   const along = (way, on) => {
-    const [last, other] = on.slice(0, 2);
-    return (value) => last[way] + ((value - last.value) * (other[way] - last[way])) / (other.value - last.value);
+    const [first, next] = on;
+    return (value) => first[way] + ((value - first.value) * (next[way] - first[way])) / (next.value - first.value);
   };
-  const [foot, side] = [ticks.filter(({ y }) => y === box.height - 26), ticks.filter(({ x }) => x === 70)];
+  const [lowest, leftmost] = [Math.max(...ticks.map(({ y }) => y)), Math.min(...ticks.map(({ x }) => x))];
+  const [foot, side] = [ticks.filter(({ y }) => y === lowest), ticks.filter(({ x }) => x === leftmost)];
   return ([right, up]) => [along('x', foot)(right), along('y', side)(up)];
 }
 

@@ -130,7 +130,7 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
   const drawn = stopes.map((stope) => measure(lens, stope));
   const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
   const fine = 2 * drawn.filter(isThin).length > drawn.length;
-  drawTraces(paper, lens, traces);
+  drawTraces(paper, lens, traces, fine);
   drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
   drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);
   drawOutlines(

@@ -22,9 +22,10 @@ const DASHES = [6, 4];
 /** From a point to its name. */
 const NAME_PIXELS = 14;
 
-function drawTrace({ pen, palette }: Paper, lens: Lens, { kind, points, isArea, faint }: Trace): void {
+function drawTrace({ pen, palette }: Paper, lens: Lens, { kind, points, isArea, faint }: Trace, fine: boolean): void {
   const path = new Path2D();
-  const width = faint ? Math.min(FAINT.pixels, LINE_PIXELS[kind]) : LINE_PIXELS[kind];
+  const isThin = faint || (fine && kind === 'drive' && points.length > 1);
+  const width = isThin ? Math.min(FAINT.pixels, LINE_PIXELS[kind]) : LINE_PIXELS[kind];
   const colour = palette[kind === 'pillar' ? 'access' : kind];
   const isDashed = kind === 'pillar' || kind === 'barred';
   if (points.length > 1) for (const { x, y } of points) path.lineTo(lens.x(x), lens.y(y));
@@ -33,7 +34,7 @@ function drawTrace({ pen, palette }: Paper, lens: Lens, { kind, points, isArea, 
   pen.save();
   Object.assign(pen, { lineJoin: 'round', fillStyle: colour, strokeStyle: palette.background, lineWidth: width + 1.5 });
   // The casing parts a line from cells of its own colour.
-  if (!faint && !isDashed) pen.stroke(path);
+  if (!isThin && !isDashed) pen.stroke(path);
   pen.globalAlpha = isArea ? TINT_OPACITY : 1;
   if (!faint && (isArea ? isDashed : points.length === 1)) pen.fill(path);
   pen.setLineDash(isDashed ? DASHES : []);
@@ -42,8 +43,9 @@ function drawTrace({ pen, palette }: Paper, lens: Lens, { kind, points, isArea, 
   pen.restore();
 }
 
-export function drawTraces(paper: Paper, lens: Lens, traces: readonly Trace[]): void {
-  for (const trace of traces) drawTrace(paper, lens, trace);
+/** With `fine`, the stopes are drawn so narrow that a drive of full width would hide their cells. */
+export function drawTraces(paper: Paper, lens: Lens, traces: readonly Trace[], fine: boolean): void {
+  for (const trace of traces) drawTrace(paper, lens, trace, fine);
 }
 
 /** Each name stands over its trace's first point, or as near to that as the frame lets it. */

@@ -10,6 +10,7 @@ const FIGURES = [
   ['reach', 'Radius and crosscut'],
 ] as const;
 const figures = signal<(typeof FIGURES)[number][0]>('value');
+const showsDevelopment = signal(false);
 
 function numeric<Row>(
   title: string,
@@ -79,10 +80,15 @@ function meansOf({ risk }: Solution): string {
 }
 
 export function Levels({ solution }: { solution: Solution }) {
-  const metres = (title: string, of: (level: LevelRow) => number) => ({
-    ...numeric(title, 'm', of, format.fixed),
-    total: format.fixed(solution.levels.reduce((sum, level) => sum + of(level), 0)),
+  const summed = (title: string, unit: string, of: (level: LevelRow) => number, print: (value: number) => string) => ({
+    ...numeric(title, unit, of, print),
+    total: print(solution.levels.reduce((sum, level) => sum + of(level), 0)),
   });
+  const development = [
+    summed('Drift', 'm', (level) => level.drift_metres, format.fixed),
+    summed('Crosscut', 'm', (level) => level.crosscut_metres, format.fixed),
+    summed('Cost', '$', (level) => level.development_cost, format.compact),
+  ];
   const columns: Column<LevelRow>[] = [
     { ...numeric<LevelRow>('Level', undefined, (level) => level.id, String), text: true, total: 'Total' },
     ...zoneColumn<LevelRow>(solution),
@@ -91,9 +97,7 @@ export function Levels({ solution }: { solution: Solution }) {
       ...numeric<LevelRow>('Stopes', undefined, (level) => level.stopes, format.fixed),
       total: format.fixed(solution.stopes.length),
     },
-    ...sharedColumns<LevelRow>(solution),
-    metres('Drift', (level) => level.drift_metres),
-    metres('Crosscut', (level) => level.crosscut_metres),
+    ...(showsDevelopment.value ? development : sharedColumns<LevelRow>(solution)),
   ];
   const isolate = (level: LevelRow) => (isolatedLevel.value = level === shownLevel.value ? null : level.id);
   return (
@@ -101,6 +105,15 @@ export function Levels({ solution }: { solution: Solution }) {
       title="Levels"
       help={`Choose a level to isolate it in 3D, or to cut it in plan. ${meansOf(solution)} Value is before development; loss is after.`}
     >
+      <Segmented
+        label="Figures"
+        value={showsDevelopment.value}
+        choices={[
+          [false, 'Value'],
+          [true, 'Development'],
+        ]}
+        onChange={(next) => (showsDevelopment.value = next)}
+      />
       <div class="tall-table">
         <Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} />
       </div>

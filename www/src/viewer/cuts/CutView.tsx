@@ -16,7 +16,7 @@ import { lensOf, listenForGestures, pixelOf, zoom } from './gestures';
 import { moveCut } from './stations';
 
 const BUTTON_ZOOM = 1.6;
-const HINT = 'Arrow keys step. Drag to pan, scroll to zoom.';
+const HINT = 'Arrows step, drag pans, scroll zooms.';
 
 function stopeAt(point: Vector2) {
   return cutStopes.value.find(({ points }) => encloses(points, point))?.stope;

@@ -77,7 +77,8 @@ export function traceWays(ways: readonly Way[], cutting: Cutting): Trace[] {
     const pillar = way.pillar > 0 ? tracePillar(way, cutting) : [];
     if (sight.kind === 'plan') return [...pillar, ...traceInPlan(way, cutting)];
     const line = seen(sight, way.route);
-    const shadow: Trace = { kind: 'access', name: way.name, points: line.map(flat), faint: depth !== null };
+    const faint = depth !== null || way.isRamp;
+    const shadow: Trace = { kind: 'access', name: way.name, points: line.map(flat), faint };
     return [...pillar, shadow, ...(depth === null ? [] : inSection('access', line, cutting))];
   });
 }
