@@ -8,17 +8,11 @@ import { plain } from '../ui/format';
 import type { Lens } from './lens';
 import { drawNorthArrow, Lettering, line, type Paper, textBox, write } from './lettering';
 import type { Ruler, Sight } from './sight';
+import { drawTraces, nameTraces, type Trace } from './traces';
 
 export interface StopeOutline {
   stope: StopeRow;
   points: Vector2[];
-}
-
-/** A drive or an access: a line or, where the plane only crosses it, a point. */
-export interface Opening {
-  kind: 'drift' | 'access';
-  points: Vector2[];
-  name?: string;
 }
 
 /** Where the plane cuts a part of the site: the two ends of each of many short lines. */
@@ -35,7 +29,7 @@ export interface CutDrawing {
   /** Another design's, to compare with. */
   others: StopeOutline[];
   selected: StopeRow | undefined;
-  openings: Opening[];
+  traces: Trace[];
   site: SiteTrace[];
 }
 
@@ -92,22 +86,11 @@ function drawOutlines({ pen, palette }: Paper, path: Path2D, colour: string, wid
   pen.stroke(path);
 }
 
-function drawOpenings(paper: Paper, lens: Lens, openings: readonly Opening[]): void {
-  const { pen, palette } = paper;
-  for (const { kind, points, name } of openings) {
-    const [from, to] = points.map((point) => lens.toPixel(point));
-    Object.assign(pen, { strokeStyle: palette[kind], fillStyle: palette[kind], lineWidth: kind === 'access' ? 3 : 2 });
-    if (points.length > 1) line(paper, from, to);
-    else pen.fillRect(from.x - 3, from.y - 3, 6, 6);
-    if (name) write(paper, name, new Vector2(from.x + 8, from.y - 10), true, 'left');
-  }
-}
-
 function drawSite(paper: Paper, lens: Lens, traces: readonly SiteTrace[]): void {
   for (const { kind, ends } of traces) {
     const path = new Path2D();
     ends.forEach(({ x, y }, end) => path[end % 2 === 0 ? 'moveTo' : 'lineTo'](lens.x(x), lens.y(y)));
-    drawOutlines(paper, path, paper.palette[kind === 'crown' ? 'surface' : kind], kind === 'crown' ? 1 : 2.5);
+    drawOutlines(paper, path, paper.palette[kind === 'crown' ? 'surface' : kind], kind === 'crown' ? 1 : 3);
   }
 }
 
@@ -157,13 +140,13 @@ function drawScale(paper: Paper, lens: Lens, unit: string): void {
 
 /** Goes over the cells. */
 export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void {
-  const { stopes, others, selected, openings, sight, unit } = drawing;
+  const { stopes, others, selected, traces, sight, unit } = drawing;
   const [{ palette }, { min, max }] = [paper, lens.area];
   const drawn = stopes.map((stope) => measure(lens, stope));
   const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
   const fine = 2 * drawn.filter(isThin).length > drawn.length;
   drawSite(paper, lens, drawing.site);
-  drawOpenings(paper, lens, openings);
+  drawTraces(paper, lens, traces, fine);
   drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
   drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);
   drawOutlines(
@@ -176,6 +159,7 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
     3,
   );
   drawNumbers(paper, lens, drawn, sight.kind !== 'long');
+  nameTraces(paper, lens, traces);
   drawScale(paper, lens, unit);
   // On the left, because a picked stope's card stands on the right.
   if (sight.kind === 'plan') drawNorthArrow(paper, new Vector2(min.x + 32, max.y - 58), new Vector2(0, -1));

@@ -31,10 +31,11 @@ const unlessHidden = (triangles?: Float32Array | null) => (showsSite.value && tr
 export const surfaceTriangles = computed(() => unlessHidden(ofOpenModel(surface)?.triangles));
 export const forbiddenTriangles = computed(() => unlessHidden(ofOpenModel(forbidden)));
 
-/** The surface's elevation at an access of the settings, once the core has given it. */
+/** The surface's elevation at an access of the settings. One that has just moved keeps its last until the core answers. */
 export function groundAt(x: number, y: number): number | undefined {
   const { places = [], elevations = [] } = ofOpenModel(surface) ?? {};
-  return elevations[places.findIndex((place) => place[0] === x && place[1] === y)] ?? undefined;
+  const distances = places.map(([east, north]) => Math.hypot(east - x, north - y));
+  return elevations[distances.indexOf(Math.min(...distances))] ?? undefined;
 }
 
 const accessPlaces = computed(() => {
