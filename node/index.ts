@@ -52,7 +52,7 @@ export interface HillOptions extends Omit<SolveOptions, 'onProgress'> {
 export class Model {
   readonly #client = new Client(nodeRuntime);
 
-  /** One file, or one for each realisation. */
+  /** One file, or one for each realisation, and any DXF, OBJ, STL or PLY files that a scenario's site names. */
   constructor(files: Source | Source[]) {
     this.#client.use([files].flat().map(modelFile));
   }

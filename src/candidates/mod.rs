@@ -22,6 +22,7 @@ mod site;
 mod size;
 mod slab;
 mod stope;
+mod surroundings;
 mod tracing;
 mod valuation;
 mod walls;
@@ -30,7 +31,7 @@ mod zone_rules;
 
 pub use axes::{ACROSS, ALONG, NOWHERE, Span, TOUCH, UP, hull, length, middle, overlap, shared, widened};
 pub use catalogue::Candidates;
-pub use choices::{Barrier, Chosen, LevelAt, PlacedChoices, same_level};
+pub use choices::{Barrier, ChoiceEntry, Chosen, LevelAt, PlacedChoices, same_level};
 pub use contents::{SHARE_NOISE, SampledStope};
 pub use cuboid::{Cuboid, Rect};
 pub use cuboids::{Cuboids, Footprint};
@@ -42,6 +43,7 @@ pub use panels::{Held, Panel, Panels};
 pub use route::{Route, RouteCosts};
 pub use site::Site;
 pub use stope::Stope;
+pub use surroundings::{Footing, Surroundings, Terrain, Workings};
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
 pub use walls::{
     BINS_PER_STEP, Envelope, FAR, Fitted, Ground, NEAR, PanelShape, Pin, Place, RockCell, WallLattice,

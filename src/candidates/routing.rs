@@ -81,7 +81,8 @@ impl Site<'_> {
             let whole = worth(self.valuation.block(tonnes, cell.credit * tonnes)(grades[cell.row()]));
             let above = middle(prism.up) - floor;
             let remoteness = 1.0 + (above / reach) * (above / reach);
-            (whole > 0.0).then(|| OreSpot {
+            let centre = [prism.centre[ACROSS], prism.centre[ALONG], middle(prism.up)];
+            (whole > 0.0 && !self.is_barred(centre)).then(|| OreSpot {
                 across: prism.centre[ACROSS] - lean * above,
                 along: prism.centre[ALONG],
                 worth: whole * length(shared(prism.up, level)).max(0.0) / length(prism.up),

@@ -18,8 +18,8 @@ pub async fn solve(
     outputs: &Outputs,
     console: Console<'_>,
 ) -> Result<()> {
-    let orders = Orders::new(case, outputs, &[], console)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let orders = Orders::new(outputs, &[], console);
+    let (engine, scenario) = console.open_case(case, orders.paths())?;
     let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
     console.warn(&solution.warnings);
     let result = Outcome::Solved(Box::new(solution));
@@ -39,8 +39,7 @@ pub async fn export_mps(
     output: Option<&Path>,
     console: Console<'_>,
 ) -> Result<()> {
-    console.protect(case.files.iter().chain([&case.scenario]), output)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let (engine, scenario) = console.open_case(case, output)?;
     let Prepared { scenario, model, loaded, .. } = engine.prepare(&scenario)?;
     console.warn(&loaded.inspection.warnings);
     if scenario.has_walls() {

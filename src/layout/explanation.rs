@@ -75,6 +75,8 @@ pub fn why_nothing_is_mined(site: &Site, candidates: &Candidates, proven: bool) 
     };
     let (scenario, site_choices) = (site.scenario, &site.choices);
     let limits = [
+        (site.surroundings.terrain.is_some(), "the surface and its crown pillar"),
+        (!site.surroundings.workings.is_empty(), "the forbidden ground"),
         (site.valuation.has_stope_cutoff(), "the stope cut-off"),
         (scenario.economics.crosscut_cost > 0.0, "the cost of crosscuts"),
         (site.development.iter().all(|access| access.pillar > 0.0), "the access's pillar"),

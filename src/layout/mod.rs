@@ -4,7 +4,9 @@
 mod access;
 mod appraisal;
 mod cautions;
+mod clearance;
 mod contradictions;
+mod crossings;
 mod design;
 mod development;
 mod explanation;

@@ -1,6 +1,7 @@
 //! Checks a layout against the model's rules, stope by stope and pair by pair.
 
 use super::Layout;
+use super::clearance::encroachment;
 use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length, same_level};
 use crate::scenario::Walls;
 
@@ -21,8 +22,8 @@ impl Layout {
             |at| self.stopes.iter().any(|stope| same_level((stope.zone(), site.solid(stope).up[0]), at));
         let locks = site.choices.locked.iter().filter(|locked| !self.stopes.contains(&locked.what));
         let levels = site.choices.forced.iter().filter(|forced| !has_level(forced.what));
-        let unmet = locks.map(|locked| &locked.field).chain(levels.map(|forced| &forced.field));
-        found.extend(unmet.map(|field| format!("{field} is not mined")));
+        let unmet = locks.map(|locked| locked.entry).chain(levels.map(|forced| forced.entry));
+        found.extend(unmet.map(|entry| format!("{entry} is not mined")));
         found
     }
 
@@ -99,13 +100,13 @@ pub(super) fn ungraded(site: &Site, stope: &Stope) -> Option<&'static str> {
 
 /// The rule on its own shape and place that a stope breaks.
 pub(super) fn misfit(site: &Site, stope: &Stope) -> Option<&'static str> {
-    match stope {
+    encroachment(site, stope).or_else(|| match stope {
         _ if !site.solid(stope).keeps_to(site.scenario.zones[stope.zone()].max_hydraulic_radius) => {
             Some("is over its zone's hydraulic radius")
         }
         Stope::Cuboid(cuboid) => misplaced(site, cuboid),
         Stope::Fitted(fitted) => misshapen(site, fitted),
-    }
+    })
 }
 
 fn misplaced(site: &Site, stope: &Cuboid) -> Option<&'static str> {

@@ -29,14 +29,14 @@ export interface Request {
   key?: number;
   /** The files replace the earlier ones only if the request succeeds. */
   onTrial?: boolean;
+  /** The site's files, which replace those that the model had under another key. */
+  meshes?: { key: number; files: InputFile[] };
   helpers: number;
 }
 
 export type ToWorker =
   /** With a `port`, the worker is a helper, and takes its work from there. */
-  | { type: 'start'; module: WebAssembly.Module; port?: MessagePort }
-  | Request
-  | { type: 'stop'; id: number };
+  { type: 'start'; module: WebAssembly.Module; port?: MessagePort } | Request | { type: 'stop'; id: number };
 
 export type FromWorker =
   | { type: 'read'; id: number; share: number }

@@ -130,6 +130,8 @@ export interface Palette {
   /** What the planner's choices say must be mined, and must not. */
   kept: string;
   barred: string;
+  surface: string;
+  forbidden: string;
   outline: string;
   picked: string;
   waste: string;
@@ -149,6 +151,8 @@ export function readPalette(element: Element): Palette {
     crosscut: token('scene-crosscut'),
     kept: token('scene-kept'),
     barred: token('scene-barred'),
+    surface: token('scene-surface'),
+    forbidden: token('scene-forbidden'),
     outline: token('scene-outline'),
     picked: token('scene-picked'),
     waste: token('scene-waste'),

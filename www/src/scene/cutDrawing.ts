@@ -15,6 +15,12 @@ export interface StopeOutline {
   points: Vector2[];
 }
 
+/** Where the plane cuts a part of the site: the two ends of each of many short lines. */
+export interface SiteTrace {
+  kind: 'surface' | 'crown' | 'forbidden';
+  ends: Vector2[];
+}
+
 export interface CutDrawing {
   sight: Sight;
   /** The file's unit of length. */
@@ -24,6 +30,7 @@ export interface CutDrawing {
   others: StopeOutline[];
   selected: StopeRow | undefined;
   traces: Trace[];
+  site: SiteTrace[];
 }
 
 const PIXELS_PER_TICK = [110, 70];
@@ -79,6 +86,14 @@ function drawOutlines({ pen, palette }: Paper, path: Path2D, colour: string, wid
   pen.stroke(path);
 }
 
+function drawSite(paper: Paper, lens: Lens, traces: readonly SiteTrace[]): void {
+  for (const { kind, ends } of traces) {
+    const path = new Path2D();
+    ends.forEach(({ x, y }, end) => path[end % 2 === 0 ? 'moveTo' : 'lineTo'](lens.x(x), lens.y(y)));
+    drawOutlines(paper, path, paper.palette[kind === 'crown' ? 'surface' : kind], kind === 'crown' ? 1 : 3);
+  }
+}
+
 /** A stope as it falls on the canvas. */
 interface Drawn {
   id: number;
@@ -130,7 +145,8 @@ export function drawDesign(paper: Paper, lens: Lens, drawing: CutDrawing): void 
   const drawn = stopes.map((stope) => measure(lens, stope));
   const isThin = ({ box, width }: Drawn) => Math.min(width, box.max.y - box.min.y) < THIN_PIXELS;
   const fine = 2 * drawn.filter(isThin).length > drawn.length;
-  drawTraces(paper, lens, traces);
+  drawSite(paper, lens, drawing.site);
+  drawTraces(paper, lens, traces, fine);
   drawOutlines(paper, pathOf(lens, others), palette.outline, fine ? 1 : 1.5);
   drawOutlines(paper, pathOf(lens, stopes), palette.text, fine ? 1 : 1.5);
   drawOutlines(

@@ -11,11 +11,12 @@ import { cutKind, onShow, outlined, selectedStope, selectStope, shownGradeUnit }
 import { model } from '../state/workspace';
 import { Facts, format } from '../ui';
 import { azimuthOf, dipping } from '../ui/bearings';
-import { traces } from './cuts/cutting';
+import { cutSite, traces } from './cuts/cutting';
 import { openCut } from './cuts/stations';
 import { LevelChoices, StopeChoices } from './hand/Controls';
 import { marks } from './marks';
 import { legends, levels, tunnels } from './scenery';
+import { siteKey } from './siteScenery';
 import { ways } from './ways';
 
 const PILLAR_TINT = 'color-mix(in srgb, var(--scene-access) 30%, transparent)';
@@ -61,7 +62,7 @@ function drawnLines(): KeyEntry[] {
   lines.push(...kinds.filter(([kind]) => isDrawn(kind)).map(([, entry]) => entry));
   if (!cutKind.value && ways.value.some((way) => !way.chosen))
     lines.push({ name: chosen ? 'Other access' : 'Possible access', colour: 'var(--muted)', shape: 'dashed' });
-  return lines;
+  return [...lines, ...siteKey(cutKind.value ? cutSite.value : null)];
 }
 
 export function Legends() {

@@ -21,6 +21,7 @@ import { listenToHand } from './hand/gestures';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
 import { caveats } from './scenery';
+import { keepFetchingSite } from './siteScenery';
 import { Toolbar, Viewpoints } from './Toolbar';
 
 const TURN = Math.PI / 24;
@@ -105,6 +106,7 @@ function useClearView() {
 function Scene() {
   const clear = useClearView();
   useEffect(keepFetchingBlocks, []);
+  useEffect(keepFetchingSite, []);
   useEffect(keepFollowing, []);
   const kind = cutKind.value;
   return (

@@ -5,6 +5,7 @@ import type { Access, Grid } from '../core';
 import { routeOf, type Way } from '../scene/routes';
 import { onShow } from '../state/view';
 import { model, scenario } from '../state/workspace';
+import { groundAt } from './siteScenery';
 
 const stated = computed(() => scenario.value?.accesses);
 
@@ -26,7 +27,8 @@ export const ways = computed((): Way[] => {
   const [grid, shown] = [model.value?.grid, onShow.value];
   if (!grid) return [];
   const possible = placedAccesses.value.map(([index, access]): Way => {
-    const { name, x, y, z, gradient } = access;
+    const { name, x, y, gradient } = access;
+    const z = groundAt(x, y) ?? access.z;
     const route = [z, Math.min(grid.origin[2], z)].map((height) => [x, y, height]);
     const pillar = pillarOf(access, grid);
     return { name: String(name), chosen: false, isRamp: Boolean(gradient), top: [x, y, z], route, pillar, index };

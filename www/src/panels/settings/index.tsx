@@ -18,6 +18,7 @@ import { Choices } from './Choices';
 import { Cutoffs } from './Cutoffs';
 import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
 import { RiskAppetite, Uncertainty } from './Risk';
+import { Site } from './Site';
 import { Zones } from './Zones';
 
 function Search() {
@@ -71,6 +72,7 @@ export function SettingsPanel() {
       <Cutoffs />
       <Zones />
       <Accesses />
+      <Site />
       <Choices />
       <Capacities />
       <Dilution />

@@ -15,6 +15,7 @@ import { lengthUnit, modelInFlux, scenario } from '../../state/workspace';
 import { format } from '../../ui';
 import { marks } from '../marks';
 import { allTunnels, blockColours, palette } from '../scenery';
+import { siteTraces } from '../siteScenery';
 import { ways } from '../ways';
 import { depth, seenOthers, seenStopes, type SeenStope, sight, wanted, whole } from './stations';
 import { traceMarks, traceTunnels, traceWays } from './tracing';
@@ -78,6 +79,8 @@ export const traces = computed(() => {
   ];
 });
 
+export const cutSite = computed(() => (sight.value ? siteTraces(sight.value, shownDepth.value) : []));
+
 const cells = computed((): ColouredCells | null => {
   const [cut, colours, steps] = [current.value?.cut, blockColours.value, sight.value?.axes.steps ?? new Vector3()];
   return cut && colours ? { ...cut, ...colours, blockSize: Math.min(...steps) } : null;
@@ -92,6 +95,7 @@ export const cutScene = computed((): CutScene | null => {
     others: cutOthers.value,
     selected: selectedStope.value,
     traces: traces.value,
+    site: cutSite.value,
   };
   return { drawing, cells: cells.value, wanted: wanted.value, palette: palette.value };
 });
