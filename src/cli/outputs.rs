@@ -1,7 +1,7 @@
 //! The files that `solve` and `schedule` write.
 
 use super::Console;
-use super::arguments::{Case, Outputs};
+use super::arguments::Outputs;
 use crate::engine::{Engine, Project, Run};
 use crate::error::{Error, Result};
 use crate::export::{Format, ReportExtras};
@@ -15,18 +15,13 @@ pub struct Orders<'a> {
 }
 
 impl<'a> Orders<'a> {
-    /// Refuses paths that would replace an input or each other, before any work is done.
-    pub fn new(
-        case: &Case,
-        outputs: &'a Outputs,
-        more: &[(Format, &'a Path)],
-        console: Console<'a>,
-    ) -> Result<Self> {
-        let downloads: Vec<_> = outputs.downloads().chain(more.iter().copied()).collect();
-        let project = outputs.project.as_deref();
-        let paths = downloads.iter().map(|&(_, path)| path).chain(project);
-        console.protect(case.files.iter().chain([&case.scenario]), paths)?;
-        Ok(Self { downloads, project, console })
+    pub fn new(outputs: &'a Outputs, more: &[(Format, &'a Path)], console: Console<'a>) -> Self {
+        let downloads = outputs.downloads().chain(more.iter().copied()).collect();
+        Self { downloads, project: outputs.project.as_deref(), console }
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.downloads.iter().map(|&(_, path)| path).chain(self.project)
     }
 
     /// One output that fails, such as what was `printed`, must not cost the user the others.

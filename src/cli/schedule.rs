@@ -23,8 +23,8 @@ pub async fn schedule(command: &ScheduleCommand, console: Console<'_>) -> Result
     let ScheduleCommand { case, time_limit, .. } = command;
     let options = Options { gap: command.gap, time_limit: *time_limit, ..Options::default() };
     options.check()?;
-    let orders = Orders::new(case, &command.outputs, &command.downloads(), console)?;
-    let (engine, scenario) = console.open(&case.files, Some(&case.scenario))?;
+    let orders = Orders::new(&command.outputs, &command.downloads(), console);
+    let (engine, scenario) = console.open_case(case, orders.paths())?;
     let mut host = console.host(command.threads);
     let design = engine.solve(&scenario, Options { gap: command.design_gap, ..options }, &mut host).await?;
     let options = ScheduleOptions { gap: command.gap, time_limit: *time_limit };
