@@ -191,6 +191,7 @@ test('a cell of the hill opens its design and schedule, and can become the resul
   await field(page, 'rates').fill('80000, 320000');
   await press(page, 'Map the hill');
   await sees(page, 'to the power of 0.5');
+  await sees(page, 'The top may lie beyond the grid.');
   await audit(page, 'hill');
   const cell = (name) => page.locator('.hill').getByRole('button', { name });
   await cell('20 g/t at 80 kt').click();
@@ -216,6 +217,7 @@ test('a cell of the hill opens its design and schedule, and can become the resul
 test('a sweep and the tornado rank by NPV, and go stale with the schedule', async (t) => {
   const page = await site.open(t, '?example=tiny&study=tornado:npv&run=1');
   await sees(page, 'Change in mean NPV');
+  await sees(page, /Assumed: the mining rate/);
   const rows = await studyRows(page);
   assert.ok(rows.some((row) => /Initial capital/.test(Object.values(row)) && Number(row.npv_change) > 0));
   await press(page, 'Sweep');

@@ -4,7 +4,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { GradeUnit, PriceUnit, Problem } from '../core';
 import { isWithin, valueAt } from '../state/paths';
-import { scheduleTab } from '../state/schedule';
+import { scheduleTab, showScheduleSettings } from '../state/schedule';
 import { isOfSchedule, step } from '../state/workspace';
 import { Checkbox, type Choice, type FieldProps, format, NumberField, SelectField, TextField, type Typed } from '../ui';
 import { echoList, parseList, showList, showNumber } from '../ui/typedNumbers';
@@ -184,7 +184,7 @@ export function ProblemList({
 
 function focusSetting(path: string): void {
   if (isOfSchedule(path) && (step.value !== 'schedule' || scheduleTab.value !== 'settings')) {
-    [step.value, scheduleTab.value] = ['schedule', 'settings'];
+    showScheduleSettings();
     return void requestAnimationFrame(() => focusSetting(path));
   }
   const inputs = [...document.querySelectorAll<HTMLInputElement>('.panel [name]')];

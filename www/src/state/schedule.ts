@@ -17,6 +17,7 @@ import {
   search,
   setSetting,
   type Solved,
+  step,
 } from './workspace';
 
 const MINING_RATE = 'schedule.mining_rate';
@@ -79,6 +80,10 @@ export async function runSchedule(): Promise<void> {
   } finally {
     scheduling.value = null;
   }
+}
+
+export function showScheduleSettings(): void {
+  [step.value, scheduleTab.value] = ['schedule', 'settings'];
 }
 
 export function stopSchedule(): void {

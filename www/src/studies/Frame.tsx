@@ -6,11 +6,13 @@ import { useEffect } from 'preact/hooks';
 import type { Change, Risk, StudyReply } from '../core';
 import { ProblemList } from '../panels/form';
 import { assumedInWords, riskBasis } from '../panels/results/words';
+import { assumedSettings } from '../panels/schedule/words';
 import { saveFile } from '../state/downloads';
+import { showScheduleSettings } from '../state/schedule';
 import { step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
 import { isInsignificant } from './figures';
-import { canRun, findingOf, isOutdated, type Kind, refusal, running, stopStudy } from './state';
+import { canRun, findingOf, isOutdated, type Kind, refusal, running, scheduleOf, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
   "marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
@@ -52,6 +54,8 @@ export function Launcher({ kind, title, help, action, run, fields = [], children
   const [busy, fresh] = [running.value !== null, finding !== undefined && !isOutdated(finding)];
   const refused = refusal.value?.kind === kind ? refusal.value.problems : [];
   const problems = refused.filter(({ field }) => !fields.includes(field ?? ''));
+  const schedule = finding && scheduleOf(finding);
+  const guessed = schedule && assumedSettings(schedule);
   const Icon = busy ? Square : Play;
   const settings = (
     <button type="button" class="link" onClick={() => (step.value = 'settings')}>
@@ -93,6 +97,14 @@ export function Launcher({ kind, title, help, action, run, fields = [], children
       {finding && assumedInWords(finding.assumed) && (
         <Notice tone="warning">
           These figures rest on <strong>assumed settings</strong>. {settings}
+        </Notice>
+      )}
+      {guessed && (
+        <Notice tone="warning">
+          <strong>Assumed:</strong> the {guessed}.{' '}
+          <button type="button" class="link" onClick={showScheduleSettings}>
+            Put in your own
+          </button>
         </Notice>
       )}
     </Section>

@@ -54,8 +54,8 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
     byNpv
       ? { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) }
       : { title: figuresOf(base.scenario).recovered_metal.name, cell: figure('recovered_metal') },
-    { title: 'Access', cell: ({ design }) => design.access ?? 'None' },
   ];
+  if (!byNpv) usual.push({ title: 'Access', cell: ({ design }) => design.access ?? 'None' });
   const npv: Column<RunEntry> = {
     title: 'NPV',
     unit: 'mean',

@@ -181,7 +181,7 @@ export function Sweep() {
         title="Sweep one setting"
         help={
           isOfSchedule(path)
-            ? 'The design is scheduled again at each value.'
+            ? 'The design is scheduled again at each value. The other rates and costs stay as they are.'
             : 'The mine is designed again at each value.'
         }
         action="Sweep"

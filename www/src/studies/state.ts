@@ -6,6 +6,7 @@ import {
   type Draft,
   type Problem,
   type Ranking,
+  type Schedule,
   type Study,
   type StudyProgress,
   type StudyReply,
@@ -54,11 +55,15 @@ export function findingOf(kind: Kind): Finding | undefined {
   return studyState.value[kind] as Finding | undefined;
 }
 
+/** One of a study's schedules, if it has any. All rest on the same assumptions. */
+export function scheduleOf({ result }: Finding): Schedule | null | undefined {
+  if (result.kind === 'hill') return result.cells[result.best ?? 0].schedule;
+  return result.kind === 'compare' ? null : result.base.schedule;
+}
+
 /** The schedule's settings matter only to a study that has scheduled its designs. */
 export function isOutdated(finding: Finding): boolean {
-  const { result } = finding;
-  const isScheduled = result.kind === 'hill' || (result.kind !== 'compare' && result.rank_by === 'npv');
-  return isStale(finding) || (isScheduled && schedulesDiffer(finding.scenario, scenario.value));
+  return isStale(finding) || (scheduleOf(finding) != null && schedulesDiffer(finding.scenario, scenario.value));
 }
 
 const files = computed(() => model.value?.files);

@@ -43,7 +43,7 @@ export function KeyFigures({ schedule }: { schedule: Schedule }) {
             <Stat
               label="Operating cost"
               value={perUnit(unit_cost.operating, unit_cost.unit)}
-              note="of metal recovered"
+              note={schedule.metals.length > 1 ? 'less by-products' : 'of metal recovered'}
             />
             <Stat label="All-in cost" value={perUnit(unit_cost.all_in, unit_cost.unit)} note="with all capital" />
           </>

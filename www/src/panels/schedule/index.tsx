@@ -11,10 +11,21 @@ import {
   scheduleTab,
   scheduling,
   setScheduleSetting,
+  showScheduleSettings,
   stopSchedule,
 } from '../../state/schedule';
 import { canSolve, solve } from '../../state/solve';
-import { isOfSchedule, model, result, search, type Solved, stale, staleSchedule } from '../../state/workspace';
+import {
+  isOfSchedule,
+  model,
+  result,
+  search,
+  type Solved,
+  stale,
+  staleSchedule,
+  step,
+  study,
+} from '../../state/workspace';
 import { format, Notice, Section, Segmented } from '../../ui';
 import { ProblemList } from '../form';
 import { assumedInWords, riskBasis } from '../results/words';
@@ -83,13 +94,21 @@ function Value({ run, schedule }: { run: Solved; schedule: Schedule }) {
       <div class="lead">
         <Verdict schedule={schedule} />
         <Caveats schedule={schedule} basis={basis}>
-          <button type="button" class="link" onClick={() => (scheduleTab.value = 'settings')}>
+          <button type="button" class="link" onClick={showScheduleSettings}>
             Put in your own
           </button>
         </Caveats>
       </div>
       <Section title="Value" help={`${schedule.basis} ${risk.realisations > 1 ? riskBasis(risk) : ''}`}>
         <KeyFigures schedule={schedule} />
+        <p class="field-help">
+          {schedule.npv.mean < 0 && <strong>At these rates and costs the mine does not pay. </strong>}
+          The design was chosen without discounting, so another cut-off or rate may be worth more:{' '}
+          <button type="button" class="link" onClick={() => ([study.value, step.value] = ['hill', 'studies'])}>
+            see the hill of value
+          </button>
+          .
+        </p>
       </Section>
       <Reconciliation schedule={schedule} />
       <Proof schedule={schedule} />

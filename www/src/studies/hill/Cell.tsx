@@ -6,7 +6,6 @@ import { CashFlow } from '../../panels/schedule/CashFlow';
 import { KeyFigures } from '../../panels/schedule/Figures';
 import { Gantt } from '../../panels/schedule/Gantt';
 import { Production } from '../../panels/schedule/Production';
-import { assumedSettings } from '../../panels/schedule/words';
 import { client } from '../../state/client';
 import { download } from '../../state/downloads';
 import { endStep, tellOfChange } from '../../state/history';
@@ -43,10 +42,9 @@ export function Cell({ hill, cell, basis }: { hill: FoundHill; cell: HillCell; b
       </button>
     </div>
   );
-  const guessed = assumedSettings(schedule);
   return (
     <>
-      <Section title={label} help={guessed && `Assumed: the ${guessed}.`} aside={actions}>
+      <Section title={label} aside={actions}>
         <KeyFigures schedule={schedule} />
         <Facts
           facts={[

@@ -28,3 +28,10 @@ export function asResult(hill: FoundHill, cell: HillCell, { scenario, assumed }:
     schedule: cell.schedule ?? undefined,
   };
 }
+
+/** Whether a step off the grid might be worth more. Little is gained below break-even. */
+export function isAtEdge({ cutoffs, rates, break_even_grade }: FoundHill, { cutoff, rate }: HillCell): boolean {
+  const isEnd = (values: number[], value: number) =>
+    values.length > 1 && (value === values[0] || value === values.at(-1));
+  return isEnd(rates, rate) || (isEnd(cutoffs, cutoff) && cutoff > (break_even_grade ?? 0));
+}

@@ -6,15 +6,15 @@ import type { HillCell, Problem } from '../../core';
 import { FormContext, ListSetting, NumberSetting } from '../../panels/form';
 import { yearlyRate } from '../../panels/schedule/words';
 import { withValue } from '../../state/paths';
-import { scheduleTab } from '../../state/schedule';
+import { showScheduleSettings } from '../../state/schedule';
 import { guest } from '../../state/view';
-import { gradeUnit, step } from '../../state/workspace';
+import { gradeUnit } from '../../state/workspace';
 import { format, Section, Segmented } from '../../ui';
 import { NOT_A_NUMBER, showNumber } from '../../ui/typedNumbers';
 import { AssumedUncertainty, Launcher, Notes } from '../Frame';
 import { type Finding, findingOf, refusal, runStudy } from '../state';
 import { Cell } from './Cell';
-import { asGuest, type FoundHill } from './cells';
+import { asGuest, type FoundHill, isAtEdge } from './cells';
 import { type Height, HillMap } from './HillMap';
 
 type Found = Finding & { result: FoundHill };
@@ -62,6 +62,7 @@ function Findings({ found }: { found: Found }) {
   const height = hasRisk ? chosen : 'npv';
   const tail = format.percent(hill.cells[0].scenario.risk?.tail ?? NaN);
   const { risk } = hill.designs[0];
+  const top = hill.cells[(height === 'npv' ? hill.best : hill.best_downside) ?? -1];
   return (
     <>
       <Section
@@ -74,6 +75,7 @@ function Findings({ found }: { found: Found }) {
         <ul class="sentences">
           <li>
             ★ is the highest{height === 'npv' && ', and ☆ may be as good'}.
+            {top && isAtEdge(hill, top) && <strong> The top may lie beyond the grid.</strong>}
             {break_even_grade != null && ` Break-even is ${format.number(break_even_grade)} ${setting.unit}.`}
           </li>
           <li id="scaling">
@@ -92,10 +94,6 @@ function Findings({ found }: { found: Found }) {
 export function Hill() {
   const [found, typed] = [findingOf('hill') as Found | undefined, unreadable()];
   const problems = [...typed, ...(refusal.value?.kind === 'hill' ? refusal.value.problems : [])];
-  const toCosts = () => {
-    scheduleTab.value = 'settings';
-    step.value = 'schedule';
-  };
   return (
     <>
       <Launcher
@@ -115,7 +113,7 @@ export function Hill() {
         </FormContext.Provider>
         <p class="field-help">
           The capital and the fixed cost come from the{' '}
-          <button type="button" class="link" onClick={toCosts}>
+          <button type="button" class="link" onClick={showScheduleSettings}>
             schedule's settings
           </button>
           , and grow with the rate by the exponent.
