@@ -3,11 +3,12 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { openModel } from './importing';
 import { dismiss, type Message, tell } from './messages';
-import { differences } from './paths';
+import { differences, isWithin } from './paths';
 import { currentWork } from './work';
 import {
   assumed,
   assumptionNotes,
+  designsDiffer,
   model,
   type Model,
   modelInFlux,
@@ -15,6 +16,7 @@ import {
   readsDifferently,
   result,
   scenario,
+  schedulesDiffer,
   type Work,
 } from './workspace';
 
@@ -40,9 +42,12 @@ export const canRedo = computed(() => future.value.length > 0 && !modelInFlux.va
 /** The scenario that an undo would bring back. */
 export const scenarioBefore = computed(() => past.value.at(-1)?.scenario);
 
+/** As the core names a setting in its problems. */
+const nameOf = (path: string) => (isWithin(path, 'choices') ? 'your choices' : path.replace(/\.(\d+)/g, '[$1]'));
+
 function changesBetween(from: Moment, to: Moment): string[] {
   const paths = [...differences(from.scenario, to.scenario), ...differences(from.options, to.options)];
-  if (paths.length > 0) return paths.map(([path]) => path);
+  if (paths.length > 0) return [...new Set(paths.map(([path]) => nameOf(path)))];
   return differences(from.assumed, to.assumed).length > 0 ? ['what is assumed'] : [];
 }
 
@@ -83,11 +88,15 @@ export function endStep(): void {
 async function restore(from: Moment, to: Moment): Promise<boolean> {
   const mustRead = from.model !== to.model && readsDifferently(from.scenario, to.scenario);
   if (mustRead && !(await openModel(to.model, to.scenario, to))) return false;
-  const fits = ({ result }: Work) => result !== null && differences(result.scenario, to.scenario).length === 0;
+  // Best is a result whose schedule fits too.
+  const fit = ({ result }: Work) => {
+    if (!result || designsDiffer(result.scenario, to.scenario)) return 0;
+    return result.schedule && !schedulesDiffer(result.scenario, to.scenario) ? 2 : 1;
+  };
   batch(() => {
     [scenario.value, options.value] = [to.scenario, to.options];
     [assumed.value, assumptionNotes.value] = [to.assumed, to.notes];
-    if (fits(to) && !fits(from)) result.value = to.result;
+    if (fit(to) > fit(from)) result.value = to.result;
   });
   return true;
 }

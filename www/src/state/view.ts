@@ -1,8 +1,8 @@
 /** What the 3D view and the cuts show. None of it is saved. */
 
 import { batch, computed, signal } from '@preact/signals';
-import type { Box2 } from 'three';
-import type { Design, Scenario, StopeRow } from '../core';
+import type { Box2, Vector3 } from 'three';
+import type { Design, Scenario, Schedule, StopeRow } from '../core';
 import type { Triple } from '../scene/blocks';
 import type { StopeMeasure } from '../scene/colours';
 import type { CutKind } from '../scene/sight';
@@ -17,6 +17,7 @@ export interface LabelledDesign {
   /** The design's own, which a study may have varied from its basis. */
   scenario: Scenario;
   basis: Basis;
+  schedule?: Schedule | null;
 }
 
 /** A new object each time, so that choosing the same view again fits it again. Null once the user turns it. */
@@ -28,6 +29,12 @@ export const cutKind = signal<CutKind | null>(null);
 export const cutPlaces = signal<Partial<Record<CutKind, { depth?: number; wanted?: Box2 }>>>({});
 /** A stope that the open cut is to go to. A new object each time. */
 export const sought = signal<{ stope: StopeRow } | null>(null);
+
+/** What the planner's hand is placing in the 3D view, in the user's coordinates. A box runs through the model on `axis`. */
+export type Tool = { at: Vector3 } & (
+  { kind: 'access'; index: number } | { kind: 'box'; axis: number; from?: Vector3 }
+);
+export const tool = signal<Tool | null>(null);
 
 export const stopeMeasure = signal<StopeMeasure>('grade');
 export const isolatedLevel = signal<number | null>(null);
@@ -55,9 +62,14 @@ export const onShow = computed((): Omit<LabelledDesign, 'label'> | null => {
   const [design, basis] = search.value?.design
     ? [search.value.design, search.value]
     : [result.value?.solution, result.value];
-  return design && basis ? { design, scenario: basis.scenario, basis } : null;
+  const schedule = search.value?.design ? null : result.value?.schedule;
+  return design && basis ? { design, scenario: basis.scenario, basis, schedule } : null;
 });
 export const shownDesign = computed(() => onShow.value?.design ?? null);
+/** Only a design with a schedule has years to be coloured by. */
+export const shownMeasure = computed(() =>
+  stopeMeasure.value === 'year' && !onShow.value?.schedule ? 'grade' : stopeMeasure.value,
+);
 export const shownGradeUnit = computed(() => onShow.value?.scenario.grade_unit ?? gradeUnit.value);
 export const selectedStope = computed(() => shownDesign.value?.stopes.find((stope) => stope === picked.value));
 export const shownLevel = computed(() => shownDesign.value?.levels.find((level) => level.id === isolatedLevel.value));
@@ -80,6 +92,7 @@ export function resetView(): void {
   batch(() => {
     for (const setting of [isolatedLevel, picked, gradeFilter, blockOpacity, section, guest, outlined, sought, cutKind])
       setting.value = null;
+    tool.value = null;
     viewpoint.value = { name: 'perspective' };
     cutPlaces.value = {};
     showsSubCells.value = true;

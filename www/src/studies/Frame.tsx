@@ -5,15 +5,17 @@ import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Change, Risk, StudyReply } from '../core';
 import { ProblemList } from '../panels/form';
-import { riskBasis } from '../panels/results/words';
+import { assumedInWords, riskBasis } from '../panels/results/words';
+import { assumedSettings } from '../panels/schedule/words';
 import { saveFile } from '../state/downloads';
-import { isStale, step, studyRunRequested } from '../state/workspace';
+import { showScheduleSettings } from '../state/schedule';
+import { step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
 import { isInsignificant } from './figures';
-import { canRun, findingOf, type Kind, refusal, running, stopStudy } from './state';
+import { canRun, findingOf, isOutdated, type Kind, refusal, running, scheduleOf, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
-  "n.s. marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
+  "marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
 
 function Progress() {
   const { done = 0, steps = 1, label = 'Starting', gap } = running.value?.progress ?? {};
@@ -36,10 +38,12 @@ interface LauncherProps {
   action: string;
   /** Null while a control holds something that cannot be run. */
   run: (() => Promise<void>) | null;
+  /** The controls that show their own problems. */
+  fields?: readonly string[];
   children?: ComponentChildren;
 }
 
-export function Launcher({ kind, title, help, action, run, children }: LauncherProps) {
+export function Launcher({ kind, title, help, action, run, fields = [], children }: LauncherProps) {
   const [finding, asked, ready] = [findingOf(kind), studyRunRequested.value, canRun.value];
   useEffect(() => {
     if (!asked || !ready) return;
@@ -47,7 +51,11 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
     void run?.();
   }, [asked, ready, run]);
 
-  const [busy, fresh] = [running.value !== null, finding !== undefined && !isStale(finding)];
+  const [busy, fresh] = [running.value !== null, finding !== undefined && !isOutdated(finding)];
+  const refused = refusal.value?.kind === kind ? refusal.value.problems : [];
+  const problems = refused.filter(({ field }) => !fields.includes(field ?? ''));
+  const schedule = finding && scheduleOf(finding);
+  const guessed = schedule && assumedSettings(schedule);
   const Icon = busy ? Square : Play;
   const settings = (
     <button type="button" class="link" onClick={() => (step.value = 'settings')}>
@@ -70,9 +78,9 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
     <Section title={title} help={help} aside={button}>
       {children}
       {busy && <Progress />}
-      {refusal.value?.kind === kind && (
+      {problems.length > 0 && (
         <Notice tone="error">
-          <ProblemList problems={refusal.value.problems} />
+          <ProblemList problems={problems} />
           <p>{settings}</p>
         </Notice>
       )}
@@ -86,9 +94,17 @@ export function Launcher({ kind, title, help, action, run, children }: LauncherP
           <strong>Stopped.</strong> These are the designs that were finished.
         </Notice>
       )}
-      {finding && finding.assumed.length > 0 && (
+      {finding && assumedInWords(finding.assumed) && (
         <Notice tone="warning">
           These figures rest on <strong>assumed settings</strong>. {settings}
+        </Notice>
+      )}
+      {guessed && (
+        <Notice tone="warning">
+          <strong>Assumed:</strong> the {guessed}.{' '}
+          <button type="button" class="link" onClick={showScheduleSettings}>
+            Put in your own
+          </button>
         </Notice>
       )}
     </Section>
@@ -110,7 +126,15 @@ export function AssumedUncertainty({ risk }: { risk: Risk }) {
   return risk.assumed_uncertainty ? <span class="badge warning">Assumed uncertainty</span> : null;
 }
 
-export function Notes({ reply: { result, csv }, risk }: { reply: StudyReply; risk: Risk }) {
+export function Notes({
+  reply: { result, csv },
+  risk,
+  mark = 'n.s.',
+}: {
+  reply: StudyReply;
+  risk: Risk;
+  mark?: string;
+}) {
   const basis =
     risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
   const save = () => saveFile(new File([csv], `${result.kind}.csv`, { type: 'text/csv' }));
@@ -124,7 +148,7 @@ export function Notes({ reply: { result, csv }, risk }: { reply: StudyReply; ris
     <>
       <Section title="Notes" aside={download}>
         <ul class="sentences">
-          {[basis, ...result.notes, NOT_SIGNIFICANT].map((note, index) => (
+          {[basis, ...result.notes, `${mark} ${NOT_SIGNIFICANT}`].map((note, index) => (
             <li key={index}>{note}</li>
           ))}
         </ul>

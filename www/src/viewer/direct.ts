@@ -11,18 +11,18 @@ import { stopeOutlines, stopeSolids } from '../scene/stopes';
 import { subCellSurface } from '../scene/subCells';
 import { cellLayout } from '../state/blocks';
 import { cutKind, selectedStope, type Viewpoint, viewpoint } from '../state/view';
+import { dugTunnels, keepDrawingGrowth, minedSolids, sunkAccesses } from './growth/drawing';
+import { handLabels, keepDrawingHand } from './hand/drawing';
 import {
   blockPicture,
   bounds,
   drawnAccesses,
-  levels,
   mineAxes,
   opacity,
   outlines,
   palette,
   space,
   stopeColours,
-  stopes,
 } from './scenery';
 import { forbiddenTriangles, surfaceTriangles } from './siteScenery';
 
@@ -44,6 +44,17 @@ function direction(name: Viewpoint, { across, along, askew }: MineAxes): Vector3
     along: along.clone().negate(),
   };
   return directions[name];
+}
+
+/** A scene that grows is fitted again, unless the user has zoomed or panned. Returns the function that stops it. */
+function keepFitting(stage: Stage): () => void {
+  let fitted: unknown[] = [];
+  return effect(() => {
+    const [view, axes] = [viewpoint.value, mineAxes.value];
+    if (!view || !axes || bounds.value.isEmpty()) return;
+    if (view !== fitted[0] || axes !== fitted[1] || stage.isAsFitted) stage.lookFrom(direction(view.name, axes));
+    fitted = [view, axes];
+  });
 }
 
 /** More sub-cells than this take long enough to hold up typing, so they are rebuilt only once it pauses. */
@@ -78,20 +89,24 @@ export function direct(stage: Stage): () => void {
       const [where, box] = [space.value, bounds.value];
       if (!where) return;
       stage.palette = palette.value;
-      stage.annotate(
-        box,
-        where.origin,
-        drawnAccesses.value.map(({ name, top, chosen }) => ({ at: where.place(top), text: name, strong: chosen })),
-      );
-      stage.put('development', development(where, drawnAccesses.value, levels.value, palette.value));
+      const labels = drawnAccesses.value.map(({ name, top, chosen, index }) => ({
+        at: where.place(top),
+        text: name,
+        strong: chosen,
+        movable: index !== undefined,
+      }));
+      stage.annotate(box, where.origin, [...labels, ...handLabels.value]);
     }),
     effect(() => {
-      if (viewpoint.value && mineAxes.value && !bounds.value.isEmpty())
-        stage.lookFrom(direction(viewpoint.value.name, mineAxes.value));
+      const where = space.value;
+      stage.put('development', where && development(where, sunkAccesses.value, dugTunnels.value, palette.value));
     }),
+    keepFitting(stage),
+    keepDrawingHand(stage),
+    keepDrawingGrowth(stage),
     effect(() => {
       const [where, colours] = [space.value, stopeColours.value];
-      stage.put('stopes', where && colours && stopeSolids(where, stopes.value, colours.colour));
+      stage.put('stopes', where && colours && stopeSolids(where, minedSolids.value, colours.colour));
     }),
     effect(() => {
       const [where, stope] = [space.value, selectedStope.value];
@@ -104,9 +119,14 @@ export function direct(stage: Stage): () => void {
         where && outlines.value.length > 0 ? stopeOutlines(where, outlines.value, palette.value.outline, 1.5) : null,
       );
     }),
-    effect(() => stage.put('surface', surfaceTriangles.value && groundSurface(surfaceTriangles.value, palette.value.surface))),
     effect(() =>
-      stage.put('forbidden', forbiddenTriangles.value && forbiddenGround(forbiddenTriangles.value, palette.value.forbidden)),
+      stage.put('surface', surfaceTriangles.value && groundSurface(surfaceTriangles.value, palette.value.surface)),
+    ),
+    effect(() =>
+      stage.put(
+        'forbidden',
+        forbiddenTriangles.value && forbiddenGround(forbiddenTriangles.value, palette.value.forbidden),
+      ),
     ),
     keepDrawingCells(stage),
   ];

@@ -5,7 +5,8 @@ import { SearchChart } from '../panels/results/SearchChart';
 import { Stage } from '../scene/Stage';
 import { stopeOfTriangle } from '../scene/stopes';
 import { keepFetchingBlocks } from '../state/blocks';
-import { CUT_NAMES, cutKind, guest, viewpoint } from '../state/view';
+import { choiceProblems } from '../state/choices';
+import { CUT_NAMES, cutKind, guest, tool, viewpoint } from '../state/view';
 import { search } from '../state/workspace';
 import { format, Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
@@ -13,9 +14,13 @@ import { CutView } from './cuts/CutView';
 import { keepFollowing } from './cuts/stations';
 import { Stepper } from './cuts/Stepper';
 import { activeStage, direct, mergedBlocks } from './direct';
+import { minedStopes } from './growth/drawing';
+import { Timeline } from './growth/Timeline';
+import { HandButton, ToolHint } from './hand/Controls';
+import { listenToHand } from './hand/gestures';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
-import { caveats, stopes } from './scenery';
+import { caveats } from './scenery';
 import { keepFetchingSite } from './siteScenery';
 import { Toolbar, Viewpoints } from './Toolbar';
 
@@ -39,7 +44,7 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 function pick(event: MouseEvent): void {
-  pickStope(stopeOfTriangle(stopes.value, activeStage.value?.pick('stopes', event)));
+  pickStope(stopeOfTriangle(minedStopes.value, activeStage.value?.pick('stopes', event)));
 }
 
 /** It stays behind a cut, hidden, and so keeps its camera. */
@@ -56,6 +61,8 @@ function View3D() {
       return undefined;
     }
   }, []);
+  const stage = activeStage.value;
+  useEffect(() => (stage && host.current ? listenToHand(host.current, stage) : undefined), [stage]);
   if (!drawable) {
     return cutKind.value ? null : (
       <div class="no-stage empty">
@@ -67,11 +74,11 @@ function View3D() {
   return (
     <div
       ref={host}
-      class="stage"
+      class={`stage ${tool.value ? 'holding' : ''}`}
       hidden={cutKind.value !== null}
       tabIndex={0}
       role="application"
-      aria-label="3D view. Arrow keys turn it; plus and minus zoom."
+      aria-label="3D view. Arrow keys turn it; plus and minus zoom; Page Down and Page Up pick a stope; L locks it and B bans it."
       onKeyDown={onKeyDown}
       onPointerDown={({ x, y }) => (pressed.current = { x, y })}
       onClick={(event) =>
@@ -109,6 +116,7 @@ function Scene() {
         <Toolbar />
         <div class="viewbar">
           {kind ? <Stepper /> : activeStage.value && <Viewpoints />}
+          <HandButton />
           {guest.value && (
             <Notice>
               Showing <strong>{guest.value.label}</strong> ·{' '}
@@ -125,6 +133,7 @@ function Scene() {
               Cells merged
             </span>
           )}
+          {choiceProblems.value.length > 0 && <span class="badge error">Your choices have a problem</span>}
           {caveats.value.map((text) => (
             <span key={text} class="badge warning">
               {text}
@@ -134,6 +143,7 @@ function Scene() {
         <div ref={clear} class="viewport">
           {kind && <CutView name={CUT_NAMES[kind]} />}
           <StopeCard />
+          <ToolHint />
         </div>
         {(kind ?? activeStage.value) && <Legends />}
       </div>
@@ -172,6 +182,7 @@ export function Viewer() {
     <section class="viewer" aria-label="Design">
       <Headline />
       <Scene />
+      <Timeline />
       {search.value && <SearchDock />}
     </section>
   );

@@ -1,7 +1,8 @@
 import { Waterfall } from '../../charts';
 import type { CapacityUse, Parts, Sampling } from '../../core';
-import type { Solved } from '../../state/workspace';
+import { type Solved, step } from '../../state/workspace';
 import { Facts, format, Section } from '../../ui';
+import { Development } from './Development';
 import { PercentileTable } from './RiskView';
 import { SearchChart } from './SearchChart';
 
@@ -78,6 +79,12 @@ export function Summary({ run }: { run: Solved }) {
     <>
       <Section title="Forecast">
         <PercentileTable run={run} />
+        <p class="field-help">
+          Profit is undiscounted, and before the plant and fixed costs.{' '}
+          <button type="button" class="link" onClick={() => (step.value = 'schedule')}>
+            See its schedule and NPV
+          </button>
+        </p>
       </Section>
       <Section
         title="Objective by part"
@@ -85,6 +92,7 @@ export function Summary({ run }: { run: Solved }) {
       >
         <Waterfall label="Objective by part" terms={terms} total="Objective" format={format.money} />
       </Section>
+      <Development solution={solution} />
       <Section title="Capacity use">
         {solution.capacities.map((use) => (
           <Capacity key={use.name} use={use} measured={solution.risk.realisations > 1} />

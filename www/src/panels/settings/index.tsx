@@ -2,6 +2,7 @@ import {
   assumed,
   assumptionNotes,
   gradeUnit,
+  isOfSchedule,
   model,
   options,
   review,
@@ -13,6 +14,8 @@ import { withValue } from '../../state/paths';
 import { Disclosure, format, Notice } from '../../ui';
 import { FormContext, NumberSetting, ProblemList } from '../form';
 import { Accesses } from './Accesses';
+import { Choices } from './Choices';
+import { Cutoffs } from './Cutoffs';
 import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
 import { RiskAppetite, Uncertainty } from './Risk';
 import { Site } from './Site';
@@ -50,12 +53,12 @@ export function SettingsPanel() {
   return (
     <FormContext.Provider value={{ values: scenario.value, problems, assumed: assumed.value, set: setSetting }}>
       <div class="lead">
-        {assumed.value.length > 0 && (
+        {!assumed.value.every(isOfSchedule) && (
           <Notice tone="warning">
             <p>
               Values marked <strong>assumed</strong> were fitted to your model so that it solves at once. Put in your
               own before you rely on a result, or{' '}
-              <button type="button" class="link" onClick={() => (assumed.value = [])}>
+              <button type="button" class="link" onClick={() => (assumed.value = assumed.value.filter(isOfSchedule))}>
                 confirm them all
               </button>
               .
@@ -66,9 +69,11 @@ export function SettingsPanel() {
         )}
       </div>
       <Economics />
+      <Cutoffs />
       <Zones />
       <Accesses />
       <Site />
+      <Choices />
       <Capacities />
       <Dilution />
       <OtherCosts />
