@@ -34,7 +34,7 @@ test("a plan draws the result's tunnels, shaft and pillar, and the figures give 
   assert.ok((await hasColour(page, 'scene-access', ring(15))).includes(true));
   assert.ok(!(await hasColour(page, 'scene-access', ring(19))).includes(true));
   await press(page, 'Long section');
-  assert.deepEqual(await hasColour(page, 'scene-access', [[10, 130]]), [true]);
+  assert.deepEqual(await hasColour(page, 'scene-access', [[10, 137]]), [true]);
 
   // Each face of a cube of 20 m has 400 square metres over 80 m.
   await press(page, 'Stopes');

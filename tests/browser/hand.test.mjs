@@ -95,6 +95,14 @@ test('an access is dragged, clicked, keyed and typed into place, and each move i
   assert.deepEqual(await place(), ['35', '45']);
   await field(page, 'economics.price').fill('55');
   await page.getByRole('button', { name: 'Redo the change', disabled: true }).waitFor();
+
+  // To undo a setting of how the file is read, it is read again.
+  await press(page, 'Model');
+  await field(page, 'density').fill('5');
+  await sees(page, '640 kt');
+  await press(page, 'Undo the last change');
+  await sees(page, 'Undid the change to density');
+  await sees(page, '320 kt');
 });
 
 test('choices made in the view are drawn, obeyed, costed and kept, and a contradiction is named', async (t) => {

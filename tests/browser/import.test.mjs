@@ -179,13 +179,14 @@ test("the forms have a field for every setting in the scenario's schema", async 
   await collect();
   await press(page, 'Settings');
   await collect();
-  await press(page, 'Add a by-product');
+  for (const name of ['Add a by-product', 'Force a level', 'Forbid a level', 'Add a box']) await press(page, name);
   await page.getByLabel('List each shape').first().check();
   await page.getByLabel('Generate realisations').check();
   await collect();
   await press(page, 'Fitted walls');
   await collect();
-  const all = settings(schema, '');
+  // A stope is chosen in the view, and never typed.
+  const all = settings(schema, '').filter((path) => !/^choices\.\w+_stopes/.test(path));
   assert.ok(all.length > 70);
   assert.deepEqual(
     all.filter((path) => !found.has(path)),

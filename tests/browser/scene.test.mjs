@@ -41,7 +41,7 @@ test('a stope picked from the side is the one that stands there, and is linked t
   await page.getByRole('button', { name: 'Level', exact: true }).click();
   await page.locator('tbody tr').first().getByText('2').first().waitFor();
   await page.locator('tbody tr').first().click();
-  await card.getByText('level 2').waitFor();
+  await card.getByText('· level 2').waitFor();
 });
 
 /** Reopens the saved result with one stope in place of its own. Seen from the east, `section` is its outline. */

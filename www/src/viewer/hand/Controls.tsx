@@ -120,19 +120,14 @@ function HandMenu({ close }: { close: () => void }) {
 }
 
 export function HandButton() {
-  const icon = (
-    <>
-      <Hand size={15} />
+  return (
+    <div class="hand">
+      <Popover label="Choices" icon={<Hand size={15} />}>
+        {(close) => <HandMenu close={close} />}
+      </Popover>
       {choiceCount.value > 0 && (
         <span class={`badge ${choiceProblems.value.length > 0 ? 'error' : ''}`}>{choiceCount.value}</span>
       )}
-    </>
-  );
-  return (
-    <div class="hand">
-      <Popover label="Choices" icon={icon}>
-        {(close) => <HandMenu close={close} />}
-      </Popover>
     </div>
   );
 }
