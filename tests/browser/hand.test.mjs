@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
 import {
+  blockCsv,
   download,
   downloadJson,
   field,
@@ -160,6 +161,14 @@ test('choices made in the view are drawn, obeyed, costed and kept, and a contrad
   await other.locator('.hand').getByLabel('Remove box 1').click();
   await other.getByText('Your choices have a problem').waitFor({ state: 'detached' });
   assert.equal(await listed(other).count(), 3);
+
+  // Open gaps leave a range, whose ends are rounded outwards.
+  const open = { ...solved, choices: { ...solved.choices, least_cost: 17_290_000, most_cost: 18_410_000 } };
+  await other.evaluate(
+    ([csv, ...run]) => window.stopewise.show([new File([csv], 'mine.csv')], ...run),
+    [blockCsv(), await settings(page), open],
+  );
+  await sees(other, 'Your choices cost between $17.2M and $18.5M');
 });
 
 test('a link keeps the choices, and undo brings back the free design', async (t) => {

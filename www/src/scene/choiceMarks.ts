@@ -58,5 +58,6 @@ export function choiceMarks(space: Space, marks: Marks, palette: Palette): Group
     }),
   );
   tint.visible = barred.solids.length > 0;
-  return new Group().add(tint, ...outlines(space, 'kept', marks, palette), ...outlines(space, 'barred', marks, palette));
+  const lines = (['kept', 'barred'] as const).flatMap((kind) => outlines(space, kind, marks, palette));
+  return new Group().add(tint, ...lines);
 }

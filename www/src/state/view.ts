@@ -29,7 +29,7 @@ export const cutPlaces = signal<Partial<Record<CutKind, { depth?: number; wanted
 /** A stope that the open cut is to go to. A new object each time. */
 export const sought = signal<{ stope: StopeRow } | null>(null);
 
-/** What the planner's hand is placing in the 3D view, in the user's coordinates. A box runs through the model on `axis`. */
+/** What is being placed in the 3D view, in the user's coordinates. A box runs through the model on `axis`. */
 export type Tool = { at: Vector3 } & (
   | { kind: 'access'; index: number }
   | { kind: 'box'; axis: number; from?: Vector3 }

@@ -1,4 +1,4 @@
-/** The accesses to draw: each of the settings' where it stands now, and the one that the design on show is reached by. */
+/** The accesses to draw: each of the settings' where it stands now, and the one that reaches the design on show. */
 
 import { computed } from '@preact/signals';
 import type { Access, Grid } from '../core';

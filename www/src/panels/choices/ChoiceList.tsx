@@ -97,7 +97,8 @@ export function ChoiceList({ editor }: { editor?: Editor }) {
               entriesOf(list).map((_, index) => <Entry key={list + index} {...{ list, index, editor }} />),
             )}
           </ul>
-          {cost ? <Notice>{cost.verdict}</Notice> : <p class="field-help">Solve to see what they cost.</p>}
+          {cost && <Notice>{cost.verdict}</Notice>}
+          {!cost && choiceProblems.value.length === 0 && <p class="field-help">Solve to see what they cost.</p>}
         </>
       ) : (
         <p class="field-help">No stope, level or area has been chosen.</p>

@@ -36,7 +36,8 @@ export function costInWords({ scenario, solution }: Solved): { verdict: string; 
     };
   }
   const [words, isRange] = amount(choices);
-  const found = `The objective is ${format.money(objective)} with them and ${format.money(choices.free_objective)} without`;
+  const [held, free] = [objective, choices.free_objective].map((value) => format.money(value));
+  const found = `The objective is ${held} with them and ${free} without`;
   return {
     verdict: `Your choices cost ${words} against the free optimum.`,
     detail: isRange ? `${found}, in the best layouts found. A smaller gap narrows the range.` : `${found}.`,

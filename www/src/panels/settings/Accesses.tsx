@@ -84,7 +84,10 @@ export function Accesses() {
     setAdded(accesses.length);
   };
   return (
-    <Section title="Access" help="Where a shaft or ramp could start. The design uses the best one. Drag its ring in 3D to move it.">
+    <Section
+      title="Access"
+      help="Where a shaft or ramp could start. The design uses the best one. Drag its ring in 3D to move it."
+    >
       {accesses.map((access, index) => (
         <AccessFields key={index} access={access} index={index} only={accesses.length === 1} added={index === added} />
       ))}

@@ -20,7 +20,9 @@ export const handLabels = computed((): Label[] => {
   if (!where) return [];
   const plain = (at: Vector3, text: string): Label => ({ at, text, strong: false });
   return [
-    ...entriesOf('boxes').flatMap((box, index) => (isShape(box) ? plain(where.place(box.max), `Box ${index + 1}`) : [])),
+    ...entriesOf('boxes').flatMap((box, index) =>
+      isShape(box) ? plain(where.place(box.max), `Box ${index + 1}`) : [],
+    ),
     ...(['kept', 'barred'] as const).flatMap((kind) =>
       marks.value[kind].floors.map((floor) => plain(footprint(where, floor)[0], floorName(kind, floor))),
     ),
