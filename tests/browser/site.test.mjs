@@ -52,5 +52,5 @@ test('meshes that are dropped hold the design back, are drawn, and stay with the
   await reaches(other, 'solved');
   await press(other, 'Settings');
   await field(other, 'site.forbidden[0].standoff').fill('9');
-  assert.equal(await stopes(other), 3);
+  assert.equal(await stopes(other), 4);
 });

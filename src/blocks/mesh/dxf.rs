@@ -114,10 +114,10 @@ impl<'a> Drawing<'a> {
         match (self.section, entity.kind) {
             (_, "SECTION") => self.section = name,
             ("BLOCKS", "BLOCK") => self.block = name,
-            ("BLOCKS", kind) => {
-                if is_mesh || ["3DFACE", "MESH", "INSERT"].contains(&kind) || OPAQUE.contains(&kind) {
-                    self.solid_blocks.insert(self.block);
-                }
+            ("BLOCKS", kind)
+                if is_mesh || ["3DFACE", "MESH", "INSERT"].contains(&kind) || OPAQUE.contains(&kind) =>
+            {
+                self.solid_blocks.insert(self.block);
             }
             ("ENTITIES", "VERTEX") => self.add_vertex(entity)?,
             ("ENTITIES", kind) => {

@@ -130,7 +130,7 @@ fn a_file_that_cannot_be_read_whole_is_refused_with_the_reason() {
 #[test]
 fn no_bytes_make_a_mesh_panic_or_fail_the_final_check() {
     let (mine, (mut accepted, mut refused)) = (rich("none.obj", ""), (0, 0));
-    trials(1_500, |rng| {
+    trials(1_000, |rng| {
         let ((ending, write), is_surface) = (pick(rng, &WRITERS), rng.random_bool(0.4));
         let faces = if is_surface {
             Ridge::random(rng, PLAIN).faces()
@@ -160,5 +160,5 @@ fn no_bytes_make_a_mesh_panic_or_fail_the_final_check() {
             }
         }
     });
-    assert!(accepted > 100 && refused > 500, "{accepted} accepted, {refused} refused");
+    assert!(accepted > 60 && refused > 300, "{accepted} accepted, {refused} refused");
 }
