@@ -47,10 +47,10 @@ impl Block {
         (0..3).map(|axis| (point[axis] - nearest[axis]).powi(2)).sum::<f64>().sqrt()
     }
 
-    /// By alternating projections, which never give too little.
+    /// By alternating projections, which settle slowly between faces that are nearly parallel.
     pub fn apart(&self, other: &Self) -> f64 {
         let mut point = self.centre;
-        for _ in 0..300 {
+        for _ in 0..1_000_000 {
             let before = point;
             point = self.nearest(other.nearest(before));
             if (0..3).all(|axis| (point[axis] - before[axis]).abs() < 1e-9) {
