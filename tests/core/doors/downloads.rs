@@ -107,7 +107,7 @@ fn the_mesh_encloses_the_stopes_with_its_faces_outwards() {
                 .sum::<f64>()
         };
         assert_near(records("f ").map(signed_volume).sum::<f64>() / 6.0 / 8_000.0, 4.0);
-        assert_eq!(records("l ").count(), 3);
+        assert_eq!(records("l ").count(), 1 + 2 + 2, "a shaft, two crosscuts and two drives");
     }
 }
 

@@ -1,11 +1,14 @@
 //! The limits and choices that a planner adds to a tiny mine, and what the oracle makes of them.
 
 use super::drive::radius;
+use super::loaded;
 use super::mine::{Access, Mine, Rand, pick, sometimes};
 use super::oracle::Oracle;
 use super::rule::Rule;
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
+use stopewise::candidates::Stope;
+use stopewise::solver::{Options, Unattended, solve};
 
 /// Metres of rounding noise.
 const NOISE: f64 = 1e-6;
@@ -74,21 +77,35 @@ impl Mine {
     pub fn with_choices(seed: u64) -> Self {
         let (mut mine, rng) = (Self::with_limits(seed), &mut Rand::seed_from_u64(seed << 32));
         let places = Oracle { mine: &mine, off: None }.places();
-        let mut some = |counts: &[usize]| -> Vec<Place> {
-            let count = if places.is_empty() { 0 } else { pick(rng, counts) };
-            (0..count).map(|_| pick(rng, &places)).collect()
+        // What is ruled out comes from the free design, so that it matters.
+        let mined = mine.free_design();
+        let mut some = |among: &[Place], counts: &[usize]| -> Vec<Place> {
+            let count = if among.is_empty() { 0 } else { pick(rng, counts) };
+            (0..count).map(|_| pick(rng, among)).collect()
         };
-        let (locked, banned) = (some(&[0, 0, 0, 1, 1, 2]), some(&[0, 0, 0, 1, 2]));
-        let [forced, forbidden] = [&[0, 0, 0, 1, 1, 2][..], &[0, 0, 0, 0, 1]]
-            .map(|counts| some(counts).iter().map(Place::level).collect());
-        let a_box = |rng: &mut Rand| {
-            let low = [0, 1, 2].map(|a| f64::from(rng.random_range(-1..2 * mine.counts[a] as i32)) / 2.0);
+        let (locked, banned) = (some(&places, &[0, 0, 0, 1, 1, 2]), some(&mined, &[0, 0, 0, 1, 2]));
+        let forced = some(&places, &[0, 0, 0, 1, 1, 2]).iter().map(Place::level).collect();
+        let forbidden = some(&mined, &[0, 0, 0, 1]).iter().map(Place::level).collect();
+        let boxed = some(&mined, &[0, 0, 1]);
+        let a_box = |place: Place| {
+            let low = place.low.map(|at| at as f64 + pick(rng, &[-0.5, 0.0, 0.5]));
             let high = low.map(|at| at + pick(rng, &[0.2, 1.0, 1.5, 2.0]));
             [low, high].map(|corner| [0, 1, 2].map(|axis| corner[axis] * mine.size[axis]))
         };
-        let boxes = (0..pick(rng, &[0, 0, 1])).map(|_| a_box(rng)).collect();
+        let boxes = boxed.into_iter().map(a_box).collect();
         mine.choices = Choices { locked, banned, boxes, forced, forbidden };
         mine
+    }
+
+    fn free_design(&self) -> Vec<Place> {
+        let ((model, scenario), options) = (loaded(self), Options { gap: 0.1, ..Options::default() });
+        let solution = pollster::block_on(solve(&model, &scenario, &options, &mut Unattended)).unwrap();
+        let place = |stope: &Stope| {
+            let Stope::Cuboid(cuboid) = stope else { panic!("{stope:?} is no cuboid") };
+            let [low, high] = [cuboid.low(), cuboid.high()].map(|corner| corner.map(|at| at as usize));
+            Place { zone: cuboid.zone, low, high }
+        };
+        solution.layout.stopes.iter().map(place).collect()
     }
 
     /// A cuboid's lowest and highest corner, in metres.

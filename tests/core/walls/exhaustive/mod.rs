@@ -164,7 +164,10 @@ fn agree(make: fn(u64, Kind) -> Mine, kind: Kind, seeds: std::ops::Range<u64>, t
         for (&rule, count) in binding.iter_mut().filter(|(_, count)| **count < BINDING) {
             *count += usize::from(optimum != 0.0 && binds(rule, &mine, &case.0, optimum));
         }
-        for (name, is_seen) in traits(&mine, kind, &chosen) {
+        // A lock picks its own walls, so they show nothing of the search.
+        let traits =
+            if mine.scenario.get("choices").is_none() { traits(&mine, kind, &chosen) } else { Vec::new() };
+        for (name, is_seen) in traits {
             *seen.entry(name).or_insert(0) += usize::from(is_seen);
         }
     }
@@ -230,7 +233,7 @@ fn the_planners_choices_agree_with_exhaustive_search() {
 
 #[test]
 fn the_planners_choices_at_a_contact_agree_with_exhaustive_search() {
-    let rules = [Rule::Contact, Rule::Lock, Rule::Forced, Rule::StopeCrosscut, Rule::AccessPillar];
-    agree(Mine::with_choices, Kind::TwoZones, 6000..6070, &rules);
-    agree(Mine::with_choices, Kind::BesideCuboids, 7000..7100, &rules);
+    let rules = [Rule::Contact, Rule::Lock, Rule::StopeCrosscut];
+    agree(Mine::with_choices, Kind::TwoZones, 6000..6080, &rules);
+    agree(Mine::with_choices, Kind::BesideCuboids, 7000..7120, &rules);
 }

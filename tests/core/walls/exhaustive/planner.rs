@@ -5,11 +5,12 @@ use super::mine::{Kind, Mine, pick, sometimes};
 use super::rule::Rule;
 use super::stopes::{Candidate, Rules};
 use crate::exhaustive::drive::{radius, without_limits};
-use crate::walls::{Rand, load, range};
+use crate::walls::{Rand, load, range, run, within};
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
 use stopewise::candidates::{Site, Stope, Yield};
 use stopewise::scenario::{Access, Scenario};
+use stopewise::solver::Unattended;
 
 /// A zone, and the height of a floor in it.
 type Floor = (usize, f64);
@@ -66,20 +67,23 @@ impl Mine {
     /// The same with choices, which may contradict each other.
     pub fn with_choices(seed: u64, kind: Kind) -> Self {
         let (mut mine, rng) = (Self::with_limits(seed, kind), &mut Rand::seed_from_u64(seed << 32));
-        let (model, scenario) = load(&mine.csv(), &mine.scenario);
-        let unlimited = without_limits(&scenario);
-        let site = Site::new(&model, &unlimited).unwrap();
-        let rules = Rules { mine: &mine, scenario: &scenario, off: None };
+        let case @ (model, scenario) = &load(&mine.csv(), &mine.scenario);
+        let unlimited = without_limits(scenario);
+        let site = Site::new(model, &unlimited).unwrap();
+        let rules = Rules { mine: &mine, scenario, off: None };
         let mut shaped = rules.shaped();
         if rng.random_bool(0.9) {
             shaped.retain(|(stope, shape)| rules.allows(stope, shape));
         }
-        let counts =
-            [&[0, 0, 0, 0, 1, 1, 1, 2][..], &[0, 0, 0, 1], &[0, 0, 0, 0, 1, 1, 1, 2], &[0, 0, 0, 0, 1]];
-        let [locked, banned, forced, forbidden]: [Vec<_>; 4] = counts.map(|counts| {
-            let count = if shaped.is_empty() { 0 } else { pick(rng, counts) };
-            (0..count).map(|_| pick(rng, &shaped)).collect()
-        });
+        // What is ruled out comes from the free design, so that it matters.
+        let free = run(case, within(0.1), &mut Unattended).unwrap().layout.stopes;
+        let mined: Vec<_> = shaped.iter().copied().filter(|(stope, _)| free.contains(stope)).collect();
+        let mut some = |among: &[(Stope, Shape)], counts: &[usize]| -> Vec<_> {
+            let count = if among.is_empty() { 0 } else { pick(rng, counts) };
+            (0..count).map(|_| pick(rng, among)).collect()
+        };
+        let (locked, banned) = (some(&shaped, &[0, 0, 0, 0, 1, 1, 1, 2]), some(&mined, &[0, 0, 1]));
+        let (forced, forbidden) = (some(&shaped, &[0, 0, 0, 0, 1, 1, 1, 2]), some(&mined, &[0, 0, 1]));
         let a_box = |rng: &mut Rand| {
             let low =
                 mine.to_user([0, 1, 2].map(|a| rng.random_range(-1.0..mine.counts[a] as f64 * mine.size[a])));
