@@ -107,12 +107,11 @@ impl Chain {
             }
             let (from, to) = (self.joints[due], self.joints[open]);
             reached[from] = 0.0;
-            for place in due..open {
-                let (gain, start, end) =
-                    (gains(members[place], period), self.joints[place], self.joints[place + 1]);
+            for (place, &member) in (due..).zip(&members[due..open]) {
+                let (gain, start, end) = (gains(member, period), self.joints[place], self.joints[place + 1]);
                 let base = reached[start] + gain.start;
-                for state in start + 1..end {
-                    reached[state] = base + gain.whole * self.states[state].share;
+                for (reached, state) in reached[start + 1..end].iter_mut().zip(&self.states[start + 1..]) {
+                    *reached = base + gain.whole * state.share;
                 }
                 reached[end] = base + gain.whole + gain.end;
             }
