@@ -1,7 +1,7 @@
 //! How long the rates make a mine last, and the horizon that follows.
 
+use super::mine_work::MineWork;
 use super::settings::UsedSettings;
-use super::workings::Workings;
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
 use crate::words::{number, rounded};
@@ -28,8 +28,8 @@ impl Pace {
 }
 
 /// The periods of an ample horizon. Refuses settings that imply a life, or a number of periods, past the limits.
-pub fn ample_periods(workings: &Workings, settings: &UsedSettings) -> Result<usize> {
-    let paces = paces(workings, settings);
+pub fn ample_periods(mine: &MineWork, settings: &UsedSettings) -> Result<usize> {
+    let paces = paces(mine, settings);
     let too_slow = paces.iter().filter(|pace| pace.years() > LIMITS.life_years).map(|pace| {
         let Pace { field, rate, amount, unit } = *pace;
         let [rate, amount, life, most] = [rate, amount, rounded(pace.years(), 4), LIMITS.life_years].map(number);
@@ -42,7 +42,7 @@ pub fn ample_periods(workings: &Workings, settings: &UsedSettings) -> Result<usi
     Error::unless_empty(too_slow.collect())?;
 
     let (sinking, levels) = (paces[0].years(), paces[1..].iter().map(Pace::years).fold(0.0, f64::max));
-    let most = LIMITS.life_periods.min((LIMITS.stope_periods / workings.stopes.len() as f64).floor());
+    let most = LIMITS.life_periods.min((LIMITS.stope_periods / mine.stopes.len() as f64).floor());
     let spans =
         [("period", "a life of about", sinking + levels), ("horizon", "a horizon of", settings.horizon)];
     if let Some((field, span, years)) = spans.into_iter().find(|span| span.2 / settings.period > most) {
@@ -74,16 +74,16 @@ pub fn too_short(settings: &UsedSettings, least: usize, found: usize) -> Problem
 }
 
 /// Sinking first.
-fn paces(workings: &Workings, settings: &UsedSettings) -> Vec<Pace> {
+fn paces(mine: &MineWork, settings: &UsedSettings) -> Vec<Pace> {
     let pace = |field, rate, amount, unit| Pace { field, rate, amount, unit };
-    let stopes = || workings.stopes.iter();
-    let metres = workings.drift_metres() + workings.crosscut_metres();
+    let stopes = || mine.stopes.iter();
+    let metres = mine.drift_metres() + mine.crosscut_metres();
     let mut paces = vec![
-        pace("sinking_rate", settings.sinking_rate, workings.access_metres(), "m"),
+        pace("sinking_rate", settings.sinking_rate, mine.access_metres(), "m"),
         pace("development_rate", settings.development_rate, metres, "m"),
         pace("mining_rate", settings.mining_rate, stopes().map(|stope| stope.tonnes).sum(), "t"),
     ];
-    if let Some(rate) = settings.processing_rate.filter(|_| workings.processing_charge > 0.0) {
+    if let Some(rate) = settings.processing_rate.filter(|_| mine.processing_charge > 0.0) {
         let ore = stopes().map(|stope| stope.ore.iter().sum::<f64>() / stope.ore.len() as f64).sum();
         paces.push(pace("processing_rate", rate, ore, "t"));
     }

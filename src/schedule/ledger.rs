@@ -1,9 +1,9 @@
 //! What each period mines, earns and spends in each realisation, added up from its metres and shares.
 
 use super::contents::{Haul, StopeContents};
+use super::mine_work::MineWork;
 use super::result::{Flows, MetalFlow, MetalName, Period, Spread};
 use super::settings::UsedSettings;
-use super::workings::Workings;
 use crate::layout::excess;
 use crate::scenario::{GradeUnit, Scenario};
 use std::ops::Range;
@@ -74,7 +74,7 @@ impl Ledger {
     /// For periods that have passed the check of the rules.
     pub fn new(
         periods: &[Period],
-        workings: &Workings,
+        mine: &MineWork,
         contents: &[StopeContents],
         settings: &UsedSettings,
     ) -> Self {
@@ -87,7 +87,7 @@ impl Ledger {
         let limit = settings.processing_rate.map_or(f64::INFINITY, |rate| rate * settings.period);
         let account = |period: &Period| {
             let mut account = blank.clone();
-            for (stope, contents) in workings.stopes.iter().zip(contents) {
+            for (stope, contents) in mine.stopes.iter().zip(contents) {
                 if let Ok(at) = period.stopes.binary_search_by_key(&stope.id, |part| part.stope) {
                     let sums = account.hauls.iter_mut().zip(&contents.hauls);
                     sums.for_each(|(sum, haul)| sum.add(haul, period.stopes[at].share));
@@ -96,12 +96,12 @@ impl Ledger {
             account.excess_ore = account.hauls.iter().map(|haul| excess(haul.ore, limit)).collect();
             for row in &period.drifts {
                 let (along, opening) =
-                    (row.low_m + row.high_m, if row.opened { workings.level_cost } else { 0.0 });
+                    (row.low_m + row.high_m, if row.opened { mine.level_cost } else { 0.0 });
                 account.development_m += row.metres();
                 account.development_cost +=
-                    along * workings.drift_cost + (row.metres() - along) * workings.crosscut_cost + opening;
+                    along * mine.drift_cost + (row.metres() - along) * mine.crosscut_cost + opening;
             }
-            account.access_cost = period.access_m * workings.access_cost;
+            account.access_cost = period.access_m * mine.access_cost;
             account.fixed_cost = settings.fixed_cost * settings.period;
             account
         };
@@ -109,7 +109,7 @@ impl Ledger {
         let mut total = blank;
         accounts.iter().for_each(|account| total.add(account));
         let discount_factors = periods.iter().map(|period| period.discount_factor).collect();
-        Self { periods: accounts, total, discount_factors, charge: workings.processing_charge }
+        Self { periods: accounts, total, discount_factors, charge: mine.processing_charge }
     }
 
     /// Of the cash, before the initial capital.

@@ -1,11 +1,12 @@
 //! A design in, periods and bound out. `docs/schedule.md` gives the rules and the method.
 //!
-//! `workings` measures the design, `tasks` cuts it into activities, and `search` times them. `periods` turns that
+//! `mine_work` measures the design, `tasks` cuts it into activities, and `search` times them. `periods` turns that
 //! back into metres and shares, from which alone `rules` checks the schedule and `ledger` values it.
 
 mod contents;
 mod horizon;
 mod ledger;
+mod mine_work;
 mod periods;
 mod result;
 mod returns;
@@ -13,7 +14,6 @@ mod rules;
 mod search;
 mod settings;
 mod tasks;
-mod workings;
 
 pub use result::{
     Flows, LevelAdvance, MetalFlow, MetalName, Period, Reconciliation, Schedule, ScheduleOptions,
@@ -30,8 +30,8 @@ use crate::solver::{Halt, Host, Monitor, Options, Status};
 use crate::words::number;
 use contents::StopeContents;
 use ledger::{Ledger, SoldMetal};
+use mine_work::MineWork;
 use search::{CLOSED_SCHEDULE_GAP, Scheduler};
-use workings::Workings;
 
 /// The share of all money by which the search's value of a schedule may differ from its periods' sum.
 const RECHECK_NOISE: f64 = 1e-6;
@@ -68,10 +68,10 @@ async fn fill(
 ) -> Result<()> {
     let contents =
         design.stopes.iter().map(|row| StopeContents::new(site, row)).collect::<Result<Vec<_>>>()?;
-    let workings = Workings::new(site, design, &contents)?;
+    let mine = MineWork::new(site, design, &contents)?;
     let settings = &mut schedule.settings;
-    let (ample, given) = (horizon::ample_periods(&workings, settings)?, horizon::given_periods(settings));
-    let (graph, tasks) = tasks::break_down(&workings, settings, given.unwrap_or(ample));
+    let (ample, given) = (horizon::ample_periods(&mine, settings)?, horizon::given_periods(settings));
+    let (graph, tasks) = tasks::break_down(&mine, settings, given.unwrap_or(ample));
     let mut scheduler = Scheduler::new(&graph, given.unwrap_or(ample), given.is_some(), gap);
     let ending = scheduler.run(monitor).await;
     let best = scheduler.best();
@@ -80,11 +80,11 @@ async fn fill(
     }
     settings.horizon = scheduler.horizon() as f64 * settings.period;
 
-    schedule.periods = periods::lay_out(best, &tasks, &workings, settings);
-    if let Some(violation) = rules::violations(&schedule.periods, &workings, settings).first() {
+    schedule.periods = periods::lay_out(best, &tasks, &mine, settings);
+    if let Some(violation) = rules::violations(&schedule.periods, &mine, settings).first() {
         return Err(Error::internal(violation));
     }
-    let ledger = Ledger::new(&schedule.periods, &workings, &contents, settings);
+    let ledger = Ledger::new(&schedule.periods, &mine, &contents, settings);
     let values = site.model.design().map(|at| ledger.present_value(at) - ledger.present_charge(at));
     let objective = values.sum::<f64>() / site.model.design_realisations as f64;
     let (bound, noise) = (scheduler.bound(), RECHECK_NOISE * (graph.turnover() + objective.abs() + 1.0));
@@ -110,9 +110,9 @@ async fn fill(
         number(settings.period)
     );
     schedule.explanation = None;
-    schedule.stope_periods = periods::stope_periods(&schedule.periods, &workings);
+    schedule.stope_periods = periods::stope_periods(&schedule.periods, &mine);
     returns::appraise(schedule, &ledger, site, design, metals);
-    schedule.warnings = warnings(schedule, design, &workings);
+    schedule.warnings = warnings(schedule, design, &mine);
     Ok(())
 }
 
@@ -152,7 +152,7 @@ fn empty(scenario: &Scenario, design: &Design, metals: &[SoldMetal]) -> Schedule
     }
 }
 
-fn warnings(schedule: &Schedule, design: &Design, workings: &Workings) -> Vec<String> {
+fn warnings(schedule: &Schedule, design: &Design, mine: &MineWork) -> Vec<String> {
     let mut warnings = Vec::new();
     if design.uncosted_metres >= 1.0 {
         warnings.push(format!(
@@ -160,7 +160,7 @@ fn warnings(schedule: &Schedule, design: &Design, workings: &Workings) -> Vec<St
             number(design.uncosted_metres.round())
         ));
     }
-    if schedule.settings.processing_rate.is_some() && workings.processing_charge == 0.0 {
+    if schedule.settings.processing_rate.is_some() && mine.processing_charge == 0.0 {
         let warning = "schedule.processing_rate limits nothing, because penalties.processing or \
                        economics.processing_cost is 0.";
         warnings.push(warning.into());

@@ -1,36 +1,35 @@
 //! Turns the search's shares of activities into each period's metres and stopes.
 
+use super::mine_work::MineWork;
 use super::result::{Flows, LevelAdvance, Period, Spread, StopePeriods, StopeShare};
 use super::search::{Stint, Timetable};
 use super::settings::UsedSettings;
 use super::tasks::Task;
-use super::workings::Workings;
 
 /// The work of each period, with no figures yet.
 pub fn lay_out(
     timetable: &Timetable,
     tasks: &[Task],
-    workings: &Workings,
+    mine: &MineWork,
     settings: &UsedSettings,
 ) -> Vec<Period> {
     let mut periods: Vec<Period> = (0..timetable.life).map(|index| idle(index, settings)).collect();
     for &Stint { activity, period, share } in &timetable.stints {
         let period = &mut periods[period];
-        let part_of = |stope: usize| StopeShare { stope: workings.stopes[stope].id, share };
+        let part_of = |stope: usize| StopeShare { stope: mine.stopes[stope].id, share };
         match tasks[activity] {
             Task::Sink { metres } => period.access_m += share * metres,
             Task::MainCrosscut { level } => {
-                advance(period, workings, level).main_crosscut_m +=
-                    share * workings.levels[level].main_crosscut;
+                advance(period, mine, level).main_crosscut_m += share * mine.levels[level].main_crosscut;
             }
             Task::Drive { level, side, along, bends } => {
-                let row = advance(period, workings, level);
+                let row = advance(period, mine, level);
                 *(if side == 0 { &mut row.low_m } else { &mut row.high_m }) += share * along;
                 row.bends_m += share * bends;
             }
             Task::Crosscut { stope } => {
-                let own = &workings.stopes[stope];
-                advance(period, workings, own.level).stope_crosscuts_m += share * own.crosscut;
+                let own = &mine.stopes[stope];
+                advance(period, mine, own.level).stope_crosscuts_m += share * own.crosscut;
                 period.crosscuts.push(part_of(stope));
             }
             Task::Mine { stope } => period.stopes.push(part_of(stope)),
@@ -51,7 +50,7 @@ pub fn lay_out(
 }
 
 /// When each stope is mined, for periods that mine them all.
-pub fn stope_periods(periods: &[Period], workings: &Workings) -> Vec<StopePeriods> {
+pub fn stope_periods(periods: &[Period], mine: &MineWork) -> Vec<StopePeriods> {
     let span = |stope: usize| {
         let mines = |period: &&Period| period.stopes.binary_search_by_key(&stope, |part| part.stope).is_ok();
         let number = |period: Option<&Period>| period.map_or(0, |period| period.period);
@@ -61,7 +60,7 @@ pub fn stope_periods(periods: &[Period], workings: &Workings) -> Vec<StopePeriod
             last: number(periods.iter().rfind(mines)),
         }
     };
-    workings.stopes.iter().map(|stope| span(stope.id)).collect()
+    mine.stopes.iter().map(|stope| span(stope.id)).collect()
 }
 
 /// A period, counted from zero, with no work in it.
@@ -81,8 +80,8 @@ pub fn idle(index: usize, settings: &UsedSettings) -> Period {
     }
 }
 
-fn advance<'a>(period: &'a mut Period, workings: &Workings, level: usize) -> &'a mut LevelAdvance {
-    let level = workings.levels[level].id;
+fn advance<'a>(period: &'a mut Period, mine: &MineWork, level: usize) -> &'a mut LevelAdvance {
+    let level = mine.levels[level].id;
     let at = period.drifts.iter().position(|row| row.level == level).unwrap_or(period.drifts.len());
     if at == period.drifts.len() {
         period.drifts.push(LevelAdvance { level, ..LevelAdvance::default() });

@@ -1,11 +1,11 @@
-//! Cuts the workings into activities, and links each to those that it waits for.
+//! Cuts a mine's work into activities, and links each to those that it waits for.
 
+use super::mine_work::{FarFace, MineWork, SAME_PLACE, StopeWork};
 use super::search::{Activity, Plant, Precedence, Resource, WorkGraph};
 use super::settings::UsedSettings;
-use super::workings::{FarFace, SAME_PLACE, StopeWork, Workings};
 use crate::scenario::{LevelOrder, StopeOrder};
 
-/// What an activity is in the mine. Levels and stopes are indices into the workings.
+/// What an activity is in the mine. Levels and stopes are indices into that work.
 #[derive(Clone, Copy)]
 pub enum Task {
     Sink {
@@ -32,21 +32,21 @@ pub enum Task {
 }
 
 /// The graph for the search, and the task of each of its activities.
-pub fn break_down(workings: &Workings, settings: &UsedSettings, horizon: usize) -> (WorkGraph, Vec<Task>) {
-    let limit = settings.processing_rate.filter(|_| workings.processing_charge > 0.0);
+pub fn break_down(mine: &MineWork, settings: &UsedSettings, horizon: usize) -> (WorkGraph, Vec<Task>) {
+    let limit = settings.processing_rate.filter(|_| mine.processing_charge > 0.0);
     let limit = limit.map(|rate| rate * settings.period);
     let (activities, tasks) = Default::default();
-    let mut work = Breakdown { workings, settings, has_plant: limit.is_some(), activities, tasks };
+    let mut work = Breakdown { mine, settings, has_plant: limit.is_some(), activities, tasks };
     let drives = work.develop();
     work.mine(&drives);
 
     let Breakdown { activities, tasks, .. } = work;
     let plant = limit.map(|limit| {
         let load = |task: &Task| match task {
-            Task::Mine { stope } => workings.stopes[*stope].ore.iter().map(|ore| ore / limit).collect(),
+            Task::Mine { stope } => mine.stopes[*stope].ore.iter().map(|ore| ore / limit).collect(),
             _ => Vec::new(),
         };
-        Plant::new(workings.processing_charge * limit, tasks.iter().map(load).collect())
+        Plant::new(mine.processing_charge * limit, tasks.iter().map(load).collect())
     });
     let (fixed_cost, discount) = (settings.fixed_cost * settings.period, |at| settings.discount_factor(at));
     (WorkGraph::new(activities, plant, fixed_cost, horizon, discount), tasks)
@@ -56,7 +56,7 @@ pub fn break_down(workings: &Workings, settings: &UsedSettings, horizon: usize) 
 type Drives = [Vec<usize>; 2];
 
 struct Breakdown<'a> {
-    workings: &'a Workings,
+    mine: &'a MineWork,
     settings: &'a UsedSettings,
     has_plant: bool,
     activities: Vec<Activity>,
@@ -99,14 +99,14 @@ impl Breakdown<'_> {
 
     /// The access from the top down, and each level's drive.
     fn develop(&mut self) -> Vec<Drives> {
-        let workings = self.workings;
-        let mut order: Vec<usize> = (0..workings.levels.len()).collect();
-        order.sort_by(|&a, &b| workings.levels[a].depth.total_cmp(&workings.levels[b].depth));
+        let mine = self.mine;
+        let mut order: Vec<usize> = (0..mine.levels.len()).collect();
+        order.sort_by(|&a, &b| mine.levels[a].depth.total_cmp(&mine.levels[b].depth));
         let (mut drives, mut sunk, mut access) = (vec![Drives::default(); order.len()], 0.0, None);
         for level in order {
-            let metres = workings.levels[level].depth - sunk;
+            let metres = mine.levels[level].depth - sunk;
             if metres > SAME_PLACE {
-                let (work, cash) = ((Resource::Sinking, metres), -metres * workings.access_cost);
+                let (work, cash) = ((Resource::Sinking, metres), -metres * mine.access_cost);
                 access = Some(self.add(Task::Sink { metres }, work, cash, access.map(with)));
                 sunk += metres;
             }
@@ -116,37 +116,37 @@ impl Breakdown<'_> {
     }
 
     fn drive(&mut self, level: usize, mut entry: Option<Precedence>) -> Drives {
-        let (workings, driven) = (self.workings, |metres: f64| (Resource::Development, metres));
-        if workings.level_cost > 0.0 {
-            entry = Some(with(self.add(Task::Milestone, driven(0.0), -workings.level_cost, entry)));
+        let (mine, driven) = (self.mine, |metres: f64| (Resource::Development, metres));
+        if mine.level_cost > 0.0 {
+            entry = Some(with(self.add(Task::Milestone, driven(0.0), -mine.level_cost, entry)));
         }
-        let metres = workings.levels[level].main_crosscut;
+        let metres = mine.levels[level].main_crosscut;
         if metres > 0.0 {
-            let cash = -metres * workings.crosscut_cost;
+            let cash = -metres * mine.crosscut_cost;
             entry = Some(with(self.add(Task::MainCrosscut { level }, driven(metres), cash, entry)));
         }
         [0, 1].map(|side| {
             let (mut behind, mut before) = (FarFace::default(), entry);
             let stretch = |face: &FarFace| {
                 let (along, bends) = (face.reach - behind.reach, (face.bends - behind.bends).max(0.0));
-                let cash = -along * workings.drift_cost - bends * workings.crosscut_cost;
+                let cash = -along * mine.drift_cost - bends * mine.crosscut_cost;
                 let activity =
                     self.add(Task::Drive { level, side, along, bends }, driven(along + bends), cash, before);
                 (behind, before) = (*face, Some(with(activity)));
                 activity
             };
-            workings.levels[level].faces[side].iter().map(stretch).collect()
+            mine.levels[level].faces[side].iter().map(stretch).collect()
         })
     }
 
     /// The stopes, floor by floor in the order of the levels.
     fn mine(&mut self, drives: &[Drives]) {
-        let (workings, order) = (self.workings, self.settings.level_order);
+        let (mine, order) = (self.mine, self.settings.level_order);
         let rank = |level: usize| match order {
-            LevelOrder::TopDown => -workings.levels[level].floor,
-            LevelOrder::Any | LevelOrder::BottomUp => workings.levels[level].floor,
+            LevelOrder::TopDown => -mine.levels[level].floor,
+            LevelOrder::Any | LevelOrder::BottomUp => mine.levels[level].floor,
         };
-        let mut levels: Vec<usize> = (0..workings.levels.len()).collect();
+        let mut levels: Vec<usize> = (0..mine.levels.len()).collect();
         levels.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
         let mut mined: Vec<usize> = Vec::new();
         for floor in levels.chunk_by(|&a, &b| rank(b) - rank(a) <= SAME_PLACE) {
@@ -159,7 +159,7 @@ impl Breakdown<'_> {
 
     /// A level's stopes, after `gate`. Links that others imply are left out.
     fn mine_level(&mut self, level: usize, drives: &Drives, gate: Option<usize>) -> Vec<usize> {
-        let (workings, stopes) = (self.workings, &self.workings.stopes);
+        let (mine, stopes) = (self.mine, &self.mine.stopes);
         let mut order: Vec<usize> = (0..stopes.len()).filter(|&stope| stopes[stope].level == level).collect();
         let far = |stope: usize| (stopes[stope].reach[0].max(stopes[stope].reach[1]) / SAME_PLACE).round();
         let richness = |stope: usize| stopes[stope].value / stopes[stope].tonnes.max(f64::MIN_POSITIVE);
@@ -175,14 +175,14 @@ impl Breakdown<'_> {
                 }
             }
             let to_face = |side: usize| {
-                let faces = &workings.levels[level].faces[side];
+                let faces = &mine.levels[level].faces[side];
                 drives[side][faces.partition_point(|face| face.reach < stope.reach[side] - SAME_PLACE)]
             };
             let sides = (0..2).filter(|&side| stope.reach[side] > 0.0);
             let mut waits_for: Vec<Precedence> = leaders.iter().map(|&leader| with(mined[leader])).collect();
             if stope.crosscut > 0.0 {
                 let (work, cash) =
-                    ((Resource::Development, stope.crosscut), -stope.crosscut * workings.crosscut_cost);
+                    ((Resource::Development, stope.crosscut), -stope.crosscut * mine.crosscut_cost);
                 waits_for.push(after(self.add(
                     Task::Crosscut { stope: index },
                     work,

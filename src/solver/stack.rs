@@ -40,7 +40,7 @@ pub struct Stack {
 }
 
 /// Every choice of levels, weighted by the exponential of its value.
-pub struct Spread {
+pub struct SoftStack {
     /// The soft maximum of their values.
     pub value: f64,
     /// The weight that opens each stop, and that ends at each bottom.
@@ -120,7 +120,7 @@ impl Network {
         stack
     }
 
-    pub fn spread(&self, worth: &[f64], temperature: f64) -> Spread {
+    pub fn spread(&self, worth: &[f64], temperature: f64) -> SoftStack {
         let (mut upward, mut stops) = (vec![0.0; self.stops.len()], vec![0.0; self.stops.len()]);
         for (index, stop) in self.stops.iter().enumerate().rev() {
             let (passed, opened) = stop.choices(worth, &upward);
@@ -142,7 +142,7 @@ impl Network {
                 to.inspect(|&to| arriving[to] += weight);
             }
         }
-        Spread { value, stops, bottoms }
+        SoftStack { value, stops, bottoms }
     }
 
     /// Each usable level, with the value of the best stack that opens it.

@@ -1,8 +1,8 @@
 //! Checks a schedule's periods against every rule. It knows nothing of the search or of its activities.
 
+use super::mine_work::{LevelWork, MineWork, SAME_PLACE, StopeWork};
 use super::result::{LevelAdvance, Period, StopeShare};
 use super::settings::UsedSettings;
-use super::workings::{LevelWork, SAME_PLACE, StopeWork, Workings};
 use crate::scenario::{LevelOrder, StopeOrder};
 
 /// The share of a rate or of a stope that is rounding noise.
@@ -10,7 +10,7 @@ const SHARE_SLACK: f64 = 1e-6;
 /// Metres. A tunnel this near its end has reached it.
 const METRE_SLACK: f64 = 1e-3;
 
-/// All that has been dug so far, in the workings' order.
+/// All that has been dug so far, in the design's order.
 #[derive(Clone)]
 struct Dug {
     access: f64,
@@ -20,15 +20,14 @@ struct Dug {
 }
 
 /// What the periods break, in words.
-pub fn violations(periods: &[Period], workings: &Workings, settings: &UsedSettings) -> Vec<String> {
-    let (levels, stopes) =
-        (vec![LevelAdvance::default(); workings.levels.len()], vec![0.0; workings.stopes.len()]);
+pub fn violations(periods: &[Period], mine: &MineWork, settings: &UsedSettings) -> Vec<String> {
+    let (levels, stopes) = (vec![LevelAdvance::default(); mine.levels.len()], vec![0.0; mine.stopes.len()]);
     let mut dug = Dug { access: 0.0, levels, crosscuts: stopes.clone(), stopes };
     let mut found = Vec::new();
     for period in periods {
         let before = dug.clone();
-        let faults = match dug.add(period, workings) {
-            Some(()) => PeriodCheck { workings, settings, before: &before, after: &dug }.faults(period),
+        let faults = match dug.add(period, mine) {
+            Some(()) => PeriodCheck { mine, settings, before: &before, after: &dug }.faults(period),
             None => vec!["work is negative, or is no part of the design".into()],
         };
         found.extend(faults.into_iter().map(|fault| format!("in period {}, {fault}", period.period)));
@@ -36,16 +35,16 @@ pub fn violations(periods: &[Period], workings: &Workings, settings: &UsedSettin
     if periods.last().is_some_and(|last| last.end > settings.horizon * (1.0 + SHARE_SLACK)) {
         found.push("the work ends after the horizon".into());
     }
-    found.extend(dug.unfinished(workings).into_iter().map(|part| format!("{part} is not dug exactly once")));
+    found.extend(dug.unfinished(mine).into_iter().map(|part| format!("{part} is not dug exactly once")));
     found
 }
 
 impl Dug {
-    fn add(&mut self, period: &Period, workings: &Workings) -> Option<()> {
+    fn add(&mut self, period: &Period, mine: &MineWork) -> Option<()> {
         let grow = |sum: &mut f64, more: f64| (more >= 0.0).then(|| *sum += more);
         grow(&mut self.access, period.access_m)?;
         for row in &period.drifts {
-            let sum = &mut self.levels[workings.levels.iter().position(|level| level.id == row.level)?];
+            let sum = &mut self.levels[mine.levels.iter().position(|level| level.id == row.level)?];
             grow(&mut sum.low_m, row.low_m)?;
             grow(&mut sum.high_m, row.high_m)?;
             grow(&mut sum.bends_m, row.bends_m)?;
@@ -55,7 +54,7 @@ impl Dug {
         }
         for (sums, parts) in [(&mut self.crosscuts, &period.crosscuts), (&mut self.stopes, &period.stopes)] {
             for &StopeShare { stope, share } in parts {
-                grow(&mut sums[workings.stopes.iter().position(|own| own.id == stope)?], share)?;
+                grow(&mut sums[mine.stopes.iter().position(|own| own.id == stope)?], share)?;
             }
         }
         Some(())
@@ -66,17 +65,17 @@ impl Dug {
         level.low_m >= stope.reach[0] - METRE_SLACK && level.high_m >= stope.reach[1] - METRE_SLACK
     }
 
-    fn unfinished(&self, workings: &Workings) -> Vec<String> {
+    fn unfinished(&self, mine: &MineWork) -> Vec<String> {
         let differs = |dug: f64, whole: f64| (dug - whole).abs() > METRE_SLACK;
         let mut parts = Vec::new();
-        parts.extend(differs(self.access, workings.access_metres()).then(|| "the access".to_string()));
-        for (level, dug) in workings.levels.iter().zip(&self.levels) {
+        parts.extend(differs(self.access, mine.access_metres()).then(|| "the access".to_string()));
+        for (level, dug) in mine.levels.iter().zip(&self.levels) {
             let [low, high] = [0, 1].map(|side| level.faces[side].last().map_or(0.0, |face| face.reach));
             let lengths = [(dug.low_m, low), (dug.high_m, high), (dug.main_crosscut_m, level.main_crosscut)];
             let is_wrong = lengths.into_iter().any(|(dug, whole)| differs(dug, whole));
             parts.extend(is_wrong.then(|| format!("level {}", level.id)));
         }
-        for (index, stope) in workings.stopes.iter().enumerate() {
+        for (index, stope) in mine.stopes.iter().enumerate() {
             let is_wrong = (self.stopes[index] - 1.0).abs() > SHARE_SLACK
                 || differs(self.crosscuts[index] * stope.crosscut, stope.crosscut);
             parts.extend(is_wrong.then(|| format!("stope {}", stope.id)));
@@ -86,7 +85,7 @@ impl Dug {
 }
 
 struct PeriodCheck<'a> {
-    workings: &'a Workings,
+    mine: &'a MineWork,
     settings: &'a UsedSettings,
     /// At the period's start, and at its end.
     before: &'a Dug,
@@ -95,21 +94,21 @@ struct PeriodCheck<'a> {
 
 impl PeriodCheck<'_> {
     fn faults(&self, period: &Period) -> Vec<String> {
-        let Self { workings, settings, before, after } = *self;
+        let Self { mine, settings, before, after } = *self;
         let tonnes =
             |(index, stope): (usize, &StopeWork)| stope.tonnes * (after.stopes[index] - before.stopes[index]);
         let uses = [
             ("sinking", period.access_m, settings.sinking_rate),
             ("development", period.drifts.iter().map(LevelAdvance::metres).sum(), settings.development_rate),
-            ("mining", workings.stopes.iter().enumerate().map(tonnes).sum(), settings.mining_rate),
+            ("mining", mine.stopes.iter().enumerate().map(tonnes).sum(), settings.mining_rate),
         ];
         let over =
             uses.into_iter().filter(|&(_, used, rate)| used > rate * settings.period * (1.0 + SHARE_SLACK));
         let mut faults: Vec<String> = over.map(|(name, ..)| format!("the {name} rate is exceeded")).collect();
-        for (index, level) in workings.levels.iter().enumerate() {
+        for (index, level) in mine.levels.iter().enumerate() {
             faults.extend(self.level_fault(index, level).map(|fault| format!("level {} {fault}", level.id)));
         }
-        for (index, stope) in workings.stopes.iter().enumerate() {
+        for (index, stope) in mine.stopes.iter().enumerate() {
             faults.extend(self.stope_fault(index, stope).map(|fault| format!("stope {} {fault}", stope.id)));
         }
         faults
@@ -118,7 +117,7 @@ impl PeriodCheck<'_> {
     fn level_fault(&self, index: usize, level: &LevelWork) -> Option<&'static str> {
         let (before, after) = (&self.before.levels[index], &self.after.levels[index]);
         let own =
-            self.workings.stopes.iter().zip(&self.after.crosscuts).filter(|(stope, _)| stope.level == index);
+            self.mine.stopes.iter().zip(&self.after.crosscuts).filter(|(stope, _)| stope.level == index);
         if after.metres() == before.metres() {
             None
         } else if self.before.access < level.depth - METRE_SLACK {
@@ -139,7 +138,7 @@ impl PeriodCheck<'_> {
     }
 
     fn stope_fault(&self, index: usize, stope: &StopeWork) -> Option<&'static str> {
-        let Self { workings, settings, before, after } = *self;
+        let Self { mine, settings, before, after } = *self;
         if after.crosscuts[index] > before.crosscuts[index] && !after.reaches(stope) {
             return Some("has its crosscut driven before the drive reaches it");
         }
@@ -147,12 +146,12 @@ impl PeriodCheck<'_> {
             return None;
         }
         let waits_for = |other: &StopeWork| {
-            let rise = workings.levels[other.level].floor - workings.levels[stope.level].floor;
+            let rise = mine.levels[other.level].floor - mine.levels[stope.level].floor;
             (settings.stope_order == StopeOrder::Retreat && stope.retreats_after(other))
                 || (settings.level_order == LevelOrder::TopDown && rise > SAME_PLACE)
                 || (settings.level_order == LevelOrder::BottomUp && rise < -SAME_PLACE)
         };
-        let mut others = workings.stopes.iter().zip(&after.stopes);
+        let mut others = mine.stopes.iter().zip(&after.stopes);
         if !before.reaches(stope) || (1.0 - before.crosscuts[index]) * stope.crosscut > METRE_SLACK {
             Some("is mined before its drive and crosscut are ready")
         } else {

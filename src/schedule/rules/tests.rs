@@ -1,11 +1,11 @@
 //! The search never breaks a rule, so only periods that are broken on purpose can test the check.
 
 use super::*;
+use crate::schedule::mine_work::FarFace;
 use crate::schedule::periods::idle;
-use crate::schedule::workings::FarFace;
 
 /// Two stopes on the upper level, of which the farther has a crosscut, and one on the lower.
-fn workings() -> Workings {
+fn mine() -> MineWork {
     let faces = |reaches: &[f64]| {
         [vec![], reaches.iter().map(|&reach| FarFace { reach, bends: reach / 10.0 }).collect()]
     };
@@ -19,7 +19,7 @@ fn workings() -> Workings {
         value: 0.0,
         ore: vec![],
     };
-    Workings {
+    MineWork {
         levels: vec![level(1, 10.0, faces(&[10.0, 20.0])), level(2, 20.0, faces(&[10.0]))],
         stopes: vec![stope(1, 0, 10.0, 0.0), stope(2, 0, 20.0, 3.0), stope(3, 1, 10.0, 0.0)],
         access_cost: 0.0,
@@ -97,11 +97,11 @@ const BREACHES: [Breach; 19] = [
 #[test]
 fn each_broken_rule_is_found() {
     let (periods, settings) = valid();
-    assert_eq!(violations(&periods, &workings(), &settings), [""; 0]);
+    assert_eq!(violations(&periods, &mine(), &settings), [""; 0]);
     for (words, break_it) in BREACHES {
         let (mut periods, mut settings) = valid();
         break_it(&mut periods, &mut settings);
-        let found = violations(&periods, &workings(), &settings);
+        let found = violations(&periods, &mine(), &settings);
         assert!(found.iter().any(|fault| fault.contains(words)), "{words}: {found:?}");
     }
 }

@@ -12,7 +12,7 @@ const COST_NOISE: f64 = 1e-6;
 
 /// A *side* is 0 towards the strike's low end, and 1 towards its high end. Crosscuts and bends that have no
 /// cost have no length here, so they take no time.
-pub struct Workings {
+pub struct MineWork {
     /// In the design's order.
     pub levels: Vec<LevelWork>,
     /// In the design's order.
@@ -69,7 +69,7 @@ impl StopeWork {
     }
 }
 
-impl Workings {
+impl MineWork {
     /// For a design that mines something, with the contents of its stopes.
     pub fn new(site: &Site, design: &Design, contents: &[StopeContents]) -> Result<Self> {
         let (accesses, economics) = (&site.scenario.accesses, &site.scenario.economics);
@@ -117,7 +117,7 @@ impl Workings {
                 (beyond_noise(development.access_metres(floor)), if_costed(row.crosscut_metres - others));
             levels.push(LevelWork { id: row.id, floor, depth, main_crosscut, faces });
         }
-        let workings = Self {
+        let mine = Self {
             levels,
             stopes,
             access_cost: accesses[access].cost_per_m,
@@ -128,10 +128,10 @@ impl Workings {
         };
         let paid =
             -(design.parts.access + design.parts.drifts + design.parts.crosscuts + design.parts.levels);
-        if (workings.cost() - paid).abs() > COST_NOISE * paid + 1.0 {
+        if (mine.cost() - paid).abs() > COST_NOISE * paid + 1.0 {
             return Err(foreign_design("cost of development").into());
         }
-        Ok(workings)
+        Ok(mine)
     }
 
     pub fn access_metres(&self) -> f64 {
