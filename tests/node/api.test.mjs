@@ -62,7 +62,8 @@ test('an independent reader finds each stope and drive in the DXF, on its levelâ
     result.stopes.map(({ level, min, max }) => [`LEVEL_0${level}_STOPES`, 8 + 12, min, max]),
   );
   const shaft = result.accesses.find(({ chosen }) => chosen);
-  const pieces = (layer, points) => points.slice(1).map((end, index) => [layer, [points[index], end]]);
+  const written = (place) => place.map((metres) => Number(metres.toFixed(6)));
+  const pieces = (layer, line) => line.slice(1).map((end, index) => [layer, [line[index], end].map(written)]);
   const drives = result.development.flatMap(({ level, points }) => pieces(`LEVEL_0${level}_DEVELOPMENT`, points));
   assert.deepEqual(ofType('LINE'), [...drives, ...pieces('ACCESS', shaft.points)]);
   assert.ok(entities.every(({ layer }) => layer in tables.layer.layers));
@@ -118,4 +119,18 @@ test('a cell of the hill of value is a whole result, with its workbook', async (
   assert.equal(Buffer.from(workbook.subarray(0, 2)).toString(), 'PK');
   await assert.rejects(model.download('periods', scenario, designs[0], schedule), /another design/);
   await assert.rejects(model.hill(tiny.scenario, { rate: 1 }), { kind: 'input' });
+});
+
+test('a design is scheduled with progress, and a signal keeps the best schedule', async () => {
+  const { model: file, scenario } = await example('vein');
+  const model = new Model(file);
+  const design = await model.solve(scenario, { gap: 0.05 });
+  const first = await model.schedule(scenario, design);
+  assert.ok(first.gap <= 0.01 && first.assumed.some(({ field }) => field === 'schedule.mining_rate'));
+  const stop = new AbortController();
+  const stopped = await model.schedule(scenario, design, { gap: 0, signal: stop.signal, onProgress: () => stop.abort() });
+  assert.ok(stopped.status === 'stopped' && stopped.objective <= first.bound && stopped.bound >= first.objective);
+  await assert.rejects(model.schedule({ ...scenario, schedule: { mining_rate: 1 } }, design), /schedule\.mining_rate.*life/);
+  await assert.rejects(model.schedule(scenario, design, { workers: 2 }), /workers/);
+  model.close();
 });
