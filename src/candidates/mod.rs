@@ -43,7 +43,7 @@ pub use panels::{Held, Panel, Panels};
 pub use route::{Route, RouteCosts};
 pub use site::Site;
 pub use stope::Stope;
-pub use surroundings::{Footing, Surroundings, Terrain, Workings};
+pub use surroundings::{Footing, OldWorkings, Surroundings, Terrain};
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
 pub use walls::{
     BINS_PER_STEP, Envelope, FAR, Fitted, Ground, NEAR, PanelShape, Pin, Place, RockCell, WallLattice,

@@ -10,11 +10,11 @@ use std::rc::Rc;
 #[derive(Clone, Debug)]
 pub struct Route {
     /// At least one, in order along strike.
-    turns: Vec<Turn>,
+    turns: Vec<Waypoint>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Turn {
+struct Waypoint {
     across: f64,
     along: f64,
     /// By how much the route up to here is longer than its distance along strike.
@@ -28,16 +28,16 @@ impl Route {
         let turn = |&point: &[f64; 2]| {
             let [aside, ahead] = [ACROSS, ALONG].map(|axis| point[axis] - last[axis]);
             (last, extra) = (point, extra + (aside * aside + ahead * ahead).sqrt() - ahead);
-            Turn { across: point[ACROSS], along: point[ALONG], extra }
+            Waypoint { across: point[ACROSS], along: point[ALONG], extra }
         };
         Self { turns: points.iter().map(turn).collect() }
     }
 
-    fn at(&self, along: f64) -> Turn {
+    fn at(&self, along: f64) -> Waypoint {
         let next = self.turns.partition_point(|turn| turn.along <= along);
         let (from, to) = (self.turns[next.saturating_sub(1)], self.turns[next.min(self.turns.len() - 1)]);
         let share = if to.along > from.along { (along - from.along) / (to.along - from.along) } else { 0.0 };
-        Turn {
+        Waypoint {
             across: from.across + share * (to.across - from.across),
             along,
             extra: from.extra + share * (to.extra - from.extra),

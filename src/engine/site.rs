@@ -3,7 +3,7 @@
 use super::{Engine, InputFile};
 use crate::blocks::vectors::{Triangle, minus};
 use crate::blocks::{Grid, MeshFile, Point};
-use crate::candidates::{Footing, Terrain, Workings};
+use crate::candidates::{Footing, OldWorkings, Terrain};
 use crate::error::{Problem, Result};
 use crate::scenario::names::quoted;
 use crate::scenario::{ForbiddenGround, SiteSettings, Surface, mesh_key};
@@ -120,7 +120,9 @@ impl Engine {
         let (model, mut faces) = (&self.inspect(scenario)?.model, Vec::new());
         for entry in scenario["site"]["forbidden"].as_array().into_iter().flatten() {
             let grounds = part_of_site(json!({ "forbidden": [entry] })).unwrap_or_default().forbidden;
-            for ground in grounds.iter().flat_map(|ground| Workings::new(model, 0, ground, &mut Vec::new())) {
+            for ground in
+                grounds.iter().flat_map(|ground| OldWorkings::new(model, 0, ground, &mut Vec::new()))
+            {
                 let near =
                     ground.faces(around_model(&model.grid, FORBIDDEN_MARGIN)).take(MOST_DRAWN - faces.len());
                 faces.extend(near.map(|face| face.map(|corner| in_scene(&model.grid, corner))));

@@ -5,7 +5,7 @@ use crate::blocks::Point;
 use crate::blocks::vectors::{
     Triangle, clipped, cross, dot, edges, hexahedron_faces, minus, moved, nearest_share, norm, normal,
 };
-use crate::candidates::{Footing, Site, Stope, Terrain, Workings, length, widened};
+use crate::candidates::{Footing, OldWorkings, Site, Stope, Terrain, length, widened};
 
 /// Metres taken off each face of a stope before it is measured: well above what the search lets it graze, and well
 /// below what a survey can tell.
@@ -68,7 +68,7 @@ impl Void {
         })
     }
 
-    fn is_near(&self, ground: &Workings) -> bool {
+    fn is_near(&self, ground: &OldWorkings) -> bool {
         let mut near = ground.faces(self.plan.grown(ground.standoff));
         ground.holds(self.centre) || near.any(|face| self.is_within(face, ground.standoff))
     }

@@ -72,7 +72,7 @@ struct Polyline {
 }
 
 #[derive(Default)]
-struct Drawing<'a> {
+struct DxfReader<'a> {
     faces: Faces,
     section: &'a str,
     block: &'a str,
@@ -87,7 +87,7 @@ pub fn read(bytes: &[u8]) -> Result<Faces, Reason> {
     }
     let text = String::from_utf8_lossy(bytes);
     let mut lines = text.trim_start_matches('\u{feff}').trim_end().lines().map(str::trim).zip(1..);
-    let (mut drawing, mut entity) = (Drawing::default(), Entity { kind: "", line: 1, groups: Vec::new() });
+    let (mut drawing, mut entity) = (DxfReader::default(), Entity { kind: "", line: 1, groups: Vec::new() });
     while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
         let no_code = |_| on_line(line, format!("{} is no group code of a DXF", quoted(code)));
         match code.parse().map_err(no_code)? {
@@ -105,7 +105,7 @@ pub fn read(bytes: &[u8]) -> Result<Faces, Reason> {
     Err("it ends before its EOF mark, so it was cut short or is no DXF".into())
 }
 
-impl<'a> Drawing<'a> {
+impl<'a> DxfReader<'a> {
     fn take(&mut self, entity: &Entity<'a>) -> Result<(), Reason> {
         let name = entity.text(2).unwrap_or_default();
         let is_mesh = entity.kind == "POLYLINE" && entity.whole(70)? & (POLYFACE | POLYGON_MESH) != 0;

@@ -12,7 +12,7 @@ mod workings;
 
 pub use footing::Footing;
 pub use terrain::Terrain;
-pub use workings::Workings;
+pub use workings::OldWorkings;
 
 use super::axes::{Span, overlap, shared};
 use crate::blocks::{BlockModel, CellBox, Grid, Point, merged};
@@ -36,7 +36,7 @@ pub struct Surroundings<'a> {
     grid: &'a Grid,
     pub terrain: Option<Terrain<'a>>,
     pub crown_pillar: f64,
-    pub workings: Vec<Workings<'a>>,
+    pub workings: Vec<OldWorkings<'a>>,
     /// Made when it is first needed, since a check of the settings does not need it. Empty if nothing is barred.
     barred_cells: OnceCell<Vec<bool>>,
     columns: RefCell<HashMap<[i64; 2], BarredColumn>>,
@@ -61,7 +61,7 @@ impl<'a> Surroundings<'a> {
         let grounds = site.into_iter().flat_map(|site| &site.forbidden).enumerate();
         let workings = grounds
             .filter_map(|(index, ground)| {
-                Workings::new(model, index, ground, warnings).map_err(|p| problems.push(p)).ok()
+                OldWorkings::new(model, index, ground, warnings).map_err(|p| problems.push(p)).ok()
             })
             .collect();
         Error::unless_empty(problems)?;

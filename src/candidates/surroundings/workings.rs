@@ -25,7 +25,7 @@ enum Body<'a> {
     Rows(Vec<&'a [CellBox]>, OnceCell<BoxTree>),
 }
 
-pub struct Workings<'a> {
+pub struct OldWorkings<'a> {
     grid: &'a Grid,
     body: Body<'a>,
     pub standoff: f64,
@@ -33,7 +33,7 @@ pub struct Workings<'a> {
     pub name: String,
 }
 
-impl<'a> Workings<'a> {
+impl<'a> OldWorkings<'a> {
     /// Of `site.forbidden[index]`.
     pub fn new(
         model: &'a BlockModel,

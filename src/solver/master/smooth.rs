@@ -43,7 +43,7 @@ struct Slope {
 }
 
 /// A point holds the prices of the totals, then those of the contacts.
-struct Surface<'a> {
+struct SmoothDual<'a> {
     sheet: &'a Sheet<'a>,
     temperature: f64,
     ranges: Vec<[f64; 2]>,
@@ -55,7 +55,7 @@ pub(super) fn approach(sheet: &Sheet, centre: &Prices, blur: f64) -> Option<Answ
     let totals =
         centre.totals.iter().zip(&instance.units).map(|(price, unit)| price * unit / instance.money_unit);
     let mut point: Vec<f64> = totals.chain(sheet.contacts.iter().map(|contact| contact.centre)).collect();
-    let mut surface = Surface { sheet, temperature: 1.0, ranges: ranges(sheet) };
+    let mut surface = SmoothDual { sheet, temperature: 1.0, ranges: ranges(sheet) };
     let worth: Vec<f64> = surface.slope(&point).best.iter().map(|best| best * instance.money_unit).collect();
     let levels = sheet.network.best(&worth).levels.len().max(1);
     surface.temperature = (blur / (TEMPERATURES_PER_LEVEL * levels as f64)).clamp(COLDEST, HOTTEST);
@@ -118,7 +118,7 @@ fn ranges(sheet: &Sheet) -> Vec<[f64; 2]> {
     ranges.into_iter().chain(sheet.contacts.iter().map(|contact| [contact.least, contact.most])).collect()
 }
 
-impl Surface<'_> {
+impl SmoothDual<'_> {
     /// Moves a point to the nearest one in range, with the tail's weights adding up to the risk weight.
     fn project(&self, point: &mut [f64]) {
         let instance = self.sheet.instance;
