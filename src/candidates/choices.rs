@@ -207,7 +207,7 @@ impl Placer<'_> {
 
     fn has_corners(&self, solid: &Solid, stope: &ChosenStope) -> bool {
         let given = stope.corners().map(|corner| self.frame.to_mine(corner));
-        solid.corners(&self.frame).iter().map(|&corner| self.frame.to_mine(corner)).all(|own| {
+        solid.corners(self.frame).iter().map(|&corner| self.frame.to_mine(corner)).all(|own| {
             given.iter().any(|corner| (0..3).all(|axis| (corner[axis] - own[axis]).abs() <= LEEWAY))
         })
     }

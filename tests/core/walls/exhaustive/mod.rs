@@ -162,7 +162,9 @@ fn agree(make: fn(u64, Kind) -> Mine, kind: Kind, seeds: std::ops::Range<u64>, t
         }
 
         for (&rule, count) in binding.iter_mut().filter(|(_, count)| **count < BINDING) {
-            *count += usize::from(optimum != 0.0 && binds(rule, &mine, &case.0, optimum));
+            // So small a vein often has only one level that pays.
+            let may_count = optimum != 0.0 || rule == Rule::Forbidden;
+            *count += usize::from(may_count && binds(rule, &mine, &case.0, optimum));
         }
         // A lock picks its own walls, so they show nothing of the search.
         let traits =
@@ -224,7 +226,7 @@ fn routes_access_pillars_radii_and_stope_cut_offs_agree_with_exhaustive_search()
 fn the_planners_choices_agree_with_exhaustive_search() {
     use Rule::*;
     let rules = [Lock, LockOverrides, Ban, Boxed, Forced, Forbidden, AccessPillar];
-    let optima = agree(Mine::with_choices, Kind::OneZone, 5000..5125, &rules);
+    let optima = agree(Mine::with_choices, Kind::OneZone, 5000..5160, &rules);
     let count = |test: fn(&&f64) -> bool| optima.iter().filter(test).count();
     let (impossible, losing) =
         (count(|best| best.is_infinite()), count(|best| best.is_finite() && **best < 0.0));

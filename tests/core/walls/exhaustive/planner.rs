@@ -83,7 +83,7 @@ impl Mine {
             (0..count).map(|_| pick(rng, among)).collect()
         };
         let (locked, banned) = (some(&shaped, &[0, 0, 0, 0, 1, 1, 1, 2]), some(&mined, &[0, 0, 1]));
-        let (forced, forbidden) = (some(&shaped, &[0, 0, 0, 0, 1, 1, 1, 2]), some(&mined, &[0, 0, 1]));
+        let (forced, forbidden) = (some(&shaped, &[0, 0, 0, 0, 1, 1, 1, 2]), some(&mined, &[0, 1, 1]));
         let a_box = |rng: &mut Rand| {
             let low =
                 mine.to_user([0, 1, 2].map(|a| rng.random_range(-1.0..mine.counts[a] as f64 * mine.size[a])));
