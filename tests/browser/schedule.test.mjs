@@ -163,8 +163,13 @@ test('a search that is stopped keeps a valid schedule, and does not call it prov
         post.call(this, message, ...rest);
       };
     });
-  const page = await site.open(t, '?example=vein&gap=0.5&step=schedule&run=1', { prepare: askForNoGap });
+  const page = await site.open(t, '?example=vein&gap=0.5&step=schedule&run=1', {
+    prepare: askForNoGap,
+    viewport: { width: 390, height: 800 },
+  });
   await page.getByRole('group', { name: 'Schedule progress' }).getByText('gap').waitFor();
+  const { x, width } = await page.locator('#run-schedule').boundingBox();
+  assert.ok(x + width <= 390, 'Stop is in sight on a phone');
   await press(page, 'Stop scheduling');
   await sees(page, /Stopped with a gap of .* This schedule is valid/);
   assert.match(await figures(page), /\d+ of \d+ realisations/);

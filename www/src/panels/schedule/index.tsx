@@ -19,6 +19,7 @@ import {
   isOfSchedule,
   model,
   result,
+  review,
   search,
   type Solved,
   stale,
@@ -191,6 +192,7 @@ export function ScheduleFooter() {
       <button
         id="run-schedule"
         type="button"
+        hidden={!busy && review.value.problems.some(({ field }) => isOfSchedule(field))}
         class={`button ${busy || (has && !staleSchedule.value) ? '' : 'primary'}`}
         disabled={!busy && !canSchedule.value}
         onClick={() => (busy ? stopSchedule() : void runSchedule())}
