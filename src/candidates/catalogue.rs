@@ -41,7 +41,7 @@ impl Candidates {
         let candidates = Self { levels };
         let empty = site.choices.forced.iter().filter(|forced| candidates.level(forced.what).is_none());
         let message = "this level is forced, but no stope on it passes the loss screen, the stope cut-off and the \
-                       other rules; lock a stope there, ease those rules, or stop forcing it";
+                       other rules; if it has ore, ease those rules or lock a stope there, and otherwise stop forcing it";
         Error::unless_empty(empty.map(|forced| forced.entry.problem(message)).collect())?;
         Ok(candidates)
     }

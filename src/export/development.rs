@@ -14,6 +14,9 @@ impl Download<'_> {
             |metres: fn(&LevelRow) -> f64| number(design.levels.iter().map(metres).sum::<f64>().round());
         let uncosted = match design.uncosted_metres.round() {
             0.0 => String::new(),
+            metres if self.scenario.economics.crosscut_cost > 0.0 => {
+                format!(" A raise of {} m, to the levels above the collar, is not paid for.", number(metres))
+            }
             metres => format!(" Crosscuts have no cost here, so {} m are not paid for.", number(metres)),
         };
         Some(format!(

@@ -45,6 +45,21 @@ pub fn check_choices(site: &Site) -> Result<()> {
     )
 }
 
+/// For forced levels that only a search could show to be beyond any layout.
+pub fn unmet_levels(site: &Site) -> Problem {
+    let floors: Vec<String> = site.choices.forced.iter().map(|forced| elevation(site, forced.what)).collect();
+    let message = format!(
+        "no layout can open every forced level (at {}): on one of them, each stope breaks a rule, stands in the \
+         access's pillar or is too close to a stope that must be mined",
+        floors.join(" and ")
+    );
+    Problem::in_field("choices.forced_levels", message)
+}
+
+fn elevation(site: &Site, (_, floor): LevelAt) -> String {
+    number(site.frame.to_user([0.0, 0.0, floor])[UP])
+}
+
 /// Whether two fitted stopes of one level stand side by side in different panels, which the search does not allow.
 fn are_staggered(site: &Site, a: &Stope, b: &Stope) -> bool {
     let (Stope::Fitted(first), Stope::Fitted(second)) = (a, b) else { return false };
@@ -66,19 +81,18 @@ fn of_level(
     (entry, level): (ChoiceEntry, LevelAt),
     earlier: &[(ChoiceEntry, LevelAt)],
 ) -> Option<Problem> {
-    let elevation = |(_, floor): LevelAt| number(site.frame.to_user([0.0, 0.0, floor])[UP]);
     let forbidden = site.choices.forbidding(level).map(|other| format!("it is also {}", other.entry));
     let crowded = || {
         let &(other, at) =
             earlier.iter().find(|&&(_, other)| other.0 == level.0 && site.adjacent(level, other))?;
         Some(format!(
             "that leaves too thin a sill pillar to the level at {}, which {} needs",
-            elevation(at),
+            elevation(site, at),
             other
         ))
     };
     let fault = forbidden.or_else(crowded)?;
-    Some(entry.problem(format!("this needs the level at {}, but {fault}", elevation(level))))
+    Some(entry.problem(format!("this needs the level at {}, but {fault}", elevation(site, level))))
 }
 
 fn in_every_pillar(site: &Site) -> Option<Problem> {

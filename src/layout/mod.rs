@@ -16,7 +16,7 @@ mod yields;
 
 pub use appraisal::excess;
 pub use cautions::cautions;
-pub use contradictions::check_choices;
+pub use contradictions::{check_choices, unmet_levels};
 pub use design::{
     AccessLine, CapacityUse, Design, Heading, HeadingKind, HydraulicRadius, LevelRow, Parts, Sampling,
     StopeRow,

@@ -154,10 +154,11 @@ fn empty(scenario: &Scenario, design: &Design, metals: &[SoldMetal]) -> Schedule
 
 fn warnings(schedule: &Schedule, design: &Design, mine: &MineWork) -> Vec<String> {
     let mut warnings = Vec::new();
-    if design.uncosted_metres >= 1.0 {
+    let crosscuts: f64 = design.levels.iter().map(|level| level.crosscut_metres).sum();
+    if workings.crosscut_cost == 0.0 && crosscuts >= 1.0 {
         warnings.push(format!(
             "{} m of crosscuts and bends take no time in the schedule, because economics.crosscut_cost is 0.",
-            number(design.uncosted_metres.round())
+            number(crosscuts.round())
         ));
     }
     if schedule.settings.processing_rate.is_some() && mine.processing_charge == 0.0 {

@@ -44,8 +44,10 @@ pub use solution::{ChoicesCost, Misfit, Options, Progress, Solution, Status, Thr
 
 use crate::blocks::BlockModel;
 use crate::candidates::{Candidates, Site};
-use crate::error::{Error, Problem, Result};
-use crate::layout::{Design, Layout, cautions, check_choices, what_is_proven, why_nothing_is_mined};
+use crate::error::{Error, Result};
+use crate::layout::{
+    Design, Layout, cautions, check_choices, unmet_levels, what_is_proven, why_nothing_is_mined,
+};
 use crate::scenario::Scenario;
 use crate::words::number;
 use draft::Draft;
@@ -89,11 +91,7 @@ pub async fn solve(
     }
 
     if !search.best().is_layout() {
-        let message = "no layout can open every forced level: on one of them, each stope breaks a rule, stands in the \
-                       access's pillar or is too close to a stope that must be mined";
-        return Err(
-            ending.map_or(Error::stopped(), |()| Problem::in_field("choices.forced_levels", message).into())
-        );
+        return Err(ending.map_or(Error::stopped(), |()| unmet_levels(&site).into()));
     }
     let (layout, design) = recheck(&instance, search.best())?;
     let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);

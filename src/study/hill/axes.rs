@@ -7,7 +7,7 @@ use crate::words::rounded;
 const MOST_VALUES: usize = 12;
 /// At 1, costs grow in proportion to the rate. Far above that, it is a slip such as 6 for 0.6.
 const MOST_EXPONENT: f64 = 2.0;
-/// Multiples of the base rate. The rate of greatest NPV is usually above Taylor's.
+/// Multiples of the base rate. A rich mine's best rate is above Taylor's, and a poor one's below.
 const RATE_FACTORS: [f64; 5] = [0.5, 0.75, 1.0, 1.5, 2.0];
 
 /// Checks what the user gave, before anything is solved.

@@ -17,7 +17,12 @@ export function Development({ solution }: { solution: Solution }) {
           ['Uncosted', development?.length ? metres(uncosted) : 'Not known'],
         ]}
       />
-      {uncosted > 0 && (
+      {uncosted > 0 && solution.parts.crosscuts < 0 && (
+        <Notice tone="warning">
+          A level lies above the collar, and the profit leaves out the raise of {metres(uncosted)} to it.
+        </Notice>
+      )}
+      {uncosted > 0 && solution.parts.crosscuts === 0 && (
         <Notice tone="warning">
           Crosscuts have no cost, so the profit leaves out {metres(uncosted)} that must be driven.{' '}
           <button type="button" class="link" onClick={() => (step.value = 'settings')}>
