@@ -155,7 +155,7 @@ fn empty(scenario: &Scenario, design: &Design, metals: &[SoldMetal]) -> Schedule
 fn warnings(schedule: &Schedule, design: &Design, mine: &MineWork) -> Vec<String> {
     let mut warnings = Vec::new();
     let crosscuts: f64 = design.levels.iter().map(|level| level.crosscut_metres).sum();
-    if workings.crosscut_cost == 0.0 && crosscuts >= 1.0 {
+    if mine.crosscut_cost == 0.0 && crosscuts >= 1.0 {
         warnings.push(format!(
             "{} m of crosscuts and bends take no time in the schedule, because economics.crosscut_cost is 0.",
             number(crosscuts.round())
