@@ -2,6 +2,7 @@
 
 pub use crate::blocks::Point;
 use crate::layout::{Design, StopeRow};
+use crate::order::Arrange;
 
 /// A stope's surface as triangles of [`StopeRow::corners`], counted from one, each anticlockwise seen from outside.
 pub const TRIANGLES: [[usize; 3]; 12] = [
@@ -21,7 +22,7 @@ pub const TRIANGLES: [[usize; 3]; 12] = [
 
 /// The outline of points seen along their last axis: their convex hull, anticlockwise, by Andrew's chain.
 pub fn outline(mut points: [Point; 8]) -> Vec<Point> {
-    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    points.arrange_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     let chain = |points: &mut dyn Iterator<Item = Point>| {
         let mut hull: Vec<Point> = Vec::new();
         for c in points {

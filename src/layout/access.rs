@@ -4,6 +4,7 @@ use super::AccessLine;
 use super::development::OpenLevel;
 use crate::blocks::Point;
 use crate::candidates::{ACROSS, ALONG, Site, TOUCH, UP};
+use crate::order::Arrange;
 use std::f64::consts::{PI, TAU};
 
 /// Metres. A ramp's loops are about this round, in which a truck can turn.
@@ -44,7 +45,7 @@ pub(super) fn raise_metres(collar: Point, levels: &[OpenLevel]) -> f64 {
 /// It is under the collar at every level. Between them a ramp loops on the side away from the drives.
 fn line(collar: Point, gradient: Option<f64>, levels: &[OpenLevel]) -> Vec<Point> {
     let mut heights: Vec<f64> = levels.iter().map(|level| level.floor).chain([collar[UP]]).collect();
-    heights.sort_by(|a, b| b.total_cmp(a));
+    heights.arrange_by(|a, b| b.total_cmp(a));
     heights.dedup_by(|next, kept| *kept - *next <= TOUCH);
     let to_drives: f64 = levels.iter().map(|level| level.route.across(collar[ALONG]) - collar[ACROSS]).sum();
     let away = if to_drives < 0.0 { 1.0 } else { -1.0 };

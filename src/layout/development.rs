@@ -4,6 +4,7 @@ use super::{Heading, HeadingKind, Layout};
 use crate::blocks::Point;
 use crate::candidates::{ACROSS, ALONG, NOWHERE, Route, Site, Solid, Span, Stope, TOUCH};
 use crate::candidates::{hull, length, middle};
+use crate::order::Arrange;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -104,7 +105,7 @@ impl Layout {
             let solid = site.solid(stope);
             (-solid.up[0], stope.zone(), solid.along[0], solid.walls[0].centre)
         };
-        stopes.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(Ordering::Equal));
+        stopes.arrange_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(Ordering::Equal));
         let levels = stopes.chunk_by(|a, b| a.level() == b.level());
         levels.map(|stopes| OpenLevel::new(site, self.access, stopes)).collect()
     }

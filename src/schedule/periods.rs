@@ -5,6 +5,7 @@ use super::result::{Flows, LevelAdvance, Period, Spread, StopePeriods, StopeShar
 use super::search::{Stint, Timetable};
 use super::settings::UsedSettings;
 use super::tasks::Task;
+use crate::order::Arrange;
 
 /// The work of each period, with no figures yet.
 pub fn lay_out(
@@ -38,9 +39,9 @@ pub fn lay_out(
     }
     let mut open = Vec::new();
     for period in &mut periods {
-        period.drifts.sort_by_key(|row| row.level);
-        period.crosscuts.sort_by_key(|part| part.stope);
-        period.stopes.sort_by_key(|part| part.stope);
+        period.drifts.arrange_by_key(|row| row.level);
+        period.crosscuts.arrange_by_key(|part| part.stope);
+        period.stopes.arrange_by_key(|part| part.stope);
         for row in &mut period.drifts {
             row.opened = !open.contains(&row.level);
             open.extend(row.opened.then_some(row.level));

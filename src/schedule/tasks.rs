@@ -3,6 +3,7 @@
 use super::mine_work::{FarFace, MineWork, SAME_PLACE, StopeWork};
 use super::search::{Activity, Plant, Precedence, Resource, WorkGraph};
 use super::settings::UsedSettings;
+use crate::order::Arrange;
 use crate::scenario::{LevelOrder, StopeOrder};
 
 /// What an activity is in the mine. Levels and stopes are indices into that work.
@@ -101,7 +102,7 @@ impl Breakdown<'_> {
     fn develop(&mut self) -> Vec<Drives> {
         let mine = self.mine;
         let mut order: Vec<usize> = (0..mine.levels.len()).collect();
-        order.sort_by(|&a, &b| mine.levels[a].depth.total_cmp(&mine.levels[b].depth));
+        order.arrange_by(|&a, &b| mine.levels[a].depth.total_cmp(&mine.levels[b].depth));
         let (mut drives, mut sunk, mut access) = (vec![Drives::default(); order.len()], 0.0, None);
         for level in order {
             let metres = mine.levels[level].depth - sunk;
@@ -147,7 +148,7 @@ impl Breakdown<'_> {
             LevelOrder::Any | LevelOrder::BottomUp => mine.levels[level].floor,
         };
         let mut levels: Vec<usize> = (0..mine.levels.len()).collect();
-        levels.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
+        levels.arrange_by(|&a, &b| rank(a).total_cmp(&rank(b)));
         let mut mined: Vec<usize> = Vec::new();
         for floor in levels.chunk_by(|&a, &b| rank(b) - rank(a) <= SAME_PLACE) {
             let gate = (order != LevelOrder::Any && !mined.is_empty()).then(|| {
@@ -163,7 +164,7 @@ impl Breakdown<'_> {
         let mut order: Vec<usize> = (0..stopes.len()).filter(|&stope| stopes[stope].level == level).collect();
         let far = |stope: usize| (stopes[stope].reach[0].max(stopes[stope].reach[1]) / SAME_PLACE).round();
         let richness = |stope: usize| stopes[stope].value / stopes[stope].tonnes.max(f64::MIN_POSITIVE);
-        order.sort_by(|&a, &b| far(b).total_cmp(&far(a)).then(richness(b).total_cmp(&richness(a))));
+        order.arrange_by(|&a, &b| far(b).total_cmp(&far(a)).then(richness(b).total_cmp(&richness(a))));
         let mut mined: Vec<usize> = Vec::new();
         for (place, &index) in order.iter().enumerate() {
             let stope = &stopes[index];

@@ -5,6 +5,7 @@ use super::master::{Mix, TRACE};
 use super::node::{Decision, Rules};
 use super::relaxation::Relaxation;
 use crate::candidates::Panels;
+use crate::order::Arrange;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A weight nearer to whole than this is whole: it is a sum of several, each with its rounding noise.
@@ -125,7 +126,7 @@ fn on_anything(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision
     let rules = &relaxation.rules;
     let mut plans = relaxation.nearest_plans();
     let looseness = |level: usize| relaxation.priced[level].looseness();
-    plans.sort_by(|a, b| looseness(b.level).total_cmp(&looseness(a.level)));
+    plans.arrange_by(|a, b| looseness(b.level).total_cmp(&looseness(a.level)));
     if let Some(plan) = plans.iter().find(|plan| !rules.levels[plan.level].open) {
         return Some([Decision::Open(plan.level), Decision::Close(plan.level)]);
     }

@@ -1,7 +1,7 @@
 //! Part III as one convex charge on each thing that a layout uses.
 
 use crate::layout::excess;
-use crate::order::larger;
+use crate::order::{Arrange, larger};
 
 /// As shares of the largest amount: a step finer than the first would hardly tighten a bound; an amount is a
 /// multiple to within the second; and Euclid's algorithm, which magnifies rounding, ends below the third.
@@ -36,7 +36,7 @@ impl Charge {
             }
         }
         kinks.retain(|&(_, rate)| rate > 0.0);
-        kinks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        kinks.arrange_by(|a, b| a.0.total_cmp(&b.0));
         kinks.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             kept.1 += if same { next.1 } else { 0.0 };

@@ -5,6 +5,7 @@
 use super::host::Host;
 use super::packing::{Job, Packing};
 use super::solution::Thresholds;
+use crate::order::Arrange;
 use web_time::Instant;
 
 /// The work in one batch, between which the search can be stopped.
@@ -71,7 +72,7 @@ impl Crew {
                 places.into_iter().zip(answers.unwrap_or_else(|| jobs.into_iter().map(timed).collect())),
             );
         }
-        done.sort_by_key(|(place, _)| *place);
+        done.arrange_by_key(|(place, _)| *place);
         for (place, (_, seconds)) in &done {
             self.seconds[levels[*place]] = *seconds;
             self.total_seconds += seconds;
@@ -83,7 +84,7 @@ impl Crew {
     fn deal(&self, levels: &[usize], jobs: Vec<Job>, hands: usize) -> Vec<(Vec<usize>, Vec<Job>)> {
         let seconds = |place: usize| self.seconds[levels[place]];
         let mut jobs: Vec<(usize, Job)> = jobs.into_iter().enumerate().collect();
-        jobs.sort_by(|a, b| seconds(b.0).total_cmp(&seconds(a.0)));
+        jobs.arrange_by(|a, b| seconds(b.0).total_cmp(&seconds(a.0)));
         let mut shares: Vec<(Vec<usize>, Vec<Job>)> = (0..hands).map(|_| Default::default()).collect();
         let mut loads = vec![0.0f64; hands];
         for (place, job) in jobs {

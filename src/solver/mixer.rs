@@ -7,6 +7,7 @@ use super::plan::{Plan, Pool, Priced};
 use super::prices::Prices;
 use super::separation::broken_by;
 use super::stack::Network;
+use crate::order::Arrange;
 use std::rc::Rc;
 
 /// Remembered plans with which each level enters a node's master.
@@ -101,7 +102,7 @@ fn starting_plans<'p>(
         let allowed = pool.on(level).iter().filter(|plan| rules.allows(instance, plan));
         let mut plans: Vec<_> =
             allowed.map(|plan| (plan.priced(instance, rules.access, prices), plan)).collect();
-        plans.sort_by(|(a, _), (b, _)| b.total_cmp(a));
+        plans.arrange_by(|(a, _), (b, _)| b.total_cmp(a));
         plans.into_iter().take(STARTING_PLANS).map(|(_, plan)| plan)
     };
     rules.usable().flat_map(best_on).collect()

@@ -9,6 +9,7 @@ use super::instance::Instance;
 use super::plan::Pool;
 use super::prices::Prices;
 use super::swaps::{Swap, Swaps};
+use crate::order::Arrange;
 
 /// Swaps that one pass considers, and sets of them that it keeps.
 const SWAPS: usize = 200;
@@ -31,7 +32,7 @@ pub fn polish(instance: &Instance, draft: &Draft, prices: &Prices, pool: &Pool) 
             pool.on(plan.level).iter().rev().take(RIVAL_PLANS).flat_map(|rival| maker.towards(index, rival)),
         );
     }
-    swaps.sort_by(|a, b| b.priced.total_cmp(&a.priced));
+    swaps.arrange_by(|a, b| b.priced.total_cmp(&a.priced));
     swaps.dedup_by(|a, b| a.priced == b.priced && a.change == b.change);
     swaps.truncate(2 * SWAPS);
 
@@ -101,7 +102,7 @@ impl Knapsack<'_> {
             }
         }
         sets.retain(|set| set.gain > 0.0);
-        sets.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+        sets.arrange_by(|a, b| b.gain.total_cmp(&a.gain));
         sets.truncate(FINALISTS);
         sets
     }

@@ -2,6 +2,7 @@
 
 use super::contacts::Contact;
 use super::instance::Instance;
+use crate::order::Arrange;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Prices {
@@ -27,7 +28,7 @@ impl Prices {
             prices.totals[charge.channel] = charge.rate_at(totals[charge.channel]);
         }
         let mut worst_first: Vec<usize> = instance.detail.value_channels().collect();
-        worst_first.sort_by(|&a, &b| totals[a].total_cmp(&totals[b]));
+        worst_first.arrange_by(|&a, &b| totals[a].total_cmp(&totals[b]));
         let mut left = instance.site.scenario.risk.weight;
         for channel in worst_first {
             prices.totals[channel] = -left.min(Self::top_tail_weight(instance));
@@ -85,7 +86,7 @@ impl Prices {
         let mine = self.contacts.iter().map(|&(contact, price)| (contact, (1.0 - share) * price));
         let mut contacts: Vec<_> =
             mine.chain(other.contacts.iter().map(|&(c, price)| (c, share * price))).collect();
-        contacts.sort_by_key(|&(contact, _)| contact);
+        contacts.arrange_by_key(|&(contact, _)| contact);
         let merged =
             contacts.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|c| c.1).sum()));
         Self { totals, contacts: merged.filter(|&(_, price)| price > 0.0).collect() }

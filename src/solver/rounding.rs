@@ -6,6 +6,7 @@ use super::monitor::{Halt, Monitor};
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
+use crate::order::Arrange;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -39,7 +40,7 @@ pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]
         }
     }
     let mut stopes: Vec<Favourite> = footprints.into_values().map(|(stope, _)| stope).collect();
-    stopes.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    stopes.arrange_by(|a, b| b.weight.total_cmp(&a.weight));
     let mut kept: Vec<Favourite> = Vec::new();
     for stope in stopes {
         let clashes = |other: &Favourite| {

@@ -14,6 +14,7 @@ use super::rounding::drop_clashes;
 use super::stack::Network;
 use super::tree::{Node, Tree};
 use crate::candidates::ALONG;
+use crate::order::Arrange;
 use std::rc::Rc;
 
 /// The first layout is polished this often before it is shown, since it was planned with no capacities.
@@ -97,7 +98,7 @@ impl<'a> Search<'a> {
             monitor.check().await?;
         }
         // The most promising access goes first, so that its layout can rule the others out.
-        drafts.sort_by(|a, b| a.value.total_cmp(&b.value));
+        drafts.arrange_by(|a, b| a.value.total_cmp(&b.value));
         self.tree.plant(drafts.iter().map(|draft| draft.access), bound);
         match drafts.pop() {
             Some(draft) => {

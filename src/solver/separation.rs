@@ -5,6 +5,7 @@ use super::instance::Instance;
 use super::pins::pinned_cliques;
 use super::plan::Plan;
 use crate::candidates::{ACROSS, ALONG, UP};
+use crate::order::Arrange;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
@@ -38,7 +39,7 @@ pub fn broken_by(instance: &Instance, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
             found.extend(pair.broken().into_iter().map(|(weight, points)| (weight, contact(points))));
         }
     }
-    found.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    found.arrange_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
     found.dedup_by_key(|(_, contact)| *contact);
     found.into_iter().map(|(_, contact)| contact).collect()
 }
@@ -50,7 +51,7 @@ fn shares_in(instance: &Instance, mix: &[(Rc<Plan>, f64)], zone: usize) -> Vec<S
     let mut stopes: Vec<_> = plans
         .flat_map(|(plan, weight)| plan.rects(instance).map(|rect| ((plan.level, rect), *weight)))
         .collect();
-    stopes.sort_by_key(|&(stope, _)| stope);
+    stopes.arrange_by_key(|&(stope, _)| stope);
     let merged = stopes.chunk_by(|a, b| a.0 == b.0).map(|same| {
         let (level, rect) = same[0].0;
         let rect = rect.grown(instance.pillars(level));

@@ -5,6 +5,7 @@
 
 use super::instance::Instance;
 use super::node::Rules;
+use crate::order::Arrange;
 
 /// This many temperatures behind, a weight is two billionths and not worth an exponential.
 const OUT_OF_REACH: f64 = 20.0;
@@ -80,7 +81,7 @@ impl Network {
         let possible = open().all(|level| !rules.levels[level].closed);
         let mut depths: Vec<usize> =
             usable.iter().copied().filter(|&l| possible && floor(l) <= shallowest).collect();
-        depths.sort_by_key(|&level| floor(level));
+        depths.arrange_by_key(|&level| floor(level));
         depths.dedup_by_key(|level| floor(*level));
         let zones = || instance.zones.iter().map(|levels| instance.levels[levels.start].zone);
         let bottoms = depths.into_iter().map(|level| Bottom {

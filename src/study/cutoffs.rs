@@ -1,6 +1,7 @@
 //! The stope cut-offs that are worth trying.
 
 use crate::layout::{Design, StopeRow};
+use crate::order::Arrange;
 use crate::scenario::{GradeUnit, Scenario};
 use crate::words::rounded;
 
@@ -30,7 +31,7 @@ pub fn usual_cutoffs(design: &Design, unit: GradeUnit, break_even: Option<f64>, 
 fn grade_above(design: &Design, unit: GradeUnit, share: f64) -> f64 {
     let grade = |stope: &StopeRow| stope.metal / stope.tonnes / unit.grams_per_tonne();
     let mut stopes: Vec<&StopeRow> = design.stopes.iter().filter(|stope| stope.tonnes > 0.0).collect();
-    stopes.sort_by(|a, b| grade(a).total_cmp(&grade(b)));
+    stopes.arrange_by(|a, b| grade(a).total_cmp(&grade(b)));
     let mut left = share * stopes.iter().map(|stope| stope.tonnes).sum::<f64>();
     for stope in stopes {
         left -= stope.tonnes;

@@ -5,6 +5,7 @@ use super::series::{Variant, naming};
 use super::{Ranking, Series, Setting, StudyRun, Subject};
 use crate::candidates::Site;
 use crate::error::{Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::Scenario;
 use crate::words::number;
 
@@ -110,7 +111,7 @@ pub async fn tornado(
     let moved = |run: &StudyRun| run.difference.npv.unwrap_or(run.difference.profit).amount.abs();
     let swing = |pair: &[StudyRun]| pair.iter().map(moved).sum::<f64>();
     let mut pairs: Vec<&[StudyRun]> = series.runs.chunks(2).collect();
-    pairs.sort_by(|a, b| swing(b).total_cmp(&swing(a)));
+    pairs.arrange_by(|a, b| swing(b).total_cmp(&swing(a)));
     series.runs = pairs.concat();
     Ok(series)
 }

@@ -8,6 +8,7 @@ use super::table::{Container, Table, choose_parts, in_file, natural_key};
 use super::units;
 use crate::blocks::Source;
 use crate::error::{Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::Reading;
 use crate::scenario::names::{listed, quoted};
 
@@ -39,7 +40,7 @@ pub fn collect(
     let (given, several_sources) = (reading.clone(), sources.len() > 1);
     let mut state: Option<(Collector, First)> = None;
     let mut tables = 0;
-    sources.sort_by_key(|source| natural_key(&source.name));
+    sources.arrange_by_key(|source| natural_key(&source.name));
     for Source { name: source, bytes } in sources {
         let source = if several_sources { source } else { String::new() };
         let mut container = Container::open(bytes).map_err(|error| in_file(&source, error))?;

@@ -6,6 +6,7 @@ use crate::candidates::axes::{ACROSS, ALONG, Span, TOUCH, UP, length, middle};
 use crate::candidates::frame::Frame;
 use crate::error::Problem;
 use crate::limits::LIMITS;
+use crate::order::Arrange;
 use crate::scenario::{Overbreak, Scenario, Walls};
 use crate::words::number;
 use std::ops::{Range, RangeInclusive};
@@ -116,7 +117,7 @@ impl WallLattice {
             let message = format!("the sizes make more than {} shapes; list fewer", LIMITS.shapes);
             return Err(refuse("lengths", message));
         }
-        sizes.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        sizes.arrange_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
         sizes.dedup();
         if let Some([_, length]) = sizes.iter().find(|size| !LENGTHS.contains(&size[1])) {
             let [least, most] = [*LENGTHS.start(), *LENGTHS.end()].map(number);

@@ -14,6 +14,7 @@ use crate::blocks::BlockModel;
 use crate::candidates::{ALONG, Candidates, Cuboids, Detail, Footprint, Level, Site, Stope, TOUCH, UP};
 use crate::error::{Problem, Result};
 use crate::layout::check_choices;
+use crate::order::Arrange;
 use crate::scenario::Scenario;
 use crate::solver::{Host, Options, hold_searched};
 use cliques::Cover;
@@ -208,7 +209,7 @@ impl<'a> Builder<'a> {
                     _ => stretches[at].along[1] - rib - development.collar[ALONG],
                 };
                 let mut order: Vec<usize> = (0..stretches.len()).filter(|&at| reach(at) > 0.0).collect();
-                order.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
+                order.arrange_by(|&a, &b| reach(a).total_cmp(&reach(b)));
                 let (mut nearer, mut dug) = (self.open[index][access], 0.0);
                 for at in order {
                     let (floor, number) = (layer(site, level.floor), stretches[at].number);

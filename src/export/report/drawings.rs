@@ -6,6 +6,7 @@ use crate::candidates::{ACROSS, ALONG, Frame};
 use crate::export::solids::{self, Point};
 use crate::export::{Download, decimal};
 use crate::layout::{Design, StopeRow};
+use crate::order::Arrange;
 use crate::scenario::Strike;
 use crate::words::number;
 use std::io::{self, Write};
@@ -174,7 +175,7 @@ impl Canvas<'_> {
     fn stopes(&mut self, design: &Design, colour: impl Fn(&StopeRow) -> &'static str) -> io::Result<()> {
         let seen = |stope: &StopeRow| stope.corners().map(&self.view.project);
         let mut stopes: Vec<_> = design.stopes.iter().map(|stope| (seen(stope), stope)).collect();
-        stopes.sort_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
+        stopes.arrange_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
         for (corners, stope) in stopes {
             let points = solids::outline(corners).into_iter().map(|point| self.pixel(point));
             let points: Vec<String> = points.map(|[x, y]| format!("{x},{y}")).collect();
@@ -191,7 +192,7 @@ impl Canvas<'_> {
         }
         // The chosen access is named first, and a name is left out where it would stand on another.
         let mut accesses: Vec<_> = design.accesses.iter().collect();
-        accesses.sort_by_key(|access| !access.chosen);
+        accesses.arrange_by_key(|access| !access.chosen);
         let mut named: Vec<[f64; 2]> = Vec::new();
         for access in accesses {
             let [x, y] = self.place(access.top);

@@ -2,6 +2,7 @@
 
 use super::dual::Dual;
 use super::graph::{Plant, Resource, SLIVER, Timetable};
+use crate::order::Arrange;
 
 /// A period's mining is worth what it saves by not waiting, which is the interest on each later period's cash. An
 /// activity that only costs is paid its interest by the loose link that waits for it.
@@ -42,7 +43,7 @@ fn price_plant(prices: &mut [f64], dual: &Dual, plant: &Plant, timetable: &Timet
     let periods = loads.chunks(plant.realisations).enumerate().take(rows.horizon);
     for (period, loads) in periods.filter(|&(period, _)| mined[period] < 1.0 - SLIVER) {
         let mut fullest: Vec<usize> = (0..loads.len()).collect();
-        fullest.sort_by(|&a, &b| loads[b].total_cmp(&loads[a]));
+        fullest.arrange_by(|&a, &b| loads[b].total_cmp(&loads[a]));
         for realisation in fullest {
             let moved = prices[rows.mining().start + period].min(plant.charge * graph.discounts[period]);
             prices[rows.plant(realisation).start + period] = moved;

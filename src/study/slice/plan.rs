@@ -8,6 +8,7 @@ use super::pieces::{Piece, Pieces};
 use super::tube::fill;
 use crate::candidates::{Candidates, Development, RouteCosts, Site, Stope};
 use crate::layout::Layout;
+use crate::order::Arrange;
 use std::collections::HashMap;
 
 /// One figure for each of hoisting, processing and development.
@@ -125,7 +126,7 @@ impl<'a> Planner<'a> {
                 }
             }
         }
-        levels.sort_by(|(_, a), (_, b)| b[0].floor.total_cmp(&a[0].floor));
+        levels.arrange_by(|(_, a), (_, b)| b[0].floor.total_cmp(&a[0].floor));
         let (mut sum, mut best, mut kept) = (0.0, 0.0, 0);
         for (count, (worth, pieces)) in (1..).zip(&levels) {
             sum += worth;

@@ -4,6 +4,7 @@ use super::{Container, Table};
 use crate::blocks::read::header::find_axes;
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
+use crate::order::Arrange;
 use crate::scenario::Reading;
 use crate::scenario::names::{listed, quoted, words};
 use crate::words::same_name;
@@ -63,7 +64,7 @@ pub fn choose_parts(container: &mut Container, reading: &Reading) -> Result<Vec<
     // A file that is numbered like the tables is a realisation too, and reading it will say what is wrong.
     let mut merits = merits.into_iter();
     parts.retain(|part| merits.next() == Some(best) || (is_archive && stems.contains(&stem(part))));
-    parts.sort_by_key(|part| natural_key(part));
+    parts.arrange_by_key(|part| natural_key(part));
     let is_family = is_archive && stems.len() == 1;
     if parts.len() == 1 || is_family {
         return Ok(parts);
