@@ -185,6 +185,24 @@ test("the forms have a field for every setting in the scenario's schema", async 
   await collect();
   await press(page, 'Fitted walls');
   await collect();
+  await press(page, 'Add from a column');
+  await field(page, 'site.forbidden[0].column').selectOption({ label: 'zone' });
+  await field(page, 'site.forbidden[0].values').first().waitFor();
+  for (const label of ['From a file', 'Level, at one elevation']) {
+    await field(page, 'site.surface').selectOption({ label });
+    await collect();
+  }
+  // Air blocks are a kind of surface, with nothing to fill in.
+  await field(page, 'site.surface').selectOption({ label: "From the model's air blocks" });
+  found.add('site.surface.air_blocks');
+  await press(page, 'Remove forbidden ground');
+  const tetrahedron = 'v 0 0 100\nv 9 0 100\nv 0 9 100\nv 0 0 109\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n';
+  await upload(page, { 'old.obj': tetrahedron });
+  await field(page, 'site.forbidden[0].file').waitFor();
+  await collect();
+  await page.getByRole('button', { name: /Schedule/ }).first().click();
+  await press(page, 'Rates and costs');
+  await collect();
   // A stope is chosen in the view, and never typed.
   const all = settings(schema, '').filter((path) => !/^choices\.\w+_stopes/.test(path));
   assert.ok(all.length > 70);
