@@ -25,7 +25,7 @@ export function KeyFigures({ schedule }: { schedule: Schedule }) {
           note={irr == null ? 'see below' : measured ? 'of the mean cash flow' : 'before tax'}
         />
         <Stat
-          label="Chance of NPV below 0"
+          label="Chance of NPV < 0"
           value={measured ? format.percent(schedule.loss_probability) : '–'}
           note={measured ? `${losses} of ${realisations} realisations` : 'no risk measured'}
         />
