@@ -15,8 +15,8 @@ const BINDGEN = ['--manifest-path', 'scripts/bindgen/Cargo.toml'];
 async function testFolder(name) {
   await buildPackage();
   const files = readdirSync(join(ROOT, 'tests', name)).filter((file) => file.endsWith('.test.mjs'));
-  // One file at a time, because each starts a browser or several threads.
-  const flags = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
+  // Each file starts a browser or several threads, so more than two at a time only slow each other.
+  const flags = ['--test', '--test-concurrency=2', '--test-reporter=spec'];
   run(process.execPath, [...flags, ...files.map((file) => `tests/${name}/${file}`)]);
 }
 
