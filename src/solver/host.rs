@@ -6,10 +6,18 @@
 use super::Progress;
 use std::future::{Future, ready};
 use std::pin::Pin;
+use std::sync::LazyLock;
+use web_time::Instant;
 
 pub type Pending<T> = Pin<Box<dyn Future<Output = T>>>;
 
 pub trait Host {
+    /// Seconds since some fixed moment. Every time limit is held against this clock.
+    fn now(&self) -> f64 {
+        static EPOCH: LazyLock<Instant> = LazyLock::new(Instant::now);
+        EPOCH.elapsed().as_secs_f64()
+    }
+
     /// Lets the host handle its messages, and says whether the user asked to stop. Called about every 50 ms.
     fn should_stop(&mut self) -> Pending<bool> {
         Box::pin(ready(false))

@@ -2,7 +2,6 @@
 
 use super::host::Host;
 use super::solution::{Options, Status, Timings};
-use web_time::Instant;
 
 /// How often the host gets to handle its messages.
 const YIELD_SECONDS: f64 = 0.05;
@@ -12,7 +11,7 @@ pub struct Halt(pub Status);
 
 pub struct Monitor<'a> {
     host: &'a mut dyn Host,
-    began: Instant,
+    began: f64,
     time_limit: Option<f64>,
     yielded: f64,
     /// Set once there is a layout and a bound to give, before which the time limit does not apply.
@@ -25,8 +24,8 @@ impl<'a> Monitor<'a> {
         let timings = Timings { reading: options.reading_seconds, ..Timings::default() };
         let time_limit = options.time_limit;
         Self {
+            began: host.now(),
             host,
-            began: Instant::now(),
             time_limit,
             yielded: f64::NEG_INFINITY,
             has_result: false,
@@ -36,7 +35,7 @@ impl<'a> Monitor<'a> {
 
     /// Since the file's bytes.
     pub fn seconds(&self) -> f64 {
-        self.timings.reading + self.began.elapsed().as_secs_f64()
+        self.timings.reading + self.host.now() - self.began
     }
 
     pub fn host(&mut self) -> &mut dyn Host {
