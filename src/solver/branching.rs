@@ -1,10 +1,11 @@
-//! Splits a node in two: on depth, then levels, then panels, then footprints, then heights.
+//! Splits a node in two: on depth, levels, drifts, panels, footprints or heights, whichever is first in doubt.
 
 use super::instance::{Instance, StopeId};
+use super::joint::Joint;
 use super::master::{Mix, TRACE};
 use super::node::{Decision, Rules};
 use super::relaxation::Relaxation;
-use crate::candidates::Panels;
+use crate::candidates::{ALONG, Panels};
 use crate::order::Arrange;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,22 +13,31 @@ use std::collections::{BTreeMap, BTreeSet};
 const LEAST_DOUBT: f64 = 10.0 * TRACE;
 /// A master that is only approached gives about this much weight to levels that it does not want.
 const LEAST_BLURRED_DOUBT: f64 = 0.05;
+/// Blocks by which the faces at one end of a drift must differ, on average, for the difference to be more than noise.
+const LEAST_SPREAD: f64 = 0.01;
 
 /// Nothing if the rules leave no choice at all.
-pub fn split(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision; 2]> {
+pub fn split(instance: &Instance, relaxation: &Relaxation, joint: Option<&Joint>) -> Option<[Decision; 2]> {
     let (rules, levels) = (&relaxation.rules, relaxation.level_weights());
     let on_mix = relaxation.mix().and_then(|mix| {
         on_depth(instance, rules, mix)
             .or_else(|| on_level(rules, mix, &levels))
+            .or_else(|| on_drift(instance, rules, mix, &levels))
             .or_else(|| on_panel(instance, rules, mix, &levels))
             .or_else(|| on_stope(instance, rules, mix, &levels))
     });
-    on_mix.or_else(|| on_anything(instance, relaxation))
+    let on_joint = || on_fraction(instance, rules, joint.filter(|_| relaxation.joint_rounds() > 0)?);
+    on_mix.or_else(on_joint).or_else(|| on_anything(instance, relaxation))
 }
 
 /// How far a weight is from being whole.
 fn doubt(weight: f64) -> f64 {
     weight.min(1.0 - weight)
+}
+
+/// `weight` is that of the first side.
+fn likelier_first(weight: f64, [first, second]: [Decision; 2]) -> [Decision; 2] {
+    if weight >= 0.5 { [first, second] } else { [second, first] }
 }
 
 fn most_doubtful<T>(choices: impl Iterator<Item = (f64, T)>) -> Option<T> {
@@ -42,11 +52,10 @@ fn on_depth(instance: &Instance, rules: &Rules, mix: &Mix) -> Option<[Decision; 
     let mut deeper = 0.0;
     let splits =
         mix.bottoms.windows(2).filter(|pair| sinking[pair[0].0] > sinking[pair[1].0].max(rules.sunk));
-    let level = most_doubtful(splits.map(|pair| {
+    most_doubtful(splits.map(|pair| {
         deeper += pair[0].1;
-        (doubt(deeper), pair[0].0)
-    }))?;
-    Some([Decision::SinkTo(level), Decision::StayAbove(level)])
+        (doubt(deeper), likelier_first(deeper, [Decision::SinkTo(pair[0].0), Decision::StayAbove(pair[0].0)]))
+    }))
 }
 
 fn on_level(rules: &Rules, mix: &Mix, weights: &[f64]) -> Option<[Decision; 2]> {
@@ -54,6 +63,30 @@ fn on_level(rules: &Rules, mix: &Mix, weights: &[f64]) -> Option<[Decision; 2]> 
         !rules.levels[level].open && (mix.exact || doubt(weights[level]) > LEAST_BLURRED_DOUBT)
     });
     most_doubtful(free.map(|level| (doubt(weights[level]), [Decision::Open(level), Decision::Close(level)])))
+}
+
+/// Splits the end of a drift over which the mix disagrees most, at its mean face.
+fn on_drift(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
+    if instance.drift_cost + mix.prices.totals[instance.drift_channel()] <= 0.0 {
+        return None;
+    }
+    let at = instance.accesses[rules.access].at;
+    let of_end = |(level, end): (usize, usize)| {
+        // Faces count outward, and any on the other side of the access costs what the access's own does.
+        let outward = [-1.0, 1.0][end];
+        let block = instance.site.frame.size[ALONG];
+        let face = |along: f64| (outward * (along / block).round()).max((outward * at).floor());
+        let plans = mix.plans.iter().filter(|(plan, _)| plan.level == level);
+        let faces = plans.map(|(plan, weight)| (face(plan.along[end]), weight / levels[level]));
+        let mean: f64 = faces.clone().map(|(face, weight)| face * weight).sum();
+        let spread: f64 = faces.map(|(face, weight)| (face - mean).abs() * weight).sum();
+        let face = (outward * (mean.floor() + 1.0)) as u32;
+        let sides = [Decision::Reach { level, end, face }, Decision::StopShort { level, end, face }];
+        (if spread > LEAST_SPREAD { spread * levels[level] } else { 0.0 }, sides)
+    };
+    let open =
+        rules.usable().filter(|&level| levels[level] > 0.0 && instance.levels[level].cuboids().is_some());
+    most_doubtful(open.flat_map(|level| [(level, 0), (level, 1)]).map(of_end))
 }
 
 fn on_panel(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
@@ -103,7 +136,20 @@ fn on_stope(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Op
     }
 }
 
-fn on_footprint(instance: &Instance, level: usize, candidate: u32) -> [Decision; 2] {
+/// The joint programme may last have run under other rules.
+fn on_fraction(instance: &Instance, rules: &Rules, joint: &Joint) -> Option<[Decision; 2]> {
+    let is_free = |stope @ (level, candidate): StopeId| {
+        !rules.levels[level].bans(candidate) && !rules.levels[level].obstructs(instance, stope)
+    };
+    let free = joint.fractions(rules).into_iter().filter(|each| each.is_at_contact && is_free(each.stope));
+    let stake = |(level, candidate): StopeId, share: f64| {
+        doubt(share) * instance.levels[level].reward(candidate) / instance.money_unit
+    };
+    let (level, candidate) = most_doubtful(free.map(|each| (stake(each.stope, each.share), each.stope)))?;
+    Some(on_footprint(instance, level, candidate))
+}
+
+pub fn on_footprint(instance: &Instance, level: usize, candidate: u32) -> [Decision; 2] {
     let footprint = instance.levels[level].footprint_of(candidate);
     let candidates = instance.levels[level].candidates_on(footprint);
     [Decision::Require(level, footprint), Decision::Ban(level, candidates)]

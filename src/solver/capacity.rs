@@ -16,6 +16,8 @@ pub struct Charge {
     pub channel: usize,
     /// Limits and their rates, from the lowest limit up.
     pub kinks: Vec<(f64, f64)>,
+    /// What every candidate's amount is a multiple of, if anything.
+    pub step: Option<f64>,
 }
 
 impl Charge {
@@ -42,7 +44,7 @@ impl Charge {
             kept.1 += if same { next.1 } else { 0.0 };
             same
         });
-        (!kinks.is_empty()).then_some(Self { channel, kinks })
+        (!kinks.is_empty()).then_some(Self { channel, kinks, step })
     }
 
     #[inline]

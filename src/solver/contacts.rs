@@ -6,11 +6,21 @@
 
 use super::instance::Instance;
 use crate::blocks::Point;
-use crate::candidates::{ALONG, Pin, TOUCH, UP, overlap};
+use crate::candidates::{ACROSS, ALONG, Pin, TOUCH, UP, overlap};
+use std::ops::RangeInclusive;
 
 /// The metres in which a pinned contact counts its points: well under [`TOUCH`], and no whole part of it. A pin
 /// exactly that far inside a wall would be in its stope or out of it by the order of the sums.
 const TICK: f64 = TOUCH / (5.0 * std::f64::consts::PI);
+
+/// How many cells the second zone's point may lie from the first's, on each axis.
+pub fn offsets(instance: &Instance, zones: [usize; 2]) -> [RangeInclusive<i64>; 3] {
+    let [first, second] = zones.map(|zone| {
+        let rules = &instance.site.zones[zone];
+        [rules.pillars[ACROSS], rules.pillars[ALONG], rules.sill].map(i64::from)
+    });
+    [ACROSS, ALONG, UP].map(|axis| (second[axis] - first[axis]).min(0)..=(second[axis] - first[axis]).max(0))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Contact {

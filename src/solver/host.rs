@@ -25,19 +25,9 @@ pub trait Host {
 
     /// Hears the best layout and bound so far, a few times a second at most.
     fn report(&mut self, _progress: &Progress) {}
-
-    /// How many other threads or workers can take work. Asked only when there is enough work to share.
-    fn helpers(&mut self) -> usize {
-        0
-    }
-
-    /// Starts [`work`](super::work) on a helper at once. If it fails, the search does the batch itself.
-    fn lend(&mut self, _helper: usize, _batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        Box::pin(ready(None))
-    }
 }
 
-/// A host that never stops the search and has no helpers.
+/// A host that never stops the search.
 pub struct Unattended;
 
 impl Host for Unattended {}

@@ -1,6 +1,7 @@
 //! The best layout so far, and the ways of finding a better one from a relaxation.
 
 use super::draft::Draft;
+use super::fixing::fix_stopes;
 use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
@@ -26,6 +27,11 @@ const FIXED_SHARE: f64 = 0.15;
 const UNDER_GAP: f64 = 0.9999;
 /// A mix whose levels are all this near to open or closed has prices that a dive would not change.
 const NEARLY_WHOLE: f64 = 0.01;
+/// Polishing costs as much as several nodes. So many tries in vain add a node to the rest between two, up to a limit.
+const FAILURES_PER_REST: u32 = 2;
+const LONGEST_REST: u32 = 24;
+/// Of the search's steps.
+const FIXING_SHARE: f64 = 0.25;
 
 pub struct Incumbent<'a> {
     instance: &'a Instance<'a>,
@@ -35,12 +41,26 @@ pub struct Incumbent<'a> {
     pub prices: Prices,
     /// Each access and set of levels that has been dived into.
     dived: BTreeSet<(usize, Vec<usize>)>,
+    /// Searches since the last better layout, and nodes still to pass before the next.
+    failures: u32,
+    rest: u32,
+    /// Spent on fixing stopes in the joint programme.
+    fixing_steps: u64,
 }
 
 impl<'a> Incumbent<'a> {
     pub fn new(instance: &'a Instance<'a>, gap: f64) -> Self {
         let (gap, prices) = (gap.max(CLOSED_GAP), Prices::free(instance));
-        Self { instance, gap, best: Draft::empty(instance), prices, dived: BTreeSet::new() }
+        Self {
+            instance,
+            gap,
+            best: Draft::empty(instance),
+            prices,
+            dived: BTreeSet::new(),
+            failures: 0,
+            rest: 0,
+            fixing_steps: 0,
+        }
     }
 
     pub fn goal(&self) -> Goal {
@@ -53,6 +73,7 @@ impl<'a> Incumbent<'a> {
         if draft.value > self.best.value {
             draft.plans.iter().for_each(|plan| pricer.pool.remember(plan));
             (self.best, self.prices) = (draft.clone(), prices.clone());
+            (self.failures, self.rest) = (0, 0);
         }
     }
 
@@ -78,6 +99,20 @@ impl<'a> Incumbent<'a> {
         Ok(())
     }
 
+    /// Counts a node, and says whether it is one of those that pass without a search near their mix.
+    pub fn takes_a_rest(&mut self) -> bool {
+        let rests = self.rest > 0;
+        self.failures += u32::from(!rests);
+        self.rest = if rests { self.rest - 1 } else { (self.failures / FAILURES_PER_REST).min(LONGEST_REST) };
+        rests
+    }
+
+    /// Offers a mix's nearest plans as they are, which costs next to nothing.
+    pub fn round_roughly(&mut self, relaxation: &Relaxation<'_>, pricer: &mut Pricer) {
+        let draft = drop_clashes(self.instance, relaxation.rules.access, &relaxation.nearest_plans());
+        self.offer(&draft, &relaxation.centre, pricer);
+    }
+
     /// Rounds a relaxation's mix, and dives if its levels are new and rounding alone may have lost much.
     pub async fn search_near(
         &mut self,
@@ -86,6 +121,9 @@ impl<'a> Incumbent<'a> {
         pricer: &mut Pricer<'_>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
+        if relaxation.joint_rounds() > 0 {
+            return self.fix_jointly(relaxation, pricer, monitor).await;
+        }
         let plans = relaxation.nearest_plans();
         let levels: Vec<usize> = plans.iter().map(|plan| plan.level).collect();
         let clashed = self.round(plans, relaxation, pricer, monitor).await?;
@@ -98,6 +136,33 @@ impl<'a> Incumbent<'a> {
             self.dive(relaxation, &levels, pricer, monitor).await?;
         }
         Ok(())
+    }
+
+    /// Fixing stopes in the joint programme takes as long as several nodes, so it is held to a share of the search.
+    async fn fix_jointly(
+        &mut self,
+        from: &Relaxation<'_>,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
+        let (began, prices) = (monitor.steps(), &from.centre);
+        if self.fixing_steps as f64 > FIXING_SHARE * began as f64 {
+            return Ok(());
+        }
+        let Some(draft) = fix_stopes(self.instance, &from.rules, pricer, monitor).await? else {
+            return Ok(());
+        };
+        self.offer(&draft, prices, pricer);
+        let filled = fill_contacts(self.instance, draft.clone(), prices, pricer, monitor).await?;
+        self.fixing_steps += monitor.steps() - began;
+        self.polish(
+            if filled.value > draft.value { filled } else { draft },
+            prices,
+            POLISH_PASSES,
+            pricer,
+            monitor,
+        )
+        .await
     }
 
     /// With just `levels` open, the prices settle on what suits them, and that mix rounds better. While it
@@ -122,6 +187,9 @@ impl<'a> Incumbent<'a> {
             let goal = Goal { cutoff: self.best.value, ..self.goal() };
             let mut round = Round::Going;
             while round == Round::Going && dive.rounds < rounds {
+                if dive.needs_joint(goal, pricer) {
+                    return Ok(());
+                }
                 round = dive.round(goal, pricer, monitor).await?;
             }
             let clashed =
@@ -151,7 +219,7 @@ impl<'a> Incumbent<'a> {
     ) -> Result<bool, Halt> {
         let (instance, access, prices) = (self.instance, relaxation.rules.access, &relaxation.centre);
         let mut draft = drop_clashes(instance, access, &plans);
-        let clashed = draft.plans != plans;
+        let clashed = !draft.plans.iter().map(|plan| &plan.stopes).eq(plans.iter().map(|plan| &plan.stopes));
         if clashed {
             let levels: Vec<usize> = plans.iter().map(|plan| plan.level).collect();
             let stopes = favourites(instance, relaxation.mixed(), &levels);

@@ -50,6 +50,8 @@ pub struct Instance<'a> {
     pub storeys: Vec<Range<usize>>,
     /// Whether any level has panels, whose stopes are not all known.
     pub has_panels: bool,
+    /// For each zone, the most rows that a cuboid and its rib pillar take.
+    pub longest: Vec<u32>,
     /// The largest of any zone, on each axis.
     widest_pillars: [u32; 2],
     /// The cost of a metre of drift, which is the same from every access.
@@ -107,6 +109,7 @@ impl<'a> Instance<'a> {
             neighbours: neighbours(site, levels, &rooms),
             storeys: storeys(site, levels),
             has_panels,
+            longest: (0..site.zones.len()).map(|zone| longest(site, levels, zone)).collect(),
             widest_pillars: [ACROSS, ALONG]
                 .map(|axis| site.zones.iter().map(|z| z.pillars[axis]).max().unwrap_or(0)),
             drift_cost: times * site.development[0].drift_cost(1.0),
@@ -250,6 +253,12 @@ impl<'a> Instance<'a> {
         let values = &totals[self.detail.value_channels()];
         if values.is_empty() { -charges } else { risk.weight * tail_mean(values, risk.tail) - charges }
     }
+}
+
+fn longest(site: &Site, levels: &[Level], zone: usize) -> u32 {
+    let own = levels.iter().filter(|level| level.zone == zone).filter_map(Level::cuboids);
+    let lengths = own.flat_map(|level| &level.footprints).map(|footprint| footprint.plan.extent(ALONG));
+    lengths.max().unwrap_or(0) + site.zones[zone].pillars[ALONG]
 }
 
 fn contacts(site: &Site, levels: &[Level], level: &Level) -> Vec<(usize, [u32; 2])> {

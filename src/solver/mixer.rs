@@ -1,5 +1,6 @@
 //! Keeps one node's master up to date with the plans and contacts that its rounds find.
 
+use super::contacts::Contact;
 use super::instance::Instance;
 use super::master::{Master, Mix};
 use super::node::Rules;
@@ -27,13 +28,15 @@ pub struct Mixer<'a> {
     instance: &'a Instance<'a>,
     master: Master,
     pub mix: Option<Mix>,
+    /// The contacts that the mix breaks.
+    broken: Vec<Contact>,
     /// Whether the last round had no news, so that the next one tries the master's own prices.
     pub stood_still: bool,
 }
 
 impl<'a> Mixer<'a> {
     pub fn new(instance: &'a Instance<'a>, prices: &Prices) -> Self {
-        Self { instance, master: Master::new(prices), mix: None, stood_still: false }
+        Self { instance, master: Master::new(prices), mix: None, broken: Vec::new(), stood_still: false }
     }
 
     /// Takes in the plans that were found at `prices`, and the contacts that the mix breaks.
@@ -47,7 +50,7 @@ impl<'a> Mixer<'a> {
     ) -> News {
         let found = rules.usable().filter_map(|level| priced[level].plan.as_ref());
         let Some(mix) = &self.mix else {
-            for plan in found.chain(starting_plans(self.instance, rules, pool, prices)) {
+            for plan in found.chain(&starting_plans(self.instance, rules, pool, prices)) {
                 self.master.add_plan(plan);
             }
             return News { plans: true, ..News::default() };
@@ -58,7 +61,7 @@ impl<'a> Mixer<'a> {
         for plan in found.filter(|plan| gain(plan) > self.instance.noise()) {
             news.plans |= self.master.add_plan(plan);
         }
-        for contact in broken_by(self.instance, &mix.plans) {
+        for &contact in &self.broken {
             news.contacts |= self.master.add_contact(contact);
         }
         let is_only_held_back = mix.exact && mix.held_back && (is_close || !news.plans);
@@ -71,9 +74,16 @@ impl<'a> Mixer<'a> {
 
     pub fn has_converged(&self, news: News, is_close: bool) -> bool {
         let is_optimal = self.stood_still && !news.plans;
-        self.mix
-            .as_ref()
-            .is_some_and(|mix| if mix.exact { !news.contacts && (is_close || is_optimal) } else { is_close })
+        self.mix.as_ref().is_some_and(|mix| !news.contacts && (is_close || mix.exact && is_optimal))
+    }
+
+    pub fn count_contacts(&self) -> usize {
+        self.master.count_contacts() + self.broken.len()
+    }
+
+    /// Whether the mix is the optimum over the plans at hand, with every contact kept.
+    pub fn is_sound(&self) -> bool {
+        self.broken.is_empty() && self.mix.as_ref().is_some_and(|mix| mix.exact && !mix.held_back)
     }
 
     /// A master that was only approached can always be approached further.
@@ -87,19 +97,16 @@ impl<'a> Mixer<'a> {
         if !self.stood_still {
             let network = Network::new(self.instance, rules);
             self.mix = self.master.solve(self.instance, rules.access, &network, centre, blur);
+            self.broken = self.mix.as_ref().map_or_else(Vec::new, |mix| broken_by(self.instance, &mix.plans));
         }
     }
 }
 
 /// Each usable level's remembered plans that the rules allow and that are worth most at `prices`.
-fn starting_plans<'p>(
-    instance: &Instance,
-    rules: &Rules,
-    pool: &'p Pool,
-    prices: &Prices,
-) -> Vec<&'p Rc<Plan>> {
+fn starting_plans(instance: &Instance, rules: &Rules, pool: &Pool, prices: &Prices) -> Vec<Rc<Plan>> {
     let best_on = |level: usize| {
         let allowed = pool.on(level).iter().filter(|plan| rules.allows(instance, plan));
+        let allowed = allowed.map(|plan| rules.levels[level].stretch(instance, plan));
         let mut plans: Vec<_> =
             allowed.map(|plan| (plan.priced(instance, rules.access, prices), plan)).collect();
         plans.arrange_by(|(a, _), (b, _)| b.total_cmp(a));

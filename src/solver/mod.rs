@@ -1,19 +1,22 @@
 //! Candidates in, layout and bound out. `docs/method.md` explains the method.
 //!
 //! The model falls apart by level once what the levels share has a price. `packing` plans one level of
-//! cuboids and `fitting` one with walls, `stack` chooses levels and depth, and together they give a bound that holds at any prices. `master`
-//! mixes plans to find better prices, `incumbent` makes layouts of the mixes, and `search` branches.
+//! cuboids and `fitting` one with walls, `stack` chooses levels and depth, and together they give a bound that holds
+//! at any prices. `master` mixes plans to find better prices, and `joint` finds those of long contacts. `knapsack`
+//! tightens the bound where a capacity is lumpy, `incumbent` makes layouts, and `search` branches.
 
 mod branching;
 mod capacity;
 mod contacts;
-mod crew;
 mod draft;
 mod fitting;
+mod fixing;
 mod holding;
 mod host;
 mod incumbent;
 mod instance;
+mod joint;
+mod knapsack;
 mod master;
 mod mixer;
 mod monitor;
@@ -34,8 +37,8 @@ mod solution;
 mod stack;
 mod swaps;
 mod tree;
+mod weighing;
 
-pub use crew::work;
 pub use holding::{hold_best_fillings, hold_searched};
 pub use host::{Host, Pending, Unattended};
 pub(crate) use master::lp::Lp;

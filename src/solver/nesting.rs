@@ -62,17 +62,15 @@ impl Nesting {
         nesting
     }
 
-    /// Marks the footprints that pay, and pay more than any inside them.
-    pub fn worthwhile(&self, weights: &[f64]) -> Vec<bool> {
-        let (mut best, mut marks, mut from) = (vec![0.0; weights.len()], vec![false; weights.len()], 0);
+    /// For each footprint, the highest weight of any inside it, or zero.
+    pub fn best_inside(&self, weights: &[f64]) -> Vec<f64> {
+        let (mut best, mut from) = (vec![0.0; weights.len()], 0);
         for &(footprint, to) in &self.order {
-            let inside = self.inner[from..to as usize].iter().map(|&inner| best[inner as usize]);
-            let inside = inside.fold(0.0, larger);
-            let weight = weights[footprint as usize];
-            marks[footprint as usize] = weight > inside;
-            best[footprint as usize] = larger(inside, weight);
+            let inner = self.inner[from..to as usize].iter().map(|&inner| inner as usize);
+            best[footprint as usize] =
+                inner.map(|inner| larger(best[inner], weights[inner])).fold(0.0, larger);
             from = to as usize;
         }
-        marks
+        best
     }
 }

@@ -2,8 +2,9 @@
 
 use super::instance::{Instance, StopeId};
 use super::plan::Plan;
-use crate::candidates::Rect;
+use crate::candidates::{ALONG, NOWHERE, Rect, Span};
 use std::ops::Range;
+use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Decision {
@@ -13,6 +14,18 @@ pub enum Decision {
     SinkTo(usize),
     Close(usize),
     Open(usize),
+    /// A level of cuboids is open, and its drift is paid for to this face at least, at its low end (0) or its high one.
+    Reach {
+        level: usize,
+        end: usize,
+        face: u32,
+    },
+    /// None of its stopes comes as far as that face.
+    StopShort {
+        level: usize,
+        end: usize,
+        face: u32,
+    },
     /// None of these candidates of a level is mined.
     Ban(usize, Range<u32>),
     /// A stope is mined on this footprint of a level.
@@ -28,13 +41,18 @@ pub struct LevelRules {
     pub closed: bool,
     /// It must have a stope.
     pub open: bool,
+    /// At each end, the face to which its drift is paid for, and the one that no stope may come to.
+    pub reached: [Option<u32>; 2],
+    unreached: [Option<u32>; 2],
     pub banned: Vec<Range<u32>>,
     pub required: Vec<u32>,
     /// Panels.
     pub used: Vec<u32>,
     pub skipped: Vec<u32>,
-    /// Cuboids, here or on adjacent levels, for its own cuboids to keep these pillars from.
+    /// Cuboids, here or on adjacent levels, for its own cuboids to keep these pillars from. They are sorted along
+    /// strike, and none with its pillars reaches more than `longest` rows.
     obstacles: Vec<(Rect, [u32; 2])>,
+    longest: u32,
     /// The other stopes to keep clear of.
     pub solids: Vec<StopeId>,
     /// The access, if its pillar could reach a stope here.
@@ -45,20 +63,44 @@ impl LevelRules {
     /// Keeps the stopes of `level`, whose rules these are, clear of a stope there or on a level in contact.
     pub fn avoid(&mut self, instance: &Instance, level: usize, stope @ (other, candidate): StopeId) {
         match (instance.levels[other].cuboids(), instance.pillars_between(level, other)) {
-            (Some(cuboids), Some(pillars)) => self.obstacles.push((cuboids.plan(candidate), pillars)),
+            (Some(cuboids), Some(pillars)) => {
+                let plan = cuboids.plan(candidate);
+                let place = self.obstacles.partition_point(|(other, _)| other.low[ALONG] <= plan.low[ALONG]);
+                self.obstacles.insert(place, (plan, pillars));
+                self.longest = self.longest.max(plan.extent(ALONG) + pillars[ALONG]);
+            }
             _ => self.solids.push(stope),
         }
     }
 
     pub fn has_obstacles(&self) -> bool {
-        !self.obstacles.is_empty() || !self.solids.is_empty() || self.pillar.is_some()
+        !self.obstacles.is_empty()
+            || !self.solids.is_empty()
+            || self.pillar.is_some()
+            || self.unreached != [None; 2]
+    }
+
+    #[inline]
+    fn obstructs_cuboid(&self, plan: Rect) -> bool {
+        let (from, to) = (plan.low[ALONG], plan.high[ALONG]);
+        let first = self.obstacles.partition_point(|(other, _)| other.low[ALONG] + self.longest <= from);
+        let mut near =
+            self.obstacles[first..].iter().take_while(|(other, _)| other.low[ALONG] < to + self.longest);
+        self.unreached[0].is_some_and(|face| from <= face)
+            || self.unreached[1].is_some_and(|face| to >= face)
+            || near.any(|&(obstacle, pillars)| obstacle.too_close(plan, pillars))
+    }
+
+    /// A plan with its drift paid for as far as was decided.
+    pub fn stretch(&self, instance: &Instance, plan: &Rc<Plan>) -> Rc<Plan> {
+        let metres = |face: u32| instance.site.frame.metres(ALONG, face);
+        let paid: Span = [0, 1].map(|end| self.reached[end].map_or(NOWHERE[end], metres));
+        plan.reaching(paid)
     }
 
     #[inline]
     pub fn obstructs(&self, instance: &Instance, stope @ (level, candidate): StopeId) -> bool {
-        let is_near =
-            |plan: Rect| self.obstacles.iter().any(|&(obstacle, pillars)| obstacle.too_close(plan, pillars));
-        instance.levels[level].cuboids().is_some_and(|cuboids| is_near(cuboids.plan(candidate)))
+        instance.levels[level].cuboids().is_some_and(|cuboids| self.obstructs_cuboid(cuboids.plan(candidate)))
             || self.solids.iter().any(|&other| instance.clash(stope, other))
             || self.pillar.is_some_and(|access| instance.is_in_pillar(access, stope))
     }
@@ -151,6 +193,15 @@ impl Rules {
                 }
             }
             Decision::Open(_) => {}
+            Decision::Reach { level, end, face } => {
+                self.apply(instance, &Decision::Open(level));
+                let reached = &mut self.levels[level].reached[end];
+                *reached = Some(reached.map_or(face, |known| [face.min(known), face.max(known)][end]));
+            }
+            Decision::StopShort { level, end, face } => {
+                let unreached = &mut self.levels[level].unreached[end];
+                *unreached = Some(unreached.map_or(face, |known| [face.max(known), face.min(known)][end]));
+            }
             Decision::Require(level, footprint) if self.levels[level].required.contains(&footprint) => {}
             Decision::Ban(level, ref candidates) => self.levels[level].banned.push(candidates.clone()),
             Decision::Require(level, footprint) => {

@@ -7,12 +7,14 @@ use crate::candidates::{ALONG, Rect, Span, hull, overlap, widened};
 use std::rc::Rc;
 
 /// One or more stopes of one level that keep their pillars.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub level: usize,
     /// The level's candidates, in order.
     pub stopes: Vec<u32>,
     /// What they take along strike.
+    pub extent: Span,
+    /// What its drift is paid for to reach, which is more only under a node's decision.
     pub along: Span,
     pub reward: f64,
     pub amounts: Vec<f64>,
@@ -28,7 +30,19 @@ impl Plan {
             amounts.iter_mut().zip(table.amounts(stope)).for_each(|(sum, amount)| *sum += amount);
         }
         let reward = stopes.iter().map(|&stope| table.reward(stope)).sum();
-        Some(Rc::new(Self { level, stopes, along, reward, amounts }))
+        Some(Rc::new(Self { level, stopes, extent: along, along, reward, amounts }))
+    }
+
+    pub fn of_each_level(instance: &Instance, stopes: &mut [StopeId]) -> Vec<Rc<Self>> {
+        stopes.sort_unstable();
+        let plan = |own: &[StopeId]| Self::new(instance, own[0].0, own.iter().map(|stope| stope.1).collect());
+        stopes.chunk_by(|a, b| a.0 == b.0).filter_map(plan).collect()
+    }
+
+    /// The same stopes, with a drift that is paid for to reach `paid` too.
+    pub fn reaching(self: &Rc<Self>, paid: Span) -> Rc<Self> {
+        let along = hull(self.extent, paid);
+        if along == self.along { Rc::clone(self) } else { Rc::new(Self { along, ..Self::clone(self) }) }
     }
 
     /// The footprints of its stopes, if they are cuboids.
@@ -43,9 +57,16 @@ impl Plan {
 
     /// Whether it has a stope in a contact's clique.
     pub fn uses(&self, instance: &Instance, contact: &Contact) -> bool {
-        if let Some(cell) = contact.cell_on(instance, self.level) {
-            let pillars = instance.pillars(self.level);
-            return self.rects(instance).any(|rect| rect.grown(pillars).covers(cell));
+        if let Some((cell, cuboids)) =
+            contact.cell_on(instance, self.level).zip(instance.levels[self.level].cuboids())
+        {
+            let (pillars, longest) = (instance.pillars(self.level), instance.longest[cuboids.zone]);
+            let first =
+                self.stopes.partition_point(|&stope| cuboids.plan(stope).low[ALONG] + longest <= cell[ALONG]);
+            let rects = self.stopes[first..].iter().map(|&stope| cuboids.plan(stope));
+            return rects
+                .take_while(|rect| rect.low[ALONG] <= cell[ALONG])
+                .any(|rect| rect.grown(pillars).covers(cell));
         }
         contact.pin_on(instance, self.level).is_some_and(|pin| {
             let rib = instance.site.zones[instance.levels[self.level].zone].metres.pillars[ALONG];
@@ -80,7 +101,7 @@ impl Plan {
 #[derive(Clone, Debug)]
 pub struct Priced {
     pub plan: Option<Rc<Plan>>,
-    /// The plan's worth, or zero for a level that need not open and has no plan that pays.
+    /// The plan's worth, or zero for a level of panels that need not open and has no plan that pays.
     pub value: f64,
     /// No plan of the candidates that the level holds is worth more.
     pub held: f64,

@@ -33,7 +33,7 @@ pub fn polish(instance: &Instance, draft: &Draft, prices: &Prices, pool: &Pool) 
         );
     }
     swaps.arrange_by(|a, b| b.priced.total_cmp(&a.priced));
-    swaps.dedup_by(|a, b| a.priced == b.priced && a.change == b.change);
+    swaps.dedup_by(|a, b| a.repeats(b));
     swaps.truncate(2 * SWAPS);
 
     let mut knapsack = Knapsack { instance, access: draft.access, shared, slack, best: 0.0 };

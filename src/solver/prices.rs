@@ -4,6 +4,9 @@ use super::contacts::Contact;
 use super::instance::Instance;
 use crate::order::Arrange;
 
+/// Of the interval in which the tail's weights add up. They leave a trillionth of it.
+const HALVINGS: usize = 40;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Prices {
     /// The price of a unit of each total. A realisation's value has a negative one: its weight in the tail.
@@ -61,6 +64,20 @@ impl Prices {
     pub fn top_tail_weight(instance: &Instance) -> f64 {
         let risk = &instance.site.scenario.risk;
         risk.weight / (risk.tail * instance.detail.realisations as f64).max(1.0)
+    }
+
+    /// Moves the realisations' prices, which are counted in `unit`, to the nearest that are in range.
+    pub fn settle_tail(instance: &Instance, tail: &mut [f64], unit: f64) {
+        let (least, sum) =
+            (-Self::top_tail_weight(instance) * unit, -instance.site.scenario.risk.weight * unit);
+        let spread = tail.iter().fold(-least, |spread, price| spread.max(price.abs()));
+        let (mut low, mut high) = (-2.0 * spread, 2.0 * spread);
+        for _ in 0..HALVINGS {
+            let shift = (low + high) / 2.0;
+            let shifted: f64 = tail.iter().map(|price| (price + shift).clamp(least, 0.0)).sum();
+            *(if shifted < sum { &mut low } else { &mut high }) = shift;
+        }
+        tail.iter_mut().for_each(|price| *price = (*price + low).clamp(least, 0.0));
     }
 
     /// What the bound adds back for the limits that these prices charge from the first unit.

@@ -2,6 +2,7 @@
 
 use super::fitting::{Brief, Care, Fitter};
 use super::instance::Instance;
+use super::joint::Joint;
 use super::monitor::{Halt, Monitor};
 use super::node::Rules;
 use super::packer::Packer;
@@ -17,6 +18,10 @@ pub struct Pricer<'a> {
     instance: &'a Instance<'a>,
     pub pool: Pool,
     pub packer: Packer<'a>,
+    /// Once a contact has proved long, or a level hard.
+    pub joint: Option<Joint>,
+    /// Whether it was given up, because fractions of stopes pack much better than whole ones here.
+    pub is_joint_weak: bool,
     /// For each level of panels that has been priced.
     fitters: Vec<Option<Fitter>>,
     /// An index into [`SCREEN_SLACKS`].
@@ -27,7 +32,15 @@ impl<'a> Pricer<'a> {
     pub fn new(instance: &'a Instance<'a>) -> Self {
         let levels = instance.levels.len();
         let fitters = (0..levels).map(|_| None).collect();
-        Self { instance, pool: Pool::new(levels), packer: Packer::new(instance), fitters, screen_effort: 0 }
+        Self {
+            instance,
+            pool: Pool::new(levels),
+            packer: Packer::new(instance),
+            joint: None,
+            is_joint_weak: false,
+            fitters,
+            screen_effort: 0,
+        }
     }
 
     /// Leaves less to the loss screen's slack from now on, unless none is left.
@@ -63,38 +76,38 @@ impl<'a> Pricer<'a> {
         Ok(())
     }
 
-    /// Prices `levels`, in their order.
     pub async fn price(
         &mut self,
         rules: &Rules,
         prices: &Prices,
-        levels: &[usize],
+        level: usize,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Vec<Priced>, Halt> {
-        let (instance, care, began) = (self.instance, self.care(), monitor.seconds());
-        let of_cuboids: Vec<usize> =
-            levels.iter().copied().filter(|&level| instance.levels[level].cuboids().is_some()).collect();
-        let mut packed =
-            self.packer.price(rules, prices, &of_cuboids, &mut self.pool, monitor).await?.into_iter();
-        let mut priced = Vec::with_capacity(levels.len());
-        for &level in levels {
-            let Stock::Panels(stock) = &instance.levels[level].stock else {
-                priced.extend(packed.next());
-                continue;
-            };
-            let brief = Brief::new(instance, level, stock, rules, prices);
-            let found = self.fitters[level].get_or_insert_with(|| Fitter::new(&brief)).price(&brief, care);
-            found.plan.iter().for_each(|plan| self.pool.remember(plan));
-            priced.push(found);
-            monitor.check().await?;
+    ) -> Result<Priced, Halt> {
+        let (instance, began) = (self.instance, monitor.seconds());
+        let found = match instance.levels[level].cuboids() {
+            Some(cuboids) => self.packer.price(rules, prices, (level, cuboids), &self.pool, monitor).await?,
+            None => {
+                monitor.check().await?;
+                self.at_once(rules, prices, level)
+            }
+        };
+        if let Some(plan) = &found.plan {
+            debug_assert!(instance.agree(found.value, plan.priced(instance, rules.access, prices)));
+            self.pool.remember(plan);
         }
-        debug_assert!(priced.iter().all(|found| {
-            found
-                .plan
-                .as_ref()
-                .is_none_or(|plan| instance.agree(found.value, plan.priced(instance, rules.access, prices)))
-        }));
         monitor.timings.level_plans += monitor.seconds() - began;
-        Ok(priced)
+        Ok(found)
+    }
+
+    /// What can be said of a level with no search. For cuboids that is only a rough bound.
+    pub fn at_once(&mut self, rules: &Rules, prices: &Prices, level: usize) -> Priced {
+        let care = self.care();
+        match &self.instance.levels[level].stock {
+            Stock::Cuboids(cuboids) => self.packer.ceiling(prices, (level, cuboids)),
+            Stock::Panels(stock) => {
+                let brief = Brief::new(self.instance, level, stock, rules, prices);
+                self.fitters[level].get_or_insert_with(|| Fitter::new(&brief)).price(&brief, care)
+            }
+        }
     }
 }

@@ -82,7 +82,7 @@ pub async fn fill_contacts(
         let rules = clear_of(instance, access, level, &plans);
         if rules.levels[level].has_obstacles() {
             pricer.fit(&rules, &prices, &[level], monitor).await?;
-            let again = pricer.price(&rules, &prices, &[level], monitor).await?.remove(0);
+            let again = pricer.price(&rules, &prices, level, monitor).await?;
             let gain = again.value - plans[index].priced(instance, access, &prices);
             if let Some(plan) = again.plan.filter(|_| gain > LEAST_GAIN * instance.money_unit) {
                 plans[index] = plan;

@@ -1,6 +1,6 @@
 //! Finds the contact cliques that a mix of plans breaks.
 
-use super::contacts::Contact;
+use super::contacts::{Contact, offsets};
 use super::instance::Instance;
 use super::pins::pinned_cliques;
 use super::plan::Plan;
@@ -11,11 +11,19 @@ use std::rc::Rc;
 
 /// A mix must break a clique by this much to make it worth a row.
 const BROKEN: f64 = 0.02;
+/// Of two zones, in one round. A contact with more is one for the joint programme.
+const MOST_CLIQUES: usize = 300;
 
 /// A grown stope, and how much of it a mix takes.
 struct Share {
     spans: [Range<i64>; 3],
     weight: f64,
+}
+
+impl Share {
+    fn covers(&self, point: [i64; 3]) -> bool {
+        (0..3).all(|axis| self.spans[axis].contains(&point[axis]))
+    }
 }
 
 /// The most broken clique around each pair of conflicting stopes in `mix`, from the worst down.
@@ -26,14 +34,7 @@ pub fn broken_by(instance: &Instance, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
     found.retain(|(weight, _)| *weight > 1.0 + BROKEN);
     for second in 0..zones.len() {
         for first in 0..second {
-            let gaps = [first, second].map(|side| {
-                let rules = &instance.site.zones[zones[side]];
-                [rules.pillars[ACROSS], rules.pillars[ALONG], rules.sill].map(i64::from)
-            });
-            let offsets = [ACROSS, ALONG, UP].map(|axis| {
-                let difference = gaps[1][axis] - gaps[0][axis];
-                difference.min(0)..=difference.max(0)
-            });
+            let offsets = offsets(instance, [zones[first], zones[second]]);
             let pair = Pair { sides: [&shares[first], &shares[second]], offsets };
             let contact = |points| Contact::of_cells([zones[first], zones[second]], points);
             found.extend(pair.broken().into_iter().map(|(weight, points)| (weight, contact(points))));
@@ -78,14 +79,22 @@ impl Pair<'_> {
         })
     }
 
+    /// Around each conflict that no clique found before it holds.
     fn broken(&self) -> Vec<(f64, [[u32; 3]; 2])> {
-        let mut found = Vec::new();
+        let mut found: Vec<(f64, [[u32; 3]; 2])> = Vec::new();
         for a in self.sides[0] {
             let seconds: Vec<&Share> = self.sides[1].iter().filter(|b| self.conflict(a, b)).collect();
             for b in &seconds {
-                let firsts: Vec<&Share> = self.sides[0].iter().filter(|a| self.conflict(a, b)).collect();
-                let heaviest = self.heaviest([a, b], [&firsts, &seconds]);
-                found.extend(heaviest.filter(|(weight, _)| *weight > 1.0 + BROKEN));
+                if found.len() >= MOST_CLIQUES {
+                    return found;
+                }
+                if !found.iter().any(|(_, points)| {
+                    a.covers(points[0].map(i64::from)) && b.covers(points[1].map(i64::from))
+                }) {
+                    let firsts: Vec<&Share> = self.sides[0].iter().filter(|a| self.conflict(a, b)).collect();
+                    let heaviest = self.heaviest([a, b], [&firsts, &seconds]);
+                    found.extend(heaviest.filter(|(weight, _)| *weight > 1.0 + BROKEN));
+                }
             }
         }
         found
@@ -98,11 +107,20 @@ impl Pair<'_> {
         }
         // A point can slide down to where some stope starts without leaving any.
         let choices = [ACROSS, ALONG, UP].map(|axis| {
-            let starts = |side: usize| near[side].iter().map(move |share| share.spans[axis].start);
+            let starts = [0, 1].map(|side| {
+                let mut starts: Vec<[i64; 2]> =
+                    near[side].iter().map(|share| [share.spans[axis].start; 2]).collect();
+                starts.sort_unstable();
+                starts.dedup();
+                starts
+            });
             let (least, most) = (*self.offsets[axis].start(), *self.offsets[axis].end());
             let lowest = |(a, b): (i64, i64)| [a.max(b - most), b.max(a + least)];
-            let mut choices: Vec<_> =
-                starts(0).flat_map(|a| starts(1).map(move |b| (a, b))).map(lowest).collect();
+            let mut choices: Vec<_> = starts[0]
+                .iter()
+                .flat_map(|a| starts[1].iter().map(move |b| (a[0], b[0])))
+                .map(lowest)
+                .collect();
             choices.retain(|choice| (0..2).all(|side| stopes[side].spans[axis].contains(&choice[side])));
             choices.sort_unstable();
             choices.dedup();
@@ -114,9 +132,7 @@ impl Pair<'_> {
                 for up in &choices[UP] {
                     let points = [0, 1].map(|side| [across[side], along[side], up[side]]);
                     let weight = |side: usize| {
-                        let covers = |share: &&&Share| {
-                            (0..3).all(|axis| share.spans[axis].contains(&points[side][axis]))
-                        };
+                        let covers = |share: &&&Share| share.covers(points[side]);
                         near[side].iter().filter(covers).map(|share| share.weight).sum::<f64>()
                     };
                     let weight = weight(0) + weight(1);

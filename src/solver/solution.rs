@@ -29,15 +29,13 @@ pub struct Thresholds {
     pub sweep_states: usize,
     /// Plans times contacts in the master, past which a simplex solve takes many times a round of sweeps.
     pub master_size: usize,
-    /// Seconds of sweeps done alone before any helper is asked for, since helpers take a while to start.
-    pub seconds_alone: f64,
-    /// Seconds of sweeps in a batch, below which sending jobs costs about what it saves.
-    pub seconds_shared: f64,
+    /// Cliques in the master, past which the joint programme finds their prices sooner.
+    pub cliques: usize,
 }
 
 impl Default for Thresholds {
     fn default() -> Self {
-        Self { sweep_states: 64, master_size: 3_000, seconds_alone: 0.1, seconds_shared: 0.004 }
+        Self { sweep_states: 64, master_size: 3_000, cliques: 50 }
     }
 }
 

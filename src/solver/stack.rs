@@ -93,7 +93,7 @@ impl Network {
     }
 
     /// The most that can be had from each stop upward.
-    fn upward(&self, worth: &[f64]) -> Vec<f64> {
+    pub fn upward(&self, worth: &[f64]) -> Vec<f64> {
         let mut best = vec![0.0; self.stops.len()];
         for (index, stop) in self.stops.iter().enumerate().rev() {
             let (passed, opened) = stop.choices(worth, &best);

@@ -4,7 +4,7 @@ use super::draft::Draft;
 use super::instance::Instance;
 use super::plan::Plan;
 use super::prices::Prices;
-use crate::candidates::{ALONG, Cuboids, Rect, Span, hull};
+use crate::candidates::{ALONG, Cuboids, Detail, Rect, Span, hull};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -12,6 +12,10 @@ use std::rc::Rc;
 const MOST_OUT: usize = 3;
 /// Swaps are gathered to this many times the number wanted before the worst are dropped, to sort seldom.
 const SURPLUS: usize = 4;
+/// Swaps that change the tonnes and the worth alike are twins. Even grades give thousands, which would crowd out the rest.
+const MOST_TWINS: usize = 4;
+/// Alike to within this share of a large candidate.
+const TWIN_GRAIN: f64 = 1e-6;
 
 /// A stope of the layout, or one that a swap puts in.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +40,17 @@ pub struct Swap {
     pub priced: f64,
 }
 
+impl Swap {
+    pub fn repeats(&self, other: &Self) -> bool {
+        self.new == other.new && self.out == other.out
+    }
+}
+
 /// A swap of one stope for the first `count` of `out`, before its totals are worked out.
 struct Sketch {
     priced: f64,
+    /// The change in tonnes.
+    tonnes: f64,
     new: Placed,
     out: [usize; MOST_OUT],
     count: usize,
@@ -112,16 +124,16 @@ impl<'a> Swaps<'a> {
                 let cost = out[..count].iter().map(|&index| worths[index]).sum::<f64>()
                     + per_metre * drive.metres
                     + drive.bends;
+                let lost: f64 = out[..count].iter().map(|&index| self.tonnes(&self.stopes[index])).sum();
                 for candidate in candidates {
                     let (priced, new) = (self.worth(plan, candidate) - cost, Placed { candidate, ..new });
                     if priced > least && out[..count].iter().all(|&index| self.stopes[index] != new) {
-                        found.push(Sketch { priced, new, out, count });
+                        found.push(Sketch { priced, tonnes: self.tonnes(&new) - lost, new, out, count });
                     }
                 }
                 if found.len() > SURPLUS * most {
-                    found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
-                    least = found[most].priced;
-                    found.truncate(most);
+                    found = self.best_unlike(std::mem::take(&mut found), most);
+                    least = found.get(most - 1).map_or(least, |last| last.priced);
                 }
             };
             match self.instance.levels[old.level]
@@ -132,13 +144,40 @@ impl<'a> Swaps<'a> {
                 None => self.each_footprint(plan, consider),
             }
         }
-        found.sort_by(|a, b| b.priced.total_cmp(&a.priced));
-        let swaps = found
-            .iter()
-            .take(most)
+        let swaps = self
+            .best_unlike(found, most)
+            .into_iter()
             .map(|sketch| self.swap(vec![sketch.new], sketch.out[..sketch.count].to_vec()));
         let removable = (0..self.stopes.len()).filter(|&index| self.is_allowed(&[], &[index]));
         swaps.chain(removable.map(|index| self.swap(Vec::new(), vec![index]))).collect()
+    }
+
+    /// The `most` that lose least, with only a few of any twins, which can all be made together.
+    fn best_unlike(&self, mut sketches: Vec<Sketch>, most: usize) -> Vec<Sketch> {
+        let units =
+            [self.instance.money_unit, self.instance.units[Detail::TONNES]].map(|unit| TWIN_GRAIN * unit);
+        let kind = |sketch: &Sketch| {
+            [-sketch.priced / units[0], sketch.tonnes / units[1]].map(|grains| (grains + 0.5).floor() as i64)
+        };
+        sketches.sort_by_cached_key(kind);
+        let (mut kept, mut first_twin): (Vec<Sketch>, usize) = (Vec::new(), 0);
+        for sketch in sketches {
+            if kept.get(first_twin).is_some_and(|twin| kind(twin) != kind(&sketch)) {
+                first_twin = kept.len();
+            }
+            let is_apart = |twin: &Sketch| {
+                !self.clash(&twin.new, &sketch.new)
+                    && !twin.out[..twin.count].iter().any(|out| sketch.out[..sketch.count].contains(out))
+            };
+            if kept.len() < most.min(first_twin + MOST_TWINS) && kept[first_twin..].iter().all(is_apart) {
+                kept.push(sketch);
+            }
+        }
+        kept
+    }
+
+    fn tonnes(&self, stope: &Placed) -> f64 {
+        self.instance.levels[self.draft.plans[stope.plan].level].amounts(stope.candidate)[Detail::TONNES]
     }
 
     /// Whether a swap keeps out of the access's pillar, and takes out no locked stope.
@@ -149,15 +188,19 @@ impl<'a> Swaps<'a> {
             && !new.iter().any(|stope| self.instance.is_in_pillar(self.draft.access, id(stope)))
     }
 
-    /// Gives `consider` each footprint's candidates on a plan's level, with the few stopes in its way.
-    fn each_footprint(&self, plan: usize, mut consider: impl FnMut(Range<u32>, Obstruction)) {
+    /// The stopes of a plan, and of those in contact with it.
+    fn near(&self, plan: usize) -> Vec<usize> {
         let level = self.draft.plans[plan].level;
         let is_near =
             |other: usize| other == plan || self.instance.in_contact(level, self.draft.plans[other].level);
         let plans: Vec<bool> = (0..self.draft.plans.len()).map(is_near).collect();
-        let near: Vec<usize> =
-            (0..self.stopes.len()).filter(|&index| plans[self.stopes[index].plan]).collect();
-        let table = &self.instance.levels[level];
+        (0..self.stopes.len()).filter(|&index| plans[self.stopes[index].plan]).collect()
+    }
+
+    /// Gives `consider` each footprint's candidates on a plan's level, with the few stopes in its way.
+    fn each_footprint(&self, plan: usize, mut consider: impl FnMut(Range<u32>, Obstruction)) {
+        let level = self.draft.plans[plan].level;
+        let (near, table) = (self.near(plan), &self.instance.levels[level]);
         for footprint in 0..table.candidates().last().map_or(0, |last| table.footprint_of(last) + 1) {
             let new = self.placed(plan, table.candidates_on(footprint).start);
             if let Some(out) =
@@ -200,12 +243,12 @@ impl<'a> Swaps<'a> {
     /// The swaps that together turn one of the draft's plans into `other`: one for each cluster of
     /// stopes in which the two clash.
     pub fn towards(&self, plan: usize, other: &Plan) -> Vec<Swap> {
-        let mut clusters: Vec<(Vec<Placed>, Vec<usize>)> = Vec::new();
+        let (mut clusters, near): (Vec<(Vec<Placed>, Vec<usize>)>, _) = (Vec::new(), self.near(plan));
         for &candidate in
             other.stopes.iter().filter(|c| self.draft.plans[plan].stopes.binary_search(c).is_err())
         {
             let new = self.placed(plan, candidate);
-            let out = (0..self.stopes.len()).filter(|&index| self.clash(&new, &self.stopes[index]));
+            let out = near.iter().copied().filter(|&index| self.clash(&new, &self.stopes[index]));
             let mut cluster = (vec![new], out.collect::<Vec<_>>());
             clusters.retain_mut(|(new, out)| {
                 let joined = out.iter().any(|index| cluster.1.contains(index));

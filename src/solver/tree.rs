@@ -1,13 +1,16 @@
 //! The parts of the search that are still open, and the bound that they and the closed parts give.
 
 use super::node::Decision;
-use super::prices::Prices;
+use super::relaxation::Legacy;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-/// With this many nodes waiting, new ones share the best layout's prices, which caps their memory.
-const NODES_WITH_PRICES: usize = 50_000;
+/// With this many nodes waiting, new ones start from the best layout's prices, which caps their memory.
+const NODES_WITH_LEGACIES: usize = 10_000;
+/// The search goes on down while its bound is in this upper share of the gap. Layouts lie deep, and among equal
+/// bounds the best first would only spread out.
+const PLUNGE: f64 = 0.5;
 
 /// Decisions on top of an ancestor's.
 struct Trail {
@@ -19,7 +22,7 @@ pub struct Node {
     pub bound: f64,
     pub access: usize,
     /// Where its search for prices starts.
-    pub prices: Option<Rc<Prices>>,
+    pub legacy: Option<Rc<Legacy>>,
     trail: Option<Rc<Trail>>,
     /// Breaks ties, the latest first.
     number: u64,
@@ -58,6 +61,8 @@ impl Eq for Node {}
 
 pub struct Tree {
     waiting: BinaryHeap<Node>,
+    /// The likelier side of the last split, unless that was on one stope: polishing settles those sooner.
+    heir: Option<Node>,
     made: u64,
     /// The bound of the node in hand. Before the roots are planted it is infinite.
     pub in_hand: f64,
@@ -67,12 +72,19 @@ pub struct Tree {
 
 impl Tree {
     pub fn new() -> Self {
-        Self { waiting: BinaryHeap::new(), made: 0, in_hand: f64::INFINITY, closed: f64::NEG_INFINITY }
+        Self {
+            waiting: BinaryHeap::new(),
+            heir: None,
+            made: 0,
+            in_hand: f64::INFINITY,
+            closed: f64::NEG_INFINITY,
+        }
     }
 
     /// No layout that has not been seen is worth more.
     pub fn bound(&self) -> f64 {
-        self.closed.max(self.in_hand).max(self.waiting.peek().map_or(f64::NEG_INFINITY, |node| node.bound))
+        let open = self.waiting.peek().into_iter().chain(&self.heir);
+        open.fold(self.closed.max(self.in_hand), |bound, node| bound.max(node.bound))
     }
 
     /// Gives up a part of the search in which nothing is worth more than `bound`.
@@ -82,40 +94,60 @@ impl Tree {
 
     /// One root for each access. The last is searched first.
     pub fn plant(&mut self, accesses: impl Iterator<Item = usize>, bound: f64) {
-        accesses.for_each(|access| self.push(bound, access, None, None));
+        for access in accesses {
+            let root = self.node(bound, access, None, None);
+            self.waiting.push(root);
+        }
         self.in_hand = f64::NEG_INFINITY;
     }
 
-    /// Takes the node with the highest bound in hand, once the last one is closed or split.
-    pub fn next(&mut self) -> Option<Node> {
-        let node = self.waiting.pop();
+    /// Takes the heir or else the node with the highest bound in hand, once the last one is closed or split.
+    pub fn next(&mut self, cutoff: f64) -> Option<Node> {
+        let top = self.waiting.peek().map_or(f64::NEG_INFINITY, |node| node.bound);
+        let plunge = self.heir.take_if(|heir| heir.bound >= top - PLUNGE * (top - cutoff));
+        self.waiting.extend(self.heir.take());
+        let node = plunge.or_else(|| self.waiting.pop());
         self.in_hand = node.as_ref().map_or(f64::NEG_INFINITY, |node| node.bound);
         node
     }
 
     /// Replaces the node in hand by two, which both take the decisions in `shared`.
-    pub fn split(&mut self, node: Node, shared: Vec<Decision>, sides: [Decision; 2], prices: Prices) {
+    pub fn split(&mut self, node: Node, shared: Vec<Decision>, sides: [Decision; 2], legacy: Legacy) {
         let shared = if shared.is_empty() {
             node.trail
         } else {
             Some(Rc::new(Trail { decisions: shared, earlier: node.trail }))
         };
-        let prices = (self.waiting.len() < NODES_WITH_PRICES).then(|| Rc::new(prices));
-        for side in sides.into_iter().rev() {
+        let legacy = (self.waiting.len() < NODES_WITH_LEGACIES).then(|| Rc::new(legacy));
+        let is_about_stopes = matches!(sides[0], Decision::Require(..) | Decision::Ban(..));
+        let [likelier, other] = sides;
+        let [other, likelier] = [other, likelier].map(|side| {
             let trail = Rc::new(Trail { decisions: vec![side], earlier: shared.clone() });
-            self.push(self.in_hand, node.access, Some(trail), prices.clone());
+            self.node(self.in_hand, node.access, Some(trail), legacy.clone())
+        });
+        self.waiting.push(other);
+        if is_about_stopes {
+            self.waiting.push(likelier);
+        } else {
+            self.heir = Some(likelier);
         }
     }
 
     /// Puts the node in hand back with more decisions, to start again from other prices.
-    pub fn retry(&mut self, node: Node, decisions: Vec<Decision>, prices: Prices) {
+    pub fn retry(&mut self, node: Node, decisions: Vec<Decision>, legacy: Legacy) {
         let trail = Rc::new(Trail { decisions, earlier: node.trail });
-        self.push(self.in_hand, node.access, Some(trail), Some(Rc::new(prices)));
+        self.heir = Some(self.node(self.in_hand, node.access, Some(trail), Some(Rc::new(legacy))));
     }
 
-    fn push(&mut self, bound: f64, access: usize, trail: Option<Rc<Trail>>, prices: Option<Rc<Prices>>) {
+    fn node(
+        &mut self,
+        bound: f64,
+        access: usize,
+        trail: Option<Rc<Trail>>,
+        legacy: Option<Rc<Legacy>>,
+    ) -> Node {
         self.made += 1;
-        self.waiting.push(Node { bound, access, prices, trail, number: self.made });
+        Node { bound, access, legacy, trail, number: self.made }
     }
 
     /// The accesses whose roots have not been searched.

@@ -141,7 +141,7 @@ impl<'a> Scheduler<'a> {
         let prices = Rc::new(first_prices(&dual, self.best()));
         let mut next = Some(Subtree { bound: dual.bound(&prices, &windows), windows, prices, depth: 0 });
         self.review_due = FIRST_REVIEW_EFFORT.max(FIRST_REVIEW_BOUNDS * dual.effort);
-        monitor.has_result = true;
+        monitor.have_result();
         while let Some(subtree) = next {
             self.in_hand = subtree.bound;
             if subtree.depth > 0 && self.is_settled(subtree.bound) {

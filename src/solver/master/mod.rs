@@ -7,6 +7,8 @@ mod exact;
 pub(crate) mod lp;
 mod smooth;
 
+pub use smooth::FAINT;
+
 use super::contacts::Contact;
 use super::instance::Instance;
 use super::plan::Plan;
@@ -124,6 +126,10 @@ impl Master {
         place.inspect_err(|&place| self.contacts.insert(place, (contact, 0))).is_err()
     }
 
+    pub fn count_contacts(&self) -> usize {
+        self.contacts.len()
+    }
+
     /// Lets contact prices move farther, unless they are as good as free.
     pub fn loosen(&mut self) -> bool {
         let tight = self.reach < LONGEST_REACH;
@@ -167,7 +173,7 @@ impl Master {
         for (stop, hurdle) in network.stops.iter().zip(&answer.hurdles) {
             hurdles[stop.level] = hurdle * money;
         }
-        let least = if exact { TRACE } else { smooth::FAINT };
+        let least = if exact { TRACE } else { FAINT };
         let plans = self.plans.iter().zip(&answer.plans).filter(|(_, used)| used.weight > least);
         let bottoms = network.bottoms.iter().zip(&answer.bottoms).filter(|(_, weight)| **weight > least);
         Mix {

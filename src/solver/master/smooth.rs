@@ -28,8 +28,6 @@ const MOMENTUM_LAG: f64 = 3.0;
 const IDLE: f64 = FAINT / 100.0;
 /// A new plan within this many temperatures of its level's best would get a twentieth of that one's weight.
 const NEAR_BEST: f64 = 3.0;
-/// Of the interval in which the tail's weights add up. They leave a trillionth of it.
-const HALVINGS: usize = 40;
 
 struct Slope {
     value: f64,
@@ -124,17 +122,8 @@ impl SmoothDual<'_> {
         let instance = self.sheet.instance;
         let tail = instance.detail.value_channels();
         if !tail.is_empty() {
-            let [least, _] = self.ranges[tail.start];
-            let sum = -instance.site.scenario.risk.weight * instance.units[tail.start] / instance.money_unit;
-            let tail = &mut point[tail];
-            let spread = tail.iter().fold(-least, |spread, price| spread.max(price.abs()));
-            let (mut low, mut high) = (-2.0 * spread, 2.0 * spread);
-            for _ in 0..HALVINGS {
-                let shift = (low + high) / 2.0;
-                let shifted: f64 = tail.iter().map(|price| (price + shift).clamp(least, 0.0)).sum();
-                *(if shifted < sum { &mut low } else { &mut high }) = shift;
-            }
-            tail.iter_mut().for_each(|price| *price += low);
+            let unit = instance.units[tail.start] / instance.money_unit;
+            Prices::settle_tail(instance, &mut point[tail], unit);
         }
         point
             .iter_mut()

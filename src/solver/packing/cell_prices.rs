@@ -1,86 +1,133 @@
 //! Prices on a level's cells such that no item is worth more than the cells it covers.
 //!
-//! Their sum then bounds every packing. The lowest such prices are the dual of the linear programme
-//! `max w.x` subject to `x >= 0` and a cover of at most one on each cell. They are approached by the
-//! primal-dual hybrid gradient method, with reflection and Halpern's anchor, on summed-area tables.
-//! The bound never rests on convergence: a last pass raises prices until every item is covered.
+//! Their sum then bounds every packing. The lowest such prices are the dual of the linear programme that
+//! [`Descent`] approaches. The bound never rests on convergence: a last pass raises prices until every item is covered.
 
-use super::Item;
-use super::cell_sums::{CellSums, Corners, sum_at};
-use crate::candidates::{Cuboids, Rect};
+use super::cell_sums::{CellSums, Corners, spread};
+use super::descent::{Descent, Start, balance};
+use super::iterate::Pace;
+use super::reach::Reach;
+use super::{Drift, Item};
+use crate::candidates::{ACROSS, ALONG, Cuboids, Rect};
 use crate::order::larger;
-use serde::{Deserialize, Serialize};
+use crate::solver::monitor::{Halt, Monitor};
 
 /// The working items are chosen anew this many times at most, but not before they have had this many steps.
 const RESTARTS: usize = 4;
 const SHORTEST_RUN: usize = 24;
-/// An item works if it falls short of its cells' prices by less than this share of the mean weight.
-const MARGIN: f64 = 0.05;
-/// Prices move this many mean densities for each unit that shares move. Two to four do about as well.
-const BALANCE: f64 = 3.0;
 /// The densest item's density overprices a cell, by about this much.
 const START_SHARE: f64 = 0.9;
+/// A share below this is only the method's unrest.
+const FAINT_SHARE: f64 = 0.02;
+/// Earlier prices are scaled to the new weights, unless those differ by more than this factor.
+const MOST_RESCALING: f64 = 3.0;
+/// The cells of an item with more than this many are never visited one by one, which vast pillars would make endless.
+const MOST_CELLS_VISITED: usize = 256;
 
 /// Where the method stopped on a level, from which it goes on when the level's weights have changed.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct WarmStart {
     prices: Vec<([u32; 2], f64)>,
     /// In the items' order.
     shares: Vec<(Rect, f64)>,
+    /// What those shares weighed. Nothing if the prices were found for the very weights that come next.
+    weight: Option<f64>,
+    /// Of each row that was not reached in full.
+    reach: Vec<(u32, f64)>,
 }
 
 impl WarmStart {
+    /// Prices for the next job's weights, which need no more steps.
+    pub fn settled(corners: Corners, prices: &[f64], shares: Vec<(Rect, f64)>) -> Self {
+        let priced = prices.iter().enumerate().filter(|(_, price)| **price > 0.0);
+        let prices = priced.map(|(index, &price)| (corners.cell(index), price)).collect();
+        Self { prices, shares, weight: None, reach: Vec::new() }
+    }
+
     /// Whether the level has ever been too wide for the exact sweep.
     pub fn is_wide(&self) -> bool {
-        !self.prices.is_empty()
+        !self.prices.is_empty() || !self.shares.is_empty()
+    }
+
+    /// Those of `items` that the programme's solution takes a part of.
+    pub fn support(&self, items: &[Item]) -> Vec<u32> {
+        let taken = self.shares.iter().filter(|(_, share)| *share > FAINT_SHARE);
+        taken.filter_map(|&(rect, _)| Some(find(items, rect)? as u32)).collect()
     }
 }
 
-pub fn improve(items: &[Item], warm: WarmStart, steps: usize) -> (CellSums, WarmStart) {
-    let window =
-        items.iter().map(|item| item.rect).reduce(Rect::union).unwrap_or(Rect { low: [0; 2], high: [0; 2] });
+pub async fn improve(
+    items: &[Item],
+    window: Rect,
+    drift: &Drift,
+    warm: &mut WarmStart,
+    steps: usize,
+    monitor: &mut Monitor<'_>,
+) -> Result<CellSums, Halt> {
     let corners = Corners::new(window);
     let mut prices = vec![0.0; corners.count()];
-    let mut shares = vec![0.0; items.len()];
-    for &(cell, price) in warm.prices.iter().filter(|(cell, _)| window.covers(*cell)) {
-        prices[corners.index(cell)] = price;
+    if items.is_empty() {
+        return Ok(CellSums::new(corners, &prices));
     }
-    for (rect, share) in warm.shares {
-        if let Ok(index) = items.binary_search_by_key(&Cuboids::order(rect), |item| Cuboids::order(item.rect))
-        {
-            shares[index] = share;
+    let mut shares = vec![0.0; items.len()];
+    for &(rect, share) in &warm.shares {
+        if let Some(index) = find(items, rect) {
+            shares[index] += share;
         }
     }
-    if warm.prices.is_empty() {
+    let rows = window.low[ALONG]..window.high[ALONG];
+    let mut reached = vec![1.0; rows.len()];
+    let weight =
+        |shares: &[f64]| items.iter().zip(shares).map(|(item, share)| item.weight * share).sum::<f64>();
+    let is_settled = warm.is_wide() && warm.weight.is_none();
+    let scale = warm.weight.map_or(1.0, |before| weight(&shares) / before);
+    if warm.is_wide() && (1.0 / MOST_RESCALING..MOST_RESCALING).contains(&scale) {
+        for &(cell, price) in warm.prices.iter().filter(|(cell, _)| window.covers(*cell)) {
+            prices[corners.index(cell)] = scale * price;
+        }
+        for &(row, share) in warm.reach.iter().filter(|(row, _)| rows.contains(row)) {
+            reached[(row - rows.start) as usize] = share;
+        }
+    } else {
+        shares.fill(0.0);
         start_from_density(items, corners, &mut prices);
     }
 
     let restart = SHORTEST_RUN.max(steps / RESTARTS);
-    for _ in 0..steps.div_ceil(restart) {
-        descend(items, corners, &mut prices, &mut shares, restart);
+    for _ in (0..steps.div_ceil(restart)).take_while(|_| !is_settled) {
+        let (reach, balance) = (Reach::new(window, drift, &reached, 1.0), balance(items.iter()));
+        let mut descent =
+            Descent::new(items, Start { corners, prices: &prices, shares: &shares, reach, balance }, &|_| {
+                0.0
+            });
+        for step in 1..=restart {
+            let pace = Pace::new(balance, step);
+            descent.move_shares(0.0, None, pace);
+            descent.move_prices(&mut prices, &[], pace, step == restart);
+            monitor.pace(descent.size()).await?;
+        }
+        descent.working.iter().for_each(|item| shares[item.index] = item.share.latest);
+        reached = descent.reach.of_rows().map(|row| row.latest).collect();
     }
 
-    let priced = prices.iter().enumerate().filter(|(_, price)| **price > 0.0);
-    let warm = WarmStart {
-        prices: priced.map(|(index, &price)| (corners.cell(index), price)).collect(),
-        shares: items
-            .iter()
-            .zip(shares)
-            .filter(|(_, share)| *share > 0.0)
-            .map(|(item, x)| (item.rect, x))
-            .collect(),
+    let taken = items.iter().zip(&shares).filter(|(_, share)| **share > 0.0);
+    *warm = WarmStart {
+        weight: Some(weight(&shares)),
+        reach: rows.zip(reached).filter(|(_, share)| *share < 1.0).collect(),
+        ..WarmStart::settled(corners, &prices, taken.map(|(item, &share)| (item.rect, share)).collect())
     };
     cover_every_item(items, corners, &mut prices);
-    (CellSums::new(corners, &prices), warm)
+    Ok(CellSums::new(corners, &prices))
 }
 
-fn density(item: &Item) -> f64 {
-    item.weight / item.rect.area() as f64
+fn find(items: &[Item], rect: Rect) -> Option<usize> {
+    items.binary_search_by_key(&Cuboids::order(rect), |item| Cuboids::order(item.rect)).ok()
 }
 
-fn start_from_density(items: &[Item], corners: Corners, prices: &mut [f64]) {
-    for item in items {
-        let price = START_SHARE * density(item);
+pub fn start_from_density(items: &[Item], corners: Corners, prices: &mut [f64]) {
+    cover_vast_items(items, corners, prices);
+    for item in items.iter().filter(|item| !is_vast(item)) {
+        let price = START_SHARE * item.density();
         for cell in item.rect.cells() {
             let index = corners.index(cell);
             prices[index] = larger(prices[index], price);
@@ -88,85 +135,30 @@ fn start_from_density(items: &[Item], corners: Corners, prices: &mut [f64]) {
     }
 }
 
-/// An item that takes part in a run of steps.
-struct Working {
-    index: usize,
-    corners: [u32; 4],
-    weight: f64,
-    step: f64,
-    anchor: f64,
-    share: f64,
-    latest: f64,
+fn is_vast(item: &Item) -> bool {
+    item.rect.area() > MOST_CELLS_VISITED
 }
 
-#[inline]
-fn spread(cover: &mut [f64], [a, b, c, d]: [u32; 4], share: f64) {
-    cover[a as usize] += share;
-    cover[b as usize] += share;
-    cover[c as usize] -= share;
-    cover[d as usize] -= share;
-}
-
-/// One run of steps. Items far from paying for their cells sit it out, which allows longer steps.
-fn descend(items: &[Item], corners: Corners, prices: &mut [f64], shares: &mut [f64], steps: usize) {
-    let mut sums = vec![0.0; prices.len()];
-    let mut cover = vec![0.0; prices.len()];
-    corners.sum_before(prices, &mut sums);
-    let balance = BALANCE * items.iter().map(density).sum::<f64>() / items.len() as f64;
-    let margin = MARGIN * items.iter().map(|item| item.weight).sum::<f64>() / items.len() as f64;
-    let mut working = Vec::new();
-    for (index, (item, &share)) in items.iter().zip(shares.iter()).enumerate() {
-        let at = corners.of(item.rect);
-        if share > 0.0 || item.weight + margin > sum_at(&sums, at) {
-            let step = 1.0 / (balance * item.rect.area() as f64);
-            working.push(Working {
-                index,
-                corners: at,
-                weight: item.weight,
-                step,
-                anchor: share,
-                share,
-                latest: share,
-            });
-            spread(&mut cover, at, 1.0);
-        }
-    }
-    corners.accumulate(&mut cover);
-    let price_steps: Vec<f64> = cover.iter().map(|&count| balance / larger(1.0, count)).collect();
-    let anchors = prices.to_vec();
-
-    for step in 1..=steps {
-        let pull = 1.0 / (step + 1) as f64;
-        cover.fill(0.0);
-        for item in &mut working {
-            item.latest = larger(0.0, item.share + item.step * (item.weight - sum_at(&sums, item.corners)));
-            let reflected = 2.0 * item.latest - item.share;
-            item.share = reflected + pull * (item.anchor - reflected);
-            if reflected != 0.0 {
-                spread(&mut cover, item.corners, reflected);
-            }
-        }
-        corners.accumulate(&mut cover);
-        let last = step == steps;
-        for (((price, cover), price_step), anchor) in
-            prices.iter_mut().zip(&cover).zip(&price_steps).zip(&anchors)
-        {
-            let moved = *price + price_step * (cover - 1.0);
-            let latest = larger(0.0, moved);
-            let reflected = 2.0 * latest - *price;
-            *price = if last { latest } else { reflected + pull * (anchor - reflected) };
-        }
-        corners.sum_before(prices, &mut sums);
-    }
-    for item in working {
-        shares[item.index] = item.latest;
+/// Each vast item holds a cell of a lattice as fine as the smallest of them, and is covered there.
+fn cover_vast_items(items: &[Item], corners: Corners, prices: &mut [f64]) {
+    let vast = || items.iter().filter(|item| is_vast(item));
+    let least = |axis: usize| vast().map(|item| item.rect.extent(axis)).min();
+    let (Some(across), Some(along)) = (least(ACROSS), least(ALONG)) else { return };
+    let (spacing, from) = ([across, along], corners.window.low);
+    let (sums, before) = (CellSums::new(corners, prices), prices.to_vec());
+    for item in vast() {
+        let stride = |axis: usize| (item.rect.low[axis] - from[axis]) / spacing[axis] + 1;
+        let index = corners.index([ACROSS, ALONG].map(|axis| from[axis] + stride(axis) * spacing[axis] - 1));
+        prices[index] = larger(prices[index], before[index] + item.weight - sums.sum(item.rect));
     }
 }
 
 /// Raises prices, the worst shortfall first, each on the cell that the most other shortfalls share.
 fn cover_every_item(items: &[Item], corners: Corners, prices: &mut [f64]) {
+    cover_vast_items(items, corners, prices);
     let sums = CellSums::new(corners, prices);
-    let shortfalls = items.iter().map(|item| (item.weight - sums.sum(item.rect), item));
+    let shortfalls =
+        items.iter().filter(|item| !is_vast(item)).map(|item| (item.weight - sums.sum(item.rect), item));
     let mut short: Vec<(f64, &Item)> = shortfalls.filter(|(shortfall, _)| *shortfall > 0.0).collect();
     short.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut wanted = vec![0.0; prices.len()];

@@ -53,11 +53,13 @@ impl Corners {
         }
     }
 
-    /// Gives each corner the sum of the cells before it. The last row and column of `cells` are zero.
-    pub fn sum_before(&self, cells: &[f64], sums: &mut [f64]) {
+    /// Gives each corner the sum of the cells before it, with `extras` added to some. The last row and column of
+    /// `cells` are zero.
+    pub fn sum_before(&self, cells: &[f64], extras: &[(u32, f64)], sums: &mut [f64]) {
         let shift = self.stride + 1;
         sums[..shift].fill(0.0);
         sums[shift..].copy_from_slice(&cells[..cells.len() - shift]);
+        extras.iter().for_each(|&(cell, extra)| sums[cell as usize + shift] += extra);
         self.accumulate(sums);
     }
 }
@@ -65,6 +67,15 @@ impl Corners {
 #[inline]
 pub fn sum_at(sums: &[f64], [a, b, c, d]: [u32; 4]) -> f64 {
     (sums[a as usize] + sums[b as usize]) - (sums[c as usize] + sums[d as usize])
+}
+
+/// Adds `share` to a rectangle's cells, in a table that is yet to be accumulated.
+#[inline]
+pub fn spread(cover: &mut [f64], [a, b, c, d]: [u32; 4], share: f64) {
+    cover[a as usize] += share;
+    cover[b as usize] += share;
+    cover[c as usize] -= share;
+    cover[d as usize] -= share;
 }
 
 pub struct CellSums {
@@ -75,8 +86,18 @@ pub struct CellSums {
 impl CellSums {
     pub fn new(corners: Corners, cells: &[f64]) -> Self {
         let mut sums = vec![0.0; cells.len()];
-        corners.sum_before(cells, &mut sums);
+        corners.sum_before(cells, &[], &mut sums);
         Self { corners, sums }
+    }
+
+    /// Nothing if no cell that is given a price lies in the window.
+    pub fn of_some(window: Rect, prices: impl Iterator<Item = ([u32; 2], f64)>) -> Option<Self> {
+        let (corners, mut cells) = (Corners::new(window), Vec::new());
+        for (cell, price) in prices.filter(|(cell, _)| window.covers(*cell)) {
+            cells.resize(corners.count(), 0.0);
+            cells[corners.index(cell)] += price;
+        }
+        (!cells.is_empty()).then(|| Self::new(corners, &cells))
     }
 
     #[inline]

@@ -8,8 +8,8 @@ use crate::candidates::{ACROSS, ALONG, Rect};
 const ITEMS_PER_STATE: usize = 2;
 const MOST_ITEMS_PER_ROW: usize = 128;
 
-struct HopefulItem {
-    index: u32,
+pub struct HopefulItem {
+    pub index: u32,
     /// No packing with the item is worth more.
     hope: f64,
 }
@@ -60,15 +60,20 @@ impl Guide {
         self.best_end[self.row(next[ALONG]) + 1] - (self.prices.sum(window) - self.unpassed(window, next))
     }
 
-    /// The items worth sweeping with a beam of this width, and a bound on packings that use any other.
-    pub fn shortlist(&self, items: &[Item], known: f64, beam: usize) -> (Vec<u32>, f64) {
+    /// The items that could be in a packing worth more than `known`.
+    pub fn hopeful(&self, items: &[Item], known: f64) -> impl Iterator<Item = HopefulItem> {
         let hope = |Item { rect, weight }: &Item| {
             let stretch =
                 self.best_end[self.row(rect.high[ALONG])] - self.best_start[self.row(rect.low[ALONG])];
             stretch + (weight - self.prices.sum(*rect))
         };
-        let all = (0..).zip(items).map(|(index, item)| HopefulItem { index, hope: hope(item) });
-        let mut hopeful: Vec<HopefulItem> = all.filter(|item| item.hope > known).collect();
+        let all = (0..).zip(items).map(move |(index, item)| HopefulItem { index, hope: hope(item) });
+        all.filter(move |item| item.hope > known)
+    }
+
+    /// The items worth sweeping with a beam of this width, and a bound on packings that use any other.
+    pub fn shortlist(&self, items: &[Item], known: f64, beam: usize) -> (Vec<u32>, f64) {
+        let mut hopeful: Vec<HopefulItem> = self.hopeful(items, known).collect();
         let most = (beam * ITEMS_PER_STATE).min(MOST_ITEMS_PER_ROW);
         let (mut kept, mut left_out) = (Vec::new(), known);
         let row_of = |item: &HopefulItem| items[item.index as usize].rect.low[ALONG];

@@ -1,35 +1,49 @@
 //! The best plan for one level: rectangles that do not overlap and earn most after the drift.
 //!
-//! A [`Job`] holds all that it needs and its answer depends on nothing else, so any thread or worker may
-//! do it. A narrow level is swept exactly. A wide one first gets a price on each cell, which bounds it
-//! and guides a sweep that keeps only its most promising states.
+//! A narrow level is swept exactly. A wide one first gets a price on each cell, which bounds it and guides a sweep
+//! that keeps only its most promising states.
 
 mod cell_prices;
 mod cell_sums;
+mod descent;
 mod guide;
+mod iterate;
+mod reach;
 mod states;
+mod survey;
 mod sweep;
 
-pub use cell_prices::WarmStart;
+pub use cell_prices::{WarmStart, start_from_density};
+pub use cell_sums::{CellSums, Corners, spread};
+pub use descent::{Descent, Start, balance};
+pub use iterate::{Iterate, Pace, Pools};
+pub use reach::{Opening, Reach};
+pub use survey::Survey;
 
+use super::monitor::{Halt, Monitor};
 use crate::candidates::{ALONG, Rect};
 use guide::Guide;
-use serde::{Deserialize, Serialize};
 use sweep::sweep;
 
-/// The most that [`Job::effort`] can be. A job cannot be stopped, so it must stay short.
+/// The most that [`Job::effort`] can be. Past it, branching closes the gap.
 pub const FULL_EFFORT: u8 = 6;
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Item {
     /// A footprint, grown by its pillars.
     pub rect: Rect,
-    /// Above zero.
+    /// Above zero, in a job.
     pub weight: f64,
 }
 
+impl Item {
+    fn density(&self) -> f64 {
+        self.weight / self.rect.area() as f64
+    }
+}
+
 /// What the drift costs. Positions are in blocks along strike.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drift {
     /// The stretch that is paid for already. It holds the access.
     pub paid: [f64; 2],
@@ -63,7 +77,7 @@ impl Drift {
     }
 }
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug)]
 pub struct Job {
     /// Sorted by their low corner along strike, then across it.
     pub items: Vec<Item>,
@@ -74,10 +88,9 @@ pub struct Job {
     pub effort: u8,
     /// The exact sweep gives up past this many states.
     pub most_states: usize,
-    pub warm: WarmStart,
 }
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Default)]
 pub struct Packing {
     /// The items of the best packing found, or none if nothing beat `known`.
     pub chosen: Vec<u32>,
@@ -85,7 +98,6 @@ pub struct Packing {
     pub value: f64,
     /// No packing of one or more items is worth more. It equals `value` if the search was complete.
     pub bound: f64,
-    pub warm: WarmStart,
 }
 
 /// Effort is cut back until items and cells, doubled for each step of it, are no more than this.
@@ -93,37 +105,50 @@ const MOST_WORK: usize = 600_000;
 /// Steps on the cell prices, and states kept, at the least effort.
 const FIRST_STEPS: usize = 24;
 const FIRST_BEAM: usize = 8;
-/// From this effort on, a pass with the first beam adds no more than a quarter to the work.
-const SCOUTED_EFFORT: u8 = 2;
+/// A scout's items are few, and a wider beam finds no better packing of them.
+const WIDEST_SCOUT: usize = 32;
+
+fn window_of(items: &[Item]) -> Rect {
+    items.iter().map(|item| item.rect).reduce(Rect::union).unwrap_or_default()
+}
 
 impl Job {
-    pub fn pack(self) -> Packing {
-        let Self { items, drift, known, effort, most_states, warm } = self;
-        if let Some(exact) = sweep(&items, &drift, known, None, most_states) {
-            return Packing { warm, ..exact };
+    /// Whether it asks the same, but for the effort and for what is known already.
+    pub fn is_twin(&self, other: &Self) -> bool {
+        self.drift == other.drift && self.items == other.items
+    }
+
+    pub async fn pack(&self, warm: &mut WarmStart, monitor: &mut Monitor<'_>) -> Result<Packing, Halt> {
+        let Self { ref items, ref drift, known, effort, most_states } = *self;
+        if let Some(exact) = sweep(items, drift, known, None, most_states, monitor).await? {
+            return Ok(exact);
         }
-        let cells = items.iter().map(|item| item.rect).reduce(Rect::union).map_or(0, Rect::area);
+        let (window, cells) = (window_of(items), window_of(items).area());
         let effort =
             (0..=effort).rev().find(|effort| (items.len() + cells) << effort <= MOST_WORK).unwrap_or(0);
-        let (prices, warm) = cell_prices::improve(&items, warm, FIRST_STEPS << effort);
-        let guide = Guide::new(prices, &drift);
-        let mut best = Packing { chosen: Vec::new(), value: known, bound: f64::INFINITY, warm };
-        // A narrow pass first finds a packing that lets the full one prune.
-        let scout = (effort >= SCOUTED_EFFORT).then_some(FIRST_BEAM);
-        for beam in scout.into_iter().chain([FIRST_BEAM << effort]) {
-            let (kept, left_out) = guide.shortlist(&items, best.value, beam);
+        let prices = cell_prices::improve(items, window, drift, warm, FIRST_STEPS << effort, monitor).await?;
+        let guide = Guide::new(prices, drift);
+        let mut best = Packing { chosen: Vec::new(), value: known, bound: f64::INFINITY };
+        // A pass over the programme's own items first finds a packing that lets the full one prune.
+        let beam = FIRST_BEAM << effort;
+        for is_scout in [true, false] {
+            let (kept, left_out) = if is_scout {
+                (warm.support(items), f64::INFINITY)
+            } else {
+                guide.shortlist(items, best.value, beam)
+            };
             let shortlist: Vec<Item> = kept.iter().map(|&index| items[index as usize]).collect();
-            let Some(found) = sweep(&shortlist, &drift, best.value, Some(&guide), beam) else { continue };
+            let beam = if is_scout { beam.min(WIDEST_SCOUT) } else { beam };
+            let Some(found) = sweep(&shortlist, drift, best.value, Some(&guide), beam, monitor).await? else {
+                continue;
+            };
             if !found.chosen.is_empty() {
                 best.chosen = found.chosen.iter().map(|&index| kept[index as usize]).collect();
                 best.value = found.value;
             }
             best.bound = best.bound.min(found.bound.max(left_out)).max(best.value);
-            if best.bound == best.value {
-                break;
-            }
         }
-        best
+        Ok(best)
     }
 }
 

@@ -3,6 +3,8 @@
 use crate::order::larger;
 
 pub const NO_LINK: u32 = u32::MAX;
+/// The share of an item's weight by which rounding parts equal packings. Where all grades are equal, most are.
+const TIE: f64 = 1e-11;
 
 #[derive(Clone, Copy)]
 pub struct State {
@@ -10,16 +12,24 @@ pub struct State {
     pub value: f64,
     /// The drift on to its farthest face.
     pub owed: f64,
+    /// Its items' load, where loads are told apart.
+    pub load: i64,
     /// Its last item, in the sweep's chain of links.
     pub link: u32,
     /// Where its bits start.
-    bits: u32,
+    pub bits: u32,
 }
 
 /// Each state has one bit for each coming item, set if an item already placed overlaps it. Two states
 /// that block the same items have the same future, whatever they look like.
 pub struct States {
     pub all: Vec<State>,
+    /// A state beats one of another load only if it is this much better.
+    margin: f64,
+    /// Values that differ by less are equal.
+    tie: f64,
+    /// Pairs of states that were compared, roughly, since this was last taken.
+    pub compared: usize,
     words: usize,
     bits: Vec<u64>,
     spare_bits: Vec<u64>,
@@ -29,12 +39,22 @@ pub struct States {
 }
 
 impl States {
-    pub fn new(words: usize) -> Self {
-        Self { all: vec![], words, bits: vec![], spare_bits: vec![], spare: vec![], fronts: vec![] }
+    pub fn new(words: usize, margin: f64, heaviest: f64) -> Self {
+        Self {
+            all: vec![],
+            margin,
+            tie: TIE * (heaviest + margin),
+            compared: 0,
+            words,
+            bits: vec![],
+            spare_bits: vec![],
+            spare: vec![],
+            fronts: vec![],
+        }
     }
 
     pub fn push_empty(&mut self, value: f64) {
-        self.all.push(State { value, owed: 0.0, link: NO_LINK, bits: self.bits.len() as u32 });
+        self.all.push(State { value, owed: 0.0, load: 0, link: NO_LINK, bits: self.bits.len() as u32 });
         self.bits.resize(self.bits.len() + self.words, 0);
     }
 
@@ -45,8 +65,8 @@ impl States {
 
     /// Adds a state that blocks what `parent` does, and `conflicts` too.
     #[inline]
-    pub fn push_child(&mut self, parent: &State, conflicts: &[u64], value: f64, owed: f64, link: u32) {
-        self.all.push(State { value, owed, link, bits: self.bits.len() as u32 });
+    pub fn push_child(&mut self, parent: &State, conflicts: &[u64], child: State) {
+        self.all.push(State { bits: self.bits.len() as u32, ..child });
         for (word, conflicts) in conflicts.iter().enumerate() {
             self.bits.push(self.bits[parent.bits as usize + word] | conflicts);
         }
@@ -55,9 +75,13 @@ impl States {
     /// Forgets the first `passed` items, and drops each state that another beats while blocking no more.
     /// Any item to come makes its state owe at least `least_owed`. Fails if more than `most` are left.
     pub fn drop_dominated(&mut self, passed: usize, least_owed: f64, most: usize) -> bool {
-        let words = self.words;
+        let (words, margin) = (self.words, self.margin);
+        // Adding this rounds away a difference of less than a tie, which leaves the earlier state first.
+        let (tie, coarse) = (self.tie, self.tie / f64::EPSILON);
         let (skip, shift) = (passed / 64, passed % 64);
-        self.all.sort_unstable_by(|a, b| b.value.total_cmp(&a.value).then(a.bits.cmp(&b.bits)));
+        self.all.sort_unstable_by(|a, b| {
+            (b.value + coarse).total_cmp(&(a.value + coarse)).then(a.bits.cmp(&b.bits))
+        });
         let (kept, bits) = (&mut self.spare, &mut self.spare_bits);
         kept.clear();
         bits.clear();
@@ -72,9 +96,11 @@ impl States {
             let (free, owed) = (!bits[start], larger(state.owed, least_owed));
             let beats = |other: &State| {
                 let theirs = &bits[other.bits as usize..][1..words];
-                other.value - larger(0.0, other.owed - owed) >= state.value
+                let needed = if other.load == state.load { state.value - tie } else { state.value + margin };
+                other.value - larger(0.0, other.owed - owed) >= needed
                     && theirs.iter().zip(&bits[start + 1..]).all(|(theirs, mine)| theirs & !mine == 0)
             };
+            self.compared += 8 + kept.len() / 2;
             if self.fronts.iter().zip(kept.iter()).any(|(front, other)| front & free == 0 && beats(other)) {
                 bits.truncate(start);
             } else if kept.len() == most {

@@ -3,6 +3,9 @@
 //! Rounds look for prices among the stopes that the levels hold. Where levels have panels, they are then fitted at
 //! the best prices, which gives a bound on all stopes, and more stopes to hold.
 
+mod jointly;
+mod nearest;
+
 use super::instance::Instance;
 use super::master::Mix;
 use super::mixer::Mixer;
@@ -12,6 +15,7 @@ use super::plan::{Plan, Priced};
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::stack::Network;
+use jointly::Jointly;
 use std::rc::Rc;
 
 /// The next prices lie this far from the best so far towards the master's, which jump about.
@@ -67,6 +71,13 @@ struct Advance {
     bound: f64,
 }
 
+/// What a node hands down.
+pub struct Legacy {
+    pub prices: Prices,
+    /// Each level at those prices, or nothing. A level that keeps its plan under more rules need not be planned again.
+    pub priced: Vec<Priced>,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Phase {
     /// Looking for prices.
@@ -87,6 +98,8 @@ pub struct Relaxation<'a> {
     /// The prices that gave the lowest bound.
     pub centre: Prices,
     at_centre: Bracket,
+    /// Each level at those prices, if known.
+    pub priced_at_centre: Vec<Priced>,
     /// The prices of the next round.
     query: Prices,
     mixer: Mixer<'a>,
@@ -95,7 +108,10 @@ pub struct Relaxation<'a> {
     /// Each level at the latest prices.
     pub priced: Vec<Priced>,
     pub rounds: u32,
+    jointly: Jointly,
     advance: Advance,
+    /// Whether it has gone back to the centre since a level last got more effort.
+    has_looked_back: bool,
     phase: Phase,
     /// Whether it fits panels, and so bounds every stope.
     fits: bool,
@@ -114,13 +130,24 @@ impl<'a> Relaxation<'a> {
             query: centre.clone(),
             centre,
             at_centre: Bracket { bound: f64::INFINITY, held: f64::INFINITY, value: f64::INFINITY },
+            priced_at_centre: Vec::new(),
             blur: f64::INFINITY,
             priced: vec![Priced::IMPOSSIBLE; instance.levels.len()],
             rounds: 0,
+            jointly: Jointly::default(),
             advance: Advance { round: 0, bound: f64::INFINITY },
+            has_looked_back: false,
             phase: Phase::Mixing,
             fits: instance.has_panels,
         }
+    }
+
+    pub fn of_heir(instance: &'a Instance<'a>, rules: Rules, legacy: &Legacy, bound: f64) -> Self {
+        Self { priced_at_centre: legacy.priced.clone(), ..Self::new(instance, rules, &legacy.prices, bound) }
+    }
+
+    pub fn into_legacy(self) -> Legacy {
+        Legacy { prices: self.centre, priced: self.priced_at_centre }
     }
 
     /// One that takes the held stopes for all there are. Its bound proves nothing, and serves only to find layouts.
@@ -135,6 +162,7 @@ impl<'a> Relaxation<'a> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Round, Halt> {
         monitor.check().await?;
+        self.lend_cell_prices(pricer);
         if self.phase != Phase::Fitting {
             self.plan_levels(&self.rules.usable().collect::<Vec<_>>(), pricer, monitor).await?;
             self.rounds += 1;
@@ -156,7 +184,14 @@ impl<'a> Relaxation<'a> {
             return Ok(self.return_to_centre());
         }
         let tried_harder = self.tighten_loose_levels(&with_each, bracket, goal, pricer);
-        let outcome = self.remix(tried_harder, goal, pricer, monitor);
+        let mut outcome = match self.needs_joint(goal, pricer) {
+            true => self.solve_jointly(tried_harder, goal, pricer, monitor).await?,
+            false => self.remix(tried_harder, goal, pricer, monitor),
+        };
+        self.has_looked_back &= !tried_harder;
+        if outcome == Round::Settled && !is_fitting && self.should_look_back(goal) {
+            (self.has_looked_back, self.query, outcome) = (true, self.centre.clone(), Round::Going);
+        }
         let is_done = outcome == Round::Settled;
         let is_loose = bracket.bound - bracket.held > FAIR_PART * (self.bound - goal.cutoff);
         let fits_again = match is_fitting {
@@ -164,6 +199,16 @@ impl<'a> Relaxation<'a> {
             false => self.fits && is_done,
         };
         Ok(if fits_again { self.return_to_centre() } else { outcome })
+    }
+
+    /// The bound at the first prices, with no search for better ones.
+    pub async fn first_bound(
+        mut self,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<f64, Halt> {
+        self.plan_levels(&self.rules.usable().collect::<Vec<_>>(), pricer, monitor).await?;
+        Ok(self.stack_levels().bound)
     }
 
     /// Gives the master the new plans, and takes the next prices from it.
@@ -179,6 +224,9 @@ impl<'a> Relaxation<'a> {
             }
             self.mixer.remix(news, &self.rules, &self.centre, self.blur);
             outcome = self.choose_next_prices(pricer);
+            if !tried_harder && self.mixer.is_sound() && self.is_close(goal) {
+                outcome = Round::Settled;
+            }
         }
         monitor.timings.master += monitor.seconds() - began;
         outcome
@@ -190,12 +238,26 @@ impl<'a> Relaxation<'a> {
         pricer: &mut Pricer<'_>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
-        let priced = pricer.price(&self.rules, &self.query, levels, monitor).await?;
-        for (&level, priced) in levels.iter().zip(priced) {
+        for &level in levels {
+            let priced = match self.inherited(level) {
+                Some(priced) => priced.clone(),
+                None => pricer.price(&self.rules, &self.query, level, monitor).await?,
+            };
             self.priced[level] =
                 Priced { bound: if self.fits { priced.bound } else { priced.held }, ..priced };
         }
         Ok(())
+    }
+
+    /// In the first round, what the parent found for a level of cuboids, if this node's rules leave it so.
+    fn inherited(&self, level: usize) -> Option<&Priced> {
+        let (instance, rules) = (self.instance, &self.rules.levels[level]);
+        let is_kept = |plan: &Rc<Plan>| {
+            rules.allows(instance, plan) && rules.stretch(instance, plan).along == plan.along
+        };
+        let priced = self.priced_at_centre.get(level).filter(|_| self.rounds == 0)?;
+        (instance.levels[level].cuboids().is_some() && priced.plan.as_ref().is_some_and(is_kept))
+            .then_some(priced)
     }
 
     fn return_to_centre(&mut self) -> Round {
@@ -248,6 +310,7 @@ impl<'a> Relaxation<'a> {
         let is_centre = is_fitting || bracket.held < self.at_centre.held;
         if is_centre {
             (self.centre, self.at_centre) = (self.query.clone(), bracket);
+            self.priced_at_centre.clone_from(&self.priced);
         }
         if has_gained
             || bracket.held - goal.cutoff < (1.0 - LITTLE) * (self.advance.bound - goal.cutoff)
@@ -295,6 +358,12 @@ impl<'a> Relaxation<'a> {
         tried_harder
     }
 
+    /// Whether loose levels are a fair part of the gap at the centre, so that it is worth planning them there again.
+    fn should_look_back(&self, goal: Goal) -> bool {
+        let Bracket { held, value, .. } = self.at_centre;
+        !self.has_looked_back && held - value > FAIR_PART * (held - goal.cutoff).max(goal.precision)
+    }
+
     /// Whether better prices could lower the bound only a little, and not to the cutoff.
     fn is_close(&self, goal: Goal) -> bool {
         self.mix().is_some_and(|mix| {
@@ -321,40 +390,5 @@ impl<'a> Relaxation<'a> {
         let stride = if self.mixer.stood_still { 1.0 } else { STRIDE };
         self.query = self.centre.towards(&mix.prices, stride).in_range(self.instance, self.rules.access);
         Round::Going
-    }
-
-    pub fn mix(&self) -> Option<&Mix> {
-        self.mixer.mix.as_ref()
-    }
-
-    pub fn mixed(&self) -> &[(Rc<Plan>, f64)] {
-        self.mix().map_or(&[], |mix| &mix.plans)
-    }
-
-    /// How much of each level the mix opens.
-    pub fn level_weights(&self) -> Vec<f64> {
-        let mut weights = vec![0.0; self.instance.levels.len()];
-        self.mixed().iter().for_each(|(plan, weight)| weights[plan.level] += weight);
-        weights
-    }
-
-    /// The plans of the best stack at the latest prices. They may clash at contacts.
-    pub fn best_plans(&self) -> Vec<Rc<Plan>> {
-        let levels = self.network().best(&self.each_level(|level| level.value)).levels;
-        levels.into_iter().filter_map(|level| self.priced[level].plan.clone()).collect()
-    }
-
-    /// Whole plans near the mix, which keep their sill pillars but may clash at contacts.
-    pub fn nearest_plans(&self) -> Vec<Rc<Plan>> {
-        // A level that is more than half open gains, and any other loses.
-        let pull = if self.mix().is_some() { self.instance.money_unit } else { 0.0 };
-        let levels = self.priced.iter().zip(self.level_weights());
-        let worth: Vec<f64> = levels.map(|(level, weight)| level.value + pull * (weight - 0.5)).collect();
-        let heaviest = |level: usize| {
-            let mixed = self.mixed().iter().filter(|(plan, _)| plan.level == level);
-            let heaviest = mixed.max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(plan, _)| plan);
-            heaviest.or(self.priced[level].plan.as_ref()).cloned()
-        };
-        self.network().best(&worth).levels.into_iter().filter_map(heaviest).collect()
     }
 }
