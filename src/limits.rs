@@ -19,6 +19,8 @@ pub struct Limits {
     /// Blocks times realisations. Each takes eight bytes.
     pub grades: usize,
     pub zones: usize,
+    /// Different values in the column of resource categories.
+    pub categories: usize,
     pub accesses: usize,
     /// Entries in the site's forbidden ground.
     pub forbidden: usize,
@@ -64,6 +66,7 @@ pub const LIMITS: Limits = Limits {
     realisations: 1_000,
     grades: 150_000_000,
     zones: 1_000,
+    categories: 100,
     accesses: 100,
     forbidden: 100,
     labels: 1_000,

@@ -1,6 +1,6 @@
 //! The file's own cells, which stopes with fitted walls are valued from.
 
-use super::{BlockModel, CellBox, Grades, Skyline, Zones};
+use super::{BlockModel, Categories, CellBox, Grades, Skyline, Zones};
 
 /// A model's sub-cells if it has them, and otherwise its blocks. Either are called rows.
 #[derive(Clone, Copy)]
@@ -10,6 +10,7 @@ pub struct FileCells<'a> {
     /// NaN stands for the scenario's density.
     pub tonnes: Option<&'a [f64]>,
     pub zones: Option<&'a Zones>,
+    pub categories: Option<&'a Categories>,
     pub by_products: &'a [(String, Vec<f64>)],
 }
 
@@ -20,7 +21,15 @@ impl BlockModel {
             Some(rows) => (&rows.grades, &rows.tonnes, &rows.zones, &rows.by_products),
             None => (&self.grades, &self.tonnes, &self.zones, &self.by_products),
         };
-        FileCells { model: self, grades, tonnes: tonnes.as_deref(), zones: zones.as_ref(), by_products }
+        let categories = self.sub_cells.as_ref().map_or(&self.categories, |rows| &rows.categories).as_deref();
+        FileCells {
+            model: self,
+            grades,
+            tonnes: tonnes.as_deref(),
+            zones: zones.as_ref(),
+            categories,
+            by_products,
+        }
     }
 
     /// It is found once, and the models that are then made from this one share it.

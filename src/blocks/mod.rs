@@ -1,6 +1,7 @@
 //! The block model: a regular grid and what its blocks hold. `read` fills one from a user's files, and
 //! `synthetic` makes one up.
 
+mod categories;
 mod cells;
 mod grades;
 mod grid;
@@ -13,7 +14,9 @@ mod skyline;
 mod source;
 mod synthetic;
 pub mod vectors;
+mod waste_categories;
 
+pub use categories::{Categories, CategoryPart};
 pub use cells::FileCells;
 pub use grades::Grades;
 pub use grid::{CellBox, Grid, Point};

@@ -1,7 +1,8 @@
 //! A block model as the rest of the core sees it, whatever file it came from.
 
-use super::{CellBox, Grades, Grid, SiteData};
+use super::{Categories, CellBox, Grades, Grid, SiteData};
 use std::ops::Range;
+use std::rc::Rc;
 
 /// Marks a cell for which the file has no block.
 pub const NO_BLOCK: u32 = u32::MAX;
@@ -19,6 +20,7 @@ pub struct BlockModel {
     /// Each block's tonnes, if the file gives them or a density. NaN stands for the scenario's density.
     pub tonnes: Option<Vec<f64>>,
     pub zones: Option<Zones>,
+    pub categories: Option<Rc<Categories>>,
     /// The variance of each block's estimate.
     pub variance: Option<Vec<f64>>,
     /// The name of each by-product column that was asked for, and each block's grade in it.
@@ -28,6 +30,8 @@ pub struct BlockModel {
     /// The rows that the blocks were made of, if they are not the blocks themselves.
     pub sub_cells: Option<SubCells>,
     pub site: SiteData,
+    /// The model with all of its grades, if some categories have lost theirs to be valued as waste.
+    pub before_waste: Option<Rc<BlockModel>>,
 }
 
 /// The rows of a file whose rows are not the grid's blocks, because it has sub-cells or was re-blocked.
@@ -39,6 +43,7 @@ pub struct SubCells {
     /// Without them, every row has the scenario's density.
     pub tonnes: Option<Vec<f64>>,
     pub zones: Option<Zones>,
+    pub categories: Option<Rc<Categories>>,
     pub variance: Option<Vec<f64>>,
     pub by_products: Vec<(String, Vec<f64>)>,
 }
@@ -51,6 +56,7 @@ impl SubCells {
             grades,
             tonnes: self.tonnes.clone(),
             zones: self.zones.clone(),
+            categories: self.categories.clone(),
             variance: None,
             by_products: self.by_products.clone(),
         }
@@ -74,11 +80,13 @@ impl BlockModel {
             grades,
             tonnes: None,
             zones: None,
+            categories: None,
             variance: None,
             by_products: Vec::new(),
             assumed_uncertainty: false,
             sub_cells: None,
             site: SiteData::default(),
+            before_waste: None,
         }
     }
 
@@ -91,11 +99,13 @@ impl BlockModel {
             design_realisations,
             tonnes: self.tonnes.clone(),
             zones: self.zones.clone(),
+            categories: self.categories.clone(),
             variance: None,
             by_products: self.by_products.clone(),
             assumed_uncertainty: self.assumed_uncertainty,
             sub_cells: None,
             site: self.site.clone(),
+            before_waste: None,
         }
     }
 

@@ -186,6 +186,12 @@ impl<'a> Site<'a> {
         (tonnes, self.credits.get(block).map_or(0.0, |per_tonne| per_tonne * tonnes))
     }
 
+    /// What a tonne of a block earns from its by-products.
+    #[inline]
+    pub(super) fn credit_per_tonne(&self, block: usize) -> f64 {
+        self.credits.get(block).copied().unwrap_or(0.0)
+    }
+
     /// No less than a cell's value in any design realisation, under any of `terms`.
     #[inline]
     pub(super) fn best_value(&self, position: [u32; 3], terms: &[Terms]) -> f64 {

@@ -185,7 +185,7 @@ impl Valuation {
 
     /// The ore's grade in the scenario's unit.
     pub fn grade(&self, mined: &Yield) -> f64 {
-        if mined.ore > 0.0 { mined.metal / mined.ore / self.grade_unit.grams_per_tonne() } else { 0.0 }
+        self.grade_unit.grade(mined.metal, mined.ore)
     }
 
     /// The grade in place at which a stope `width` metres wide, at the top of the grid and with no

@@ -2,9 +2,12 @@
 
 use super::access::{access_lines, raise_metres};
 use super::development::OpenLevel;
+use super::inventory::inventory;
+use super::metals::{Assays, value_per_tonne};
 use super::yields::Yields;
 use super::{
-    CapacityUse, Design, HydraulicRadius, Layout, LevelRow, Parts, Risk, Sampling, StopeRow, tail_mean,
+    CapacityUse, Design, HydraulicRadius, Layout, LevelRow, Parts, Risk, Sampling, StopeRow, ValuedAsWaste,
+    tail_mean,
 };
 use crate::candidates::{Site, Stope, Yield};
 
@@ -82,20 +85,29 @@ impl Layout {
             headings.extend(level.headings(site, id, first));
             first + level.stopes.len()
         });
+        let (assays, mean) = (Assays::new(site, &self.stopes), Yield::mean(&outcomes));
+        let metals = assays.metals(&self.stopes, &mean);
+        let grams = metals.iter().map(|metal| metal.contained).collect();
+        let inventory = inventory(site, &self.stopes, mean.tonnes, grams);
         Design {
             objective: parts.total(),
             access: (!levels.is_empty()).then(|| access.name.clone()),
             parts,
             stopes: (1..)
                 .zip(stopes)
-                .map(|(id, (level, stope))| stope_row(site, id, level, stope, at_risk.of(stope)))
+                .map(|(id, (level, stope))| stope_row(site, id, level, stope, at_risk.of(stope), &assays))
                 .collect(),
-            levels: numbered().map(|(id, level)| level_row(site, id, level, &at_risk)).collect(),
+            levels: numbered().map(|(id, level)| level_row(site, id, level, &at_risk, &assays)).collect(),
             accesses,
             development: headings,
             uncosted_metres: uncosted + raise_metres(costs.collar, &levels),
             capacities: capacities.collect(),
             risk: Risk::new(site, &outcomes, development),
+            value_per_tonne: Some(value_per_tonne(&metals, mean.ore)),
+            metals,
+            valued_as_waste: ValuedAsWaste::new(site, &inventory),
+            inventory,
+            reconciliation: None,
             sampling,
         }
     }
@@ -113,7 +125,14 @@ fn share(outcomes: &[Yield], holds: impl Fn(&Yield) -> bool) -> f64 {
     outcomes.iter().filter(|mined| holds(mined)).count() as f64 / outcomes.len() as f64
 }
 
-fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope, outcomes: &[Yield]) -> StopeRow {
+fn stope_row(
+    site: &Site,
+    id: usize,
+    level: usize,
+    stope: &Stope,
+    outcomes: &[Yield],
+    assays: &Assays,
+) -> StopeRow {
     let (mean, solid) = (Yield::mean(outcomes), site.solid(stope));
     let (corners, size, fitted) = match stope {
         Stope::Cuboid(cuboid) => {
@@ -130,6 +149,7 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope, outcomes: &[Yi
     let extreme = |pick: fn(f64, f64) -> f64| {
         [0, 1, 2].map(|axis| corners.iter().map(|c| c[axis]).fold(corners[0][axis], pick))
     };
+    let metals = assays.metals(&[*stope], &mean);
     StopeRow {
         id,
         level,
@@ -149,14 +169,17 @@ fn stope_row(site: &Site, id: usize, level: usize, stope: &Stope, outcomes: &[Yi
         planned_dilution: fitted.map(|solid| site.planned_dilution(solid)),
         crosscut_metres: site.route(stope.zone(), solid.up[0]).crosscut_metres(&solid),
         hydraulic_radius: Some(HydraulicRadius { walls: solid.wall_radius(), roof: solid.roof_radius() }),
+        value_per_tonne: Some(value_per_tonne(&metals, mean.ore)),
+        metals,
     }
 }
 
-fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields) -> LevelRow {
+fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields, assays: &Assays) -> LevelRow {
     let outcomes = yields.total(&level.stopes);
     let (mean, cost) = (Yield::mean(&outcomes), level.cost);
     let in_user_coordinates = |line: [[f64; 3]; 2]| line.map(|end| site.frame.to_user(end));
     let drift = in_user_coordinates(level.drive_ends());
+    let metals = assays.metals(&level.stopes, &mean);
     LevelRow {
         id,
         zone: site.zones[level.stopes[0].zone()].name.clone(),
@@ -173,5 +196,7 @@ fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields) -> Leve
         drift,
         crosscut_metres: level.crosscut_metres,
         crosscut: level.main_crosscut().map(in_user_coordinates),
+        value_per_tonne: Some(value_per_tonne(&metals, mean.ore)),
+        metals,
     }
 }

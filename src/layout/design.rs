@@ -3,7 +3,7 @@
 //! Points are in the user's coordinates, lengths in metres, metal in grams and grades in the scenario's
 //! unit. A stope's and a level's figures are means over the realisations that `risk.set` names.
 
-use super::Risk;
+use super::{InventoryRow, MetalRow, Reconciliation, Risk, ValuedAsWaste};
 use crate::blocks::Point;
 use crate::scenario::box_corners;
 use schemars::JsonSchema;
@@ -31,6 +31,21 @@ pub struct Design {
     /// Hoisting, processing and development, in that order.
     pub capacities: Vec<CapacityUse>,
     pub risk: Risk,
+    /// The main metal, then each by-product in the scenario's order. Only a result saved without them lacks them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub metals: Vec<MetalRow>,
+    /// The revenue of all the metals for each tonne of ore, before the costs of mining and processing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value_per_tonne: Option<f64>,
+    /// What is mined of each resource category. It is empty in a result saved without it.
+    #[serde(default)]
+    pub inventory: Vec<InventoryRow>,
+    /// Only if the scenario values some categories as waste.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub valued_as_waste: Option<ValuedAsWaste>,
+    /// Only in the result of a solve: not in its progress, nor in a study's designs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reconciliation: Option<Reconciliation>,
     /// Only if a stope has fitted walls.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sampling: Option<Sampling>,
@@ -156,6 +171,12 @@ pub struct StopeRow {
     /// Only a result saved without it lacks it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hydraulic_radius: Option<HydraulicRadius>,
+    /// As the design's.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub metals: Vec<MetalRow>,
+    /// As the design's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value_per_tonne: Option<f64>,
 }
 
 impl StopeRow {
@@ -191,6 +212,12 @@ pub struct LevelRow {
     pub crosscut_metres: f64,
     /// From the access to the drive, unless the drive passes through the access.
     pub crosscut: Option<[[f64; 3]; 2]>,
+    /// As the design's.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub metals: Vec<MetalRow>,
+    /// As the design's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value_per_tonne: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

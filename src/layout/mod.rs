@@ -10,6 +10,9 @@ mod crossings;
 mod design;
 mod development;
 mod explanation;
+mod inventory;
+mod metals;
+mod reconciliation;
 mod risk;
 mod rules;
 mod yields;
@@ -22,6 +25,9 @@ pub use design::{
     StopeRow,
 };
 pub use explanation::{what_is_proven, why_nothing_is_mined};
+pub use inventory::{ByProductContent, InventoryRow, ValuedAsWaste};
+pub use metals::MetalRow;
+pub use reconciliation::{Reconciliation, ReconciliationBasis, ReconciliationLine, ReconciliationStep};
 pub use risk::{Profile, Risk, RiskSet, tail_mean};
 pub use yields::Yields;
 

@@ -1,6 +1,7 @@
 //! Prices, costs, capacities and penalties.
 
 use super::{GradeUnit, PriceUnit};
+use crate::limits::LIMITS;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -61,6 +62,11 @@ pub struct Economics {
     #[serde(default)]
     #[schemars(length(max = 20))]
     pub by_products: Vec<ByProduct>,
+    /// Resource categories, such as Inferred, that earn nothing from any metal. A stope may still take them, as it
+    /// takes barren rock.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = LIMITS.categories))]
+    pub waste_categories: Vec<String>,
 }
 
 impl Economics {

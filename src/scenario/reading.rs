@@ -75,6 +75,9 @@ pub struct Columns {
     pub volume: Option<String>,
     /// The name or number of each block's geotechnical zone.
     pub zone: Option<String>,
+    /// Each block's resource category, such as Measured, Indicated or Inferred, as a name or a code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub category: Option<String>,
     /// One column for an estimate, or one for each design realisation.
     #[schemars(length(max = LIMITS.realisations))]
     pub grades: Vec<String>,

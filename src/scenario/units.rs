@@ -32,6 +32,11 @@ pub enum GradeUnit {
 }
 
 impl GradeUnit {
+    /// The grade of `tonnes` that hold `grams`, or zero if there are none.
+    pub fn grade(self, grams: f64, tonnes: f64) -> f64 {
+        if tonnes > 0.0 { grams / tonnes / self.grams_per_tonne() } else { 0.0 }
+    }
+
     pub fn grams_per_tonne(self) -> f64 {
         match self {
             Self::GramsPerTonne | Self::Ppm | Self::Money => 1.0,

@@ -1,10 +1,8 @@
 //! What each stope of a design holds, earns and costs in every realisation, added up afresh from the model.
 
-use crate::candidates::{ACROSS, ALONG, Cuboid, Rect, Site, Solid, Stope, UP, Yield};
+use crate::candidates::{ACROSS, ALONG, Cuboid, Excavation, Rect, Site, Solid, Stope, UP, Yield};
 use crate::error::{Problem, Result};
 use crate::layout::StopeRow;
-use crate::words::same_name;
-use std::ops::Range;
 
 /// The share by which a stope's figures may differ from its row's, since its corners went through the user's
 /// coordinates.
@@ -55,13 +53,14 @@ impl StopeContents {
         let solid = Solid::of_corners(&site.frame, &row.corners());
         let zone = site.zones.iter().position(|zone| zone.name == row.zone).ok_or_else(foreign)?;
         let all = 0..site.model.grades.realisations();
-        let (yields, by_products) = if row.dips.is_some() {
+        let (yields, excavation) = if row.dips.is_some() {
             let lattice = site.zones[zone].lattice.as_ref().ok_or_else(foreign)?;
-            (site.solid_yields(zone, solid, all.clone()), in_solid(site, lattice.broken(solid), all))
+            (site.solid_yields(zone, solid, all.clone()), Excavation::Cut(lattice.broken(solid)))
         } else {
             let cuboid = cuboid_of(site, zone, solid).ok_or_else(foreign)?;
-            (site.yields(&Stope::Cuboid(cuboid), all.clone()), in_cuboid(site, &cuboid, all))
+            (site.yields(&Stope::Cuboid(cuboid), all.clone()), Excavation::Blocks(cuboid))
         };
+        let by_products = site.by_product_grams(&excavation, all);
         let terms = site.fitted_terms(solid.up[0]);
         let haul = |(realisation, mined): (usize, &Yield)| {
             let (mining_cost, costs) = (terms.cost(&Yield { ore: 0.0, ..*mined }), terms.cost(mined));
@@ -107,49 +106,4 @@ fn cuboid_of(site: &Site, zone: usize, solid: Solid) -> Option<Cuboid> {
         (faces(ACROSS, solid.across())?, faces(ALONG, solid.along)?, faces(UP, solid.up)?);
     let plan = Rect { low: [across[0], along[0]], high: [across[1], along[1]] };
     Some(Cuboid { zone, floor: up[0], height: up[1] - up[0], plan })
-}
-
-/// The grams of each by-product that are drawn with the ore, in each realisation.
-struct ByProductSum<'a> {
-    /// Each one's grade in each row, and the grams drawn from a tonne at a grade of one.
-    columns: Vec<(&'a [f64], f64)>,
-    grams: Vec<Vec<f64>>,
-}
-
-impl<'a> ByProductSum<'a> {
-    fn new(site: &Site, read: &'a [(String, Vec<f64>)], realisations: usize) -> Self {
-        let columns = site.scenario.economics.by_products.iter().map(|metal| {
-            let found = read.iter().find(|(name, _)| same_name(name, &metal.column));
-            let grams = metal.grade_unit.grams_per_tonne() * site.scenario.mining.recovery;
-            (found.map_or(&[][..], |(_, grades)| grades), grams)
-        });
-        let columns: Vec<_> = columns.collect();
-        Self { grams: vec![vec![0.0; realisations]; columns.len()], columns }
-    }
-
-    fn add(&mut self, row: usize, ore: impl Iterator<Item = f64> + Clone) {
-        for (sums, &(grades, grams)) in self.grams.iter_mut().zip(&self.columns) {
-            let per_tonne = grades.get(row).map_or(0.0, |grade| grade * grams);
-            sums.iter_mut().zip(ore.clone()).for_each(|(sum, tonnes)| *sum += tonnes * per_tonne);
-        }
-    }
-}
-
-fn in_cuboid(site: &Site, cuboid: &Cuboid, realisations: Range<usize>) -> Vec<Vec<f64>> {
-    let mut sum = ByProductSum::new(site, &site.model.by_products, realisations.len());
-    for position in cuboid.cells().take_while(|_| site.has_by_products()) {
-        if let Some(block) = site.model.block(site.frame.cell(position)) {
-            sum.add(block, site.rocks(position, realisations.clone()).map(|rock| rock.ore));
-        }
-    }
-    sum.grams
-}
-
-fn in_solid(site: &Site, broken: Solid, realisations: Range<usize>) -> Vec<Vec<f64>> {
-    let mut sum = ByProductSum::new(site, site.model.file_cells().by_products, realisations.len());
-    for (cell, volume) in site.ground().cut_by(broken).take_while(|_| site.has_by_products()) {
-        let rock = site.valuation.block(cell.density * volume, 0.0);
-        sum.add(cell.row(), site.ground().grades(cell).iter().map(|&grade| rock(grade).ore));
-    }
-    sum.grams
 }

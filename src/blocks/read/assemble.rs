@@ -185,6 +185,7 @@ fn named(contents: Contents, zone_names: &[String], by_products: &[String]) -> S
         grades,
         tonnes: (!tonnes.is_empty()).then_some(tonnes),
         zones: (!zones.is_empty()).then(|| used_zones(zone_names.to_vec(), zones)),
+        categories: None,
         by_products: by_products.iter().cloned().zip(extras.by_ref()).collect(),
         variance: extras.next(),
     }

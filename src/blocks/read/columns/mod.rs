@@ -197,6 +197,7 @@ impl Mapping {
             proportion: one(self.proportion, &given.proportion),
             volume: one(self.volume, &given.volume),
             zone: one(self.zone, &given.zone),
+            category: given.category.clone(),
             grades: self.grades.iter().copied().map(name).collect(),
             validation_grades: self.validation.iter().copied().map(name).collect(),
             realisation: one(self.realisation, &given.realisation),
