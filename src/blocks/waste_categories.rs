@@ -16,8 +16,7 @@ impl BlockModel {
             (_, []) => return Ok(Vec::new()),
             (Some(categories), _) => categories,
             (None, _) => {
-                let message =
-                    "the model has no resource category column; name one, or value no category as waste";
+                let message = "the model has no resource class column; name one, or value no class as waste";
                 return Err(Problem::in_field(FIELD, message).into());
             }
         };
@@ -25,10 +24,7 @@ impl BlockModel {
         let problems = lacking.map(|name| {
             let hint = did_you_mean(name, known.names.iter().map(String::as_str)).unwrap_or(".".into());
             let (name, all) = (quoted(name), listed(known.present()));
-            Problem::in_field(
-                FIELD,
-                format!("the model has no category {name}{hint} Its categories are {all}"),
-            )
+            Problem::in_field(FIELD, format!("the model has no class {name}{hint} Its classes are {all}"))
         });
         Error::unless_empty(problems.collect())?;
         Ok(known.names.iter().map(|own| names.iter().any(|name| same_name(own, name))).collect())

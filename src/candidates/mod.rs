@@ -43,7 +43,7 @@ pub use frame::Frame;
 pub use level::{Level, Stock};
 pub use panels::{Held, Panel, Panels};
 pub use route::{Route, RouteCosts};
-pub use site::Site;
+pub use site::{Site, credits};
 pub use stope::Stope;
 pub use surroundings::{Footing, OldWorkings, Surroundings, Terrain};
 pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};

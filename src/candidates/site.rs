@@ -86,6 +86,8 @@ impl<'a> Site<'a> {
         }
         let surroundings = Surroundings::new(model, scenario.site.as_ref(), &mut warnings);
         problems.extend(surroundings.as_ref().err().into_iter().flat_map(|error| error.problems.clone()));
+        let flags = model.flag_categories(&scenario.economics.waste_categories);
+        problems.extend(flags.err().into_iter().flat_map(|error| error.problems));
         Error::unless_empty(problems)?;
         let surroundings = surroundings?;
         let (Some(grade_unit), Ok(default_tonnes), Ok((credits, row_credits)), Ok((zone_map, row_zones))) =
@@ -151,6 +153,11 @@ impl<'a> Site<'a> {
     pub fn in_zone(&self, zone: usize, position: [u32; 3]) -> bool {
         let cell = self.frame.cell(position);
         self.zone_map.holds(zone, cell) && !self.surroundings.bars_cell(cell)
+    }
+
+    /// The zone of a cell that has a block, if the scenario has cuboids.
+    pub fn zone_of_block(&self, cell: usize) -> usize {
+        self.zone_map.zone(cell)
     }
 
     /// Whether a point in mine axes is in forbidden ground or its standoff, the crown pillar or the air.
@@ -290,7 +297,11 @@ fn zoning(
     Ok((map, of_rows.transpose()?.flatten()))
 }
 
-fn credits(columns: &[(String, Vec<f64>)], scenario: &Scenario) -> std::result::Result<Vec<f64>, Problem> {
+/// What a tonne of each row earns from its by-products. Empty if there are none.
+pub fn credits(
+    columns: &[(String, Vec<f64>)],
+    scenario: &Scenario,
+) -> std::result::Result<Vec<f64>, Problem> {
     let mut credits = Vec::new();
     for (index, metal) in scenario.economics.by_products.iter().enumerate() {
         let Some((_, grades)) = columns.iter().find(|(name, _)| same_name(name, &metal.column)) else {

@@ -49,7 +49,12 @@ impl ZoneMap {
 
     #[inline]
     pub fn holds(&self, zone: usize, cell: usize) -> bool {
-        usize::from(self.of_cell[cell]) == zone
+        self.zone(cell) == zone
+    }
+
+    #[inline]
+    pub fn zone(&self, cell: usize) -> usize {
+        self.of_cell[cell].into()
     }
 
     /// Each zone's lowest and highest layer, if it has any cell.

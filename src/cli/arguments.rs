@@ -173,6 +173,9 @@ pub struct Outputs {
     /// The block model flagged with stope, level and the share that is mined, as CSV
     #[arg(long, value_name = "FILE")]
     blocks: Option<PathBuf>,
+    /// The metals, the resource categories and the reconciliation, as CSV
+    #[arg(long, value_name = "FILE")]
+    inventory: Option<PathBuf>,
     /// Stope solids and development lines, layered by level
     #[arg(long, value_name = "FILE")]
     dxf: Option<PathBuf>,
@@ -201,6 +204,7 @@ impl Outputs {
         let all = [
             (Format::Stopes, &self.stopes),
             (Format::Blocks, &self.blocks),
+            (Format::Inventory, &self.inventory),
             (Format::Dxf, &self.dxf),
             (Format::DxfFaces, &self.dxf_faces),
             (Format::Obj, &self.obj),

@@ -53,7 +53,7 @@ pub struct Loaded {
 /// A valid scenario and the model to solve it on.
 pub struct Prepared {
     pub scenario: Scenario,
-    /// With generated realisations, if the scenario asks for them.
+    /// With generated realisations, if the scenario asks for them, and no metal in the categories that it values as waste.
     pub model: Rc<BlockModel>,
     pub loaded: Rc<Loaded>,
     /// How long this took, which is next to nothing if the model was in memory.
@@ -101,6 +101,7 @@ impl Engine {
             loaded.model.skyline();
         }
         let model = loaded.under(scenario.uncertainty.as_ref(), scenario.has_walls())?;
+        let model = model.valuing_as_waste(&scenario.economics.waste_categories)?;
         Ok(Prepared { scenario, model, loaded, seconds: start.elapsed().as_secs_f64() })
     }
 
@@ -109,7 +110,8 @@ impl Engine {
         let unused = self.unused_mesh_warnings(scenario);
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let options = Options { reading_seconds: seconds, ..options };
-        let mut solution = solver::solve(&model, &scenario, &options, host).await?;
+        let reconciled = Options { reconciles: true, ..options.clone() };
+        let mut solution = solver::solve(&model, &scenario, &reconciled, host).await?;
         study::price_choices(&model, &scenario, &mut solution, &options, host).await?;
         solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));
         solution.warnings.extend(study::flat_walls(&scenario));
@@ -131,6 +133,7 @@ impl Engine {
             extras.schedule.as_ref().map(|schedule| Scheduled::new(download, schedule)).transpose()?;
         match format {
             Format::Stopes => download.stopes_csv(extras.schedule.as_ref(), out),
+            Format::Inventory => out.write_all(download.inventory_csv()?.as_bytes()),
             Format::Dxf => download.dxf(out),
             Format::DxfFaces => download.dxf_faces(out),
             Format::Obj => download.obj(out),

@@ -35,8 +35,10 @@ impl Engine {
         options.check()?;
         let unused = self.unused_mesh_warnings(scenario);
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
-        let estimate = scenario.uncertainty.is_some().then_some(&*loaded.model);
-        let subject = Subject { model: &model, estimate, scenario: &scenario };
+        let waste = &scenario.economics.waste_categories;
+        let estimate =
+            scenario.uncertainty.as_ref().map(|_| loaded.model.valuing_as_waste(waste)).transpose()?;
+        let subject = Subject { model: &model, estimate: estimate.as_deref(), scenario: &scenario };
         let options = Options { reading_seconds: seconds, ..options };
         let mut result = study::run(study, subject, &options, host, on_progress).await?;
         result.warnings_mut().splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));

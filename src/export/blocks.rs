@@ -3,8 +3,8 @@
 use super::solids::bounds;
 use super::stopes::numbers;
 use super::text::mark_encoding;
-use super::{Download, csv_text, decimal};
-use crate::blocks::{BlockModel, CellBox, Grades, Grid, Point, Zones};
+use super::{Download, csv_text, decimal, percent};
+use crate::blocks::{BlockModel, Categories, CellBox, Grades, Grid, Point, Zones};
 use crate::candidates::{Prism, Site, Solid};
 use crate::error::{Problem, Result};
 use crate::layout::StopeRow;
@@ -157,12 +157,16 @@ impl FlaggedBlocks<'_> {
     ) -> io::Result<()> {
         let model = self.site.model;
         let names = zones.map_or(&[][..], |zones| &zones.names);
-        mark_encoding(names.iter().chain(self.site.zones.iter().map(|zone| &zone.name)), out)?;
+        let categories =
+            if self.of_sub_cells { model.file_cells().categories } else { model.categories.as_deref() };
+        let texts = names.iter().chain(categories.iter().flat_map(|categories| &categories.names));
+        mark_encoding(texts.chain(self.site.zones.iter().map(|zone| &zone.name)), out)?;
         let names: Vec<String> = names.iter().map(|name| csv_text(name)).collect();
         let mut sets = vec![model.design(), model.risk_set()];
         sets.dedup();
         let headings = ["grade", "validation_grade"][..sets.len()].join(",");
-        writeln!(out, "x,y,z,size_x,size_y,size_z,tonnes,{headings},zone,in_file,stope,level,mined_share")?;
+        write!(out, "x,y,z,size_x,size_y,size_z,tonnes,{headings},zone,in_file,stope,level,mined_share")?;
+        writeln!(out, "{}", if categories.is_some() { ",category" } else { "" })?;
 
         for Flagged { centre, size, tonnes, row, mined } in rows {
             let [x, y, z] = centre.map(decimal);
@@ -179,8 +183,26 @@ impl FlaggedBlocks<'_> {
                 (None, _) => write!(out, ",")?,
             }
             let (stope, level, share) = mined.map_or((0, 0, 0.0), |m| (m.stope.id, m.stope.level, m.share));
-            writeln!(out, ",{},{stope},{level},{}", u8::from(row.is_some()), decimal(share))?;
+            write!(out, ",{},{stope},{level},{}", u8::from(row.is_some()), decimal(share))?;
+            if let Some(categories) = categories {
+                write!(out, ",{}", csv_text(&category(categories, row)))?;
+            }
+            writeln!(out)?;
         }
         Ok(())
+    }
+}
+
+/// A block of several has each with its share of the tonnes, as in "Measured 60% + Inferred 40%".
+fn category(categories: &Categories, row: Option<usize>) -> String {
+    let parts: Vec<_> =
+        categories.parts(row).map(|part| (&categories.names[part.category], part.tonnes())).collect();
+    match parts[..] {
+        [(name, _)] => name.clone(),
+        _ => parts
+            .iter()
+            .map(|(name, share)| format!("{name} {}", percent(*share)))
+            .collect::<Vec<_>>()
+            .join(" + "),
     }
 }

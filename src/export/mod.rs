@@ -5,6 +5,7 @@ mod csv;
 mod development;
 mod dxf;
 mod hill_summary;
+mod inventory;
 mod mps;
 mod obj;
 mod report;
@@ -58,6 +59,8 @@ pub enum Format {
     Workbook,
     /// A CSV with a row for each period of a schedule.
     Periods,
+    /// A CSV of the metals, the resource categories and the reconciliation.
+    Inventory,
 }
 
 impl Format {
@@ -73,12 +76,13 @@ impl Format {
             Self::Report => "report.html",
             Self::Workbook => "schedule.xlsx",
             Self::Periods => "periods.csv",
+            Self::Inventory => "inventory.csv",
         }
     }
 
     pub fn media_type(self) -> &'static str {
         match self {
-            Self::Stopes | Self::Blocks | Self::Periods => "text/csv",
+            Self::Stopes | Self::Blocks | Self::Periods | Self::Inventory => "text/csv",
             Self::Dxf | Self::DxfFaces => "image/vnd.dxf",
             Self::Obj => "model/obj",
             Self::Picture => "image/svg+xml",

@@ -1,5 +1,6 @@
 //! The stopes as a table.
 
+use super::inventory::MetalColumns;
 use super::text::mark_encoding;
 use super::{Download, csv_text, decimal};
 use crate::layout::StopeRow;
@@ -8,11 +9,17 @@ use std::io::{self, Write};
 
 const HEADER: &str = "stope,level,zone,x_min,y_min,z_min,x_max,y_max,z_max,width_m,length_m,height_m,tonnes,\
                       ore_tonnes,grade,grade_unit,metal,metal_unit,value,loss_probability,assumed_uncertainty";
+const BY_PRODUCT_COLUMNS: [&str; 6] =
+    ["grade", "grade_unit", "metal", "metal_unit", "recovered_metal", "revenue"];
 
 impl Download<'_> {
     pub fn stopes_csv(&self, schedule: Option<&Schedule>, out: &mut dyn Write) -> io::Result<()> {
         let design = self.result.design();
-        mark_encoding(design.stopes.iter().map(|stope| &stope.zone), out)?;
+        let metals = self.metal_columns();
+        mark_encoding(
+            design.stopes.iter().map(|stope| &stope.zone).chain(metals.iter().map(|metal| &metal.prefix)),
+            out,
+        )?;
         write!(out, "{HEADER}")?;
         let has_corners = design.stopes.iter().any(|stope| stope.corners.is_some());
         if has_corners {
@@ -25,6 +32,12 @@ impl Download<'_> {
         write!(out, ",hydraulic_radius_walls_m,hydraulic_radius_roof_m,crosscut_m")?;
         if schedule.is_some() {
             write!(out, ",first_period,last_period,start_years,end_years")?;
+        }
+        write!(out, ",value_per_tonne,recovered_metal,revenue")?;
+        for MetalColumns { prefix, .. } in &metals[1..] {
+            BY_PRODUCT_COLUMNS
+                .iter()
+                .try_for_each(|name| write!(out, ",{}", csv_text(&format!("{prefix}{name}"))))?;
         }
         writeln!(out)?;
         let units = (self.grade_unit(), self.metal_unit());
@@ -58,10 +71,30 @@ impl Download<'_> {
                 let years = schedule.settings.period;
                 numbers(&[first, last, (first - 1.0) * years, last * years], out)?;
             }
+            earnings(stope, &metals, out)?;
             writeln!(out)?;
         }
         Ok(())
     }
+}
+
+/// The main metal's grade and contained metal are among the first columns. A result saved without metals has blanks.
+fn earnings(stope: &StopeRow, metals: &[MetalColumns], out: &mut dyn Write) -> io::Result<()> {
+    if_known(&[stope.value_per_tonne], out)?;
+    for (place, MetalColumns { grade_unit, price_unit, .. }) in metals.iter().enumerate() {
+        let metal = stope.metals.get(place);
+        if place > 0 {
+            if_known(&[metal.map(|metal| metal.grade)], out)?;
+            write!(out, ",{grade_unit}")?;
+            if_known(&[metal.map(|metal| metal.contained / price_unit.grams())], out)?;
+            write!(out, ",{}", price_unit.symbol())?;
+        }
+        if_known(
+            &[metal.map(|metal| metal.recovered / price_unit.grams()), metal.map(|metal| metal.revenue)],
+            out,
+        )?;
+    }
+    Ok(())
 }
 
 /// Each with a comma before it.

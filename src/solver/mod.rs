@@ -93,7 +93,8 @@ pub async fn solve(
     if !search.best().is_layout() {
         return Err(ending.map_or(Error::stopped(), |()| unmet_levels(&site).into()));
     }
-    let (layout, design) = recheck(&instance, search.best())?;
+    let (layout, mut design) = recheck(&instance, search.best())?;
+    let unreconciled = options.reconciles.then(|| layout.add_reconciliation(&site, &mut design)).flatten();
     let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
@@ -108,6 +109,7 @@ pub async fn solve(
         .cloned()
         .chain(cautions(&site, &design))
         .chain(sampling_warning(&design))
+        .chain(unreconciled)
         .collect();
     Ok(Solution {
         status,

@@ -17,6 +17,9 @@ pub struct Options {
     /// Seconds spent reading the model, which count towards the time limit and the result's `seconds`.
     #[serde(skip)]
     pub reading_seconds: f64,
+    /// Whether the design gets its reconciliation, which takes a pass over the model.
+    #[serde(skip)]
+    pub reconciles: bool,
     #[serde(skip)]
     pub thresholds: Thresholds,
 }
@@ -58,7 +61,13 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { gap: 0.001, time_limit: None, reading_seconds: 0.0, thresholds: Thresholds::default() }
+        Self {
+            gap: 0.001,
+            time_limit: None,
+            reading_seconds: 0.0,
+            reconciles: false,
+            thresholds: Thresholds::default(),
+        }
     }
 }
 

@@ -3,15 +3,17 @@
 use super::findings::{Findings, by, count};
 use super::geometry::{Hints, Placement, strays};
 use super::masses::{Masses, weigh};
+use super::mixing::Blend;
 use super::reblock::{Reblocked, reblock};
 use super::rows::{Contents, MOST_LINES_LISTED, Rows, retain};
 use super::statistics::{Graded, Statistics};
 use super::suspects::Suspects;
 use super::waste::Waste;
 use super::{air, occupancy, quantities};
-use crate::blocks::{BlockModel, CellBox, Grades, Grid, SiteData, SubCells, Zones};
+use crate::blocks::{BlockModel, Categories, CellBox, Grades, Grid, SiteData, SubCells, Zones};
 use crate::error::{Problem, Result};
 use crate::scenario::{Coordinates, Reading};
+use std::rc::Rc;
 
 pub struct Assembly {
     pub model: BlockModel,
@@ -54,9 +56,10 @@ pub fn assemble(
         |size: [f64; 3]| density.unwrap_or(1.0) * size.iter().map(|size| size * metres).product::<f64>();
     let first_cell = whole_cell(placement.size);
     let zone_names = std::mem::take(&mut rows.zone_names);
-    let name = |mut contents: Contents| {
+    let categories = std::mem::take(&mut rows.classed).finish(&reading.input.missing_values, findings);
+    let name = |mut contents: Contents, categories: Option<Categories>| {
         contents.tonnes.truncate(if are_kept { usize::MAX } else { 0 });
-        named(contents, &zone_names, by_products)
+        SubCells { categories: categories.map(Rc::new), ..named(contents, &zone_names, by_products) }
     };
     let measure = |grid: &Grid, block_of_cell: &[u32], grades: &Grades, weights: &[f64]| {
         Statistics::new(&Graded { grid, block_of_cell, grades, design_realisations }, weights, is_weighed)
@@ -74,7 +77,7 @@ pub fn assemble(
                 std::mem::swap(&mut rows.contents.tonnes, &mut tonnes);
             }
             let waste = make_up_rows(&mut rows.contents, &placement);
-            (grid, block_of_cell, name(rows.contents), None, statistics, waste)
+            (grid, block_of_cell, name(rows.contents, categories), None, statistics, waste)
         }
         (_, size) => {
             size.inspect(|&size| placement.resize(size, reading.input.origin));
@@ -94,16 +97,35 @@ pub fn assemble(
             let cell = whole_cell(placement.size);
             let waste = Waste::add(&mut contents, has_variance, unfilled.iter().map(|share| share * cell));
             make_up_rows(&mut rows.contents, &placement);
-            let sub_cells = SubCells { boxes: boxes(&placement, &grid).collect(), ..name(rows.contents) };
-            (grid, block_of_cell, name(contents), Some(sub_cells), statistics, waste)
+            let blend = Blend {
+                rows: &rows.contents,
+                blocks: &contents,
+                placement: &placement,
+                grid: &grid,
+                block_of_cell: &block_of_cell,
+                by_products: by_products.len(),
+            };
+            let mixed = categories.as_ref().map(|of_rows| blend.categories(of_rows));
+            let sub_cells =
+                SubCells { boxes: boxes(&placement, &grid).collect(), ..name(rows.contents, categories) };
+            (grid, block_of_cell, name(contents, mixed), Some(sub_cells), statistics, waste)
         }
     };
     waste.report(is_weighed, findings);
-    let SubCells { grades, tonnes, zones, variance, by_products, .. } = blocks;
+    let SubCells { grades, tonnes, zones, categories, variance, by_products, .. } = blocks;
     let columns = rows.marked.into_iter().map(|column| column.finish(boxes(&placement, &grid)));
     let site = SiteData::of_columns(columns.collect());
     let model = BlockModel { site, ..BlockModel::of_grades(grid, block_of_cell, grades) };
-    let model = BlockModel { design_realisations, tonnes, zones, variance, by_products, sub_cells, ..model };
+    let model = BlockModel {
+        design_realisations,
+        tonnes,
+        zones,
+        categories,
+        variance,
+        by_products,
+        sub_cells,
+        ..model
+    };
     Ok(Assembly { model, statistics, block_size: placement.size, stray_rows, stray_lines })
 }
 

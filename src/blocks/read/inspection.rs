@@ -46,6 +46,9 @@ pub struct Inspection {
     /// The lines of the first hundred stray rows.
     pub stray_lines: Vec<u64>,
     pub zones: Vec<ZoneCount>,
+    /// The resource categories that the rows have. Empty if there is no such column.
+    #[serde(default)]
+    pub categories: Vec<String>,
     /// The grid axis along which the ore is longer.
     pub strike: StrikeAxis,
     /// Grades of all design realisations, in equal bins. The last bin also holds all higher grades.

@@ -10,6 +10,7 @@ mod inspection;
 mod light;
 mod likeness;
 mod masses;
+mod mixing;
 mod occupancy;
 mod partial;
 mod quantities;
@@ -25,13 +26,15 @@ mod waste;
 pub use inspection::{Extent, GradeTonnage, HistogramBin, Inspection, Preview, ZoneCount};
 
 use crate::blocks::{BlockModel, Source};
-use crate::error::Result;
+use crate::error::{Problem, Result};
+use crate::limits::LIMITS;
+use crate::scenario::names::quoted;
 use crate::scenario::{Columns, GradeUnit, PriceUnit, Reading};
 use assemble::{Assembly, assemble};
 use columns::Mapping;
 use findings::Findings;
 use header::Column;
-use rows::{Rows, is_grid_field};
+use rows::{Rows, is_grid_field, only_column};
 use sources::{First, collect, understand};
 use statistics::{extent, zone_counts};
 use suspects::Suspects;
@@ -86,6 +89,7 @@ pub fn read_with_marks(
     let given = &reading.columns;
     let (mut reading, mut findings) = (reading.clone(), Findings::default());
     let (mut rows, first) = collect(sources, &mut reading, by_products, marked, &mut findings)?;
+    settle_category(&mut rows, &first, given, &mut reading.columns, &mut findings)?;
     let suspects = Suspects { columns: &first.columns, mapping: &first.mapping, given };
     if !findings.is_open("columns.grades") {
         suspects.check_grade(&rows, &mut findings);
@@ -139,6 +143,7 @@ pub fn read_with_marks(
         stray_rows,
         stray_lines,
         zones: zone_counts(&model),
+        categories: model.file_cells().categories.map_or_else(Vec::new, |known| known.present().to_vec()),
         strike: statistics.strike,
         histogram: statistics.histogram,
         grade_tonnage: statistics.grade_tonnage,
@@ -147,6 +152,36 @@ pub fn read_with_marks(
         questions,
     };
     Ok((model, inspection))
+}
+
+/// A column that was only guessed at is dropped if it cannot hold categories, and never stops the reading.
+fn settle_category(
+    rows: &mut Rows,
+    first: &First,
+    given: &Columns,
+    settled: &mut Columns,
+    findings: &mut Findings,
+) -> Result<()> {
+    let Some(name) = settled.category.as_deref().filter(|name| !name.trim().is_empty()) else {
+        // Only a later file can have had the column.
+        rows.classed = Default::default();
+        return Ok(());
+    };
+    let refuse = |message: String| Problem::in_field("columns.category", message);
+    only_column(&first.columns, name).map_err(refuse)?;
+    match (rows.classed.overflows(), given.category.is_some()) {
+        (true, true) => {
+            let (name, most) = (quoted(name), LIMITS.categories);
+            let message = format!(
+                "column {name} has more than {most} different values; name another, or \"\" for none"
+            );
+            return Err(refuse(message).into());
+        }
+        (true, false) => (rows.classed, settled.category) = Default::default(),
+        (false, false) => findings.assume(format!("The resource class is column {}.", quoted(name))),
+        (false, true) => {}
+    }
+    Ok(())
 }
 
 fn check_realisations(rows: &Rows, first: &First, given: &Columns, findings: &mut Findings) {
@@ -166,6 +201,7 @@ fn unused_columns(first: &First, settled: &Columns) -> Vec<String> {
     let unused = Mapping { volume, ..first.mapping.clone() }.unused(first.columns.len());
     unused
         .into_iter()
+        .filter(|&column| Some(column) != first.mapping.category || settled.category.is_none())
         .map(|column| first.columns[column].name.clone())
         .filter(|name| !is_grid_field(name))
         .collect()

@@ -37,6 +37,31 @@ fn overlaps(from: f64, length: f64, count: usize) -> impl Iterator<Item = (usize
     })
 }
 
+/// The part of a row that lies in one cell.
+pub struct RowPiece {
+    pub cell: usize,
+    /// In cells.
+    pub volume: f64,
+    /// Of the row.
+    pub share: f64,
+}
+
+pub fn pieces(placement: &Placement, row: usize, grid: &Grid) -> impl Iterator<Item = RowPiece> {
+    let (low, span) = (placement.cells[row], placement.span(row));
+    let [xs, ys, zs] = [0, 1, 2].map(|axis| overlaps(low[axis], span[axis], grid.counts[axis]));
+    let columns = ys.flat_map(move |(y, dy)| xs.clone().map(move |(x, dx)| (x, y, dx * dy)));
+    zs.flat_map(move |(z, dz)| {
+        columns.clone().map(move |(x, y, area)| {
+            let share = area * dz / span.iter().product::<f64>();
+            RowPiece {
+                cell: grid.index([x, y, z]),
+                volume: area * dz,
+                share: if share.is_finite() { share } else { 1.0 },
+            }
+        })
+    })
+}
+
 /// Every row of `from` has its tonnes. They are for its share of its box, if there are `shares`.
 pub fn reblock(
     from: &Contents,
@@ -46,21 +71,16 @@ pub fn reblock(
     grid: &Grid,
 ) -> Result<Reblocked> {
     let width = from.grades.realisations();
-    let pieces: f64 = placement.spans.iter().map(|span| span.map(f64::ceil).iter().product::<f64>()).sum();
-    check_room((pieces / MOST_PIECES) as usize, width)?;
+    let count: f64 = placement.spans.iter().map(|span| span.map(f64::ceil).iter().product::<f64>()).sum();
+    check_room((count / MOST_PIECES) as usize, width)?;
     let extras = vec![Vec::new(); from.extras.len()];
     let mut to = Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras };
     let (mut block_of_cell, mut filled) = (vec![NO_BLOCK; grid.cells()], Vec::new());
     let mut unfilled = Vec::new();
     // The volume of each zone in a block, for all but the zone that came first.
     let mut later_zones: BTreeMap<(usize, u16), f64> = BTreeMap::new();
-    for (row, (low, &line)) in placement.cells.iter().zip(lines).enumerate() {
-        let span = placement.span(row);
-        let [xs, ys, zs] = [0, 1, 2].map(|axis| overlaps(low[axis], span[axis], grid.counts[axis]));
-        let columns = ys.flat_map(|(y, dy)| xs.clone().map(move |(x, dx)| (x, y, dx * dy)));
-        for (cell, volume) in
-            zs.flat_map(|(z, dz)| columns.clone().map(move |(x, y, area)| (grid.index([x, y, z]), area * dz)))
-        {
+    for (row, &line) in lines.iter().enumerate() {
+        for RowPiece { cell, volume, share } in pieces(placement, row, grid) {
             if block_of_cell[cell] == NO_BLOCK {
                 check_room(filled.len(), width)?;
                 block_of_cell[cell] = filled.len() as u32;
@@ -79,8 +99,7 @@ pub fn reblock(
                     the model is rotated";
                 return Err(Problem::on_line(line.into(), message).into());
             }
-            let share = volume / span.iter().product::<f64>();
-            let tonnes = from.tonnes[row] * if share.is_finite() { share } else { 1.0 };
+            let tonnes = from.tonnes[row] * share;
             to.tonnes[block] += tonnes;
             to.grades
                 .row_mut(block)

@@ -91,7 +91,10 @@ impl Suspects<'_> {
         let unit = reading.input.length_unit.unwrap_or_default();
         let (Self { columns, mapping, given }, mut suspects) = (self, [const { Vec::new() }; 4]);
         let is_sized = !findings.is_open("input.block_size");
-        for column in mapping.unused(columns.len()) {
+        let named_category = mapping.category.filter(|_| given.category.is_some());
+        for column in
+            mapping.unused(columns.len()).into_iter().filter(|&column| Some(column) != named_category)
+        {
             let named = &columns[column];
             let Some(values) = Amounts::new(rows.sampled.numbers(column).map(|(_, value)| value)) else {
                 continue;

@@ -92,6 +92,10 @@ impl<'a> Ground<'a> {
         self.rules.density
     }
 
+    pub fn all_cells(self) -> impl Iterator<Item = &'a RockCell> {
+        self.sorted.bands.iter().flatten()
+    }
+
     /// The cells that reach into a stretch of strike and of height.
     pub fn cells(self, along: Span, up: Span) -> impl Iterator<Item = &'a RockCell> {
         let sorted = self.sorted;

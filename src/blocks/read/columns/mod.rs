@@ -1,6 +1,7 @@
 //! Which column holds what: as the scenario says, or else as the names and the first rows show.
 
 mod assigner;
+mod category;
 mod grades;
 mod mass;
 
@@ -25,6 +26,8 @@ pub struct Mapping {
     pub proportion: Option<usize>,
     pub volume: Option<usize>,
     pub zone: Option<usize>,
+    /// It still counts as unused, since no figure needs it, and a row may end before it.
+    pub category: Option<usize>,
     pub realisation: Option<usize>,
     pub variance: Option<usize>,
     pub grades: Vec<usize>,
@@ -79,8 +82,13 @@ impl Mapping {
         map.detect_values(given, &mut assign);
         mass::detect(&mut map, given, &mut assign, findings);
         Error::unless_empty(assign.problems.clone())?;
+        let named_category = given.category.as_deref().filter(|name| !name.trim().is_empty());
+        map.category = named_category.and_then(|name| category::given(name, &mut assign));
         if given.grades.is_empty() {
             map.grades = grades::detect(&head.columns, &assign.free_numbers(), findings);
+        }
+        if given.category.is_none() {
+            map.category = category::detect(&assign, &map.grades);
         }
         if let (None, [grade]) = (&given.variance, &map.grades[..]) {
             let rank = |column, named: &Column| {
@@ -197,7 +205,7 @@ impl Mapping {
             proportion: one(self.proportion, &given.proportion),
             volume: one(self.volume, &given.volume),
             zone: one(self.zone, &given.zone),
-            category: given.category.clone(),
+            category: one(self.category, &given.category),
             grades: self.grades.iter().copied().map(name).collect(),
             validation_grades: self.validation.iter().copied().map(name).collect(),
             realisation: one(self.realisation, &given.realisation),

@@ -31,6 +31,8 @@ pub const WHOLE: List = "insitu in situ dry bulk total tot block blk rock final 
 pub const NOT_MASS: List =
     "per nsr value usd drill drilling fracture joint fill backfill pull rating quality";
 const ZONE: List = "geotechzone geotechnicalzone geotechdomain geotech zone zona domain dominio domaine";
+const CATEGORY: List = "rescat resclass resourcecategory resourceclass resourceclassification rescategory \
+    classification class category categoria clasificacion classificacao categorie classe";
 const REALISATION: List = "realisation realization realizacion realizacao real ireal simulation simulacion \
     simulacao sim isim nsim nreal scenario escenario cenario";
 const NUMBERING: List = "no nr num number id index code name";
@@ -211,6 +213,10 @@ impl Column {
 
     pub fn zone_rank(&self) -> Option<usize> {
         self.rank_in(ZONE, NUMBERING)
+    }
+
+    pub fn category_rank(&self) -> Option<usize> {
+        self.rank_in(CATEGORY, NUMBERING)
     }
 
     pub fn realisation_rank(&self) -> Option<usize> {

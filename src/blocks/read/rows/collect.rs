@@ -1,5 +1,6 @@
 //! Reads tables into rows.
 
+use super::classed::ClassedRows;
 use super::datamine::LocalAxes;
 use super::format::{RowFormat, RowResult};
 use super::labels::Labels;
@@ -72,6 +73,7 @@ impl<'a> Collector<'a> {
                     .collect(),
             ),
             contents: Contents { grades: Grades::new(width), tonnes: Vec::new(), zones: Vec::new(), extras },
+            classed: ClassedRows::default(),
             marked: marked.iter().map(|name| MarkedRows::new(name)).collect(),
             zone_names: Vec::new(),
             declared,
@@ -223,11 +225,13 @@ impl<'a> Collector<'a> {
             list.push(self.missing_extras.or(table.number(*column)?, marks, line, 0.0));
         }
         rows.contents.zones.extend(mapping.zone.map(|column| self.zones.number(table, column) as u16));
+        rows.classed.add(table, mapping.category);
         rows.marked.iter_mut().for_each(|column| column.add(table));
         Ok(())
     }
 
     fn compare_block(&mut self, table: &mut Table, mapping: &Mapping, block: usize) -> RowResult<()> {
+        self.rows.classed.compare(table, mapping.category, block);
         let rows = &self.rows;
         for (column, list) in [(mapping.density, &rows.densities), (mapping.tonnes, &rows.contents.tonnes)] {
             if let (Some(column), Some(first)) = (column, list.get(block)) {

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 /// Spellings that are remembered. Any more are looked up afresh.
 const MOST_SPELLINGS: usize = 10_000;
 /// Stands for an empty cell, so that a scenario can name it.
-const BLANK: &str = "(blank)";
+pub const BLANK: &str = "(blank)";
 
 #[derive(Default)]
 pub struct Labels {

@@ -23,16 +23,7 @@ impl MarkedRows {
     }
 
     pub fn find(&mut self, columns: &[Column]) {
-        let names = || columns.iter().map(|column| column.name.as_str());
-        let name = quoted(&self.name);
-        self.place = match matches(columns, &self.name)[..] {
-            [column] => Ok(column),
-            [] => {
-                let hint = did_you_mean(&self.name, names()).unwrap_or(".".into());
-                Err(format!("the model has no column {name}{hint} Its columns are {}", listed(names())))
-            }
-            _ => Err(format!("more than one column is called {name}; give the number of one")),
-        };
+        self.place = only_column(columns, &self.name);
     }
 
     #[inline]
@@ -49,5 +40,18 @@ impl MarkedRows {
     /// `boxes` has one for each row.
     pub fn finish(self, boxes: impl Iterator<Item = CellBox>) -> (String, Found<Marks>) {
         (self.name, self.place.map(|_| Marks::new(self.labels.names, self.of_row.into_iter().zip(boxes))))
+    }
+}
+
+/// The one column with this name.
+pub fn only_column(columns: &[Column], name: &str) -> Found<usize> {
+    let names = || columns.iter().map(|column| column.name.as_str());
+    match matches(columns, name)[..] {
+        [column] => Ok(column),
+        [] => {
+            let hint = did_you_mean(name, names()).unwrap_or(".".into());
+            Err(format!("the model has no column {}{hint} Its columns are {}", quoted(name), listed(names())))
+        }
+        _ => Err(format!("more than one column is called {}; give the number of one", quoted(name))),
     }
 }

@@ -1,5 +1,6 @@
 //! The files' rows as numbers, before anything is known of their grid.
 
+mod classed;
 mod collect;
 mod datamine;
 mod format;
@@ -13,11 +14,13 @@ mod stack;
 
 pub use collect::{Collector, MOST_LINES_LISTED};
 pub use datamine::is_grid_field;
+pub use marked::only_column;
 
 use super::table::Declared;
 use crate::blocks::Grades;
 use crate::error::{Problem, Result};
 use crate::scenario::names::quoted;
+use classed::ClassedRows;
 use marked::MarkedRows;
 use sampled::Sampled;
 use stack::NO_ROW;
@@ -43,6 +46,7 @@ pub struct Rows {
     /// Each row's proportion or filled volume. NaN where it is missing.
     pub fills: Vec<f64>,
     pub contents: Contents,
+    pub classed: ClassedRows,
     pub marked: Vec<MarkedRows>,
     /// The first file's unused columns, and its first grade.
     pub sampled: Sampled,
@@ -74,6 +78,7 @@ impl Rows {
         retain(&mut self.fills, keep);
         retain(&mut self.contents.tonnes, keep);
         retain(&mut self.contents.zones, keep);
+        retain(&mut self.classed.of_row, keep);
         self.contents.extras.iter_mut().for_each(|extra| retain(extra, keep));
         self.marked.iter_mut().for_each(|column| retain(&mut column.of_row, keep));
         self.contents.grades.retain(keep);
