@@ -43,7 +43,18 @@ function sitePage(html) {
 }
 
 /**
- * Over file:// a page may load nothing beside it, so the script, styles, wasm and icon all go inside.
+ * The exercises' styles and text, with links that open the single file itself.
+ * @param {string} html
+ */
+function exercisesInside(html) {
+  const [, style, text] = /<style>([^]*)<\/style>[^]*<main>\s*<a [^]*?<\/a>([^]*)<\/main>/.exec(html) ?? [];
+  if (!text) throw new Error('The exercises have no styles or no text');
+  const body = `<style>${style}</style><main>${text.replaceAll('href="./?', 'href="?')}</main>`;
+  return { style, template: `<template id="exercises">${body}</template>` };
+}
+
+/**
+ * Over file:// a page may load nothing beside it, so the script, styles, wasm, icon and exercises all go inside.
  * @param {string} html
  * @param {string[]} assets
  * @param {(name: string) => Buffer} read
@@ -67,8 +78,10 @@ function singleFile(html, assets, read) {
   );
   const script = code.replace(/<(?=\/script|!--)/gi, '\\x3C');
   const style = read(asset('.css')).toString();
+  const exercises = exercisesInside(read('exercises.html').toString());
   /** @type {[RegExp, string][]} */
   const edits = [
+    [/<\/body>/, `${exercises.template}</body>`],
     [/\s*<link rel="manifest"[^>]*>/, ''],
     [/\.\/icon\.svg/, dataUrl('image/svg+xml', 'icon.svg')],
     [/<link rel="stylesheet"[^>]*>/, `<style>${style}</style>`],
@@ -77,7 +90,7 @@ function singleFile(html, assets, read) {
   const inlined = edits.reduce((page, [pattern, text]) => replaceOnce(page, pattern, () => text), html);
   const hashes = {
     'script-src': `'sha256-${sha256(script)}' 'wasm-unsafe-eval'`,
-    'style-src': `'sha256-${sha256(style)}'`,
+    'style-src': [style, exercises.style].map((sheet) => `'sha256-${sha256(sheet)}'`).join(' '),
   };
   return withPolicy(inlined, { ...hashes, 'worker-src': 'blob:', 'img-src': 'data:' });
 }

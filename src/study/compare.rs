@@ -2,6 +2,7 @@
 
 use super::difference::profit_margin;
 use super::preset::{SUBLEVELS, simplify};
+use super::reasons::about_uncertainty;
 use super::runner::Runner;
 use super::slice::search;
 use super::{ComparedDesign, Forecast, Method, Preset, Proof, Subject, Uplift, average_model};
@@ -26,6 +27,9 @@ pub struct Comparison {
     pub complete: bool,
     /// What a reader needs to know to judge the figures.
     pub notes: Vec<String>,
+    /// The one of them that says why uncertainty mattered, or why it did not. Null with a single estimate.
+    #[serde(default)]
+    pub about_uncertainty: Option<String>,
     pub warnings: Vec<String>,
     pub seconds: f64,
 }
@@ -100,12 +104,17 @@ pub async fn compare(
             );
         }
     }
+    let about_uncertainty = uplifts.first().filter(|_| model.design().len() > 1).map(|uplift| {
+        let gain = &uplift.profit.from_uncertainty;
+        about_uncertainty(scenario, ours.grade_unit, [&designs[0], &designs[1]], gain)
+    });
     Ok(Comparison {
         preset,
         scenario: scenario.clone(),
         grade_unit: ours.grade_unit,
         complete: !uplifts.is_empty(),
-        notes: notes(scenario, preset, &ours, demands > 0),
+        notes: about_uncertainty.iter().cloned().chain(notes(scenario, preset, &ours, demands > 0)).collect(),
+        about_uncertainty,
         designs,
         uplifts,
         warnings: ours.warnings,
@@ -123,11 +132,6 @@ fn notes(scenario: &Scenario, preset: Option<Preset>, ours: &Solution, had_deman
         (
             risk.realisations == 1 && risk.set == RiskSet::Design,
             "The model has one estimate, so the stochastic and average designs solve the same problem.",
-        ),
-        (
-            risk.realisations > 1 && scenario.economics.cutoff.is_none() && scenario.risk.weight == 0.0,
-            "With no cut-off and no risk weight the objective is linear in grade, so the stochastic and average \
-             designs differ only by the loss screen and by their gaps.",
         ),
         (
             risk.realisations > 1 && risk.set == RiskSet::Design,

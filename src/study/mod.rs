@@ -13,6 +13,7 @@ mod known;
 mod method;
 mod pinned;
 mod preset;
+mod reasons;
 mod runner;
 mod series;
 mod setting;

@@ -75,6 +75,29 @@ fn with_a_cut_off_the_average_model_forecasts_ore_that_is_not_there() {
 }
 
 #[test]
+fn on_the_sparse_lode_uncertainty_pays_beyond_the_gap_and_the_penalty_and_the_comparison_says_why() {
+    let (model, scenario) = example_model("sparse-lode", 1).unwrap();
+    let found = compare(Value::Null, &model, &scenario);
+    let (ours, average) = (&found.designs[0], &found.designs[1]);
+    let gain = &found.uplifts[0].profit.from_uncertainty;
+    assert!(ours.design.risk.set == RiskSet::Validation && ours.design.uncosted_metres == 0.0);
+    assert!(gain.significant && gain.amount - ours.capacity_penalty > 0.05 * average.design.risk.profit.mean);
+    let why = found.about_uncertainty.unwrap();
+    let used = format!("uses {:.0}% of the processing capacity", average.design.risk.ore.mean / 1e4);
+    for part in ["matters here because of the block cut-off of 2 g/t", "still has room", &used] {
+        assert!(why.contains(part), "{why}");
+    }
+}
+
+#[test]
+fn a_weight_on_the_downside_is_given_as_the_reason_when_there_is_no_cut_off() {
+    let (model, scenario) = validated();
+    let found = compare(Value::Null, &model, &with(&scenario, &[("/risk/weight", json!(1))]));
+    let why = found.about_uncertainty.unwrap();
+    assert!(why.contains("may give up mean profit") && !why.contains("linear"), "{why}");
+}
+
+#[test]
 fn the_preset_is_the_papers_table_9_and_still_keeps_out_of_a_zone_that_may_not_be_mined() {
     let (model, scenario) = example_model("lode-small", 1).unwrap();
     let found = compare(json!("paper"), &model, &scenario);

@@ -1,12 +1,14 @@
 import type { FunctionComponent } from 'preact';
-import { useErrorBoundary } from 'preact/hooks';
+import { useEffect, useErrorBoundary } from 'preact/hooks';
+import { keepSeekingProblems } from '../panels/seeking';
 import { asksAboutNewFiles, FileView, ModelFooter, ModelPanel } from '../panels/model';
 import { ResultsPanel } from '../panels/results';
 import { ScheduleFooter, SchedulePanel } from '../panels/schedule';
 import { SettingsFooter, SettingsPanel } from '../panels/settings';
 import { problemsOf } from '../state/messages';
 import { scheduleProblems } from '../state/schedule';
-import { importing, isOfSchedule, model, review, step, type Step, STEPS } from '../state/workspace';
+import { markLeft, shownProblems } from '../state/unfinished';
+import { importing, isOfSchedule, model, step, type Step, STEPS } from '../state/workspace';
 import { Studies } from '../studies';
 import { Notice } from '../ui';
 import { Viewer } from '../viewer';
@@ -45,10 +47,16 @@ function Guarded({ Part }: { Part: FunctionComponent }) {
 
 function hasProblems(name: Step): boolean {
   if (name === 'schedule') return scheduleProblems.value.length > 0;
-  return name === 'settings' && review.value.problems.some(({ field }) => !isOfSchedule(field));
+  return name === 'settings' && shownProblems.value.some(({ field }) => !isOfSchedule(field));
+}
+
+/** A switch to another window, to look a value up, does not leave the field. */
+function onFieldLeft({ target }: FocusEvent): void {
+  if (target instanceof HTMLElement && target !== document.activeElement) markLeft(target.getAttribute('name') ?? '');
 }
 
 function Workspace() {
+  useEffect(keepSeekingProblems, []);
   const held = importing.value !== null;
   const open = held ? 'model' : step.value;
   const { title, Body, Footer } = PANELS[open];
@@ -74,7 +82,7 @@ function Workspace() {
             );
           })}
         </nav>
-        <section key={open} class="panel-body" aria-label={title} tabIndex={0}>
+        <section key={open} class="panel-body" aria-label={title} tabIndex={0} onFocusOut={onFieldLeft}>
           <Guarded Part={Body} />
         </section>
         {Footer && (

@@ -1,6 +1,7 @@
 import { FolderOpen, Lock, Play } from 'lucide-preact';
 import { examples, solveExample } from '../state/examples';
 import { busy } from '../state/messages';
+import { ExercisesLink } from '../studies/Exercises';
 import { Sketch } from './Artwork';
 import { chooseFiles } from './FileDrop';
 
@@ -21,7 +22,7 @@ export function Welcome() {
                 type="button"
                 class="button primary large"
                 disabled={waiting}
-                onClick={() => void solveExample('lode')}
+                onClick={() => void solveExample('sparse-lode')}
               >
                 <Play size={16} />
                 Solve an example
@@ -53,13 +54,13 @@ export function Welcome() {
             </button>
           </div>
         </section>
-        <p class="muted">
-          The model is that of the paper by{' '}
+        <div class="muted">
+          Learning or teaching stope design? Work through the <ExercisesLink>exercises</ExercisesLink>. The model is that of the paper by{' '}
           <a href="https://doi.org/10.1080/17480930.2021.1968707" target="_blank" rel="noreferrer">
             Furtado e Faria, Dimitrakopoulos and Pinto (2021)
           </a>
           .
-        </p>
+        </div>
       </div>
     </main>
   );

@@ -24,7 +24,7 @@ export const RISK_KEY: KeyEntry[] = [
   { name: 'One realisation', colour: 'var(--dot)', shape: 'dot' },
   { name: 'P10, P50, P90', colour: 'var(--series-2)', shape: 'diamond' },
 ];
-export const FORECAST_KEY: KeyEntry = { name: 'Forecast', colour: 'var(--text)', shape: 'square' };
+export const FORECAST_KEY: KeyEntry = { name: 'Promised', colour: 'var(--text)', shape: 'square' };
 
 const ROW_HEIGHT = 54;
 /** Spreads the dots over a row evenly, and the same way each time. */
@@ -106,7 +106,7 @@ export function RiskChart({ label, rows, format, tick = format, limit }: RiskCha
                   ))}
                   {forecast !== undefined && (
                     <rect class="forecast" x={x(forecast) - 4.5} y={-4.5} width={9} height={9}>
-                      <title>{`Forecast: ${format(forecast)}`}</title>
+                      <title>{`Promised: ${format(forecast)}`}</title>
                     </rect>
                   )}
                 </g>

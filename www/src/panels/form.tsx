@@ -4,10 +4,9 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { GradeUnit, PriceUnit, Problem } from '../core';
 import { isWithin, valueAt } from '../state/paths';
-import { scheduleTab, showScheduleSettings } from '../state/schedule';
-import { isOfSchedule, step } from '../state/workspace';
 import { Checkbox, type Choice, type FieldProps, format, NumberField, SelectField, TextField, type Typed } from '../ui';
 import { echoList, parseList, showList, showNumber } from '../ui/typedNumbers';
+import { seekSetting } from './seeking';
 
 export interface Form {
   values: unknown;
@@ -164,7 +163,7 @@ export function ProblemList({
           {line != null && <strong>Line {line}: </strong>}
           {field && (
             <>
-              <button type="button" class="link" onClick={() => focusSetting(field)}>
+              <button type="button" class="link" onClick={() => seekSetting(field)}>
                 {field}
               </button>
               :{' '}
@@ -180,13 +179,4 @@ export function ProblemList({
       ))}
     </ul>
   );
-}
-
-function focusSetting(path: string): void {
-  if (isOfSchedule(path) && (step.value !== 'schedule' || scheduleTab.value !== 'settings')) {
-    showScheduleSettings();
-    return void requestAnimationFrame(() => focusSetting(path));
-  }
-  const inputs = [...document.querySelectorAll<HTMLInputElement>('.panel [name]')];
-  inputs.find(({ name }) => isWithin(path, name) || isWithin(name, path))?.focus();
 }

@@ -75,7 +75,7 @@ export function stopeColouring(
     case 'grade':
       return by(
         (stope) => stope.grade,
-        (values) => stopeRamp(`Stope ${format.gradeName(gradeUnit)}, ${gradeUnit}`, values, format.number),
+        (values) => stopeRamp(`Stope ${format.gradeName(gradeUnit)}, ${format.unit(gradeUnit)}`, values, format.number),
       );
     case 'value':
       return by(
@@ -86,7 +86,7 @@ export function stopeColouring(
       return by(
         (stope) => stope.loss_probability,
         (values) =>
-          ramp('Chance of loss', [0, Math.min(Math.max(extent(values)[1], 0.1), 1)], LOSS_RAMP, format.percent),
+          ramp(`Chance of loss, ${design.risk.set} set`, [0, Math.min(Math.max(extent(values)[1], 0.1), 1)], LOSS_RAMP, format.percent),
       );
     case 'year': {
       const starts = new Map(

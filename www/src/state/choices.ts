@@ -4,7 +4,8 @@ import { computed } from '@preact/signals';
 import type { BoxedArea, ChosenLevel, ChosenStope } from '../core';
 import { type Shape, stopeCorners } from '../scene/hexahedron';
 import { isTree, isWithin, valueAt, withValue } from './paths';
-import { review, scenario, setSetting } from './workspace';
+import { markRemoved, shownProblems } from './unfinished';
+import { scenario, setSetting } from './workspace';
 
 interface Entries {
   locked_stopes: ChosenStope;
@@ -46,7 +47,7 @@ export function isShape(entry: unknown): entry is Shape {
 export const isLevel = (entry: unknown): entry is ChosenLevel => isTree(entry) && Number.isFinite(entry.floor);
 
 export const choiceCount = computed(() => CHOICE_LISTS.reduce((sum, list) => sum + entriesOf(list).length, 0));
-export const choiceProblems = computed(() => review.value.problems.filter(({ field }) => isWithin(field, 'choices')));
+export const choiceProblems = computed(() => shownProblems.value.filter(({ field }) => isWithin(field, 'choices')));
 
 export function isSameStope(entry: unknown, stope: Shape): boolean {
   if (!isShape(entry) || Math.abs(entry.min[2] - stope.min[2]) > SAME_PLACE) return false;
@@ -72,6 +73,7 @@ export function addChoice<List extends ChoiceList>(list: List, entry: Partial<En
 }
 
 export function removeChoice(list: ChoiceList, index: number): void {
+  markRemoved(`choices.${list}`, index);
   replace({ [list]: entriesOf(list).toSpliced(index, 1) });
 }
 

@@ -41,6 +41,14 @@ export function isWithin(path: string | null | undefined, ancestor: string): boo
   return path === ancestor || [`${ancestor}.`, `${ancestor}[`].some((start) => path?.startsWith(start));
 }
 
+/** Paths as they are once an item of `list` is removed: those within it go, and those of later items move up. */
+export function renumbered(paths: readonly string[], list: string, index: number): string[] {
+  const moved = (whole: string, place: string) => (Number(place) > index ? `[${Number(place) - 1}]` : whole);
+  return paths
+    .filter((path) => !isWithin(path, `${list}[${index}]`))
+    .map((path) => (isWithin(path, list) ? path.replace(/\[(\d+)]/, moved) : path));
+}
+
 /** The fewest changes, by path, that turn `from` into `to`. A list that changes its length is replaced whole. */
 export function differences(from: unknown, to: unknown, path = ''): [path: string, value: unknown][] {
   if (JSON.stringify(from ?? null) === JSON.stringify(to ?? null)) return [];

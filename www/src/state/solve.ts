@@ -3,6 +3,7 @@ import { CoreError, type Problem, type Progress, type Scenario } from '../core';
 import { client } from './client';
 import { busy, messages, problemsOf, tell, tellFailure } from './messages';
 import { siteFiles } from './siteFiles';
+import { showEveryProblem } from './unfinished';
 import { guest, outlined } from './view';
 import {
   assumed,
@@ -56,6 +57,7 @@ function fail(error: unknown): void {
   if (!(error instanceof CoreError) || error.kind === 'internal') tellFailure(FAILURE, error);
   else if (error.kind === 'stopped') tell({ tone: 'info', text: 'Stopped before a layout was found.' });
   else {
+    showEveryProblem();
     review.value = {
       ...review.value,
       problems: problems.filter(({ field }) => !optionProblems.value.some((problem) => problem.field === field)),
@@ -92,7 +94,7 @@ export async function solve(): Promise<void> {
   }
   const control = new AbortController();
   const ended = run(scenario.value, assumed.value, control.signal)
-    .catch(fail)
+    .catch((error: unknown) => batch(() => fail(error)))
     .finally(() => (running = search.value = null));
   running = { control, ended };
   await ended;

@@ -159,14 +159,3 @@ export function setSetting(path: string, value: unknown): void {
   scenario.value = withValue(scenario.value, path, value);
   assumed.value = assumed.value.filter((field) => !isWithin(field, path) && !isWithin(path, field));
 }
-
-/**
- * Removes an item of `zones`, `accesses` or `economics.by_products`. The assumed marks of later items move up
- * with them.
- */
-export function removeItem(list: string, index: number): void {
-  setSetting(`${list}[${index}]`, undefined);
-  const renumber = (field: string) =>
-    field.replace(/\[(\d+)]/, (whole, place: string) => (Number(place) > index ? `[${Number(place) - 1}]` : whole));
-  assumed.value = assumed.value.map((field) => (isWithin(field, list) ? renumber(field) : field));
-}

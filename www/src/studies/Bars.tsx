@@ -2,7 +2,7 @@ import { extent, type KeyEntry, Plot } from '../charts/Plot';
 import type { Change, StudyRun } from '../core';
 import { format } from '../ui';
 import { isShown, show } from './Designs';
-import { clipped, isInsignificant, signedMoney } from './figures';
+import { clipped, isInsignificant, signedMoney } from './changes';
 import { entryOf } from './Runs';
 
 export interface BarRow {

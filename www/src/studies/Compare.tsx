@@ -1,8 +1,11 @@
 import { useMemo } from 'preact/hooks';
 import type { ComparedDesign, DesignMethod, Gain, StudyResult, Uplift } from '../core';
+import { figuresOf } from '../panels/results/figures';
+import { meansOf } from '../panels/results/words';
 import { Checkbox, type Column, format, Section, Table } from '../ui';
+import { signedShare } from './changes';
+import { leadColumn, productionColumns } from './columns';
 import { Designs, type Entry } from './Designs';
-import { figuresOf, printMean, signedShare } from './figures';
 import { AssumedUncertainty, Launcher, Marked, Notes } from './Frame';
 import { Profiles } from './Profiles';
 import { type Finding, findingOf, open, opened, runStudy } from './state';
@@ -24,6 +27,19 @@ function verdict({ profit: { total } }: Uplift): string {
   if (!total.significant) return 'The stochastic design and the best slice design earn about the same';
   const amount = total.share == null ? format.money(Math.abs(total.amount)) : format.percent(Math.abs(total.share), 1);
   return `The stochastic design earns ${amount} ${total.amount > 0 ? 'more' : 'less'} than the best slice design`;
+}
+
+/** What the realisations added over the same optimiser on the average model, and why. */
+function Uncertainty({ result: { about_uncertainty: why, uplifts } }: { result: Comparison }) {
+  const gain = uplifts.at(0)?.profit.from_uncertainty;
+  if (!why || !gain) return null;
+  const amount = format.money(Math.abs(gain.amount));
+  const effect = gain.amount > 0 ? `adds ${amount} to the profit` : `takes ${amount} off the profit`;
+  return (
+    <Section title={`Allowing for uncertainty ${gain.significant ? effect : 'makes no significant difference'}`}>
+      <p id="about-uncertainty">{why}</p>
+    </Section>
+  );
 }
 
 function Uplifts({ uplifts, metal }: { uplifts: readonly Uplift[]; metal: string }) {
@@ -68,29 +84,21 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
       text: true,
       cell: ({ label, method }) => <span title={format.sentence(METHODS[method].meaning)}>{label}</span>,
     },
-    { title: 'Profit', unit: 'forecast', cell: ({ forecast }) => format.money(forecast.profit) },
-    {
-      title: 'Profit',
-      unit: 'achieved, mean',
-      cell: ({ design }) => <strong>{printMean(design, figures.profit)}</strong>,
-    },
+    leadColumn(rows, 'profit'),
+    ...productionColumns(rows),
+    { title: 'Promised', cell: ({ forecast }) => <span class="muted">{format.money(forecast.profit)}</span> },
     ...(penalised
-      ? [{ title: 'Capacity', unit: 'penalty', cell: (row: Row) => format.money(row.capacity_penalty) }]
+      ? [{ title: 'Penalty', unit: 'not cash', cell: (row: Row) => format.money(row.capacity_penalty) }]
       : []),
-    {
-      title: figures.recovered_metal.name,
-      unit: 'recovered',
-      cell: ({ design }) => printMean(design, figures.recovered_metal),
-    },
-    { title: 'Ore', cell: ({ design }) => printMean(design, figures.ore) },
     { title: 'Gap', cell: ({ proof }) => (proof ? format.gap(proof.gap) : '–') },
   ];
+  const help = `${meansOf(designs[0].risk)} “Promised” is the profit on the grades that a method designed with.`;
   const title =
     (best && designs[0].stopes.length > 0 ? verdict(best) : 'Designs') +
     (result.preset ? ", in the paper's set-up" : '');
   return (
     <>
-      <Section title={title} aside={<AssumedUncertainty risk={designs[0].risk} />}>
+      <Section title={title} help={help} aside={<AssumedUncertainty risk={designs[0].risk} />}>
         <Designs
           label="Methods"
           entries={rows}
@@ -99,9 +107,10 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
           outline={rows.find((row) => row.method === 'slice-best')}
         />
       </Section>
+      <Uncertainty result={result} />
       {best && <Uplifts uplifts={uplifts} metal={figures.recovered_metal.name} />}
       <Profiles entries={rows} />
-      <Notes reply={finding} risk={designs[0].risk} />
+      <Notes reply={finding} risk={designs[0].risk} said={result.about_uncertainty} />
     </>
   );
 }

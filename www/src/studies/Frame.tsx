@@ -11,7 +11,7 @@ import { saveFile } from '../state/downloads';
 import { showScheduleSettings } from '../state/schedule';
 import { step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
-import { isInsignificant } from './figures';
+import { isInsignificant } from './changes';
 import { canRun, findingOf, isOutdated, type Kind, refusal, running, scheduleOf, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
@@ -130,10 +130,13 @@ export function Notes({
   reply: { result, csv },
   risk,
   mark = 'n.s.',
+  said,
 }: {
   reply: StudyReply;
   risk: Risk;
   mark?: string;
+  /** A note that the study has already shown. */
+  said?: string | null;
 }) {
   const basis =
     risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
@@ -148,7 +151,7 @@ export function Notes({
     <>
       <Section title="Notes" aside={download}>
         <ul class="sentences">
-          {[basis, ...result.notes, `${mark} ${NOT_SIGNIFICANT}`].map((note, index) => (
+          {[basis, ...result.notes.filter((note) => note !== said), `${mark} ${NOT_SIGNIFICANT}`].map((note, index) => (
             <li key={index}>{note}</li>
           ))}
         </ul>

@@ -2,7 +2,7 @@ import { extent, Plot, seriesColour } from '../charts';
 import type { StudyRun } from '../core';
 import { scenario } from '../state/workspace';
 import { type Column, format, Section } from '../ui';
-import { signedMoney } from './figures';
+import { signedMoney } from './changes';
 import { AssumedUncertainty, Launcher, Marked } from './Frame';
 import { RunPoint } from './RunPoint';
 import { type RunEntry, Runs, type Series, seriesOf } from './Runs';
@@ -42,11 +42,11 @@ function Chart({
   const money = (value: number) => format.money(value, format.plain);
   return (
     <Plot
-      label={`Mean profit against downside, ${title}`}
+      label={`Mean profit against downside, on the ${title}`}
       height={200}
       left={62}
       x={{ domain: padded(0), format: money, title: 'Downside' }}
-      y={{ domain: padded(1), format: money, title: `Mean profit, ${title}` }}
+      y={{ domain: padded(1), format: money, title: `Profit on the ${title}` }}
     >
       {(x, y) => {
         const points = runs.map((run) => ({ run, left: x(place(run)[0]), top: y(place(run)[1]) }));
@@ -92,13 +92,13 @@ function Charts({ result: { runs, base } }: { result: Series }) {
       <div class="study-pair">
         <Chart
           joined
-          title="as designed"
+          title="design realisations"
           runs={runs}
           place={({ forecast }) => [forecast?.tail_profit ?? 0, forecast?.profit ?? 0]}
         />
         {validated && (
           <Chart
-            title="on validation"
+            title="validation realisations"
             runs={runs}
             place={({ solution }) => [solution.risk.tail_profit, solution.risk.profit.mean]}
           />

@@ -3,9 +3,11 @@
 import { signal } from '@preact/signals';
 import { FORECAST_KEY, Key, RISK_KEY, RiskChart } from '../charts';
 import type { Forecast } from '../core';
+import { type Figure, type FigureKey, figuresOf, profileOf, ticksOf } from '../panels/results/figures';
+import { realisationsOf } from '../panels/results/words';
 import { Section, Segmented } from '../ui';
+import { clipped } from './changes';
 import type { Entry } from './Designs';
-import { clipped, type Figure, type FigureKey, figuresOf, profileOf, ticksOf } from './figures';
 
 export const chartedFigure = signal<FigureKey>('profit');
 
@@ -25,13 +27,14 @@ export function Profiles({ entries }: { entries: readonly (Entry & { forecast?: 
   if (entries.every(({ design }) => design.risk.realisations < 2)) return null;
   const figures = figuresOf(entries[0].scenario);
   const figure = figures[chartedFigure.value];
+  const sets = new Set(entries.map(({ design }) => realisationsOf(design.risk)));
   const rows = entries.map(({ label, design, forecast }) => ({
     name: clipped(label, 18),
     profile: profileOf(design, figure),
     forecast: forecast && figure.scale(forecast[figure.key]),
   }));
   return (
-    <Section title="Risk profiles" aside={<FigureChoice figures={figures} />}>
+    <Section title="Risk profiles" help={`On ${[...sets].join(', or ')}.`} aside={<FigureChoice figures={figures} />}>
       <RiskChart
         label={`${figure.name} of each design in each realisation`}
         rows={rows}

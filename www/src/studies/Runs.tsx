@@ -2,10 +2,12 @@
 
 import { useMemo } from 'preact/hooks';
 import type { StudyReply, StudyResult, StudyRun } from '../core';
+import { meansOf } from '../panels/results/words';
 import { differences } from '../state/paths';
 import { type Column, format, Section } from '../ui';
+import { signedMoney } from './changes';
+import { leadColumn, productionColumns } from './columns';
 import { Designs, type Entry } from './Designs';
-import { figuresOf, printMean, signedMoney } from './figures';
 import { Marked, Notes } from './Frame';
 import { findingOf, type Kind } from './state';
 
@@ -45,27 +47,18 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
     const listed = runs.some(isBase) || (kind === 'accesses' && runs.length > 0) ? runs : [base, ...runs];
     return listed.map((run) => ({ ...entryOf(run), isBase: run === listed.find(isBase) }));
   }, [kind, base, runs]);
-  const figure =
-    (key: 'profit' | 'ore' | 'recovered_metal') =>
-    ({ design, scenario }: Entry) =>
-      printMean(design, figuresOf(scenario)[key]);
-  const usual: Column<RunEntry>[] = [
-    { title: 'Ore', cell: figure('ore') },
-    byNpv
-      ? { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) }
-      : { title: figuresOf(base.scenario).recovered_metal.name, cell: figure('recovered_metal') },
-  ];
-  if (!byNpv) usual.push({ title: 'Access', cell: ({ design }) => design.access ?? 'None' });
+  const usual: Column<RunEntry>[] = byNpv
+    ? [leadColumn(entries, 'ore'), { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) }]
+    : [...productionColumns(entries), { title: 'Access', cell: ({ design }) => design.access ?? 'None' }];
   const npv: Column<RunEntry> = {
     title: 'NPV',
-    unit: 'mean',
     cell: ({ schedule }) => format.money(schedule?.npv.mean ?? NaN),
   };
   const gaps = ({ solution, schedule }: StudyRun) =>
     [solution.gap, ...(schedule ? [schedule.gap] : [])].map(format.gap).join(', ');
   const all: Column<(typeof entries)[number]>[] = [
     { title: heading, text: true, cell: ({ run }) => (run === base ? run.label : name(run)) },
-    { title: 'Profit', unit: 'mean', cell: figure('profit') },
+    leadColumn(entries, 'profit'),
     ...(byNpv ? [npv] : []),
     {
       title: 'Change',
@@ -84,7 +77,7 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
     entries[0];
   return (
     <>
-      <Section title="Designs" help="Choose one to see it in 3D.">
+      <Section title="Designs" help={`${meansOf(base.solution.risk)} Choose one to see it in 3D.`}>
         <Designs label="Designs" entries={entries} columns={all} first={first} />
       </Section>
       <Notes reply={found} risk={base.solution.risk} />

@@ -2,12 +2,13 @@ import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import { extent, Plot, seriesColour } from '../charts';
 import type { Setting, StudyRun } from '../core';
+import { type FigureKey, figuresOf, profileOf, ticksOf } from '../panels/results/figures';
+import { realisationsOf } from '../panels/results/words';
 import { LABELS } from '../panels/schedule/words';
 import { client } from '../state/client';
 import { isTree } from '../state/paths';
 import { isOfSchedule, scenario } from '../state/workspace';
 import { type Choice, format, NumberField, Section, Segmented, SelectField, type Typed } from '../ui';
-import { type FigureKey, figuresOf, profileOf, ticksOf } from './figures';
 import { AssumedUncertainty, Launcher } from './Frame';
 import { chartedFigure } from './Profiles';
 import { RankingChoice, rankingOf } from './Ranking';
@@ -90,7 +91,7 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
   const keys = [
     { name: 'Mean', colour: seriesColour(0) },
     ...(base.solution.risk.realisations > 1
-      ? [{ name: 'P10 to P90', colour: 'var(--study-band)', shape: 'square' as const }]
+      ? [{ name: `P10 to P90 of ${realisationsOf(base.solution.risk)}`, colour: 'var(--study-band)', shape: 'square' as const }]
       : []),
     ...(runs.some(isHollow) ? [{ name: '○ Not significant', colour: 'transparent' }] : []),
   ];
@@ -103,7 +104,7 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
         x={{
           domain: extent(points.map(({ at }) => at)),
           format: tick,
-          title: setting.unit ? `${setting.name}, ${setting.unit}` : setting.name,
+          title: setting.unit ? `${setting.name}, ${format.unit(setting.unit)}` : setting.name,
           ticks: byRank ? points.map(({ at }) => at) : undefined,
         }}
         y={{ domain: extent(points.flatMap(({ p10, mean, p90 }) => [p10, mean, p90])), format: ticksOf(figure) }}

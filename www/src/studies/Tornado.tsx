@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { seriesColour } from '../charts';
+import { meansOf } from '../panels/results/words';
 import { format, Section, Segmented } from '../ui';
 import { Bars } from './Bars';
 import { AssumedUncertainty, Launcher } from './Frame';
@@ -25,10 +26,10 @@ function Chart({ result: { runs, base } }: { result: Series }) {
   const [figure, { mean }] = base.schedule ? ['NPV', base.schedule.npv] : ['profit', base.solution.risk.profit];
   const share = format.percent(Math.abs((runs[0].value ?? 1) - 1));
   return (
-    <Section title={`${rows[0].name} matters most`} aside={<AssumedUncertainty risk={base.solution.risk} />}>
+    <Section title={`${rows[0].name} matters most`} help={meansOf(base.solution.risk)} aside={<AssumedUncertainty risk={base.solution.risk} />}>
       <Bars
         label={`The change in ${figure} when each setting is lowered and raised`}
-        title={`Change in mean ${figure} from ${format.money(mean)}`}
+        title={`Change in ${figure} from ${format.money(mean)}`}
         rows={rows}
         keys={[
           { name: `${share} lower`, colour: lowered, shape: 'square' },

@@ -4,6 +4,7 @@ import type { FunctionComponent } from 'preact';
 import { Segmented } from '../ui';
 import { Accesses } from './Accesses';
 import { Compare } from './Compare';
+import { ExercisesLink } from './Exercises';
 import { Frontier } from './Frontier';
 import { Hill } from './hill';
 import { Pinned } from './Pinned';
@@ -36,18 +37,11 @@ export function Studies() {
         />
       </div>
       <Panel />
-      {/* The single file has nothing beside it. */}
-      {location.protocol !== 'file:' && (
-        <p class="section muted">
-          <span>
-            New to stope design? Try the{' '}
-            <a href="exercises.html" target="_blank">
-              exercises
-            </a>
-            .
-          </span>
-        </p>
-      )}
+      <div class="section muted">
+        <div>
+          New to stope design? Try the <ExercisesLink>exercises</ExercisesLink>.
+        </div>
+      </div>
     </div>
   );
 }

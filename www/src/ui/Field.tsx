@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import * as format from './format';
 import { echoNumber, NOT_A_NUMBER, parseNumber, showNumber } from './typedNumbers';
 
 export interface FieldProps {
@@ -40,7 +41,7 @@ export function Field(
         {children({ id, name, 'aria-invalid': Boolean(error), 'aria-describedby': `${id}-unit ${id}-echo ${id}-note` })}
         {unit && (
           <span class="unit" id={`${id}-unit`}>
-            {unit}
+            {format.unit(unit)}
           </span>
         )}
       </div>
@@ -111,7 +112,7 @@ export function NumberField(
       {...props}
       numeric
       unit={percent ? '%' : props.unit}
-      explain={(text) => echoNumber(text, percent ? '%' : props.unit)}
+      explain={(text) => echoNumber(text, percent ? '%' : props.unit && format.unit(props.unit))}
       error={typeof value === 'string' ? NOT_A_NUMBER : props.error}
       value={typeof value === 'number' ? showNumber(value * scale) : (value ?? '')}
       onChange={(text) => props.onChange(text.trim() === '' ? null : (parseNumber(text, scale) ?? text))}

@@ -1,5 +1,6 @@
 /** The blocks that panels are built from. */
 
+import { signal } from '@preact/signals';
 import { ChevronRight, CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -31,12 +32,19 @@ interface DisclosureProps {
   children: ComponentChildren;
 }
 
+const reveals = signal(0);
+
+/** Opens each section that is to be revealed, even if the user has closed it since. */
+export function revealAgain(): void {
+  reveals.value += 1;
+}
+
 /** A section that is folded away until it is wanted. */
 export function Disclosure({ title, summary, reveal = false, children }: DisclosureProps) {
   const [open, setOpen] = useState(reveal);
   useEffect(() => {
     if (reveal) setOpen(true);
-  }, [reveal]);
+  }, [reveal, reveals.value]);
   return (
     <details class="disclosure" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>

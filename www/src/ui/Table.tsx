@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { fixed } from './format';
+import { fixed, unit } from './format';
 
 export interface Column<Row> {
   title: string;
@@ -55,7 +55,7 @@ export function Table<Row>({ label, columns, rows, selected, follow = true, onSe
     const Arrow = order.sign > 0 ? ArrowUp : ArrowDown;
     const title = (
       <span>
-        {column.title} {column.unit && <small>{column.unit}</small>}
+        {column.title} {column.unit && <small>{unit(column.unit)}</small>}
       </span>
     );
     const firstSign = column.text || index === 0 ? 1 : -1;

@@ -1,6 +1,10 @@
-/** Numbers as the page prints them. The dollar sign stands for whatever currency the user's prices are in. */
+/** Numbers as the page prints them. */
 
+import { signal } from '@preact/signals';
 import type { PriceUnit } from '../core';
+
+/** What the user calls their money. Until they say, the dollar sign stands for whatever their prices are in. */
+export const currency = signal('$');
 
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -42,9 +46,30 @@ export function compact(value: number, digits = number): string {
   return scaled(value, ['', 'k', 'M', 'bn'], digits).join('');
 }
 
+/** A symbol touches its amount, and a code such as `CAD` does not. */
+function withCurrency(value: number, print: (size: number) => string): string {
+  const space = /\p{L}$/u.test(currency.value) ? '\u00a0' : '';
+  return `${value < 0 ? '−' : ''}${currency.value}${space}${print(Math.abs(value))}`;
+}
+
 /** `$1.25M`. */
 export function money(value: number, digits = number): string {
-  return `${value < 0 ? '−' : ''}$${compact(Math.abs(value), digits)}`;
+  return withCurrency(value, (size) => compact(size, digits));
+}
+
+/** `$1,250,000`. */
+export function moneyInFull(value: number, digits: (value: number) => string = fixed): string {
+  return withCurrency(value, digits);
+}
+
+/** A unit such as `$/t`, in the user's currency. */
+export function unit(symbol: string): string {
+  return symbol.split('$').join(currency.value);
+}
+
+/** `4.25 g/t`. */
+export function grade(value: number, gradeUnit: string | null | undefined, digits = number): string {
+  return `${digits(value)} ${unit(gradeUnit ?? '')}`;
 }
 
 /** `1.25 Mt`. */

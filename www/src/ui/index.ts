@@ -1,3 +1,4 @@
+export { Dialog } from './Dialog';
 export {
   Checkbox,
   type Choice,
@@ -13,5 +14,5 @@ export {
 } from './Field';
 export * as format from './format';
 export { MenuItem, Popover } from './Popover';
-export { Disclosure, Facts, Notice, Section, Stat, type Tone } from './Section';
+export { Disclosure, Facts, Notice, revealAgain, Section, Stat, type Tone } from './Section';
 export { type Column, Table } from './Table';

@@ -45,7 +45,7 @@ export function BlockControls() {
         <>
           <Slider
             label={`Lowest ${grade}`}
-            shown={`${format.number(lowestGrade.value)} ${gradeUnit.value}`}
+            shown={format.grade(lowestGrade.value, gradeUnit.value)}
             value={lowestGrade.value}
             min={0}
             max={topGrade.value}

@@ -1,6 +1,7 @@
-import { isProven } from '../panels/results/words';
-import { guest, onShow, shownGradeUnit } from '../state/view';
-import { isStale, result, search } from '../state/workspace';
+import { byProductsOf, figuresOf, printMean } from '../panels/results/figures';
+import { isProven, meansOf } from '../panels/results/words';
+import { guest, onShow } from '../state/view';
+import { isStale, result, search, staleSchedule } from '../state/workspace';
 import { format, Stat } from '../ui';
 
 function Proof() {
@@ -20,30 +21,36 @@ function Proof() {
 /** The figures of the design on show, which stay in sight at every step. */
 export function Headline() {
   if (!onShow.value?.design.access) return null;
-  const { design, scenario, basis } = onShow.value;
-  const { profit, ore, grade, recovered_metal, realisations } = design.risk;
-  const measured = realisations > 1;
-  const label = (name: string) => (measured ? `${name}, P50` : name);
-  const range = `P10–P90 ${format.money(profit.p10)} to ${format.money(profit.p90)}`;
+  const { design, scenario, basis, schedule } = onShow.value;
+  const { risk, stopes, levels } = design;
+  const range = `P10–P90 ${format.money(risk.profit.p10)} to ${format.money(risk.profit.p90)}`;
+  const notes = {
+    profit: risk.realisations > 1 ? range : 'undiscounted',
+    ore: `${format.count(stopes.length, 'stope')}, ${format.count(levels.length, 'level')}`,
+    grade: 'of the ore',
+    recovered_metal: undefined,
+  };
   return (
-    <dl class={`headline ${isStale(basis) ? 'stale' : ''}`}>
-      <Stat label={label('Profit')} value={format.money(profit.p50)} note={measured ? range : 'no risk measured'} />
-      <Stat
-        label={label('Ore')}
-        value={format.tonnes(ore.p50)}
-        note={`${format.count(design.stopes.length, 'stope')}, ${format.count(design.levels.length, 'level')}`}
-      />
-      <Stat
-        label={label(format.gradeTitle(shownGradeUnit.value))}
-        value={`${format.number(grade.p50)} ${shownGradeUnit.value}`}
-        note="of the ore"
-      />
-      <Stat
-        label={label(format.metalTitle(scenario.economics.price_unit))}
-        value={format.metal(recovered_metal.p50, scenario.economics.price_unit)}
-        note="recovered"
-      />
-      <Proof />
-    </dl>
+    <div class={`headline ${isStale(basis) ? 'stale' : ''}`}>
+      <dl>
+        {Object.values(figuresOf(scenario)).map((figure) => (
+          <Stat key={figure.key} label={figure.name} value={printMean(design, figure)} note={notes[figure.key]} />
+        ))}
+        {byProductsOf(design, scenario).map(({ name, amount }) => (
+          <Stat key={name} label={name} value={amount} note="by-product" />
+        ))}
+        {schedule && (
+          <Stat
+            label={!guest.value && staleSchedule.value ? 'NPV, stale' : 'NPV'}
+            value={format.money(schedule.npv.mean)}
+            note={`at ${format.plain(100 * schedule.settings.discount_rate)}%, before tax`}
+          />
+        )}
+        <Proof />
+      </dl>
+      <p class="basis">
+        {risk.realisations > 1 ? `${meansOf(risk)} Profit is undiscounted.` : 'From one estimate: no risk measured.'}
+      </p>
+    </div>
   );
 }

@@ -167,7 +167,7 @@ function SearchDock() {
         <h3>{latest ? 'Searching' : 'Valuing every possible stope…'}</h3>
         {latest && (
           <span class="muted ellipsis">
-            best {format.money(latest.objective)} · bound {format.money(latest.bound)} ·{' '}
+            objective {format.money(latest.objective)} · bound {format.money(latest.bound)} ·{' '}
             {format.seconds(latest.seconds)}
           </span>
         )}

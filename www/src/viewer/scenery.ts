@@ -198,7 +198,7 @@ export const blockColours = computed((): (CellColours & { legend: Legend }) | nu
       measure === 'realisation' ? topGrade.value : quantile(sampleOf(values, shown), WITHIN_SCALE),
       low * 1.05,
     ) || 1;
-  const { legend, colour } = ramp(`${title}, ${gradeUnit.value}`, [low, high], BLOCK_RAMP, format.number);
+  const { legend, colour } = ramp(`${title}, ${format.unit(gradeUnit.value)}`, [low, high], BLOCK_RAMP, format.number);
   return {
     legend,
     shown,
@@ -220,7 +220,7 @@ export const blockPicture = computed((): BlockPicture | null => {
 
 /** A cut draws stopes as outlines, so their colours have no legend there. */
 export const legends = computed(() => {
-  const note = `${cutKind.value ? 'Grey' : 'Hidden'} below ${format.number(lowestGrade.value)} ${gradeUnit.value}`;
+  const note = `${cutKind.value ? 'Grey' : 'Hidden'} below ${format.grade(lowestGrade.value, gradeUnit.value)}`;
   const blocks = blockColours.value && {
     ...blockColours.value.legend,
     note: lowestGrade.value > 0 ? note : undefined,

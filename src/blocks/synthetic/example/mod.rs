@@ -4,6 +4,7 @@ mod csv;
 mod lode;
 mod narrow_vein;
 mod orebody;
+mod sparse;
 mod tiny;
 mod vein;
 
@@ -21,7 +22,12 @@ pub struct ExampleInfo {
 }
 
 /// The examples to offer a user.
-pub const EXAMPLES: [ExampleInfo; 4] = [
+pub const EXAMPLES: [ExampleInfo; 5] = [
+    ExampleInfo {
+        name: sparse::NAME,
+        title: "Sparsely drilled lode (synthetic)",
+        description: "Uncertain gold grades, a cut-off and a plant to fill: here allowing for uncertainty pays.",
+    },
     ExampleInfo {
         name: "lode",
         title: "Gold lode (synthetic)",
@@ -83,11 +89,12 @@ fn of_whole_blocks(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
     let (model, scenario) = match (name, lode::VARIANTS.iter().find(|lode| lode.name == name)) {
         (_, Some(lode)) => lode.build(seed)?,
         ("vein", _) => vein::build(seed)?,
+        (sparse::NAME, _) => sparse::build(seed)?,
         ("tiny", _) => tiny::build(),
         _ => {
             let (lodes, veins) =
                 (lode::VARIANTS.map(|lode| lode.name), narrow_vein::VARIANTS.map(|vein| vein.name));
-            let names = [&lodes[..], &["vein", "tiny"], &veins].concat();
+            let names = [&lodes[..], &["vein", "tiny", sparse::NAME], &veins].concat();
             let message = format!("there is no example \"{name}\"; choose from {}", names.join(", "));
             return Err(Problem::new(message).into());
         }

@@ -24,8 +24,15 @@ function amount({ cost, least_cost, most_cost, free_objective }: ChoicesCost): [
   return [least_cost <= noise ? `at most ${most}` : `between ${least} and ${most}`, true];
 }
 
+interface CostInWords {
+  verdict: string;
+  detail: string;
+  /** For the proof's details. */
+  objectives?: string;
+}
+
 /** Null for a result whose settings had no choices. */
-export function costInWords({ scenario, solution }: Solved): { verdict: string; detail: string } | null {
+export function costInWords({ scenario, solution }: Solved): CostInWords | null {
   const { choices, objective } = solution;
   if (!choices) {
     const lists = isTree(scenario.choices) ? Object.values(scenario.choices) : [];
@@ -37,9 +44,9 @@ export function costInWords({ scenario, solution }: Solved): { verdict: string; 
   }
   const [words, isRange] = amount(choices);
   const [held, free] = [objective, choices.free_objective].map((value) => format.money(value));
-  const found = `The objective is ${held} with them and ${free} without`;
   return {
     verdict: `Your choices cost ${words} against the free optimum.`,
-    detail: isRange ? `${found}, in the best layouts found. A smaller gap narrows the range.` : `${found}.`,
+    detail: `That is in the objective, which the proof's details explain.${isRange ? ' A smaller gap narrows the range.' : ''}`,
+    objectives: `The objective is ${held} with your choices and ${free} without${isRange ? ', in the best layouts found' : ''}.`,
   };
 }

@@ -25,7 +25,7 @@ export function Grades({
         <Plot
           label={`Histogram of ${name}s`}
           height={170}
-          x={{ domain: extent(histogram.flatMap((bin) => [bin.from, bin.to])), title: `${title}, ${unit}` }}
+          x={{ domain: extent(histogram.flatMap((bin) => [bin.from, bin.to])), title: `${title}, ${format.unit(unit)}` }}
           y={{ domain: extent([0, ...histogram.map((bin) => bin.share)]), title: 'Share of tonnes', format: share }}
         >
           {(x, y) => (
@@ -39,7 +39,7 @@ export function Grades({
                   y={y(bin.share)}
                   height={y(0) - y(bin.share)}
                 >
-                  <title>{`${format.plain(bin.from)} to ${format.plain(bin.to)} ${unit}: ${share(bin.share)}`}</title>
+                  <title>{`${format.plain(bin.from)} to ${format.plain(bin.to)} ${format.unit(unit)}: ${share(bin.share)}`}</title>
                 </rect>
               ))}
               {marker && <Marker {...marker} x={x} y={y} />}
@@ -52,9 +52,9 @@ export function Grades({
           label={`Tonnes and their ${name} above each cut-off`}
           height={200}
           marker={marker}
-          x={{ title: `Cut-off ${name}, ${unit}` }}
+          x={{ title: `Cut-off ${name}, ${format.unit(unit)}` }}
           y={{ title: 'Above cut-off', format: weighed ? (value) => format.tonnes(value, format.plain) : share }}
-          y2={{ title: `${title}, ${unit}` }}
+          y2={{ title: `${title}, ${format.unit(unit)}` }}
           series={[
             { name: 'Tonnes', points: amounts },
             { name: `Mean ${name}`, points: grades, right: true, dashed: true },

@@ -49,7 +49,7 @@ function Totals({ inspection, unit }: { inspection: Inspection; unit: string }) 
     <dl class="stats">
       <Stat label="Blocks" value={format.fixed(blocks)} />
       {tonnes != null && <Stat label="Tonnes" value={format.tonnes(tonnes)} />}
-      <Stat label={`Mean ${format.gradeName(unit)}`} value={`${format.number(mean_grade)} ${unit}`} />
+      <Stat label={`Mean ${format.gradeName(unit)}`} value={format.grade(mean_grade, unit)} />
       {metal != null && (
         <Stat label={format.containedTitle(metal_unit)} value={format.metalAmount(metal, metal_unit)} />
       )}

@@ -40,8 +40,8 @@ export function Misfit({ run }: { run: Solved }) {
           )
         }
       >
-        The walls now follow the ore. The cuboid design earned {format.money(earlier.run.solution.risk.profit.p50)}, and
-        is pinned under Studies.
+        The walls now follow the ore. The cuboid design's profit was{' '}
+        {format.money(earlier.run.solution.risk.profit.mean)}, and it is pinned under Studies.
       </Notice>
     );
   if (!misfit) return null;

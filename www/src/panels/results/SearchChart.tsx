@@ -19,7 +19,7 @@ export function SearchChart({ history, height = 150 }: { history: readonly Searc
       x={{ domain: [0, seconds || 1], format: (value) => `${format.plain(value)} s` }}
       y={{ domain: extent(near), format: (value) => format.money(value, format.plain) }}
       series={[
-        { name: 'Best layout', stepped: true, points: history.map((point) => [point.seconds, point.objective]) },
+        { name: 'Objective', stepped: true, points: history.map((point) => [point.seconds, point.objective]) },
         { name: 'Bound', stepped: true, dashed: true, points: history.map((point) => [point.seconds, point.bound]) },
       ]}
     />

@@ -3,6 +3,7 @@ import { canSolve, solve } from '../../state/solve';
 import { model, result, search, stale, step } from '../../state/workspace';
 import { Disclosure, format, Notice, Segmented } from '../../ui';
 import { costInWords } from '../choices/cost';
+import { CompareOffer } from './LeadFigures';
 import { Misfit } from './Misfit';
 import { RiskView } from './RiskView';
 import { Summary } from './Summary';
@@ -107,6 +108,7 @@ export function ResultsPanel() {
             These figures rest on <strong>{new Intl.ListFormat('en-GB').format(basis)}</strong>. {settings}
           </Notice>
         )}
+        {mined && tab === 'summary' && solution.risk.realisations > 1 && <CompareOffer />}
       </div>
       {mined && tab === 'summary' && <Summary run={run} />}
       {mined && tab === 'risk' && <RiskView run={run} />}

@@ -29,9 +29,21 @@ export function assumedInWords(paths: readonly string[]): string | undefined {
   return paths.some((path) => isWithin(path, 'economics')) ? 'assumed economics' : 'assumed settings';
 }
 
+type Measured = Pick<Risk, 'realisations' | 'set'>;
+
+/** `25 validation realisations`. */
+export function realisationsOf({ realisations, set }: Measured): string {
+  return format.count(realisations, `${set} realisation`);
+}
+
+/** The basis of the lead figures. Nothing for a single estimate. */
+export function meansOf(risk: Measured): string {
+  return risk.realisations > 1 ? `Means of ${realisationsOf(risk)}.` : '';
+}
+
 export function riskBasis({ realisations, set, assumed_uncertainty }: Risk): string {
   const origin = assumed_uncertainty ? ' They rest on assumed uncertainty, not on drillholes.' : '';
   return set === 'validation'
-    ? `Measured on ${format.count(realisations, 'validation realisation')} that took no part in choosing the design.${origin}`
-    : `Measured on the ${realisations} realisations that chose the design, which flatters it.${origin}`;
+    ? `Measured on ${realisationsOf({ realisations, set })} that took no part in choosing the design.${origin}`
+    : `Measured on the ${realisationsOf({ realisations, set })}. They chose the design, which flatters it.${origin}`;
 }

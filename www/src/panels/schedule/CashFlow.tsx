@@ -5,6 +5,7 @@ import { extent, type KeyEntry, seriesColour } from '../../charts/Plot';
 import type { Period, Schedule, Spread } from '../../core';
 import { format, Section, Segmented } from '../../ui';
 import { BAND, PeriodBars, TimePlot, Whiskers, withRange } from './TimePlot';
+import { basisOf } from './words';
 
 const [SUM, LOSS, GAIN] = [0, 1, 2].map(seriesColour);
 const VIEWS = [
@@ -47,7 +48,7 @@ export function CashFlow({ schedule }: { schedule: Schedule }) {
   return (
     <Section
       title="Cash flow"
-      help={`Before tax. ${HELP[view]}`}
+      help={`Before tax. ${HELP[view]}${basisOf(schedule)}`}
       aside={<Segmented label="Cash flow figure" value={view} choices={VIEWS} onChange={choose} />}
     >
       <TimePlot

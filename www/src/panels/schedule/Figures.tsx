@@ -2,7 +2,8 @@
 
 import { RiskChart, Waterfall } from '../../charts';
 import type { Schedule, Spread } from '../../core';
-import { Facts, format, Section, Stat } from '../../ui';
+import { Disclosure, Facts, format, Section, Stat } from '../../ui';
+import { meansOf } from '../results/words';
 import { perUnit, years } from './words';
 
 const range = ({ p10, p90 }: Spread) => `P10–P90 ${format.money(p10)} to ${format.money(p90)}`;
@@ -27,7 +28,7 @@ export function KeyFigures({ schedule }: { schedule: Schedule }) {
         <Stat
           label="Chance of NPV < 0"
           value={measured ? format.percent(schedule.loss_probability) : '–'}
-          note={measured ? `${losses} of ${realisations} realisations` : 'no risk measured'}
+          note={measured ? `${losses} of ${realisations} ${schedule.risk_set} realisations` : 'no risk measured'}
         />
         <Stat label="Payback" value={payback == null ? 'Never' : years(payback)} note="undiscounted" />
         <Stat
@@ -66,38 +67,46 @@ export function KeyFigures({ schedule }: { schedule: Schedule }) {
   );
 }
 
-export function Reconciliation({ schedule: { reconciliation, realisations } }: { schedule: Schedule }) {
+export function Reconciliation({ schedule }: { schedule: Schedule }) {
+  const { reconciliation, realisations, risk_set: set } = schedule;
   const terms = [
-    { name: "Design's profit", value: reconciliation.design_profit },
+    { name: 'Profit', value: reconciliation.design_profit },
     { name: 'Fixed cost', value: reconciliation.fixed_cost },
     { name: 'Initial capital', value: reconciliation.initial_capital },
     { name: 'Discounting', value: reconciliation.discounting },
   ];
   const help = `Before discounting, the net cash is ${format.money(reconciliation.net_cash)}.`;
   return (
-    <Section title="From profit to NPV" help={realisations > 1 ? `All are means. ${help}` : help}>
+    <Section title="From profit to NPV" help={`${meansOf({ realisations, set })} ${help}`}>
       <Waterfall label="From profit to NPV" terms={terms} total="NPV" format={format.money} />
     </Section>
   );
 }
 
 export function Proof({ schedule }: { schedule: Schedule }) {
-  const whole = (value: number) => `${value < 0 ? '−' : ''}$${format.fixed(Math.abs(value))}`;
   const charge = schedule.discounted_processing_charge.mean;
   return (
-    <Section
-      title="Proof"
-      help={`The objective is the present value on the design realisations, before the initial capital. ${schedule.scope}`}
-    >
+    <Section title="Proof" help={schedule.scope}>
       <Facts
         facts={[
-          ['Objective', whole(schedule.objective)],
-          ['Bound', whole(schedule.bound)],
           ['Gap', format.gap(schedule.gap)],
-          ...(charge > 0 ? [['Processing charge, not cash', whole(charge)] as const] : []),
           ['Time', format.seconds(schedule.schedule_seconds)],
         ]}
       />
+      <Disclosure title="Details of the proof" summary="Objective and bound">
+        <p class="field-help">
+          The objective is the present value on the design realisations, before the initial capital and after any
+          processing charge. The NPV takes off the capital and not the charge
+          {schedule.risk_set === 'validation' && ', and is measured on the validation realisations'}.
+        </p>
+        <Facts
+          facts={[
+            ['Objective', format.moneyInFull(schedule.objective)],
+            ['Bound', format.moneyInFull(schedule.bound)],
+            ...(charge > 0 ? [['Processing charge, not cash', format.moneyInFull(charge)] as const] : []),
+          ]}
+        />
+      </Disclosure>
     </Section>
   );
 }

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Flows, Period, Schedule, Spread } from '../../core';
 import { goToPeriod, periodsDone, timedSchedule } from '../../state/time';
 import { type Column, format, Section, Segmented, Table } from '../../ui';
-import { metalLabel } from './words';
+import { basisOf, metalLabel } from './words';
 
 const GROUPS = [
   ['production', 'Production'],
@@ -75,7 +75,7 @@ export function Periods({ schedule }: { schedule: Schedule }) {
   return (
     <Section
       title="Periods"
-      help={`Choose one to see the mine then. Metal is recovered, and money is before tax.${measured ? ' Only means add up.' : ''}`}
+      help={`Choose one to see the mine then. Metal is recovered, and money is before tax.${basisOf(schedule)}${measured ? ' Only means add up.' : ''}`}
     >
       <div class="row wrap">
         <Segmented label="Figures" value={group} choices={GROUPS} onChange={setGroup} />

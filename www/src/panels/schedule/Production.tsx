@@ -5,7 +5,7 @@ import { extent, type KeyEntry, seriesColour } from '../../charts/Plot';
 import type { MetalName, Period, Schedule, Spread } from '../../core';
 import { type Choice, format, Section, Segmented } from '../../ui';
 import { PeriodBars, TimePlot, Whiskers, withRange } from './TimePlot';
-import { metalLabel, years } from './words';
+import { basisOf, metalLabel, years } from './words';
 
 const [ORE, GRADE, WASTE] = [seriesColour(0), seriesColour(1), 'var(--border-strong)'];
 const RANGE_KEY: KeyEntry = { name: 'P10 to P90', colour: 'var(--text)' };
@@ -18,7 +18,7 @@ function Tonnes({ schedule }: { schedule: Schedule }) {
   const keys: KeyEntry[] = [{ name: 'Ore', colour: ORE, shape: 'square' }];
   if (hasWaste) keys.push({ name: 'Waste in stopes', colour: WASTE, shape: 'square' });
   keys.push({ name: realisations > 1 ? `${title}, with P10 to P90` : title, colour: GRADE, shape: 'dot' });
-  const grade = (value: number) => `${format.number(value)} ${unit}`;
+  const grade = (value: number) => format.grade(value, unit);
   return (
     <TimePlot
       schedule={schedule}
@@ -29,7 +29,7 @@ function Tonnes({ schedule }: { schedule: Schedule }) {
         title: 'Tonnes',
         format: (value) => format.tonnes(value, format.plain),
       }}
-      y2={{ domain: extent([0, ...milled.flatMap(({ grade }) => [grade.mean, grade.p90])]), title: unit }}
+      y2={{ domain: extent([0, ...milled.flatMap(({ grade }) => [grade.mean, grade.p90])]), title: format.unit(unit) }}
       keys={keys}
       describe={(period) => `Ore ${withRange(period.ore, format.tonnes)}\n${title} ${withRange(period.grade, grade)}`}
     >
@@ -128,7 +128,7 @@ export function Production({ schedule }: { schedule: Schedule }) {
   return (
     <Section
       title="Production"
-      help={`${schedule.realisations > 1 ? 'Means in' : 'In'} each period of ${years(schedule.settings.period)}. Click one to see the mine then.`}
+      help={`In each period of ${years(schedule.settings.period)}.${basisOf(schedule)} Click one to see the mine then.`}
       aside={<Segmented label="Production figure" value={shown} choices={choices} onChange={choose} />}
     >
       {shown === 'tonnes' && <Tonnes schedule={schedule} />}

@@ -2,6 +2,7 @@
 
 import type { MetalName, PriceUnit, Schedule } from '../../core';
 import { format } from '../../ui';
+import { realisationsOf } from '../results/words';
 
 export const LABELS = {
   mining_rate: 'Mining rate',
@@ -26,6 +27,11 @@ export function yearlyRate(tonnes: number): string {
 /** The end of the last of `done` periods. */
 export function momentInWords({ periods }: Schedule, done: number): string {
   return done === 0 ? 'At the start' : `After ${years(periods[done - 1].end)}`;
+}
+
+/** Which realisations its means and percentiles are of, as a sentence to follow another. */
+export function basisOf({ realisations, risk_set }: Schedule): string {
+  return realisations > 1 ? ` Means and percentiles are of ${realisationsOf({ realisations, set: risk_set })}.` : '';
 }
 
 export function isProven({ status }: Schedule): boolean {
@@ -62,5 +68,5 @@ export function metalLabel({ column, price_unit }: MetalName): string {
 
 /** In full, since `$1.25k` an ounce is how nobody quotes it. */
 export function perUnit(cost: number, unit: PriceUnit): string {
-  return `${cost < 0 ? '−' : ''}$${format.number(Math.abs(cost))}/${unit}`;
+  return `${format.moneyInFull(cost, format.number)}/${format.unit(unit)}`;
 }

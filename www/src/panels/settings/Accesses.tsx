@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Access } from '../../core';
-import { model, setSetting } from '../../state/workspace';
+import { addItem } from '../../state/lists';
+import { model } from '../../state/workspace';
 import { Disclosure, format, Section } from '../../ui';
 import { NumberSetting, TextSetting, useFaulty, useItems } from '../form';
 import { AddButton, RemoveButton } from './ListButtons';
@@ -75,7 +76,7 @@ export function Accesses() {
     let number = 1;
     while (accesses.some(({ name }) => name === `${kind} ${number}`)) number += 1;
     const alike = accesses.findLast((access) => Boolean(access.gradient) === Boolean(gradient));
-    setSetting(`accesses[${accesses.length}]`, {
+    addItem('accesses', {
       ...(alike ?? accesses.at(-1)),
       name: `${kind} ${number}`,
       gradient,

@@ -2,7 +2,8 @@ import { Vector3 } from 'three';
 import type { Zone } from '../../core';
 import { AXIS_NAMES } from '../../scene/sight';
 import { Space } from '../../scene/space';
-import { addChoice, type ChoiceList as List, type LevelList } from '../../state/choices';
+import { addChoice, type ChoiceList as List, entriesOf, type LevelList } from '../../state/choices';
+import { markAdded } from '../../state/unfinished';
 import { lengthUnit, model } from '../../state/workspace';
 import { NumberField, Section, type Typed } from '../../ui';
 import { ChoiceList } from '../choices/ChoiceList';
@@ -53,7 +54,10 @@ function addBox(): void {
 
 export function Choices() {
   const zone = useItems<Zone>('zones').find(({ mineable }) => mineable !== false)?.name;
-  const addLevel = (list: LevelList) => addChoice(list, { zone });
+  const addLevel = (list: LevelList) => {
+    markAdded(`choices.${list}[${entriesOf(list).length}]`);
+    addChoice(list, { zone });
+  };
   return (
     <Section title="Your choices" help="Every layout keeps to these. Make them here or in the view.">
       <ChoiceList editor={fieldsOf} />

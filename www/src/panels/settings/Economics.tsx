@@ -1,5 +1,6 @@
 import type { ByProduct } from '../../core';
-import { gradeUnit, model, scenario, setSetting } from '../../state/workspace';
+import { addItem } from '../../state/lists';
+import { gradeUnit, model, scenario } from '../../state/workspace';
 import { Disclosure, format, Section } from '../../ui';
 import { ChoiceSetting, GRADE_UNITS, NumberSetting, PRICE_UNITS, useFaulty, useItems, useSetting } from '../form';
 import { CostPresets } from './CostPresets';
@@ -14,7 +15,7 @@ export function Economics() {
           path="economics.price"
           label={unit === '$' ? 'Revenue factor' : 'Metal price'}
           unit={`$/${unit}`}
-          help="$ stands for any currency."
+          help={format.currency.value === '$' ? '$ stands for any currency: name yours under Report.' : undefined}
         />
         <ChoiceSetting
           path="economics.price_unit"
@@ -233,7 +234,7 @@ export function ByProducts() {
         </div>
       ))}
       <div>
-        <AddButton onClick={() => setSetting(`${list}[${metals.length}]`, { grade_unit: 'g/t', price_unit: 'oz' })}>
+        <AddButton onClick={() => addItem(list, { grade_unit: 'g/t', price_unit: 'oz' })}>
           Add a by-product
         </AddButton>
       </div>

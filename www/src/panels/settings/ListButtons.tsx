@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
-import { removeItem } from '../../state/workspace';
+import { removeItem } from '../../state/lists';
 
 export function AddButton({ onClick, children }: { onClick: () => void; children: ComponentChildren }) {
   return (

@@ -28,7 +28,7 @@ export function RiskAppetite() {
           label="Highest chance of loss"
           percent
           placeholder="50"
-          help="A stope that loses money more often is never mined."
+          help="A stope that loses money in more of the design realisations is never mined."
         />
       </div>
     </Disclosure>

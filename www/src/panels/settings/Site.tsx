@@ -4,9 +4,11 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ForbiddenGround, Surface } from '../../core';
 import { client } from '../../state/client';
+import { addItem, removeItem } from '../../state/lists';
 import { addMeshes, type MeshRole, tidySite } from '../../state/site';
 import { MESH_ENDINGS, siteFile } from '../../state/siteFiles';
-import { lengthUnit, model, modelInFlux, removeItem, scenario, setSetting } from '../../state/workspace';
+import { isUnfinished, markAdded } from '../../state/unfinished';
+import { lengthUnit, model, modelInFlux, scenario, setSetting } from '../../state/workspace';
 import { Checkbox, type Choice, Disclosure, Field, format, SelectField } from '../../ui';
 import { ListSetting, NumberSetting, useFaulty, useItems, useProblemAt, useSetting } from '../form';
 import { AddButton } from './ListButtons';
@@ -82,6 +84,7 @@ function SurfaceFields() {
     const surfaces = { none: undefined, file: {}, air_blocks: { air_blocks: true }, elevation: { elevation: top } };
     setChosen(next);
     batch(() => {
+      if (next === 'file') markAdded('site.surface');
       setSetting('site.surface', surfaces[next]);
       tidySite();
     });
@@ -95,7 +98,7 @@ function SurfaceFields() {
         name="site.surface"
         wide
         help="Stopes stay below it, and accesses start on it."
-        error={kindOf(value) ? (problems[0] ?? problems[1]) : lack}
+        error={kindOf(value) ? (problems[0] ?? problems[1]) : isUnfinished('site.surface') ? undefined : lack}
         value={kind}
         choices={SURFACES}
         onChange={choose}
@@ -155,7 +158,8 @@ function ColumnFields({ at, ground }: { at: string; ground: Partial<ForbiddenGro
         label="Column"
         name={`${at}.column`}
         wide
-        error={column ? columnProblem : 'Choose the column that marks the ground.'}
+        help="The one that marks the ground."
+        error={column || isUnfinished(`${at}.column`) ? columnProblem : 'Choose the column that marks the ground.'}
         value={column}
         choices={columns.map((name): Choice<string> => [name, name || 'Choose…'])}
         onChange={(name) => setSetting(at, { ...ground, column: name, values: [] })}
@@ -229,7 +233,7 @@ export function Site() {
       <p class="field-help forbidden-ground">Old workings, or other ground that no stope may take:</p>
       <div class="row">
         <FileButton fills="forbidden">Add solids</FileButton>
-        <AddButton onClick={() => setSetting(`site.forbidden[${grounds.length}]`, { column: '' })}>
+        <AddButton onClick={() => addItem('site.forbidden', { column: '' })}>
           Add from a column
         </AddButton>
       </div>

@@ -1,4 +1,5 @@
 import type { Zone } from '../../core';
+import { addItem } from '../../state/lists';
 import { model, setSetting } from '../../state/workspace';
 import { Checkbox, Disclosure, format, Section, Segmented, TextField } from '../../ui';
 import { parseShapes, showList, showShapes } from '../../ui/typedNumbers';
@@ -162,7 +163,7 @@ export function Zones() {
       ))}
       {unset && (
         <div>
-          <AddButton onClick={() => setSetting(`zones[${zones.length}]`, { ...zones.at(-1), name: unset.name })}>
+          <AddButton onClick={() => addItem('zones', { ...zones.at(-1), name: unset.name })}>
             Add zone {unset.name}
           </AddButton>
         </div>

@@ -10,6 +10,7 @@ import {
   setSetting,
 } from '../../state/workspace';
 import { optionProblems } from '../../state/solve';
+import { shownProblems, waitingProblems } from '../../state/unfinished';
 import { withValue } from '../../state/paths';
 import { Disclosure, format, Notice } from '../../ui';
 import { FormContext, NumberSetting, ProblemList } from '../form';
@@ -49,7 +50,7 @@ function Search() {
 }
 
 export function SettingsPanel() {
-  const { problems, warnings } = review.value;
+  const [problems, { warnings }] = [shownProblems.value, review.value];
   return (
     <FormContext.Provider value={{ values: scenario.value, problems, assumed: assumed.value, set: setSetting }}>
       <div class="lead">
@@ -98,7 +99,7 @@ export function SettingsPanel() {
 
 /** Stays in sight under the forms, so that the break-even grade can be watched while typing. */
 export function SettingsFooter() {
-  const { problems, breakEven } = review.value;
+  const [problems, { breakEven }] = [shownProblems.value, review.value];
   if (problems.length > 0)
     return (
       <div class="footer-problems">
@@ -107,7 +108,8 @@ export function SettingsFooter() {
         </Notice>
       </div>
     );
-  const grade = (value: number) => `${format.number(value)} ${gradeUnit.value}`;
+  if (waitingProblems.value.length > 0) return <p class="muted">Fill in what you have added, and then solve.</p>;
+  const grade = (value: number) => format.grade(value, gradeUnit.value);
   return (
     <p id="break-even" aria-live="polite">
       {breakEven === null ? (

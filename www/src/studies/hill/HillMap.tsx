@@ -77,7 +77,7 @@ export function HillMap({ hill, height, shown, onOpen }: HillMapProps) {
           <tr>
             <td />
             <th scope="colgroup" colSpan={cutoffs.length}>
-              {setting.name}, {setting.unit}
+              {setting.name}, {format.unit(setting.unit)}
             </th>
           </tr>
           <tr>

@@ -10,7 +10,7 @@ import { format } from '../../ui';
 export type FoundHill = Extract<StudyResult, { kind: 'hill' }>;
 
 export function cellLabel({ setting }: FoundHill, { cutoff, rate }: HillCell): string {
-  return `${format.plain(cutoff)} ${setting.unit} at ${yearlyRate(rate)}`;
+  return `${format.grade(cutoff, setting.unit, format.plain)} at ${yearlyRate(rate)}`;
 }
 
 export function asGuest(hill: FoundHill, cell: HillCell, basis: Basis): LabelledDesign {

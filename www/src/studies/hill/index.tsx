@@ -4,6 +4,7 @@ import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import type { HillCell, Problem } from '../../core';
 import { FormContext, ListSetting, NumberSetting } from '../../panels/form';
+import { realisationsOf } from '../../panels/results/words';
 import { yearlyRate } from '../../panels/schedule/words';
 import { withValue } from '../../state/paths';
 import { showScheduleSettings } from '../../state/schedule';
@@ -67,7 +68,7 @@ function Findings({ found }: { found: Found }) {
     <>
       <Section
         title={height === 'npv' ? 'NPV before tax' : `NPV in the worst ${tail} of outcomes`}
-        help="Choose a cell to open its design and its schedule."
+        help={`${risk.realisations > 1 ? `On ${realisationsOf(risk)}. ` : ''}Choose a cell to open its design and its schedule.`}
         aside={hasRisk && <Segmented label="Height" value={height} choices={HEIGHTS} onChange={choose} />}
       >
         <AssumedUncertainty risk={risk} />
@@ -76,7 +77,7 @@ function Findings({ found }: { found: Found }) {
           <li>
             ★ is the highest{height === 'npv' && ', and ☆ may be as good'}.
             {top && isAtEdge(hill, top) && <strong> The top may lie beyond the grid.</strong>}
-            {break_even_grade != null && ` Break-even is ${format.number(break_even_grade)} ${setting.unit}.`}
+            {break_even_grade != null && ` Break-even is ${format.grade(break_even_grade, setting.unit)}.`}
           </li>
           <li id="scaling">
             At {yearlyRate(scaling.mining_rate)} the capital is {format.money(scaling.initial_capital)} and the fixed

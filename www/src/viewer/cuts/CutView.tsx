@@ -29,7 +29,7 @@ function valueAt(point: Vector2): string | undefined {
   const value = field.values[cell];
   return field.measure === 'zone'
     ? model.value?.inspection.zones[value]?.name
-    : `${format.number(value)} ${gradeUnit.value}`;
+    : format.grade(value, gradeUnit.value);
 }
 
 function Readout({ point }: { point: { value: Vector2 | null } }) {
