@@ -1,7 +1,9 @@
 //! Why a request was refused, in words that a user can act on.
 
+use crate::labels::label;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use std::fmt;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -11,6 +13,9 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Problem {
     /// The scenario field at fault, or the one that would settle the matter, such as `zones[0].heights`.
     pub field: Option<String>,
+    /// What people call that field, such as `Zone 1: stope heights`. A field that is no setting has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
     /// The line of the file, counted from one.
     pub line: Option<u64>,
     pub message: String,
@@ -28,22 +33,34 @@ pub enum Cause {
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { field: None, line: None, message: message.into(), cause: None }
+        Self { field: None, label: None, line: None, message: message.into(), cause: None }
     }
 
     pub fn in_field(field: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { field: Some(field.into()), ..Self::new(message) }
+        let field = field.into();
+        Self { label: label(&field, &Value::Null), field: Some(field), ..Self::new(message) }
     }
 
     pub fn on_line(line: u64, message: impl Into<String>) -> Self {
         Self { line: Some(line), ..Self::new(message) }
     }
+
+    /// For part of another message, which names a setting by its label alone.
+    pub fn in_words(&self) -> String {
+        let line = self.line.map_or_else(String::new, |line| format!("line {line}: "));
+        let setting = self.label.as_ref().map_or_else(String::new, |label| format!("“{label}”: "));
+        format!("{line}{setting}{}", self.message)
+    }
 }
 
+/// For someone who edits a scenario file, so the field follows its label.
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(line) = self.line {
             write!(f, "line {line}: ")?;
+        }
+        if let Some(label) = &self.label {
+            write!(f, "{label}, at ")?;
         }
         if let Some(field) = &self.field {
             write!(f, "{field}: ")?;
@@ -79,6 +96,14 @@ impl Error {
     pub fn internal(message: impl fmt::Display) -> Self {
         let message = format!("Stopewise failed one of its own checks, so it gives no result: {message}");
         Self { kind: ErrorKind::Internal, problems: vec![Problem::new(message)] }
+    }
+
+    /// With each zone and access called by its name in `scenario`.
+    pub fn named(mut self, scenario: &Value) -> Self {
+        for problem in &mut self.problems {
+            problem.label = problem.field.as_ref().and_then(|field| label(field, scenario));
+        }
+        self
     }
 
     /// Fails if there is any problem.

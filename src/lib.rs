@@ -17,6 +17,9 @@
 //! hidden: `docs/architecture.md` lists the interfaces that are kept from release to release.
 
 #[doc(hidden)]
+pub mod labels;
+
+#[doc(hidden)]
 pub mod error;
 
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-// Writes the TypeScript types and the scenario's JSON schema, as the built wasm describes them.
+// Writes the TypeScript types, the scenario's JSON schema and the settings' labels, as the built wasm describes them.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -8,7 +8,7 @@ export async function writeTypes(folder) {
   // A build may run twice in one process, and a module is cached by its URL.
   const core = await import(`${pathToFileURL(join(folder, 'stopewise.js'))}?${Date.now()}`);
   core.initSync({ module: readFileSync(join(folder, 'stopewise_bg.wasm')) });
-  const { scenario, requests } = JSON.parse(core.schemas());
+  const { scenario, requests, labels } = JSON.parse(core.schemas());
   const { compile } = await import('json-schema-to-typescript');
   const types = await compile(JSON.parse(JSON.stringify(requests), simplify), 'Requests', {
     additionalProperties: false,
@@ -16,6 +16,7 @@ export async function writeTypes(folder) {
     unreachableDefinitions: true,
   });
   writeFileSync(join(folder, 'types.ts'), types.replace(/^ \* (This interface was referenced|via the `definition`).*\n/gm, ''));
+  writeFileSync(join(folder, 'labels.json'), JSON.stringify(labels, null, 2));
   writeFileSync(join(folder, 'scenario.schema.json'), JSON.stringify(scenario, null, 2));
 }
 

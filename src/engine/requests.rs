@@ -7,6 +7,7 @@ use super::{BlockField, Check, Engine, FieldSummary, Project, Run, failed_write,
 use crate::blocks::{self, EXAMPLES, ExampleInfo, Inspection, Point, Preview};
 use crate::error::{Error, Problem, Result};
 use crate::export::{Format, Outcome, ReportExtras};
+use crate::labels;
 use crate::scenario::Scenario;
 use crate::schedule::{Schedule, ScheduleOptions};
 use crate::solver::{Host, Options, Progress, Solution};
@@ -43,7 +44,7 @@ macro_rules! requests {
         $($name:ident($($param:ident: $type:ty),*) -> $result:ty $(, $progress:ty)? $body:block)*
     ) => {
         impl Engine {
-            pub async fn request(&self, method: &str, mut params: Value, $caller: &mut Caller) -> Result<Value> {
+            async fn answer(&self, method: &str, mut params: Value, $caller: &mut Caller) -> Result<Value> {
                 let $engine = self;
                 match method {
                     $(stringify!($name) => {
@@ -56,7 +57,7 @@ macro_rules! requests {
             }
         }
 
-        /// The JSON schemas of the scenario file, and of every request.
+        /// The JSON schemas of the scenario file, and of every request, and the label of each setting.
         pub fn schemas() -> Value {
             let mut types = SchemaSettings::draft07().for_serialize().into_generator();
             types.subschema_for::<Error>();
@@ -66,7 +67,8 @@ macro_rules! requests {
                 ("progress", types.subschema_for::<requests!(@or_unit $($progress)?)>().into()),
             ]))),*]);
             requests["definitions"] = types.take_definitions(true).into();
-            json!({ "scenario": schema_for!(Scenario), "requests": requests })
+            let labels: Map<String, Value> = labels::table().map(|(field, label)| (field.into(), label.into())).collect();
+            json!({ "scenario": schema_for!(Scenario), "requests": requests, "labels": labels })
         }
     };
     (@or_unit) => { () };
@@ -157,6 +159,13 @@ requests! {
     is_project() -> bool { is_project(engine.first_file()?) }
 
     open_project() -> Project { open_project(engine.first_file()?, &caller.create)? }
+}
+
+impl Engine {
+    pub async fn request(&self, method: &str, params: Value, caller: &mut Caller) -> Result<Value> {
+        let scenario = params["scenario"].clone();
+        self.answer(method, params, caller).await.map_err(|error| error.named(&scenario))
+    }
 }
 
 impl Caller {

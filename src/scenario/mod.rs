@@ -9,6 +9,7 @@ mod mine;
 pub(crate) mod names;
 mod parse;
 mod reading;
+mod report;
 mod risk;
 mod rules;
 mod schedule;
@@ -28,6 +29,7 @@ pub use reading::{
     Columns, Coordinates, DecimalMark, GridAxis, Input, ProportionUnit, Reading, RestOfBlock, Separator,
     StrayRows, ZDirection,
 };
+pub use report::ReportSettings;
 pub use risk::{RiskAppetite, Uncertainty};
 pub use schedule::{LevelOrder, ScheduleSettings, StopeOrder};
 pub use site::{ForbiddenGround, MeshFormat, SiteSettings, Surface, mesh_key};
@@ -84,6 +86,9 @@ pub struct Scenario {
     /// Generates realisations around a single estimate.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub uncertainty: Option<Uncertainty>,
+    /// The report's title, author and date, and the currency. They do not change the design.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub report: Option<ReportSettings>,
 }
 
 impl Scenario {

@@ -74,7 +74,7 @@ fn checked(value: &Value, matters: impl Fn(&Problem) -> bool) -> Result<Value> {
             problems.push(problem);
         }
     }
-    Error::unless_empty(problems).map(|()| value)
+    Error::unless_empty(problems).map_err(|error| error.named(&value)).map(|()| value)
 }
 
 /// A value per tonne needs no price or recovery: it is paid as it stands.

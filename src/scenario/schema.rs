@@ -47,7 +47,13 @@ impl Walk<'_> {
             ("object", Value::Object(fields)) => self.object(fields, schema, path),
             ("array", Value::Array(items)) => self.list(items, schema, path),
             ("number" | "integer", Value::Number(_)) => self.number(value, schema, kind == "integer", path),
-            ("string", Value::String(text)) => *text = text.nfc().collect(),
+            ("string", Value::String(text)) => {
+                *text = text.nfc().collect();
+                let count = text.chars().count() as u64;
+                if let Some(most) = schema["maxLength"].as_u64().filter(|&most| count > most) {
+                    self.report(path, format!("has {count} characters, over the limit of {most}"));
+                }
+            }
             ("string", Value::Number(name)) => *value = name.as_f64().unwrap_or_default().to_string().into(),
             ("boolean", Value::Bool(_)) => {}
             ("number" | "integer", Value::String(text)) if text.trim().parse::<f64>().is_ok() => {

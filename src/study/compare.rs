@@ -11,9 +11,9 @@ use crate::layout::{Design, Layout, RiskSet};
 use crate::scenario::{GradeUnit, Scenario};
 use crate::solver::Solution;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Comparison {
     pub preset: Option<Preset>,
     /// The rules that every method was given.

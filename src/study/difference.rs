@@ -4,13 +4,13 @@ use crate::layout::Profile;
 use crate::scenario::Scenario;
 use crate::solver::Solution;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// A difference this small, as a share of the figure, is rounding noise.
 const NOISE: f64 = 1e-9;
 
 /// How far a figure lies above another.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Change {
     pub amount: f64,
     /// The amount as a share of the figure that it is measured from, if that is above zero.
@@ -28,7 +28,7 @@ impl Change {
 }
 
 /// A run against the base run.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Difference {
     pub objective: Change,
     /// In mean profit.

@@ -4,10 +4,10 @@ use crate::blocks::{BlockModel, Grades};
 use crate::candidates::{Site, Yield};
 use crate::layout::{Design, Layout, Yields, tail_mean};
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Means over the realisations that a design was chosen on, in the units of its risk profiles.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Forecast {
     pub tonnes: f64,
     pub ore: f64,

@@ -4,9 +4,9 @@ use super::Forecast;
 use crate::layout::Design;
 use crate::solver::Status;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[schemars(rename = "DesignMethod")]
 pub enum Method {
@@ -32,7 +32,7 @@ impl Method {
 }
 
 /// How the optimiser ended, on the model that it was given.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Proof {
     pub status: Status,
     pub objective: f64,
@@ -40,7 +40,7 @@ pub struct Proof {
     pub gap: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct ComparedDesign {
     pub method: Method,
     /// Scored on the model's realisations, like every other method's.

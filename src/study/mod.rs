@@ -44,7 +44,9 @@ use crate::scenario::Scenario;
 use crate::solver::{Host, Options};
 use runner::Runner;
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::{Value, from_value};
 
 /// Which study to make.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -107,6 +109,24 @@ pub enum StudyResult {
     Frontier(Series),
     Pinned(Series),
     Hill(Box<Hill>),
+}
+
+/// By way of a `Value`, since the derived way would put a second reader of every design in the wasm.
+impl<'de> Deserialize<'de> for StudyResult {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        let value = Value::deserialize(deserializer)?;
+        let kind = match value["kind"].as_str().unwrap_or_default() {
+            "compare" => return from_value(value).map(Self::Compare).map_err(D::Error::custom),
+            "hill" => return from_value(value).map(Self::Hill).map_err(D::Error::custom),
+            "sweep" => Self::Sweep,
+            "tornado" => Self::Tornado,
+            "accesses" => Self::Accesses,
+            "frontier" => Self::Frontier,
+            "pinned" => Self::Pinned,
+            _ => return Err(D::Error::custom("it is not the result of a study")),
+        };
+        from_value(value).map(kind).map_err(D::Error::custom)
+    }
 }
 
 impl StudyResult {

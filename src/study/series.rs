@@ -10,9 +10,9 @@ use crate::scenario::Scenario;
 use crate::schedule::Schedule;
 use crate::solver::Solution;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct StudyRun {
     pub label: String,
     /// The setting that was changed.
@@ -56,12 +56,13 @@ impl StudyRun {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "StudySeries")]
 pub struct Series {
     /// What the runs are set against: the scenario as it stands, or the first pinned run.
     pub base: Box<StudyRun>,
     pub runs: Vec<StudyRun>,
+    #[serde(default)]
     pub rank_by: Ranking,
     /// False if the study was stopped.
     pub complete: bool,

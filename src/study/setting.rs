@@ -9,10 +9,10 @@ use crate::scenario::{GradeUnit, Overbreak, Scenario, Zone};
 use crate::solver::Solution;
 use crate::words::{number, rounded};
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Setting {
     /// Its field in the scenario. `[*]` stands for every zone or access.
     pub path: String,

@@ -4,9 +4,9 @@ use super::difference::sampling_margin;
 use super::{Change, ComparedDesign, Method};
 use crate::layout::Profile;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Uplift {
     /// The slice design that the gains are measured from.
     pub over: Method,
@@ -15,7 +15,7 @@ pub struct Uplift {
 }
 
 /// A gain in a figure's mean. The two parts add up to the total, and all shares are of the slice design's.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Gain {
     pub total: Change,
     /// From the slice design to the average design: the same grades, with free levels and pillars.

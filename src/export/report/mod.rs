@@ -16,6 +16,7 @@ use super::{Download, Scheduled, model_table};
 use crate::blocks::{Grid, Inspection};
 use crate::error::{Problem, Result};
 use crate::schedule::Schedule;
+use crate::study::StudyResult;
 use crate::words::number;
 use markup::{Html, Text};
 use schemars::JsonSchema;
@@ -32,6 +33,8 @@ pub struct ReportExtras {
     pub assumed: Vec<String>,
     /// The result's schedule. The workbook and the periods need it, and the report and the stopes show it.
     pub schedule: Option<Schedule>,
+    /// The studies that the report shows. It says of one that was run on other settings which of them differ.
+    pub studies: Vec<StudyResult>,
 }
 
 pub struct Report<'a> {

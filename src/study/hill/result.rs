@@ -5,9 +5,9 @@ use crate::schedule::Schedule;
 use crate::solver::Solution;
 use crate::study::{Change, Setting};
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Hill {
     /// The stope cut-off's field, name and unit.
     pub setting: Setting,
@@ -36,7 +36,7 @@ pub struct Hill {
 }
 
 /// At a mining rate `r`, each of the two costs is multiplied by `(r / mining_rate) ^ exponent`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scaling {
     pub exponent: f64,
     /// The scenario's own rate, or the one that is assumed for its design. So are the costs.
@@ -46,7 +46,7 @@ pub struct Scaling {
 }
 
 /// One cut-off at one rate. Its `scenario`, its design and its `schedule` are a whole result.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct HillCell {
     pub cutoff: f64,
     pub rate: f64,

@@ -178,9 +178,9 @@ export class Client {
     format: Core.DownloadFormat,
     scenario: DraftScenario,
     result: Core.Outcome,
-    { picture, assumed, schedule, ...task }: Task & Partial<Core.ReportExtras> = {},
+    { picture, assumed, schedule, studies, ...task }: Task & Partial<Core.ReportExtras> = {},
   ): Promise<File> {
-    const extras = { picture, assumed, schedule };
+    const extras = { picture, assumed, schedule, studies };
     const reply = await this.#send('download', { format, scenario, result, extras }, this.#model, task);
     return files(reply, reply.result)[0];
   }

@@ -105,7 +105,7 @@ impl Mapping {
             self.coordinates = kinds.into_iter().find(|&(role, _)| all(role)).map(|(_, kind)| kind);
         } else if axes != [None; 3] || !is_grid {
             for axis in (0..3).filter(|&axis| axes[axis].is_none()) {
-                let field = Some(format!("columns.{}", AXIS_KEYS[axis]));
+                let field = format!("columns.{}", AXIS_KEYS[axis]);
                 let names = listed(columns.iter().map(|column| &column.name));
                 let hint = if axes == [None; 3] && axis == 0 {
                     ". For a list of values in grid order, set input.grid"
@@ -116,8 +116,8 @@ impl Mapping {
                     "no column is known as the {} coordinate; name one of {names}{hint}",
                     AXIS_KEYS[axis]
                 );
-                if assign.problems.iter().all(|problem| problem.field != field) {
-                    assign.problems.push(Problem { field, ..Problem::new(message) });
+                if assign.problems.iter().all(|problem| problem.field.as_ref() != Some(&field)) {
+                    assign.problems.push(Problem::in_field(field, message));
                 }
             }
         }
