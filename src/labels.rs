@@ -239,6 +239,11 @@ pub fn label(field: &str, scenario: &Value) -> Option<String> {
     Some(if inner.is_empty() { item } else { format!("{item}: {}", in_sentence(own)) })
 }
 
+/// A setting as a message names it.
+pub fn mention(field: &str) -> String {
+    format!("“{}”", label(field, &Value::Null).as_deref().unwrap_or(field))
+}
+
 /// A label for the middle of a sentence.
 pub fn in_sentence(label: &str) -> String {
     label.to_lowercase()

@@ -87,7 +87,7 @@ fn match_names(
         return Ok(None);
     }
     let message = format!(
-        "the model has blocks in zone {shown}, with no settings; add settings, or \"mineable\": false to leave it"
+        "the model has blocks in zone {shown}, with no settings; add settings, or turn off “May be mined” to leave it"
     );
     Err(Problem::in_field("zones", message))
 }

@@ -107,7 +107,7 @@ impl ZoneRules {
                 let (stope, level) = (number(size[UP]), number(zone.level_height));
                 let message = format!(
                     "a stope {stope} m high is taller than the {level} m level of zone \"{name}\"; \
-                     lower the stope or raise level_height"
+                     lower the stope or raise “Level height”"
                 );
                 return Err(Problem::in_field(field("heights"), message));
             }

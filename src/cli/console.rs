@@ -76,7 +76,7 @@ impl<'a> Console<'a> {
 
     /// A line on standard error.
     pub fn note(self, text: &str) {
-        self.to_stderr(&format!("{}\n", printable(text)));
+        self.to_stderr(&format!("{}\n", printable(&crate::labels::with_fields(text))));
     }
 
     pub fn warn(self, warnings: &[String]) {

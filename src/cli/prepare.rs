@@ -6,6 +6,7 @@ use crate::blocks::{self, EXAMPLES};
 use crate::engine::failed_write;
 use crate::error::{Problem, Result};
 use crate::export::{self, TextTable, model_table};
+use crate::labels::{label, mention, with_fields};
 use crate::scenario::names::quoted;
 use crate::study::COST_PRESETS;
 use serde_json::json;
@@ -17,7 +18,8 @@ pub fn inspect(model: &ModelFiles, json: bool, console: Console) -> Result<()> {
     if json {
         console.print_json(inspection)?;
     } else {
-        let assumed: String = inspection.assumptions.iter().map(|line| format!("  {line}\n")).collect();
+        let assumed: String =
+            inspection.assumptions.iter().map(|line| format!("  {}\n", with_fields(line))).collect();
         let heading = if assumed.is_empty() { "" } else { "\nAssumed:\n" };
         let unused: Vec<String> = inspection.unused_columns.iter().map(|name| quoted(name)).collect();
         let unused = if unused.is_empty() {
@@ -39,14 +41,18 @@ pub fn suggest(model: &ModelFiles, costs: &str, console: Console) -> Result<()> 
         suggestion.scenario["site"] = json!(site);
         suggestion
             .notes
-            .push("No crown pillar or standoff is assumed. Set site.crown_pillar, and each standoff.".into());
+            .push("No crown pillar or standoff is assumed. Set “Crown pillar”, and each “Standoff”.".into());
     }
     let inspection = &engine.inspect(&scenario)?.inspection;
     console.print_json(&suggestion.scenario)?;
     console.warn(&inspection.warnings);
     if !inspection.questions.is_empty() {
-        let fields: Vec<&str> =
-            inspection.questions.iter().filter_map(|question| question.field.as_deref()).collect();
+        let fields: Vec<String> = inspection
+            .questions
+            .iter()
+            .filter_map(|question| question.field.as_deref())
+            .map(mention)
+            .collect();
         console.note(&format!(
             "These are only the reading settings. Set {} in them, and give them to suggest with --scenario to fit \
              the rest.",
@@ -63,7 +69,10 @@ pub fn suggest(model: &ModelFiles, costs: &str, console: Console) -> Result<()> 
     suggestion.notes.iter().for_each(|note| console.note(note));
     let presets = COST_PRESETS.map(|preset| preset.name).join(" or ");
     console.note(&format!("The costs are assumed, for {} mining. --costs takes {presets}.", costs.name));
-    console.note(&format!("These values are assumed, so check each: {}", suggestion.assumed.join(", ")));
+    let named =
+        |field: &String| format!("\n  {} ({field})", label(field, &suggestion.scenario).unwrap_or_default());
+    let assumed: String = suggestion.assumed.iter().map(named).collect();
+    console.note(&format!("These values are assumed, so check each:{assumed}"));
     Ok(())
 }
 

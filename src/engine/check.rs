@@ -24,7 +24,8 @@ impl Engine {
     /// Reads the files only if the model in memory was read in another way. No check depends on the density
     /// that it was read with, so typing one never waits for a read.
     pub fn check(&self, scenario: &Value) -> Result<Check> {
-        let refused = |error: Error| Ok(Check { problems: error.named(scenario).problems, ..Check::default() });
+        let refused =
+            |error: Error| Ok(Check { problems: error.named(scenario).problems, ..Check::default() });
         let mut valid = match Scenario::from_value(scenario) {
             Ok(valid) => valid,
             Err(error) => return refused(error),

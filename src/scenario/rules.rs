@@ -4,6 +4,7 @@
 use super::names::{clean, quoted};
 use super::{GradeUnit, PriceUnit};
 use crate::error::Problem;
+use crate::labels::mention;
 use crate::words::{number, same_name};
 use serde_json::Value;
 
@@ -25,7 +26,7 @@ pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
     }
     let zones = &scenario["zones"];
     if zones[0].is_object() && items(zones).all(|(_, zone)| zone["mineable"] == false) {
-        problems.push(Problem::in_field("zones", "none is mineable"));
+        problems.push(Problem::in_field("zones", "none may be mined"));
     }
     let by_products = &scenario["economics"]["by_products"];
     let lists = [
@@ -45,8 +46,7 @@ pub fn check(scenario: &Value, problems: &mut Vec<Problem>) {
         };
         if index < MOST_NAMES && items(&scenario["columns"]["grades"]).take(MOST_NAMES).any(is_main) {
             let field = format!("economics.by_products[{index}].column");
-            problems
-                .push(Problem::in_field(field, "is also in columns.grades, so it would be paid for twice"));
+            problems.push(Problem::in_field(field, "is also in “Grades”, so it would be paid for twice"));
         }
     }
     for (index, range) in items(&scenario["uncertainty"]["ranges"]) {
@@ -67,7 +67,7 @@ fn check_reading(scenario: &Value, problems: &mut Vec<Problem>) {
     check_names(named("grades").chain(named("validation_grades")), problems);
     let held_back = input["validation_share"].as_f64().is_some_and(|share| share > 0.0);
     if held_back && named("validation_grades").next().is_some() {
-        let message = "cannot be used with columns.validation_grades; keep one of them";
+        let message = "cannot be used with “Validation grades”; keep one of them";
         problems.push(Problem::in_field("input.validation_share", message));
     }
     let order: Vec<&str> = items(&input["grid_order"]).filter_map(|(_, axis)| axis.as_str()).collect();
@@ -77,7 +77,7 @@ fn check_reading(scenario: &Value, problems: &mut Vec<Problem>) {
     }
     let is_named = |key: &str| columns[key].as_str().is_some_and(|name| !name.trim().is_empty());
     if is_named("proportion") && is_named("volume") {
-        let message = "cannot be used with columns.proportion; keep one of them";
+        let message = "cannot be used with “Proportion”; keep one of them";
         problems.push(Problem::in_field("columns.volume", message));
     }
     if let Some(label) = input["encoding"].as_str()
@@ -98,7 +98,7 @@ fn check_money(scenario: &Value, problems: &mut Vec<Problem>) {
                 format!("must be \"{of_money}\", because the grade is a value per tonne")
             }
             Some((grade, unit)) if grade != per_tonne && unit == of_money => {
-                format!("is money, so grade_unit must be \"{per_tonne}\"")
+                format!("is money, so “Grade unit” must be \"{per_tonne}\"")
             }
             _ => return,
         };
@@ -129,7 +129,8 @@ fn check_names<'a>(names: impl Iterator<Item = (String, &'a Value)>, problems: &
         if name.is_empty() {
             problems.push(Problem::in_field(field, "is empty"));
         } else if let Some((first, _)) = seen.iter().find(|(_, other)| same_name(other, &name)) {
-            problems.push(Problem::in_field(field, format!("{} is already used by {first}", quoted(&name))));
+            let message = format!("{} is already used by {}", quoted(&name), mention(first));
+            problems.push(Problem::in_field(field, message));
         } else {
             seen.push((field, name));
         }
@@ -143,14 +144,14 @@ fn check_walls(zone: &Value, strike: &Value, path: &str, problems: &mut Vec<Prob
     if walls.is_null() && strike.is_number() {
         let message = format!(
             "is missing. Cuboids of whole blocks cannot follow a strike of {strike} degrees: give the zone \
-             walls, or set strike to \"x\" or \"y\""
+             walls, or set “Strike” to \"x\" or \"y\""
         );
         report("walls", message);
     }
     let exceeds = |a: &Value, b: &Value| a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| a > b);
     let (least, most) = (&walls["min_width"], &walls["max_width"]);
     if exceeds(least, most) {
-        report("walls.min_width", format!("{least} m is above max_width, which is {most} m"));
+        report("walls.min_width", format!("{least} m is above “Maximum width”, which is {most} m"));
     }
     let (first, second) = (&walls["dip"][0], &walls["dip"][1]);
     if exceeds(first, second) {
@@ -166,7 +167,7 @@ fn check_zone(zone: &Value, path: &str, problems: &mut Vec<Problem>) {
         |key: &str, message: String| problems.push(Problem::in_field(format!("{path}.{key}"), message));
     for key in ["level_height", "level_step", "longitudinal_pillar", "rib_pillar", "sill_pillar"] {
         if zone.get(key).is_none() {
-            report(key, "is missing; a zone needs it unless it has \"mineable\": false".into());
+            report(key, "is missing; a zone needs it unless “May be mined” is off".into());
         }
     }
     // Each size with its field, and whether it is a stope's height.
@@ -199,7 +200,7 @@ fn check_zone(zone: &Value, path: &str, problems: &mut Vec<Problem>) {
                 &key,
                 format!(
                     "a stope {height} m high is taller than its {level} m level; lower it or raise \
-                     level_height"
+                     “Level height”"
                 ),
             ),
             _ => {}

@@ -12,10 +12,13 @@ pub fn check(site: &Value, problems: &mut Vec<Problem>) {
     let sources =
         [!surface["file"].is_null(), !surface["elevation"].is_null(), surface["air_blocks"] == true];
     if surface.is_object() && sources.iter().filter(|&&is_given| is_given).count() != 1 {
-        report("site.surface".into(), "needs one of file, elevation and air_blocks, and only one");
+        report(
+            "site.surface".into(),
+            "needs one of “Surface file”, “Ground elevation” and “Surface from air blocks”, and only one",
+        );
     }
     if surface.is_null() && site["crown_pillar"].as_f64().is_some_and(|metres| metres > 0.0) {
-        report("site.crown_pillar".into(), "is measured from the ground, so it needs site.surface");
+        report("site.crown_pillar".into(), "is measured from the ground, so it needs “Ground surface”");
     }
     let mut files = vec![("site.surface.file".to_owned(), &surface["file"])];
     let grounds = site["forbidden"].as_array().into_iter().flatten().take(LIMITS.forbidden).enumerate();

@@ -157,13 +157,13 @@ fn warnings(schedule: &Schedule, design: &Design, mine: &MineWork) -> Vec<String
     let crosscuts: f64 = design.levels.iter().map(|level| level.crosscut_metres).sum();
     if mine.crosscut_cost == 0.0 && crosscuts >= 1.0 {
         warnings.push(format!(
-            "{} m of crosscuts and bends take no time in the schedule, because economics.crosscut_cost is 0.",
+            "{} m of crosscuts and bends take no time in the schedule, because “Crosscut cost” is 0.",
             number(crosscuts.round())
         ));
     }
     if schedule.settings.processing_rate.is_some() && mine.processing_charge == 0.0 {
-        let warning = "schedule.processing_rate limits nothing, because penalties.processing or \
-                       economics.processing_cost is 0.";
+        let warning = "“Processing rate” limits nothing, because “Processing penalty” or \
+                       “Processing cost” is 0.";
         warnings.push(warning.into());
     }
     let is_idle =

@@ -136,7 +136,7 @@ fn sampling_warning(design: &Design) -> Option<String> {
     (difference > MOST_SAMPLING_DIFFERENCE).then(|| {
         format!(
             "The search's samples of the rock value this design {}% of its revenue away from its exact solids, so \
-             the objective and the bound are that rough. A smaller walls.step samples more finely.",
+             the objective and the bound are that rough. A smaller “Wall step” samples more finely.",
             number(100.0 * difference)
         )
     })

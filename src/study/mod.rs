@@ -28,7 +28,7 @@ pub use difference::{Change, Difference};
 pub use forecast::{Forecast, average_model};
 pub use hill::{Hill, HillCell, Scaling};
 pub use method::{ComparedDesign, Method, Proof};
-pub use pinned::{Pinned, side_by_side};
+pub use pinned::{Pinned, changes, side_by_side};
 pub use preset::Preset;
 pub use runner::StudyProgress;
 pub use series::{Series, StudyRun};

@@ -3,6 +3,7 @@
 use super::series::Variant;
 use super::{Series, StudyResult};
 use crate::error::{Problem, Result};
+use crate::labels::label;
 use crate::scenario::Scenario;
 use crate::solver::Solution;
 use crate::words::number;
@@ -25,13 +26,7 @@ pub fn side_by_side(pinned: Vec<Pinned>) -> Result<StudyResult> {
     for Pinned { label, scenario, solution } in pinned {
         let run = Variant::plain(&label, scenario).into_run(solution, None, runs.first());
         if let Some(base) = runs.first() {
-            let mut changes = Vec::new();
-            list_changes("", &json!(base.scenario), &json!(run.scenario), &mut changes);
-            if changes.len() > MOST_CHANGES {
-                let rest = changes.split_off(MOST_CHANGES);
-                changes.push(format!("and {} more", rest.len()));
-            }
-            let changes = if changes.is_empty() { "the same settings".into() } else { changes.join("; ") };
+            let changes = changes(&base.scenario, &run.scenario).unwrap_or("the same settings".into());
             notes.push(format!("{label}: {changes}."));
         }
         runs.push(run);
@@ -40,7 +35,22 @@ pub fn side_by_side(pinned: Vec<Pinned>) -> Result<StudyResult> {
     Ok(StudyResult::Pinned(Series { runs, complete: true, notes, ..Series::around(base) }))
 }
 
-fn list_changes(path: &str, from: &Value, to: &Value, changes: &mut Vec<String>) {
+/// The settings that differ, in words, if any does. What heads a report is no setting of a design.
+pub fn changes(from: &Scenario, to: &Scenario) -> Option<String> {
+    let [from, to] = [from, to].map(|own| json!(Scenario { report: None, ..own.clone() }));
+    let mut found = Vec::new();
+    list_changes("", &from, &to, &mut found);
+    let named =
+        |(path, change): &(String, String)| format!("{} {change}", label(path, &to).as_ref().unwrap_or(path));
+    let mut changes: Vec<String> = found.iter().take(MOST_CHANGES).map(named).collect();
+    if found.len() > MOST_CHANGES {
+        changes.push(format!("and {} more", found.len() - MOST_CHANGES));
+    }
+    (!changes.is_empty()).then(|| changes.join("; "))
+}
+
+/// Adds each field that differs, and how.
+fn list_changes(path: &str, from: &Value, to: &Value, changes: &mut Vec<(String, String)>) {
     let shown = |value: &Value| match value {
         Value::Number(value) => value.as_f64().map(number),
         Value::Null => Some("none".into()),
@@ -62,11 +72,11 @@ fn list_changes(path: &str, from: &Value, to: &Value, changes: &mut Vec<String>)
         (Value::Array(old), Value::Array(new)) if old.len() == new.len() && old[0].is_object() => {
             (0..old.len()).for_each(|i| list_changes(&format!("{path}[{i}]"), &old[i], &new[i], changes));
         }
-        (Value::Null, Value::Object(_)) => changes.push(format!("{path} added")),
-        (Value::Object(_), Value::Null) => changes.push(format!("{path} removed")),
+        (Value::Null, Value::Object(_)) => changes.push((path.into(), "added".into())),
+        (Value::Object(_), Value::Null) => changes.push((path.into(), "removed".into())),
         _ => changes.push(match shown(from).zip(shown(to)) {
-            Some((from, to)) => format!("{path} from {from} to {to}"),
-            None => format!("{path} changed"),
+            Some((from, to)) => (path.into(), format!("from {from} to {to}")),
+            None => (path.into(), "changed".into()),
         }),
     }
 }

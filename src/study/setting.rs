@@ -5,6 +5,7 @@ use super::known::{KNOWN, SweepRange};
 use crate::blocks::BlockModel;
 use crate::candidates::{Frame, UP};
 use crate::error::{Problem, Result};
+use crate::labels::label;
 use crate::scenario::{GradeUnit, Overbreak, Scenario, Zone};
 use crate::solver::Solution;
 use crate::words::{number, rounded};
@@ -51,20 +52,22 @@ impl Setting {
         let has_own = |zone: &Zone| zone.walls.as_ref().is_some_and(|walls| walls.overbreak.is_some());
         if path == "mining.overbreak" && mineable(scenario).all(has_own) {
             return refuse(
-                "every zone's walls have their own; sweep zones[*].walls.overbreak.hanging_wall or footwall",
+                "every zone's walls have their own; sweep “Hanging wall overbreak” or “Footwall overbreak”",
             );
         }
-        let (name, unit) =
-            KNOWN.iter().find(|known| known.0 == path).map_or((path, ""), |known| (known.1, known.2));
-        let (name, unit) = match path {
-            "economics.price" if scenario.reading.is_money() => ("Revenue factor", ""),
-            "penalties.metal" if scenario.reading.is_money() => ("Value penalty", unit),
-            _ => (name, unit),
+        let general = general(path);
+        let unit = match KNOWN.iter().find(|known| known.0 == general) {
+            _ if path == "economics.price" && scenario.reading.is_money() => "",
+            known => known.map_or("", |known| known.1),
+        };
+        let name = match path {
+            "accesses[*].cost_per_m" => "Access cost".into(),
+            _ => label(path, &json!(scenario)).unwrap_or_else(|| path.into()),
         };
         let is_share = unit == "%";
         let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
             .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));
-        Ok(Self { path: path.into(), name: name.into(), unit, is_share })
+        Ok(Self { path: path.into(), name, unit, is_share })
     }
 
     /// Whether it changes the schedule, and not the design.
@@ -127,9 +130,9 @@ impl Setting {
                 .collect()
         };
         let around = |middle: f64| between(0.6 * middle, 1.4 * middle);
-        let general = self.path.split(['[', ']']).step_by(2).collect::<Vec<_>>().join("[*]");
+        let general = general(&self.path);
         let span =
-            KNOWN.iter().find(|known| known.0 == general).map_or(SweepRange::Around(0.0), |known| known.3);
+            KNOWN.iter().find(|known| known.0 == general).map_or(SweepRange::Around(0.0), |known| known.2);
         let mut values = match span {
             SweepRange::Around(_) | SweepRange::Capacity(_) if now > 0.0 => around(now),
             SweepRange::Around(high) => between(0.0, high),
@@ -176,6 +179,11 @@ impl Setting {
         }
         Ok(values)
     }
+}
+
+/// The same field of every zone or access.
+fn general(path: &str) -> String {
+    path.split(['[', ']']).step_by(2).collect::<Vec<_>>().join("[*]")
 }
 
 fn mineable(scenario: &Scenario) -> impl Iterator<Item = &Zone> {

@@ -130,7 +130,7 @@ fn occupy(
     };
     if placement.size.iter().any(|size| size * metres < 0.1) {
         findings.warn(format!(
-            "The blocks are only {} in size. Check the coordinates' unit and input.decimal_mark.",
+            "The blocks are only {} in size. Check the coordinates' unit and “Decimal mark”.",
             by(placement.size)
         ));
     }

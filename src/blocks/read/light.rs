@@ -64,13 +64,13 @@ pub fn shares(
     if (light.iter().filter(|&&row| is_covered(row)).count() as f64) < MOST_COVERED * light.len() as f64 {
         findings.assume(format!(
             "Too light to be whole, and at the top of the model: {blocks}. The surface is taken to cut them. If \
-             the rest of each is rock, set input.rest_of_block to \"barren\"."
+             the rest of each is rock, set “The rest of a block is” to \"barren\"."
         ));
         return Vec::new();
     }
     findings.warn(format!(
         "Too light to be whole: {blocks}. The rest of each is taken to be barren rock. If the surface or old \
-         workings cut them, set input.rest_of_block to \"air\"."
+         workings cut them, set “The rest of a block is” to \"air\"."
     ));
     shares
 }

@@ -116,7 +116,9 @@ pub fn read_with_marks(
         .zip(statistics.tonnes)
         .map(|(unit, tonnes)| tonnes * statistics.mean_grade * unit.grams_per_tonne());
     let Findings { assumptions, mut warnings, questions } = findings;
-    warnings.extend(questions.iter().map(|question| format!("To settle before solving: {question}.")));
+    warnings.extend(
+        questions.iter().map(|question| format!("To settle before solving: {}.", question.in_words())),
+    );
     let inspection = Inspection {
         unused_columns: unused_columns(&first, &reading.columns),
         format: first.format,

@@ -79,7 +79,7 @@ pub fn check_touching(grid: &Grid, block_of_cell: &[u32], blocks: usize, finding
         if none_touch || (2..=WIDEST).any(is_even) {
             let message = format!(
                 "many blocks stand evenly apart along {}, with gaps between them. If the model is \
-                 sub-celled, name its size columns (columns.size_x, size_y and size_z). If it is tilted, \
+                 sub-celled, name its size columns (“Sub-cell size, x” and the same for y and z). If it is tilted, \
                  re-block it upright in its package. If the gaps are real, give the block size",
                 ["x", "y", "z"][axis]
             );
@@ -106,7 +106,7 @@ pub fn check_filled(grid: &Grid, block_of_cell: &[u32], findings: &mut Findings)
     let columns = || (0..nx * ny).filter(|&column| is_used[column]);
     if columns().count() >= FEWEST && 3 * columns().filter(has_neighbour).count() < columns().count() {
         let message = "on the grid that the rows suit, hardly any block touches another, so the blocks are likely \
-            to be larger. Give their size, and input.rotation if the grid is turned";
+            to be larger. Give their size, and “Rotation” if the grid is turned";
         findings.ask("input.block_size", message);
     }
 }

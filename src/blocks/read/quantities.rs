@@ -178,7 +178,7 @@ pub fn convert_grades(
     if reading.grade_unit == Some(GradeUnit::Money) && top > RICHEST_TONNE {
         let message = format!(
             "line {line} has a value of {} a tonne. If the column holds each block's whole value, give \"$\". If \
-             that marks no value, list it in input.missing_values",
+             that marks no value, list it in “Codes for no value”",
             number(top)
         );
         findings.ask("input.contained_metal", message);
@@ -190,13 +190,13 @@ pub fn convert_grades(
             "grade_unit",
             format!(
                 "line {line} has a grade of {grade}, which is more than pure metal. Check the unit, or list \
-             the value in input.missing_values"
+             the value in “Codes for no value”"
             ),
         );
     } else if [999.0, 999.9, 999.99, 9_999.0, 99_999.0, 999_999.0].contains(&top) {
         findings.warn(format!(
             "The highest grade is {top}, in {} from line {line} on. If that marks no value, list it in \
-             input.missing_values.",
+             “Codes for no value”.",
             count(top_rows, "row")
         ));
     }

@@ -75,7 +75,7 @@ pub fn reblock(
             filled[block] += volume;
             unfilled[block] += shares.get(row).map_or(0.0, |share| volume * (1.0 - share));
             if filled[block] > OVERFILL {
-                let message = "this block overlaps others. Check the size columns, and input.rotation if \
+                let message = "this block overlaps others. Check the size columns, and “Rotation” if \
                     the model is rotated";
                 return Err(Problem::on_line(line.into(), message).into());
             }

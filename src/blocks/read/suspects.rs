@@ -159,7 +159,7 @@ impl Suspects<'_> {
             _ if named.may_be_money() && values.decile(9) > HIGHEST_VALUE || values.decile(5) > HIGHEST => {
                 format!(
                     "reaches {}, like money. A whole block's value is no grade. If it is a value per tonne, name it \
-                 and set grade_unit to \"$/t\"",
+                 and set “Grade unit” to \"$/t\"",
                     number(top)
                 )
             }

@@ -24,7 +24,8 @@ pub fn detect(columns: &[Column], mapping: &Mapping, reading: &mut Reading, find
     if input.length_unit.is_none()
         && input.grade_unit.or(reading.grade_unit) == Some(GradeUnit::OuncesPerShortTon)
     {
-        findings.warn("Grades are in oz/ton, but lengths were taken as metres. If they are feet, set input.length_unit.");
+        findings
+            .warn("Grades are in oz/ton, but lengths were taken as metres. If they are feet, set “Lengths”.");
     }
 }
 
@@ -95,7 +96,7 @@ fn grade(column: &Column, reading: &mut Reading, findings: &mut Findings) {
         }
         _ if column.is_contained_metal() => {
             let message = format!(
-                "column {name} looks like contained metal; give its unit. If it is a grade, set input.grade_unit"
+                "column {name} looks like contained metal; give its unit. If it is a grade, set “Grades in the file”"
             );
             return findings.ask("input.contained_metal", message);
         }
@@ -113,7 +114,7 @@ fn grade(column: &Column, reading: &mut Reading, findings: &mut Findings) {
             });
         }
         (Some(named), Some(set), _) if !is_alike(named, set) => format!(
-            "column {name} looks to be in {}, but grade_unit is {}; say which the file has",
+            "column {name} looks to be in {}, but “Grade unit” is {}; say which the file has",
             named.symbol(),
             set.symbol()
         ),

@@ -106,8 +106,7 @@ impl Scatter {
             (Some(coefficient), _) => vec![Lognormal::with_variation(coefficient); estimates.blocks()],
             (None, Some(variances)) => variances.iter().enumerate().map(spread).collect(),
             (None, None) => {
-                let message =
-                    "is needed, unless columns.variance names a column with the estimate's variance";
+                let message = "is needed, unless “Variance” names a column with the estimate's variance";
                 return Err(Problem::in_field("uncertainty.coefficient_of_variation", message).into());
             }
         };

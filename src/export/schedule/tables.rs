@@ -177,7 +177,14 @@ impl Scheduled<'_> {
     pub fn assumptions(self) -> Vec<String> {
         let assumed = self.schedule.assumed.iter();
         assumed
-            .map(|own| format!("{} is assumed to be {}. {}", own.field, number(own.value), own.reason))
+            .map(|own| {
+                format!(
+                    "{} is assumed to be {}. {}",
+                    crate::labels::mention(&own.field),
+                    number(own.value),
+                    own.reason
+                )
+            })
             .collect()
     }
 

@@ -109,8 +109,11 @@ impl Hill {
                 }
                 // Such as a forced level that has no stope left, which a higher cut-off would not bring back.
                 Err(error) if error.kind == ErrorKind::Input && !self.designs.is_empty() => {
-                    self.warnings
-                        .push(format!("{label} allows no design, so the grid ends below it: {error}"));
+                    let why: Vec<String> = error.problems.iter().map(Problem::in_words).collect();
+                    self.warnings.push(format!(
+                        "{label} allows no design, so the grid ends below it: {}",
+                        why.join("; ")
+                    ));
                     self.cutoffs.truncate(self.designs.len());
                     break;
                 }

@@ -77,7 +77,7 @@ pub fn find(column: &str, unit: Option<GradeUnit>, rich_grade: f64, economics: &
         PriceUnit::deserialize(&economics["price_unit"]).ok().filter(|&unit| unit != PriceUnit::Money);
     let given = economics["price"].as_f64().zip(given_unit);
     let name = quoted(column);
-    let no_price = format!("no price is known for {name}; give it, and economics.price_unit");
+    let no_price = format!("no price is known for {name}; give it, and “Price is per”");
     let questions = [
         unit.is_none()
             .then(|| Problem::in_field("grade_unit", format!("the file does not give the unit of {name}"))),

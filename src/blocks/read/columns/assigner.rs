@@ -19,7 +19,7 @@ impl Assigner<'_> {
             [column] => return self.take(field, column),
             [] if !self.head.has_names() => {
                 format!(
-                    "the file has no header, so no column is called {}; give its number, or set input.names",
+                    "the file has no header, so no column is called {}; give its number, or set “Column names”",
                     quoted(name)
                 )
             }

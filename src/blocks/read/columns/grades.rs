@@ -64,7 +64,7 @@ pub fn detect(columns: &[Column], free: &[usize], findings: &mut Findings) -> Ve
         let unexplained = listed(candidates.iter().filter(is_unexplained).map(name));
         if !unexplained.is_empty() {
             findings.warn(format!(
-                "The grade was taken from {}, and not from {unexplained}. If that is wrong, set columns.grades.",
+                "The grade was taken from {}, and not from {unexplained}. If that is wrong, set “Grades”.",
                 quoted(&describe(only))
             ));
         }

@@ -38,6 +38,7 @@ pub fn detect(map: &mut Mapping, given: &Columns, assign: &mut Assigner, finding
             format!("{names} could be a block's {what}; name the column that is, or \"\" for none"),
         );
     } else {
-        findings.warn(format!("The blocks' mass is not taken from {names}. If it should be, set {field}."));
+        let label = crate::labels::mention(field);
+        findings.warn(format!("The blocks' mass is not taken from {names}. If it should be, set {label}."));
     }
 }

@@ -108,7 +108,7 @@ impl Mapping {
                 let field = format!("columns.{}", AXIS_KEYS[axis]);
                 let names = listed(columns.iter().map(|column| &column.name));
                 let hint = if axes == [None; 3] && axis == 0 {
-                    ". For a list of values in grid order, set input.grid"
+                    ". For a list of values in grid order, set “Blocks along x, y, z”"
                 } else {
                     ""
                 };
@@ -220,7 +220,7 @@ fn unnamed_axes(assign: &mut Assigner, findings: &mut Findings) -> [Option<usize
     let [x, y, z, ..] = free[..] else { return [None; 3] };
     findings.warn(format!(
         "The file has no header, so columns {}, {} and {} were taken as x, y and z. If they are not, set \
-         input.names.",
+         “Column names”.",
         x + 1,
         y + 1,
         z + 1

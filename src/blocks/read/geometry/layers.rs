@@ -41,11 +41,11 @@ pub fn elevate(points: &mut [[f64; 3]], lowest: f64, height: f64, hints: &Hints,
     let floor = hints.origin.map_or(0.0, |origin| origin[2]);
     findings.warn(if hints.runs_down {
         format!("The z column was taken to number the layers, of which the deepest has its floor at {}. \
-                 input.origin sets that floor.", number(floor + (lowest - first) * height))
+                 “Origin” sets that floor.", number(floor + (lowest - first) * height))
     } else {
         format!(
             "The z column was taken to number the layers from the bottom up, with the floor of layer {first} at {}. \
-             input.origin sets that floor. If they count downwards, set input.z_direction.",
+             “Origin” sets that floor. If they count downwards, set “z counts”.",
             number(floor)
         )
     });

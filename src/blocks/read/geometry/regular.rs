@@ -159,7 +159,7 @@ fn measure(
             "input.block_size",
             format!(
                 "the blocks are {apart} apart, which does not suit a size of {size}; to change their \
-                 size, set input.reblock"
+                 size, set “Re-block to”"
             ),
         )
     } else if is_usable(&found) {
@@ -207,12 +207,12 @@ fn from_indices(
         }
         (Some(_), None) => findings.assume(format!("Block {first} is at the origin.")),
         (None, _) => findings.assume(format!(
-            "The lowest corner of block {first} is at 0, 0, 0, because input.origin is not set."
+            "The lowest corner of block {first} is at 0, 0, 0, because “Origin” is not set."
         )),
         (Some(_), Some(_)) => {}
     }
     if !hints.runs_down && !hints.is_grid_file {
-        findings.assume("The layers count from the bottom up. If they count down, set input.z_direction.");
+        findings.assume("The layers count from the bottom up. If they count down, set “z counts”.");
     }
     let origin = hints.origin.unwrap_or_default();
     let turn = Turn::new(hints.rotation.or(hints.stated_rotation).unwrap_or(0.0), origin);

@@ -60,7 +60,7 @@ pub fn report(
     );
     // Every sub-cell, or every parent, is off the other's grid. Dropping those would lose much of the model.
     let hint = if is_regular && rows >= 8 {
-        ". If the model is sub-celled, name its size columns (columns.size_x, size_y and size_z)"
+        ". If the model is sub-celled, name its size columns (“Sub-cell size, x” and the same for y and z)"
     } else {
         ""
     };

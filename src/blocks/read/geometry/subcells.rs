@@ -127,7 +127,7 @@ fn find_parents(
         format!("The parent blocks are {}, the largest sizes in the file.", by(size))
     } else {
         format!(
-            "The file does not show its parent blocks, so they are {}. input.block_size sets others.",
+            "The file does not show its parent blocks, so they are {}. “Block size” sets others.",
             by(size)
         )
     });
@@ -166,7 +166,7 @@ fn strays(rows: &[Stretches; 3], parents: &[Parents; 3], findings: &mut Findings
         return crossing;
     }
     findings.warn(format!(
-        "Split between parent blocks, because they cross a face: {}. Check input.block_size and input.origin.",
+        "Split between parent blocks, because they cross a face: {}. Check “Block size” and “Origin”.",
         count(crossing.len() as u64, "sub-cell")
     ));
     Vec::new()

@@ -120,7 +120,7 @@ impl<'a> RowFormat<'a> {
         if input.grid_order.is_none() {
             let way = if self.order[2].is_backwards() { "downwards" } else { "upwards" };
             findings.assume(format!(
-                "The values run along x first, then y, then z {way}. input.grid_order sets another order."
+                "The values run along x first, then y, then z {way}. “Order of the values” sets another order."
             ));
         }
         Ok(())

@@ -208,7 +208,7 @@ impl<'a> Table<'a> {
         if let Some(name) = &self.foreign_name {
             findings.warn(format!(
                 "The file is not UTF-8, so it was read in the Western code page, Windows-1252. If {} \
-                 looks wrong, set input.encoding.",
+                 looks wrong, set “Encoding”.",
                 quoted(name)
             ));
         }
