@@ -68,11 +68,15 @@ test('on a host that redirects .html away, the exercises open after the first vi
   await opens('exercises');
 });
 
-test('stopewise.html works alone over file://, and keeps its work', async (t) => {
+test('stopewise.html works alone over file://, with its exercises, and keeps its work', async (t) => {
   const stick = mkdtempSync(join(tmpdir(), 'stopewise-'));
   t.after(() => rmSync(stick, { recursive: true }));
   copyFileSync(join(DIST, 'stopewise.html'), join(stick, 'stopewise.html'));
   const page = await site.open(t, pathToFileURL(join(stick, 'stopewise.html')).href, { offline: true });
+  await press(page, 'exercises');
+  const answer = page.getByRole('dialog').getByRole('link', { name: 'Check your answer' });
+  assert.equal(await answer.evaluate((link) => link.href), `${page.url()}?example=tiny&step=results&run=1`);
+  await press(page, 'Close');
   await solveOwnModel(page);
   await saved(page);
   await page.reload();

@@ -102,7 +102,7 @@ test('an access is dragged, clicked, keyed and typed into place, and each move i
   await field(page, 'density').fill('5');
   await sees(page, '640 kt');
   await press(page, 'Undo the last change');
-  await sees(page, 'Undid the change to density');
+  await sees(page, 'Undid the change to “Density”');
   await sees(page, '320 kt');
 });
 
@@ -199,7 +199,7 @@ test('at 390 px the page fits, nothing hides a stope or a label, and a finger do
   await solveOwnModel(page, TWO_SHAFTS);
   const assertFits = async () => {
     const spills = await page.evaluate(() =>
-      [...document.querySelectorAll('.header > *, .headline > *, .toolbar > *, .stope-card, .popover-panel')]
+      [...document.querySelectorAll('.header > *, .headline .stat, .toolbar > *, .stope-card, .popover-panel')]
         .filter((part) => part.getBoundingClientRect().left < 0 || part.getBoundingClientRect().right > innerWidth)
         .map(({ className }) => className),
     );

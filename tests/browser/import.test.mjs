@@ -94,14 +94,14 @@ test('a scenario on an open model keeps the reading settings that it lacks, and 
   const before = await downloadJson(page, 'scenario');
   const dearer = { ...SCENARIO, economics: { ...SCENARIO.economics, price: 60 } };
   await upload(page, { 'dearer.json': JSON.stringify(dearer) });
-  await sees(page, 'Your reading settings are kept where it has none (input).');
+  await sees(page, 'Your reading settings are kept where it has none (how the file is read).');
   assert.deepEqual(await downloadJson(page, 'scenario'), { ...before, economics: { ...before.economics, price: 60 } });
   await press(page, 'Undo');
   await page.locator('body[data-state=solved] .headline:not(.stale)').waitFor();
   assert.deepEqual(await downloadJson(page, 'scenario'), before);
 
   await upload(page, { 'coarse.json': JSON.stringify({ ...SCENARIO, input: { reblock: [20, 20, 20] } }) });
-  await sees(page, 'It changes how the model is read (input).');
+  await sees(page, 'It changes reading settings that you had (how the file is read).');
 });
 
 test('a column that could be a share of ore is a question, and the columns that are not used are listed', async (t) => {
@@ -142,7 +142,7 @@ test('where the grade is a value per tonne, the page speaks of money and not of 
   const economics = { ...SCENARIO.economics, price: 1, price_unit: '$' };
   const csv = blockCsv('x,y,z,nsr', (x, y, z, grade) => [x, y, z, 50 * grade].join());
   await solveOwnModel(page, { ...SCENARIO, grade_unit: '$/t', economics }, csv);
-  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Value\s+\$64\.0M/);
+  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Recovered value\s+\$64\.0M/);
   assert.doesNotMatch(await page.locator('main').innerText(), /metal|grade/i);
 });
 
@@ -200,7 +200,10 @@ test("the forms have a field for every setting in the scenario's schema", async 
   await upload(page, { 'old.obj': tetrahedron });
   await field(page, 'site.forbidden[0].file').waitFor();
   await collect();
-  await page.getByRole('button', { name: /Schedule/ }).first().click();
+  await page
+    .getByRole('button', { name: /Schedule/ })
+    .first()
+    .click();
   await press(page, 'Rates and costs');
   await collect();
   // A stope is chosen in the view, and never typed.

@@ -20,8 +20,12 @@ import {
 
 const site = useSite();
 
-test('one click solves the example, draws it and says that it is synthetic', async (t) => {
+test('one click solves a synthetic example and draws it, and another shows why uncertainty matters', async (t) => {
   const page = await site.open(t);
+  assert.equal(
+    await page.getByRole('link', { name: 'exercises' }).evaluate((link) => link.href),
+    `${site.url}exercises.html`,
+  );
   await press(page, 'Solve an example');
   await reaches(page, 'solved');
   await sees(page, /Proven (optimal|within)/);
@@ -32,8 +36,12 @@ test('one click solves the example, draws it and says that it is synthetic', asy
   await profit.locator('.percentile').first().waitFor();
   assert.deepEqual(
     [await profit.locator('.realisation').count(), await profit.locator('.percentile').count()],
-    [25, 3],
+    [40, 3],
   );
+  await press(page, 'Summary');
+  await press(page, 'Compare designs');
+  await sees(page, /Allowing for uncertainty adds \$[\d.]+M to the profit/);
+  assert.equal(await page.getByText(/Uncertainty matters here because of the block cut-off of 2 g\/t/).count(), 1);
 });
 
 test('a model dropped with its scenario gives the optimum, in every download', async (t) => {
@@ -120,6 +128,57 @@ test('optional settings reach the solver, and assumed uncertainty is labelled', 
   await press(page, 'Results');
   await sees(page, 'These figures rest on assumed uncertainty');
   assert.equal((await downloadJson(page)).risk.realisations, 25);
+});
+
+test('what was just added is no error until its field is left, and Solve names it and goes there', async (t) => {
+  const page = await site.open(t);
+  await upload(page, { 'mine.csv': blockCsv(), 'scenario.json': JSON.stringify(SCENARIO) });
+  await reaches(page, 'ready');
+  await press(page, 'Settings');
+  const errors = page.locator('.field-error, .footer-problems, .step-number.faulty, .badge.error, .messages .error');
+  await page.getByText('By-products').click();
+  await page.getByText('Site', { exact: true }).click();
+  await field(page, 'site.surface').selectOption({ label: 'From a file' });
+  for (const name of ['Add a ramp', 'Force a level', 'Add from a column', 'Add a by-product']) await press(page, name);
+  await sees(page, /Still to fill in: By-product 1/);
+  assert.deepEqual(await errors.allInnerTexts(), []);
+
+  const price = field(page, 'economics.by_products[0].price');
+  await price.focus();
+  await price.blur();
+  await page.getByRole('alert').getByText('By-product 1: price').waitFor();
+  assert.equal(await page.locator('.field.invalid').count(), 1);
+
+  await press(page, 'Remove by-product');
+  await page.getByText('Ramp 1', { exact: true }).first().click();
+  await press(page, 'Model');
+  await press(page, 'Solve');
+  await page.getByRole('alert').getByText('Access "Ramp 1": cost per metre').waitFor();
+  await page.locator('[name="accesses[1].cost_per_m"][aria-invalid=true]:focus').waitFor();
+  await page.keyboard.type('900');
+  await press(page, 'Undo the last change');
+  await sees(page, 'Undid the change to “Access "Ramp 1": cost per metre”');
+});
+
+test('an excess over a capacity is given, even where the mean is under it or it rounds away', async (t) => {
+  const page = await site.open(t);
+  // The one design hoists 160,000 t. Its ore is all of that in one realisation, and half in the other.
+  const csv = blockCsv('x,y,z,au_1,au_2', (x, y, z, grade) => [x, y, z, grade, y === 15 ? grade : 0].join());
+  const scenario = {
+    ...SCENARIO,
+    economics: { ...SCENARIO.economics, cutoff: 1 },
+    accesses: [{ ...SCENARIO.accesses[0], hoisting_capacity: 159_960 }],
+    capacities: { processing: 150_000, development: 500 },
+    penalties: { processing: 1 },
+  };
+  await solveOwnModel(page, scenario, csv);
+  const use = (name) => page.getByRole('group', { name: `Use of ${name}` }).innerText();
+  assert.match(
+    await use('hoisting'),
+    /160 kt of 160 kt\s+Exceeded by 40\.0 t \(0\.025%\) in all 2 design realisations/,
+  );
+  assert.match(await use('processing'), /120 kt of 150 kt\s+Exceeded by 10\.0 kt \(6\.7%\) in 1 of the 2 design/);
+  assert.match(await use('development'), /Not exceeded/);
 });
 
 test('a misspelt setting in a scenario file is named, and can be removed', async (t) => {

@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
 import { launch, serveSite } from './launch.mjs';
+import { RAW_PATH, watchForRawPaths } from './rawPaths.mjs';
 
 /**
  * Starts a browser and the site for one test file. `open(t, address, options)` gives a page in a fresh profile,
- * and fails the test if the page throws, breaks its content security policy or calls another origin.
+ * and fails the test if the page throws, shows a raw path, breaks its content security policy or calls another origin.
  */
 export function useSite() {
   const site = {};
@@ -24,6 +25,8 @@ export function useSite() {
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.stack));
     page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+    page.on('console', (message) => message.text().startsWith(RAW_PATH) && faults.push(message.text()));
+    await watchForRawPaths(page);
     context.on('request', (request) => {
       const { protocol, origin } = new URL(request.url());
       if (protocol.startsWith('http') && ![target.origin, new URL(site.url).origin].includes(origin))
@@ -82,7 +85,11 @@ export async function upload(page, files) {
 export async function download(page, name) {
   await press(page, 'Download');
   const tab = page.page?.() ?? page;
-  const [file] = await Promise.all([tab.waitForEvent('download'), page.locator(`[data-download=${name}]`).click()]);
+  const choose = async () => {
+    await page.locator(`[data-download=${name}]`).click();
+    if (name === 'report') await press(page, 'Download the report');
+  };
+  const [file] = await Promise.all([tab.waitForEvent('download'), choose()]);
   return readFileSync(await file.path());
 }
 

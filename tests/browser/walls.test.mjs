@@ -136,7 +136,9 @@ test('cuboids that misfit the vein say so, and one click fits walls, which can b
   assert.match(figures, /for cuboids only/);
 
   await press(page, 'Solve with fitted walls');
+  await page.getByText('Details of the proof').click();
   await sees(page, 'Sampled and exact value');
+  await sees(page, /in samples of the rock.* Measured from the exact solids/);
   const fitted = await downloadJson(page);
   assertFollowsVein(fitted);
   assert.ok(fitted.objective > 1.2 * boxes.objective);

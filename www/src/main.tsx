@@ -9,6 +9,7 @@ import { keepHistory } from './state/history';
 import { openModel, reopen } from './state/importing';
 import { type Link, readLink } from './state/links';
 import { attempt, busy, tell, tellFailure } from './state/messages';
+import { keepCurrency } from './state/report';
 import { canSolve, keepReviewing, solve } from './state/solve';
 import { keepSaving, readStorage, saveState } from './state/storage';
 import { applyTheme, restoreTheme } from './state/theme';
@@ -62,6 +63,7 @@ restoreTheme();
 applyTheme(link.theme);
 keepReviewing();
 keepHistory();
+keepCurrency();
 client.examples().then(
   (list) => (examples.value = list),
   (error: unknown) => tellFailure('Stopewise could not start.', error),

@@ -15,6 +15,7 @@ import { Viewer } from '../viewer';
 import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { ConsentDialog, Messages } from './Messages';
+import { ReportDialog } from './ReportDialog';
 import { Welcome } from './Welcome';
 
 const PANELS: Record<Step, { title: string; Body: FunctionComponent; Footer?: FunctionComponent }> = {
@@ -103,6 +104,7 @@ export function App() {
       {(model.value ?? importing.value?.refused) ? <Workspace /> : <Welcome />}
       <FileDrop />
       <Messages />
+      <ReportDialog />
       <ConsentDialog />
     </div>
   );

@@ -55,7 +55,8 @@ export function Welcome() {
           </div>
         </section>
         <div class="muted">
-          Learning or teaching stope design? Work through the <ExercisesLink>exercises</ExercisesLink>. The model is that of the paper by{' '}
+          Learning or teaching stope design? Work through the <ExercisesLink>exercises</ExercisesLink>. The model is
+          that of the paper by{' '}
           <a href="https://doi.org/10.1080/17480930.2021.1968707" target="_blank" rel="noreferrer">
             Furtado e Faria, Dimitrakopoulos and Pinto (2021)
           </a>

@@ -1,13 +1,20 @@
 /** What the Download menu offers, and how each file is made. */
 
+import { signal } from '@preact/signals';
 import type { DownloadFormat } from '../core';
 import { client } from '../state/client';
 import { download } from '../state/downloads';
+import { withValue } from '../state/paths';
+import { today } from '../state/report';
 import { inLightTheme } from '../state/theme';
 import { goToPeriod } from '../state/time';
 import { guest, outlined } from '../state/view';
-import { model, result, scenario, search } from '../state/workspace';
+import { model, result, scenario, search, withCurrentReport } from '../state/workspace';
+import { findingsFor } from '../studies/state';
 import { canTakePicture, takePicture } from '../viewer/picture';
+
+/** Whether the report's dialog is open. */
+export const preparingReport = signal(false);
 
 function named(content: BlobPart, ending: string): File {
   return new File([content], `${model.value?.files[0].name.replace(/\.[^.]*$/, '')}-${ending}`);
@@ -35,17 +42,25 @@ interface Download {
   title: string;
   help: string;
   ready: () => boolean;
-  save: () => Promise<void>;
+  save: () => Promise<void> | void;
+}
+
+async function resultFile(name: DownloadFormat): Promise<File> {
+  if (!result.value) throw new Error('there is no result yet');
+  const { solution, assumed, schedule } = result.value;
+  const settings = withCurrentReport(result.value.scenario);
+  if (name !== 'report') return client.download(name, settings, solution, { schedule });
+  const dated = withValue(settings, 'report.date', settings.report?.date ?? today());
+  const studies = findingsFor(settings).map((finding) => finding.result);
+  return client.download(name, dated, solution, { picture: await reportPicture(), assumed, schedule, studies });
+}
+
+export function saveResult(name: DownloadFormat): Promise<void> {
+  return download(() => resultFile(name));
 }
 
 function ofResult(name: DownloadFormat, title: string, help: string): Download {
-  const make = async () => {
-    if (!result.value) throw new Error('there is no result yet');
-    const { scenario: settings, solution, assumed, schedule } = result.value;
-    const extras = name === 'report' ? { picture: await reportPicture(), assumed } : {};
-    return client.download(name, settings, solution, { ...extras, schedule });
-  };
-  return { name, title, help, ready: () => result.value !== null && !search.value, save: () => download(make) };
+  return { name, title, help, ready: () => result.value !== null && !search.value, save: () => saveResult(name) };
 }
 
 function ofSchedule(name: DownloadFormat, title: string, help: string): Download {
@@ -59,7 +74,10 @@ async function picture(): Promise<File> {
 }
 
 export const DOWNLOADS: Download[] = [
-  ofResult('report', 'Report', 'Inputs, assumptions, design and risk, to print'),
+  {
+    ...ofResult('report', 'Report…', 'The design, its risk, schedule and studies, to print'),
+    save: () => void (preparingReport.value = true),
+  },
   ofSchedule('workbook', 'Schedule, workbook', 'From the Schedule step, with live formulas for NPV'),
   ofSchedule('periods', 'Schedule, CSV', 'From the Schedule step, a row for each period'),
   ofResult('stopes', 'Stopes, CSV', 'Position, tonnes, grade and value of each'),

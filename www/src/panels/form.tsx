@@ -3,6 +3,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { GradeUnit, PriceUnit, Problem } from '../core';
+import { labelOf } from '../state/labels';
 import { isWithin, valueAt } from '../state/paths';
 import { Checkbox, type Choice, type FieldProps, format, NumberField, SelectField, TextField, type Typed } from '../ui';
 import { echoList, parseList, showList, showNumber } from '../ui/typedNumbers';
@@ -158,13 +159,13 @@ export function ProblemList({
 }) {
   return (
     <ul>
-      {problems.map(({ field, line, message, cause }, index) => (
+      {problems.map(({ field, label, line, message, cause }, index) => (
         <li key={index}>
           {line != null && <strong>Line {line}: </strong>}
           {field && (
             <>
               <button type="button" class="link" onClick={() => seekSetting(field)}>
-                {field}
+                {label ?? labelOf(field)}
               </button>
               :{' '}
             </>

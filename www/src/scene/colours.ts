@@ -86,7 +86,12 @@ export function stopeColouring(
       return by(
         (stope) => stope.loss_probability,
         (values) =>
-          ramp(`Chance of loss, ${design.risk.set} set`, [0, Math.min(Math.max(extent(values)[1], 0.1), 1)], LOSS_RAMP, format.percent),
+          ramp(
+            `Chance of loss, ${design.risk.set} set`,
+            [0, Math.min(Math.max(extent(values)[1], 0.1), 1)],
+            LOSS_RAMP,
+            format.percent,
+          ),
       );
     case 'year': {
       const starts = new Map(

@@ -2,8 +2,9 @@
 
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { openModel } from './importing';
+import { labelOf } from './labels';
 import { dismiss, type Message, tell } from './messages';
-import { differences, isWithin } from './paths';
+import { differences, isWithin, leaves, valueAt } from './paths';
 import { currentWork } from './work';
 import {
   assumed,
@@ -42,12 +43,18 @@ export const canRedo = computed(() => future.value.length > 0 && !modelInFlux.va
 /** The scenario that an undo would bring back. */
 export const scenarioBefore = computed(() => past.value.at(-1)?.scenario);
 
-/** As the core names a setting in its problems. */
-const nameOf = (path: string) => (isWithin(path, 'choices') ? 'your choices' : path.replace(/\.(\d+)/g, '[$1]'));
+function nameOf(path: string, { scenario }: Moment): string {
+  return isWithin(path, 'choices') ? 'your choices' : `“${labelOf(path, scenario)}”`;
+}
 
 function changesBetween(from: Moment, to: Moment): string[] {
-  const paths = [...differences(from.scenario, to.scenario), ...differences(from.options, to.options)];
-  if (paths.length > 0) return [...new Set(paths.map(([path]) => nameOf(path)))];
+  const changes = [...differences(from.scenario, to.scenario), ...differences(from.options, to.options)];
+  // The first setting of a group, such as the schedule's, brings the group with it.
+  const paths = changes.flatMap(([path, value]) => {
+    const own = leaves(value ?? valueAt(from.scenario, path), path);
+    return own.length === 1 ? own : [[path]];
+  });
+  if (paths.length > 0) return [...new Set(paths.map(([path]) => nameOf(path, to)))];
   return differences(from.assumed, to.assumed).length > 0 ? ['what is assumed'] : [];
 }
 

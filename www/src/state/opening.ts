@@ -4,6 +4,7 @@ import type { DraftScenario } from '../core';
 import { client } from './client';
 import { tellOfChange } from './history';
 import { openModel, reopen } from './importing';
+import { labelOf } from './labels';
 import { attempt, tell } from './messages';
 import { differences, leaves, valueAt, withValue } from './paths';
 import { readProject } from './project';
@@ -47,10 +48,11 @@ async function replaceSettings(source: Source, given: DraftScenario, name: strin
   const kept = parts.filter((part) => !setsAnything(given, part));
   const settings = kept.reduce((all, part) => withValue(all, part, valueAt(chosen, part)), given);
   const changed = parts.filter((part) => differences(valueAt(chosen, part), valueAt(settings, part)).length > 0);
+  const named = (paths: string[]) => paths.map((path) => labelOf(path).toLowerCase()).join(', ');
   const sentences = [
     `The settings are now those of ${name}.`,
-    kept.length > 0 && `Your reading settings are kept where it has none (${kept.join(', ')}).`,
-    changed.length > 0 && `It changes how the model is read (${changed.join(', ')}).`,
+    kept.length > 0 && `Your reading settings are kept where it has none (${named(kept)}).`,
+    changed.length > 0 && `It changes reading settings that you had (${named(changed)}).`,
   ];
   await openModel(source, settings, {}, () => {
     step.value = 'settings';

@@ -18,6 +18,7 @@ import {
   setSetting,
   type Solved,
   step,
+  withCurrentReport,
 } from './workspace';
 
 const MINING_RATE = 'schedule.mining_rate';
@@ -111,7 +112,7 @@ export function setScheduleSetting(path: string, value: unknown): void {
 export function adopt(run: Solved): void {
   const marked = run.schedule?.assumed.map(({ field }) => field) ?? [];
   batch(() => {
-    scenario.value = run.scenario;
+    scenario.value = withCurrentReport(run.scenario);
     assumed.value = [
       ...run.assumed.filter((field) => !isOfSchedule(field)),
       ...marked.filter((field) => valueAt(run.scenario, field) != null),

@@ -130,7 +130,12 @@ export function isOfSchedule(path: string | null | undefined): boolean {
 }
 
 export function designsDiffer(from: Scenario, to: Scenario | null): boolean {
-  return differences(from, to).some(([path]) => !isOfSchedule(path));
+  return differences(from, to).some(([path]) => !isOfSchedule(path) && !isWithin(path, 'report'));
+}
+
+/** Other settings, such as a result's, under the title, author, date and currency as they now stand. */
+export function withCurrentReport(settings: Scenario): Scenario {
+  return withValue(settings, 'report', scenario.value?.report ?? undefined);
 }
 
 export function schedulesDiffer(from: Scenario, to: Scenario | null): boolean {

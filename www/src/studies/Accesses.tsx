@@ -40,7 +40,11 @@ export function Accesses() {
         run={() => runStudy({ kind: 'accesses' })}
       />
       {found && rows.length > 0 && (
-        <Section title={verdict(found.result)} help="Accesses are ranked by the objective, on the design realisations, because that is what the proof covers." aside={<AssumedUncertainty risk={found.result.base.solution.risk} />}>
+        <Section
+          title={verdict(found.result)}
+          help="Accesses are ranked by the objective, on the design realisations, because that is what the proof covers."
+          aside={<AssumedUncertainty risk={found.result.base.solution.risk} />}
+        >
           <Bars
             label="Each access's objective against a free choice"
             title="Change in the objective from a free choice"

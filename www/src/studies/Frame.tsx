@@ -23,7 +23,7 @@ function Progress() {
     <div class="study-progress">
       <progress aria-label="Study progress" value={done + 0.25} max={steps} />
       <span class="muted ellipsis">
-        {done + 1} of {steps} · {label}
+        {done + 1} of {steps} · {running.value?.kind === 'sweep' ? format.unit(label) : label}
         {gap != null && ` · gap ${format.gap(gap)}`}
       </span>
     </div>

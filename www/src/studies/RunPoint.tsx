@@ -23,7 +23,7 @@ export function RunPoint({
       transform={`translate(${x} ${y})`}
       onClick={() => show(entry)}
     >
-      <title>{`${run.label}: ${text}`}</title>
+      <title>{`${entry.label}: ${text}`}</title>
       <circle class="halo" r={10} />
       <circle r={4} />
     </g>

@@ -23,9 +23,14 @@ export function isLike(base: StudyRun, run: StudyRun): boolean {
   return differences(run.scenario, base.scenario).length === 0;
 }
 
+/** The core writes a setting's value in `$`. Any other label is a name of the user's. */
+export function runLabel({ label, setting }: StudyRun): string {
+  return setting?.unit.includes('$') ? format.unit(label) : label;
+}
+
 export function entryOf(run: StudyRun): RunEntry {
-  const { label, solution, scenario, schedule } = run;
-  return { label, design: solution, scenario, solution, schedule, run };
+  const { solution, scenario, schedule } = run;
+  return { label: runLabel(run), design: solution, scenario, solution, schedule, run };
 }
 
 interface RunsProps {
@@ -48,7 +53,10 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
     return listed.map((run) => ({ ...entryOf(run), isBase: run === listed.find(isBase) }));
   }, [kind, base, runs]);
   const usual: Column<RunEntry>[] = byNpv
-    ? [leadColumn(entries, 'ore'), { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) }]
+    ? [
+        leadColumn(entries, 'ore'),
+        { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) },
+      ]
     : [...productionColumns(entries), { title: 'Access', cell: ({ design }) => design.access ?? 'None' }];
   const npv: Column<RunEntry> = {
     title: 'NPV',

@@ -4,8 +4,8 @@ import { extent, Plot, seriesColour } from '../charts';
 import type { Setting, StudyRun } from '../core';
 import { type FigureKey, figuresOf, profileOf, ticksOf } from '../panels/results/figures';
 import { realisationsOf } from '../panels/results/words';
-import { LABELS } from '../panels/schedule/words';
 import { client } from '../state/client';
+import { labelOf } from '../state/labels';
 import { isTree } from '../state/paths';
 import { isOfSchedule, scenario } from '../state/workspace';
 import { type Choice, format, NumberField, Section, Segmented, SelectField, type Typed } from '../ui';
@@ -13,7 +13,7 @@ import { AssumedUncertainty, Launcher } from './Frame';
 import { chartedFigure } from './Profiles';
 import { RankingChoice, rankingOf } from './Ranking';
 import { RunPoint } from './RunPoint';
-import { isLike, Runs, type Series, seriesOf } from './Runs';
+import { isLike, runLabel, Runs, type Series, seriesOf } from './Runs';
 import { open, opened, runStudy } from './state';
 
 interface Range {
@@ -36,7 +36,12 @@ const SCHEDULE_SETTINGS = (
     ['initial_capital', '$'],
     ['fixed_cost', '$/year'],
   ] as const
-).map(([key, unit]): Setting => ({ path: `schedule.${key}`, name: LABELS[key], unit, is_share: unit === '%' }));
+).map(([key, unit]): Setting => ({
+  path: `schedule.${key}`,
+  name: labelOf(`schedule.${key}`),
+  unit,
+  is_share: unit === '%',
+}));
 
 /** Penalties are tried by orders of magnitude, as in the paper. */
 function isPenalty(path: string): boolean {
@@ -91,12 +96,18 @@ function Chart({ result: { runs, base }, setting }: { result: Series; setting: S
   const keys = [
     { name: 'Mean', colour: seriesColour(0) },
     ...(base.solution.risk.realisations > 1
-      ? [{ name: `P10 to P90 of ${realisationsOf(base.solution.risk)}`, colour: 'var(--study-band)', shape: 'square' as const }]
+      ? [
+          {
+            name: `P10 to P90 of ${realisationsOf(base.solution.risk)}`,
+            colour: 'var(--study-band)',
+            shape: 'square' as const,
+          },
+        ]
       : []),
     ...(runs.some(isHollow) ? [{ name: '○ Not significant', colour: 'transparent' }] : []),
   ];
   return (
-    <Section title={`${figure.name} by ${setting.name.toLowerCase()}`} aside={choice}>
+    <Section title={`${figure.name} by ${setting.name.charAt(0).toLowerCase()}${setting.name.slice(1)}`} aside={choice}>
       <AssumedUncertainty risk={base.solution.risk} />
       <Plot
         label={`${figure.name} at each value of ${setting.name}`}
@@ -160,7 +171,8 @@ export function Sweep() {
   const [found, settings] = [seriesOf('sweep'), [...useSettings(), ...SCHEDULE_SETTINGS]];
   const swept = found?.result.runs[0]?.setting;
   const path = opened.value.subject ?? swept?.path ?? 'economics.price';
-  const chosen = settings.find((setting) => setting.path === path);
+  // One zone's or access's setting has the unit of them all.
+  const chosen = settings.find((setting) => [path, path.replace(/\[\d+]/, '[*]')].includes(setting.path));
   const range = ranges.value[path] ?? NO_RANGE;
   const errors = errorsOf(range);
   const field = (key: keyof Range) => ({
@@ -171,7 +183,8 @@ export function Sweep() {
   const end = { unit: chosen?.unit, percent: chosen?.is_share, placeholder: 'auto' };
   const paths = new Set([...settings.map((setting) => setting.path), ...numericFields(scenario.value), path]);
   const choices = [...paths].map(
-    (choice) => [choice, settings.find((setting) => setting.path === choice)?.name ?? choice] as const,
+    (choice) =>
+      [choice, settings.find((setting) => setting.path === choice)?.name ?? labelOf(choice, scenario.value)] as const,
   );
   const ranking = isOfSchedule(path) ? 'npv' : rankingOf('sweep');
   const run = () => runStudy({ kind: 'sweep', setting: path, values: valuesOf(range, path), rank_by: ranking });
@@ -210,7 +223,7 @@ export function Sweep() {
         <Runs
           found={found}
           heading={swept?.name ?? 'Run'}
-          name={({ label }) => label.slice(swept?.name.length).trim()}
+          name={(run) => runLabel(run).slice(swept?.name.length).trim()}
         />
       )}
     </>

@@ -26,7 +26,11 @@ function Chart({ result: { runs, base } }: { result: Series }) {
   const [figure, { mean }] = base.schedule ? ['NPV', base.schedule.npv] : ['profit', base.solution.risk.profit];
   const share = format.percent(Math.abs((runs[0].value ?? 1) - 1));
   return (
-    <Section title={`${rows[0].name} matters most`} help={meansOf(base.solution.risk)} aside={<AssumedUncertainty risk={base.solution.risk} />}>
+    <Section
+      title={`${rows[0].name} matters most`}
+      help={meansOf(base.solution.risk)}
+      aside={<AssumedUncertainty risk={base.solution.risk} />}
+    >
       <Bars
         label={`The change in ${figure} when each setting is lowered and raised`}
         title={`Change in ${figure} from ${format.money(mean)}`}

@@ -22,6 +22,8 @@ export function productionColumns(entries: readonly Entry[]): Column<Entry>[] {
   const byProducts = new Set(entries.flatMap(of).map(({ name }) => name));
   return [
     ...(['ore', 'grade', 'recovered_metal'] as const).map((key) => leadColumn(entries, key)),
-    ...[...byProducts].map((name) => headed(name, (entry) => of(entry).find((own) => own.name === name)?.amount ?? '–')),
+    ...[...byProducts].map((name) =>
+      headed(name, (entry) => of(entry).find((own) => own.name === name)?.amount ?? '–'),
+    ),
   ];
 }

@@ -6,6 +6,7 @@ import {
   type Draft,
   type Problem,
   type Ranking,
+  type Scenario,
   type Schedule,
   type Study,
   type StudyProgress,
@@ -17,6 +18,7 @@ import { canSolve } from '../state/solve';
 import {
   assumed,
   type Basis,
+  designsDiffer,
   isStale,
   model,
   options,
@@ -64,6 +66,11 @@ export function scheduleOf({ result }: Finding): Schedule | null | undefined {
 /** The schedule's settings matter only to a study that has scheduled its designs. */
 export function isOutdated(finding: Finding): boolean {
   return isStale(finding) || (scheduleOf(finding) != null && schedulesDiffer(finding.scenario, scenario.value));
+}
+
+/** The studies that were run on the settings that gave a result, in the order of their tabs. */
+export function findingsFor(settings: Scenario): Finding[] {
+  return KINDS.flatMap((kind) => findingOf(kind) ?? []).filter((finding) => !designsDiffer(finding.scenario, settings));
 }
 
 const files = computed(() => model.value?.files);

@@ -47,9 +47,12 @@ export function compact(value: number, digits = number): string {
 }
 
 /** A symbol touches its amount, and a code such as `CAD` does not. */
+function beforeAmount(): string {
+  return /\p{L}$/u.test(currency.value) ? `${currency.value}\u00a0` : currency.value;
+}
+
 function withCurrency(value: number, print: (size: number) => string): string {
-  const space = /\p{L}$/u.test(currency.value) ? '\u00a0' : '';
-  return `${value < 0 ? '−' : ''}${currency.value}${space}${print(Math.abs(value))}`;
+  return `${value < 0 ? '−' : ''}${beforeAmount()}${print(Math.abs(value))}`;
 }
 
 /** `$1.25M`. */
@@ -62,9 +65,9 @@ export function moneyInFull(value: number, digits: (value: number) => string = f
   return withCurrency(value, digits);
 }
 
-/** A unit such as `$/t`, in the user's currency. */
-export function unit(symbol: string): string {
-  return symbol.split('$').join(currency.value);
+/** The core's `$/t` or `$840/oz`, in the user's currency. */
+export function unit(text: string): string {
+  return text.replace(/\$(\d?)/g, (_, digit: string) => (digit ? beforeAmount() + digit : currency.value));
 }
 
 /** `4.25 g/t`. */

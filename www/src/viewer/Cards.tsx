@@ -4,6 +4,7 @@ import { X } from 'lucide-preact';
 import { Key } from '../charts';
 import type { KeyEntry } from '../charts/Plot';
 import type { Scenario, Schedule, StopeRow } from '../core';
+import { realisationsOf } from '../panels/results/words';
 import type { Legend } from '../scene/colours';
 import { boundsOf, stopeCorners } from '../scene/hexahedron';
 import type { Trace } from '../scene/traces';
@@ -149,7 +150,7 @@ export function StopeCard() {
         <Facts
           facts={[
             ['Tonnes', `${format.fixed(stope.tonnes)} t`],
-            [format.gradeTitle(shownGradeUnit.value), `${format.number(stope.grade)} ${shownGradeUnit.value}`],
+            [format.gradeTitle(shownGradeUnit.value), format.grade(stope.grade, shownGradeUnit.value)],
             [
               format.containedTitle(scenario.economics.price_unit),
               format.metal(stope.metal, scenario.economics.price_unit),
@@ -166,6 +167,7 @@ export function StopeCard() {
             ['Elevation', span('z')],
           ]}
         />
+        {measured && <p class="field-help">On {realisationsOf(design.risk)}.</p>}
       </div>
     </div>
   );

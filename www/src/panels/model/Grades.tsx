@@ -25,7 +25,10 @@ export function Grades({
         <Plot
           label={`Histogram of ${name}s`}
           height={170}
-          x={{ domain: extent(histogram.flatMap((bin) => [bin.from, bin.to])), title: `${title}, ${format.unit(unit)}` }}
+          x={{
+            domain: extent(histogram.flatMap((bin) => [bin.from, bin.to])),
+            title: `${title}, ${format.unit(unit)}`,
+          }}
           y={{ domain: extent([0, ...histogram.map((bin) => bin.share)]), title: 'Share of tonnes', format: share }}
         >
           {(x, y) => (

@@ -5,7 +5,7 @@ import type { Scenario } from '../../core';
 import { canUndo, scenarioBefore, undo } from '../../state/history';
 import { differences } from '../../state/paths';
 import { canSolve, solve } from '../../state/solve';
-import { assumed, scenario, type Solved, stale } from '../../state/workspace';
+import { assumed, scenario, type Solved, stale, withCurrentReport } from '../../state/workspace';
 import { isPinned, pin } from '../../state/pins';
 import { format, Notice } from '../../ui';
 
@@ -55,7 +55,7 @@ export function Misfit({ run }: { run: Solved }) {
           type="button"
           class="button small primary"
           disabled={!canSolve.value || stale.value}
-          onClick={() => fitWalls(run, misfit.scenario)}
+          onClick={() => fitWalls(run, withCurrentReport(misfit.scenario))}
         >
           Solve with fitted walls
         </button>

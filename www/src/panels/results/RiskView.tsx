@@ -67,10 +67,7 @@ export function RiskView({ run }: { run: Solved }) {
           facts={[
             ['Realisations that lose money', `${losses} of ${risk.realisations}`],
             ['Lowest profit', format.money(Math.min(...risk.profit.values))],
-            [
-              `Mean of the worst ${format.percent(scenario.risk?.tail ?? 0.2)} (CVaR)`,
-              format.money(risk.tail_profit),
-            ],
+            [`Mean of the worst ${format.percent(scenario.risk?.tail ?? 0.2)} (CVaR)`, format.money(risk.tail_profit)],
             ['Profit, the mean of all', format.money(risk.profit.mean)],
           ]}
         />

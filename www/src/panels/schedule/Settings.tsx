@@ -1,19 +1,20 @@
 /** The schedule's settings. One that is left empty shows what the last schedule assumed for it. */
 
+import { labelOf } from '../../state/labels';
 import { valueAt } from '../../state/paths';
 import { countsAsNone, HELD, runSchedule, scheduleProblems, setScheduleSetting } from '../../state/schedule';
 import { assumed, result, scenario } from '../../state/workspace';
 import { type FieldProps, format, Section } from '../../ui';
 import { showNumber } from '../../ui/typedNumbers';
 import { ChoiceSetting, FormContext, NumberSetting } from '../form';
-import { LABELS } from './words';
+import { NUMERIC } from './words';
 
-type Key = keyof typeof LABELS;
+type Key = (typeof NUMERIC)[number];
 
 /** The core assumes each of these that is left out. */
-const ASSUMABLE = (Object.keys(LABELS) as Key[])
-  .filter((key) => key !== 'processing_rate' && key !== 'horizon')
-  .map((key) => `schedule.${key}`);
+const ASSUMABLE = NUMERIC.filter((key) => key !== 'processing_rate' && key !== 'horizon').map(
+  (key) => `schedule.${key}`,
+);
 
 function Setting({ of, ...props }: Partial<FieldProps> & { of: Key; percent?: boolean }) {
   const path = `schedule.${of}`;
@@ -22,7 +23,7 @@ function Setting({ of, ...props }: Partial<FieldProps> & { of: Key; percent?: bo
   const suggested = taken ? showNumber(taken.value * (props.percent ? 100 : 1)) : 'Suggested';
   const usual = countsAsNone(path) ? 'None' : suggested;
   const reason = assumed.value.includes(path) ? HELD : taken?.reason;
-  return <NumberSetting path={path} label={LABELS[of]} placeholder={usual} {...props} help={reason ?? props.help} />;
+  return <NumberSetting path={path} label={labelOf(path)} placeholder={usual} {...props} help={reason ?? props.help} />;
 }
 
 export function ScheduleSettings() {

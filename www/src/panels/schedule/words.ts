@@ -1,20 +1,22 @@
 /** How a schedule is put into words, the same wherever it is shown. */
 
 import type { MetalName, PriceUnit, Schedule } from '../../core';
+import { labelOf } from '../../state/labels';
 import { format } from '../../ui';
 import { realisationsOf } from '../results/words';
 
-export const LABELS = {
-  mining_rate: 'Mining rate',
-  development_rate: 'Development rate',
-  sinking_rate: 'Sinking rate',
-  processing_rate: 'Processing rate',
-  initial_capital: 'Initial capital',
-  fixed_cost: 'Fixed cost',
-  discount_rate: 'Discount rate',
-  period: 'Period',
-  horizon: 'Horizon',
-};
+/** The schedule's settings that are numbers, in the order in which they are named. */
+export const NUMERIC = [
+  'mining_rate',
+  'development_rate',
+  'sinking_rate',
+  'processing_rate',
+  'initial_capital',
+  'fixed_cost',
+  'discount_rate',
+  'period',
+  'horizon',
+] as const;
 
 export function years(amount: number): string {
   return `${format.plain(amount)} ${amount === 1 ? 'year' : 'years'}`;
@@ -57,9 +59,9 @@ export function verdict({ status, gap }: Schedule): string {
 
 /** The settings that were assumed, such as `mining rate and fixed cost`. Every study takes some length of period. */
 export function assumedSettings({ assumed }: Schedule): string {
-  const isAssumed = ([key]: string[]) => key !== 'period' && assumed.some(({ field }) => field === `schedule.${key}`);
-  const names = Object.entries(LABELS).filter(isAssumed);
-  return new Intl.ListFormat('en-GB').format(names.map(([, name]) => name.toLowerCase()));
+  const paths = NUMERIC.filter((key) => key !== 'period').map((key) => `schedule.${key}`);
+  const taken = paths.filter((path) => assumed.some(({ field }) => field === path));
+  return new Intl.ListFormat('en-GB').format(taken.map((path) => labelOf(path).toLowerCase()));
 }
 
 export function metalLabel({ column, price_unit }: MetalName): string {

@@ -15,7 +15,7 @@ export function Economics() {
           path="economics.price"
           label={unit === '$' ? 'Revenue factor' : 'Metal price'}
           unit={`$/${unit}`}
-          help={format.currency.value === '$' ? '$ stands for any currency: name yours under Report.' : undefined}
+          help={format.currency.value === '$' ? '$ stands for any currency.' : undefined}
         />
         <ChoiceSetting
           path="economics.price_unit"
@@ -234,9 +234,7 @@ export function ByProducts() {
         </div>
       ))}
       <div>
-        <AddButton onClick={() => addItem(list, { grade_unit: 'g/t', price_unit: 'oz' })}>
-          Add a by-product
-        </AddButton>
+        <AddButton onClick={() => addItem(list, { grade_unit: 'g/t', price_unit: 'oz' })}>Add a by-product</AddButton>
       </div>
     </Disclosure>
   );

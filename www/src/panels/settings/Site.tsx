@@ -233,9 +233,7 @@ export function Site() {
       <p class="field-help forbidden-ground">Old workings, or other ground that no stope may take:</p>
       <div class="row">
         <FileButton fills="forbidden">Add solids</FileButton>
-        <AddButton onClick={() => addItem('site.forbidden', { column: '' })}>
-          Add from a column
-        </AddButton>
+        <AddButton onClick={() => addItem('site.forbidden', { column: '' })}>Add from a column</AddButton>
       </div>
     </Disclosure>
   );

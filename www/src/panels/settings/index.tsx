@@ -18,6 +18,7 @@ import { Accesses } from './Accesses';
 import { Choices } from './Choices';
 import { Cutoffs } from './Cutoffs';
 import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
+import { Report } from './Report';
 import { RiskAppetite, Uncertainty } from './Risk';
 import { Site } from './Site';
 import { Zones } from './Zones';
@@ -81,6 +82,7 @@ export function SettingsPanel() {
       <ByProducts />
       <RiskAppetite />
       <Uncertainty />
+      <Report />
       <Search />
       {warnings.length > 0 && (
         <div class="section">
@@ -108,7 +110,13 @@ export function SettingsFooter() {
         </Notice>
       </div>
     );
-  if (waitingProblems.value.length > 0) return <p class="muted">Fill in what you have added, and then solve.</p>;
+  const waiting = waitingProblems.value.at(0);
+  if (waiting)
+    return (
+      <p id="to-fill-in" class="muted">
+        Still to fill in: {waiting.label}
+      </p>
+    );
   const grade = (value: number) => format.grade(value, gradeUnit.value);
   return (
     <p id="break-even" aria-live="polite">

@@ -11,7 +11,7 @@ import { download } from '../../state/downloads';
 import { endStep, tellOfChange } from '../../state/history';
 import { adopt } from '../../state/schedule';
 import { canSolve } from '../../state/solve';
-import { type Basis, step } from '../../state/workspace';
+import { type Basis, step, withCurrentReport } from '../../state/workspace';
 import { Facts, format, Notice, Section } from '../../ui';
 import { asResult, cellLabel, type FoundHill } from './cells';
 
@@ -30,7 +30,7 @@ export function Cell({ hill, cell, basis }: { hill: FoundHill; cell: HillCell; b
     step.value = 'schedule';
     tellOfChange({ tone: 'good', text: `The settings and the result are now those of ${label}.` });
   };
-  const save = () => download(() => client.download('workbook', scenario, design, { schedule }));
+  const save = () => download(() => client.download('workbook', withCurrentReport(scenario), design, { schedule }));
   const actions = (
     <div class="row">
       <button type="button" class="button small" aria-label="Download Workbook" onClick={() => void save()}>

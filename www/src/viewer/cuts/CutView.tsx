@@ -27,9 +27,7 @@ function valueAt(point: Vector2): string | undefined {
   const cell = cells ? cellAt(cells, point) : undefined;
   if (cell === undefined || !field) return undefined;
   const value = field.values[cell];
-  return field.measure === 'zone'
-    ? model.value?.inspection.zones[value]?.name
-    : format.grade(value, gradeUnit.value);
+  return field.measure === 'zone' ? model.value?.inspection.zones[value]?.name : format.grade(value, gradeUnit.value);
 }
 
 function Readout({ point }: { point: { value: Vector2 | null } }) {
