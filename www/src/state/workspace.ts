@@ -130,7 +130,12 @@ export function isOfSchedule(path: string | null | undefined): boolean {
 }
 
 export function designsDiffer(from: Scenario, to: Scenario | null): boolean {
-  return differences(from, to).some(([path]) => !isOfSchedule(path));
+  return differences(from, to).some(([path]) => !isOfSchedule(path) && !isWithin(path, 'report'));
+}
+
+/** Other settings, such as a result's, under the title, author, date and currency as they now stand. */
+export function withCurrentReport(settings: Scenario): Scenario {
+  return withValue(settings, 'report', scenario.value?.report ?? undefined);
 }
 
 export function schedulesDiffer(from: Scenario, to: Scenario | null): boolean {
@@ -158,15 +163,4 @@ export const lengthUnit = computed(() => model.value?.inspection.reading.input?.
 export function setSetting(path: string, value: unknown): void {
   scenario.value = withValue(scenario.value, path, value);
   assumed.value = assumed.value.filter((field) => !isWithin(field, path) && !isWithin(path, field));
-}
-
-/**
- * Removes an item of `zones`, `accesses` or `economics.by_products`. The assumed marks of later items move up
- * with them.
- */
-export function removeItem(list: string, index: number): void {
-  setSetting(`${list}[${index}]`, undefined);
-  const renumber = (field: string) =>
-    field.replace(/\[(\d+)]/, (whole, place: string) => (Number(place) > index ? `[${Number(place) - 1}]` : whole));
-  assumed.value = assumed.value.map((field) => (isWithin(field, list) ? renumber(field) : field));
 }
