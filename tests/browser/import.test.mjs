@@ -162,7 +162,7 @@ test("the forms have a field for every setting in the scenario's schema", async 
   const page = await site.open(t);
   const zones = ['a', 'b'].map((name) => ({ ...SCENARIO.zones[0], name }));
   await upload(page, {
-    'mine.csv': blockCsv('x,y,z,au,zone', (...row) => [...row, row[0] < 40 ? 'a' : 'b'].join()),
+    'mine.csv': blockCsv('x,y,z,au,zone,class', (...row) => [...row, row[0] < 40 ? 'a' : 'b', 1].join()),
     'scenario.json': JSON.stringify({ ...SCENARIO, zones }),
   });
   await reaches(page, 'ready');

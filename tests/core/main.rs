@@ -3,6 +3,7 @@
 mod doors;
 mod exhaustive;
 mod input;
+mod inventory;
 mod planning;
 mod scheduling;
 mod site;

@@ -81,6 +81,7 @@ export const DOWNLOADS: Download[] = [
   ofSchedule('workbook', 'Schedule, workbook', 'From the Schedule step, with live formulas for NPV'),
   ofSchedule('periods', 'Schedule, CSV', 'From the Schedule step, a row for each period'),
   ofResult('stopes', 'Stopes, CSV', 'Position, tonnes, grade and value of each'),
+  ofResult('inventory', 'Inventory, CSV', 'Metals, resource classes and the reconciliation'),
   ofResult('blocks', 'Block model, CSV', 'Each block flagged with its stope and level'),
   ofResult('dxf', 'Design, DXF', 'Solids and development, a layer for each level'),
   ofResult('dxf-faces', 'Design, DXF faces', 'The same as 3DFACEs, if a package shows no solids'),

@@ -4,6 +4,7 @@ import { X } from 'lucide-preact';
 import { Key } from '../charts';
 import type { KeyEntry } from '../charts/Plot';
 import type { Scenario, Schedule, StopeRow } from '../core';
+import { METAL_FIGURES, metalsOf, perTonne, printMetal } from '../panels/results/metals';
 import { realisationsOf } from '../panels/results/words';
 import type { Legend } from '../scene/colours';
 import { boundsOf, stopeCorners } from '../scene/hexahedron';
@@ -105,6 +106,20 @@ function reachFacts({ hydraulic_radius: radius, crosscut_metres: metres = 0 }: S
   ];
 }
 
+/** What each metal earns. The main metal's grade and amount stand above them. */
+function metalFacts({ metals = [], value_per_tonne }: StopeRow, scenario: Scenario): [string, string][] {
+  const named = metalsOf(scenario);
+  const facts = metals.flatMap((row, place) =>
+    METAL_FIGURES.filter(([figure]) => place > 0 || figure === 'recovered' || figure === 'revenue').map(
+      ([figure, title]): [string, string] => [
+        metals.length > 1 ? `${named[place].name} ${figure}` : title,
+        printMetal(named[place], figure, row[figure]),
+      ],
+    ),
+  );
+  return value_per_tonne == null ? [] : [['Value per tonne', perTonne(value_per_tonne)], ...facts];
+}
+
 function timeFacts({ id }: StopeRow, schedule: Schedule | null | undefined): [string, string][] {
   const span = schedule?.stope_periods.find(({ stope }) => stope === id);
   if (!schedule || !span) return [];
@@ -159,6 +174,7 @@ export function StopeCard() {
             ...timeFacts(stope, schedule),
             ...wallFacts(stope, scenario),
             ['Chance of loss', measured ? format.percent(stope.loss_probability) : 'Not measured'],
+            ...metalFacts(stope, scenario),
             ['Size', `${stope.size.map(format.plain).join(' × ')} m`],
             ...reachFacts(stope),
             ['Zone', stope.zone],

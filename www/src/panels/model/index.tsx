@@ -39,6 +39,7 @@ function Geometry({ inspection }: { inspection: Inspection }) {
     ['Columns not used', inspection.unused_columns.length > 0 && inspection.unused_columns.join(', ')],
     ['Ore', inspection === model.value?.inspection && ore !== undefined && format.capitalised(ore)],
     ['Zones', zones.length > 0 && (zones.length > 8 ? String(zones.length) : zones.map(({ name }) => name).join(', '))],
+    ['Resource classes', (inspection.categories ?? []).join(', ')],
   ];
   return <Facts facts={facts.filter(([, value]) => value)} />;
 }

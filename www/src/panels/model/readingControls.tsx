@@ -39,13 +39,14 @@ export const ESSENTIALS: Record<string, Control> = {
 export const GROUPS: [title: string, summary: string, controls: Record<string, Control>][] = [
   [
     'Columns',
-    'Coordinates, grades, zone',
+    'Coordinates, grades, zone, class',
     {
       'columns.grades': columnSet('Grades', 'Of the main metal. Other metals are by-products, under Settings.'),
       'columns.x': column('Easting (x)'),
       'columns.y': column('Northing (y)'),
       'columns.z': column('Elevation (z)'),
       'columns.zone': column('Zone'),
+      'columns.category': column('Resource class'),
       'columns.density': column('Block density'),
       'columns.tonnes': column('Block tonnes'),
     },

@@ -1,16 +1,26 @@
 import { signal } from '@preact/signals';
 import type { LevelRow, Solution, StopeRow } from '../../core';
 import { isolatedLevel, seekStope, selectedStope, shownLevel } from '../../state/view';
+import type { Solved } from '../../state/workspace';
 import { type Column, format, Section, Segmented, Table } from '../../ui';
+import { METAL_FIGURES, type MetalFigure, metalsOf, VALUE_PER_TONNE } from './metals';
+import { meansOf } from './words';
 
 /** The panel has no room for a stope's figures all at once. */
 const FIGURES = [
   ['value', 'Value'],
+  ['metals', 'Metals'],
   ['walls', 'Dips and dilution'],
   ['reach', 'Radius and crosscut'],
 ] as const;
 const figures = signal<(typeof FIGURES)[number][0]>('value');
-const showsDevelopment = signal(false);
+const LEVEL_FIGURES = [
+  ['value', 'Value'],
+  ['metals', 'Metals'],
+  ['development', 'Development'],
+] as const;
+const levelFigures = signal<(typeof LEVEL_FIGURES)[number][0]>('value');
+const metalFigure = signal<MetalFigure>('grade');
 
 function numeric<Row>(
   title: string,
@@ -29,6 +39,32 @@ function sharedColumns<Row extends StopeRow | LevelRow>({ grade_unit, risk, stop
     { ...numeric<Row>('Value', '$', (row) => row.value, format.compact), total: format.compact(value) },
     ...(risk.realisations > 1 ? [numeric<Row>('Loss', 'chance', (row) => row.loss_probability, format.percent)] : []),
   ];
+}
+
+/** The chosen figure of each metal, and what they earn together. */
+function metalColumns<Row extends StopeRow | LevelRow>({ solution, scenario }: Solved): Column<Row>[] {
+  const figure = metalFigure.value;
+  const columns = metalsOf(scenario).map(({ name, gradeUnit, priceUnit }, place): Column<Row> => {
+    const isAmount = figure === 'contained' || figure === 'recovered';
+    const of = ({ metals }: Row | Solution): number => metals?.[place][figure] ?? NaN;
+    const print = (value: number): string =>
+      figure === 'grade' ? format.number(value) : format.compact(isAmount ? format.inMetalUnit(value, priceUnit) : value);
+    const unit = isAmount ? priceUnit : figure === 'grade' ? gradeUnit : '$';
+    return { ...numeric<Row>(name, unit, of, print), total: print(of(solution)) };
+  });
+  const perTonne = numeric<Row>('Value', '$/t of ore', (row) => row.value_per_tonne ?? NaN, format.number);
+  return [...columns, { ...perTonne, total: format.number(solution.value_per_tonne ?? NaN) }];
+}
+
+function MetalFigures() {
+  return (
+    <Segmented
+      label="Figure of each metal"
+      value={metalFigure.value}
+      choices={METAL_FIGURES}
+      onChange={(next) => (metalFigure.value = next)}
+    />
+  );
 }
 
 function zoneColumn<Row extends StopeRow | LevelRow>({ levels }: Solution): Column<Row>[] {
@@ -75,11 +111,10 @@ function reachColumns({ stopes }: Solution): Column<StopeRow>[] {
   ];
 }
 
-function meansOf({ risk }: Solution): string {
-  return risk.realisations > 1 ? `Figures are means of the ${risk.set} realisations.` : '';
-}
-
-export function Levels({ solution }: { solution: Solution }) {
+export function Levels({ run }: { run: Solved }) {
+  const { solution } = run;
+  const offered = LEVEL_FIGURES.filter(([name]) => name !== 'metals' || solution.metals);
+  const shown = offered.some(([name]) => name === levelFigures.value) ? levelFigures.value : 'value';
   const summed = (title: string, unit: string, of: (level: LevelRow) => number, print: (value: number) => string) => ({
     ...numeric(title, unit, of, print),
     total: print(solution.levels.reduce((sum, level) => sum + of(level), 0)),
@@ -97,23 +132,17 @@ export function Levels({ solution }: { solution: Solution }) {
       ...numeric<LevelRow>('Stopes', undefined, (level) => level.stopes, format.fixed),
       total: format.fixed(solution.stopes.length),
     },
-    ...(showsDevelopment.value ? development : sharedColumns<LevelRow>(solution)),
   ];
+  if (shown === 'metals') columns.push(...metalColumns<LevelRow>(run));
+  else columns.push(...(shown === 'development' ? development : sharedColumns<LevelRow>(solution)));
   const isolate = (level: LevelRow) => (isolatedLevel.value = level === shownLevel.value ? null : level.id);
   return (
     <Section
       title="Levels"
-      help={`Choose a level to isolate it in 3D, or to cut it in plan. ${meansOf(solution)} Value is before development; loss is after.`}
+      help={`Choose a level to isolate it in 3D, or to cut it in plan. ${meansOf(solution.risk)} ${shown === 'metals' ? VALUE_PER_TONNE : 'Value is before development; loss is after.'}`}
     >
-      <Segmented
-        label="Figures"
-        value={showsDevelopment.value}
-        choices={[
-          [false, 'Value'],
-          [true, 'Development'],
-        ]}
-        onChange={(next) => (showsDevelopment.value = next)}
-      />
+      <Segmented label="Figures" value={shown} choices={offered} onChange={(next) => (levelFigures.value = next)} />
+      {shown === 'metals' && <MetalFigures />}
       <div class="tall-table">
         <Table label="Levels" columns={columns} rows={solution.levels} selected={shownLevel.value} onSelect={isolate} />
       </div>
@@ -121,9 +150,11 @@ export function Levels({ solution }: { solution: Solution }) {
   );
 }
 
-export function Stopes({ solution }: { solution: Solution }) {
+export function Stopes({ run }: { run: Solved }) {
+  const { solution } = run;
   const has = {
     value: true,
+    metals: solution.metals !== undefined,
     walls: solution.stopes.some((stope) => stope.dips),
     reach: solution.stopes.some((stope) => stope.hydraulic_radius),
   };
@@ -140,15 +171,17 @@ export function Stopes({ solution }: { solution: Solution }) {
     numeric('Level', undefined, (stope) => stope.level, String),
   ];
   if (shown === 'walls') columns.push(...wallColumns(solution));
+  else if (shown === 'metals') columns.push(...metalColumns<StopeRow>(run));
   else if (shown === 'reach') columns.push(...reachColumns(solution));
   else columns.push(size, ...sharedColumns<StopeRow>(solution));
   if (columns.some(({ total }) => total)) columns[0].total = 'Total';
   const select = (stope: StopeRow) => seekStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section title="Stopes" help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution)}`}>
+    <Section title="Stopes" help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution.risk)} ${shown === 'metals' ? VALUE_PER_TONNE : ''}`}>
       {offered.length > 1 && (
         <Segmented label="Figures" value={shown} choices={offered} onChange={(next) => (figures.value = next)} />
       )}
+      {shown === 'metals' && <MetalFigures />}
       <div class="tall-table">
         <Table
           label="Stopes"

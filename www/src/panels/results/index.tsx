@@ -3,6 +3,7 @@ import { canSolve, solve } from '../../state/solve';
 import { model, result, search, stale, step } from '../../state/workspace';
 import { Disclosure, format, Notice, Segmented } from '../../ui';
 import { costInWords } from '../choices/cost';
+import { Inventory } from './Inventory';
 import { CompareOffer } from './LeadFigures';
 import { Misfit } from './Misfit';
 import { RiskView } from './RiskView';
@@ -13,6 +14,7 @@ import { assumedInWords, isProven, verdict } from './words';
 const TABS = [
   ['summary', 'Summary'],
   ['risk', 'Risk'],
+  ['inventory', 'Inventory'],
   ['levels', 'Levels'],
   ['stopes', 'Stopes'],
 ] as const;
@@ -112,8 +114,9 @@ export function ResultsPanel() {
       </div>
       {mined && tab === 'summary' && <Summary run={run} />}
       {mined && tab === 'risk' && <RiskView run={run} />}
-      {mined && tab === 'levels' && <Levels solution={solution} />}
-      {mined && tab === 'stopes' && <Stopes solution={solution} />}
+      {mined && tab === 'inventory' && <Inventory run={run} />}
+      {mined && tab === 'levels' && <Levels run={run} />}
+      {mined && tab === 'stopes' && <Stopes run={run} />}
       {tab === 'summary' && solution.warnings.length > 0 && (
         <Disclosure title="Warnings" summary={String(solution.warnings.length)} reveal>
           <Notice tone="warning">

@@ -21,6 +21,7 @@ import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Econo
 import { Report } from './Report';
 import { RiskAppetite, Uncertainty } from './Risk';
 import { Site } from './Site';
+import { WasteClasses } from './WasteClasses';
 import { Zones } from './Zones';
 
 function Search() {
@@ -80,6 +81,7 @@ export function SettingsPanel() {
       <Dilution />
       <OtherCosts />
       <ByProducts />
+      <WasteClasses />
       <RiskAppetite />
       <Uncertainty />
       <Report />
