@@ -25,7 +25,7 @@ test('the page has every exercise, and its links stay on the site', async (t) =>
   await page.goto(await page.getByRole('link', { name: 'exercises' }).evaluate((link) => link.href));
   assert.equal(await page.locator('h2').count(), 6);
   const links = await page.getByRole('link').evaluateAll((all) => all.map((link) => link.href));
-  assert.ok(links.length === 14 && links.every((link) => link.startsWith(site.url)), links.join('\n'));
+  assert.ok(links.length === 15 && links.every((link) => link.startsWith(site.url)), links.join('\n'));
 });
 
 test('the mine by hand', async (t) => {
@@ -101,6 +101,13 @@ test('with a cut-off the average model promises more and earns less', async (t) 
       ours.profit_mean > average.profit_mean &&
       ours.profit_forecast > ours.profit_mean,
   );
+});
+
+test('on the sparse lode the average model leaves the plant short', async (t) => {
+  const [ours, average] = await figures(await follow(t, 'on a sparsely drilled lode'));
+  near(average.ore_forecast, 1e6, 0.02e6);
+  near(average.ore_mean, 0.75e6, 0.03e6);
+  assert.ok(ours.tonnes_mean > 1e6 && ours.profit_mean > 1.05 * average.profit_mean);
 });
 
 test('a wider minimum or more overbreak dilutes the vein, and a narrower one gains little', async (t) => {

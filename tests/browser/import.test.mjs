@@ -101,7 +101,7 @@ test('a scenario on an open model keeps the reading settings that it lacks, and 
   assert.deepEqual(await downloadJson(page, 'scenario'), before);
 
   await upload(page, { 'coarse.json': JSON.stringify({ ...SCENARIO, input: { reblock: [20, 20, 20] } }) });
-  await sees(page, 'It changes reading settings that you had (how the file is read).');
+  await sees(page, 'It changes your reading settings (how the file is read).');
 });
 
 test('a column that could be a share of ore is a question, and the columns that are not used are listed', async (t) => {

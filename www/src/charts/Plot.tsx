@@ -37,6 +37,9 @@ export interface PlotProps {
   children: (x: Scale, y: Scale, y2: Scale) => ComponentChildren;
 }
 
+/** About the pixels that a digit or a capital of a label takes. A currency's code makes labels longer. */
+export const LETTER_WIDTH = 7.2;
+
 /** Colour-blind-safe colours for series, which follow the theme. */
 export function seriesColour(index: number): string {
   return `var(--series-${(index % 6) + 1})`;
@@ -77,14 +80,17 @@ function useWidth() {
   return [element, width] as const;
 }
 
-export function Plot({ label, height = 190, x, y, y2, left = y.hidden ? 22 : 56, keys, children }: PlotProps) {
+export function Plot({ label, height = 190, x, y, y2, left: least = y.hidden ? 22 : 56, keys, children }: PlotProps) {
   const [figure, width] = useWidth();
   const [top, right, bottom] = [y.title ? 24 : 8, width - (y2 ? 40 : 22), height - (x.title ? 38 : 22)];
-  const [columns, rows] = [Math.max(2, (right - left) / 90), Math.max(2, (bottom - top) / 40)];
-  const across = scaleLinear(x.domain, [left, right]).nice(columns);
+  const rows = Math.max(2, (bottom - top) / 40);
   const upright = (axis: Axis) =>
     axis.hidden ? scaleLinear(axis.domain, [bottom, top]) : scaleLinear(axis.domain, [bottom, top]).nice(rows);
   const [up, upRight] = [upright(y), upright(y2 ?? y)];
+  const labels = y.hidden ? [] : up.ticks(rows).map((tick) => (y.format ?? plain)(tick));
+  const left = Math.max(least, ...labels.map(({ length }) => (length + 0.5) * LETTER_WIDTH));
+  const columns = Math.max(2, (right - left) / 90);
+  const across = scaleLinear(x.domain, [left, right]).nice(columns);
   return (
     <figure class="plot" ref={figure}>
       <svg role="img" aria-label={label} width="100%" height={height}>

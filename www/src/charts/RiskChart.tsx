@@ -1,7 +1,7 @@
 /** Risk profiles as in the paper's Figure 11: a dot for each realisation, and diamonds at P10, P50 and P90. */
 
 import type { Profile } from '../core';
-import { extent, type KeyEntry, Plot } from './Plot';
+import { extent, LETTER_WIDTH, type KeyEntry, Plot } from './Plot';
 
 export interface RiskRow {
   /** Left out where there is one row. */
@@ -29,11 +29,13 @@ export const FORECAST_KEY: KeyEntry = { name: 'Promised', colour: 'var(--text)',
 const ROW_HEIGHT = 54;
 /** Spreads the dots over a row evenly, and the same way each time. */
 const GOLDEN_RATIO = 0.618034;
-/** Pixels that a percentile's label needs to stay clear of its neighbour. */
+/** The least pixels that a percentile's label needs to stay clear of its neighbour. */
 const LABEL_WIDTH = 84;
 
 export function RiskChart({ label, rows, format, tick = format, limit }: RiskChartProps) {
   const domain = extent(rows.flatMap(({ profile, forecast }) => [...profile.values, forecast ?? NaN]));
+  const longest = Math.max(...rows.map(({ profile }) => `P90 ${format(profile.p90)}`.length));
+  const labelWidth = Math.max(LABEL_WIDTH, (longest + 1) * LETTER_WIDTH);
   const named = rows.some((row) => row.name);
   return (
     <Plot
@@ -56,18 +58,18 @@ export function RiskChart({ label, rows, format, tick = format, limit }: RiskCha
               </g>
             )}
             {rows.map(({ name, profile, forecast }, row) => {
-              const middle = Math.min(Math.max(x(profile.p50), left + 1.4 * LABEL_WIDTH), right - 1.4 * LABEL_WIDTH);
+              const middle = Math.min(Math.max(x(profile.p50), left + 1.4 * labelWidth), right - 1.4 * labelWidth);
               const percentiles = [
                 [
                   'P10',
                   profile.p10,
-                  Math.max(Math.min(x(profile.p10), middle - LABEL_WIDTH), left + 0.3 * LABEL_WIDTH),
+                  Math.max(Math.min(x(profile.p10), middle - labelWidth), left + 0.3 * labelWidth),
                 ],
                 ['P50', profile.p50, middle],
                 [
                   'P90',
                   profile.p90,
-                  Math.min(Math.max(x(profile.p90), middle + LABEL_WIDTH), right - 0.3 * LABEL_WIDTH),
+                  Math.min(Math.max(x(profile.p90), middle + labelWidth), right - 0.3 * labelWidth),
                 ],
               ] as const;
               return (

@@ -50,11 +50,11 @@ function nameOf(path: string, { scenario }: Moment): string {
 function changesBetween(from: Moment, to: Moment): string[] {
   const changes = [...differences(from.scenario, to.scenario), ...differences(from.options, to.options)];
   // The first setting of a group, such as the schedule's, brings the group with it.
-  const paths = changes.flatMap(([path, value]) => {
+  const paths = changes.map(([path, value]) => {
     const own = leaves(value ?? valueAt(from.scenario, path), path);
-    return own.length === 1 ? own : [[path]];
+    return own.length === 1 ? own[0][0] : path;
   });
-  if (paths.length > 0) return [...new Set(paths.map(([path]) => nameOf(path, to)))];
+  if (paths.length > 0) return [...new Set(paths.map((path) => nameOf(path, to)))];
   return differences(from.assumed, to.assumed).length > 0 ? ['what is assumed'] : [];
 }
 

@@ -52,7 +52,7 @@ async function replaceSettings(source: Source, given: DraftScenario, name: strin
   const sentences = [
     `The settings are now those of ${name}.`,
     kept.length > 0 && `Your reading settings are kept where it has none (${named(kept)}).`,
-    changed.length > 0 && `It changes reading settings that you had (${named(changed)}).`,
+    changed.length > 0 && `It changes your reading settings (${named(changed)}).`,
   ];
   await openModel(source, settings, {}, () => {
     step.value = 'settings';

@@ -70,6 +70,24 @@ function Uplifts({ uplifts, metal }: { uplifts: readonly Uplift[]; metal: string
   );
 }
 
+function Promises({ rows }: { rows: readonly Row[] }) {
+  const columns: Column<Row>[] = [
+    { title: 'Method', text: true, cell: ({ label }) => label },
+    { title: 'Promised', unit: 'on its own grades', cell: ({ forecast }) => format.money(forecast.profit) },
+    leadColumn(rows, 'profit'),
+  ];
+  if (rows.some((row) => row.capacity_penalty > 0))
+    columns.push({ title: 'Capacity penalty', unit: 'not cash', cell: (row) => format.money(row.capacity_penalty) });
+  return (
+    <Section
+      title="What each method promised"
+      help="A method expects the profit of the grades that it designed on: the design realisations, or their average."
+    >
+      <Table label="Promises" rows={rows} columns={columns} />
+    </Section>
+  );
+}
+
 function Findings({ finding, result }: { finding: Finding; result: Comparison }) {
   const { scenario, designs, uplifts } = result;
   const rows = useMemo(
@@ -77,7 +95,6 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
     [designs, scenario],
   );
   const [figures, best] = [figuresOf(scenario), uplifts.at(-1)];
-  const penalised = rows.some((row) => row.capacity_penalty > 0.005 * Math.abs(row.design.risk.profit.mean));
   const columns: Column<Row>[] = [
     {
       title: 'Method',
@@ -86,19 +103,14 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
     },
     leadColumn(rows, 'profit'),
     ...productionColumns(rows),
-    { title: 'Promised', cell: ({ forecast }) => <span class="muted">{format.money(forecast.profit)}</span> },
-    ...(penalised
-      ? [{ title: 'Penalty', unit: 'not cash', cell: (row: Row) => format.money(row.capacity_penalty) }]
-      : []),
     { title: 'Gap', cell: ({ proof }) => (proof ? format.gap(proof.gap) : '–') },
   ];
-  const help = `${meansOf(designs[0].risk)} “Promised” is the profit on the grades that a method designed with.`;
   const title =
     (best && designs[0].stopes.length > 0 ? verdict(best) : 'Designs') +
     (result.preset ? ", in the paper's set-up" : '');
   return (
     <>
-      <Section title={title} help={help} aside={<AssumedUncertainty risk={designs[0].risk} />}>
+      <Section title={title} help={meansOf(designs[0].risk)} aside={<AssumedUncertainty risk={designs[0].risk} />}>
         <Designs
           label="Methods"
           entries={rows}
@@ -109,6 +121,7 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
       </Section>
       <Uncertainty result={result} />
       {best && <Uplifts uplifts={uplifts} metal={figures.recovered_metal.name} />}
+      <Promises rows={rows} />
       <Profiles entries={rows} />
       <Notes reply={finding} risk={designs[0].risk} said={result.about_uncertainty} />
     </>

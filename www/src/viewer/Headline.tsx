@@ -1,5 +1,6 @@
 import { byProductsOf, figuresOf, printMean } from '../panels/results/figures';
 import { isProven, meansOf } from '../panels/results/words';
+import { assumedSettings } from '../panels/schedule/words';
 import { guest, onShow } from '../state/view';
 import { isStale, result, search, staleSchedule } from '../state/workspace';
 import { format, Stat } from '../ui';
@@ -50,6 +51,7 @@ export function Headline() {
       </dl>
       <p class="basis">
         {risk.realisations > 1 ? `${meansOf(risk)} Profit is undiscounted.` : 'From one estimate: no risk measured.'}
+        {schedule && assumedSettings(schedule) && ' The NPV rests on assumed settings.'}
       </p>
     </div>
   );
