@@ -142,7 +142,7 @@ test('where the grade is a value per tonne, the page speaks of money and not of 
   const economics = { ...SCENARIO.economics, price: 1, price_unit: '$' };
   const csv = blockCsv('x,y,z,nsr', (x, y, z, grade) => [x, y, z, 50 * grade].join());
   await solveOwnModel(page, { ...SCENARIO, grade_unit: '$/t', economics }, csv);
-  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Recovered value\s+\$64\.0M/);
+  assert.match(await headline(page), /\$47\.9M[^]*\$400\/t[^]*Recovered value\s+\$64\.0M/);
   assert.doesNotMatch(await page.locator('main').innerText(), /metal|grade/i);
 });
 

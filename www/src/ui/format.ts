@@ -70,9 +70,9 @@ export function unit(text: string): string {
   return text.replace(/\$(\d?)/g, (_, digit: string) => (digit ? beforeAmount() + digit : currency.value));
 }
 
-/** `4.25 g/t`. */
+/** `4.25 g/t`, or `$180/t`. */
 export function grade(value: number, gradeUnit: string | null | undefined, digits = number): string {
-  return `${digits(value)} ${unit(gradeUnit ?? '')}`;
+  return gradeUnit === '$/t' ? `${withCurrency(value, digits)}/t` : `${digits(value)} ${gradeUnit ?? ''}`;
 }
 
 /** `1.25 Mt`. */

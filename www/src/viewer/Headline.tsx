@@ -26,7 +26,7 @@ export function Headline() {
   const { risk, stopes, levels } = design;
   const range = `P10–P90 ${format.money(risk.profit.p10)} to ${format.money(risk.profit.p90)}`;
   const notes = {
-    profit: risk.realisations > 1 ? range : 'undiscounted',
+    profit: risk.realisations > 1 ? range : undefined,
     ore: `${format.count(stopes.length, 'stope')}, ${format.count(levels.length, 'level')}`,
     grade: 'of the ore',
     recovered_metal: undefined,
@@ -50,7 +50,8 @@ export function Headline() {
         <Proof />
       </dl>
       <p class="basis">
-        {risk.realisations > 1 ? `${meansOf(risk)} Profit is undiscounted.` : 'From one estimate: no risk measured.'}
+        {risk.realisations > 1 ? meansOf(risk) : 'From one estimate: no risk measured.'}
+        <span class="wide-only"> Profit is undiscounted.</span>
         {schedule && assumedSettings(schedule) && ' The NPV rests on assumed settings.'}
       </p>
     </div>

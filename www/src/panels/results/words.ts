@@ -38,7 +38,7 @@ export function realisationsOf({ realisations, set }: Measured): string {
 
 /** The basis of the lead figures. Nothing for a single estimate. */
 export function meansOf(risk: Measured): string {
-  return risk.realisations > 1 ? `Means of ${realisationsOf(risk)}.` : '';
+  return risk.realisations > 1 ? `Means over the ${realisationsOf(risk)}.` : '';
 }
 
 export function riskBasis({ realisations, set, assumed_uncertainty }: Risk): string {

@@ -33,7 +33,7 @@ export function momentInWords({ periods }: Schedule, done: number): string {
 
 /** Which realisations its means and percentiles are of, as a sentence to follow another. */
 export function basisOf({ realisations, risk_set }: Schedule): string {
-  return realisations > 1 ? ` Means and percentiles are of ${realisationsOf({ realisations, set: risk_set })}.` : '';
+  return realisations > 1 ? ` Means and percentiles are over the ${realisationsOf({ realisations, set: risk_set })}.` : '';
 }
 
 export function isProven({ status }: Schedule): boolean {
