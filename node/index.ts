@@ -48,6 +48,14 @@ export interface HillOptions extends Omit<SolveOptions, 'onProgress'> {
   onProgress?: (progress: Core.StudyProgress) => void;
 }
 
+/** The title, author, date and currency stand in place of those in the scenario's `report`. */
+export interface ReportOptions extends Core.ReportSettings {
+  /** Results of `compare`, `hill` or a study's command, for the report to show. */
+  studies?: Core.StudyResult[];
+  /** The fields that still hold a suggested value, as `suggest` lists them. The report marks what rests on them. */
+  assumed?: string[];
+}
+
 /** A block model, held in a worker thread. It is read when first needed, and kept for the next solve. */
 export class Model {
   readonly #client = new Client(nodeRuntime);
@@ -100,8 +108,13 @@ export class Model {
     scenario: DraftScenario,
     result: Core.Design,
     schedule?: Core.Schedule,
+    options: ReportOptions = {},
   ): Promise<Uint8Array> {
-    return bytesOf(await this.#client.download(format, scenario, result, { schedule }));
+    const { title, author, date, currency, studies, assumed, ...unknown } = options;
+    for (const name of Object.keys(unknown)) throw new CoreError('input', `there is no option "${name}"`);
+    const given = Object.entries({ title, author, date, currency }).filter(([, text]) => text !== undefined);
+    const headed = { ...scenario, report: { ...scenario.report, ...Object.fromEntries(given) } };
+    return bytesOf(await this.#client.download(format, headed, result, { schedule, studies, assumed }));
   }
 
   /** Frees the model's memory. An idle model does not keep the process alive, so this is optional. */

@@ -71,6 +71,7 @@ economics.royalty=Royalty
 economics.selling_cost=Selling cost
 economics.level_cost=Level cost
 economics.crosscut_cost=Crosscut cost
+economics.waste_categories=Value as waste
 economics.by_products=By-products
 economics.by_products[]=By-product
 economics.by_products[].column=Grade column

@@ -182,7 +182,7 @@ pub struct Outputs {
     /// The same as a Wavefront mesh
     #[arg(long, value_name = "FILE")]
     obj: Option<PathBuf>,
-    /// The plan and two sections, as SVG
+    /// The report's plan and sections, as SVG
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
     /// The result, as JSON
@@ -194,6 +194,28 @@ pub struct Outputs {
     /// The model, scenario and result in one file, which the page opens
     #[arg(long, value_name = "FILE")]
     pub project: Option<PathBuf>,
+    #[command(flatten)]
+    pub heading: ReportFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The report")]
+pub struct ReportFlags {
+    /// In place of the scenario's report.title
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+    /// In place of the scenario's report.author
+    #[arg(long, value_name = "TEXT")]
+    pub author: Option<String>,
+    /// In place of the scenario's report.date
+    #[arg(long, value_name = "TEXT")]
+    pub date: Option<String>,
+    /// The sign or code that money is written with, such as US$ or ZAR. It converts nothing
+    #[arg(long, value_name = "TEXT")]
+    pub currency: Option<String>,
+    /// A study to show, as its command printed it with --json. Repeat it for each
+    #[arg(long = "study", value_name = "FILE", requires = "report")]
+    pub studies: Vec<PathBuf>,
 }
 
 impl Outputs {

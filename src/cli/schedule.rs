@@ -25,8 +25,8 @@ pub async fn schedule(command: &ScheduleCommand, console: Console<'_>) -> Result
     options.check()?;
     let for_design = Options { gap: command.design_gap, ..options };
     for_design.check().map_err(|error| Problem::in_field("design_gap", &error.problems[0].message))?;
-    let orders = Orders::new(&command.outputs, &command.downloads(), console);
-    let (engine, scenario) = console.open_case(case, orders.paths())?;
+    let orders = Orders::new(&command.outputs, &command.downloads(), console)?;
+    let (engine, scenario) = orders.open(case)?;
     let mut host = console.host(command.threads);
     let design = engine.solve(&scenario, for_design, &mut host).await?;
     let options = ScheduleOptions { gap: command.gap, time_limit: *time_limit };

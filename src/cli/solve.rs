@@ -18,8 +18,8 @@ pub async fn solve(
     outputs: &Outputs,
     console: Console<'_>,
 ) -> Result<()> {
-    let orders = Orders::new(outputs, &[], console);
-    let (engine, scenario) = console.open_case(case, orders.paths())?;
+    let orders = Orders::new(outputs, &[], console)?;
+    let (engine, scenario) = orders.open(case)?;
     let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
     console.warn(&solution.warnings);
     let result = Outcome::Solved(Box::new(solution));
@@ -65,32 +65,23 @@ fn summary(download: Download) -> String {
     });
     let offer = "To try them, solve what `stopewise suggest` prints, or misfit.scenario of the JSON result.";
     let misfit = download.misfit().map(|message| format!("\n{message}\n{offer}"));
-    let notes: String = download
-        .scope()
-        .into_iter()
-        .chain(download.choices_cost())
-        .chain(download.development())
-        .chain(download.fit())
-        .chain(misfit)
-        .map(|line| line + "\n")
-        .collect();
-    let Some(access) = &design.access else {
+    let lines = |texts: Vec<String>| texts.into_iter().map(|line| line + "\n").collect::<String>();
+    let verdict = format!("{}{effort}", download.verdict());
+    let proof = lines(download.scope().into_iter().chain(download.choices_cost()).collect());
+    if design.access.is_none() {
         let explanation = solution.and_then(|solution| solution.explanation.as_deref());
-        return format!(
-            "{}\n{}{effort}\n{notes}",
-            explanation.unwrap_or("Nothing is mined."),
-            download.verdict()
-        );
-    };
-    format!(
-        "Stopes: {}. Levels: {}. Access: {access}.\n{}{effort}\n{notes}\n{}\n{}\n{}\n{}\n{}",
-        number(design.stopes.len() as f64),
-        design.levels.len(),
-        download.verdict(),
-        download.objective_table(),
-        download.risk_basis(),
-        download.risk_table(),
-        download.capacity_table(),
-        download.level_table(),
-    )
+        let why = explanation.unwrap_or("Nothing is mined.");
+        return format!("{why}\n{verdict}\n{proof}{}", lines(Vec::from_iter(misfit)));
+    }
+    let notes = [verdict].into_iter().chain(download.development()).chain(download.fit()).chain(misfit);
+    let mut parts = vec![download.lead_text(None) + &lines(notes.collect()), download.risk_table().to_string()];
+    parts.extend((design.metals.len() > 1).then(|| download.metal_table().to_string()));
+    if download.has_categories() {
+        let table = download.inventory_table(0..download.metal_words().len());
+        parts.push(format!("The inventory, which is not a reserve.\n{table}"));
+    }
+    parts.extend(download.capacity_table().map(|table| format!("Capacities. {}\n{table}", download.capacity_note())));
+    parts.push(download.level_table().to_string());
+    parts.push(format!("The proof. {}\n{}{proof}", download.objective_note(), download.objective_table()));
+    parts.join("\n")
 }

@@ -18,11 +18,12 @@ pub use requests::{Caller, schemas};
 
 use crate::blocks::{self, BlockModel, Inspection, MeshShelf, Preview};
 use crate::error::{Problem, Result};
-use crate::export::{self, Download, Format, Outcome, Report, ReportExtras, Scheduled};
+use crate::export::{self, Backdrop, Download, Format, Outcome, Report, ReportExtras, Scheduled};
 use crate::layout::Design;
 use crate::scenario::{MeshFormat, Reading, Scenario, SiteSettings, Uncertainty};
 use crate::solver::{self, Host, Misfit, Options, Solution};
 use crate::study::{self, OreShape, Suggestion};
+use section::cutter;
 use serde_json::Value;
 use std::cell::{OnceCell, RefCell};
 use std::io::Write;
@@ -134,7 +135,10 @@ impl Engine {
             Format::Dxf => download.dxf(out),
             Format::DxfFaces => download.dxf_faces(out),
             Format::Obj => download.obj(out),
-            Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
+            Format::Picture => {
+                let model = &self.inspect(scenario)?.model;
+                download.picture(&Backdrop::new(model, download.scenario, &cutter(model))?, out)
+            }
             Format::Json => export::json(result, out),
             Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
             Format::Workbook => Scheduled::needed(scheduled)?.workbook(out),
@@ -143,7 +147,9 @@ impl Engine {
                 extras.check()?;
                 let Loaded { model, inspection, .. } = &*self.inspect(scenario)?;
                 let files = self.files.iter().map(|file| file.base_name()).collect();
-                Report { download, scheduled, files, inspection, grid: &model.grid, extras }.write(out)
+                let cutter = cutter(model);
+                let backdrop = &Backdrop::new(model, download.scenario, &cutter)?;
+                Report { download, scheduled, files, inspection, backdrop, extras }.write(out)
             }
         }
         .map_err(failed_write)

@@ -4,6 +4,7 @@ use super::{BlockField, Engine};
 use crate::blocks::{BlockModel, CellBox, Grid, Point};
 use crate::candidates::{ACROSS, ALONG, Frame, UP};
 use crate::error::Result;
+use crate::export::GradedCell;
 use crate::scenario::Strike;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -55,6 +56,18 @@ impl Engine {
                 Upright::new(&model.grid, through, looking).project(cells)
             }
         })
+    }
+}
+
+/// The same cuts for a report's drawings, with each cell's mean grade.
+pub(super) fn cutter(model: &BlockModel) -> impl Fn(Point, Option<f64>) -> Vec<GradedCell> {
+    let (cells, grades) = (Cells { model, sub_cells: true }, BlockField::Mean.values(model, true));
+    move |through, looking| {
+        let cut = match looking {
+            None => plan(cells, through),
+            Some(looking) => Upright::new(&model.grid, through, looking).cut(cells),
+        };
+        cut.iter().map(|own| (grades[own.cell as usize].into(), own.corners)).collect()
     }
 }
 

@@ -41,16 +41,7 @@ impl Engine {
         let mut result = study::run(study, subject, &options, host, on_progress).await?;
         result.warnings_mut().splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));
         result.warnings_mut().extend(study::flat_walls(&scenario));
-        let base = match &result {
-            StudyResult::Compare(comparison) => comparison.designs.first().map(|first| &first.design),
-            StudyResult::Hill(hill) => hill.designs.first().map(|first| &first.design),
-            StudyResult::Sweep(series)
-            | StudyResult::Tornado(series)
-            | StudyResult::Accesses(series)
-            | StudyResult::Frontier(series)
-            | StudyResult::Pinned(series) => Some(&series.base.solution.design),
-        };
-        let misfit = base.and_then(|design| loaded.misfit(&scenario, design));
+        let misfit = loaded.misfit(&scenario, result.base().1);
         result.warnings_mut().extend(misfit.map(|misfit| misfit.message));
         Ok(result)
     }

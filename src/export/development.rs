@@ -35,7 +35,7 @@ impl Download<'_> {
             return Some("The design keeps the planner's choices. What they cost was not measured.".into());
         };
         let [cost, least, most, free] =
-            [cost, least_cost, most_cost, free_profit].map(|sum| number(sum.round()));
+            [cost, least_cost, most_cost, free_profit].map(|sum| self.currency().full(sum.round()));
         let range =
             if least == most { String::new() } else { format!(" (proven to be from {least} to {most})") };
         Some(format!(

@@ -1,10 +1,17 @@
-//! A hill of value as tables, for the command.
+//! A hill of value in words and tables.
 
+use super::amounts::{Currency, three_figures, whole};
+use super::table::CaptionedTable;
 use super::{TextTable, gap};
 use crate::study::{Hill, HillCell};
 use crate::words::number;
+use std::ops::Range;
 
-pub fn hill_tables(hill: &Hill) -> String {
+/// More columns of money would not fit across a page.
+const MOST_RATES: usize = 6;
+
+pub fn hill_tables(hill: &Hill, currency: Currency, note: &str) -> Vec<CaptionedTable> {
+    let heading = currency.written_in(&format!("{} ({})", hill.setting.name, hill.setting.unit));
     let npv = |cell: &HillCell| {
         let is_best = hill.best.is_some_and(|best| std::ptr::eq(cell, &hill.cells[best]));
         let mark = match cell.from_best {
@@ -12,35 +19,34 @@ pub fn hill_tables(hill: &Hill) -> String {
             Some(change) if !change.significant => "n.s. ",
             _ => "",
         };
-        Some(format!("{mark}{}", number(cell.schedule.as_ref()?.npv.mean.round())))
+        Some(format!("{mark}{}", whole(cell.schedule.as_ref()?.npv.mean)))
     };
-    let mut parts = vec![format!("NPV before tax, by tonnes mined in a year\n{}", map(hill, npv))];
-    if hill.best_downside.is_some() {
-        let downside = map(hill, |cell| Some(number(cell.downside?.round())));
-        parts.push(format!("Its downside\n{downside}"));
+    let maps: [(&str, &dyn Fn(&HillCell) -> Option<String>); 2] =
+        [("NPV before tax", &npv), ("The downside of the NPV", &|cell| cell.downside.map(whole))];
+    let mut tables = Vec::new();
+    for (name, figure) in maps.into_iter().take(1 + usize::from(hill.best_downside.is_some())) {
+        for first in (0..hill.rates.len()).step_by(MOST_RATES) {
+            let table = map(hill, &heading, first..hill.rates.len().min(first + MOST_RATES), figure);
+            tables.push(CaptionedTable::new(&format!("{name}, by tonnes mined in a year"), note, table));
+        }
     }
-    parts.push(designs(hill).to_string());
-    parts.push(findings(hill).into_iter().map(|line| line + "\n").collect());
-    parts.join("\n")
+    tables.push(CaptionedTable::new("The design at each cut-off", note, designs(hill, &heading)));
+    tables
 }
 
 /// A row for each cut-off and a column for each rate.
-fn map(hill: &Hill, figure: impl Fn(&HillCell) -> Option<String>) -> TextTable {
+fn map(hill: &Hill, heading: &str, rates: Range<usize>, figure: &dyn Fn(&HillCell) -> Option<String>) -> TextTable {
     let row = |cells: &[HillCell]| {
-        let shown = |rate: usize| cells.get(rate).and_then(&figure).unwrap_or_else(|| "-".into());
-        [number(cells[0].cutoff)].into_iter().chain((0..hill.rates.len()).map(shown)).collect()
+        let shown = |rate: usize| cells.get(rate).and_then(figure).unwrap_or_else(|| "-".into());
+        [number(cells[0].cutoff)].into_iter().chain(rates.clone().map(shown)).collect()
     };
     TextTable {
-        header: [heading(hill)].into_iter().chain(hill.rates.iter().map(|&rate| number(rate))).collect(),
+        header: [heading.into()].into_iter().chain(hill.rates[rates.clone()].iter().map(|&rate| number(rate))).collect(),
         rows: hill.cells.chunks(hill.rates.len()).map(row).collect(),
     }
 }
 
-fn heading(hill: &Hill) -> String {
-    format!("{} ({})", hill.setting.name, hill.setting.unit)
-}
-
-fn designs(hill: &Hill) -> TextTable {
+fn designs(hill: &Hill, heading: &str) -> TextTable {
     let row = |cells: &[HillCell]| {
         let solution = &hill.designs[cells[0].design];
         let (risk, gaps) =
@@ -49,24 +55,30 @@ fn designs(hill: &Hill) -> TextTable {
             number(cells[0].cutoff),
             solution.design.stopes.len().to_string(),
             number(risk.ore.mean),
-            number(risk.grade.mean),
-            number(risk.profit.mean.round()),
+            three_figures(risk.grade.mean),
+            whole(risk.profit.mean),
             gap(solution.gap),
             gaps.reduce(f64::max).map_or_else(String::new, gap),
         ]
     };
     let grade = hill.cells[0].scenario.reading.terms().grade_title;
     let header =
-        [&heading(hill), "Stopes", "Ore (t)", grade, "Profit", "Design's gap", "Schedules' widest gap"];
+        [heading, "Stopes", "Ore (t)", grade, "Profit", "Design's gap", "Schedules' widest gap"];
     TextTable::new(header, hill.cells.chunks(hill.rates.len()).map(row))
 }
 
-fn findings(hill: &Hill) -> Vec<String> {
-    let unit = &hill.setting.unit;
+pub fn findings(hill: &Hill, currency: Currency) -> Vec<String> {
+    let unit = currency.written_in(&hill.setting.unit);
     let place =
         |cell: &HillCell| format!("{} {unit} and {} t a year", number(cell.cutoff), number(cell.rate));
     let mut lines = Vec::new();
-    lines.extend(hill.best.map(|best| format!("The NPV is greatest at {}.", place(&hill.cells[best]))));
+    if let Some(best) = hill.best.map(|best| &hill.cells[best]) {
+        let npv = currency.brief(best.schedule.as_ref().map_or(0.0, |schedule| schedule.npv.mean));
+        lines.push(format!("The NPV is greatest, {npv}, at {}.", place(best)));
+        let is_near = |cell: &&HillCell| !std::ptr::eq(*cell, best) && cell.from_best.is_some_and(|own| !own.significant);
+        let near = hill.cells.iter().filter(is_near).count();
+        lines.extend((near > 0).then(|| format!("{near} of the other {} cells may be as good.", hill.cells.len() - 1)));
+    }
     lines.extend(
         hill.best_downside.map(|best| format!("The downside is best at {}.", place(&hill.cells[best]))),
     );

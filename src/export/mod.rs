@@ -1,10 +1,14 @@
 //! Layouts to files. Points are in the user's coordinates, and the user's text is only ever written as text.
 
+mod amounts;
+mod basis;
 mod blocks;
 mod csv;
 mod development;
 mod dxf;
 mod hill_summary;
+mod lead;
+mod metal_tables;
 mod mps;
 mod obj;
 mod report;
@@ -19,7 +23,7 @@ mod text;
 mod xlsx;
 
 pub use mps::{Mps, Sense};
-pub use report::{Report, ReportExtras};
+pub use report::{Backdrop, GradedCell, Report, ReportExtras};
 pub use schedule::Scheduled;
 pub use study::study_csv;
 pub use study_summary::study_summary;
@@ -28,8 +32,9 @@ pub use table::{TextTable, gap, percent};
 pub use text::{csv_text, decimal};
 
 use crate::layout::Design;
-use crate::scenario::Scenario;
+use crate::scenario::{GradeUnit, Scenario};
 use crate::solver::Solution;
+use amounts::Currency;
 use schemars::JsonSchema;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -49,7 +54,7 @@ pub enum Format {
     #[serde(rename = "dxf-faces")]
     DxfFaces,
     Obj,
-    /// An SVG of the plan and two sections.
+    /// An SVG of the report's plan and sections.
     Picture,
     Json,
     /// A printable HTML page.
@@ -132,14 +137,38 @@ pub struct Download<'a> {
     pub result: &'a Outcome,
 }
 
-impl Download<'_> {
+impl<'a> Download<'a> {
+    fn currency(&self) -> Currency<'a> {
+        Currency::of(self.scenario)
+    }
+
+    /// Such as "Value ($)".
+    fn money_heading(&self, name: &str) -> String {
+        format!("{name} ({})", self.currency().0)
+    }
+
+    /// A scenario that leaves it out takes the one that was found in the model's file.
+    fn main_grade_unit(&self) -> GradeUnit {
+        let found = self.result.solution().map(|solution| solution.grade_unit);
+        self.scenario.reading.grade_unit.or(found).unwrap_or(GradeUnit::GramsPerTonne)
+    }
+
+    /// For people, with money in their currency.
+    fn shown_grade_unit(&self) -> String {
+        self.currency().written_in(self.grade_unit())
+    }
+
+    fn shown_metal_unit(&self) -> String {
+        self.currency().written_in(self.metal_unit())
+    }
+
     fn grade_unit(&self) -> &'static str {
         self.scenario.reading.grade_unit.map_or("", |unit| unit.symbol())
     }
 
     /// Such as "Grade (g/t)".
     fn grade_heading(&self) -> String {
-        format!("{} ({})", self.scenario.reading.terms().grade_title, self.grade_unit())
+        format!("{} ({})", self.scenario.reading.terms().grade_title, self.shown_grade_unit())
     }
 
     fn has_fitted_stopes(&self) -> bool {

@@ -21,7 +21,7 @@ pub const TRIANGLES: [[usize; 3]; 12] = [
 ];
 
 /// The outline of points seen along their last axis: their convex hull, anticlockwise, by Andrew's chain.
-pub fn outline(mut points: [Point; 8]) -> Vec<Point> {
+pub fn outline(mut points: Vec<Point>) -> Vec<Point> {
     points.arrange_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     let chain = |points: &mut dyn Iterator<Item = Point>| {
         let mut hull: Vec<Point> = Vec::new();
@@ -36,7 +36,7 @@ pub fn outline(mut points: [Point; 8]) -> Vec<Point> {
         hull.pop();
         hull
     };
-    [chain(&mut points.into_iter()), chain(&mut points.into_iter().rev())].concat()
+    [chain(&mut points.iter().copied()), chain(&mut points.iter().copied().rev())].concat()
 }
 
 /// The chosen shaft or ramp. A result saved without its points has its vertical axis.

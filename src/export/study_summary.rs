@@ -1,50 +1,68 @@
-//! A study in words and tables, for the command.
+//! A study in words and tables, the same in the command's output and in the report.
 
-use super::hill_summary::hill_tables;
-use super::{Download, Outcome, TextTable, gap, percent};
+use super::amounts::{Currency, whole};
+use super::basis::{basis, design_realisations, means};
+use super::hill_summary::{findings, hill_tables};
+use super::table::CaptionedTable;
+use super::{TextTable, gap, percent};
 use crate::layout::Design;
 use crate::scenario::Scenario;
 use crate::study::{Change, Comparison, Ranking, Series, StudyResult, StudyRun};
 use crate::words::number;
 
+pub const STOPPED: &str = "The study was stopped. These are the designs that were finished.";
+pub const UNSURE: &str = "n.s. marks a difference that is not significant: it is within the searches' gaps, or \
+    within the scatter of the realisations.";
+
 pub fn study_summary(result: &StudyResult) -> String {
-    let (tables, design, scenario, notes, complete) = match result {
+    let (scenario, design) = result.base();
+    let currency = Currency::of(scenario);
+    let mut parts: Vec<String> = Vec::from_iter((!result.is_complete()).then(|| format!("{STOPPED}\n")));
+    let tables = study_tables(result, currency).into_iter().filter(|own| !own.table.rows.is_empty());
+    parts.extend(tables.map(|own| own.to_string()));
+    let mut lines = if let StudyResult::Hill(hill) = result { findings(hill, currency) } else { Vec::new() };
+    lines.extend([UNSURE.into(), basis(&design.risk)]);
+    parts.push(lines.iter().chain(result.notes()).map(|line| format!("{line}\n")).collect());
+    parts.join("\n")
+}
+
+pub fn study_tables(result: &StudyResult, currency: Currency) -> Vec<CaptionedTable> {
+    let risk = &result.base().1.risk;
+    let (note, chosen_on) = (format!("{} Money is in {}.", means(risk), currency.0), design_realisations(risk));
+    let table = |caption: &str, more: &str, table| CaptionedTable::new(caption, &format!("{note}{more}"), table);
+    let series = match result {
         StudyResult::Compare(study) => {
-            (comparison(study), &study.designs[0].design, &study.scenario, &study.notes, study.complete)
+            let more = " The forecast is the profit that a method expected, on the grades that it was given. The \
+                        penalty, for exceeding capacities, is no part of the profit.";
+            return vec![
+                table("Each method's design", more, methods(study, currency)),
+                CaptionedTable::new("What the stochastic design gains", &means(risk), uplifts(study)),
+            ];
         }
-        StudyResult::Hill(hill) => {
-            (hill_tables(hill), &hill.designs[0].design, &hill.cells[0].scenario, &hill.notes, hill.complete)
+        StudyResult::Hill(hill) => return hill_tables(hill, currency, &note),
+        StudyResult::Frontier(series) => {
+            let tail = percent(series.base.scenario.risk.tail);
+            let more = format!(" The downside is the mean profit of the worst {tail}. Forecasts are over {chosen_on}.");
+            return vec![table("Each weight's design", &more, frontier_table(series))];
         }
         StudyResult::Sweep(series)
         | StudyResult::Tornado(series)
         | StudyResult::Accesses(series)
-        | StudyResult::Frontier(series)
-        | StudyResult::Pinned(series) => {
-            let table = match (result, series.rank_by) {
-                (StudyResult::Frontier(_), _) => frontier_table(series),
-                (_, Ranking::Npv) => npv_table(series),
-                (_, Ranking::Profit) => runs_table(series),
-            };
-            (
-                table.to_string(),
-                &series.base.solution.design,
-                &series.base.scenario,
-                &series.notes,
-                series.complete,
-            )
-        }
+        | StudyResult::Pinned(series) => series,
     };
-    let basis = Download { scenario, result: &Outcome::Unproven(Box::new(design.clone())) }.risk_basis();
-    let stopped =
-        if complete { "" } else { "The study was stopped. These are the designs that were finished.\n\n" };
-    let notes: String = notes.iter().map(|note| format!("{note}\n")).collect();
-    format!(
-        "{stopped}{tables}\nFigures are means. n.s. marks a difference that is not significant.\n{basis}\n{notes}"
-    )
+    // The first of some pinned runs is their base case.
+    let base = (!matches!(result, StudyResult::Pinned(_))).then_some(&*series.base);
+    let runs: Vec<&StudyRun> = base.into_iter().chain(&series.runs).collect();
+    let more = format!(" Each design has the greatest objective, which is over {chosen_on} and counts penalties too.");
+    vec![match series.rank_by {
+        Ranking::Npv => table("Each run's design and schedule", "", npv_table(&runs, currency)),
+        Ranking::Profit => table("Each run's design", &more, runs_table(&runs, currency)),
+    }]
 }
 
-fn money(amount: f64) -> String {
-    number(amount.round())
+/// A run's label, with its setting's money in the user's currency.
+pub fn run_name(run: &StudyRun, currency: Currency) -> String {
+    if run.setting.is_some() { currency.written_in(&run.label) } else { run.label.clone() }
 }
 
 fn marked(change: Change, text: String) -> String {
@@ -53,105 +71,107 @@ fn marked(change: Change, text: String) -> String {
 }
 
 fn in_money(change: Change) -> String {
-    marked(change, money(change.amount))
+    marked(change, whole(change.amount))
 }
 
-fn metal_heading(scenario: &Scenario) -> String {
-    format!("Recovered ({})", scenario.economics.price_unit.symbol())
+fn metal_heading(scenario: &Scenario, currency: Currency) -> String {
+    let unit = currency.written_in(scenario.economics.price_unit.symbol());
+    format!("Recovered {} ({unit})", scenario.reading.terms().metal)
 }
 
 fn metal(design: &Design, scenario: &Scenario) -> String {
     number(design.risk.recovered_metal.mean / scenario.economics.price_unit.grams())
 }
 
-fn comparison(study: &Comparison) -> String {
-    let recovered = metal_heading(&study.scenario);
-    let header = ["Method", "Forecast", "Profit", "P10", "P90", "Penalty", &recovered, "Ore (t)", "Gap"];
+fn methods(study: &Comparison, currency: Currency) -> TextTable {
+    let recovered = metal_heading(&study.scenario, currency);
+    let header = ["Method", "Profit", "Ore (t)", &recovered, "Forecast", "Penalty", "Gap", "P10", "P90"];
     let rows = study.designs.iter().map(|compared| {
         let risk = &compared.design.risk;
         [
-            compared.method.name().into(),
-            money(compared.forecast.profit),
-            money(risk.profit.mean),
-            money(risk.profit.p10),
-            money(risk.profit.p90),
-            money(compared.capacity_penalty),
-            metal(&compared.design, &study.scenario),
+            compared.method.title().into(),
+            whole(risk.profit.mean),
             number(risk.ore.mean),
+            metal(&compared.design, &study.scenario),
+            whole(compared.forecast.profit),
+            whole(compared.capacity_penalty),
             compared.proof.as_ref().map_or_else(String::new, |proof| gap(proof.gap)),
+            whole(risk.profit.p10),
+            whole(risk.profit.p90),
         ]
     });
-    let gains = study.uplifts.iter().flat_map(|uplift| {
-        [("Profit", &uplift.profit), (study.scenario.reading.terms().metal_title, &uplift.recovered_metal)]
-            .map(|(figure, gain)| {
-                let share = |change: Change| {
-                    marked(change, change.share.map_or_else(|| number(change.amount), percent))
-                };
-                let name = format!("{figure} over {}", uplift.over.name());
-                [name, share(gain.total), share(gain.from_geometry), share(gain.from_uncertainty)]
-            })
-    });
-    let uplifts = TextTable::new(
-        ["Stochastic design", "Gain", "From free levels and pillars", "From uncertainty"],
-        gains,
-    );
-    let methods = TextTable::new(header, rows);
-    if uplifts.rows.is_empty() { methods.to_string() } else { format!("{methods}\n{uplifts}") }
+    let mut table = TextTable::new(header, rows);
+    let has_range = study.designs.iter().any(|own| own.design.risk.realisations > 1);
+    for row in table.rows.iter_mut().chain([&mut table.header]) {
+        // The range stands beside the profit, or nowhere.
+        if has_range { row[2..].rotate_right(2) } else { row.truncate(header.len() - 2) }
+    }
+    table
 }
 
-fn runs_table(series: &Series) -> TextTable {
-    let recovered = metal_heading(&series.base.scenario);
-    let header = ["Run", "Profit", "Change", "Objective", "Change", "Ore (t)", &recovered, "Access", "Gap"];
-    let row = |(index, run): (usize, &StudyRun)| {
+fn uplifts(study: &Comparison) -> TextTable {
+    let recovered = format!("Recovered {}", study.scenario.reading.terms().metal);
+    let share = |change: Change| marked(change, change.share.map_or_else(|| number(change.amount), percent));
+    let gains = study.uplifts.iter().flat_map(|uplift| {
+        [("Profit", &uplift.profit), (&recovered, &uplift.recovered_metal)].map(|(figure, gain)| {
+            let name = format!("{figure} over {}", uplift.over.title().to_lowercase());
+            [name, share(gain.total), share(gain.from_geometry), share(gain.from_uncertainty)]
+        })
+    });
+    TextTable::new(["", "Gain", "From free levels and pillars", "From uncertainty"], gains)
+}
+
+fn runs_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
+    let recovered = runs.first().map_or_else(String::new, |run| metal_heading(&run.scenario, currency));
+    let header = ["Run", "Profit", "Change", "Ore (t)", &recovered, "Access", "Objective", "Change", "Gap"];
+    let row = |(index, run): (usize, &&StudyRun)| {
         let design = &run.solution.design;
         let change = |change: Change| if index == 0 { String::new() } else { in_money(change) };
         [
-            run.label.clone(),
-            money(design.risk.profit.mean),
+            run_name(run, currency),
+            whole(design.risk.profit.mean),
             change(run.difference.profit),
-            money(design.objective),
-            change(run.difference.objective),
             number(design.risk.ore.mean),
             metal(design, &run.scenario),
             design.access.clone().unwrap_or_else(|| "none".into()),
+            whole(design.objective),
+            change(run.difference.objective),
             gap(run.solution.gap),
         ]
     };
-    TextTable::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().map(row))
+    TextTable::new(header, runs.iter().enumerate().map(row))
 }
 
-fn npv_table(series: &Series) -> TextTable {
-    let header =
-        ["Run", "NPV", "Change", "Profit", "Ore (t)", "Life (years)", "Design's gap", "Schedule's gap"];
-    let row = |(index, run): (usize, &StudyRun)| {
+fn npv_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
+    let header = ["Run", "NPV", "Change", "Profit", "Ore (t)", "Life (years)", "Design's gap", "Schedule's gap"];
+    let row = |(index, run): (usize, &&StudyRun)| {
         let (risk, schedule) = (&run.solution.design.risk, run.schedule.as_ref()?);
         Some([
-            run.label.clone(),
-            money(schedule.npv.mean),
+            run_name(run, currency),
+            whole(schedule.npv.mean),
             run.difference.npv.filter(|_| index > 0).map_or_else(String::new, in_money),
-            money(risk.profit.mean),
+            whole(risk.profit.mean),
             number(risk.ore.mean),
             number(schedule.life),
             gap(run.solution.gap),
             gap(schedule.gap),
         ])
     };
-    TextTable::new(header, [&*series.base].into_iter().chain(&series.runs).enumerate().filter_map(row))
+    TextTable::new(header, runs.iter().enumerate().filter_map(row))
 }
 
 fn frontier_table(series: &Series) -> TextTable {
-    let header =
-        ["Run", "Forecast profit", "Forecast downside", "Profit", "Change", "Downside", "Change", "Gap"];
+    let header = ["Run", "Profit", "Change", "Downside", "Change", "Forecast profit", "Forecast downside", "Gap"];
     let row = |run: &StudyRun| {
         let (risk, forecast) = (&run.solution.design.risk, run.forecast.as_ref());
         [
             run.label.clone(),
-            forecast.map_or_else(String::new, |forecast| money(forecast.profit)),
-            forecast.map_or_else(String::new, |forecast| money(forecast.tail_profit)),
-            money(risk.profit.mean),
+            whole(risk.profit.mean),
             in_money(run.difference.profit),
-            money(risk.tail_profit),
+            whole(risk.tail_profit),
             in_money(run.difference.tail_profit),
+            forecast.map_or_else(String::new, |forecast| whole(forecast.profit)),
+            forecast.map_or_else(String::new, |forecast| whole(forecast.tail_profit)),
             gap(run.solution.gap),
         ]
     };

@@ -1,11 +1,16 @@
 //! A model and a result in words and tables, the same in the command's output and in the report.
 
+use super::amounts::{three_figures, whole};
+use super::basis;
 use super::table::{gap, percent};
 use super::{Download, Outcome, TextTable, decimal};
 use crate::blocks::Inspection;
-use crate::layout::{Profile, RiskSet, Sampling, StopeRow};
+use crate::layout::{Profile, Sampling, StopeRow, excess};
 use crate::solver::Status;
 use crate::words::number;
+
+/// The objective's terms that are cash, together.
+pub const CASH_PART: &str = "Its part that is cash";
 
 impl Download<'_> {
     /// What is proven of the design, and no more.
@@ -32,7 +37,7 @@ impl Download<'_> {
                  solids, whose objective is {}.",
                 number((difference.abs() * 1e4).round() / 100.0),
                 if difference < 0.0 { "low" } else { "high" },
-                number(exact_objective.round()),
+                self.currency().full(exact_objective.round()),
             )
         });
         scope.into_iter().chain(sampling).collect()
@@ -63,41 +68,34 @@ impl Download<'_> {
         self.result.design().risk.realisations > 1
     }
 
-    /// Where the risk figures come from.
-    pub fn risk_basis(&self) -> String {
-        let risk = &self.result.design().risk;
-        let count = risk.realisations;
-        let basis = match (count, risk.set) {
-            (1, RiskSet::Design) => "No risk was measured: the model has a single estimate.".into(),
-            (1, RiskSet::Validation) => "No risk was measured: there is one validation realisation.".into(),
-            (_, RiskSet::Validation) => {
-                format!(
-                    "Risk is measured on {count} validation realisations, which took no part in the design."
-                )
-            }
-            (_, RiskSet::Design) => format!(
-                "Risk is measured on the {count} realisations that chose the design, which may flatter it."
-            ),
-        };
-        let assumed = " The realisations were generated from assumed uncertainty, and are not a simulation \
-                       conditioned on drillholes.";
-        basis + if risk.assumed_uncertainty { assumed } else { "" }
+    /// Where the figures come from, and how far they can be trusted.
+    pub fn basis(&self) -> String {
+        basis::basis(&self.result.design().risk)
+    }
+
+    /// The same in short, for a table or a chart.
+    pub fn means(&self) -> String {
+        basis::means(&self.result.design().risk)
+    }
+
+    pub fn realisations(&self) -> String {
+        basis::realisations(&self.result.design().risk)
     }
 
     /// The outcomes that vary between realisations, each with its name and unit.
     pub(super) fn profiles(&self) -> [(String, Profile); 6] {
-        let (risk, unit) = (&self.result.design().risk, self.metal_unit());
+        let (risk, unit) = (&self.result.design().risk, self.shown_metal_unit());
         let terms = self.scenario.reading.terms();
         let metal = |grams: &Profile| {
             let [p10, p50, p90, mean] = [grams.p10, grams.p50, grams.p90, grams.mean].map(|g| self.metal(g));
             Profile { p10, p50, p90, mean, values: grams.values.iter().map(|&g| self.metal(g)).collect() }
         };
         [
-            ("Profit".into(), risk.profit.clone()),
+            (self.money_heading("Profit"), risk.profit.clone()),
             ("Rock (t)".into(), risk.tonnes.clone()),
             ("Ore (t)".into(), risk.ore.clone()),
             (self.grade_heading(), risk.grade.clone()),
-            (format!("{} ({unit})", terms.metal_title), metal(&risk.metal)),
+            (format!("Contained {} ({unit})", terms.metal), metal(&risk.metal)),
             (format!("Recovered {} ({unit})", terms.metal), metal(&risk.recovered_metal)),
         ]
     }
@@ -112,37 +110,67 @@ impl Download<'_> {
         TextTable::new(["", "P10", "P50", "P90", "Mean"], self.profiles().map(row))
     }
 
+    /// Which realisations the objective is over, and why it is not the profit.
+    pub fn objective_note(&self) -> String {
+        format!(
+            "From {}. The objective is what the search makes greatest. It is not the profit: it also counts any \
+             penalty, reward or weight, and those are not cash.",
+            basis::design_realisations(&self.result.design().risk)
+        )
+    }
+
     pub fn objective_table(&self) -> TextTable {
         let (design, parts) = (self.result.design(), &self.result.design().parts);
         let reward = format!("Reward for {}", self.scenario.reading.terms().metal);
-        let terms = [
+        let cash = [
             ("Value of the stopes", parts.stope_value),
             ("Access", parts.access),
             ("Drifts", parts.drifts),
             ("Crosscuts", parts.crosscuts),
             ("Opening levels", parts.levels),
+        ];
+        let other = [
             ("Hoisting penalty", parts.hoisting_penalty),
             ("Processing penalty", parts.processing_penalty),
             ("Development penalty", parts.development_penalty),
             (reward.as_str(), parts.metal_reward),
             ("Weight on the downside", parts.downside),
         ];
+        let has_other = other.iter().any(|(_, term)| *term != 0.0);
+        let sum = has_other.then(|| (CASH_PART, cash.iter().map(|(_, term)| term).sum()));
         let bound = self.result.solution().map(|solution| ("Proven bound", solution.bound));
-        let rows = terms.into_iter().filter(|(_, term)| *term != 0.0);
+        let rows = cash.into_iter().chain(sum).chain(other).filter(|(_, term)| *term != 0.0);
         let rows = rows.chain([("Objective", design.objective)]).chain(bound);
-        TextTable::new(
-            ["Objective by part", ""],
-            rows.map(|(name, term)| [name.into(), number(term.round())]),
-        )
+        TextTable::new(["Part", self.currency().0], rows.map(|(name, term)| [name.into(), whole(term)]))
     }
 
-    pub fn capacity_table(&self) -> TextTable {
-        let rows = self.result.design().capacities.iter().map(|capacity| {
-            let (limit, chance) = (capacity.limit.map_or("none".into(), number), capacity.exceed_probability);
-            [format!("{} ({})", capacity.name, capacity.unit), number(capacity.used), limit, percent(chance)]
-        });
-        TextTable::new(["Capacity", "Mean use", "Limit", "Chance of exceeding"], rows)
-            .without_last_column_if(!self.measures_risk())
+    pub fn capacity_note(&self) -> String {
+        format!("From {}. A limit is over the mine's life, and may be exceeded at a penalty.", self.realisations())
+    }
+
+    /// The capacities that have a limit, if any has.
+    pub fn capacity_table(&self) -> Option<TextTable> {
+        let design = self.result.design();
+        let (mut rows, each) = (Vec::new(), [&design.risk.tonnes.values, &design.risk.ore.values]);
+        for (place, capacity) in design.capacities.iter().enumerate() {
+            let Some(limit) = capacity.limit else { continue };
+            // Development is the same in every realisation.
+            let uses = each.get(place).map_or(std::slice::from_ref(&capacity.used), |uses| uses);
+            let over: Vec<f64> = uses.iter().map(|&used| excess(used, limit)).collect();
+            let name = ["Hoisting", "Processing", "Development"].get(place).copied().unwrap_or_default();
+            rows.push([
+                format!("{name} ({})", capacity.unit),
+                number(limit),
+                number(capacity.used),
+                number(over.iter().sum::<f64>() / over.len() as f64),
+                number(over.iter().copied().fold(0.0, f64::max)),
+                percent(capacity.exceed_probability),
+            ]);
+        }
+        let is_single = !self.measures_risk();
+        let [used, over] = if is_single { ["Use", "Excess"] } else { ["Mean use", "Mean excess"] };
+        let table = TextTable::new(["Capacity", "Limit", used, over, "Greatest excess", "Chance of exceeding"], rows);
+        (!table.rows.is_empty()).then(|| table.without_last_column_if(is_single).without_last_column_if(is_single))
     }
 
     pub fn level_table(&self) -> TextTable {
@@ -154,7 +182,7 @@ impl Download<'_> {
             "Stopes",
             "Rock (t)",
             &grade,
-            "Value",
+            &self.money_heading("Value"),
             "Drift (m)",
             "Crosscuts (m)",
             "Chance of loss",
@@ -166,10 +194,10 @@ impl Download<'_> {
                 decimal(level.floor).to_string(),
                 level.stopes.to_string(),
                 number(level.tonnes),
-                number(level.grade),
-                number(level.value),
-                number(level.drift_metres),
-                number(level.crosscut_metres.round()),
+                three_figures(level.grade),
+                whole(level.value),
+                whole(level.drift_metres),
+                whole(level.crosscut_metres),
                 percent(level.loss_probability),
             ]
         });
@@ -196,6 +224,7 @@ pub fn model_table(inspection: &Inspection) -> TextTable {
         ("proportion", &columns.proportion),
         ("volume", &columns.volume),
         ("zone", &columns.zone),
+        ("category", &columns.category),
         ("realisation", &columns.realisation),
         ("variance", &columns.variance),
     ];

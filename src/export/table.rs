@@ -45,6 +45,28 @@ impl fmt::Display for TextTable {
     }
 }
 
+/// A table of figures with what a reader needs to know of it.
+pub struct CaptionedTable {
+    pub caption: String,
+    /// Which realisations its figures come from, and how to read them.
+    pub note: String,
+    pub table: TextTable,
+    /// The first cells of the rows that are sums.
+    pub sums: Vec<String>,
+}
+
+impl CaptionedTable {
+    pub fn new(caption: &str, note: &str, table: TextTable) -> Self {
+        Self { caption: caption.into(), note: note.into(), table, sums: Vec::new() }
+    }
+}
+
+impl fmt::Display for CaptionedTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}. {}\n{}", self.caption, self.note, self.table)
+    }
+}
+
 pub fn percent(share: f64) -> String {
     format!("{}%", number((share * 1e3).round() / 10.0))
 }

@@ -21,6 +21,16 @@ pub enum Method {
 }
 
 impl Method {
+    /// For people.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Stochastic => "Stochastic",
+            Self::Average => "Average model",
+            Self::SliceFixed => "Slice, fixed",
+            Self::SliceBest => "Slice, best",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Stochastic => "stochastic",

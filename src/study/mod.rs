@@ -9,10 +9,12 @@ mod cutoffs;
 mod difference;
 mod forecast;
 mod hill;
+mod kinship;
 mod known;
 mod method;
 mod pinned;
 mod preset;
+mod result;
 mod runner;
 mod series;
 mod setting;
@@ -28,8 +30,9 @@ pub use difference::{Change, Difference};
 pub use forecast::{Forecast, average_model};
 pub use hill::{Hill, HillCell, Scaling};
 pub use method::{ComparedDesign, Method, Proof};
-pub use pinned::{Pinned, changes, side_by_side};
+pub use pinned::{Pinned, side_by_side};
 pub use preset::Preset;
+pub use result::StudyResult;
 pub use runner::StudyProgress;
 pub use series::{Series, StudyRun};
 pub use setting::{Setting, settings};
@@ -44,9 +47,7 @@ use crate::scenario::Scenario;
 use crate::solver::{Host, Options};
 use runner::Runner;
 use schemars::JsonSchema;
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize};
-use serde_json::{Value, from_value};
+use serde::{Deserialize, Serialize};
 
 /// Which study to make.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -96,51 +97,6 @@ pub enum Study {
         #[serde(default)]
         exponent: Option<f64>,
     },
-}
-
-/// What a study found.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
-#[serde(tag = "kind", rename_all = "snake_case")]
-pub enum StudyResult {
-    Compare(Box<Comparison>),
-    Sweep(Series),
-    Tornado(Series),
-    Accesses(Series),
-    Frontier(Series),
-    Pinned(Series),
-    Hill(Box<Hill>),
-}
-
-/// By way of a `Value`, since the derived way would put a second reader of every design in the wasm.
-impl<'de> Deserialize<'de> for StudyResult {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        let value = Value::deserialize(deserializer)?;
-        let kind = match value["kind"].as_str().unwrap_or_default() {
-            "compare" => return from_value(value).map(Self::Compare).map_err(D::Error::custom),
-            "hill" => return from_value(value).map(Self::Hill).map_err(D::Error::custom),
-            "sweep" => Self::Sweep,
-            "tornado" => Self::Tornado,
-            "accesses" => Self::Accesses,
-            "frontier" => Self::Frontier,
-            "pinned" => Self::Pinned,
-            _ => return Err(D::Error::custom("it is not the result of a study")),
-        };
-        from_value(value).map(kind).map_err(D::Error::custom)
-    }
-}
-
-impl StudyResult {
-    pub fn warnings_mut(&mut self) -> &mut Vec<String> {
-        match self {
-            Self::Compare(comparison) => &mut comparison.warnings,
-            Self::Hill(hill) => &mut hill.warnings,
-            Self::Sweep(series)
-            | Self::Tornado(series)
-            | Self::Accesses(series)
-            | Self::Frontier(series)
-            | Self::Pinned(series) => &mut series.warnings,
-        }
-    }
 }
 
 /// What a study is about.

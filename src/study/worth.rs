@@ -40,14 +40,7 @@ impl BaseTerms {
 
     /// The scenario's settings with these filled in. The sinking rate is left to suit a shaft or a ramp.
     pub fn spelt_out(&self, scenario: &Scenario) -> ScheduleSettings {
-        ScheduleSettings {
-            discount_rate: Some(self.settings.discount_rate),
-            development_rate: Some(self.settings.development_rate),
-            mining_rate: Some(self.settings.mining_rate),
-            initial_capital: Some(self.settings.initial_capital),
-            fixed_cost: Some(self.settings.fixed_cost),
-            ..scenario.schedule.clone().unwrap_or_default()
-        }
+        stated(&self.settings, scenario)
     }
 
     pub fn assumes(&self, field: &str) -> bool {
@@ -88,6 +81,18 @@ impl BaseTerms {
             shown("fixed_cost", fixed_cost, " a year"),
             shown("discount_rate", 100.0 * discount_rate, "%"),
         )
+    }
+}
+
+/// The scenario's settings, with the rates and money that were `used`.
+pub fn stated(used: &UsedSettings, scenario: &Scenario) -> ScheduleSettings {
+    ScheduleSettings {
+        discount_rate: Some(used.discount_rate),
+        development_rate: Some(used.development_rate),
+        mining_rate: Some(used.mining_rate),
+        initial_capital: Some(used.initial_capital),
+        fixed_cost: Some(used.fixed_cost),
+        ..scenario.schedule.clone().unwrap_or_default()
     }
 }
 

@@ -1,109 +1,93 @@
-//! A chart of the report whose horizontal axis is the mine's life.
+//! A chart with two axes, which is drawn on in their units.
 
-use super::markup::{Text, path_through, ticks};
+use super::figure::{Figure, Mark, Pixel, Swatch, WIDTH, range, ticks};
 use crate::words::number;
-use std::io::{self, Write};
 
-const WIDTH: f64 = 720.0;
-/// Pixels left of, above, right of and below the plot.
-const MARGINS: [f64; 4] = [62.0, 8.0, 12.0, 36.0];
+/// Pixels above, right of and below the plot.
+const MARGINS: [f64; 3] = [8.0, 24.0, 38.0];
+/// Pixels left of the plot that hold a scale's numbers.
+pub const FOR_NUMBERS: f64 = 62.0;
 /// The least pixels between two ticks, across and up.
-const SPACING: [f64; 2] = [36.0, 26.0];
+const SPACING: [f64; 2] = [48.0, 26.0];
 
-pub struct Chart<'a> {
-    out: &'a mut dyn Write,
-    /// The years at the plot's left and right.
-    years: [f64; 2],
-    /// The values at its bottom and top.
-    range: [f64; 2],
-    /// Its pixels.
+pub struct Chart {
+    pub figure: Figure,
+    /// The values at the plot's left and right, and at its bottom and top.
+    ranges: [[f64; 2]; 2],
+    /// Pixels.
+    left: f64,
     height: f64,
 }
 
-impl<'a> Chart<'a> {
-    /// Starts a figure, and draws its years.
-    pub fn begin(
-        out: &'a mut dyn Write,
-        title: &str,
-        years: [f64; 2],
-        [bottom, top]: [f64; 2],
-        height: f64,
-    ) -> io::Result<Self> {
-        writeln!(
-            out,
-            "<figure class=\"chart\"><figcaption>{title}</figcaption><svg role=\"img\" aria-label=\"{title}\" \
-             width=\"{WIDTH}\" viewBox=\"0 0 {WIDTH} {}\">",
-            MARGINS[1] + height + MARGINS[3],
-            title = Text(title),
-        )?;
-        let top = if top == bottom { bottom + 1.0 } else { top };
-        let mut chart = Self { out, years, range: [bottom, top], height };
-        let (foot, per_pixel) = (MARGINS[1] + height, (years[1] - years[0]) / Self::plot_width());
-        for year in ticks(0.0, years[1], SPACING[0] * per_pixel) {
-            chart.line("rule", [[year, bottom], [year, top]])?;
-            let [x, _] = chart.pixel([year, bottom]);
-            writeln!(chart.out, "<text x=\"{x:.1}\" y=\"{}\">{}</text>", foot + 15.0, number(year))?;
+/// The least and greatest of the values and zero.
+pub fn from_zero(values: &[f64]) -> [f64; 2] {
+    let [low, high] = range(values);
+    [low.min(0.0), high.max(0.0)]
+}
+
+/// What to count money of this range in, and its name.
+pub fn money_unit([low, high]: [f64; 2]) -> (f64, &'static str) {
+    if high.max(-low) >= 2e6 { (1e6, "millions") } else { (1e3, "thousands") }
+}
+
+impl Chart {
+    pub fn new(caption: &str, note: &str, ranges: [[f64; 2]; 2], left: f64, height: f64) -> Self {
+        let ranges = ranges.map(|[from, to]| [from, if to == from { from + 1.0 } else { to }]);
+        Self { figure: Figure::new(caption, note, MARGINS[0] + height + MARGINS[2]), ranges, left, height }
+    }
+
+    fn plot_width(&self) -> f64 {
+        WIDTH - self.left - MARGINS[1]
+    }
+
+    fn pixel(&self, values: [f64; 2]) -> Pixel {
+        let [across, up] = [0, 1].map(|axis| {
+            let [from, to] = self.ranges[axis];
+            (values[axis] - from) / (to - from)
+        });
+        [self.left + self.plot_width() * across, MARGINS[0] + self.height * (1.0 - up)]
+    }
+
+    /// Rules, numbers and names the horizontal axis, in `unit`s.
+    pub fn scale_across(&mut self, name: &str, unit: f64) {
+        let ([across @ [from, to], up], foot) = (self.ranges, MARGINS[0] + self.height);
+        for value in ticks(across, SPACING[0] * (to - from) / self.plot_width()) {
+            self.line(if value == 0.0 { "frame" } else { "rule" }, &up.map(|end| [value, end]));
+            let [x, _] = self.pixel([value, 0.0]);
+            self.figure.marks.push(Mark::text("middle", [x, foot + 11.0], &number(value / unit)));
         }
-        writeln!(
-            chart.out,
-            "<text x=\"{}\" y=\"{}\">Years</text>",
-            MARGINS[0] + Self::plot_width() / 2.0,
-            foot + 31.0
-        )?;
-        Ok(chart)
+        self.figure.marks.push(Mark::text("middle", [self.left + self.plot_width() / 2.0, foot + 26.0], name));
     }
 
-    fn plot_width() -> f64 {
-        WIDTH - MARGINS[0] - MARGINS[2]
-    }
-
-    fn pixel(&self, [year, value]: [f64; 2]) -> [f64; 2] {
-        let share = |at: f64, [from, to]: [f64; 2]| (at - from) / (to - from);
-        [
-            MARGINS[0] + Self::plot_width() * share(year, self.years),
-            MARGINS[1] + self.height * (1.0 - share(value, self.range)),
-        ]
-    }
-
-    /// Rules and numbers the values, in `unit`s.
-    pub fn scale(&mut self, unit: f64) -> io::Result<()> {
-        let [bottom, top] = self.range;
-        for value in ticks(bottom, top, SPACING[1] * (top - bottom) / self.height) {
-            self.line(if value == 0.0 { "frame" } else { "rule" }, self.years.map(|year| [year, value]))?;
-            self.label(value, &number(value / unit))?;
+    /// Rules and numbers the vertical axis, in `unit`s.
+    pub fn scale_up(&mut self, unit: f64) {
+        let [across, up @ [bottom, top]] = self.ranges;
+        for value in ticks(up, SPACING[1] * (top - bottom) / self.height) {
+            self.line(if value == 0.0 { "frame" } else { "rule" }, &across.map(|end| [end, value]));
+            self.label(value, &number(value / unit));
         }
-        Ok(())
     }
 
     /// Left of the plot.
-    pub fn label(&mut self, value: f64, text: &str) -> io::Result<()> {
-        let [x, y] = self.pixel([self.years[0], value]);
-        writeln!(
-            self.out,
-            "<text class=\"end\" x=\"{}\" y=\"{y:.1}\" dy=\"4\">{}</text>",
-            x - 5.0,
-            Text(text)
-        )
+    pub fn label(&mut self, value: f64, text: &str) {
+        let [_, y] = self.pixel([0.0, value]);
+        self.figure.marks.push(Mark::text("end", [self.left - 6.0, y], text));
     }
 
-    /// Through years and values. A class with a fill makes it an area.
-    pub fn line(&mut self, class: &str, points: impl IntoIterator<Item = [f64; 2]>) -> io::Result<()> {
-        let path = path_through(points.into_iter().map(|point| self.pixel(point)));
-        writeln!(self.out, "<path class=\"{class}\" d=\"{path}\"/>")
+    pub fn line(&mut self, class: &'static str, points: &[[f64; 2]]) {
+        let pixels: Vec<Pixel> = points.iter().map(|&point| self.pixel(point)).collect();
+        self.figure.marks.push(Mark::line(class, &pixels));
     }
 
     /// Draws nothing if it has no height.
-    pub fn bar(&mut self, class: &str, [start, end]: [f64; 2], [from, to]: [f64; 2]) -> io::Result<()> {
-        if from == to {
-            return Ok(());
+    pub fn bar(&mut self, class: &'static str, [start, end]: [f64; 2], [from, to]: [f64; 2]) {
+        if from != to {
+            self.line(class, &[[start, from], [end, from], [end, to], [start, to]]);
         }
-        self.line(class, [[start, from], [end, from], [end, to], [start, to]])
     }
 
-    /// Ends the figure with each class and what it shows.
-    pub fn end(self, legend: &[(&str, &str)]) -> io::Result<()> {
-        write!(self.out, "</svg><p class=\"legend\">")?;
-        legend.iter().try_for_each(|(class, name)| write!(self.out, "<i class=\"{class}\"></i>{name} "))?;
-        writeln!(self.out, "</p></figure>")
+    pub fn with_legend(mut self, keys: &[(Swatch, &str)]) -> Figure {
+        self.figure.legend(self.left, keys);
+        self.figure
     }
 }

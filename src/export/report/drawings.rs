@@ -1,208 +1,257 @@
-//! The design in plan and in two sections, to one scale.
+//! The design in a plan and two sections, which are true cuts, and in one projection of all its stopes.
 
-use super::markup::{Text, path_through, ticks};
-use crate::blocks::Grid;
-use crate::candidates::{ACROSS, ALONG, Frame};
-use crate::export::solids::{self, Point};
+use super::figure::Swatch::{self, Area, Blank, Dot, Line};
+use super::figure::{Figure, Mark, Pixel, range, text_width};
+use super::ground::{Backdrop, SHADES, Shading};
+use super::sheet::{MARGINS, DrawingSheet};
+use super::sight::{Sight, Viewpoint, crossing, cut_outline};
+use crate::blocks::Point;
+use crate::export::basis::design_realisations;
+use crate::export::solids::{self, bounds, outline};
 use crate::export::{Download, decimal};
 use crate::layout::{Design, StopeRow};
 use crate::order::Arrange;
-use crate::scenario::Strike;
 use crate::words::number;
-use std::io::{self, Write};
 
-/// Five steps of viridis, which reads in grey and to the colour-blind.
-const COLOURS: [&str; 5] = ["#482878", "#31688e", "#1f9e89", "#6ece58", "#fde725"];
-/// The most pixels that a view's content takes across and down.
-const ROOM: [f64; 2] = [590.0, 400.0];
-/// Pixels left of, above, right of and below the content, for the axes.
-const MARGINS: [f64; 4] = [74.0, 6.0, 24.0, 38.0];
-/// Pixels between the content and its frame.
-const PADDING: f64 = 22.0;
+type Keys = Vec<(Swatch, &'static str)>;
 
-struct View<'a> {
-    title: &'static str,
-    axes: [String; 2],
-    /// Across, up, and towards the viewer.
-    project: Box<dyn Fn(Point) -> Point + 'a>,
+/// A plane of the mine.
+struct Cut {
+    sight: Sight,
+    depth: f64,
+    /// What the plan calls it, if it is a section.
+    letter: &'static str,
 }
 
-/// One view, as the inside of an SVG element.
-pub struct Drawing {
-    pub title: &'static str,
-    pub size: [f64; 2],
-    pub content: Vec<u8>,
-}
-
-/// Each colour, and the grade from which it is used.
-pub type Legend = Vec<(&'static str, String)>;
-
-/// The drawings, as part of the report.
-pub fn write(download: Download, grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
-    let (drawings, legend) = draw(download, grid)?;
-    writeln!(out, "<div class=\"drawings\">")?;
-    for Drawing { title, size: [width, height], content } in drawings {
-        write!(
-            out,
-            "<figure><figcaption>{title}</figcaption><svg role=\"img\" aria-label=\"{title}\" width=\"{width}\" \
-             viewBox=\"0 0 {width} {height}\">"
-        )?;
-        out.write_all(&content)?;
-        writeln!(out, "</svg></figure>")?;
-    }
-    write!(out, "</div><p class=\"legend\">{} from", download.grade_heading())?;
-    for (colour, grade) in legend {
-        write!(out, " <i style=\"background:{colour}\"></i>{grade}")?;
-    }
-    writeln!(out, " <i class=\"drive\"></i>development <i class=\"access\"></i>chosen access</p>")
+struct Draughtsman<'a> {
+    download: Download<'a>,
+    design: &'a Design,
+    backdrop: &'a Backdrop<'a>,
+    shading: Shading,
+    unit: &'static str,
 }
 
 /// Of a design that has a stope.
-pub fn draw(download: Download, grid: &Grid) -> io::Result<(Vec<Drawing>, Legend)> {
-    let design = download.result.design();
-    let frame = Frame::new(grid, download.scenario.strike);
-    let plan = View {
-        title: "Plan",
-        axes: ["Easting", "Northing"].map(String::from),
-        project: Box::new(|point| point),
-    };
-    let section = |title, axis| match download.scenario.strike {
-        Strike::Axis(_) => grid_section(title, frame.grid_axis(axis), grid),
-        Strike::Azimuth(_) => oblique_section(title, axis, &frame, grid),
-    };
-    let views = [plan, section("Cross-section", ACROSS), section("Long section", ALONG)];
-    let extents = views.each_ref().map(|view| {
-        let collars = design.accesses.iter().map(|access| access.top);
-        solids::bounds(solids::points(design).chain(collars).map(&view.project))
+pub fn draw(download: Download, backdrop: &Backdrop) -> [Figure; 4] {
+    let (design, grid) = (download.result.design(), &backdrop.model.grid);
+    let [plan, cross, long] = [(Viewpoint::Plan, ""), (Viewpoint::Cross, "A"), (Viewpoint::Long, "B")].map(|(from, letter)| {
+        let sight = Sight::new(from, grid, download.scenario.strike);
+        Cut { depth: sight.busiest_depth(&design.stopes), sight, letter }
     });
-    let fits =
-        extents.iter().flat_map(|[low, high]| [0, 1].map(|axis| ROOM[axis] / (high[axis] - low[axis])));
-    let scale = fits.fold(f64::INFINITY, f64::min);
-    let [[least, ..], [most, ..]] = solids::bounds(design.stopes.iter().map(|stope| [stope.grade; 3]));
-    let class = (most - least) / COLOURS.len() as f64;
-
-    let mut drawings = Vec::new();
-    for (view, [low, high]) in views.iter().zip(extents) {
-        let (pad, mut content) = (PADDING / scale, Vec::new());
-        let mut sheet =
-            Canvas { out: &mut content, view, low: low.map(|v| v - pad), high: high.map(|v| v + pad), scale };
-        let size = sheet.frame()?;
-        sheet.stopes(design, |stope| {
-            COLOURS[(((stope.grade - least) / class) as usize).min(COLOURS.len() - 1)]
-        })?;
-        sheet.development(design)?;
-        drawings.push(Drawing { title: view.title, size, content });
-    }
-    let steps = (0..).zip(COLOURS).take(if class > 0.0 { COLOURS.len() } else { 1 });
-    Ok((drawings, steps.map(|(step, colour)| (colour, number(least + class * f64::from(step)))).collect()))
+    let unit = if grid.metres_per_unit == 1.0 { "m" } else { "ft" };
+    let draughtsman = Draughtsman { download, design, backdrop, shading: Shading::around(design.risk.grade.mean), unit };
+    [
+        draughtsman.plan(&plan, [&cross, &long]),
+        draughtsman.section("Cross-section", &cross),
+        draughtsman.section("Long section", &long),
+        draughtsman.projection(&long.sight),
+    ]
 }
 
-/// All of the design, seen square to one of the grid's horizontal axes.
-fn grid_section<'a>(title: &'static str, axis: usize, grid: &'a Grid) -> View<'a> {
-    let is_rotated = grid.rotation != 0.0;
-    let names =
-        if is_rotated { ["Along the grid's x", "Along the grid's y"] } else { ["Easting", "Northing"] };
-    let project = move |point: Point| {
-        let flat = if is_rotated { grid.to_local(point).map(|m| m / grid.metres_per_unit) } else { point };
-        // Looking north, the south is nearer. Looking west, the east is.
-        [flat[axis], point[2], if axis == 0 { -flat[1] } else { flat[0] }]
-    };
-    View { title, axes: [names[axis], "Elevation"].map(String::from), project: Box::new(project) }
+/// Such as `north` or `towards 035°`.
+fn heading(sight: &Sight) -> String {
+    let degrees = sight.looking().unwrap_or(0.0).round().rem_euclid(360.0) as usize;
+    match degrees % 90 {
+        0 => ["north", "east", "south", "west"][degrees / 90].into(),
+        _ => format!("towards {degrees:03}°"),
+    }
 }
 
-/// All of the design, with one of the mine's horizontal axes running to the right. Its distances are from
-/// the grid's corner.
-fn oblique_section<'a>(title: &'static str, axis: usize, frame: &'a Frame, grid: &'a Grid) -> View<'a> {
-    let (name, turn) = if axis == ACROSS { ("Across", 0.0) } else { ("Along", -90.0) };
-    let name =
-        format!("{name} strike, looking {:03}°", (frame.azimuth() + turn).round().rem_euclid(360.0) + 0.0);
-    let project = move |point: Point| {
-        let mine = frame.to_mine(point).map(|metres| metres / grid.metres_per_unit);
-        [mine[axis], point[2], if axis == ACROSS { -mine[ALONG] } else { mine[ACROSS] }]
-    };
-    View { title, axes: [name, "Elevation".into()], project: Box::new(project) }
+/// To a hundredth, with no commas, as coordinates are written.
+fn coordinate(value: f64) -> f64 {
+    decimal((100.0 * value).round() / 100.0)
 }
 
-struct Canvas<'a> {
-    out: &'a mut dyn Write,
-    view: &'a View<'a>,
-    low: Point,
-    high: Point,
-    /// Pixels for one unit of the user's coordinates.
-    scale: f64,
-}
-
-impl Canvas<'_> {
-    fn pixel(&self, [across, up, _]: Point) -> [f64; 2] {
-        let exact =
-            [MARGINS[0] + (across - self.low[0]) * self.scale, MARGINS[1] + (self.high[1] - up) * self.scale];
-        exact.map(|pixels| (pixels * 10.0).round() / 10.0)
+impl Draughtsman<'_> {
+    fn plan(&self, cut @ Cut { sight, depth, .. }: &Cut, sections: [&Cut; 2]) -> Figure {
+        let extent = bounds(solids::points(self.design).map(|point| sight.see(point)));
+        let mut sheet = DrawingSheet::new(sight, extent);
+        let (mut keys, stopes) = self.cut_through(&mut sheet, cut);
+        let mut levels: Vec<usize> = stopes.iter().map(|stope| stope.level).collect();
+        levels.dedup();
+        for (_, line) in self.design.drives().iter().filter(|(level, _)| levels.contains(level)) {
+            let pixels = sheet.pixels(&line.iter().map(|&point| sight.see(point)).collect::<Vec<_>>());
+            sheet.figure.clipped.push(Mark::line("drive", &pixels));
+        }
+        keys.push((Line("drive"), "development on the level's floor"));
+        self.draw_access(&mut sheet, Some(*depth), &mut keys);
+        for section in sections {
+            let [low, high] = bounds(solids::points(self.design).map(|point| section.sight.see(point)));
+            let end = |across: f64| sheet.pixel(sight.see(section.sight.locate([across, 0.0, section.depth])));
+            let [from, to] = [low[0], high[0]].map(end);
+            // Each letter stands this many pixels beyond its end of the line.
+            let beyond = 14.0 / (to[0] - from[0]).hypot(to[1] - from[1]).max(1.0);
+            let at = |share: f64| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
+            sheet.figure.clipped.extend([
+                Mark::line("trace", &[at(-beyond / 2.0), at(1.0 + beyond / 2.0)]),
+                Mark::text("name", at(-beyond), section.letter),
+                Mark::text("name", at(1.0 + beyond), &format!("{}′", section.letter)),
+            ]);
+        }
+        keys.push((Line("trace"), "line of a section"));
+        self.number_stopes(&mut sheet, &stopes, *depth);
+        let names: Vec<String> = levels.iter().map(usize::to_string).collect();
+        let caption = format!(
+            "Plan at elevation {}, through level{} {}",
+            coordinate(sight.locate([0.0, 0.0, *depth])[2]),
+            if names.len() == 1 { "" } else { "s" },
+            names.join(", ")
+        );
+        self.finish(sheet, "", caption, self.cut_note(stopes.len()), &keys)
     }
 
-    fn place(&self, point: Point) -> [f64; 2] {
-        self.pixel((self.view.project)(point))
+    fn section(&self, kind: &str, cut @ Cut { sight, depth, letter }: &Cut) -> Figure {
+        let [low, high] = self.upright_extent(sight);
+        let across = (0..=8).map(|step| low[0] + (high[0] - low[0]) * f64::from(step) / 8.0);
+        let ground = across.filter_map(|at| self.backdrop.surface_over(sight.locate([at, 0.0, *depth])));
+        let mut sheet = DrawingSheet::new(sight, bounds(ground.map(|point| sight.see(point)).chain([low, high])));
+        let (mut keys, stopes) = self.cut_through(&mut sheet, cut);
+        if self.backdrop.draw_surface(&mut sheet, *depth) {
+            keys.push((Line("surface"), "ground surface"));
+        }
+        let mut drawn = [false; 2];
+        for (_, line) in self.design.drives() {
+            let [runs, crosses] = trace(&mut sheet, &line, *depth, ["drive", "drive end"]);
+            drawn = [drawn[0] || runs, drawn[1] || crosses];
+        }
+        keys.extend(drawn[0].then_some((Line("drive"), "development in the section")));
+        keys.extend(drawn[1].then_some((Dot("drive end"), "development that crosses it")));
+        self.draw_access(&mut sheet, Some(*depth), &mut keys);
+        self.number_stopes(&mut sheet, &stopes, *depth);
+
+        let (ruler, middle) = (sight.ruler(2), sight.locate([low[0].midpoint(high[0]), 0.0, *depth]));
+        let (reading, name) = (coordinate(ruler.offset + ruler.sign * depth), ruler.name.to_lowercase());
+        let [east, north, _] = middle.map(|at| decimal(at.round()));
+        let (place, through) = match ruler.is_relative {
+            true => (format!("{reading} {} {name}", self.unit), format!(" It runs through easting {east}, northing {north}.")),
+            false => (format!("{name} {reading}"), String::new()),
+        };
+        let caption = format!("{kind} {letter}–{letter}′ at {place}, looking {}", heading(sight));
+        self.finish(sheet, letter, caption, self.cut_note(stopes.len()) + &through, &keys)
     }
 
-    /// Returns the sheet's width and height.
-    fn frame(&mut self) -> io::Result<[f64; 2]> {
-        let ([left, bottom], [right, top]) = (self.pixel(self.low), self.pixel(self.high));
-        let [across, up] = &self.view.axes;
-        writeln!(
-            self.out,
-            "<path class=\"frame\" d=\"M{left} {top}H{right}V{bottom}H{left}Z\"/>\
-             <text x=\"{:.1}\" y=\"{:.1}\">{across}</text>\
-             <text transform=\"translate(12 {:.1}) rotate(-90)\">{up}</text>",
-            left.midpoint(right),
-            bottom + 31.0,
-            top.midpoint(bottom),
-        )?;
-        for tick in ticks(self.low[0], self.high[0], 62.0 / self.scale).map(decimal) {
-            let ([x, _], y) = (self.pixel([tick; 3]), bottom + 15.0);
-            writeln!(
-                self.out,
-                "<path class=\"rule\" d=\"M{x} {top}V{bottom}\"/><text x=\"{x}\" y=\"{y:.1}\">{tick}</text>"
-            )?;
+    /// From the farthest stope to the nearest.
+    fn projection(&self, sight: &Sight) -> Figure {
+        let mut sheet = DrawingSheet::new(sight, self.upright_extent(sight));
+        let mut solids: Vec<_> = self.design.stopes.iter().map(|stope| (sight.solid(stope), stope)).collect();
+        solids.arrange_by(|a, b| bounds(a.0)[1][2].total_cmp(&bounds(b.0)[1][2]));
+        for (solid, stope) in solids {
+            let pixels = sheet.pixels(&outline(solid.into()));
+            let shade = SHADES[self.shading.class(stope.grade)];
+            sheet.figure.clipped.extend([Mark::outline(shade, &pixels), Mark::outline("shadow", &pixels)]);
+            sheet.figure.clipped.extend(numbered(stope, &pixels));
         }
-        for tick in ticks(self.low[1], self.high[1], 32.0 / self.scale).map(decimal) {
-            let [_, y] = self.pixel([tick; 3]);
-            write!(self.out, "<path class=\"rule\" d=\"M{left} {y}H{right}\"/>")?;
-            writeln!(self.out, "<text class=\"end\" x=\"{}\" y=\"{y}\" dy=\"4\">{tick}</text>", left - 5.0)?;
+        for (_, line) in self.design.drives() {
+            let pixels = sheet.pixels(&line.iter().map(|&point| sight.see(point)).collect::<Vec<_>>());
+            sheet.figure.clipped.push(Mark::line("drive", &pixels));
         }
-        Ok([(right + MARGINS[2]).ceil(), (bottom + MARGINS[3]).ceil()])
+        let mut keys = vec![(Area("shadow"), "stope"), (Line("drive"), "development")];
+        self.draw_access(&mut sheet, None, &mut keys);
+        let note = format!(
+            "This is a projection and not a cut, so a near stope hides a far one. Each is coloured by its own {}. {}",
+            self.download.scenario.reading.terms().grade,
+            self.download.means()
+        );
+        self.finish(sheet, "", format!("The whole design, looking {}", heading(sight)), note, &keys)
     }
 
-    /// From the farthest to the nearest.
-    fn stopes(&mut self, design: &Design, colour: impl Fn(&StopeRow) -> &'static str) -> io::Result<()> {
-        let seen = |stope: &StopeRow| stope.corners().map(&self.view.project);
-        let mut stopes: Vec<_> = design.stopes.iter().map(|stope| (seen(stope), stope)).collect();
-        stopes.arrange_by(|a, b| solids::bounds(a.0)[1][2].total_cmp(&solids::bounds(b.0)[1][2]));
-        for (corners, stope) in stopes {
-            let points = solids::outline(corners).into_iter().map(|point| self.pixel(point));
-            let points: Vec<String> = points.map(|[x, y]| format!("{x},{y}")).collect();
-            writeln!(self.out, "<polygon points=\"{}\" fill=\"{}\"/>", points.join(" "), colour(stope))?;
-        }
-        Ok(())
+    /// The stopes and the development, and no more of the access's height than they have.
+    fn upright_extent(&self, sight: &Sight) -> [Point; 2] {
+        let [floor, roof] = bounds(self.design.stopes.iter().flat_map(StopeRow::corners)).map(|end| end[2]);
+        bounds(solids::points(self.design).map(|[x, y, z]| sight.see([x, y, z.max(floor).min(roof)])))
     }
 
-    fn development(&mut self, design: &Design) -> io::Result<()> {
-        let drives = design.drives().into_iter().map(|(_, line)| ("drive", line));
-        for (class, line) in drives.chain(solids::access(design).map(|line| ("access", line))) {
-            let path = path_through(line.into_iter().map(|point| self.place(point)));
-            writeln!(self.out, "<path class=\"{class}\" d=\"{path}\"/>")?;
+    /// Draws the ground and the stopes in the plane, and returns those stopes.
+    fn cut_through(&self, sheet: &mut DrawingSheet, Cut { sight, depth, .. }: &Cut) -> (Keys, Vec<&StopeRow>) {
+        self.backdrop.draw_grades(sheet, *depth, self.shading);
+        let mut keys = vec![(Area("stope"), "stope")];
+        if self.backdrop.draw_forbidden(sheet, *depth) {
+            keys.push((Area("forbidden"), "forbidden ground"));
         }
-        // The chosen access is named first, and a name is left out where it would stand on another.
-        let mut accesses: Vec<_> = design.accesses.iter().collect();
-        accesses.arrange_by_key(|access| !access.chosen);
-        let mut named: Vec<[f64; 2]> = Vec::new();
-        for access in accesses {
-            let [x, y] = self.place(access.top);
-            if named.iter().all(|other| (other[0] - x).abs() > 80.0 || (other[1] - y).abs() > 14.0) {
-                let class = if access.chosen { "chosen" } else { "rejected" };
-                write!(self.out, "<g class=\"{class}\"><circle cx=\"{x}\" cy=\"{y}\" r=\"4\"/>")?;
-                writeln!(self.out, "<text x=\"{x}\" y=\"{y}\" dy=\"-8\">{}</text></g>", Text(&access.name))?;
-                named.push([x, y]);
+        let mut stopes = Vec::new();
+        for stope in &self.design.stopes {
+            let pixels = sheet.pixels(&cut_outline(&sight.solid(stope), *depth));
+            if !pixels.is_empty() {
+                sheet.figure.clipped.push(Mark::outline("stope", &pixels));
+                stopes.push(stope);
             }
         }
-        Ok(())
+        (keys, stopes)
     }
+
+    fn number_stopes(&self, sheet: &mut DrawingSheet, stopes: &[&StopeRow], depth: f64) {
+        for stope in stopes {
+            let pixels = sheet.pixels(&cut_outline(&sheet.sight.solid(stope), depth));
+            sheet.figure.clipped.extend(numbered(stope, &pixels));
+        }
+    }
+
+    /// All of its route is dashed, since a plane seldom holds it, and what the plane cuts of it is solid.
+    fn draw_access(&self, sheet: &mut DrawingSheet, depth: Option<f64>, keys: &mut Keys) {
+        let (Some(route), Some(name)) = (solids::access(self.design), &self.design.access) else { return };
+        let pixels = sheet.pixels(&route.iter().map(|&point| sheet.sight.see(point)).collect::<Vec<_>>());
+        let is_point = pixels.iter().all(|pixel| (pixel[0] - pixels[0][0]).hypot(pixel[1] - pixels[0][1]) < 1.0);
+        if is_point {
+            sheet.figure.clipped.push(Mark::line("access end", &pixels[..1]));
+            keys.push((Dot("access end"), "access"));
+        } else {
+            sheet.figure.clipped.push(Mark::line("access off", &pixels));
+            keys.push((Line("access off"), "access, projected"));
+            if depth.is_some_and(|depth| trace(sheet, &route, depth, ["access", "access end"]).contains(&true)) {
+                keys.push((Line("access"), "where it is cut"));
+            }
+        }
+        sheet.name("name", pixels[0], name);
+    }
+
+    fn cut_note(&self, stopes: usize) -> String {
+        let (risk, grade) = (&self.design.risk, self.download.scenario.reading.terms().grade);
+        let source = match self.backdrop.model.design_realisations {
+            1 => "in the model's estimate".into(),
+            _ => format!("as a mean over {}", design_realisations(risk)),
+        };
+        format!(
+            "A true cut, which meets {stopes} of the {} stopes. The colours give each block's {grade}, {source}.",
+            number(self.design.stopes.len() as f64)
+        )
+    }
+
+    fn finish(&self, mut sheet: DrawingSheet, letter: &str, caption: String, note: String, keys: &Keys) -> Figure {
+        sheet.frame(self.unit, letter);
+        let title = format!("{} from", self.download.grade_heading());
+        let grades: Vec<String> = (0..SHADES.len()).map(|class| number(class as f64 * self.shading.step)).collect();
+        let shades = SHADES.iter().zip(&grades).map(|(shade, grade)| (Area(shade), grade.as_str()));
+        sheet.figure.legend(MARGINS[0], &[(Blank, title.as_str())].into_iter().chain(shades).collect::<Vec<_>>());
+        sheet.figure.legend(MARGINS[0], keys);
+        Figure { caption, note, ..sheet.figure }
+    }
+}
+
+/// Draws each piece of a line that lies in the plane's slice of blocks, and a dot where another crosses the plane.
+/// Says whether there was any of each.
+fn trace(sheet: &mut DrawingSheet, line: &[Point], depth: f64, [piece, dot]: [&'static str; 2]) -> [bool; 2] {
+    let mut drawn = [false; 2];
+    for pair in line.windows(2) {
+        let ends @ [from, to] = [pair[0], pair[1]].map(|point| sheet.sight.see(point));
+        let is_within = ends.iter().all(|end| (end[2] - depth).abs() <= sheet.sight.step / 2.0 + 1e-6);
+        let [a, b] = ends.map(|end| sheet.pixel(end));
+        if is_within && (a[0] - b[0]).hypot(a[1] - b[1]) >= 1.0 {
+            sheet.figure.clipped.push(Mark::line(piece, &[a, b]));
+            drawn[0] = true;
+        } else if let Some(point) = crossing(from, to, depth) {
+            sheet.figure.clipped.push(Mark::line(dot, &[sheet.pixel(point)]));
+            drawn[1] = true;
+        }
+    }
+    drawn
+}
+
+/// A stope's number in the middle of its outline, if it fits there.
+fn numbered(stope: &StopeRow, pixels: &[Pixel]) -> Option<Mark> {
+    /// A stope's number is in smaller type than other text, and this many pixels high.
+    const SIZE: (f64, f64) = (0.8, 9.0);
+    let [[left, right], [top, bottom]] = [0, 1].map(|axis| range(&pixels.iter().map(|pixel| pixel[axis]).collect::<Vec<_>>()));
+    let name = stope.id.to_string();
+    let fits = right - left >= SIZE.0 * text_width(&name) + 2.0 && bottom - top >= SIZE.1;
+    fits.then(|| Mark::text("number", [left.midpoint(right), top.midpoint(bottom)], &name))
 }

@@ -1,26 +1,41 @@
-//! A self-contained, printable HTML report: the design, its risk, the inputs and the assumptions.
+//! A self-contained, printable HTML report. `docs/report.md` describes it.
+//!
+//! Each section gives the blocks of a `Document`, and the templates turn those into markup.
 
 mod chart;
+mod document;
 mod drawings;
-mod markup;
+mod figure;
+mod ground;
+mod inventory;
 mod picture;
-mod risk_chart;
+mod premises;
+mod risk;
 mod schedule;
 mod schedule_charts;
 mod settings;
+mod sheet;
+mod sight;
 mod site_settings;
-mod stope_table;
+mod studies;
+mod study_charts;
+mod study_findings;
+mod workings;
 
-use super::table::percent;
+pub use ground::{Backdrop, GradedCell};
+
+use super::summary::{CASH_PART, shortened};
 use super::{Download, Scheduled, model_table};
-use crate::blocks::{Grid, Inspection};
+use crate::blocks::Inspection;
 use crate::error::{Problem, Result};
 use crate::schedule::Schedule;
 use crate::study::StudyResult;
-use crate::words::number;
-use markup::{Html, Text};
+use askama::Template;
+use document::{Block, Document, write_markup};
+use premises::{Premise, Premises};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use std::io::{self, Write};
 
 /// What a file may show beside the result.
@@ -43,7 +58,7 @@ pub struct Report<'a> {
     /// The names of the model's files.
     pub files: Vec<&'a str>,
     pub inspection: &'a Inspection,
-    pub grid: &'a Grid,
+    pub backdrop: &'a Backdrop<'a>,
     pub extras: &'a ReportExtras,
 }
 
@@ -52,13 +67,12 @@ const CUBOIDS: &str = "Stopes are upright boxes of whole blocks. A proven gap ho
 const FITTED: &str = "In a zone with walls, a stope has a flat floor and roof, upright ends and two plane walls. \
     Its planned dilution is the share of the rock between those that is below the cut-off, or below the \
     break-even grade if there is none. Whether a wall would stand is not checked.";
-const UNSCHEDULED: &str = "Money is in the currency of the price and costs. It is not discounted, and the stopes are not scheduled.";
-const SCHEDULED: &str = "Money is in the currency of the price and costs, and only present values are discounted. \
-    The stopes were chosen for their undiscounted objective, and then scheduled.";
-const LIMITS_OF_THE_METHOD: [&str; 2] = [
-    "Profit is the stopes' value less access and development. It leaves out penalties, tax and other capital.",
-    "Only what the rock holds is uncertain. Prices, costs, tonnes and rock conditions are taken as known.",
-];
+const UNSCHEDULED: &str = "Money is not discounted, and the stopes are not scheduled.";
+const SCHEDULED: &str = "Only present values are discounted. The stopes were chosen for their undiscounted objective, \
+    and then scheduled.";
+const NO_CURRENCY: &str = "No currency was named, so $ stands for that of the prices and costs.";
+const CERTAIN: &str =
+    "Only what the rock holds is uncertain. Prices, costs, tonnes and rock conditions are taken as known.";
 
 impl ReportExtras {
     pub fn check(&self) -> Result<()> {
@@ -79,136 +93,111 @@ impl ReportExtras {
 
 impl Report<'_> {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut html = Html(out);
-        let files =
-            super::summary::shortened(&self.files.iter().map(|&name| name.into()).collect::<Vec<_>>());
-        write!(
-            html.0,
-            "<!doctype html>\n<html lang=\"en-GB\"><head><meta charset=\"utf-8\">\n\
-             <meta http-equiv=\"Content-Security-Policy\" \
-             content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n\
-             <meta name=\"viewport\" content=\"width=device-width\">\n\
-             <title>Stope design: {files}</title>\n<style>\n{style}</style></head><body>\n\
-             <header><h1>Stope design</h1><p>{files} &middot; Stopewise {version}</p></header>\n",
-            files = Text(&files),
-            style = include_str!("style.css"),
-            version = env!("CARGO_PKG_VERSION"),
-        )?;
-        self.summary(&mut html)?;
-        let mines = !self.download.result.design().stopes.is_empty();
+        let (download, settings) = (self.download, json!(self.download.scenario));
+        let scheduled = self.scheduled.filter(|own| !own.schedule.periods.is_empty());
+        let (schedule, suggested) = (scheduled.map(|own| own.schedule), &self.extras.assumed);
+        let premises = Premises { download, settings: &settings, model: self.backdrop.model, schedule, suggested };
+        let mines = !download.result.design().stopes.is_empty();
+
+        let mut blocks = self.summary(premises);
         if mines {
-            self.design(&mut html)?;
-            self.risk(&mut html)?;
-            self.scheduled.map_or(Ok(()), |scheduled| schedule::write(scheduled, &mut html))?;
+            blocks.extend(inventory::blocks(download, premises));
+            blocks.extend(self.design(premises));
+            blocks.extend(risk::blocks(download, premises));
+            blocks.extend(scheduled.into_iter().flat_map(|own| schedule::blocks(own, premises)));
         }
-        self.inputs(&mut html)?;
-        self.assumptions(&mut html)?;
+        blocks.extend(studies::blocks(download, &self.extras.studies));
+        blocks.extend(self.proof(scheduled));
+        blocks.extend(self.inputs(premises, scheduled));
+        blocks.extend(self.assumptions(premises, scheduled));
         if mines {
-            html.element("h2", "Stopes")?;
-            html.table_in("dense", &stope_table::table(self.download, self.extras.schedule.as_ref()))?;
+            blocks.extend(workings::stopes(download, schedule));
         }
-        writeln!(html.0, "</body></html>")
+        let given = download.scenario.report.clone().unwrap_or_default();
+        let [title, author, date] = [given.title, given.author, given.date].map(|own| own.filter(|own| !own.trim().is_empty()));
+        let files = shortened(&self.files.iter().map(|&name| name.into()).collect::<Vec<_>>());
+        let program = concat!("Stopewise ", env!("CARGO_PKG_VERSION")).into();
+        let particulars = [("Author", author), ("Date", date), ("Block model", Some(files)), ("Made with", Some(program))];
+        let particulars = particulars.into_iter().filter_map(|(name, own)| Some((name, own?))).collect();
+        write_markup(Document { title: title.as_deref().unwrap_or("Stope design"), particulars, blocks }.render(), out)
     }
 
-    fn summary(&self, html: &mut Html) -> io::Result<()> {
-        let Download { result, .. } = self.download;
-        let (design, risk) = (result.design(), &result.design().risk);
-        html.element("p class=\"verdict\"", &self.download.verdict())?;
-        self.download.scope().iter().try_for_each(|text| html.element("p", text))?;
-        self.download.choices_cost().iter().try_for_each(|text| html.element("p", text))?;
-        self.download.misfit().iter().try_for_each(|text| html.element("p class=\"notice\"", text))?;
-        if let Some(explanation) = result.solution().and_then(|solution| solution.explanation.as_ref()) {
-            return html.element("p class=\"notice\"", explanation);
-        }
-        let profit = if self.download.measures_risk() { "Mean profit" } else { "Profit" };
-        let terms = self.download.scenario.reading.terms();
-        let figures = [
-            (profit, number(risk.profit.mean)),
-            ("Ore", format!("{} t", number(risk.ore.mean))),
-            (terms.grade_title, format!("{} {}", number(risk.grade.mean), self.download.grade_unit())),
-            (
-                terms.metal_title,
-                format!("{} {}", number(self.download.metal(risk.metal.mean)), self.download.metal_unit()),
-            ),
-            ("Stopes", design.stopes.len().to_string()),
-            ("Levels", design.levels.len().to_string()),
-            ("Access", design.access.clone().unwrap_or_else(|| "none".into())),
-        ];
-        html.headlines(figures.into_iter().chain(self.scheduled.map(Scheduled::npv)))?;
-        let is_caveat = !self.download.measures_risk() || risk.assumed_uncertainty;
-        html.element(if is_caveat { "p class=\"notice\"" } else { "p" }, &self.download.risk_basis())?;
-        if !self.extras.assumed.is_empty()
-            || self.scheduled.is_some_and(|own| !own.schedule.assumed.is_empty())
-        {
-            html.element("p class=\"notice\"", "Some settings are suggested values. See Assumptions.")?;
-        }
-        self.extras
-            .picture
-            .iter()
-            .try_for_each(|url| writeln!(html.0, "<img alt=\"A view of the design\" src=\"{}\">", Text(url)))
+    fn summary(&self, premises: Premises) -> Vec<Block> {
+        let download = self.download;
+        let mut blocks = vec![Block::Section("Summary")];
+        let misfit = download.misfit().map(|words| Block::Notice(words.into()));
+        let Some(extent) = download.extent() else {
+            let why = download.result.solution().and_then(|solution| solution.explanation.clone());
+            blocks.push(Block::Finding(why.unwrap_or("Nothing is mined.".into())));
+            blocks.extend([Block::Paragraph(download.verdict()), premises.of_profit().block()].into_iter().chain(misfit));
+            return blocks;
+        };
+        blocks.extend([
+            Block::Headlines("lead", download.lead(premises.schedule)),
+            Block::Paragraph(format!("{} {}", download.basis(), inventory::NO_RESERVE)),
+            Block::Finding(format!("{extent} {}", download.verdict())),
+        ]);
+        blocks.extend(misfit);
+        blocks.extend(self.extras.picture.clone().map(Block::Photograph));
+        blocks.push(Block::Heading("What these figures rest on".into()));
+        let all = [Some(premises.of_profit()), Some(premises.of_tonnes()), Some(premises.of_risk()), premises.of_npv()];
+        blocks.extend(all.into_iter().flatten().map(Premise::block));
+        blocks
     }
 
-    fn design(&self, html: &mut Html) -> io::Result<()> {
-        html.element("h2", "Design")?;
-        drawings::write(self.download, self.grid, html.0)?;
-        self.download.fit().iter().try_for_each(|text| html.element("p", text))?;
-        self.download.development().iter().try_for_each(|text| html.element("p", text))?;
-        html.table(&self.download.level_table())?;
-        html.element("h2", "Objective and capacities")?;
-        html.element("p", "The objective is a mean over the realisations that chose the design.")?;
-        html.table(&self.download.objective_table())?;
-        html.table(&self.download.capacity_table())
+    fn design(&self, premises: Premises) -> Vec<Block> {
+        let download = self.download;
+        let words = download.extent().into_iter().chain(download.development()).chain(download.fit());
+        let mut blocks = vec![Block::Section("Design"), Block::Paragraph(words.collect::<Vec<_>>().join(" "))];
+        blocks.extend(premises.of_layout().map(Premise::block));
+        blocks.extend(drawings::draw(download, self.backdrop).map(Block::Figure));
+        blocks.extend(workings::levels(download));
+        blocks
     }
 
-    fn risk(&self, html: &mut Html) -> io::Result<()> {
-        html.element("h2", "Risk")?;
-        html.element("p", &self.download.risk_basis())?;
-        html.table(&self.download.risk_table())?;
-        if !self.download.measures_risk() {
-            return Ok(());
+    fn proof(&self, scheduled: Option<Scheduled>) -> Vec<Block> {
+        let download = self.download;
+        let mut blocks = vec![Block::Section("Proof"), Block::Finding(download.verdict())];
+        blocks.extend(download.scope().into_iter().chain(download.choices_cost()).map(Block::Paragraph));
+        if !download.result.design().stopes.is_empty() {
+            let sums = [CASH_PART, "Objective"];
+            blocks.push(Block::summed("The objective", &download.objective_note(), download.objective_table(), &sums));
         }
-        let risk = &self.download.result.design().risk;
-        let reading = format!(
-            "One realisation in ten falls below P10, and one in ten above P90. The design loses money in {} of \
-             the {}. Its mean profit in the worst {} is {}.",
-            risk.profit.values.iter().filter(|&&profit| profit < 0.0).count(),
-            risk.realisations,
-            percent(self.download.scenario.risk.tail),
-            number(risk.tail_profit),
-        );
-        html.element("p", &reading)?;
-        risk_chart::write(&self.download.profiles(), html.0)
+        blocks.extend(scheduled.map(|own| Block::Paragraph(format!("{} {}", own.verdict(), own.schedule.scope))));
+        blocks
     }
 
-    fn inputs(&self, html: &mut Html) -> io::Result<()> {
-        html.element("h2", "Inputs")?;
-        html.element("h3", "Block model")?;
-        html.table(&model_table(self.inspection))?;
-        let of_schedule = self.scheduled.map(|scheduled| ("Schedule", scheduled.settings_table()));
-        for (title, table) in settings::tables(self.download).into_iter().chain(of_schedule) {
-            html.element("h3", title)?;
-            html.table(&table)?;
+    fn inputs(&self, premises: Premises, scheduled: Option<Scheduled>) -> Vec<Block> {
+        let mut tables = vec![("Block model", model_table(self.inspection))];
+        tables.extend(settings::tables(premises));
+        tables.extend(scheduled.map(|own| ("Schedule", own.settings_table())));
+        let mut blocks = vec![Block::Section("Inputs")];
+        for (title, table) in tables {
+            blocks.extend([Block::Heading(title.into()), Block::Facts(table)]);
         }
-        Ok(())
+        blocks.push(Block::table("The accesses that were tried", "", settings::accesses(premises)));
+        blocks
     }
 
-    fn assumptions(&self, html: &mut Html) -> io::Result<()> {
-        html.element("h2", "Assumptions")?;
-        let warnings =
-            self.download.result.solution().map_or(&self.inspection.warnings, |solved| &solved.warnings);
-        let assumed = Some(self.extras.assumed.join(", ")).filter(|fields| !fields.is_empty());
-        html.list("Settings that Stopewise suggested, and that were not changed", assumed.as_slice())?;
-        html.list("In the schedule", &self.scheduled.map(Scheduled::assumptions).unwrap_or_default())?;
-        let of_schedule = self.extras.schedule.iter().flat_map(|schedule| &schedule.warnings);
-        html.list("Warnings", &warnings.iter().chain(of_schedule).collect::<Vec<_>>())?;
-        html.list("In reading the model", &self.inspection.assumptions)?;
-        let scenario = self.download.scenario;
+    fn assumptions(&self, premises: Premises, scheduled: Option<Scheduled>) -> Vec<Block> {
+        let Download { scenario, result } = self.download;
+        let warnings = result.solution().map_or(&self.inspection.warnings, |solved| &solved.warnings);
         let has_cuboids = scenario.zones.iter().any(|zone| zone.mineable && zone.walls.is_none());
-        let shapes = [has_cuboids.then_some(CUBOIDS), scenario.has_walls().then_some(FITTED)];
-        let money = if self.scheduled.is_some() { SCHEDULED } else { UNSCHEDULED };
-        html.list(
-            "In the method",
-            &shapes.into_iter().flatten().chain([money]).chain(LIMITS_OF_THE_METHOD).collect::<Vec<_>>(),
-        )
+        let method = [
+            has_cuboids.then_some(CUBOIDS),
+            scenario.has_walls().then_some(FITTED),
+            Some(if scheduled.is_some() { SCHEDULED } else { UNSCHEDULED }),
+            scenario.report.as_ref().is_none_or(|report| report.currency.is_none()).then_some(NO_CURRENCY),
+            Some(CERTAIN),
+        ];
+        let lists = [
+            ("Warnings", warnings.clone()),
+            ("Settings that Stopewise suggested, and that were not changed", premises.suggestions()),
+            ("In the schedule", scheduled.map(Scheduled::assumptions).unwrap_or_default()),
+            ("In reading the model", self.inspection.assumptions.clone()),
+            ("In the method", method.into_iter().flatten().map(String::from).collect()),
+        ];
+        let lists = lists.into_iter().flat_map(|(heading, items)| Block::listed(heading, items));
+        [Block::Section("Assumptions and limits")].into_iter().chain(lists).collect()
     }
 }

@@ -1,25 +1,28 @@
 //! The report's section on the schedule.
 
-use super::markup::Html;
+use super::document::Block;
+use super::premises::Premises;
 use super::schedule_charts as charts;
 use crate::export::Scheduled;
-use std::io;
+use crate::export::lead::Headline;
 
-pub fn write(scheduled: Scheduled, html: &mut Html) -> io::Result<()> {
-    let schedule = scheduled.schedule;
-    html.element("h2", "Schedule and cash flow")?;
-    html.element("p class=\"verdict\"", &scheduled.verdict())?;
-    html.element("p", &schedule.scope)?;
-    let headlines = scheduled.headlines();
-    html.headlines(headlines.iter().map(|(name, figure)| (name.as_str(), figure.clone())))?;
-    [&schedule.basis].into_iter().chain(&schedule.why_no_irr).try_for_each(|text| html.element("p", text))?;
-
-    charts::production(scheduled, html.0)?;
-    charts::grade(scheduled, html.0)?;
-    charts::cash(scheduled, html.0)?;
-    charts::levels(scheduled, html.0)?;
-    html.table_in("unbroken", &scheduled.totals_table())?;
-    html.table_in("unbroken", &scheduled.reconciliation_table())?;
-    html.element("h3", &scheduled.period_caption())?;
-    html.table(&scheduled.period_table())
+pub fn blocks(scheduled @ Scheduled { schedule, download }: Scheduled, premises: Premises) -> Vec<Block> {
+    let npv = Headline::new("NPV", download.currency().brief(schedule.npv.mean));
+    let basis = [schedule.basis.clone(), download.means()].into_iter().chain(schedule.why_no_irr.clone());
+    let mut blocks = vec![
+        Block::Section("Schedule and cash flow"),
+        Block::Headlines("headlines", [npv].into_iter().chain(scheduled.headlines()).collect()),
+        Block::Paragraph(basis.collect::<Vec<_>>().join(" ")),
+    ];
+    blocks.extend(premises.of_npv().map(|premise| premise.block()));
+    blocks.extend(schedule.warnings.iter().cloned().map(Block::Notice));
+    let charts = [charts::cash, charts::production, charts::grade, charts::levels];
+    blocks.extend(charts.map(|chart: fn(Scheduled) -> _| Block::Figure(chart(scheduled))));
+    let (means, over) = (download.means(), format!("From {}.", download.realisations()));
+    blocks.extend([
+        Block::summed("From profit to NPV", &means, scheduled.reconciliation_table(), &["Net cash", "NPV"]),
+        Block::table("Totals over the life", &over, scheduled.totals_table()),
+        Block::table("Production and cash", &format!("{means} {}", scheduled.period_note()), scheduled.period_table()),
+    ]);
+    blocks
 }

@@ -1,124 +1,124 @@
 //! The scenario as tables. Its numbers are shown as they were given, and settings that are off are left out.
 
+use super::premises::Premises;
 use super::site_settings;
 use crate::export::table::percent;
-use crate::export::{Download, TextTable, decimal};
+use crate::export::{TextTable, decimal};
 use crate::scenario::{MaxHydraulicRadius, MissingBlocks, Overbreak, Scenario, Walls};
 use crate::words::number;
 
-pub fn tables(download: Download) -> Vec<(&'static str, TextTable)> {
-    let scenario = download.scenario;
+pub fn tables(premises: Premises) -> Vec<(&'static str, TextTable)> {
+    let scenario = premises.download.scenario;
     let zones_title = if scenario.has_walls() {
         "Zones (metres)"
     } else {
         "Zones (metres, before rounding to whole blocks)"
     };
     let tables = [
-        ("Economics", economics(download)),
-        ("Mining and risk", mining(download)),
+        ("Economics", economics(premises)),
+        ("Mining and risk", mining(premises)),
         (zones_title, zones(scenario)),
-        ("Accesses", accesses(scenario)),
         ("Site", site_settings::site(&scenario.site.clone().unwrap_or_default())),
         ("The planner's choices", site_settings::choices(&scenario.choices)),
     ];
     tables.into_iter().filter(|(_, table)| !table.rows.is_empty()).collect()
 }
 
+/// Each field under its label, and marked if it was assumed.
+fn labelled(premises: Premises, values: Vec<(&str, String)>) -> TextTable {
+    TextTable::of_facts(values.into_iter().map(|(field, value)| (premises.name(field), premises.marked(field, value))))
+}
+
 fn unless_zero(value: f64, unit: &str) -> String {
     if value == 0.0 { String::new() } else { format!("{}{unit}", decimal(value)) }
 }
 
-fn if_set(value: Option<f64>, unit: &str) -> String {
-    value.map_or_else(String::new, |value| format!("{value}{unit}"))
-}
-
-fn economics(download: Download) -> TextTable {
-    let (economics, grade) = (&download.scenario.economics, download.grade_unit());
-    let per_unit = format!(" per {}", download.metal_unit());
+fn economics(premises: Premises) -> TextTable {
+    let (download, currency) = (premises.download, premises.download.currency());
+    let (economics, grade) = (&download.scenario.economics, download.shown_grade_unit());
+    let money = |amount: f64, unit: &str| {
+        let digits = if amount.fract() == 0.0 { number(amount) } else { decimal(amount).to_string() };
+        currency.before(amount, &digits) + unit
+    };
+    let if_any = |amount: f64, unit: &str| if amount == 0.0 { String::new() } else { money(amount, unit) };
+    let per_unit = format!(" per {}", download.shown_metal_unit());
     let by_products = economics.by_products.iter().map(|metal| {
-        let (unit, recovery) = (metal.price_unit.symbol(), decimal(metal.recovery * 100.0));
-        let (column, price, cost) = (&metal.column, metal.price, metal.selling_cost);
-        format!("{column} at {price} less {cost} per {unit}, {recovery}% recovered")
+        let per_unit = format!(" per {}", currency.written_in(metal.price_unit.symbol()));
+        let cost = if metal.selling_cost > 0.0 { format!(" less {}", money(metal.selling_cost, "")) } else { String::new() };
+        format!("{} at {}{cost}{per_unit}, {}% recovered", metal.column, money(metal.price, ""), decimal(metal.recovery * 100.0))
     });
-    let break_even = download.result.solution().and_then(|solution| solution.break_even_grade);
     let reading = &download.scenario.reading;
-    let break_even_name = format!("Break-even {}", reading.terms().grade);
-    TextTable::of_facts([
-        match reading.is_money() {
-            true => ("Revenue factor", economics.price.to_string()),
-            false => ("Price", format!("{}{per_unit}", economics.price)),
-        },
-        ("Plant recovery", format!("{}%", decimal(economics.recovery * 100.0))),
-        ("Royalty", unless_zero(economics.royalty * 100.0, "%")),
-        ("Selling cost", unless_zero(economics.selling_cost, &per_unit)),
-        ("By-products", by_products.collect::<Vec<_>>().join("; ")),
-        (
-            "Block cut-off",
-            economics.cutoff.map_or("none: all rock is processed".into(), |at| format!("{at} {grade}")),
-        ),
-        ("Stope cut-off", if_set(economics.stope_cutoff, &format!(" {grade}, diluted"))),
-        ("Stope cut-off by value", if_set(economics.stope_cutoff_value, " of net revenue per t")),
-        (
-            break_even_name.as_str(),
-            break_even.map_or_else(String::new, |at| format!("{} {grade}", number(at))),
-        ),
-        ("Mining cost", format!("{} per t", economics.mining_cost)),
-        ("Added with depth", unless_zero(economics.mining_cost_per_m_depth, " per t for each metre")),
-        ("Processing cost", format!("{} per t of ore", economics.processing_cost)),
-        ("Drift cost", format!("{} per m", economics.drift_cost)),
-        ("Crosscut cost", unless_zero(economics.crosscut_cost, " per m")),
-        ("Opening a level", unless_zero(economics.level_cost, "")),
-    ])
+    let price = if reading.is_money() { economics.price.to_string() } else { money(economics.price, &per_unit) };
+    let cutoff = economics.cutoff.map_or("none: all rock is processed".into(), |at| format!("{at} {grade}"));
+    let mut table = labelled(
+        premises,
+        vec![
+            ("economics.price", price),
+            ("economics.recovery", format!("{}%", decimal(economics.recovery * 100.0))),
+            ("economics.royalty", unless_zero(economics.royalty * 100.0, "%")),
+            ("economics.selling_cost", if_any(economics.selling_cost, &per_unit)),
+            ("economics.by_products", by_products.collect::<Vec<_>>().join("; ")),
+            ("economics.waste_categories", economics.waste_categories.join(", ")),
+            ("economics.mining_cost", money(economics.mining_cost, " per t")),
+            ("economics.mining_cost_per_m_depth", if_any(economics.mining_cost_per_m_depth, " per t for each metre")),
+            ("economics.processing_cost", money(economics.processing_cost, " per t of ore")),
+            ("economics.drift_cost", money(economics.drift_cost, " per m")),
+            ("economics.crosscut_cost", if_any(economics.crosscut_cost, " per m")),
+            ("economics.level_cost", if_any(economics.level_cost, "")),
+            ("economics.cutoff", cutoff),
+            ("economics.stope_cutoff", economics.stope_cutoff.map(|at| format!("{at} {grade}, diluted")).unwrap_or_default()),
+            ("economics.stope_cutoff_value", economics.stope_cutoff_value.map(|at| money(at, " per t")).unwrap_or_default()),
+        ],
+    );
+    if let Some(at) = download.result.solution().and_then(|solution| solution.break_even_grade) {
+        let alone = if economics.by_products.is_empty() { "" } else { ", with no by-product" };
+        table.rows.push(vec![format!("Break-even {}", reading.terms().grade), format!("{} {grade}{alone}", number(at))]);
+    }
+    table
 }
 
-fn mining(download: Download) -> TextTable {
-    let scenario @ Scenario { mining, penalties, risk, .. } = download.scenario;
-    let (metal, dilution) =
-        (scenario.reading.terms().metal, format!("{} of dilution", scenario.reading.terms().grade_title));
-    let limit =
-        |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
+fn mining(premises: Premises) -> TextTable {
+    let scenario @ Scenario { mining, penalties, risk, .. } = premises.download.scenario;
+    let limit = |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
     let missing = match scenario.missing_blocks {
-        MissingBlocks::Waste => {
-            if scenario.reading.is_money() {
-                "waste of no value"
-            } else {
-                "waste at zero grade"
-            }
-        }
+        MissingBlocks::Waste if scenario.reading.is_money() => "waste of no value",
+        MissingBlocks::Waste => "waste at zero grade",
         MissingBlocks::Excluded => "never mined",
     };
     let uncertainty = scenario.uncertainty.as_ref().map_or_else(String::new, |assumed| {
-        let spread = assumed.coefficient_of_variation.map(|cv| format!("coefficient of variation {cv}"));
+        let spread = assumed.coefficient_of_variation.map(|share| format!("block error {}", percent(share)));
         let (spread, [x, y, z]) = (spread.unwrap_or("the variance column".into()), assumed.ranges);
         let (design, validation, seed) = (assumed.realisations, assumed.validation_realisations, assumed.seed);
         format!("{spread}; ranges {x}, {y} and {z} m; {design} design and {validation} validation realisations; seed {seed}")
     });
     let multiples = format!(
-        "hoisting {}, processing {}, development {}, {metal} {}",
-        penalties.hoisting, penalties.processing, penalties.development, penalties.metal
+        "hoisting {}, processing {} and development {} times their costs",
+        penalties.hoisting, penalties.processing, penalties.development
     );
-    let screen = format!(
-        "no stope loses money in more than {} of realisations",
-        percent(scenario.max_loss_probability)
-    );
-    TextTable::of_facts([
-        ("Strike", scenario.strike.to_string()),
-        ("Density where the file has none", unless_zero(scenario.reading.density.unwrap_or(0.0), " t/m³")),
-        ("Cells with no block", missing.into()),
-        ("Dilution", unless_zero(mining.dilution * 100.0, "%")),
-        ("Overbreak", unless_zero(mining.overbreak, " m on each wall")),
-        (dilution.as_str(), unless_zero(mining.dilution_grade, &format!(" {}", download.grade_unit()))),
-        ("Mining recovery", format!("{}%", decimal(mining.recovery * 100.0))),
-        ("Processing capacity", limit(scenario.capacities.processing, "t")),
-        ("Development capacity", limit(scenario.capacities.development, "m")),
-        ("Penalties, as multiples of cost", multiples),
-        ("Loss screen", screen),
-        (
-            "Weight on the downside",
-            unless_zero(risk.weight, &format!(" on the worst {}", percent(risk.tail))),
-        ),
-        ("Assumed uncertainty", uncertainty),
-    ])
+    let screen = match premises.download.measures_risk() {
+        true => format!("{} of the design realisations, for each stope", percent(scenario.max_loss_probability)),
+        false => String::new(),
+    };
+    let grade = format!(" {}", premises.download.shown_grade_unit());
+    labelled(
+        premises,
+        vec![
+            ("strike", scenario.strike.to_string()),
+            ("density", unless_zero(scenario.reading.density.unwrap_or(0.0), " t/m³, where the model has none")),
+            ("missing_blocks", missing.into()),
+            ("mining.dilution", unless_zero(mining.dilution * 100.0, "%")),
+            ("mining.overbreak", unless_zero(mining.overbreak, " m on each wall")),
+            ("mining.dilution_grade", unless_zero(mining.dilution_grade, &grade)),
+            ("mining.recovery", format!("{}%", decimal(mining.recovery * 100.0))),
+            ("capacities.processing", limit(scenario.capacities.processing, "t")),
+            ("capacities.development", limit(scenario.capacities.development, "m")),
+            ("penalties", multiples),
+            ("penalties.metal", unless_zero(penalties.metal, " times its price, as a penalty")),
+            ("max_loss_probability", screen),
+            ("risk.weight", unless_zero(risk.weight, &format!(" on the worst {}", percent(risk.tail)))),
+            ("uncertainty", uncertainty),
+        ],
+    )
 }
 
 fn zones(scenario: &Scenario) -> TextTable {
@@ -160,7 +160,8 @@ fn radii(MaxHydraulicRadius { walls, roof }: MaxHydraulicRadius) -> String {
     format!(" Greatest hydraulic radius: walls {}, roof {}.", limit(walls), limit(roof))
 }
 
-fn accesses(scenario: &Scenario) -> TextTable {
+pub fn accesses(premises: Premises) -> TextTable {
+    let (scenario, cost) = (premises.download.scenario, format!("Cost ({}/m)", premises.download.currency().0));
     let rows = scenario.accesses.iter().map(|access| {
         [
             access.name.clone(),
@@ -181,6 +182,6 @@ fn accesses(scenario: &Scenario) -> TextTable {
             access.pillar.map_or("none".into(), number),
         ]
     });
-    TextTable::new(["Access", "Kind", "Collar", "Cost per m", "Hoisting (t)", "Pillar (m)"], rows)
+    TextTable::new(["Access", "Kind", "Collar", &cost, "Hoisting (t)", "Pillar (m)"], rows)
         .without_last_column_if(scenario.accesses.iter().all(|access| access.pillar.is_none()))
 }

@@ -34,7 +34,7 @@ impl Scheduled<'_> {
                     [format!("{name} grade"), format!("Contained {name}"), format!("Recovered {name}")]
                 }
                 None => {
-                    [terms.grade_title.into(), terms.metal_title.into(), format!("Recovered {}", terms.metal)]
+                    [terms.grade_title.into(), format!("Contained {}", terms.metal), format!("Recovered {}", terms.metal)]
                 }
             };
             let measure = |key: &str, title: String, is_grade: bool, part: fn(&MetalFlow) -> Spread| {
@@ -42,6 +42,7 @@ impl Scheduled<'_> {
                     true => (metal.grade_unit.symbol(), 1.0),
                     false => (metal.price_unit.symbol(), metal.unit_grams),
                 };
+                let unit = self.download.currency().written_in(unit);
                 let of =
                     move |flows: &Flows| divided(flows.metals.get(place).map(part).unwrap_or_default(), size);
                 Measure::new(&metal_key(metal, key), &format!("{title} ({unit})"), !is_grade, of)

@@ -2,10 +2,14 @@
 
 use super::Scheduled;
 use super::measures::Measure;
+use crate::export::amounts::{three_figures, whole};
+use crate::export::lead::Headline;
 use crate::export::{TextTable, decimal, gap, percent};
+use crate::labels::own_label;
 use crate::scenario::{LevelOrder, StopeOrder};
-use crate::schedule::{Flows, Period, Reconciliation, Schedule, ScheduleStatus, Spread};
+use crate::schedule::{Assumption, Flows, Period, Reconciliation, Schedule, ScheduleStatus, Spread};
 use crate::words::number;
+use serde_json::Value;
 
 /// With more periods than this, the table gives years.
 const MOST_PERIODS: usize = 12;
@@ -27,62 +31,64 @@ impl Scheduled<'_> {
         }
     }
 
-    /// The NPV and its name.
-    pub fn npv(self) -> (&'static str, String) {
-        let name = if self.measures_risk() { "Mean NPV, before tax" } else { "NPV, before tax" };
-        (name, money(self.schedule.npv.mean))
-    }
-
-    pub fn headlines(self) -> Vec<(String, String)> {
+    /// What is given beside the NPV.
+    pub fn headlines(self) -> Vec<Headline> {
         let Schedule { irr, payback, peak_funding, life, unit_cost, loss_probability, .. } = self.schedule;
-        let years = |years: f64| format!("{} years", number(years));
+        let (years, currency) = (|years: f64| format!("{} years", number(years)), self.download.currency());
         let mut figures = vec![
-            (self.npv().0.into(), self.npv().1),
-            ("IRR".into(), irr.map_or("none".into(), percent)),
-            ("Payback".into(), payback.map_or("never".into(), years)),
-            ("Life".into(), years(*life)),
-            ("Peak funding".into(), money(peak_funding.mean)),
+            Headline::new("IRR", irr.map_or("none".into(), percent)),
+            Headline::new("Payback", payback.map_or("never".into(), years)),
+            Headline::new("Life", years(*life)),
+            Headline::new("Peak funding", currency.brief(peak_funding.mean)),
         ];
         for cost in unit_cost.iter() {
-            let named =
-                |kind: &str, value: f64| (format!("{kind} cost per {}", cost.unit.symbol()), number(value));
-            figures.extend([named("Operating", cost.operating), named("All-in", cost.all_in)]);
+            let net = if self.schedule.metals.len() > 1 { "Less what the by-products earn." } else { "" };
+            let named = |name: &str, value: f64| {
+                let figure = format!("{}/{}", currency.before(value, &three_figures(value.abs())), cost.unit.symbol());
+                Headline { note: net.into(), ..Headline::new(name, figure) }
+            };
+            figures.extend([named("Operating cost", cost.operating), named("All-in cost", cost.all_in)]);
         }
-        figures
-            .extend(self.measures_risk().then(|| ("Chance of NPV < 0".into(), percent(*loss_probability))));
+        figures.extend(self.measures_risk().then(|| Headline::new("Chance of NPV < 0", percent(*loss_probability))));
         figures
     }
 
     pub fn totals_table(self) -> TextTable {
         let Schedule { npv, peak_funding, totals, .. } = self.schedule;
         let npv = Spread { p10: npv.p10, p50: npv.p50, p90: npv.p90, mean: npv.mean };
+        let money = |name: &str| self.download.money_heading(name);
         let of_life = self.flows().into_iter().map(|Measure { key, title, of, .. }| {
-            (if key == "cash" { "Cash, before the initial capital".into() } else { title }, of(totals))
+            let title = match key.as_str() {
+                "cash" => money("Cash, before the initial capital"),
+                "revenue" | "costs" => money(&title),
+                _ => title,
+            };
+            (title, of(totals))
         });
-        let figures = of_life.chain([("Peak funding".into(), *peak_funding), ("NPV".into(), npv)]);
+        let figures = of_life.chain([(money("Peak funding"), *peak_funding), (money("NPV"), npv)]);
         if !self.measures_risk() {
             return TextTable::new(
-                ["Over the life", "Estimate"],
+                ["", "Estimate"],
                 figures.map(|(name, s)| [name, number(s.mean)]),
             );
         }
         let row =
             |(name, s): (String, Spread)| [name, number(s.p10), number(s.p50), number(s.p90), number(s.mean)];
-        TextTable::new(["Over the life", "P10", "P50", "P90", "Mean"], figures.map(row))
+        TextTable::new(["", "P10", "P50", "P90", "Mean"], figures.map(row))
     }
 
     pub fn reconciliation_table(self) -> TextTable {
         let Reconciliation { design_profit, fixed_cost, initial_capital, net_cash, discounting, npv } =
             self.schedule.reconciliation;
         let lines = [
-            ("The design's profit", design_profit),
+            ("Profit", design_profit),
             ("Fixed cost", fixed_cost),
             ("Initial capital", initial_capital),
             ("Net cash", net_cash),
             ("Discounting", discounting),
             ("NPV", npv),
         ];
-        TextTable::new(["From profit to NPV", ""], lines.map(|(name, sum)| [name.into(), money(sum)]))
+        TextTable::new(["", self.download.currency().0], lines.map(|(name, sum)| [name.into(), whole(sum)]))
     }
 
     /// What the period table and the charts count money in, and its name.
@@ -90,9 +96,8 @@ impl Scheduled<'_> {
         if self.schedule.totals.costs.mean > IN_MILLIONS { (1e6, "millions") } else { (1e3, "thousands") }
     }
 
-    pub fn period_caption(self) -> String {
-        let figures = if self.measures_risk() { "Mean production" } else { "Production" };
-        format!("{figures} and cash, with money in {}. The initial capital is paid at 0", self.money_unit().1)
+    pub fn period_note(self) -> String {
+        format!("Money is in {} {}. The initial capital is paid at 0.", self.download.currency().0, self.money_unit().1)
     }
 
     /// Means for each year, or for each period if they are few or do not fit a year.
@@ -110,13 +115,13 @@ impl Scheduled<'_> {
             let in_units = |sum: f64| format!("{:.1}", (10.0 * sum / unit).round() / 10.0 + 0.0);
             [
                 count.to_string(),
-                money(
+                whole(
                     sum(&|flows| flows.development_m)
                         + stretch.iter().map(|period| period.access_m).sum::<f64>(),
                 ),
-                money(ore),
+                whole(ore),
                 if ore > 0.0 {
-                    number(sum(&|flows| flows.grade.mean * flows.ore.mean) / ore)
+                    three_figures(sum(&|flows| flows.grade.mean * flows.ore.mean) / ore)
                 } else {
                     String::new()
                 },
@@ -133,7 +138,7 @@ impl Scheduled<'_> {
             "Advance (m)",
             "Ore (t)",
             &self.download.grade_heading(),
-            &format!("Recovered ({})", self.download.metal_unit()),
+            &format!("Recovered ({})", self.download.shown_metal_unit()),
             "Revenue",
             "Costs",
             "Cash",
@@ -143,10 +148,24 @@ impl Scheduled<'_> {
         TextTable::new(header, stretches.enumerate().map(row))
     }
 
+    /// A setting's value with its unit.
+    fn setting(self, key: &str, value: f64) -> String {
+        let currency = self.download.currency();
+        match key {
+            "discount_rate" => format!("{}% a year", number(100.0 * value)),
+            "initial_capital" => currency.full(value),
+            "fixed_cost" => currency.full(value) + " a year",
+            "sinking_rate" | "development_rate" => number(value) + " m a year",
+            "mining_rate" => number(value) + " t a year",
+            "processing_rate" => number(value) + " t of ore a year",
+            _ => number(value) + " years",
+        }
+    }
+
     pub fn settings_table(self) -> TextTable {
         let used = &self.schedule.settings;
-        let shown = |key: &str, value: f64, unit: &str| {
-            format!("{}{unit}{}", number(value), if self.is_assumed(key) { " (assumed)" } else { "" })
+        let shown = |key: &str, value: f64| {
+            (name(key), self.setting(key, value) + if self.is_assumed(key) { " (assumed)" } else { "" })
         };
         let stope_order = match used.stope_order {
             StopeOrder::Any => "any",
@@ -157,35 +176,29 @@ impl Scheduled<'_> {
             LevelOrder::TopDown => "from the top down",
             LevelOrder::BottomUp => "from the bottom up",
         };
-        let processing = used.processing_rate.map(|rate| shown("processing_rate", rate, " t of ore a year"));
+        let processing = used.processing_rate.map(|rate| shown("processing_rate", rate));
         TextTable::of_facts([
-            ("Period", shown("period", used.period, " years")),
-            ("Discount rate", shown("discount_rate", 100.0 * used.discount_rate, "% a year")),
-            ("Sinking rate", shown("sinking_rate", used.sinking_rate, " m a year")),
-            ("Development rate", shown("development_rate", used.development_rate, " m a year")),
-            ("Mining rate", shown("mining_rate", used.mining_rate, " t a year")),
-            ("Processing rate", processing.unwrap_or("no limit".into())),
-            ("Initial capital", shown("initial_capital", used.initial_capital, "")),
-            ("Fixed cost", shown("fixed_cost", used.fixed_cost, " a year")),
-            ("Order of stopes", stope_order.into()),
-            ("Order of levels", level_order.into()),
-            ("Horizon", shown("horizon", used.horizon, " years")),
+            shown("period", used.period),
+            shown("discount_rate", used.discount_rate),
+            shown("sinking_rate", used.sinking_rate),
+            shown("development_rate", used.development_rate),
+            shown("mining_rate", used.mining_rate),
+            processing.unwrap_or((name("processing_rate"), "no limit".into())),
+            shown("initial_capital", used.initial_capital),
+            shown("fixed_cost", used.fixed_cost),
+            (name("stope_order"), stope_order.into()),
+            (name("level_order"), level_order.into()),
+            shown("horizon", used.horizon),
         ])
     }
 
     /// Each setting that was assumed, and why.
     pub fn assumptions(self) -> Vec<String> {
-        let assumed = self.schedule.assumed.iter();
-        assumed
-            .map(|own| {
-                format!(
-                    "{} is assumed to be {}. {}",
-                    crate::labels::mention(&own.field),
-                    number(own.value),
-                    own.reason
-                )
-            })
-            .collect()
+        let told = |Assumption { field, value, reason }: &Assumption| {
+            let key = field.trim_start_matches("schedule.");
+            format!("“{}” is assumed to be {}. {reason}", name(key), self.setting(key, *value))
+        };
+        self.schedule.assumed.iter().map(told).collect()
     }
 
     pub(super) fn is_assumed(self, key: &str) -> bool {
@@ -193,6 +206,6 @@ impl Scheduled<'_> {
     }
 }
 
-fn money(amount: f64) -> String {
-    number(amount.round())
+fn name(key: &str) -> &'static str {
+    own_label(&format!("schedule.{key}"), &Value::Null).unwrap_or_default()
 }

@@ -36,7 +36,8 @@ impl Scheduled<'_> {
         let facts = |rows: Vec<Vec<String>>| {
             rows.into_iter().map(|row| row.into_iter().map(SheetCell::text).collect())
         };
-        let notes = [self.verdict(), self.schedule.basis.clone(), self.download.risk_basis()];
+        let money = format!("Money is in {}.", self.download.currency().0);
+        let notes = [self.verdict(), money, self.schedule.basis.clone(), self.download.basis()];
         let notes = notes.into_iter().chain(self.assumptions()).chain(self.schedule.warnings.iter().cloned());
         for (title, section) in [
             ("Inputs. A change reprices this schedule, and does not find a new one", inputs),
