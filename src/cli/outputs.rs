@@ -23,7 +23,8 @@ pub struct Orders<'a> {
 impl<'a> Orders<'a> {
     /// Reads the studies now, so that a wrong file is found before a long search.
     pub fn new(outputs: &'a Outputs, more: &[(Format, &'a Path)], console: Console<'a>) -> Result<Self> {
-        let (downloads, flags) = (outputs.downloads().chain(more.iter().copied()).collect(), &outputs.heading);
+        let (downloads, flags) =
+            (outputs.downloads().chain(more.iter().copied()).collect(), &outputs.heading);
         let studies = flags.studies.iter().map(|path| read_study(path, console)).collect::<Result<_>>()?;
         Ok(Self { downloads, project: outputs.project.as_deref(), flags, studies, console })
     }
@@ -35,7 +36,8 @@ impl<'a> Orders<'a> {
         let (engine, mut scenario) = self.console.open_case(case, paths())?;
         let ReportFlags { title, author, date, currency, .. } = self.flags;
         // A scenario or a `report` of the wrong kind is left for the check of the settings to refuse.
-        let has_room = scenario.is_object() && (scenario["report"].is_null() || scenario["report"].is_object());
+        let has_room =
+            scenario.is_object() && (scenario["report"].is_null() || scenario["report"].is_object());
         for (key, given) in [("title", title), ("author", author), ("date", date), ("currency", currency)] {
             if let Some(text) = given.as_deref().filter(|_| has_room) {
                 scenario["report"][key] = text.into();
@@ -46,7 +48,8 @@ impl<'a> Orders<'a> {
 
     /// One output that fails, such as what was `printed`, must not cost the user the others.
     pub fn write(self, engine: &Engine, run: Run, printed: Result<()>) -> Result<()> {
-        let extras = ReportExtras { schedule: run.schedule.clone(), studies: self.studies, ..ReportExtras::default() };
+        let extras =
+            ReportExtras { schedule: run.schedule.clone(), studies: self.studies, ..ReportExtras::default() };
         let mut written = vec![printed];
         for &(format, path) in &self.downloads {
             written.push(

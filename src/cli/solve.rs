@@ -74,13 +74,16 @@ fn summary(download: Download) -> String {
         return format!("{why}\n{verdict}\n{proof}{}", lines(Vec::from_iter(misfit)));
     }
     let notes = [verdict].into_iter().chain(download.development()).chain(download.fit()).chain(misfit);
-    let mut parts = vec![download.lead_text(None) + &lines(notes.collect()), download.risk_table().to_string()];
+    let mut parts =
+        vec![download.lead_text(None) + &lines(notes.collect()), download.risk_table().to_string()];
     parts.extend((design.metals.len() > 1).then(|| download.metal_table().to_string()));
     if download.has_categories() {
         let table = download.inventory_table(0..download.metal_words().len());
         parts.push(format!("The inventory, which is not a reserve.\n{table}"));
     }
-    parts.extend(download.capacity_table().map(|table| format!("Capacities. {}\n{table}", download.capacity_note())));
+    parts.extend(
+        download.capacity_table().map(|table| format!("Capacities. {}\n{table}", download.capacity_note())),
+    );
     parts.push(download.level_table().to_string());
     parts.push(format!("The proof. {}\n{}{proof}", download.objective_note(), download.objective_table()));
     parts.join("\n")

@@ -30,8 +30,12 @@ pub fn basis(risk: &Risk) -> String {
     let set = realisations(risk);
     let basis = match (risk.realisations, risk.set) {
         (1, _) => format!("No risk was measured: the figures come from {set}."),
-        (_, RiskSet::Validation) => format!("Figures are means over {set}, which took no part in choosing the design."),
-        (_, RiskSet::Design) => format!("Figures are means over {set}. They chose the design, which may flatter it."),
+        (_, RiskSet::Validation) => {
+            format!("Figures are means over {set}, which took no part in choosing the design.")
+        }
+        (_, RiskSet::Design) => {
+            format!("Figures are means over {set}. They chose the design, which may flatter it.")
+        }
     };
     basis + if risk.assumed_uncertainty { GENERATED } else { "" }
 }

@@ -35,13 +35,21 @@ pub fn hill_tables(hill: &Hill, currency: Currency, note: &str) -> Vec<Captioned
 }
 
 /// A row for each cut-off and a column for each rate.
-fn map(hill: &Hill, heading: &str, rates: Range<usize>, figure: &dyn Fn(&HillCell) -> Option<String>) -> TextTable {
+fn map(
+    hill: &Hill,
+    heading: &str,
+    rates: Range<usize>,
+    figure: &dyn Fn(&HillCell) -> Option<String>,
+) -> TextTable {
     let row = |cells: &[HillCell]| {
         let shown = |rate: usize| cells.get(rate).and_then(figure).unwrap_or_else(|| "-".into());
         [number(cells[0].cutoff)].into_iter().chain(rates.clone().map(shown)).collect()
     };
     TextTable {
-        header: [heading.into()].into_iter().chain(hill.rates[rates.clone()].iter().map(|&rate| number(rate))).collect(),
+        header: [heading.into()]
+            .into_iter()
+            .chain(hill.rates[rates.clone()].iter().map(|&rate| number(rate)))
+            .collect(),
         rows: hill.cells.chunks(hill.rates.len()).map(row).collect(),
     }
 }
@@ -62,8 +70,7 @@ fn designs(hill: &Hill, heading: &str) -> TextTable {
         ]
     };
     let grade = hill.cells[0].scenario.reading.terms().grade_title;
-    let header =
-        [heading, "Stopes", "Ore (t)", grade, "Profit", "Design's gap", "Schedules' widest gap"];
+    let header = [heading, "Stopes", "Ore (t)", grade, "Profit", "Design's gap", "Schedules' widest gap"];
     TextTable::new(header, hill.cells.chunks(hill.rates.len()).map(row))
 }
 
@@ -75,9 +82,13 @@ pub fn findings(hill: &Hill, currency: Currency) -> Vec<String> {
     if let Some(best) = hill.best.map(|best| &hill.cells[best]) {
         let npv = currency.brief(best.schedule.as_ref().map_or(0.0, |schedule| schedule.npv.mean));
         lines.push(format!("The NPV is greatest, {npv}, at {}.", place(best)));
-        let is_near = |cell: &&HillCell| !std::ptr::eq(*cell, best) && cell.from_best.is_some_and(|own| !own.significant);
+        let is_near = |cell: &&HillCell| {
+            !std::ptr::eq(*cell, best) && cell.from_best.is_some_and(|own| !own.significant)
+        };
         let near = hill.cells.iter().filter(is_near).count();
-        lines.extend((near > 0).then(|| format!("{near} of the other {} cells may be as good.", hill.cells.len() - 1)));
+        lines.extend(
+            (near > 0).then(|| format!("{near} of the other {} cells may be as good.", hill.cells.len() - 1)),
+        );
     }
     lines.extend(
         hill.best_downside.map(|best| format!("The downside is best at {}.", place(&hill.cells[best]))),

@@ -32,13 +32,12 @@ impl Download<'_> {
         let (risk, currency) = (&self.result.design().risk, self.currency());
         let money = |name: &str, profile: &Profile, kind: &str| {
             let [low, high] = [profile.p10, profile.p90].map(|amount| currency.brief(amount));
-            let range = if self.measures_risk() { format!("P10 to P90: {low} to {high}. ") } else { String::new() };
+            let range =
+                if self.measures_risk() { format!("P10 to P90: {low} to {high}. ") } else { String::new() };
             Headline { note: range + kind, ..Headline::new(name, currency.brief(profile.mean)) }
         };
-        let mut lead = vec![
-            money("Profit", &risk.profit, "Undiscounted."),
-            Headline::new("Ore", tonnes(risk.ore.mean)),
-        ];
+        let mut lead =
+            vec![money("Profit", &risk.profit, "Undiscounted."), Headline::new("Ore", tonnes(risk.ore.mean))];
         lead.extend(self.metal_headlines());
         lead.extend(schedule.map(|own| {
             money("NPV", &own.npv, &format!("Before tax, at {} a year.", percent(own.settings.discount_rate)))
@@ -47,9 +46,11 @@ impl Download<'_> {
     }
 
     fn metal_headlines(&self) -> Vec<Headline> {
-        let (design, currency, terms) = (self.result.design(), self.currency(), self.scenario.reading.terms());
+        let (design, currency, terms) =
+            (self.result.design(), self.currency(), self.scenario.reading.terms());
         let (words, risk) = (self.metal_words(), &design.risk);
-        let mut grade = Headline::new(terms.grade_title, currency.grade(risk.grade.mean, words[0].grade_unit));
+        let mut grade =
+            Headline::new(terms.grade_title, currency.grade(risk.grade.mean, words[0].grade_unit));
         let amount = currency.metal(risk.recovered_metal.mean, words[0].price_unit);
         let mut recovered = Headline::new(&format!("Recovered {}", terms.metal), amount);
         if let Some(value) = design.value_per_tonne.filter(|_| words.len() > 1) {
@@ -59,7 +60,10 @@ impl Download<'_> {
         }
         let by_products = words.iter().zip(&design.metals).skip(1).map(|(words, metal)| Headline {
             note: format!("From a grade of {}.", currency.grade(metal.grade, words.grade_unit)),
-            ..Headline::new(&format!("Recovered {}", words.name), currency.metal(metal.recovered, words.price_unit))
+            ..Headline::new(
+                &format!("Recovered {}", words.name),
+                currency.metal(metal.recovered, words.price_unit),
+            )
         });
         [grade, recovered].into_iter().chain(by_products).collect()
     }

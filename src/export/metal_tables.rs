@@ -49,7 +49,10 @@ impl Download<'_> {
             },
             _ => words(&self.main_metal(), grade_unit, price_unit),
         };
-        [main].into_iter().chain(by_products.map(|own| words(&own.column, own.grade_unit, own.price_unit))).collect()
+        [main]
+            .into_iter()
+            .chain(by_products.map(|own| words(&own.column, own.grade_unit, own.price_unit)))
+            .collect()
     }
 
     /// Its column, or what the columns of its realisations have in common.
@@ -59,7 +62,9 @@ impl Download<'_> {
         }
         match &self.scenario.reading.columns.grades[..] {
             [only] if !stem(only).is_empty() => only.clone(),
-            all @ [first, ..] if !stem(first).is_empty() && all.iter().all(|own| stem(own) == stem(first)) => {
+            all @ [first, ..]
+                if !stem(first).is_empty() && all.iter().all(|own| stem(own) == stem(first)) =>
+            {
                 stem(first).into()
             }
             _ => format!("main {}", self.scenario.reading.terms().metal),
@@ -94,9 +99,11 @@ impl Download<'_> {
         };
         let revenue: f64 = metals.iter().map(|metal| metal.revenue).sum();
         let blank = String::new;
-        let all = (metals.len() > 1).then(|| ["Total".into(), blank(), blank(), blank(), whole(revenue), per_tonne(revenue)]);
+        let all = (metals.len() > 1)
+            .then(|| ["Total".into(), blank(), blank(), blank(), whole(revenue), per_tonne(revenue)]);
         let grade = self.scenario.reading.terms().grade_title;
-        let header = ["", grade, "Contained", "Recovered", &self.money_heading("Revenue"), &self.per_tonne_heading()];
+        let header =
+            ["", grade, "Contained", "Recovered", &self.money_heading("Revenue"), &self.per_tonne_heading()];
         TextTable::new(header, self.metal_words().into_iter().zip(&metals).map(row).chain(all))
     }
 

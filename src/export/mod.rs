@@ -7,6 +7,7 @@ mod csv;
 mod development;
 mod dxf;
 mod hill_summary;
+mod inventory;
 mod lead;
 mod metal_tables;
 mod mps;
@@ -63,6 +64,8 @@ pub enum Format {
     Workbook,
     /// A CSV with a row for each period of a schedule.
     Periods,
+    /// A CSV of the metals, the resource categories and the reconciliation.
+    Inventory,
 }
 
 impl Format {
@@ -78,12 +81,13 @@ impl Format {
             Self::Report => "report.html",
             Self::Workbook => "schedule.xlsx",
             Self::Periods => "periods.csv",
+            Self::Inventory => "inventory.csv",
         }
     }
 
     pub fn media_type(self) -> &'static str {
         match self {
-            Self::Stopes | Self::Blocks | Self::Periods => "text/csv",
+            Self::Stopes | Self::Blocks | Self::Periods | Self::Inventory => "text/csv",
             Self::Dxf | Self::DxfFaces => "image/vnd.dxf",
             Self::Obj => "model/obj",
             Self::Picture => "image/svg+xml",
@@ -147,10 +151,9 @@ impl<'a> Download<'a> {
         format!("{name} ({})", self.currency().0)
     }
 
-    /// A scenario that leaves it out takes the one that was found in the model's file.
+    /// No scenario is solved without one.
     fn main_grade_unit(&self) -> GradeUnit {
-        let found = self.result.solution().map(|solution| solution.grade_unit);
-        self.scenario.reading.grade_unit.or(found).unwrap_or(GradeUnit::GramsPerTonne)
+        self.scenario.reading.grade_unit.unwrap_or(GradeUnit::GramsPerTonne)
     }
 
     /// For people, with money in their currency.

@@ -28,8 +28,10 @@ pub fn study_summary(result: &StudyResult) -> String {
 
 pub fn study_tables(result: &StudyResult, currency: Currency) -> Vec<CaptionedTable> {
     let risk = &result.base().1.risk;
-    let (note, chosen_on) = (format!("{} Money is in {}.", means(risk), currency.0), design_realisations(risk));
-    let table = |caption: &str, more: &str, table| CaptionedTable::new(caption, &format!("{note}{more}"), table);
+    let (note, chosen_on) =
+        (format!("{} Money is in {}.", means(risk), currency.0), design_realisations(risk));
+    let table =
+        |caption: &str, more: &str, table| CaptionedTable::new(caption, &format!("{note}{more}"), table);
     let series = match result {
         StudyResult::Compare(study) => {
             let more = " The forecast is the profit that a method expected, on the grades that it was given. The \
@@ -42,7 +44,9 @@ pub fn study_tables(result: &StudyResult, currency: Currency) -> Vec<CaptionedTa
         StudyResult::Hill(hill) => return hill_tables(hill, currency, &note),
         StudyResult::Frontier(series) => {
             let tail = percent(series.base.scenario.risk.tail);
-            let more = format!(" The downside is the mean profit of the worst {tail}. Forecasts are over {chosen_on}.");
+            let more = format!(
+                " The downside is the mean profit of the worst {tail}. Forecasts are over {chosen_on}."
+            );
             return vec![table("Each weight's design", &more, frontier_table(series))];
         }
         StudyResult::Sweep(series)
@@ -53,7 +57,9 @@ pub fn study_tables(result: &StudyResult, currency: Currency) -> Vec<CaptionedTa
     // The first of some pinned runs is their base case.
     let base = (!matches!(result, StudyResult::Pinned(_))).then_some(&*series.base);
     let runs: Vec<&StudyRun> = base.into_iter().chain(&series.runs).collect();
-    let more = format!(" Each design has the greatest objective, which is over {chosen_on} and counts penalties too.");
+    let more = format!(
+        " Each design has the greatest objective, which is over {chosen_on} and counts penalties too."
+    );
     vec![match series.rank_by {
         Ranking::Npv => table("Each run's design and schedule", "", npv_table(&runs, currency)),
         Ranking::Profit => table("Each run's design", &more, runs_table(&runs, currency)),
@@ -143,7 +149,8 @@ fn runs_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
 }
 
 fn npv_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
-    let header = ["Run", "NPV", "Change", "Profit", "Ore (t)", "Life (years)", "Design's gap", "Schedule's gap"];
+    let header =
+        ["Run", "NPV", "Change", "Profit", "Ore (t)", "Life (years)", "Design's gap", "Schedule's gap"];
     let row = |(index, run): (usize, &&StudyRun)| {
         let (risk, schedule) = (&run.solution.design.risk, run.schedule.as_ref()?);
         Some([
@@ -161,7 +168,8 @@ fn npv_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
 }
 
 fn frontier_table(series: &Series) -> TextTable {
-    let header = ["Run", "Profit", "Change", "Downside", "Change", "Forecast profit", "Forecast downside", "Gap"];
+    let header =
+        ["Run", "Profit", "Change", "Downside", "Change", "Forecast profit", "Forecast downside", "Gap"];
     let row = |run: &StudyRun| {
         let (risk, forecast) = (&run.solution.design.risk, run.forecast.as_ref());
         [

@@ -145,7 +145,10 @@ impl Download<'_> {
     }
 
     pub fn capacity_note(&self) -> String {
-        format!("From {}. A limit is over the mine's life, and may be exceeded at a penalty.", self.realisations())
+        format!(
+            "From {}. A limit is over the mine's life, and may be exceeded at a penalty.",
+            self.realisations()
+        )
     }
 
     /// The capacities that have a limit, if any has.
@@ -169,8 +172,10 @@ impl Download<'_> {
         }
         let is_single = !self.measures_risk();
         let [used, over] = if is_single { ["Use", "Excess"] } else { ["Mean use", "Mean excess"] };
-        let table = TextTable::new(["Capacity", "Limit", used, over, "Greatest excess", "Chance of exceeding"], rows);
-        (!table.rows.is_empty()).then(|| table.without_last_column_if(is_single).without_last_column_if(is_single))
+        let table =
+            TextTable::new(["Capacity", "Limit", used, over, "Greatest excess", "Chance of exceeding"], rows);
+        (!table.rows.is_empty())
+            .then(|| table.without_last_column_if(is_single).without_last_column_if(is_single))
     }
 
     pub fn level_table(&self) -> TextTable {

@@ -19,7 +19,12 @@ const SIMPLIFIED: &str = "This study has the paper's simplified stopes, and no d
 impl StudyResult {
     /// How what was studied differs from the scenario that gave `design`, in words, if it does. What the study
     /// itself varies is no difference.
-    pub fn departure(&self, scenario: &Scenario, design: &Design, solution: Option<&Solution>) -> Option<String> {
+    pub fn departure(
+        &self,
+        scenario: &Scenario,
+        design: &Design,
+        solution: Option<&Solution>,
+    ) -> Option<String> {
         if let Self::Pinned(series) = self {
             let same = series.runs.iter().any(|run| run.solution.design.stopes == design.stopes);
             return (!same).then(|| "None of these runs is the design of this report.".into());
@@ -72,7 +77,8 @@ impl StudyResult {
             let scaling = hill.scaling;
             (theirs.development_rate, theirs.processing_rate) = (ours.development_rate, ours.processing_rate);
             theirs.mining_rate = Some(scaling.mining_rate);
-            (theirs.initial_capital, theirs.fixed_cost) = (Some(scaling.initial_capital), Some(scaling.fixed_cost));
+            (theirs.initial_capital, theirs.fixed_cost) =
+                (Some(scaling.initial_capital), Some(scaling.fixed_cost));
         }
         (ours, theirs)
     }

@@ -14,6 +14,7 @@ mod known;
 mod method;
 mod pinned;
 mod preset;
+mod reasons;
 mod result;
 mod runner;
 mod series;

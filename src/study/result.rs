@@ -72,9 +72,11 @@ impl StudyResult {
         match self {
             Self::Compare(own) => (&own.notes, &own.warnings, own.complete),
             Self::Hill(own) => (&own.notes, &own.warnings, own.complete),
-            Self::Sweep(own) | Self::Tornado(own) | Self::Accesses(own) | Self::Frontier(own) | Self::Pinned(own) => {
-                (&own.notes, &own.warnings, own.complete)
-            }
+            Self::Sweep(own)
+            | Self::Tornado(own)
+            | Self::Accesses(own)
+            | Self::Frontier(own)
+            | Self::Pinned(own) => (&own.notes, &own.warnings, own.complete),
         }
     }
 
@@ -102,4 +104,3 @@ impl StudyResult {
         }
     }
 }
-

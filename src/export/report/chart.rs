@@ -56,7 +56,11 @@ impl Chart {
             let [x, _] = self.pixel([value, 0.0]);
             self.figure.marks.push(Mark::text("middle", [x, foot + 11.0], &number(value / unit)));
         }
-        self.figure.marks.push(Mark::text("middle", [self.left + self.plot_width() / 2.0, foot + 26.0], name));
+        self.figure.marks.push(Mark::text(
+            "middle",
+            [self.left + self.plot_width() / 2.0, foot + 26.0],
+            name,
+        ));
     }
 
     /// Rules and numbers the vertical axis, in `unit`s.

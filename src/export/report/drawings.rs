@@ -3,7 +3,7 @@
 use super::figure::Swatch::{self, Area, Blank, Dot, Line};
 use super::figure::{Figure, Mark, Pixel, range, text_width};
 use super::ground::{Backdrop, SHADES, Shading};
-use super::sheet::{MARGINS, DrawingSheet};
+use super::sheet::{DrawingSheet, MARGINS};
 use super::sight::{Sight, Viewpoint, crossing, cut_outline};
 use crate::blocks::Point;
 use crate::export::basis::design_realisations;
@@ -34,12 +34,14 @@ struct Draughtsman<'a> {
 /// Of a design that has a stope.
 pub fn draw(download: Download, backdrop: &Backdrop) -> [Figure; 4] {
     let (design, grid) = (download.result.design(), &backdrop.model.grid);
-    let [plan, cross, long] = [(Viewpoint::Plan, ""), (Viewpoint::Cross, "A"), (Viewpoint::Long, "B")].map(|(from, letter)| {
-        let sight = Sight::new(from, grid, download.scenario.strike);
-        Cut { depth: sight.busiest_depth(&design.stopes), sight, letter }
-    });
+    let [plan, cross, long] =
+        [(Viewpoint::Plan, ""), (Viewpoint::Cross, "A"), (Viewpoint::Long, "B")].map(|(from, letter)| {
+            let sight = Sight::new(from, grid, download.scenario.strike);
+            Cut { depth: sight.busiest_depth(&design.stopes), sight, letter }
+        });
     let unit = if grid.metres_per_unit == 1.0 { "m" } else { "ft" };
-    let draughtsman = Draughtsman { download, design, backdrop, shading: Shading::around(design.risk.grade.mean), unit };
+    let draughtsman =
+        Draughtsman { download, design, backdrop, shading: Shading::around(design.risk.grade.mean), unit };
     [
         draughtsman.plan(&plan, [&cross, &long]),
         draughtsman.section("Cross-section", &cross),
@@ -77,7 +79,8 @@ impl Draughtsman<'_> {
         self.draw_access(&mut sheet, Some(*depth), &mut keys);
         for section in sections {
             let [low, high] = bounds(solids::points(self.design).map(|point| section.sight.see(point)));
-            let end = |across: f64| sheet.pixel(sight.see(section.sight.locate([across, 0.0, section.depth])));
+            let end =
+                |across: f64| sheet.pixel(sight.see(section.sight.locate([across, 0.0, section.depth])));
             let [from, to] = [low[0], high[0]].map(end);
             // Each letter stands this many pixels beyond its end of the line.
             let beyond = 14.0 / (to[0] - from[0]).hypot(to[1] - from[1]).max(1.0);
@@ -104,7 +107,8 @@ impl Draughtsman<'_> {
         let [low, high] = self.upright_extent(sight);
         let across = (0..=8).map(|step| low[0] + (high[0] - low[0]) * f64::from(step) / 8.0);
         let ground = across.filter_map(|at| self.backdrop.surface_over(sight.locate([at, 0.0, *depth])));
-        let mut sheet = DrawingSheet::new(sight, bounds(ground.map(|point| sight.see(point)).chain([low, high])));
+        let mut sheet =
+            DrawingSheet::new(sight, bounds(ground.map(|point| sight.see(point)).chain([low, high])));
         let (mut keys, stopes) = self.cut_through(&mut sheet, cut);
         if self.backdrop.draw_surface(&mut sheet, *depth) {
             keys.push((Line("surface"), "ground surface"));
@@ -123,7 +127,10 @@ impl Draughtsman<'_> {
         let (reading, name) = (coordinate(ruler.offset + ruler.sign * depth), ruler.name.to_lowercase());
         let [east, north, _] = middle.map(|at| decimal(at.round()));
         let (place, through) = match ruler.is_relative {
-            true => (format!("{reading} {} {name}", self.unit), format!(" It runs through easting {east}, northing {north}.")),
+            true => (
+                format!("{reading} {} {name}", self.unit),
+                format!(" It runs through easting {east}, northing {north}."),
+            ),
             false => (format!("{name} {reading}"), String::new()),
         };
         let caption = format!("{kind} {letter}–{letter}′ at {place}, looking {}", heading(sight));
@@ -162,7 +169,11 @@ impl Draughtsman<'_> {
     }
 
     /// Draws the ground and the stopes in the plane, and returns those stopes.
-    fn cut_through(&self, sheet: &mut DrawingSheet, Cut { sight, depth, .. }: &Cut) -> (Keys, Vec<&StopeRow>) {
+    fn cut_through(
+        &self,
+        sheet: &mut DrawingSheet,
+        Cut { sight, depth, .. }: &Cut,
+    ) -> (Keys, Vec<&StopeRow>) {
         self.backdrop.draw_grades(sheet, *depth, self.shading);
         let mut keys = vec![(Area("stope"), "stope")];
         if self.backdrop.draw_forbidden(sheet, *depth) {
@@ -190,14 +201,17 @@ impl Draughtsman<'_> {
     fn draw_access(&self, sheet: &mut DrawingSheet, depth: Option<f64>, keys: &mut Keys) {
         let (Some(route), Some(name)) = (solids::access(self.design), &self.design.access) else { return };
         let pixels = sheet.pixels(&route.iter().map(|&point| sheet.sight.see(point)).collect::<Vec<_>>());
-        let is_point = pixels.iter().all(|pixel| (pixel[0] - pixels[0][0]).hypot(pixel[1] - pixels[0][1]) < 1.0);
+        let is_point =
+            pixels.iter().all(|pixel| (pixel[0] - pixels[0][0]).hypot(pixel[1] - pixels[0][1]) < 1.0);
         if is_point {
             sheet.figure.clipped.push(Mark::line("access end", &pixels[..1]));
             keys.push((Dot("access end"), "access"));
         } else {
             sheet.figure.clipped.push(Mark::line("access off", &pixels));
             keys.push((Line("access off"), "access, projected"));
-            if depth.is_some_and(|depth| trace(sheet, &route, depth, ["access", "access end"]).contains(&true)) {
+            if depth
+                .is_some_and(|depth| trace(sheet, &route, depth, ["access", "access end"]).contains(&true))
+            {
                 keys.push((Line("access"), "where it is cut"));
             }
         }
@@ -216,12 +230,22 @@ impl Draughtsman<'_> {
         )
     }
 
-    fn finish(&self, mut sheet: DrawingSheet, letter: &str, caption: String, note: String, keys: &Keys) -> Figure {
+    fn finish(
+        &self,
+        mut sheet: DrawingSheet,
+        letter: &str,
+        caption: String,
+        note: String,
+        keys: &Keys,
+    ) -> Figure {
         sheet.frame(self.unit, letter);
         let title = format!("{} from", self.download.grade_heading());
-        let grades: Vec<String> = (0..SHADES.len()).map(|class| number(class as f64 * self.shading.step)).collect();
+        let grades: Vec<String> =
+            (0..SHADES.len()).map(|class| number(class as f64 * self.shading.step)).collect();
         let shades = SHADES.iter().zip(&grades).map(|(shade, grade)| (Area(shade), grade.as_str()));
-        sheet.figure.legend(MARGINS[0], &[(Blank, title.as_str())].into_iter().chain(shades).collect::<Vec<_>>());
+        sheet
+            .figure
+            .legend(MARGINS[0], &[(Blank, title.as_str())].into_iter().chain(shades).collect::<Vec<_>>());
         sheet.figure.legend(MARGINS[0], keys);
         Figure { caption, note, ..sheet.figure }
     }
@@ -250,7 +274,8 @@ fn trace(sheet: &mut DrawingSheet, line: &[Point], depth: f64, [piece, dot]: [&'
 fn numbered(stope: &StopeRow, pixels: &[Pixel]) -> Option<Mark> {
     /// A stope's number is in smaller type than other text, and this many pixels high.
     const SIZE: (f64, f64) = (0.8, 9.0);
-    let [[left, right], [top, bottom]] = [0, 1].map(|axis| range(&pixels.iter().map(|pixel| pixel[axis]).collect::<Vec<_>>()));
+    let [[left, right], [top, bottom]] =
+        [0, 1].map(|axis| range(&pixels.iter().map(|pixel| pixel[axis]).collect::<Vec<_>>()));
     let name = stope.id.to_string();
     let fits = right - left >= SIZE.0 * text_width(&name) + 2.0 && bottom - top >= SIZE.1;
     fits.then(|| Mark::text("number", [left.midpoint(right), top.midpoint(bottom)], &name))

@@ -109,7 +109,11 @@ pub fn path_through(pixels: &[Pixel]) -> String {
 /// The least of 1, 2 and 5 times a power of ten that is no less than `least`.
 pub fn round_step(least: f64) -> f64 {
     let decade = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].map(|times| times * decade).into_iter().find(|&step| step >= least).unwrap_or(10.0 * decade)
+    [1.0, 2.0, 5.0]
+        .map(|times| times * decade)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * decade)
 }
 
 /// Round values from `low` to `high` that are at least `spacing` apart.

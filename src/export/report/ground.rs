@@ -45,7 +45,8 @@ impl Shading {
 
 impl<'a> Backdrop<'a> {
     pub fn new(model: &'a BlockModel, scenario: &Scenario, cutter: Cutter<'a>) -> Result<Self> {
-        let (mut backdrop, warnings) = (Self { model, cutter, terrain: None, forbidden: Vec::new() }, &mut Vec::new());
+        let (mut backdrop, warnings) =
+            (Self { model, cutter, terrain: None, forbidden: Vec::new() }, &mut Vec::new());
         let Some(site) = &scenario.site else { return Ok(backdrop) };
         if let Some(surface) = &site.surface {
             backdrop.terrain = Some(Terrain::new(model, surface, warnings)?);
@@ -112,7 +113,10 @@ impl<'a> Backdrop<'a> {
         };
         let profile: Vec<Option<Pixel>> = (0..sheet.tiles()[0]).map(over).collect();
         for run in profile.split(Option::is_none).filter(|run| !run.is_empty()) {
-            sheet.figure.clipped.push(Mark::line("surface", &run.iter().flatten().copied().collect::<Vec<_>>()));
+            sheet
+                .figure
+                .clipped
+                .push(Mark::line("surface", &run.iter().flatten().copied().collect::<Vec<_>>()));
         }
         profile.iter().any(Option::is_some)
     }

@@ -25,10 +25,14 @@ pub fn blocks(download: Download, premises: Premises) -> Vec<Block> {
                      have them.";
         blocks.push(Block::Paragraph(words.into()));
     } else if !download.has_categories() {
-        blocks.push(Block::Paragraph("No resource category was read from the model, so none is reported.".into()));
+        blocks.push(Block::Paragraph(
+            "No resource category was read from the model, so none is reported.".into(),
+        ));
     } else {
         let note = format!("{means} After dilution and mining loss.{}", waste(download));
-        let table = |metals| Block::summed("By resource category", &note, download.inventory_table(metals), &["Total"]);
+        let table = |metals| {
+            Block::summed("By resource category", &note, download.inventory_table(metals), &["Total"])
+        };
         blocks.extend(metal_groups(download).into_iter().map(table));
     }
     blocks.extend(design.reconciliation.iter().flat_map(|own| reconciliation(download, own)));
@@ -47,23 +51,36 @@ fn reconciliation(download: Download, reconciliation: &Reconciliation) -> Vec<Bl
         ReconciliationBasis::Cutoff => format!("the block cut-off of {grade}"),
         ReconciliationBasis::BreakEven => format!("the break-even of {grade}"),
         ReconciliationBasis::BreakEvenEquivalent => {
-            format!("the break-even of {grade}, with a block's by-products counted as the grade that would earn as much")
+            format!(
+                "the break-even of {grade}, with a block's by-products counted as the grade that would earn as much"
+            )
         }
     };
     let lines = &reconciliation.lines;
     let inside = lines.iter().position(|line| line.step == ReconciliationStep::InStopes).unwrap_or(0);
-    let greatest = lines[..inside].iter().filter(|line| !line.total).min_by(|a, b| a.metal.total_cmp(&b.metal));
+    let greatest =
+        lines[..inside].iter().filter(|line| !line.total).min_by(|a, b| a.metal.total_cmp(&b.metal));
     let mut blocks = Vec::new();
     if let Some((model, greatest)) = lines.first().filter(|model| model.metal > 0.0).zip(greatest) {
         let (name, share) = (&download.metal_words()[0].name, |grams: f64| percent(grams / model.metal));
-        let mut words = format!("The stopes hold {} of the model's {name} above {counted}.", share(lines[inside].metal));
+        let mut words =
+            format!("The stopes hold {} of the model's {name} above {counted}.", share(lines[inside].metal));
         if greatest.metal < 0.0 {
-            words += &format!(" The largest part that they miss is {}: {}.", share(-greatest.metal), greatest.label.to_lowercase());
+            words += &format!(
+                " The largest part that they miss is {}: {}.",
+                share(-greatest.metal),
+                greatest.label.to_lowercase()
+            );
         }
         blocks.push(Block::Paragraph(words));
     }
     let note = format!("{} Each bold line is the one before it with the lines between.", download.means());
     let sums: Vec<&str> = lines.iter().filter(|line| line.total).map(|line| line.label.as_str()).collect();
-    blocks.push(Block::summed("From the model to what is mined", &note, download.reconciliation_table(reconciliation), &sums));
+    blocks.push(Block::summed(
+        "From the model to what is mined",
+        &note,
+        download.reconciliation_table(reconciliation),
+        &sums,
+    ));
     blocks
 }

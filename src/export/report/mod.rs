@@ -96,7 +96,8 @@ impl Report<'_> {
         let (download, settings) = (self.download, json!(self.download.scenario));
         let scheduled = self.scheduled.filter(|own| !own.schedule.periods.is_empty());
         let (schedule, suggested) = (scheduled.map(|own| own.schedule), &self.extras.assumed);
-        let premises = Premises { download, settings: &settings, model: self.backdrop.model, schedule, suggested };
+        let premises =
+            Premises { download, settings: &settings, model: self.backdrop.model, schedule, suggested };
         let mines = !download.result.design().stopes.is_empty();
 
         let mut blocks = self.summary(premises);
@@ -114,12 +115,17 @@ impl Report<'_> {
             blocks.extend(workings::stopes(download, schedule));
         }
         let given = download.scenario.report.clone().unwrap_or_default();
-        let [title, author, date] = [given.title, given.author, given.date].map(|own| own.filter(|own| !own.trim().is_empty()));
+        let [title, author, date] =
+            [given.title, given.author, given.date].map(|own| own.filter(|own| !own.trim().is_empty()));
         let files = shortened(&self.files.iter().map(|&name| name.into()).collect::<Vec<_>>());
         let program = concat!("Stopewise ", env!("CARGO_PKG_VERSION")).into();
-        let particulars = [("Author", author), ("Date", date), ("Block model", Some(files)), ("Made with", Some(program))];
+        let particulars =
+            [("Author", author), ("Date", date), ("Block model", Some(files)), ("Made with", Some(program))];
         let particulars = particulars.into_iter().filter_map(|(name, own)| Some((name, own?))).collect();
-        write_markup(Document { title: title.as_deref().unwrap_or("Stope design"), particulars, blocks }.render(), out)
+        write_markup(
+            Document { title: title.as_deref().unwrap_or("Stope design"), particulars, blocks }.render(),
+            out,
+        )
     }
 
     fn summary(&self, premises: Premises) -> Vec<Block> {
@@ -129,7 +135,11 @@ impl Report<'_> {
         let Some(extent) = download.extent() else {
             let why = download.result.solution().and_then(|solution| solution.explanation.clone());
             blocks.push(Block::Finding(why.unwrap_or("Nothing is mined.".into())));
-            blocks.extend([Block::Paragraph(download.verdict()), premises.of_profit().block()].into_iter().chain(misfit));
+            blocks.extend(
+                [Block::Paragraph(download.verdict()), premises.of_profit().block()]
+                    .into_iter()
+                    .chain(misfit),
+            );
             return blocks;
         };
         blocks.extend([
@@ -140,7 +150,12 @@ impl Report<'_> {
         blocks.extend(misfit);
         blocks.extend(self.extras.picture.clone().map(Block::Photograph));
         blocks.push(Block::Heading("What these figures rest on".into()));
-        let all = [Some(premises.of_profit()), Some(premises.of_tonnes()), Some(premises.of_risk()), premises.of_npv()];
+        let all = [
+            Some(premises.of_profit()),
+            Some(premises.of_tonnes()),
+            Some(premises.of_risk()),
+            premises.of_npv(),
+        ];
         blocks.extend(all.into_iter().flatten().map(Premise::block));
         blocks
     }
@@ -148,7 +163,8 @@ impl Report<'_> {
     fn design(&self, premises: Premises) -> Vec<Block> {
         let download = self.download;
         let words = download.extent().into_iter().chain(download.development()).chain(download.fit());
-        let mut blocks = vec![Block::Section("Design"), Block::Paragraph(words.collect::<Vec<_>>().join(" "))];
+        let mut blocks =
+            vec![Block::Section("Design"), Block::Paragraph(words.collect::<Vec<_>>().join(" "))];
         blocks.extend(premises.of_layout().map(Premise::block));
         blocks.extend(drawings::draw(download, self.backdrop).map(Block::Figure));
         blocks.extend(workings::levels(download));
@@ -161,9 +177,16 @@ impl Report<'_> {
         blocks.extend(download.scope().into_iter().chain(download.choices_cost()).map(Block::Paragraph));
         if !download.result.design().stopes.is_empty() {
             let sums = [CASH_PART, "Objective"];
-            blocks.push(Block::summed("The objective", &download.objective_note(), download.objective_table(), &sums));
+            blocks.push(Block::summed(
+                "The objective",
+                &download.objective_note(),
+                download.objective_table(),
+                &sums,
+            ));
         }
-        blocks.extend(scheduled.map(|own| Block::Paragraph(format!("{} {}", own.verdict(), own.schedule.scope))));
+        blocks.extend(
+            scheduled.map(|own| Block::Paragraph(format!("{} {}", own.verdict(), own.schedule.scope))),
+        );
         blocks
     }
 

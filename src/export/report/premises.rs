@@ -116,13 +116,18 @@ impl Premises<'_> {
         let density = self.download.scenario.reading.density;
         let density = density.map(|own| self.marked("density", format!("{} t/m³", number(own))));
         let (source, has_own) = match (density, &self.model.tonnes) {
-            (Some(density), None) => (format!("one density of {density} for all rock: the model has none"), false),
-            (Some(density), _) => (format!("the model's own masses, and a density of {density} where it has none"), true),
+            (Some(density), None) => {
+                (format!("one density of {density} for all rock: the model has none"), false)
+            }
+            (Some(density), _) => {
+                (format!("the model's own masses, and a density of {density} where it has none"), true)
+            }
             (None, _) => ("the model's own masses".into(), true),
         };
         let mining = &self.download.scenario.mining;
         let walls = self.download.scenario.zones.iter().filter_map(|zone| zone.fitted_walls()?.overbreak);
-        let has_overbreak = mining.overbreak + walls.map(|own| own.hanging_wall + own.footwall).sum::<f64>() > 0.0;
+        let has_overbreak =
+            mining.overbreak + walls.map(|own| own.hanging_wall + own.footwall).sum::<f64>() > 0.0;
         let added = match (mining.dilution > 0.0, has_overbreak) {
             (true, true) => format!("overbreak, {} of other dilution", percent(mining.dilution)),
             (true, false) => format!("{} dilution", percent(mining.dilution)),
@@ -146,7 +151,9 @@ impl Premises<'_> {
                 format!("No risk was measured: every figure comes from {}.", self.download.realisations())
             }
             Some(assumed) => {
-                let error = assumed.coefficient_of_variation.map(|share| format!("a block error of {}", percent(share)));
+                let error = assumed
+                    .coefficient_of_variation
+                    .map(|share| format!("a block error of {}", percent(share)));
                 format!(
                     "The range rests on assumed uncertainty, and not on drillholes: {}, related over {} m along x, y and z.",
                     error.unwrap_or("the model's variance".into()),
@@ -160,7 +167,8 @@ impl Premises<'_> {
             true => " Prices, costs and tonnes are taken as known.",
             false => " Prices, costs, tonnes and the by-products' grades are taken as known.",
         };
-        let is_assumed = !self.download.measures_risk() || self.download.result.design().risk.assumed_uncertainty;
+        let is_assumed =
+            !self.download.measures_risk() || self.download.result.design().risk.assumed_uncertainty;
         Premise { words: words + certain, is_assumed }
     }
 
@@ -189,8 +197,13 @@ impl Premises<'_> {
 
     /// Nothing unless a stope's size, a pillar or the place of an access was suggested.
     pub fn of_layout(self) -> Option<Premise> {
-        let parts = [("strike", "the strike"), ("zones", "stope sizes, levels or pillars"), ("accesses", "the accesses")];
-        let parts: Vec<String> = parts.iter().filter(|part| self.is_assumed(part.0)).map(|part| part.1.into()).collect();
+        let parts = [
+            ("strike", "the strike"),
+            ("zones", "stope sizes, levels or pillars"),
+            ("accesses", "the accesses"),
+        ];
+        let parts: Vec<String> =
+            parts.iter().filter(|part| self.is_assumed(part.0)).map(|part| part.1.into()).collect();
         let words = format!(
             "The layout rests on assumed settings for {}. They were fitted to the block model, and come from no \
              geotechnical study.",

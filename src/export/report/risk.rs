@@ -48,7 +48,11 @@ fn screen(download: Download) -> String {
     if limit >= 1.0 {
         return "No stope was ruled out for its chance of loss.".into();
     }
-    let unless = if download.scenario.choices.locked_stopes.is_empty() { "" } else { ", unless the planner locked it," };
+    let unless = if download.scenario.choices.locked_stopes.is_empty() {
+        ""
+    } else {
+        ", unless the planner locked it,"
+    };
     let (share, chosen_on) = (percent(limit), design_realisations(&design.risk));
     let rule = format!("A stope was ruled out{unless} if it lost money in more than {share} of {chosen_on}.");
     let over = design.stopes.iter().filter(|stope| stope.loss_probability > limit + 1e-9);
@@ -92,8 +96,11 @@ fn strips(download: Download, note: &str) -> Option<Figure> {
         }
     }
     let is_drawn = !figure.marks.is_empty();
-    let keys =
-        [(Swatch::Dot("dot"), "a realisation"), (Swatch::Area("band"), "P10 to P90"), (Swatch::Line("median"), "P50")];
+    let keys = [
+        (Swatch::Dot("dot"), "a realisation"),
+        (Swatch::Area("band"), "P10 to P90"),
+        (Swatch::Line("median"), "P50"),
+    ];
     figure.legend(STRIP[0], &keys);
     is_drawn.then_some(figure)
 }

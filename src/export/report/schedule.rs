@@ -22,7 +22,11 @@ pub fn blocks(scheduled @ Scheduled { schedule, download }: Scheduled, premises:
     blocks.extend([
         Block::summed("From profit to NPV", &means, scheduled.reconciliation_table(), &["Net cash", "NPV"]),
         Block::table("Totals over the life", &over, scheduled.totals_table()),
-        Block::table("Production and cash", &format!("{means} {}", scheduled.period_note()), scheduled.period_table()),
+        Block::table(
+            "Production and cash",
+            &format!("{means} {}", scheduled.period_note()),
+            scheduled.period_table(),
+        ),
     ]);
     blocks
 }

@@ -38,8 +38,10 @@ pub fn production(Scheduled { schedule, download }: Scheduled) -> Figure {
 }
 
 pub fn grade(scheduled @ Scheduled { schedule, download }: Scheduled) -> Figure {
-    let grades: Vec<f64> = schedule.periods.iter().map(|own| own.flows.grade.p90.max(own.flows.grade.mean)).collect();
-    let mut chart = over_the_life(schedule, &download.grade_heading(), &download.means(), from_zero(&grades), 100.0);
+    let grades: Vec<f64> =
+        schedule.periods.iter().map(|own| own.flows.grade.p90.max(own.flows.grade.mean)).collect();
+    let mut chart =
+        over_the_life(schedule, &download.grade_heading(), &download.means(), from_zero(&grades), 100.0);
     chart.scale_up(1.0);
     for period in schedule.periods.iter().filter(|period| period.flows.ore.mean > 0.0) {
         let (Spread { p10, p90, mean, .. }, years) = (period.flows.grade, [period.start, period.end]);

@@ -26,7 +26,9 @@ pub fn tables(premises: Premises) -> Vec<(&'static str, TextTable)> {
 
 /// Each field under its label, and marked if it was assumed.
 fn labelled(premises: Premises, values: Vec<(&str, String)>) -> TextTable {
-    TextTable::of_facts(values.into_iter().map(|(field, value)| (premises.name(field), premises.marked(field, value))))
+    TextTable::of_facts(
+        values.into_iter().map(|(field, value)| (premises.name(field), premises.marked(field, value))),
+    )
 }
 
 fn unless_zero(value: f64, unit: &str) -> String {
@@ -44,11 +46,21 @@ fn economics(premises: Premises) -> TextTable {
     let per_unit = format!(" per {}", download.shown_metal_unit());
     let by_products = economics.by_products.iter().map(|metal| {
         let per_unit = format!(" per {}", currency.written_in(metal.price_unit.symbol()));
-        let cost = if metal.selling_cost > 0.0 { format!(" less {}", money(metal.selling_cost, "")) } else { String::new() };
-        format!("{} at {}{cost}{per_unit}, {}% recovered", metal.column, money(metal.price, ""), decimal(metal.recovery * 100.0))
+        let cost = if metal.selling_cost > 0.0 {
+            format!(" less {}", money(metal.selling_cost, ""))
+        } else {
+            String::new()
+        };
+        format!(
+            "{} at {}{cost}{per_unit}, {}% recovered",
+            metal.column,
+            money(metal.price, ""),
+            decimal(metal.recovery * 100.0)
+        )
     });
     let reading = &download.scenario.reading;
-    let price = if reading.is_money() { economics.price.to_string() } else { money(economics.price, &per_unit) };
+    let price =
+        if reading.is_money() { economics.price.to_string() } else { money(economics.price, &per_unit) };
     let cutoff = economics.cutoff.map_or("none: all rock is processed".into(), |at| format!("{at} {grade}"));
     let mut table = labelled(
         premises,
@@ -60,26 +72,39 @@ fn economics(premises: Premises) -> TextTable {
             ("economics.by_products", by_products.collect::<Vec<_>>().join("; ")),
             ("economics.waste_categories", economics.waste_categories.join(", ")),
             ("economics.mining_cost", money(economics.mining_cost, " per t")),
-            ("economics.mining_cost_per_m_depth", if_any(economics.mining_cost_per_m_depth, " per t for each metre")),
+            (
+                "economics.mining_cost_per_m_depth",
+                if_any(economics.mining_cost_per_m_depth, " per t for each metre"),
+            ),
             ("economics.processing_cost", money(economics.processing_cost, " per t of ore")),
             ("economics.drift_cost", money(economics.drift_cost, " per m")),
             ("economics.crosscut_cost", if_any(economics.crosscut_cost, " per m")),
             ("economics.level_cost", if_any(economics.level_cost, "")),
             ("economics.cutoff", cutoff),
-            ("economics.stope_cutoff", economics.stope_cutoff.map(|at| format!("{at} {grade}, diluted")).unwrap_or_default()),
-            ("economics.stope_cutoff_value", economics.stope_cutoff_value.map(|at| money(at, " per t")).unwrap_or_default()),
+            (
+                "economics.stope_cutoff",
+                economics.stope_cutoff.map(|at| format!("{at} {grade}, diluted")).unwrap_or_default(),
+            ),
+            (
+                "economics.stope_cutoff_value",
+                economics.stope_cutoff_value.map(|at| money(at, " per t")).unwrap_or_default(),
+            ),
         ],
     );
     if let Some(at) = download.result.solution().and_then(|solution| solution.break_even_grade) {
         let alone = if economics.by_products.is_empty() { "" } else { ", with no by-product" };
-        table.rows.push(vec![format!("Break-even {}", reading.terms().grade), format!("{} {grade}{alone}", number(at))]);
+        table.rows.push(vec![
+            format!("Break-even {}", reading.terms().grade),
+            format!("{} {grade}{alone}", number(at)),
+        ]);
     }
     table
 }
 
 fn mining(premises: Premises) -> TextTable {
     let scenario @ Scenario { mining, penalties, risk, .. } = premises.download.scenario;
-    let limit = |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
+    let limit =
+        |limit: Option<f64>, unit| limit.map_or("no limit".into(), |at| format!("{} {unit}", number(at)));
     let missing = match scenario.missing_blocks {
         MissingBlocks::Waste if scenario.reading.is_money() => "waste of no value",
         MissingBlocks::Waste => "waste at zero grade",
@@ -96,7 +121,9 @@ fn mining(premises: Premises) -> TextTable {
         penalties.hoisting, penalties.processing, penalties.development
     );
     let screen = match premises.download.measures_risk() {
-        true => format!("{} of the design realisations, for each stope", percent(scenario.max_loss_probability)),
+        true => {
+            format!("{} of the design realisations, for each stope", percent(scenario.max_loss_probability))
+        }
         false => String::new(),
     };
     let grade = format!(" {}", premises.download.shown_grade_unit());
@@ -104,7 +131,10 @@ fn mining(premises: Premises) -> TextTable {
         premises,
         vec![
             ("strike", scenario.strike.to_string()),
-            ("density", unless_zero(scenario.reading.density.unwrap_or(0.0), " t/m³, where the model has none")),
+            (
+                "density",
+                unless_zero(scenario.reading.density.unwrap_or(0.0), " t/m³, where the model has none"),
+            ),
             ("missing_blocks", missing.into()),
             ("mining.dilution", unless_zero(mining.dilution * 100.0, "%")),
             ("mining.overbreak", unless_zero(mining.overbreak, " m on each wall")),
@@ -161,7 +191,8 @@ fn radii(MaxHydraulicRadius { walls, roof }: MaxHydraulicRadius) -> String {
 }
 
 pub fn accesses(premises: Premises) -> TextTable {
-    let (scenario, cost) = (premises.download.scenario, format!("Cost ({}/m)", premises.download.currency().0));
+    let (scenario, cost) =
+        (premises.download.scenario, format!("Cost ({}/m)", premises.download.currency().0));
     let rows = scenario.accesses.iter().map(|access| {
         [
             access.name.clone(),

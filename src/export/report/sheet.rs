@@ -31,17 +31,23 @@ impl<'a> DrawingSheet<'a> {
     /// At the largest scale that shows all between two seen points.
     pub fn new(sight: &'a Sight, [low, high]: [Point; 2]) -> Self {
         let size = [0, 1].map(|axis| (high[axis] - low[axis]).max(sight.step));
-        let scale = ((FRAME_WIDTH - 2.0 * PADDING) / size[0]).min((FRAME_HEIGHTS[1] - 2.0 * PADDING) / size[1]);
+        let scale =
+            ((FRAME_WIDTH - 2.0 * PADDING) / size[0]).min((FRAME_HEIGHTS[1] - 2.0 * PADDING) / size[1]);
         let height = (size[1] * scale + 2.0 * PADDING).max(FRAME_HEIGHTS[0]).round();
-        let corner =
-            [low[0].midpoint(high[0]) - FRAME_WIDTH / 2.0 / scale, low[1].midpoint(high[1]) + height / 2.0 / scale];
+        let corner = [
+            low[0].midpoint(high[0]) - FRAME_WIDTH / 2.0 / scale,
+            low[1].midpoint(high[1]) + height / 2.0 / scale,
+        ];
         let window = [MARGINS[0], MARGINS[1], FRAME_WIDTH, height];
         let figure = Figure { window, height: MARGINS[1] + height + MARGINS[2], ..Figure::default() };
         Self { sight, figure, corner, scale, height }
     }
 
     pub fn pixel(&self, seen: Point) -> Pixel {
-        [MARGINS[0] + (seen[0] - self.corner[0]) * self.scale, MARGINS[1] + (self.corner[1] - seen[1]) * self.scale]
+        [
+            MARGINS[0] + (seen[0] - self.corner[0]) * self.scale,
+            MARGINS[1] + (self.corner[1] - seen[1]) * self.scale,
+        ]
     }
 
     pub fn pixels(&self, seen: &[Point]) -> Vec<Pixel> {
@@ -100,15 +106,20 @@ impl<'a> DrawingSheet<'a> {
         let spans = [[0.0, FRAME_WIDTH], [-self.height, 0.0]];
         for (axis, spacing) in [(0, 64.0), (1, 34.0)] {
             let ruler = self.sight.ruler(axis);
-            let [a, b] = spans[axis].map(|end| ruler.offset + ruler.sign * (self.corner[axis] + end / self.scale));
+            let [a, b] =
+                spans[axis].map(|end| ruler.offset + ruler.sign * (self.corner[axis] + end / self.scale));
             for tick in ticks([a.min(b), a.max(b)], spacing / self.scale) {
-                let ([x, y], reading) = (self.pixel([ruler.sign * (tick - ruler.offset); 3]), decimal(tick).to_string());
+                let ([x, y], reading) =
+                    (self.pixel([ruler.sign * (tick - ruler.offset); 3]), decimal(tick).to_string());
                 marks.extend(match axis {
                     0 => [
                         Mark::line("frame", &[[x, bottom], [x, bottom + 4.0]]),
                         Mark::text("middle", [x, bottom + 11.0], &reading),
                     ],
-                    _ => [Mark::line("frame", &[[left - 4.0, y], [left, y]]), Mark::text("end", [left - 6.0, y], &reading)],
+                    _ => [
+                        Mark::line("frame", &[[left - 4.0, y], [left, y]]),
+                        Mark::text("end", [left - 6.0, y], &reading),
+                    ],
                 });
             }
             let name = format!("{} ({unit})", ruler.name);
@@ -123,14 +134,27 @@ impl<'a> DrawingSheet<'a> {
         marks.push(Mark::text("start", [end + 5.0, y - 2.0], &format!("{} {unit}", number(length))));
         if self.sight.viewpoint == Viewpoint::Plan {
             let (x, y) = (right - 16.0, top + 20.0);
-            marks.push(Mark::outline("tunnel", &[[x, y], [x + 6.0, y + 22.0], [x, y + 17.0], [x - 6.0, y + 22.0]]));
+            marks.push(Mark::outline(
+                "tunnel",
+                &[[x, y], [x + 6.0, y + 22.0], [x, y + 17.0], [x - 6.0, y + 22.0]],
+            ));
             marks.push(Mark::text("name", [x, y - 9.0], "N"));
         }
         if let Some(looking) = self.sight.looking() {
-            let point = |turn: f64| COMPASS[((looking + turn).rem_euclid(360.0) / 45.0).round() as usize % COMPASS.len()];
+            let point = |turn: f64| {
+                COMPASS[((looking + turn).rem_euclid(360.0) / 45.0).round() as usize % COMPASS.len()]
+            };
             let prime = if letter.is_empty() { "" } else { "′" };
-            marks.push(Mark::text("start strong", [left, top - 9.0], format!("{letter} {}", point(-90.0)).trim()));
-            marks.push(Mark::text("end strong", [right, top - 9.0], format!("{} {letter}{prime}", point(90.0)).trim()));
+            marks.push(Mark::text(
+                "start strong",
+                [left, top - 9.0],
+                format!("{letter} {}", point(-90.0)).trim(),
+            ));
+            marks.push(Mark::text(
+                "end strong",
+                [right, top - 9.0],
+                format!("{} {letter}{prime}", point(90.0)).trim(),
+            ));
         }
         self.figure.marks.extend(marks);
     }

@@ -53,9 +53,11 @@ impl Sight {
         let mine @ [across, along, up] = [[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]];
         // Askew to the grid, stopes end at whole steps from the origin of the file's coordinates.
         let (off_y, off_x) = libm::sincos((azimuth + grid.rotation).to_radians());
-        let anchor = if off_y.abs().min(off_x.abs()) > ALIGNED { [0.0, 0.0, grid.origin[2]] } else { grid.origin };
+        let anchor =
+            if off_y.abs().min(off_x.abs()) > ALIGNED { [0.0, 0.0, grid.origin[2]] } else { grid.origin };
         let side = |axis: usize, end: u8| f64::from(end) * grid.counts[axis] as f64 * grid.size[axis];
-        let corners = [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[x, y]| grid.to_user([side(0, x), side(1, y), 0.0]));
+        let corners =
+            [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[x, y]| grid.to_user([side(0, x), side(1, y), 0.0]));
         let [least, _] = bounds(corners.map(|corner| mine.map(|axis| dot(minus(corner, anchor), axis))));
         let start = [ACROSS, ALONG].iter().fold(anchor, |start, &axis| {
             moved(start, mine[axis], (least[axis] / steps[axis] + ALIGNED).floor() * steps[axis])
@@ -90,10 +92,20 @@ impl Sight {
         let direction = self.axes[axis];
         let lies_along = |own: &usize| (0..3).all(|other| other == *own || direction[other].abs() <= ALIGNED);
         match (0..3).find(lies_along) {
-            Some(own) => Ruler { name: AXIS_NAMES[own], offset: self.start[own], sign: direction[own].signum(), is_relative: false },
+            Some(own) => Ruler {
+                name: AXIS_NAMES[own],
+                offset: self.start[own],
+                sign: direction[own].signum(),
+                is_relative: false,
+            },
             None => {
                 let is_along = (self.viewpoint == Viewpoint::Long) == (axis == 0);
-                Ruler { name: if is_along { "Along strike" } else { "Across strike" }, offset: 0.0, sign: 1.0, is_relative: true }
+                Ruler {
+                    name: if is_along { "Along strike" } else { "Across strike" },
+                    offset: 0.0,
+                    sign: 1.0,
+                    is_relative: true,
+                }
             }
         }
     }
@@ -105,7 +117,8 @@ impl Sight {
     /// The depth at which the most stopes are cut, and of such depths the middle one. It runs through the middle of
     /// a layer of blocks, unless none of those cuts a stope.
     pub fn busiest_depth(&self, stopes: &[StopeRow]) -> f64 {
-        let spans: Vec<[f64; 2]> = stopes.iter().map(|stope| bounds(self.solid(stope)).map(|end| end[2])).collect();
+        let spans: Vec<[f64; 2]> =
+            stopes.iter().map(|stope| bounds(self.solid(stope)).map(|end| end[2])).collect();
         let cuts = |[near, far]: [f64; 2], depth: f64| near <= depth + BEYOND && depth + BEYOND < far;
         let through = |&span @ [near, far]: &[f64; 2]| {
             let stop = ((near.midpoint(far) / self.step - BEYOND).floor() + 0.5) * self.step;
@@ -124,7 +137,8 @@ impl Sight {
 /// Where a line between two seen points passes through the plane at `depth`, if it does.
 pub fn crossing(from: Point, to: Point, depth: f64) -> Option<Point> {
     let plane = depth + BEYOND;
-    ((from[2] <= plane) != (to[2] <= plane)).then(|| moved(from, minus(to, from), (plane - from[2]) / (to[2] - from[2])))
+    ((from[2] <= plane) != (to[2] <= plane))
+        .then(|| moved(from, minus(to, from), (plane - from[2]) / (to[2] - from[2])))
 }
 
 /// The outline in which the plane at `depth` cuts a seen stope. It is empty if the plane misses it.

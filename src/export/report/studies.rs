@@ -22,22 +22,28 @@ const METHODS: &str = "The stochastic design is chosen on every design realisati
 pub fn blocks(download: Download, studies: &[StudyResult]) -> Vec<Block> {
     let mut blocks = Vec::new();
     if !studies.is_empty() {
-        let words = format!("Each study designs the mine again under other settings or by another method. {UNSURE}");
+        let words =
+            format!("Each study designs the mine again under other settings or by another method. {UNSURE}");
         blocks.extend([Block::Section("Studies"), Block::Paragraph(words)]);
     }
     for study in studies {
         let (currency, note) = (download.currency(), means(&study.base().1.risk));
         let (title, finding, chart) = account(study, currency, note);
         blocks.extend([Block::Heading(title), Block::Finding(finding)]);
-        let departure = study.departure(download.scenario, download.result.design(), download.result.solution());
-        blocks.extend(departure.into_iter().chain((!study.is_complete()).then(|| STOPPED.into())).map(Block::Notice));
+        let departure =
+            study.departure(download.scenario, download.result.design(), download.result.solution());
+        blocks.extend(
+            departure.into_iter().chain((!study.is_complete()).then(|| STOPPED.into())).map(Block::Notice),
+        );
         blocks.extend(matches!(study, StudyResult::Compare(_)).then(|| Block::Paragraph(METHODS.into())));
         blocks.extend(chart.map(Block::Figure));
         let tables = study_tables(study, currency).into_iter().filter(|own| !own.table.rows.is_empty());
         blocks.extend(tables.map(Block::Table));
         // The report's own warnings are listed once, at its end.
-        let is_new = |warning: &&String| download.result.solution().is_none_or(|own| !own.warnings.contains(warning));
-        let notes: Vec<String> = study.notes().iter().chain(study.warnings().iter().filter(is_new)).cloned().collect();
+        let is_new =
+            |warning: &&String| download.result.solution().is_none_or(|own| !own.warnings.contains(warning));
+        let notes: Vec<String> =
+            study.notes().iter().chain(study.warnings().iter().filter(is_new)).cloned().collect();
         blocks.extend((!notes.is_empty()).then_some(Block::List(notes)));
     }
     blocks
@@ -64,9 +70,13 @@ fn account(study: &StudyResult, currency: Currency, note: String) -> (String, St
     let ranked = Ranked { series, currency };
     let (chart, figure) = (chart(ranked.figure()), in_sentence(ranked.figure()));
     let (title, finding, chart) = match study {
-        StudyResult::Tornado(_) => (format!("Sensitivity of the {figure}"), ranked.tornado(), Some(tornado(ranked, &chart))),
+        StudyResult::Tornado(_) => {
+            (format!("Sensitivity of the {figure}"), ranked.tornado(), Some(tornado(ranked, &chart)))
+        }
         StudyResult::Frontier(_) => ("Profit against risk".into(), ranked.frontier(), None),
-        StudyResult::Accesses(_) => ("The best design for each access".into(), ranked.spread(), Some(bars(ranked, &chart))),
+        StudyResult::Accesses(_) => {
+            ("The best design for each access".into(), ranked.spread(), Some(bars(ranked, &chart)))
+        }
         StudyResult::Pinned(_) => ("Runs side by side".into(), ranked.spread(), Some(bars(ranked, &chart))),
         _ => {
             let setting = series.runs.first().and_then(|run| run.setting.as_ref());
@@ -79,13 +89,17 @@ fn account(study: &StudyResult, currency: Currency, note: String) -> (String, St
 }
 
 fn methods(study: &Comparison, chart: &MoneyChart) -> Figure {
-    chart.bars(&study.designs.iter().map(|own| (own.method.title(), &own.design.risk.profit)).collect::<Vec<_>>())
+    chart.bars(
+        &study.designs.iter().map(|own| (own.method.title(), &own.design.risk.profit)).collect::<Vec<_>>(),
+    )
 }
 
 fn bars(ranked: Ranked, chart: &MoneyChart) -> Figure {
     let runs = &ranked.series.runs;
     let names: Vec<String> = runs.iter().map(|run| run_name(run, ranked.currency)).collect();
-    chart.bars(&names.iter().zip(runs).map(|(name, run)| (name.as_str(), ranked.profile(run))).collect::<Vec<_>>())
+    chart.bars(
+        &names.iter().zip(runs).map(|(name, run)| (name.as_str(), ranked.profile(run))).collect::<Vec<_>>(),
+    )
 }
 
 fn tornado(ranked: Ranked, chart: &MoneyChart) -> Figure {
@@ -104,7 +118,8 @@ fn curve<'a>(ranked: Ranked<'a>, chart: &MoneyChart) -> Option<Figure> {
     let point = |run: &'a StudyRun| Some((shown(run.value?), ranked.profile(run)));
     let points: Vec<(f64, &Profile)> = runs.iter().map(point).collect::<Option<_>>()?;
     let [low, high] = range(&points.iter().map(|point| point.0).collect::<Vec<_>>());
-    if low == high || points.windows(2).any(|pair| (pair[1].0 - pair[0].0).abs() < LEAST_APART * (high - low)) {
+    if low == high || points.windows(2).any(|pair| (pair[1].0 - pair[0].0).abs() < LEAST_APART * (high - low))
+    {
         return None;
     }
     let unit = ranked.currency.written_in(&setting.unit);

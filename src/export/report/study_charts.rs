@@ -31,9 +31,12 @@ fn short(name: &str) -> String {
 impl MoneyChart<'_> {
     /// With a row for each name, from the top down.
     fn rows(&self, caption: &str, axis: &str, names: &[&str], amounts: &[f64]) -> Chart {
-        let (names, money): (Vec<String>, _) = (names.iter().map(|name| short(name)).collect(), from_zero(amounts));
-        let (left, rows) = (names.iter().map(|name| text_width(name)).fold(FOR_NUMBERS, f64::max) + 8.0, names.len() as f64);
-        let mut chart = Chart::new(caption, &self.note, [money, [rows, 0.0]], left, (ROW * rows).min(MOST_ROWS_HEIGHT));
+        let (names, money): (Vec<String>, _) =
+            (names.iter().map(|name| short(name)).collect(), from_zero(amounts));
+        let (left, rows) =
+            (names.iter().map(|name| text_width(name)).fold(FOR_NUMBERS, f64::max) + 8.0, names.len() as f64);
+        let mut chart =
+            Chart::new(caption, &self.note, [money, [rows, 0.0]], left, (ROW * rows).min(MOST_ROWS_HEIGHT));
         let (unit, unit_name) = money_unit(money);
         chart.scale_across(&format!("{axis} ({} {unit_name})", self.currency.0), unit);
         (0..).zip(&names).for_each(|(row, name)| chart.label(f64::from(row) + 0.5, name));
@@ -65,20 +68,25 @@ impl MoneyChart<'_> {
             chart.bar("waste", [0.0, *lowered], [row + 0.1, row + 0.5]);
             chart.bar("ore", [0.0, *raised], [row + 0.5, row + 0.9]);
         }
-        chart.with_legend(&[(Area("waste"), &format!("lowered by {by}")), (Area("ore"), &format!("raised by {by}"))])
+        chart.with_legend(&[
+            (Area("waste"), &format!("lowered by {by}")),
+            (Area("ore"), &format!("raised by {by}")),
+        ])
     }
 
     /// The figure against a setting's values, with the base case's mean if its value is known.
     pub fn curve(&self, axis: &str, mut runs: Vec<(f64, &Profile)>, base: Option<[f64; 2]>) -> Figure {
         runs.arrange_by(|a, b| a.0.total_cmp(&b.0));
-        let line = |of: fn(&Profile) -> f64| runs.iter().map(|(value, own)| [*value, of(own)]).collect::<Vec<_>>();
+        let line =
+            |of: fn(&Profile) -> f64| runs.iter().map(|(value, own)| [*value, of(own)]).collect::<Vec<_>>();
         let (means, mut band) = (line(|own| own.mean), line(|own| own.p10));
         band.extend(line(|own| own.p90).into_iter().rev());
         let all = [&means[..], &band, base.as_slice()].concat();
         let [values, money] = [0, 1].map(|axis| all.iter().map(|point| point[axis]).collect::<Vec<_>>());
         let (unit, unit_name) = money_unit(from_zero(&money));
         let caption = format!("{} ({} {unit_name})", self.figure, self.currency.0);
-        let mut chart = Chart::new(&caption, &self.note, [range(&values), from_zero(&money)], FOR_NUMBERS, 150.0);
+        let mut chart =
+            Chart::new(&caption, &self.note, [range(&values), from_zero(&money)], FOR_NUMBERS, 150.0);
         chart.line("band", &band);
         chart.scale_across(axis, 1.0);
         chart.scale_up(unit);

@@ -3,8 +3,8 @@
 use super::premises::and_list;
 use super::study_charts::in_sentence;
 use crate::export::amounts::Currency;
-use crate::export::study_summary::run_name;
 use crate::export::percent;
+use crate::export::study_summary::run_name;
 use crate::labels;
 use crate::layout::Profile;
 use crate::study::{Change, Comparison, Method, Ranking, Series, StudyRun};
@@ -45,9 +45,14 @@ impl<'a> Ranked<'a> {
         let Some([least, greatest]) = self.extremes() else { return NO_RUNS.into() };
         let (figure, base) = (self.figure(), self.currency.brief(self.profile(&self.series.base).mean));
         if !self.series.runs.iter().any(|run| self.change(run).significant) {
-            return format!("No design's {} differs significantly from the base case's {base}.", in_sentence(figure));
+            return format!(
+                "No design's {} differs significantly from the base case's {base}.",
+                in_sentence(figure)
+            );
         }
-        let told = |run| format!("{} ({})", self.currency.brief(self.profile(run).mean), run_name(run, self.currency));
+        let told = |run| {
+            format!("{} ({})", self.currency.brief(self.profile(run).mean), run_name(run, self.currency))
+        };
         let ahead = match self.change(greatest) {
             Change { significant: true, amount, .. } if amount > 0.0 => {
                 format!("The greatest is {} above the base case's {base}.", self.currency.brief(amount))
@@ -60,7 +65,8 @@ impl<'a> Ranked<'a> {
     /// The runs come in pairs, from the setting that matters most.
     pub fn tornado(self) -> String {
         let [lowered, raised, ..] = &self.series.runs[..] else { return NO_RUNS.into() };
-        let name = |run: &StudyRun| labels::in_sentence(run.setting.as_ref().map_or(&run.label, |own| &own.name));
+        let name =
+            |run: &StudyRun| labels::in_sentence(run.setting.as_ref().map_or(&run.label, |own| &own.name));
         let pairs = || self.series.runs.chunks(2);
         let matters = |pair: &&[StudyRun]| pair.iter().any(|run| self.change(run).significant);
         let figure = in_sentence(self.figure());
@@ -85,8 +91,13 @@ impl<'a> Ranked<'a> {
 
     pub fn frontier(self) -> String {
         let tail = |run: &StudyRun| run.difference.tail_profit.amount;
-        let Some(safest) = self.series.runs.iter().min_by(|a, b| tail(b).total_cmp(&tail(a))) else { return NO_RUNS.into() };
-        let worst = format!("the mean profit of the worst {} of the realisations", percent(safest.scenario.risk.tail));
+        let Some(safest) = self.series.runs.iter().min_by(|a, b| tail(b).total_cmp(&tail(a))) else {
+            return NO_RUNS.into();
+        };
+        let worst = format!(
+            "the mean profit of the worst {} of the realisations",
+            percent(safest.scenario.risk.tail)
+        );
         if !safest.difference.tail_profit.significant || tail(safest) <= 0.0 {
             return format!("No weight on the downside significantly raises {worst}.");
         }
@@ -104,11 +115,19 @@ pub fn comparison(study: &Comparison, currency: Currency) -> String {
         return "The study was stopped before every method had a design.".into();
     };
     let told = |change: Change| match change.significant {
-        true => format!("{} {}", currency.brief(change.amount.abs()), if change.amount > 0.0 { "more" } else { "less" }),
+        true => format!(
+            "{} {}",
+            currency.brief(change.amount.abs()),
+            if change.amount > 0.0 { "more" } else { "less" }
+        ),
         false => "no significant difference".into(),
     };
     let gain = &uplift.profit;
-    let share = gain.total.share.filter(|_| gain.total.significant).map(|share| format!(" ({})", percent(share.abs())));
+    let share = gain
+        .total
+        .share
+        .filter(|_| gain.total.significant)
+        .map(|share| format!(" ({})", percent(share.abs())));
     format!(
         "Against the best slice design, the stochastic design makes {}{} in profit. Free levels and pillars make {}, \
          and allowing for uncertainty makes {}.",

@@ -33,9 +33,11 @@ impl Scheduled<'_> {
                 Some(name) => {
                     [format!("{name} grade"), format!("Contained {name}"), format!("Recovered {name}")]
                 }
-                None => {
-                    [terms.grade_title.into(), format!("Contained {}", terms.metal), format!("Recovered {}", terms.metal)]
-                }
+                None => [
+                    terms.grade_title.into(),
+                    format!("Contained {}", terms.metal),
+                    format!("Recovered {}", terms.metal),
+                ],
             };
             let measure = |key: &str, title: String, is_grade: bool, part: fn(&MetalFlow) -> Spread| {
                 let (unit, size) = match is_grade {

@@ -44,12 +44,15 @@ impl Scheduled<'_> {
         for cost in unit_cost.iter() {
             let net = if self.schedule.metals.len() > 1 { "Less what the by-products earn." } else { "" };
             let named = |name: &str, value: f64| {
-                let figure = format!("{}/{}", currency.before(value, &three_figures(value.abs())), cost.unit.symbol());
+                let figure =
+                    format!("{}/{}", currency.before(value, &three_figures(value.abs())), cost.unit.symbol());
                 Headline { note: net.into(), ..Headline::new(name, figure) }
             };
             figures.extend([named("Operating cost", cost.operating), named("All-in cost", cost.all_in)]);
         }
-        figures.extend(self.measures_risk().then(|| Headline::new("Chance of NPV < 0", percent(*loss_probability))));
+        figures.extend(
+            self.measures_risk().then(|| Headline::new("Chance of NPV < 0", percent(*loss_probability))),
+        );
         figures
     }
 
@@ -67,10 +70,7 @@ impl Scheduled<'_> {
         });
         let figures = of_life.chain([(money("Peak funding"), *peak_funding), (money("NPV"), npv)]);
         if !self.measures_risk() {
-            return TextTable::new(
-                ["", "Estimate"],
-                figures.map(|(name, s)| [name, number(s.mean)]),
-            );
+            return TextTable::new(["", "Estimate"], figures.map(|(name, s)| [name, number(s.mean)]));
         }
         let row =
             |(name, s): (String, Spread)| [name, number(s.p10), number(s.p50), number(s.p90), number(s.mean)];
@@ -97,7 +97,11 @@ impl Scheduled<'_> {
     }
 
     pub fn period_note(self) -> String {
-        format!("Money is in {} {}. The initial capital is paid at 0.", self.download.currency().0, self.money_unit().1)
+        format!(
+            "Money is in {} {}. The initial capital is paid at 0.",
+            self.download.currency().0,
+            self.money_unit().1
+        )
     }
 
     /// Means for each year, or for each period if they are few or do not fit a year.

@@ -3,11 +3,11 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { GradeUnit, PriceUnit, Problem } from '../core';
+import { labelOf } from '../state/labels';
 import { isWithin, valueAt } from '../state/paths';
-import { scheduleTab, showScheduleSettings } from '../state/schedule';
-import { isOfSchedule, step } from '../state/workspace';
 import { Checkbox, type Choice, type FieldProps, format, NumberField, SelectField, TextField, type Typed } from '../ui';
 import { echoList, parseList, showList, showNumber } from '../ui/typedNumbers';
+import { seekSetting } from './seeking';
 
 export interface Form {
   values: unknown;
@@ -159,13 +159,13 @@ export function ProblemList({
 }) {
   return (
     <ul>
-      {problems.map(({ field, line, message, cause }, index) => (
+      {problems.map(({ field, label, line, message, cause }, index) => (
         <li key={index}>
           {line != null && <strong>Line {line}: </strong>}
           {field && (
             <>
-              <button type="button" class="link" onClick={() => focusSetting(field)}>
-                {field}
+              <button type="button" class="link" onClick={() => seekSetting(field)}>
+                {label ?? labelOf(field)}
               </button>
               :{' '}
             </>
@@ -180,13 +180,4 @@ export function ProblemList({
       ))}
     </ul>
   );
-}
-
-function focusSetting(path: string): void {
-  if (isOfSchedule(path) && (step.value !== 'schedule' || scheduleTab.value !== 'settings')) {
-    showScheduleSettings();
-    return void requestAnimationFrame(() => focusSetting(path));
-  }
-  const inputs = [...document.querySelectorAll<HTMLInputElement>('.panel [name]')];
-  inputs.find(({ name }) => isWithin(path, name) || isWithin(name, path))?.focus();
 }

@@ -11,7 +11,7 @@ import { saveFile } from '../state/downloads';
 import { showScheduleSettings } from '../state/schedule';
 import { step, studyRunRequested } from '../state/workspace';
 import { Disclosure, format, Notice, Section } from '../ui';
-import { isInsignificant } from './figures';
+import { isInsignificant } from './changes';
 import { canRun, findingOf, isOutdated, type Kind, refusal, running, scheduleOf, stopStudy } from './state';
 
 const NOT_SIGNIFICANT =
@@ -23,7 +23,7 @@ function Progress() {
     <div class="study-progress">
       <progress aria-label="Study progress" value={done + 0.25} max={steps} />
       <span class="muted ellipsis">
-        {done + 1} of {steps} · {label}
+        {done + 1} of {steps} · {running.value?.kind === 'sweep' ? format.unit(label) : label}
         {gap != null && ` · gap ${format.gap(gap)}`}
       </span>
     </div>
@@ -130,10 +130,13 @@ export function Notes({
   reply: { result, csv },
   risk,
   mark = 'n.s.',
+  said,
 }: {
   reply: StudyReply;
   risk: Risk;
   mark?: string;
+  /** A note that the study has already shown. */
+  said?: string | null;
 }) {
   const basis =
     risk.realisations > 1 ? riskBasis(risk) : 'No risk was measured, because the model has a single estimate.';
@@ -148,7 +151,7 @@ export function Notes({
     <>
       <Section title="Notes" aside={download}>
         <ul class="sentences">
-          {[basis, ...result.notes, `${mark} ${NOT_SIGNIFICANT}`].map((note, index) => (
+          {[basis, ...result.notes.filter((note) => note !== said), `${mark} ${NOT_SIGNIFICANT}`].map((note, index) => (
             <li key={index}>{note}</li>
           ))}
         </ul>
