@@ -41,6 +41,9 @@ for (const [colorScheme, width, height] of [
       await press(page, name);
       await audit(page, name);
     }
+    await page.locator('[data-download=report]').click();
+    await page.locator('dialog[open]').waitFor();
+    await audit(page, 'report');
   });
 }
 

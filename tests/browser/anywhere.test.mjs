@@ -109,7 +109,7 @@ test('a wrong link says what is wrong', async (t) => {
   await sees(page, /no example "lodestone"/);
   await page.goto(`${site.url}?example=tiny&set=economics.recovery:7&set=zones:3&run=1`);
   await page.locator('.field.invalid', { has: field(page, 'economics.recovery') }).waitFor();
-  await page.getByRole('alert').getByText('zones').first().waitFor();
+  await page.getByRole('alert').getByRole('button', { name: 'Zones', exact: true }).waitFor();
 });
 
 test('the content security policy stops the page and its worker from reaching another origin', async (t) => {

@@ -66,7 +66,7 @@ test('a schedule has the figures worked out by hand, plays in 3D, and is in the 
   const shown = await figures(page);
   assert.match(shown, /NPV at 10% \$21\.[12]M before tax IRR 5\d\.\d%/);
   assert.match(shown, /no risk measured Payback 3 years.*funding \$12\.1M.*Life 4 years.*\$15\.6\/g.*\$23\.5\/g/);
-  assert.match(await tableText(page, 'From profit to NPV'), /profit\s+\$47\.9M\s+Fixed cost\s+−\$4\.00M/);
+  assert.match(await tableText(page, 'From profit to NPV'), /Profit\s+\$47\.9M\s+Fixed cost\s+−\$4\.00M/);
   assert.equal(await page.getByText('Assumed').count(), 0);
 
   await press(page, 'Charts');
@@ -172,7 +172,7 @@ test('a search that is stopped keeps a valid schedule, and does not call it prov
   assert.ok(x + width <= 390, 'Stop is in sight on a phone');
   await press(page, 'Stop scheduling');
   await sees(page, /Stopped with a gap of .* This schedule is valid/);
-  assert.match(await figures(page), /\d+ of \d+ realisations/);
+  assert.match(await figures(page), /\d+ of \d+ validation realisations/);
 });
 
 test('a cell of the hill opens its design and schedule, and can become the result', async (t) => {

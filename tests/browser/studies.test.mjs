@@ -70,7 +70,7 @@ test('a sweep takes a range, refuses a bad one, goes stale and survives a reload
   await sees(page, 'Showing Metal price $30/g');
   assert.match(await headline(page), /\$250k/);
 
-  await page.getByLabel('Setting', { exact: true }).selectOption({ label: 'accesses[1].y' });
+  await page.getByLabel('Setting', { exact: true }).selectOption({ label: 'Access "Central shaft": northing' });
   await page.getByLabel('Setting', { exact: true }).selectOption({ label: 'Plant recovery' });
   await page.getByLabel('From').fill('50');
   await page.getByLabel('To', { exact: true }).fill('150');
@@ -223,9 +223,9 @@ test('pinned runs stand side by side, and can be renamed, reordered and removed'
   await press(page, 'Pin the result');
   await page.getByLabel('Name of pinned run 2').fill('Low price');
   await page.keyboard.press('Enter');
-  await sees(page, 'Low price: economics.price from 50 to 40.');
+  await sees(page, 'Low price: Metal price from 50 to 40.');
   await press(page, 'Make base: Low price');
-  await sees(page, 'Run 1: economics.price from 40 to 50.');
+  await sees(page, 'Run 1: Metal price from 40 to 50.');
   assert.deepEqual(
     (await studyRows(page)).map((row) => [row.run, row.profit_change]),
     [

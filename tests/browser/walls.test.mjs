@@ -33,6 +33,7 @@ test("the results give each stope's dips, true width and dilution, and say what 
   await solve(page);
   const { stopes, scope, sampling } = await downloadJson(page);
   assert.ok(scope && (await page.locator('#scope').innerText()).toLowerCase().includes(scope.toLowerCase()));
+  await page.getByText('Details of the proof').click();
   await sees(page, `$${Math.round(sampling.exact_objective).toLocaleString('en-GB')}`);
   await sees(page, `${Math.abs(100 * sampling.difference).toFixed(2)}% of revenue`);
 
@@ -78,7 +79,7 @@ test('the form sketches the walls as they are typed, gives true widths, and puts
   await noteOf(page, walls('min_width')).getByText('True width 2.8 to 4.0 m.').waitFor();
 
   for (const [path, typed, error] of [
-    [walls('min_width'), '13', /above max_width/],
+    [walls('min_width'), '13', /above “Maximum width”/],
     [walls('dip[0]'), '120', /put the lesser first/],
     [walls('dip[1]'), '175', /170/],
     [walls('dip[0]'), '', /number/],

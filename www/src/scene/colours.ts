@@ -82,17 +82,14 @@ export function stopeColouring(
         (stope) => stope.value,
         (values) => stopeRamp('Stope value', values, format.money),
       );
-    case 'loss':
-      return by(
+    case 'loss': {
+      const { legend, colour } = by(
         (stope) => stope.loss_probability,
         (values) =>
-          ramp(
-            `Chance of loss, ${design.risk.set} set`,
-            [0, Math.min(Math.max(extent(values)[1], 0.1), 1)],
-            LOSS_RAMP,
-            format.percent,
-          ),
+          ramp('Chance of loss', [0, Math.min(Math.max(extent(values)[1], 0.1), 1)], LOSS_RAMP, format.percent),
       );
+      return { legend: { ...legend, note: `In the ${design.risk.set} realisations` }, colour };
+    }
     case 'year': {
       const starts = new Map(
         schedule?.stope_periods.map(({ stope, first }) => [stope, schedule.periods[first - 1].start]),

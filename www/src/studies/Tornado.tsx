@@ -33,7 +33,7 @@ function Chart({ result: { runs, base } }: { result: Series }) {
     >
       <Bars
         label={`The change in ${figure} when each setting is lowered and raised`}
-        title={`Change in ${figure} from ${format.money(mean)}`}
+        title={`Change in mean ${figure} from ${format.money(mean)}`}
         rows={rows}
         keys={[
           { name: `${share} lower`, colour: lowered, shape: 'square' },

@@ -2,6 +2,7 @@
 
 import type { Design, Profile, Scenario } from '../../core';
 import { format } from '../../ui';
+import { metalsOf, printMetal } from './metals';
 
 export type FigureKey = 'profit' | 'ore' | 'grade' | 'recovered_metal';
 
@@ -47,11 +48,12 @@ export function lesserFiguresOf(scenario: Scenario): Record<'metal' | 'tonnes', 
 }
 
 /** The mean that is recovered of each by-product. A result that was saved without its metals gives none. */
-export function byProductsOf(design: Design, { economics }: Scenario): { name: string; amount: string }[] {
-  return (economics.by_products ?? []).flatMap(({ column, price_unit }, index) => {
-    const metal = design.metals?.at(index + 1);
-    return metal ? [{ name: `Recovered ${column}`, amount: format.metal(metal.recovered, price_unit) }] : [];
-  });
+export function byProductsOf({ metals = [] }: Design, scenario: Scenario): { name: string; amount: string }[] {
+  const [, ...named] = metalsOf(scenario);
+  return metals.slice(1).map(({ recovered }, place) => ({
+    name: `Recovered ${named[place].name}`,
+    amount: printMetal(named[place], 'recovered', recovered),
+  }));
 }
 
 export function profileOf(design: Design, { key, scale }: RiskFigure): Profile {
