@@ -167,7 +167,7 @@ export function ProblemList({
               <button type="button" class="link" onClick={() => seekSetting(field)}>
                 {label ?? labelOf(field)}
               </button>
-              :{' '}
+              {' – '}
             </>
           )}
           {format.sentence(message)}{' '}
