@@ -57,7 +57,9 @@ export function Runs({ found, heading, name = (run) => run.label, by = 'profit',
         leadColumn(entries, 'ore'),
         { title: 'Life', unit: 'years', cell: ({ schedule }) => format.plain(schedule?.life ?? NaN) },
       ]
-    : [...productionColumns(entries), { title: 'Access', cell: ({ design }) => design.access ?? 'None' }];
+    : productionColumns(entries);
+  if (!byNpv && new Set(entries.map(({ design }) => design.access)).size > 1)
+    usual.unshift({ title: 'Access', cell: ({ design }) => design.access ?? 'None' });
   const npv: Column<RunEntry> = {
     title: 'NPV',
     cell: ({ schedule }) => format.money(schedule?.npv.mean ?? NaN),

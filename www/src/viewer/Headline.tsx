@@ -52,7 +52,7 @@ export function Headline() {
       <p class="basis">
         {risk.realisations > 1 ? meansOf(risk) : 'From one estimate: no risk measured.'}
         <span class="wide-only"> Profit is undiscounted.</span>
-        {schedule && assumedSettings(schedule) && ' The NPV rests on assumed settings.'}
+        {schedule && assumedSettings(schedule) && ' NPV on assumed settings.'}
       </p>
     </div>
   );
