@@ -22,7 +22,9 @@ impl Layout {
     /// For a layout that keeps the rules, and the `design` that it was appraised as. One that does not add up is left
     /// out, and the warning that says so is returned: the design itself has been checked apart from it.
     pub fn add_reconciliation(&self, site: &Site, design: &mut Design) -> Option<String> {
-        match self.reconcile(site, design) {
+        let found = self.reconcile(site, design);
+        debug_assert!(found.is_ok(), "{found:?}");
+        match found {
             Ok(reconciliation) => design.reconciliation = reconciliation,
             Err(error) => {
                 return Some(format!("The reconciliation failed its check, so it is left out: {error}."));

@@ -183,7 +183,7 @@ fn the_report_takes_a_picture_and_nothing_else_in_its_place() {
     let extras = |url: &str| ReportExtras {
         picture: Some(url.into()),
         assumed: vec!["economics.price".into()],
-        schedule: None,
+        ..ReportExtras::default()
     };
     let report = solved.with(Format::Report, &extras("data:image/png;base64,AAAA")).unwrap();
     assert!(report.contains("src=\"data:image/png;base64,AAAA\"") && report.contains("<li>economics.price"));

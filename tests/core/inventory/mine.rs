@@ -117,6 +117,10 @@ fn scenario(kind: MineKind, seed: u64) -> Value {
         "site": { "surface": { "elevation": 95 }, "crown_pillar": 15 },
         "choices": { "boxes": [{ "min": [40, 0, 0], "max": [70, 10, 30] }] },
     });
+    if kind == MineKind::Both {
+        scenario["choices"]["forced_levels"] =
+            json!([{ "zone": "deep", "floor": 0 }, { "zone": "lode", "floor": 50 }]);
+    }
     if seed & 1 > 0 {
         scenario["economics"]["cutoff"] = json!(1.2);
     }
