@@ -101,7 +101,7 @@ test('a scenario on an open model keeps the reading settings that it lacks, and 
   assert.deepEqual(await downloadJson(page, 'scenario'), before);
 
   await upload(page, { 'coarse.json': JSON.stringify({ ...SCENARIO, input: { reblock: [20, 20, 20] } }) });
-  await sees(page, 'It changes reading settings that you had (how the file is read).');
+  await sees(page, 'It changes your reading settings (how the file is read).');
 });
 
 test('a column that could be a share of ore is a question, and the columns that are not used are listed', async (t) => {
@@ -142,7 +142,7 @@ test('where the grade is a value per tonne, the page speaks of money and not of 
   const economics = { ...SCENARIO.economics, price: 1, price_unit: '$' };
   const csv = blockCsv('x,y,z,nsr', (x, y, z, grade) => [x, y, z, 50 * grade].join());
   await solveOwnModel(page, { ...SCENARIO, grade_unit: '$/t', economics }, csv);
-  assert.match(await headline(page), /\$47\.9M[^]*400 \$\/t[^]*Recovered value\s+\$64\.0M/);
+  assert.match(await headline(page), /\$47\.9M[^]*\$400\/t[^]*Recovered value\s+\$64\.0M/);
   assert.doesNotMatch(await page.locator('main').innerText(), /metal|grade/i);
 });
 
@@ -162,7 +162,7 @@ test("the forms have a field for every setting in the scenario's schema", async 
   const page = await site.open(t);
   const zones = ['a', 'b'].map((name) => ({ ...SCENARIO.zones[0], name }));
   await upload(page, {
-    'mine.csv': blockCsv('x,y,z,au,zone', (...row) => [...row, row[0] < 40 ? 'a' : 'b'].join()),
+    'mine.csv': blockCsv('x,y,z,au,zone,class', (...row) => [...row, row[0] < 40 ? 'a' : 'b', 1].join()),
     'scenario.json': JSON.stringify({ ...SCENARIO, zones }),
   });
   await reaches(page, 'ready');
