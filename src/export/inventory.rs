@@ -3,8 +3,9 @@
 use super::Download;
 use super::csv::{CsvRow, csv};
 use crate::error::{Problem, Result};
-use crate::layout::MetalRow;
+use crate::layout::{MetalRow, Reconciliation, ReconciliationBasis};
 use crate::scenario::PriceUnit;
+use crate::words::number;
 
 /// A metal as the columns of a CSV name and measure it.
 pub(super) struct MetalColumns {
@@ -42,6 +43,16 @@ impl Download<'_> {
             price_unit: metal.price_unit,
         });
         std::iter::once(main).chain(by_products).collect()
+    }
+
+    /// Such as "the cut-off of 2 g/t".
+    fn threshold(&self, reconciliation: &Reconciliation) -> String {
+        let (name, rider) = match reconciliation.basis {
+            ReconciliationBasis::Cutoff => ("cut-off", ""),
+            ReconciliationBasis::BreakEven => ("break-even grade", ""),
+            ReconciliationBasis::BreakEvenEquivalent => ("break-even grade", ", by-products included"),
+        };
+        format!("the {name} of {} {}{rider}", number(reconciliation.grade), self.grade_unit())
     }
 
     pub fn inventory_csv(&self) -> Result<String> {
@@ -85,7 +96,7 @@ impl Download<'_> {
         if let Some(reconciliation) = &design.reconciliation {
             for (place, line) in reconciliation.lines.iter().enumerate() {
                 let note = match (place, line.total) {
-                    (0, _) => format!("total, from {}", reconciliation.threshold(self.grade_unit())),
+                    (0, _) => format!("total, from {}", self.threshold(reconciliation)),
                     (_, true) => "total".into(),
                     (_, false) => String::new(),
                 };

@@ -16,10 +16,17 @@ test('the inventory shows every metal and class, and a ticked class earns nothin
   const page = await site.open(t);
   // Of the 160,000 t of ore, the easternmost 60,000 t are Inferred: one pair of stopes, and half of another.
   const row = (x, y, z, grade) => [x, y, z, grade, 5 * grade, x > 50 ? 'Inferred' : 'Measured'].join();
-  const scenario = { ...SCENARIO, columns: { grades: ['au'] }, economics: { ...SCENARIO.economics, by_products: [SILVER] } };
+  const scenario = {
+    ...SCENARIO,
+    columns: { grades: ['au'] },
+    economics: { ...SCENARIO.economics, by_products: [SILVER] },
+  };
   await solveOwnModel(page, scenario, blockCsv('x,y,z,au,ag,RESCAT', row));
   await press(page, 'Inventory');
-  assert.deepEqual(await rows(page, 'Metals'), ['au 8.00 g/t 1.28 t 1.28 t $64.0M', 'ag 40.0 g/t 6.40 t 3.20 t $3.20M']);
+  assert.deepEqual(await rows(page, 'Metals'), [
+    'au 8.00 g/t 1.28 t 1.28 t $64.0M',
+    'ag 40.0 g/t 6.40 t 3.20 t $3.20M',
+  ]);
   assert.deepEqual(await rows(page, 'Resource classes'), [
     'Measured 100 kt 8.00 800 kg 40.0 4.00 t',
     'Inferred 60.0 kt 8.00 480 kg 40.0 2.40 t',
@@ -29,6 +36,8 @@ test('the inventory shows every metal and class, and a ticked class earns nothin
   await page.locator('summary', { hasText: 'Classes valued as waste' }).click();
   await page.getByLabel('Inferred').check();
   await solve(page);
+  await press(page, 'Inventory');
+  await page.locator('#mined-as-waste').waitFor();
   assert.equal((await rows(page, 'Resource classes'))[1], 'Inferred, as waste 20.0 kt – – – –');
   assert.deepEqual(await rows(page, 'Reconciliation'), [
     'In the model, above break-even 160 kt 8.00 1.28 t',

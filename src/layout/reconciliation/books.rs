@@ -13,6 +13,12 @@ pub struct Amount {
 }
 
 impl Amount {
+    /// With zero for each figure that is no more than `noise`.
+    pub fn beyond(self, noise: Self) -> Self {
+        let clear = |own: f64, noise: f64| if own.abs() > noise { own } else { 0.0 };
+        Self { tonnes: clear(self.tonnes, noise.tonnes), metal: clear(self.metal, noise.metal) }
+    }
+
     pub fn is_within(self, noise: Self, other: Self) -> bool {
         (self.tonnes - other.tonnes).abs() <= noise.tonnes && (self.metal - other.metal).abs() <= noise.metal
     }

@@ -1,6 +1,5 @@
 //! A reconciliation as the result gives it.
 
-use crate::words::number;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -13,18 +12,6 @@ pub struct Reconciliation {
     pub grade: f64,
     /// Every step in order, those with nothing in them too. The last two come only with a cut-off.
     pub lines: Vec<ReconciliationLine>,
-}
-
-impl Reconciliation {
-    /// Such as "the cut-off of 2 g/t".
-    pub fn threshold(&self, grade_unit: &str) -> String {
-        let (name, rider) = match self.basis {
-            ReconciliationBasis::Cutoff => ("cut-off", ""),
-            ReconciliationBasis::BreakEven => ("break-even grade", ""),
-            ReconciliationBasis::BreakEvenEquivalent => ("break-even grade", ", by-products included"),
-        };
-        format!("the {name} of {} {grade_unit}{rider}", number(self.grade))
-    }
 }
 
 /// Which grade the model's rock counts from.

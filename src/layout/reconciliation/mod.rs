@@ -17,6 +17,8 @@ use books::{Amount, Books, Threshold};
 
 /// The share of the largest total by which adding the same terms in another order may change one.
 const ROUNDING: f64 = 1e-8;
+/// A line with a smaller share of it is the difference of two equal sums, and is given as nothing.
+const NOTHING: f64 = 1e-12;
 
 impl Layout {
     /// For a layout that keeps the rules, and the `design` that it was appraised as. One that does not add up is left
@@ -43,17 +45,18 @@ impl Layout {
         let (risk, model) = (&design.risk, books[ReconciliationStep::Model]);
         books[ReconciliationStep::Mined] = Amount { tonnes: risk.tonnes.mean, metal: risk.metal.mean };
         books[ReconciliationStep::Ore] = Amount { tonnes: risk.ore.mean, metal: risk.metal.mean };
-        let noise = (model + books[ReconciliationStep::Mined]) * ROUNDING;
+        let scale = model + books[ReconciliationStep::Mined];
         let last = match threshold.basis {
             ReconciliationBasis::Cutoff => ReconciliationStep::Ore,
             _ => ReconciliationStep::Mined,
         };
         let (mut lines, mut balance) = (Vec::new(), model);
         for &step in &ReconciliationStep::ALL[..=last as usize] {
-            let (Amount { tonnes, metal }, label) = (books[step], step.label(threshold.basis));
+            let (Amount { tonnes, metal }, label) =
+                (books[step].beyond(scale * NOTHING), step.label(threshold.basis));
             if !step.is_total() {
                 balance += books[step];
-            } else if !balance.is_within(noise, books[step]) {
+            } else if !balance.is_within(scale * ROUNDING, books[step]) {
                 return Err(format!(
                     "the lines above \"{label}\" come to {} t and {} g, not {tonnes} t and {metal} g",
                     balance.tonnes, balance.metal

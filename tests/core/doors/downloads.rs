@@ -53,7 +53,7 @@ pub fn figure(row: &HashMap<String, String>, column: &str) -> f64 {
 #[test]
 fn the_stopes_table_has_each_stope_in_mine_coordinates() {
     let text = Solved::turned(0.0).text(Format::Stopes);
-    let first = "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no,5,5,0";
+    let first = "1,1,lode,500000,7000000,120,500020,7000020,140,20,20,20,20000,20000,8,g/t,160000,g,6000000.00,0,no,5,5,0,400,160000,8000000";
     assert_eq!((text.lines().count(), text.lines().nth(1)), (5, Some(first)));
 }
 

@@ -74,8 +74,10 @@ fn a_project_of_version_1_opens_and_solves_to_its_stored_result() {
     );
     let engine = Engine::new(files.iter().map(|(name, bytes)| file(name, bytes)).collect());
     let mut stopes = solve(&engine, &project.scenario).design().stopes.clone();
-    // Version 1 stored no radii.
-    stopes.iter_mut().for_each(|stope| stope.hydraulic_radius = None);
+    // Version 1 stored no radii and no metals.
+    stopes
+        .iter_mut()
+        .for_each(|stope| (stope.hydraulic_radius, stope.metals, stope.value_per_tonne) = Default::default());
     assert_eq!(stopes, stored.result.design().stopes);
 }
 

@@ -86,10 +86,15 @@ fn the_periods_add_up_to_the_npv() {
 }
 
 #[test]
-fn the_stopes_table_gains_each_stopes_periods_at_its_end() {
+fn the_stopes_table_gains_each_stopes_periods_before_its_metals() {
     let (solved, schedule) = plain();
     let (without, with) = (solved.text(Format::Stopes), text(&solved, &schedule, Format::Stopes));
-    assert!(without.lines().zip(with.lines()).all(|(short, long)| long.starts_with(&format!("{short},"))));
+    assert!(with.contains(",crosscut_m,first_period,last_period,start_years,end_years,value_per_tonne,"));
+    for (short, long) in without.lines().zip(with.lines()) {
+        let mut cells: Vec<&str> = long.split(',').collect();
+        cells.drain(cells.len() - 7..cells.len() - 3);
+        assert_eq!(cells.join(","), short);
+    }
     for row in rows(&with) {
         let mines = |period: &&stopewise::schedule::Period| {
             period.stopes.iter().any(|share| share.stope.to_string() == row["stope"])

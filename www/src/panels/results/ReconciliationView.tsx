@@ -7,13 +7,18 @@ function basisInWords({ basis, grade }: Reconciliation, { name, gradeUnit }: Met
   const least = format.grade(grade, gradeUnit);
   if (basis === 'cutoff') return `From all the rock at or above the cut-off of ${least} to what is mined.`;
   const start = `There is no block cut-off, so it starts from all the rock at or above the break-even grade of ${least}`;
-  return basis === 'break_even' ? `${start}.` : `${start}, with by-products counted at their worth. It follows ${name} alone.`;
+  return basis === 'break_even'
+    ? `${start}.`
+    : `${start}, with by-products counted at their worth. It follows ${name} alone.`;
 }
 
 export function ReconciliationView({ solution: { reconciliation }, metal }: { solution: Solution; metal: Metal }) {
   if (!reconciliation) {
     return (
-      <Section title="Reconciliation" help="This result has none. A solve gives one, if there is a cut-off or a grade that pays." />
+      <Section
+        title="Reconciliation"
+        help="This result has none. A solve gives one, if there is a cut-off or a grade that pays."
+      />
     );
   }
   const amount = (grams: number): string => format.metal(grams, metal.priceUnit);
@@ -39,7 +44,7 @@ export function ReconciliationView({ solution: { reconciliation }, metal }: { so
       </div>
       <Waterfall
         label={`From the ${format.metalName(metal.priceUnit)} in the model to that mined`}
-        terms={terms.map((line) => ({ name: line.label, value: line.metal }))}
+        terms={terms.map((line) => ({ name: line.total ? 'In the model' : line.label, value: line.metal }))}
         total="Mined"
         format={amount}
       />

@@ -48,7 +48,9 @@ function metalColumns<Row extends StopeRow | LevelRow>({ solution, scenario }: S
     const isAmount = figure === 'contained' || figure === 'recovered';
     const of = ({ metals }: Row | Solution): number => metals?.[place][figure] ?? NaN;
     const print = (value: number): string =>
-      figure === 'grade' ? format.number(value) : format.compact(isAmount ? format.inMetalUnit(value, priceUnit) : value);
+      figure === 'grade'
+        ? format.number(value)
+        : format.compact(isAmount ? format.inMetalUnit(value, priceUnit) : value);
     const unit = isAmount ? priceUnit : figure === 'grade' ? gradeUnit : '$';
     return { ...numeric<Row>(name, unit, of, print), total: print(of(solution)) };
   });
@@ -177,7 +179,10 @@ export function Stopes({ run }: { run: Solved }) {
   if (columns.some(({ total }) => total)) columns[0].total = 'Total';
   const select = (stope: StopeRow) => seekStope(stope === selectedStope.value ? undefined : stope);
   return (
-    <Section title="Stopes" help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution.risk)} ${shown === 'metals' ? VALUE_PER_TONNE : ''}`}>
+    <Section
+      title="Stopes"
+      help={`Choose a stope here or in the view to find it in the other. ${meansOf(solution.risk)} ${shown === 'metals' ? VALUE_PER_TONNE : ''}`}
+    >
       {offered.length > 1 && (
         <Segmented label="Figures" value={shown} choices={offered} onChange={(next) => (figures.value = next)} />
       )}

@@ -22,12 +22,14 @@ export const METAL_FIGURES: readonly (readonly [MetalFigure, string])[] = [
 export const VALUE_PER_TONNE =
   'Value per tonne is the revenue of all the metals for a tonne of ore: after plant recovery, royalty and selling costs, and before mining and processing.';
 
-/** The main metal goes by its column, unless it has one for each realisation. */
+/** The main metal goes by its column, or by what the columns of its realisations have in common. */
 function mainName(scenario: Scenario): string {
   const isAsRead = settings.value !== null && !readsDifferently(scenario, settings.value);
   const given = scenario.columns?.grades ?? [];
   const columns = given.length === 0 && isAsRead ? (model.value?.inspection.reading.columns?.grades ?? []) : given;
-  return columns.length === 1 ? columns[0] : `Main ${format.metalName(scenario.economics.price_unit)}`;
+  const stems = [...new Set(columns.map((column: string | number) => String(column).replace(/\P{L}+$/u, '')))];
+  if (stems.length !== 1 || !stems[0]) return `Main ${format.metalName(scenario.economics.price_unit)}`;
+  return columns.length === 1 ? columns[0] : stems[0];
 }
 
 /** In the order of a result's `metals`. */
