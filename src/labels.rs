@@ -250,6 +250,17 @@ pub fn in_sentence(label: &str) -> String {
     label.to_lowercase()
 }
 
+/// A message that an earlier release saved, with each field in it given as its label.
+pub fn without_fields(message: &str) -> String {
+    let in_field = |letter: char| letter.is_ascii_lowercase() || letter == '_' || letter == '.';
+    let word = |word: &str| {
+        let field = word.trim_end_matches(|letter| letter == '.' || !in_field(letter));
+        let label = find(field).filter(|_| field.contains('.'));
+        label.map_or_else(|| word.into(), |label| format!("“{label}”{}", &word[field.len()..]))
+    };
+    message.split_inclusive(' ').map(word).collect()
+}
+
 /// A message with each setting that it names followed by its field.
 pub fn with_fields(message: &str) -> String {
     let with_field = |part: &str| {

@@ -219,6 +219,9 @@ pub struct ReportFlags {
     /// A study to show, as its command printed it with --json. Repeat it for each
     #[arg(long = "study", value_name = "FILE", requires = "report")]
     pub studies: Vec<PathBuf>,
+    /// The fields that still hold a suggested value, separated by commas, such as economics.price,zones
+    #[arg(long, value_name = "FIELDS", value_delimiter = ',', requires = "report")]
+    pub assumed: Vec<String>,
 }
 
 impl Outputs {

@@ -5,7 +5,9 @@ use super::arguments::{Case, Outputs, ReportFlags};
 use crate::engine::{Engine, Project, Run, failed_read};
 use crate::error::{Error, Problem, Result};
 use crate::export::{Format, ReportExtras};
+use crate::labels::label;
 use crate::scenario::marked_encoding;
+use crate::scenario::names::quoted;
 use crate::study::StudyResult;
 use serde_json::Value;
 use std::io::Read;
@@ -25,6 +27,11 @@ impl<'a> Orders<'a> {
     pub fn new(outputs: &'a Outputs, more: &[(Format, &'a Path)], console: Console<'a>) -> Result<Self> {
         let (downloads, flags) =
             (outputs.downloads().chain(more.iter().copied()).collect(), &outputs.heading);
+        if let Some(field) = flags.assumed.iter().find(|field| label(field, &Value::Null).is_none()) {
+            return Err(
+                Problem::new(format!("--assumed names {}, which is not a setting", quoted(field))).into()
+            );
+        }
         let studies = flags.studies.iter().map(|path| read_study(path, console)).collect::<Result<_>>()?;
         Ok(Self { downloads, project: outputs.project.as_deref(), flags, studies, console })
     }
@@ -48,8 +55,12 @@ impl<'a> Orders<'a> {
 
     /// One output that fails, such as what was `printed`, must not cost the user the others.
     pub fn write(self, engine: &Engine, run: Run, printed: Result<()>) -> Result<()> {
-        let extras =
-            ReportExtras { schedule: run.schedule.clone(), studies: self.studies, ..ReportExtras::default() };
+        let extras = ReportExtras {
+            schedule: run.schedule.clone(),
+            studies: self.studies,
+            assumed: self.flags.assumed.clone(),
+            picture: None,
+        };
         let mut written = vec![printed];
         for &(format, path) in &self.downloads {
             written.push(

@@ -1,5 +1,6 @@
 //! Money, tonnes and metal as a headline gives them, to three figures and with the same prefixes as the page.
 
+use super::decimal;
 use crate::scenario::{GradeUnit, PriceUnit, Scenario};
 use crate::words::{number, rounded};
 
@@ -72,7 +73,7 @@ pub fn whole(amount: f64) -> String {
 
 /// Three significant figures, or every digit before the point if there are more.
 pub fn three_figures(value: f64) -> String {
-    let near = rounded(value, 3);
+    let near = rounded(decimal(value), 3);
     match near.abs() {
         0.0 => "0".into(),
         100.0.. => whole(value),

@@ -10,6 +10,8 @@ use std::ops::Range;
 /// More columns of money would not fit across a page.
 const MOST_RATES: usize = 6;
 
+type CellFigure<'a> = &'a dyn Fn(&HillCell) -> Option<String>;
+
 pub fn hill_tables(hill: &Hill, currency: Currency, note: &str) -> Vec<CaptionedTable> {
     let heading = currency.written_in(&format!("{} ({})", hill.setting.name, hill.setting.unit));
     let npv = |cell: &HillCell| {
@@ -21,10 +23,13 @@ pub fn hill_tables(hill: &Hill, currency: Currency, note: &str) -> Vec<Captioned
         };
         Some(format!("{mark}{}", whole(cell.schedule.as_ref()?.npv.mean)))
     };
-    let maps: [(&str, &dyn Fn(&HillCell) -> Option<String>); 2] =
-        [("NPV before tax", &npv), ("The downside of the NPV", &|cell| cell.downside.map(whole))];
+    let near = format!("{note} A cell marked n.s. may be as good as the best.");
+    let maps: [(&str, &str, CellFigure); 2] = [
+        ("NPV before tax", &near, &npv),
+        ("The downside of the NPV", note, &|cell| cell.downside.map(whole)),
+    ];
     let mut tables = Vec::new();
-    for (name, figure) in maps.into_iter().take(1 + usize::from(hill.best_downside.is_some())) {
+    for (name, note, figure) in maps.into_iter().take(1 + usize::from(hill.best_downside.is_some())) {
         for first in (0..hill.rates.len()).step_by(MOST_RATES) {
             let table = map(hill, &heading, first..hill.rates.len().min(first + MOST_RATES), figure);
             tables.push(CaptionedTable::new(&format!("{name}, by tonnes mined in a year"), note, table));
@@ -35,12 +40,7 @@ pub fn hill_tables(hill: &Hill, currency: Currency, note: &str) -> Vec<Captioned
 }
 
 /// A row for each cut-off and a column for each rate.
-fn map(
-    hill: &Hill,
-    heading: &str,
-    rates: Range<usize>,
-    figure: &dyn Fn(&HillCell) -> Option<String>,
-) -> TextTable {
+fn map(hill: &Hill, heading: &str, rates: Range<usize>, figure: CellFigure) -> TextTable {
     let row = |cells: &[HillCell]| {
         let shown = |rate: usize| cells.get(rate).and_then(figure).unwrap_or_else(|| "-".into());
         [number(cells[0].cutoff)].into_iter().chain(rates.clone().map(shown)).collect()

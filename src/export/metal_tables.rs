@@ -1,7 +1,7 @@
 //! Every metal of a design, and its inventory, as tables.
 
 use super::amounts::{three_figures, whole};
-use super::{Download, TextTable};
+use super::{Download, TextTable, decimal};
 use crate::layout::{InventoryRow, MetalRow, Reconciliation, ReconciliationLine};
 use crate::scenario::{GradeUnit, PriceUnit};
 use crate::words::number;
@@ -24,7 +24,7 @@ impl MetalWords {
     }
 
     pub fn amount(&self, grams: f64) -> String {
-        number(grams / self.price_unit.grams())
+        number(decimal(grams / self.price_unit.grams()))
     }
 }
 
@@ -56,7 +56,7 @@ impl Download<'_> {
     }
 
     /// Its column, or what the columns of its realisations have in common.
-    fn main_metal(&self) -> String {
+    pub(super) fn main_metal(&self) -> String {
         fn stem(column: &str) -> &str {
             column.trim_end_matches(|letter: char| !letter.is_alphabetic())
         }
@@ -111,12 +111,12 @@ impl Download<'_> {
         format!("Value per tonne ({}/t)", self.currency().0)
     }
 
-    /// A model with no category column has one row in its inventory, which says nothing new.
+    /// A model with no class column has one row in its inventory, which says nothing new.
     pub fn has_categories(&self) -> bool {
         self.result.design().inventory.iter().any(|row| row.category != "All")
     }
 
-    /// A row for each resource category, with the grade and the contained amount of these of the metals.
+    /// A row for each resource class, with the grade and the contained amount of these of the metals.
     pub fn inventory_table(&self, metals: std::ops::Range<usize>) -> TextTable {
         let (inventory, words) = (&self.result.design().inventory, self.metal_words());
         let grams = |row: &InventoryRow, metal: usize| match metal.checked_sub(1) {
@@ -132,7 +132,7 @@ impl Download<'_> {
             }
             cells
         };
-        let mut table = TextTable::new(["Category", "Tonnes mined"], []);
+        let mut table = TextTable::new(["Class", "Tonnes mined"], []);
         for own in &words[metals.clone()] {
             table.header.extend([own.grade_heading.clone(), own.heading("Contained")]);
         }

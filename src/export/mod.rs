@@ -169,9 +169,11 @@ impl<'a> Download<'a> {
         self.scenario.reading.grade_unit.map_or("", |unit| unit.symbol())
     }
 
-    /// Such as "Grade (g/t)".
+    /// Such as "Grade (g/t)", or beside by-products "Grade of cu (%)".
     fn grade_heading(&self) -> String {
-        format!("{} ({})", self.scenario.reading.terms().grade_title, self.shown_grade_unit())
+        let has_others = !self.scenario.economics.by_products.is_empty();
+        let metal = if has_others { format!(" of {}", self.main_metal()) } else { String::new() };
+        format!("{}{metal} ({})", self.scenario.reading.terms().grade_title, self.shown_grade_unit())
     }
 
     fn has_fitted_stopes(&self) -> bool {

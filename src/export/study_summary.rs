@@ -57,12 +57,16 @@ pub fn study_tables(result: &StudyResult, currency: Currency) -> Vec<CaptionedTa
     // The first of some pinned runs is their base case.
     let base = (!matches!(result, StudyResult::Pinned(_))).then_some(&*series.base);
     let runs: Vec<&StudyRun> = base.into_iter().chain(&series.runs).collect();
-    let more = format!(
-        " Each design has the greatest objective, which is over {chosen_on} and counts penalties too."
-    );
-    vec![match series.rank_by {
-        Ranking::Npv => table("Each run's design and schedule", "", npv_table(&runs, currency)),
-        Ranking::Profit => table("Each run's design", &more, runs_table(&runs, currency)),
+    vec![match (result, series.rank_by) {
+        (_, Ranking::Npv) => table("Each run's design and schedule", "", npv_table(&runs, currency)),
+        // Only the objective explains why an access with more profit may not be chosen.
+        (StudyResult::Accesses(_), _) => {
+            let more = format!(
+                " The access is chosen for its objective, which is from {chosen_on} and counts penalties too."
+            );
+            table("Each access's design", &more, runs_table(&runs, currency))
+        }
+        _ => table("Each run's design", "", runs_table(&runs, currency).without_last_column_if(true)),
     }]
 }
 
@@ -129,7 +133,7 @@ fn uplifts(study: &Comparison) -> TextTable {
 
 fn runs_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
     let recovered = runs.first().map_or_else(String::new, |run| metal_heading(&run.scenario, currency));
-    let header = ["Run", "Profit", "Change", "Ore (t)", &recovered, "Access", "Objective", "Change", "Gap"];
+    let header = ["Run", "Profit", "Change", "Ore (t)", &recovered, "Access", "Gap", "Objective"];
     let row = |(index, run): (usize, &&StudyRun)| {
         let design = &run.solution.design;
         let change = |change: Change| if index == 0 { String::new() } else { in_money(change) };
@@ -140,9 +144,8 @@ fn runs_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
             number(design.risk.ore.mean),
             metal(design, &run.scenario),
             design.access.clone().unwrap_or_else(|| "none".into()),
-            whole(design.objective),
-            change(run.difference.objective),
             gap(run.solution.gap),
+            whole(design.objective),
         ]
     };
     TextTable::new(header, runs.iter().enumerate().map(row))

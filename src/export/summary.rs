@@ -5,7 +5,7 @@ use super::basis;
 use super::table::{gap, percent};
 use super::{Download, Outcome, TextTable, decimal};
 use crate::blocks::Inspection;
-use crate::layout::{Profile, Sampling, StopeRow, excess};
+use crate::layout::{Profile, RiskSet, Sampling, StopeRow, excess};
 use crate::solver::Status;
 use crate::words::number;
 
@@ -58,7 +58,8 @@ impl Download<'_> {
             (tonnes > 0.0).then_some(sum / tonnes)
         };
         Some(format!(
-            "Weighted by tonnes, the stopes with fitted walls have a true width of {:.1} m and a planned dilution of {}.",
+            "Weighted by tonnes, the stopes with fitted walls have a true width of {:.1} m and, by the blocks' mean grades, \
+             a planned dilution of {}.",
             mean(|stope| stope.true_width)?,
             percent(mean(|stope| stope.planned_dilution)?),
         ))
@@ -112,10 +113,16 @@ impl Download<'_> {
 
     /// Which realisations the objective is over, and why it is not the profit.
     pub fn objective_note(&self) -> String {
+        let risk = &self.result.design().risk;
         format!(
-            "From {}. The objective is what the search makes greatest. It is not the profit: it also counts any \
-             penalty, reward or weight, and those are not cash.",
-            basis::design_realisations(&self.result.design().risk)
+            "From {}. The objective is what the search makes greatest. It also counts any penalty, reward or \
+             weight, which are not cash, so it may differ from the profit{}.",
+            basis::design_realisations(risk),
+            if risk.set == RiskSet::Validation {
+                format!(", which is from {}", self.realisations())
+            } else {
+                String::new()
+            },
         )
     }
 
@@ -229,7 +236,7 @@ pub fn model_table(inspection: &Inspection) -> TextTable {
         ("proportion", &columns.proportion),
         ("volume", &columns.volume),
         ("zone", &columns.zone),
-        ("category", &columns.category),
+        ("class", &columns.category),
         ("realisation", &columns.realisation),
         ("variance", &columns.variance),
     ];

@@ -121,6 +121,19 @@ test('a cell of the hill of value is a whole result, with its workbook', async (
   await assert.rejects(model.hill(tiny.scenario, { rate: 1 }), { kind: 'input' });
 });
 
+test('a report takes its heading and its studies, and a problem has a label', async () => {
+  const model = new Model(tiny.model);
+  const scenario = { ...tiny.scenario, report: { title: 'Old', date: 'March' } };
+  const [result, comparison] = [await model.solve(scenario), await model.compare(scenario)];
+  const options = { title: 'A & B', currency: 'CAD', studies: [comparison], assumed: ['density'] };
+  const report = Buffer.from(await model.download('report', scenario, result, undefined, options)).toString();
+  for (const words of ['<h1>A &#38; B', 'March', '<dd>CAD ', 'Slice, best', 't/m³ (assumed)'])
+    assert.ok(report.includes(words), words);
+  await assert.rejects(model.download('report', scenario, result, undefined, { titel: '' }), /no option "titel"/);
+  const { problems } = await model.solve({ ...scenario, accesses: [{ ...scenario.accesses[0], x: 'a' }] }).catch((e) => e);
+  assert.deepEqual([problems[0].field, problems[0].label], ['accesses[0].x', 'Access "South shaft": easting']);
+});
+
 test('a design is scheduled with progress, and a signal keeps the best schedule', async () => {
   const { model: file, scenario } = await example('vein');
   const model = new Model(file);

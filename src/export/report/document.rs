@@ -35,7 +35,7 @@ pub enum Block {
     Photograph(String),
 }
 
-/// A table with more rows may run over a page's end, and one with more columns is set in small type.
+/// A table with more rows may run over a page's end. It is set in small type, as is one with more columns.
 const MOST_UNBROKEN_ROWS: usize = 16;
 const MOST_ROOMY_COLUMNS: usize = 8;
 /// A longer word is a user's name for something, and may be broken to fit. No figure is as long.
@@ -44,7 +44,12 @@ const LONGEST_FIGURE: usize = 18;
 impl CaptionedTable {
     fn class(&self) -> String {
         let breaks = if self.table.rows.len() <= MOST_UNBROKEN_ROWS { " unbroken" } else { "" };
-        format!("figures{breaks}{}", if self.table.header.len() > MOST_ROOMY_COLUMNS { " dense" } else { "" })
+        let size = match self.table.header.len() {
+            ..=2 => " narrow",
+            columns if columns > MOST_ROOMY_COLUMNS || breaks.is_empty() => " dense",
+            _ => "",
+        };
+        format!("figures{breaks}{size}")
     }
 
     fn is_sum(&self, row: &[String]) -> bool {

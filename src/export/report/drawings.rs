@@ -1,7 +1,7 @@
 //! The design in a plan and two sections, which are true cuts, and in one projection of all its stopes.
 
 use super::figure::Swatch::{self, Area, Blank, Dot, Line};
-use super::figure::{Figure, Mark, Pixel, range, text_width};
+use super::figure::{Figure, LINE, Mark, Pixel, range, text_width};
 use super::ground::{Backdrop, SHADES, Shading};
 use super::sheet::{DrawingSheet, MARGINS};
 use super::sight::{Sight, Viewpoint, crossing, cut_outline};
@@ -85,11 +85,9 @@ impl Draughtsman<'_> {
             // Each letter stands this many pixels beyond its end of the line.
             let beyond = 14.0 / (to[0] - from[0]).hypot(to[1] - from[1]).max(1.0);
             let at = |share: f64| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
-            sheet.figure.clipped.extend([
-                Mark::line("trace", &[at(-beyond / 2.0), at(1.0 + beyond / 2.0)]),
-                Mark::text("name", at(-beyond), section.letter),
-                Mark::text("name", at(1.0 + beyond), &format!("{}′", section.letter)),
-            ]);
+            sheet.figure.clipped.push(Mark::line("trace", &[at(-beyond / 2.0), at(1.0 + beyond / 2.0)]));
+            sheet.name(at(-beyond), section.letter);
+            sheet.name(at(1.0 + beyond), &format!("{}′", section.letter));
         }
         keys.push((Line("trace"), "line of a section"));
         self.number_stopes(&mut sheet, &stopes, *depth);
@@ -155,7 +153,7 @@ impl Draughtsman<'_> {
         let mut keys = vec![(Area("shadow"), "stope"), (Line("drive"), "development")];
         self.draw_access(&mut sheet, None, &mut keys);
         let note = format!(
-            "This is a projection and not a cut, so a near stope hides a far one. Each is coloured by its own {}. {}",
+            "This is a projection and not a cut: it has every stope, but a near stope hides a far one. Each is coloured by its own {}. {}",
             self.download.scenario.reading.terms().grade,
             self.download.means()
         );
@@ -215,7 +213,7 @@ impl Draughtsman<'_> {
                 keys.push((Line("access"), "where it is cut"));
             }
         }
-        sheet.name("name", pixels[0], name);
+        sheet.name([pixels[0][0], pixels[0][1] - LINE * 0.75], name);
     }
 
     fn cut_note(&self, stopes: usize) -> String {
@@ -277,6 +275,9 @@ fn numbered(stope: &StopeRow, pixels: &[Pixel]) -> Option<Mark> {
     let [[left, right], [top, bottom]] =
         [0, 1].map(|axis| range(&pixels.iter().map(|pixel| pixel[axis]).collect::<Vec<_>>()));
     let name = stope.id.to_string();
-    let fits = right - left >= SIZE.0 * text_width(&name) + 2.0 && bottom - top >= SIZE.1;
+    // A thin stope that leans is far narrower than the box around it.
+    let next = pixels.iter().cycle().skip(1);
+    let area = pixels.iter().zip(next).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0;
+    let fits = area / (bottom - top) >= SIZE.0 * text_width(&name) + 2.0 && area / (right - left) >= SIZE.1;
     fits.then(|| Mark::text("number", [left.midpoint(right), top.midpoint(bottom)], &name))
 }

@@ -102,8 +102,9 @@ pub fn text_width(text: &str) -> f64 {
 
 /// To a tenth of a pixel.
 pub fn path_through(pixels: &[Pixel]) -> String {
-    let points: Vec<String> = pixels.iter().map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
-    format!("M{}", points.join("L"))
+    let step =
+        |(place, [x, y]): (usize, &Pixel)| format!("{}{x:.1} {y:.1}", if place == 0 { 'M' } else { 'L' });
+    pixels.iter().enumerate().map(step).collect()
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is no less than `least`.

@@ -1,41 +1,47 @@
-//! The report's section on what is mined: its metals, its categories, and where the model's metal goes.
+//! The report's section on what is mined: its metals, its classes, and where the model's metal goes.
 
 use super::document::Block;
 use super::premises::{Premises, and_list};
-use super::workings::metal_groups;
+use super::workings::{metal_groups, ore_of_levels};
 use crate::export::Download;
 use crate::export::amounts::tonnes;
 use crate::export::percent;
 use crate::layout::{Reconciliation, ReconciliationBasis, ReconciliationStep};
 
-pub const NO_RESERVE: &str = "This is a mining inventory from an optimisation. It is not a mineral reserve or an \
-    ore reserve under any reporting code, and must not be quoted as one.";
+const NO_RESERVE: &str = "This inventory is what an optimisation would mine. It is not a mineral reserve or an ore \
+    reserve under any reporting code, and must not be quoted as one.";
 
 pub fn blocks(download: Download, premises: Premises) -> Vec<Block> {
     let (design, means) = (download.result.design(), download.means());
     let mut blocks = vec![Block::Section("Inventory"), Block::Notice(NO_RESERVE.into())];
-    blocks.push(premises.of_tonnes().block());
+
     let note = format!(
         "{means} In {} of ore. Revenue is after plant recovery, royalty and selling costs.",
         tonnes(design.risk.ore.mean)
     );
     blocks.push(Block::summed("What the ore holds and earns", &note, download.metal_table(), &["Total"]));
+    blocks.push(premises.of_tonnes().block());
     if design.inventory.is_empty() {
-        let words = "This result was saved without its categories, by-products and reconciliation. Solve again to \
+        let words = "This result was saved without its classes, by-products and reconciliation. Solve again to \
                      have them.";
         blocks.push(Block::Paragraph(words.into()));
     } else if !download.has_categories() {
-        blocks.push(Block::Paragraph(
-            "No resource category was read from the model, so none is reported.".into(),
-        ));
+        blocks
+            .push(Block::Paragraph("No resource class was read from the model, so none is reported.".into()));
     } else {
-        let note = format!("{means} After dilution and mining loss.{}", waste(download));
-        let table = |metals| {
-            Block::summed("By resource category", &note, download.inventory_table(metals), &["Total"])
+        let is_all_ore = design.risk.tonnes.mean - design.risk.ore.mean < 1.0;
+        let rock = if is_all_ore {
+            ""
+        } else {
+            " The total has rock that is not processed, so its grade is below the ore's."
         };
+        let note = format!("{means} After dilution and mining loss.{rock}{}", waste(download));
+        let table =
+            |metals| Block::summed("By resource class", &note, download.inventory_table(metals), &["Total"]);
         blocks.extend(metal_groups(download).into_iter().map(table));
     }
     blocks.extend(design.reconciliation.iter().flat_map(|own| reconciliation(download, own)));
+    blocks.extend(ore_of_levels(download));
     blocks
 }
 
@@ -51,9 +57,7 @@ fn reconciliation(download: Download, reconciliation: &Reconciliation) -> Vec<Bl
         ReconciliationBasis::Cutoff => format!("the block cut-off of {grade}"),
         ReconciliationBasis::BreakEven => format!("the break-even of {grade}"),
         ReconciliationBasis::BreakEvenEquivalent => {
-            format!(
-                "the break-even of {grade}, with a block's by-products counted as the grade that would earn as much"
-            )
+            format!("the break-even of {grade}, counting by-products as equivalent grade")
         }
     };
     let lines = &reconciliation.lines;

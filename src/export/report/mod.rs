@@ -28,6 +28,7 @@ use super::summary::{CASH_PART, shortened};
 use super::{Download, Scheduled, model_table};
 use crate::blocks::Inspection;
 use crate::error::{Problem, Result};
+use crate::labels::without_fields;
 use crate::schedule::Schedule;
 use crate::study::StudyResult;
 use askama::Template;
@@ -70,6 +71,7 @@ const FITTED: &str = "In a zone with walls, a stope has a flat floor and roof, u
 const UNSCHEDULED: &str = "Money is not discounted, and the stopes are not scheduled.";
 const SCHEDULED: &str = "Only present values are discounted. The stopes were chosen for their undiscounted objective, \
     and then scheduled.";
+const WARNED: &str = "Read the warnings under Assumptions and limits before relying on the design.";
 const NO_CURRENCY: &str = "No currency was named, so $ stands for that of the prices and costs.";
 const CERTAIN: &str =
     "Only what the rock holds is uncertain. Prices, costs, tonnes and rock conditions are taken as known.";
@@ -142,22 +144,26 @@ impl Report<'_> {
             );
             return blocks;
         };
+        let basis = format!("{} They are a mining inventory, and not a reserve.", download.basis());
         blocks.extend([
             Block::Headlines("lead", download.lead(premises.schedule)),
-            Block::Paragraph(format!("{} {}", download.basis(), inventory::NO_RESERVE)),
+            if download.measures_risk() { Block::Paragraph(basis) } else { Block::Notice(basis) },
             Block::Finding(format!("{extent} {}", download.verdict())),
         ]);
         blocks.extend(misfit);
-        blocks.extend(self.extras.picture.clone().map(Block::Photograph));
         blocks.push(Block::Heading("What these figures rest on".into()));
-        let all = [
-            Some(premises.of_profit()),
-            Some(premises.of_tonnes()),
-            Some(premises.of_risk()),
-            premises.of_npv(),
-        ];
+        let risk = download.measures_risk().then(|| premises.of_risk());
+        let all = [Some(premises.of_profit()), Some(premises.of_tonnes()), risk, premises.of_npv()];
         blocks.extend(all.into_iter().flatten().map(Premise::block));
+        blocks.extend((!self.warnings().is_empty()).then(|| Block::Paragraph(WARNED.into())));
+        blocks.extend(self.extras.picture.clone().map(Block::Photograph));
         blocks
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let warnings =
+            self.download.result.solution().map_or(&self.inspection.warnings, |solved| &solved.warnings);
+        warnings.iter().map(|warning| without_fields(warning)).collect()
     }
 
     fn design(&self, premises: Premises) -> Vec<Block> {
@@ -166,8 +172,8 @@ impl Report<'_> {
         let mut blocks =
             vec![Block::Section("Design"), Block::Paragraph(words.collect::<Vec<_>>().join(" "))];
         blocks.extend(premises.of_layout().map(Premise::block));
+        blocks.push(workings::levels(download));
         blocks.extend(drawings::draw(download, self.backdrop).map(Block::Figure));
-        blocks.extend(workings::levels(download));
         blocks
     }
 
@@ -203,8 +209,7 @@ impl Report<'_> {
     }
 
     fn assumptions(&self, premises: Premises, scheduled: Option<Scheduled>) -> Vec<Block> {
-        let Download { scenario, result } = self.download;
-        let warnings = result.solution().map_or(&self.inspection.warnings, |solved| &solved.warnings);
+        let scenario = self.download.scenario;
         let has_cuboids = scenario.zones.iter().any(|zone| zone.mineable && zone.walls.is_none());
         let method = [
             has_cuboids.then_some(CUBOIDS),
@@ -214,7 +219,7 @@ impl Report<'_> {
             Some(CERTAIN),
         ];
         let lists = [
-            ("Warnings", warnings.clone()),
+            ("Warnings", self.warnings()),
             ("Settings that Stopewise suggested, and that were not changed", premises.suggestions()),
             ("In the schedule", scheduled.map(Scheduled::assumptions).unwrap_or_default()),
             ("In reading the model", self.inspection.assumptions.clone()),

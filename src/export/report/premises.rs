@@ -58,15 +58,21 @@ impl Premises<'_> {
         own_label(field, self.settings).unwrap_or_default()
     }
 
-    /// `lead`, and then each setting with its value.
+    /// `lead`, and then each setting with its value. Those that were assumed come last.
     fn stated(self, lead: &str, values: &[(&str, String)]) -> Premise {
-        let state = |(field, value): &(&str, String)| {
-            format!("{} {}", in_sentence(self.name(field)), self.marked(field, value.clone()))
+        let [given, assumed] = [false, true].map(|is_assumed| {
+            let own = values.iter().filter(|(field, _)| self.is_assumed(field) == is_assumed);
+            and_list(
+                &own.map(|(field, value)| format!("{} {value}", in_sentence(self.name(field))))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        let values = match (given.is_empty(), assumed.is_empty()) {
+            (_, true) => format!("these values: {given}"),
+            (true, _) => format!("these assumed values: {assumed}"),
+            _ => format!("these values: {given}; and on these, which are assumed: {assumed}"),
         };
-        Premise {
-            words: format!("{lead}: {}.", and_list(&values.iter().map(state).collect::<Vec<_>>())),
-            is_assumed: values.iter().any(|(field, _)| self.is_assumed(field)),
-        }
+        Premise { words: format!("{lead} It rests on {values}."), is_assumed: !assumed.is_empty() }
     }
 
     /// Stopewise's own prices and costs are in dollars, whatever the report's currency.
@@ -85,7 +91,7 @@ impl Premises<'_> {
             false => format!("{}/{}", currency.full(economics.price), economics.price_unit.symbol()),
         };
         let mut premise = self.stated(
-            "Profit is revenue less mining, processing, access and development, before tax and other capital. It rests on",
+            "Profit is revenue less mining, processing, access and development, before tax and other capital.",
             &[
                 ("economics.price", price),
                 ("economics.recovery", percent(economics.recovery)),
@@ -98,7 +104,7 @@ impl Premises<'_> {
             let price = format!("{}/{}", currency.full(metal.price), metal.price_unit.symbol());
             let terms = format!("{price}, with {} recovered", percent(metal.recovery));
             let terms = self.marked(&format!("economics.by_products[{place}]"), terms);
-            premise.words += &format!(" {} sells at {terms}.", metal.column);
+            premise.words += &format!(" The by-product {} sells at {terms}.", metal.column);
         }
         let chosen = self.download.result.design().accesses.iter().position(|access| access.chosen);
         if let Some((place, access)) = chosen.and_then(|place| Some((place, scenario.accesses.get(place)?))) {
@@ -134,7 +140,8 @@ impl Premises<'_> {
             (false, true) => "overbreak".into(),
             (false, false) => "no unplanned dilution".into(),
         };
-        let factors = format!("They allow for {added} and a mining recovery of {}", percent(mining.recovery));
+        let factors =
+            format!("They include {added}, and the mining recovery is {}", percent(mining.recovery));
         let unit = match self.is_assumed("grade_unit") {
             true => format!(" The grades are assumed to be in {}.", self.download.shown_grade_unit()),
             false => String::new(),
@@ -175,7 +182,7 @@ impl Premises<'_> {
     pub fn of_npv(self) -> Option<Premise> {
         let (used, currency) = (&self.schedule?.settings, self.download.currency());
         let mut premise = self.stated(
-            "NPV also rests on",
+            "NPV is the profit less the initial capital and the fixed cost, discounted.",
             &[
                 ("schedule.initial_capital", currency.brief(used.initial_capital)),
                 ("schedule.fixed_cost", currency.brief(used.fixed_cost) + " a year"),
@@ -187,7 +194,7 @@ impl Premises<'_> {
         );
         if self.is_assumed("schedule.initial_capital") {
             premise.words += match used.initial_capital > 0.0 {
-                true => " The capital is an order of magnitude, and no estimate.",
+                true => " The capital is only an order of magnitude.",
                 false => " No capital is counted for a plant, so the NPV is overstated.",
             };
             premise.words += if used.initial_capital > 0.0 { self.in_dollars() } else { "" };

@@ -21,7 +21,7 @@ pub fn blocks(download: Download, premises: Premises) -> Vec<Block> {
     if download.measures_risk() {
         let losses = risk.profit.values.iter().filter(|&&profit| profit < 0.0).count();
         blocks.push(Block::Finding(format!(
-            "The design loses money in {} of {}. Its mean profit in the worst {} of them is {}.",
+            "The profit is negative in {} of {}. Its mean in the worst {} of them is {}.",
             if losses == 0 { "none".into() } else { losses.to_string() },
             download.realisations(),
             percent(download.scenario.risk.tail),

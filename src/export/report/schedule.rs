@@ -5,6 +5,7 @@ use super::premises::Premises;
 use super::schedule_charts as charts;
 use crate::export::Scheduled;
 use crate::export::lead::Headline;
+use crate::labels::without_fields;
 
 pub fn blocks(scheduled @ Scheduled { schedule, download }: Scheduled, premises: Premises) -> Vec<Block> {
     let npv = Headline::new("NPV", download.currency().brief(schedule.npv.mean));
@@ -15,7 +16,7 @@ pub fn blocks(scheduled @ Scheduled { schedule, download }: Scheduled, premises:
         Block::Paragraph(basis.collect::<Vec<_>>().join(" ")),
     ];
     blocks.extend(premises.of_npv().map(|premise| premise.block()));
-    blocks.extend(schedule.warnings.iter().cloned().map(Block::Notice));
+    blocks.extend(schedule.warnings.iter().map(|warning| Block::Notice(without_fields(warning))));
     let charts = [charts::cash, charts::production, charts::grade, charts::levels];
     blocks.extend(charts.map(|chart: fn(Scheduled) -> _| Block::Figure(chart(scheduled))));
     let (means, over) = (download.means(), format!("From {}.", download.realisations()));

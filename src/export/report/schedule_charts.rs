@@ -33,8 +33,10 @@ pub fn production(Scheduled { schedule, download }: Scheduled) -> Figure {
         chart.bar("ore", span(period), [0.0, period.flows.ore.mean]);
     }
     let has_waste = schedule.totals.tonnes.mean - schedule.totals.ore.mean >= 1.0;
-    let keys = [(Area("ore"), "ore"), (Area("waste"), "rock that is not processed")];
-    chart.with_legend(&keys[..1 + usize::from(has_waste)])
+    match has_waste {
+        true => chart.with_legend(&[(Area("ore"), "ore"), (Area("waste"), "rock that is not processed")]),
+        false => chart.figure,
+    }
 }
 
 pub fn grade(scheduled @ Scheduled { schedule, download }: Scheduled) -> Figure {

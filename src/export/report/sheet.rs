@@ -91,12 +91,12 @@ impl<'a> DrawingSheet<'a> {
         path
     }
 
-    /// Writes a name over a point, or as near to that as the frame lets it.
-    pub fn name(&mut self, class: &'static str, [x, y]: Pixel, name: &str) {
+    /// Writes a name at a point, or as near to that as the frame lets it.
+    pub fn name(&mut self, [x, y]: Pixel, name: &str) {
         let half = (text_width(name) / 2.0 + 4.0).min(FRAME_WIDTH / 2.0);
         let x = x.max(MARGINS[0] + half).min(MARGINS[0] + FRAME_WIDTH - half);
-        let y = (y - 11.0).max(MARGINS[1] + 9.0).min(MARGINS[1] + self.height - 9.0);
-        self.figure.clipped.push(Mark::text(class, [x, y], name));
+        let y = y.max(MARGINS[1] + 9.0).min(MARGINS[1] + self.height - 9.0);
+        self.figure.clipped.push(Mark::text("name", [x, y], name));
     }
 
     /// Draws the frame, the coordinates, the scale bar and the direction. A section's ends carry its `letter`.
@@ -144,17 +144,12 @@ impl<'a> DrawingSheet<'a> {
             let point = |turn: f64| {
                 COMPASS[((looking + turn).rem_euclid(360.0) / 45.0).round() as usize % COMPASS.len()]
             };
-            let prime = if letter.is_empty() { "" } else { "′" };
-            marks.push(Mark::text(
-                "start strong",
-                [left, top - 9.0],
-                format!("{letter} {}", point(-90.0)).trim(),
-            ));
-            marks.push(Mark::text(
-                "end strong",
-                [right, top - 9.0],
-                format!("{} {letter}{prime}", point(90.0)).trim(),
-            ));
+            let end = |prime: &str, turn: f64| match letter {
+                "" => point(turn).into(),
+                _ => format!("{letter}{prime} ({})", point(turn)),
+            };
+            marks.push(Mark::text("start strong", [left, top - 9.0], &end("", -90.0)));
+            marks.push(Mark::text("end strong", [right, top - 9.0], &end("′", 90.0)));
         }
         self.figure.marks.extend(marks);
     }

@@ -8,7 +8,7 @@ use crate::export::amounts::Currency;
 use crate::export::basis::means;
 use crate::export::study_summary::{STOPPED, UNSURE, run_name, study_tables};
 use crate::export::{Download, hill_summary};
-use crate::labels;
+use crate::labels::{self, without_fields};
 use crate::layout::Profile;
 use crate::study::{Comparison, Series, StudyResult, StudyRun};
 
@@ -29,12 +29,13 @@ pub fn blocks(download: Download, studies: &[StudyResult]) -> Vec<Block> {
     for study in studies {
         let (currency, note) = (download.currency(), means(&study.base().1.risk));
         let (title, finding, chart) = account(study, currency, note);
-        blocks.extend([Block::Heading(title), Block::Finding(finding)]);
+        blocks.push(Block::Heading(title));
         let departure =
             study.departure(download.scenario, download.result.design(), download.result.solution());
         blocks.extend(
             departure.into_iter().chain((!study.is_complete()).then(|| STOPPED.into())).map(Block::Notice),
         );
+        blocks.push(Block::Finding(finding));
         blocks.extend(matches!(study, StudyResult::Compare(_)).then(|| Block::Paragraph(METHODS.into())));
         blocks.extend(chart.map(Block::Figure));
         let tables = study_tables(study, currency).into_iter().filter(|own| !own.table.rows.is_empty());
@@ -42,8 +43,12 @@ pub fn blocks(download: Download, studies: &[StudyResult]) -> Vec<Block> {
         // The report's own warnings are listed once, at its end.
         let is_new =
             |warning: &&String| download.result.solution().is_none_or(|own| !own.warnings.contains(warning));
-        let notes: Vec<String> =
-            study.notes().iter().chain(study.warnings().iter().filter(is_new)).cloned().collect();
+        let notes: Vec<String> = study
+            .notes()
+            .iter()
+            .chain(study.warnings().iter().filter(is_new))
+            .map(|note| without_fields(note))
+            .collect();
         blocks.extend((!notes.is_empty()).then_some(Block::List(notes)));
     }
     blocks
@@ -59,7 +64,7 @@ fn account(study: &StudyResult, currency: Currency, note: String) -> (String, St
         }
         StudyResult::Hill(hill) => {
             let title = "Hill of value: NPV by stope cut-off and mining rate";
-            return (title.into(), hill_summary::findings(hill, currency).join(" "), None);
+            return (title.into(), hill_summary::findings(hill, currency).join(" "), chart("NPV").hill(hill));
         }
         StudyResult::Sweep(series)
         | StudyResult::Tornado(series)

@@ -1,17 +1,22 @@
 //! A study's runs as a chart.
 
 use super::chart::{Chart, FOR_NUMBERS, from_zero, money_unit};
-use super::figure::Swatch::{Area, Dot, Line};
+use super::figure::Swatch::{Area, Blank, Dot, Line};
 use super::figure::{Figure, range, text_width};
 use crate::export::amounts::Currency;
 use crate::layout::Profile;
 use crate::order::Arrange;
+use crate::study::{Hill, HillCell};
+use crate::words::number;
 
 /// Pixels for a bar's row, and the most for all rows, which must fit a printed page.
 const ROW: f64 = 20.0;
 const MOST_ROWS_HEIGHT: f64 = 700.0;
 /// A longer name is cut short beside its bar. The table has all of it.
 const LONGEST_NAME: usize = 36;
+
+/// The classes of the lines that one chart can tell apart.
+const LINES: [&str; 6] = ["line l0", "line l1", "line l2", "line l3", "line l4", "line l5"];
 
 /// What a chart of money says of itself.
 pub struct MoneyChart<'a> {
@@ -72,6 +77,35 @@ impl MoneyChart<'_> {
             (Area("waste"), &format!("lowered by {by}")),
             (Area("ore"), &format!("raised by {by}")),
         ])
+    }
+
+    /// A line over the cut-offs for each rate. Nothing if there are too few cut-offs, or too many rates to tell apart.
+    pub fn hill(&self, hill: &Hill) -> Option<Figure> {
+        let point = |cell: &HillCell| Some([cell.cutoff, cell.schedule.as_ref()?.npv.mean]);
+        let heights: Vec<f64> = hill.cells.iter().filter_map(point).map(|[_, npv]| npv).collect();
+        let best = point(
+            &hill.cells[hill.best.filter(|_| hill.cutoffs.len() > 1 && hill.rates.len() <= LINES.len())?],
+        )?;
+        let (unit, unit_name) = money_unit(from_zero(&heights));
+        let caption = format!("NPV before tax ({} {unit_name})", self.currency.0);
+        let mut chart =
+            Chart::new(&caption, &self.note, [range(&hill.cutoffs), from_zero(&heights)], FOR_NUMBERS, 170.0);
+        chart.scale_across(
+            &self.currency.written_in(&format!("{} ({})", hill.setting.name, hill.setting.unit)),
+            1.0,
+        );
+        chart.scale_up(unit);
+        for (place, class) in LINES.into_iter().enumerate().take(hill.rates.len()) {
+            let line: Vec<_> =
+                hill.cells.iter().skip(place).step_by(hill.rates.len()).filter_map(point).collect();
+            chart.line(class, &line);
+        }
+        chart.line("base", &[best]);
+        let rates: Vec<String> = hill.rates.iter().map(|&rate| number(rate)).collect();
+        let lines = LINES.into_iter().map(Line).zip(rates.iter().map(String::as_str));
+        let keys: Vec<_> =
+            [(Blank, "t a year:")].into_iter().chain(lines).chain([(Dot("base"), "best")]).collect();
+        Some(chart.with_legend(&keys))
     }
 
     /// The figure against a setting's values, with the base case's mean if its value is known.

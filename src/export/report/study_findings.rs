@@ -7,7 +7,7 @@ use crate::export::percent;
 use crate::export::study_summary::run_name;
 use crate::labels;
 use crate::layout::Profile;
-use crate::study::{Change, Comparison, Method, Ranking, Series, StudyRun};
+use crate::study::{Change, Comparison, Gain, Method, Ranking, Series, StudyRun};
 
 const NO_RUNS: &str = "The study finished no design but its base case.";
 
@@ -114,26 +114,26 @@ pub fn comparison(study: &Comparison, currency: Currency) -> String {
     let Some(uplift) = study.uplifts.iter().find(|uplift| uplift.over == Method::SliceBest) else {
         return "The study was stopped before every method had a design.".into();
     };
-    let told = |change: Change| match change.significant {
-        true => format!(
-            "{} {}",
-            currency.brief(change.amount.abs()),
-            if change.amount > 0.0 { "more" } else { "less" }
-        ),
-        false => "no significant difference".into(),
+    let Gain { total, from_geometry, from_uncertainty } = uplift.profit;
+    let size = |change: Change| currency.brief(change.amount.abs());
+    let share = total.share.map(|share| format!(" ({})", percent(share.abs()))).unwrap_or_default();
+    let overall = match (total.significant, total.amount > 0.0) {
+        (false, _) => "does not differ significantly from".into(),
+        (true, true) => format!("is {}{share} above", size(total)),
+        (true, false) => format!("is {}{share} below", size(total)),
     };
-    let gain = &uplift.profit;
-    let share = gain
-        .total
-        .share
-        .filter(|_| gain.total.significant)
-        .map(|share| format!(" ({})", percent(share.abs())));
-    format!(
-        "Against the best slice design, the stochastic design makes {}{} in profit. Free levels and pillars make {}, \
-         and allowing for uncertainty makes {}.",
-        told(gain.total),
-        share.unwrap_or_default(),
-        told(gain.from_geometry),
-        told(gain.from_uncertainty),
-    )
+    let part = |cause: &str, change: Change| match (change.significant, change.amount > 0.0) {
+        (false, _) => format!("{cause} makes no significant difference"),
+        (true, true) => format!("{cause} gains {}", size(change)),
+        (true, false) => format!("{cause} loses {}", size(change)),
+    };
+    let parts = match from_geometry.significant || from_uncertainty.significant {
+        true => format!(
+            " {}, and {}.",
+            part("Freeing the levels and pillars", from_geometry),
+            part("allowing for uncertainty", from_uncertainty)
+        ),
+        false => String::new(),
+    };
+    format!("The stochastic design's profit {overall} that of the best slice design.{parts}")
 }

@@ -25,7 +25,7 @@ pub fn metal_groups(download: Download) -> Vec<Range<usize>> {
     (0..count).step_by(METALS_IN_A_TABLE).map(|first| first..count.min(first + METALS_IN_A_TABLE)).collect()
 }
 
-pub fn levels(download: Download) -> Vec<Block> {
+pub fn ore_of_levels(download: Download) -> Vec<Block> {
     let design = download.result.design();
     let parcels = design.levels.iter().map(|level| Parcel {
         name: level.id.to_string(),
@@ -39,6 +39,10 @@ pub fn levels(download: Download) -> Vec<Block> {
         metals: download.metals_of(&design.metals, design.risk.grade.mean, design.risk.metal.mean),
         value_per_tonne: design.value_per_tonne,
     };
+    metal_tables(download, "Level", &parcels.chain([total]).collect::<Vec<_>>())
+}
+
+pub fn levels(download: Download) -> Block {
     let loss = if download.measures_risk() {
         " A level loses if its stopes do not pay for its development."
     } else {
@@ -48,9 +52,7 @@ pub fn levels(download: Download) -> Vec<Block> {
         "{} Value is revenue less mining and processing, before development.{loss}",
         download.means()
     );
-    let mut blocks = vec![Block::table("The levels", &note, download.level_table())];
-    blocks.extend(metal_tables(download, "Level", &parcels.chain([total]).collect::<Vec<_>>()));
-    blocks
+    Block::table("The levels", &note, download.level_table())
 }
 
 pub fn stopes(download: Download, schedule: Option<&Schedule>) -> Vec<Block> {
@@ -116,8 +118,8 @@ fn metal_tables(download: Download, noun: &str, parcels: &[Parcel]) -> Vec<Block
         let mut table =
             TextTable::new([noun, "Ore (t)"], parcels.iter().map(|own| [own.name.clone(), whole(own.ore)]));
         for place in group {
-            let words = &words[place];
-            let revenue = download.money_heading(&format!("Revenue from {}", words.name));
+            let source = if words.len() > 1 { format!(" from {}", words[place].name) } else { String::new() };
+            let (words, revenue) = (&words[place], download.money_heading(&format!("Revenue{source}")));
             table.header.extend([
                 words.grade_heading.clone(),
                 words.heading("Contained"),
@@ -142,7 +144,7 @@ fn metal_tables(download: Download, noun: &str, parcels: &[Parcel]) -> Vec<Block
                 parcels.iter().map(|parcel| parcel.value_per_tonne.map(three_figures).unwrap_or_default());
             table.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
         }
-        let all = if words.len() > 1 { " Value per tonne is the revenue of all the metals." } else { "" };
+        let all = " Value per tonne is all the revenue of a tonne of ore, before costs.";
         Block::summed(
             &format!("The ore of each {}", noun.to_lowercase()),
             &(download.means() + all),

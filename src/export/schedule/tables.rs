@@ -42,7 +42,11 @@ impl Scheduled<'_> {
             Headline::new("Peak funding", currency.brief(peak_funding.mean)),
         ];
         for cost in unit_cost.iter() {
-            let net = if self.schedule.metals.len() > 1 { "Less what the by-products earn." } else { "" };
+            let net = if self.schedule.metals.len() > 1 {
+                "Of recovered metal, net of by-products."
+            } else {
+                "Of recovered metal."
+            };
             let named = |name: &str, value: f64| {
                 let figure =
                     format!("{}/{}", currency.before(value, &three_figures(value.abs())), cost.unit.symbol());

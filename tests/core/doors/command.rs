@@ -4,18 +4,18 @@ use std::path::PathBuf;
 use std::process::Command;
 
 /// A folder of its own for each test, with `mine.csv` and `scenario.json` in it.
-struct Folder(PathBuf);
+pub struct Folder(PathBuf);
 
-struct Ran {
-    status: i32,
-    stdout: String,
-    stderr: String,
+pub struct Ran {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
 }
 
 const SOLVE: &str = "solve mine.csv --scenario scenario.json";
 
 impl Folder {
-    fn new(name: &str) -> Self {
+    pub fn new(name: &str) -> Self {
         let folder = Self(PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name));
         fs::remove_dir_all(&folder.0).ok();
         fs::create_dir_all(&folder.0).unwrap();
@@ -24,22 +24,22 @@ impl Folder {
         folder
     }
 
-    fn write(&self, name: &str, content: &str) {
+    pub fn write(&self, name: &str, content: &str) {
         fs::write(self.0.join(name), content).unwrap();
     }
 
-    fn read(&self, name: &str) -> Vec<u8> {
+    pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.0.join(name)).unwrap()
     }
 
-    fn run(&self, line: &str) -> Ran {
+    pub fn run(&self, line: &str) -> Ran {
         let mut command = Command::new(env!("CARGO_BIN_EXE_stopewise"));
         let output = command.args(line.split(' ')).current_dir(&self.0).output().unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Ran { status: output.status.code().unwrap(), stdout, stderr }
     }
 
-    fn json(&self, line: &str) -> Value {
+    pub fn json(&self, line: &str) -> Value {
         let Ran { status, stdout, stderr } = self.run(line);
         assert_eq!(status, 0, "{stderr}");
         serde_json::from_str(&stdout).unwrap()
@@ -171,12 +171,12 @@ fn each_study_prints_json_or_a_summary_and_writes_its_table() {
     }
     assert_eq!(String::from_utf8(folder.read("study.csv")).unwrap().lines().count(), 5);
     for (study, expected) in [
-        ("compare", "Profit over slice-best"),
+        ("compare", "Profit over slice, best"),
         ("compare --preset paper", "no stope shape fits"),
         ("sweep --setting economics.price --values 40,60", "+6,400,000"),
         ("tornado --change 0.1", "Metal price −10%"),
         ("accesses", "Main shaft"),
-        ("frontier --weights 0,2", "Risk weight 2"),
+        ("frontier --weights 0,2", "Weight on the downside 2"),
     ] {
         let Ran { status, stdout, stderr } = folder.run(&format!("{study} {case}"));
         assert!(status == 0 && stdout.contains(expected), "{study}: {stdout}{stderr}");
@@ -212,7 +212,7 @@ fn suggest_fits_nothing_to_a_guess_and_offers_named_costs() {
     folder.write("open.csv", "i,j,k,au\n0,0,0,9\n1,1,1,9\n");
     let open = folder.json("suggest open.csv");
     assert_eq!((&open["columns"]["grades"], open.get("zones")), (&json!(["au"]), None));
-    assert!(folder.run("suggest open.csv").stderr.contains("Set input.block_size"));
+    assert!(folder.run("suggest open.csv").stderr.contains("Set “Block size” (input.block_size)"));
     assert_eq!(folder.json("suggest mine.csv --costs bulk")["economics"]["mining_cost"], 40.0);
 
     folder.write("lithium.csv", &blocks(0.0, "lode").replace("au_", "li2o_"));
@@ -275,7 +275,9 @@ fn schedule_prints_the_design_with_its_periods_and_names_a_bad_gap() {
     assert_near(printed["design"]["objective"].as_f64().unwrap(), OBJECTIVE);
     assert_near(printed["reconciliation"]["design_profit"].as_f64().unwrap(), OBJECTIVE);
     assert!(printed["periods"][0]["access_m"].as_f64() > Some(0.0) && printed["gap"].as_f64() <= Some(0.02));
-    for (flag, field) in [("--gap", "error: gap:"), ("--design-gap", "error: design_gap:")] {
+    for (flag, field) in
+        [("--gap", "error: Gap, at gap:"), ("--design-gap", "error: Gap of the design, at design_gap:")]
+    {
         let ran = folder.run(&format!("{line} {flag} 2"));
         assert!(ran.status == 2 && ran.stdout.is_empty() && ran.stderr.starts_with(field), "{}", ran.stderr);
     }

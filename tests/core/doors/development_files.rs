@@ -47,10 +47,10 @@ fn what_is_drawn_is_what_is_counted() {
     assert_near(in_dxf(&dxf, "_DEVELOPMENT"), on_levels);
     assert!((in_dxf(&dxf, "ACCESS") / ramp.metres - 1.0).abs() < 0.01);
     assert_near(in_obj(&solved.text(Format::Obj)), on_levels + in_dxf(&dxf, "ACCESS"));
-    assert_eq!(
-        solved.text(Format::Picture).matches("<path class=\"drive\"").count(),
-        3 * design.development.len()
-    );
+    // The last view has all of the design, and its legend one line more.
+    let picture = solved.text(Format::Picture);
+    let whole = picture.rsplit("<svg class").next().unwrap();
+    assert_eq!(whole.matches("<path class=\"drive\"").count(), design.development.len() + 1);
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn the_report_lists_the_rules_and_what_the_choices_cost() {
     })
     .text(Format::Report);
     // The upper level's two stopes, less its 40 m of drift.
-    let cost = "choices cost 11,996,000 of the objective";
+    let cost = "choices cost $11,996,000 of the objective";
     for words in
         ["2.5 g/t, diluted", "Pillar (m)", "walls 7, roof no limit", "Crown pillar", "lode at 120", cost]
     {

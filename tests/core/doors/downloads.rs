@@ -21,7 +21,7 @@ impl Solved {
         Self::new(blocks(degrees, "lode"), |scenario| scenario["input"] = json!({ "rotation": degrees }))
     }
 
-    fn with(&self, format: Format, extras: &ReportExtras) -> Result<String> {
+    pub fn with(&self, format: Format, extras: &ReportExtras) -> Result<String> {
         let mut out = Vec::new();
         self.engine.download(format, &self.scenario, &self.result, extras, &mut out)?;
         Ok(String::from_utf8(out).unwrap())
@@ -130,7 +130,8 @@ fn names_stay_text_in_every_format() {
     assert!(
         picture.starts_with("<svg") && !picture.contains("<script") && picture.contains("&#60;script&#62;")
     );
-    assert_eq!(picture.matches("<polygon").count(), 3 * solved.result.design().stopes.len());
+    // The legend has one too.
+    assert_eq!(picture.matches("class=\"shadow\"").count(), solved.result.design().stopes.len() + 1);
     let report = solved.text(Format::Report);
     assert!(["<script", "<i>Ó", "<u>", "pit/"].iter().all(|markup| !report.contains(markup)));
     assert!(
@@ -180,13 +181,9 @@ fn the_report_says_what_its_risk_rests_on() {
 #[test]
 fn the_report_takes_a_picture_and_nothing_else_in_its_place() {
     let solved = Solved::turned(0.0);
-    let extras = |url: &str| ReportExtras {
-        picture: Some(url.into()),
-        assumed: vec!["economics.price".into()],
-        schedule: None,
-    };
+    let extras = |url: &str| ReportExtras { picture: Some(url.into()), ..ReportExtras::default() };
     let report = solved.with(Format::Report, &extras("data:image/png;base64,AAAA")).unwrap();
-    assert!(report.contains("src=\"data:image/png;base64,AAAA\"") && report.contains("<li>economics.price"));
+    assert!(report.contains("src=\"data:image/png;base64,AAAA\""));
     for url in ["picture.png", "data:image/png;base64,\"><b>", "data:image/svg+xml;base64,AAAA"] {
         assert!(solved.with(Format::Report, &extras(url)).is_err(), "{url}");
     }

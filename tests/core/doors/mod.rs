@@ -4,8 +4,11 @@ mod command;
 mod development_files;
 mod downloads;
 mod engine;
+mod labels;
 mod project;
+mod report;
 mod schedule_files;
+mod sections;
 mod solids;
 mod spreadsheet;
 

@@ -23,7 +23,7 @@ impl Write for Last {
     }
 }
 
-fn open(bytes: &[u8]) -> Result<(Project, Files)> {
+pub fn open(bytes: &[u8]) -> Result<(Project, Files)> {
     let files = Rc::new(RefCell::new(Files::new()));
     let project = open_project(file("saved.stopewise", bytes).as_ref(), &|name| {
         files.borrow_mut().push((name.into(), Vec::new()));

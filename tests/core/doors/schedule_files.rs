@@ -105,7 +105,7 @@ fn the_stopes_table_gains_each_stopes_periods_at_its_end() {
 fn the_report_charts_the_schedule_and_marks_what_was_assumed() {
     let (solved, schedule) = plain();
     let report = text(&solved, &schedule, Format::Report);
-    assert_eq!(report.matches("<figure class=\"chart\">").count(), 4);
+    assert_eq!(report.matches(">Years</text>").count(), 4);
     let npv = format!("<td>NPV</td><td>{}</td>", stopewise::words::number(schedule.npv.mean.round()));
     for words in [&npv, "before tax", "1,200 m a year (assumed)", "<td>30,000 t a year</td>"] {
         assert!(report.contains(words), "{words}");

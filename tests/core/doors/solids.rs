@@ -7,7 +7,7 @@ use stopewise::engine::{Project, Run, open_project};
 use stopewise::export::Format;
 
 /// The hand-solved mine on a turned grid, with walls that must lean.
-fn leaning(rotation: f64, strike: Value, dip: [f64; 2]) -> Solved {
+pub fn leaning(rotation: f64, strike: Value, dip: [f64; 2]) -> Solved {
     Solved::new(blocks(rotation, "lode"), |scenario| {
         scenario["input"] = json!({ "rotation": rotation });
         scenario["strike"] = strike;
@@ -122,46 +122,18 @@ fn the_mined_shares_hold_the_stopes_metal() {
 }
 
 #[test]
-fn the_sections_look_along_the_strike_and_square_to_it() {
-    let solved = leaning(30.0, json!(200), [60.0, 80.0]);
-    let picture = solved.text(Format::Picture);
-    assert!(
-        picture.contains("Across strike, looking 200°") && picture.contains("Along strike, looking 110°")
-    );
-    let outline = |polygon: &str| {
-        let point =
-            |pair: &str| pair.split_once(',').map(|(x, y)| [x, y].map(|n| n.parse().unwrap())).unwrap();
-        polygon.split('"').next().unwrap().split(' ').map(point).collect::<Vec<[f64; 2]>>()
-    };
-    let outlines: Vec<_> = picture.split("<polygon points=\"").skip(1).map(outline).collect();
-    let views: Vec<_> = outlines.chunks(solved.result.design().stopes.len()).collect();
-    let span = |outline: &[[f64; 2]], axis: usize| {
-        [f64::min, f64::max].map(|pick| outline.iter().map(|point| point[axis]).reduce(pick).unwrap())
-    };
-    for outline in views[1] {
-        // A pixel's y grows downwards, so a stope that dips to the right has its rightmost corner at the bottom.
-        let rightmost = outline.iter().max_by(|a, b| a[0].total_cmp(&b[0])).unwrap();
-        assert_eq!(rightmost[1], span(outline, 1)[1]);
-    }
-    for outline in views[2] {
-        let [length, height] = [0, 1].map(|axis| span(outline, axis)).map(|[from, to]| to - from);
-        assert!((length / height - 0.5).abs() < 0.01, "{outline:?}");
-    }
-}
-
-#[test]
 fn the_report_gives_the_walls_and_what_the_proof_is_about() {
     let solved = leaning(0.0, json!(35), [60.0, 80.0]);
     let (report, solution) = (solved.text(Format::Report), solved.result.solution().unwrap());
     let scope = solution.scope.replace('\'', "&#39;").replace('"', "&#34;");
     for words in
-        [&scope, "samples of the rock", "Walls 4 to 12 apart", "60° to 80°", "Planned dilution", "35°"]
+        [&scope, "samples of the rock", "Walls 4 to 12 apart", "60° to 80°", "<th>Planned dilution", "35°"]
     {
         assert!(!words.is_empty() && report.contains(words), "{words}");
     }
     assert!(!report.contains("whole blocks"));
     let cuboids = Solved::turned(0.0).text(Format::Report);
-    assert!(!cuboids.contains("samples") && !cuboids.contains("Planned dilution"));
+    assert!(!cuboids.contains("samples") && !cuboids.contains("True width"));
 }
 
 #[test]

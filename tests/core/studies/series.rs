@@ -38,7 +38,7 @@ fn a_sweep_optimises_again_at_each_value() {
     assert_eq!(profits(&found), [0.0, 250_000.0, 2_150_000.0]);
     let found = on_tiny(json!({ "kind": "sweep", "setting": "economics.level_cost", "values": [0, 1e6] }));
     assert_eq!(profits(&found), [2_150_000.0, 260_000.0]);
-    assert_eq!(found.runs[1].label, "Cost of a level $1,000,000");
+    assert_eq!(found.runs[1].label, "Level cost $1,000,000");
     assert_eq!(
         found.runs.iter().map(|run| run.difference.objective.significant).collect::<Vec<_>>(),
         [false, true]
