@@ -55,7 +55,8 @@ fn a_cut_holds_only_the_stopes_and_the_blocks_that_it_meets() {
     assert!(cross.contains("A–A′ at easting 500025, looking east") && cross.contains(">A (N)<"), "{cross}");
     assert!(long.contains("B–B′ at northing 7000015, looking north") && long.contains(">B′ (E)<"), "{long}");
     // The ore has a mean of 8 g/t, in the fifth class of 2 g/t, and the two columns of blocks east of it are barren.
-    for (view, stopes, ore, barren) in [(&plan, 2, 8, 4), (&cross, 2, 8, 0), (&long, 4, 16, 8)] {
+    // The plan's frame ends within the first of those.
+    for (view, stopes, ore, barren) in [(&plan, 2, 8, 2), (&cross, 2, 8, 0), (&long, 4, 16, 8)] {
         assert_eq!(["stope", "g4", "g0"].map(|class| drawn(view, class).len()), [stopes, ore, barren]);
         drawn(view, "stope")
             .iter()

@@ -64,7 +64,7 @@ fn every_problem_is_reported_at_once_by_field() {
         "zones[0].lengths: must list at least one size",
         "zones[0].heights[0]: a stope 30 m high is taller than its 20 m level",
         "zones[0].rib_pillar: is missing",
-        "zones[1].name: \"FRESH\" is already used by zones[0].name",
+        "zones[1].name: \"FRESH\" is already used by “Zone 1: name”",
         "accesses: must list at least 1",
         "input.block_size: must have 3 values, not 2",
         "input.header_line: must be a whole number",
@@ -81,14 +81,14 @@ fn shapes_stand_in_for_the_three_lists() {
     changes.push(("/zones/0/shapes".into(), json!([[10, 20, 20], [10, 20, 25]])));
     let changes: Vec<_> = changes.iter().map(|(pointer, value)| (&pointer[..], value.clone())).collect();
     let found = problems(&changes);
-    assert_eq!((found.len(), found[0].starts_with("zones[0].shapes[1][2]: a stope 25 m high")), (1, true));
+    assert_eq!((found.len(), found[0].starts_with("Zone \"fresh\": shapes, at zones[0].shapes[1][2]: a stope 25 m high")), (1, true));
 }
 
 #[test]
 fn a_newer_version_is_refused_for_that_alone() {
     let found = problems(&[("/version", json!(2)), ("/hologram", json!(true))]);
     assert_eq!((found.len(), found[0].contains("use a newer release")), (1, true));
-    assert_eq!(problems(&[("/version", json!("remove"))]), ["version: is missing"]);
+    assert_eq!(problems(&[("/version", json!("remove"))]), ["Scenario version, at version: is missing"]);
 }
 
 #[test]

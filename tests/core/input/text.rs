@@ -64,7 +64,7 @@ fn a_code_page_is_assumed_aloud_and_can_be_set() {
     let bytes: Vec<u8> = text.bytes().map(|byte| if byte == b'@' { 0xd3 } else { byte }).collect();
     let (_, western) = read(&bytes, json!({}));
     assert_eq!(western.zones[0].name, "Óxido");
-    says(&western.warnings, "input.encoding");
+    says(&western.warnings, "“Encoding”");
     let (_, cyrillic) = read(&bytes, json!({"input": {"encoding": "windows-1251"}}));
     assert_eq!((&cyrillic.zones[0].name[..], cyrillic.warnings.len()), ("Уxido", 0));
 }

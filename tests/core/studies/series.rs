@@ -176,7 +176,7 @@ fn a_difference_within_either_runs_gap_is_not_significant() {
     let difference = |open: f64| pinned(open).runs[1].difference.profit;
     assert_eq!((difference(49_000.0).amount, difference(49_000.0).significant), (-50_000.0, true));
     assert!(!difference(51_000.0).significant);
-    assert!(pinned(0.0).notes[0].ends_with("economics.drift_cost from 2,000 to 3,000."));
+    assert!(pinned(0.0).notes[0].ends_with("Drift cost from 2,000 to 3,000."));
 }
 
 #[test]

@@ -91,7 +91,7 @@ fn what_cannot_be_simulated_is_refused_with_the_reason() {
     assert!(
         refusal(&simulate(&small, &asked, false).unwrap(), &asked).contains("already has 200 realisations")
     );
-    assert!(refusal(&small, &uncertainty(None, [30.0; 3])).contains("columns.variance"));
+    assert!(refusal(&small, &uncertainty(None, [30.0; 3])).contains("“Variance”"));
     assert!(refusal(&estimate([100, 100, 100], |_| 1.0), &asked).contains("at most 150 in all"));
     let far_reaching = uncertainty(Some(0.5), [1e6; 3]);
     assert!(refusal(&estimate([20_000, 1, 1], |_| 1.0), &far_reaching).contains("shorter ranges"));

@@ -97,7 +97,7 @@ fn pinned_runs_say_how_their_walls_differ() {
     let StudyResult::Pinned(Series { notes, .. }) = side_by_side(pinned.into()).unwrap() else {
         unreachable!()
     };
-    assert_eq!(notes[0], "B: zones[0].walls.dip from [85, 95] to [88, 92].");
+    assert_eq!(notes[0], "B: Zone \"all\": dip from [85, 95] to [88, 92].");
     assert!(
         notes[1].contains("strike from 0 to \"y\"") && notes[1].contains("zones[0].walls removed"),
         "{}",
