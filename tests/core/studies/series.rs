@@ -38,7 +38,7 @@ fn a_sweep_optimises_again_at_each_value() {
     assert_eq!(profits(&found), [0.0, 250_000.0, 2_150_000.0]);
     let found = on_tiny(json!({ "kind": "sweep", "setting": "economics.level_cost", "values": [0, 1e6] }));
     assert_eq!(profits(&found), [2_150_000.0, 260_000.0]);
-    assert_eq!(found.runs[1].label, "Cost of a level $1,000,000");
+    assert_eq!(found.runs[1].label, "Level cost $1,000,000");
     assert_eq!(
         found.runs.iter().map(|run| run.difference.objective.significant).collect::<Vec<_>>(),
         [false, true]
@@ -176,7 +176,7 @@ fn a_difference_within_either_runs_gap_is_not_significant() {
     let difference = |open: f64| pinned(open).runs[1].difference.profit;
     assert_eq!((difference(49_000.0).amount, difference(49_000.0).significant), (-50_000.0, true));
     assert!(!difference(51_000.0).significant);
-    assert!(pinned(0.0).notes[0].ends_with("economics.drift_cost from 2,000 to 3,000."));
+    assert!(pinned(0.0).notes[0].ends_with("Drift cost from 2,000 to 3,000."));
 }
 
 #[test]
