@@ -71,7 +71,7 @@ economics.royalty=Royalty
 economics.selling_cost=Selling cost
 economics.level_cost=Level cost
 economics.crosscut_cost=Crosscut cost
-economics.waste_categories=Value as waste
+economics.waste_categories=Classes valued as waste
 economics.by_products=By-products
 economics.by_products[]=By-product
 economics.by_products[].column=Grade column
@@ -248,6 +248,17 @@ pub fn mention(field: &str) -> String {
 /// A label for the middle of a sentence.
 pub fn in_sentence(label: &str) -> String {
     label.to_lowercase()
+}
+
+/// A message that an earlier release saved, with each field in it given as its label.
+pub fn without_fields(message: &str) -> String {
+    let in_field = |letter: char| letter.is_ascii_lowercase() || letter == '_' || letter == '.';
+    let word = |word: &str| {
+        let field = word.trim_end_matches(|letter| letter == '.' || !in_field(letter));
+        let label = find(field).filter(|_| field.contains('.'));
+        label.map_or_else(|| word.into(), |label| format!("“{label}”{}", &word[field.len()..]))
+    };
+    message.split_inclusive(' ').map(word).collect()
 }
 
 /// A message with each setting that it names followed by its field.

@@ -86,10 +86,15 @@ fn the_periods_add_up_to_the_npv() {
 }
 
 #[test]
-fn the_stopes_table_gains_each_stopes_periods_at_its_end() {
+fn the_stopes_table_gains_each_stopes_periods_before_its_metals() {
     let (solved, schedule) = plain();
     let (without, with) = (solved.text(Format::Stopes), text(&solved, &schedule, Format::Stopes));
-    assert!(without.lines().zip(with.lines()).all(|(short, long)| long.starts_with(&format!("{short},"))));
+    assert!(with.contains(",crosscut_m,first_period,last_period,start_years,end_years,value_per_tonne,"));
+    for (short, long) in without.lines().zip(with.lines()) {
+        let mut cells: Vec<&str> = long.split(',').collect();
+        cells.drain(cells.len() - 7..cells.len() - 3);
+        assert_eq!(cells.join(","), short);
+    }
     for row in rows(&with) {
         let mines = |period: &&stopewise::schedule::Period| {
             period.stopes.iter().any(|share| share.stope.to_string() == row["stope"])
@@ -105,7 +110,7 @@ fn the_stopes_table_gains_each_stopes_periods_at_its_end() {
 fn the_report_charts_the_schedule_and_marks_what_was_assumed() {
     let (solved, schedule) = plain();
     let report = text(&solved, &schedule, Format::Report);
-    assert_eq!(report.matches("<figure class=\"chart\">").count(), 4);
+    assert_eq!(report.matches(">Years</text>").count(), 4);
     let npv = format!("<td>NPV</td><td>{}</td>", stopewise::words::number(schedule.npv.mean.round()));
     for words in [&npv, "before tax", "1,200 m a year (assumed)", "<td>30,000 t a year</td>"] {
         assert!(report.contains(words), "{words}");
