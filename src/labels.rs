@@ -247,7 +247,8 @@ pub fn mention(field: &str) -> String {
 
 /// A label for the middle of a sentence.
 pub fn in_sentence(label: &str) -> String {
-    label.to_lowercase()
+    let mut letters = label.chars();
+    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }
 
 /// A message that an earlier release saved, with each field in it given as its label.

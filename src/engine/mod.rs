@@ -140,7 +140,7 @@ impl Engine {
             Format::Obj => download.obj(out),
             Format::Picture => {
                 let model = &self.inspect(scenario)?.model;
-                download.picture(&Backdrop::new(model, download.scenario, &cutter(model))?, out)
+                download.picture(&Backdrop::new(model, download.scenario, &cutter(model)), out)
             }
             Format::Json => export::json(result, out),
             Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
@@ -151,7 +151,7 @@ impl Engine {
                 let Loaded { model, inspection, .. } = &*self.inspect(scenario)?;
                 let files = self.files.iter().map(|file| file.base_name()).collect();
                 let cutter = cutter(model);
-                let backdrop = &Backdrop::new(model, download.scenario, &cutter)?;
+                let backdrop = &Backdrop::new(model, download.scenario, &cutter);
                 Report { download, scheduled, files, inspection, backdrop, extras }.write(out)
             }
         }

@@ -64,6 +64,15 @@ impl Setting {
             "accesses[*].cost_per_m" => "Access cost".into(),
             _ => label(path, &json!(scenario)).unwrap_or_else(|| path.into()),
         };
+        let by_product =
+            path.strip_prefix("economics.by_products[").and_then(|rest| rest.strip_suffix("].price"));
+        let by_product =
+            by_product.and_then(|place| scenario.economics.by_products.get(place.parse::<usize>().ok()?));
+        if let Some(metal) = by_product {
+            let (name, unit) =
+                (format!("Price of {}", metal.column), format!("$/{}", metal.price_unit.symbol()));
+            return Ok(Self { path: path.into(), name, unit, is_share: false });
+        }
         let is_share = unit == "%";
         let unit = (unit.replace("{price}", scenario.economics.price_unit.symbol()))
             .replace("{grade}", scenario.reading.grade_unit.map_or("", GradeUnit::symbol));

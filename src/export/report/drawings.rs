@@ -222,8 +222,13 @@ impl Draughtsman<'_> {
             1 => "in the model's estimate".into(),
             _ => format!("as a mean over {}", design_realisations(risk)),
         };
+        let missing = if self.backdrop.is_whole {
+            ""
+        } else {
+            " Part of the site could not be read, and is not drawn."
+        };
         format!(
-            "A true cut, which meets {stopes} of the {} stopes. The colours give each block's {grade}, {source}.",
+            "A true cut, which meets {stopes} of the {} stopes. The colours give each block's {grade}, {source}.{missing}",
             number(self.design.stopes.len() as f64)
         )
     }

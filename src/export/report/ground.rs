@@ -4,7 +4,7 @@ use super::figure::{Mark, Pixel, path_through, range, round_step};
 use super::sheet::DrawingSheet;
 use crate::blocks::{BlockModel, Point};
 use crate::candidates::{OldWorkings, Terrain};
-use crate::error::Result;
+
 use crate::scenario::Scenario;
 
 /// The classes of the grades, from the lowest.
@@ -24,6 +24,8 @@ pub struct Backdrop<'a> {
     cutter: Cutter<'a>,
     terrain: Option<Terrain<'a>>,
     forbidden: Vec<OldWorkings<'a>>,
+    /// Whether all of the site could be read.
+    pub is_whole: bool,
 }
 
 /// Equal classes of grade, from zero. The last has no upper end.
@@ -44,17 +46,15 @@ impl Shading {
 }
 
 impl<'a> Backdrop<'a> {
-    pub fn new(model: &'a BlockModel, scenario: &Scenario, cutter: Cutter<'a>) -> Result<Self> {
-        let (mut backdrop, warnings) =
-            (Self { model, cutter, terrain: None, forbidden: Vec::new() }, &mut Vec::new());
-        let Some(site) = &scenario.site else { return Ok(backdrop) };
-        if let Some(surface) = &site.surface {
-            backdrop.terrain = Some(Terrain::new(model, surface, warnings)?);
-        }
-        for (index, ground) in site.forbidden.iter().enumerate() {
-            backdrop.forbidden.push(OldWorkings::new(model, index, ground, warnings)?);
-        }
-        Ok(backdrop)
+    /// A result outlives its site's files, so one that is gone is left out of the drawings, which say so.
+    pub fn new(model: &'a BlockModel, scenario: &Scenario, cutter: Cutter<'a>) -> Self {
+        let (site, warnings) = (scenario.site.clone().unwrap_or_default(), &mut Vec::new());
+        let terrain = site.surface.as_ref().and_then(|surface| Terrain::new(model, surface, warnings).ok());
+        let grounds = site.forbidden.iter().enumerate();
+        let forbidden: Vec<_> =
+            grounds.flat_map(|(index, ground)| OldWorkings::new(model, index, ground, warnings)).collect();
+        let is_whole = terrain.is_some() == site.surface.is_some() && forbidden.len() == site.forbidden.len();
+        Self { model, cutter, terrain, forbidden, is_whole }
     }
 
     /// The point of the ground surface over another, if it is known.

@@ -98,8 +98,11 @@ pub fn stopes(download: Download, schedule: Option<&Schedule>) -> Vec<Block> {
         metals: download.metals_of(&stope.metals, stope.grade, stope.metal),
         value_per_tonne: stope.value_per_tonne,
     };
+    let period = schedule
+        .map(|own| format!(" A period is {} years.", number(own.settings.period)))
+        .unwrap_or_default();
     let note = format!(
-        "{} Positions are of centres. Value is revenue less mining and processing.",
+        "{} Positions are of centres. Value is revenue less mining and processing.{period}",
         download.means()
     );
     let mut blocks = vec![Block::Section("Every stope"), Block::table("The stopes", &note, table)];

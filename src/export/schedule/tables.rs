@@ -13,6 +13,9 @@ use serde_json::Value;
 
 /// With more periods than this, the table gives years.
 const MOST_PERIODS: usize = 12;
+/// It gives what is recovered of this many metals, which fit across a page, from this column on.
+const MOST_METALS: usize = 3;
+const AFTER_GRADE: usize = 4;
 /// With costs above this, a year's money still has two or three figures in millions.
 const IN_MILLIONS: f64 = 2e7;
 
@@ -119,7 +122,7 @@ impl Scheduled<'_> {
             let sum =
                 |of: &dyn Fn(&Flows) -> f64| stretch.iter().map(|period| of(&period.flows)).sum::<f64>();
             let (ore, last) = (sum(&|flows| flows.ore.mean), &stretch[stretch.len() - 1]);
-            let recovered = sum(&|flows| flows.metals.first().map_or(0.0, |metal| metal.recovered.mean));
+
             let in_units = |sum: f64| format!("{:.1}", (10.0 * sum / unit).round() / 10.0 + 0.0);
             [
                 count.to_string(),
@@ -133,7 +136,6 @@ impl Scheduled<'_> {
                 } else {
                     String::new()
                 },
-                number(self.download.metal(recovered)),
                 in_units(sum(&|flows| flows.revenue.mean)),
                 in_units(sum(&|flows| flows.costs.mean)),
                 in_units(sum(&|flows| flows.cash.mean)),
@@ -146,14 +148,22 @@ impl Scheduled<'_> {
             "Advance (m)",
             "Ore (t)",
             &self.download.grade_heading(),
-            &format!("Recovered ({})", self.download.shown_metal_unit()),
             "Revenue",
             "Costs",
             "Cash",
             "Cumulative",
             "Discounted",
         ];
-        TextTable::new(header, stretches.enumerate().map(row))
+        let mut table = TextTable::new(header, stretches.clone().enumerate().map(row));
+        for (place, words) in self.download.metal_words().iter().enumerate().take(MOST_METALS) {
+            let grams =
+                |period: &Period| period.flows.metals.get(place).map_or(0.0, |own| own.recovered.mean);
+            table.header.insert(AFTER_GRADE + place, words.heading("Recovered"));
+            for (row, stretch) in table.rows.iter_mut().zip(stretches.clone()) {
+                row.insert(AFTER_GRADE + place, words.amount(stretch.iter().map(grams).sum()));
+            }
+        }
+        table
     }
 
     /// A setting's value with its unit.

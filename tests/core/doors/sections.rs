@@ -99,7 +99,7 @@ fn a_leaning_stope_is_cut_at_its_own_width_and_not_that_of_its_shadow() {
 
 #[test]
 fn a_section_shows_the_surface_and_forbidden_ground_where_they_are() {
-    let solved = Solved::new(blocks(0.0, "lode"), |scenario| {
+    let mut solved = Solved::new(blocks(0.0, "lode"), |scenario| {
         let barren = json!({ "column": "au_1", "values": ["0"] });
         scenario["site"] = json!({ "surface": { "elevation": 170 }, "forbidden": [barren] });
     });
@@ -108,4 +108,7 @@ fn a_section_shows_the_surface_and_forbidden_ground_where_they_are() {
     assert_metres(&long, span(&stopes, 1)[0] - drawn(&long, "surface")[0][0][1], 30.0);
     assert!((span(&drawn(&long, "forbidden").concat(), 0)[0] - span(&stopes, 0)[1]).abs() <= 2.0);
     assert!(drawn(&cross, "forbidden").is_empty() && !cross.contains("forbidden ground"));
+
+    solved.scenario["site"]["surface"] = json!({ "file": "gone.dxf" });
+    assert!(views(&solved)[2].contains("could not be read") && !long.contains("could not be read"));
 }

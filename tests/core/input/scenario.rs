@@ -68,7 +68,7 @@ fn every_problem_is_reported_at_once_by_field() {
         "accesses: must list at least 1",
         "input.block_size: must have 3 values, not 2",
         "input.header_line: must be a whole number",
-        "columns.validation_grades[0]: \"AU_2\" is already used by columns.grades[1]",
+        "columns.validation_grades[0]: \"AU_2\" is already used by “Grades”",
     ];
     expected.iter().for_each(|words| says(&found, words));
     assert_eq!(found.len(), expected.len());
@@ -81,7 +81,13 @@ fn shapes_stand_in_for_the_three_lists() {
     changes.push(("/zones/0/shapes".into(), json!([[10, 20, 20], [10, 20, 25]])));
     let changes: Vec<_> = changes.iter().map(|(pointer, value)| (&pointer[..], value.clone())).collect();
     let found = problems(&changes);
-    assert_eq!((found.len(), found[0].starts_with("Zone \"fresh\": shapes, at zones[0].shapes[1][2]: a stope 25 m high")), (1, true));
+    assert_eq!(
+        (
+            found.len(),
+            found[0].starts_with("Zone \"fresh\": shapes, at zones[0].shapes[1][2]: a stope 25 m high")
+        ),
+        (1, true)
+    );
 }
 
 #[test]
