@@ -60,17 +60,9 @@ export function RiskChart({ label, rows, format, tick = format, limit }: RiskCha
             {rows.map(({ name, profile, forecast }, row) => {
               const middle = Math.min(Math.max(x(profile.p50), left + 1.4 * labelWidth), right - 1.4 * labelWidth);
               const percentiles = [
-                [
-                  'P10',
-                  profile.p10,
-                  Math.max(Math.min(x(profile.p10), middle - labelWidth), left + 0.3 * labelWidth),
-                ],
+                ['P10', profile.p10, Math.max(Math.min(x(profile.p10), middle - labelWidth), left + 0.3 * labelWidth)],
                 ['P50', profile.p50, middle],
-                [
-                  'P90',
-                  profile.p90,
-                  Math.min(Math.max(x(profile.p90), middle + labelWidth), right - 0.3 * labelWidth),
-                ],
+                ['P90', profile.p90, Math.min(Math.max(x(profile.p90), middle + labelWidth), right - 0.3 * labelWidth)],
               ] as const;
               return (
                 <g key={row} transform={`translate(0 ${y(row) + 32})`}>
