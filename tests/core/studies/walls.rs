@@ -99,7 +99,8 @@ fn pinned_runs_say_how_their_walls_differ() {
     };
     assert_eq!(notes[0], "B: Zone \"all\": dip from [85, 95] to [88, 92].");
     assert!(
-        notes[1].contains("strike from 0 to \"y\"") && notes[1].contains("zones[0].walls removed"),
+        notes[1].contains("Strike from 0 to \"y\"")
+            && notes[1].contains("Zone \"all\": fitted walls removed"),
         "{}",
         notes[1]
     );
