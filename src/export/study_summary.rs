@@ -47,7 +47,7 @@ pub fn study_tables(result: &StudyResult, currency: Currency) -> Vec<CaptionedTa
             let more = format!(
                 " The downside is the mean profit of the worst {tail}. Forecasts are over {chosen_on}."
             );
-            return vec![table("Each weight's design", &more, frontier_table(series))];
+            return vec![table("The design at each weight on the downside", &more, frontier_table(series))];
         }
         StudyResult::Sweep(series)
         | StudyResult::Tornado(series)
@@ -172,11 +172,11 @@ fn npv_table(runs: &[&StudyRun], currency: Currency) -> TextTable {
 
 fn frontier_table(series: &Series) -> TextTable {
     let header =
-        ["Run", "Profit", "Change", "Downside", "Change", "Forecast profit", "Forecast downside", "Gap"];
+        ["Weight", "Profit", "Change", "Downside", "Change", "Forecast profit", "Forecast downside", "Gap"];
     let row = |run: &StudyRun| {
         let (risk, forecast) = (&run.solution.design.risk, run.forecast.as_ref());
         [
-            run.label.clone(),
+            run.value.map_or_else(|| run.label.clone(), number),
             whole(risk.profit.mean),
             in_money(run.difference.profit),
             whole(risk.tail_profit),

@@ -144,7 +144,7 @@ impl Report<'_> {
             );
             return blocks;
         };
-        let basis = format!("{} They are a mining inventory, and not a reserve.", download.basis());
+        let basis = format!("{} This is a mining inventory, and not a reserve.", download.basis());
         blocks.extend([
             Block::Headlines("lead", download.lead(premises.schedule)),
             if download.measures_risk() { Block::Paragraph(basis) } else { Block::Notice(basis) },

@@ -204,15 +204,12 @@ impl Premises<'_> {
 
     /// Nothing unless a stope's size, a pillar or the place of an access was suggested.
     pub fn of_layout(self) -> Option<Premise> {
-        let parts = [
-            ("strike", "the strike"),
-            ("zones", "stope sizes, levels or pillars"),
-            ("accesses", "the accesses"),
-        ];
+        let parts =
+            [("strike", "the strike"), ("zones", "stope sizes or pillars"), ("accesses", "the accesses")];
         let parts: Vec<String> =
             parts.iter().filter(|part| self.is_assumed(part.0)).map(|part| part.1.into()).collect();
         let words = format!(
-            "The layout rests on assumed settings for {}. They were fitted to the block model, and come from no \
+            "The layout rests on assumed settings for {}. They were suggested from the block model, and come from no \
              geotechnical study.",
             and_list(&parts)
         );

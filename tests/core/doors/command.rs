@@ -176,7 +176,7 @@ fn each_study_prints_json_or_a_summary_and_writes_its_table() {
         ("sweep --setting economics.price --values 40,60", "+6,400,000"),
         ("tornado --change 0.1", "Metal price −10%"),
         ("accesses", "Main shaft"),
-        ("frontier --weights 0,2", "Weight on the downside 2"),
+        ("frontier --weights 0,2", "\n2       23,892,000"),
     ] {
         let Ran { status, stdout, stderr } = folder.run(&format!("{study} {case}"));
         assert!(status == 0 && stdout.contains(expected), "{study}: {stdout}{stderr}");
