@@ -173,7 +173,7 @@ pub struct Outputs {
     /// The block model flagged with stope, level and the share that is mined, as CSV
     #[arg(long, value_name = "FILE")]
     blocks: Option<PathBuf>,
-    /// The metals, the resource categories and the reconciliation, as CSV
+    /// The metals, the resource classes and the reconciliation, as CSV
     #[arg(long, value_name = "FILE")]
     inventory: Option<PathBuf>,
     /// Stope solids and development lines, layered by level

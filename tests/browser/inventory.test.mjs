@@ -36,6 +36,7 @@ test('the inventory shows every metal and class, and a ticked class earns nothin
   await page.locator('summary', { hasText: 'Classes valued as waste' }).click();
   await page.getByLabel('Inferred').check();
   await solve(page);
+  await press(page, 'Results');
   await press(page, 'Inventory');
   await page.locator('#mined-as-waste').waitFor();
   assert.equal((await rows(page, 'Resource classes'))[1], 'Inferred, as waste 20.0 kt – – – –');
