@@ -27,7 +27,8 @@ pub struct Comparison {
     pub complete: bool,
     /// What a reader needs to know to judge the figures.
     pub notes: Vec<String>,
-    /// The one of them that says why uncertainty mattered, or why it did not. Null with a single estimate.
+    /// The one of them that says why uncertainty mattered, or why it did not. Null with a single estimate,
+    /// or if nothing is mined.
     #[serde(default)]
     pub about_uncertainty: Option<String>,
     pub warnings: Vec<String>,
@@ -104,7 +105,8 @@ pub async fn compare(
             );
         }
     }
-    let about_uncertainty = uplifts.first().filter(|_| model.design().len() > 1).map(|uplift| {
+    let is_at_stake = model.design().len() > 1 && !ours.design.stopes.is_empty();
+    let about_uncertainty = uplifts.first().filter(|_| is_at_stake).map(|uplift| {
         let gain = &uplift.profit.from_uncertainty;
         about_uncertainty(scenario, ours.grade_unit, [&designs[0], &designs[1]], gain)
     });

@@ -255,4 +255,6 @@ test('the studies of a version 1 project open whole, with no serious axe-core fi
       name,
     );
   }
+  await solve(page);
+  assert.match((await download(page, 'report')).toString(), /Slice[^]*Metal price/i);
 });
