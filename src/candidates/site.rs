@@ -86,6 +86,8 @@ impl<'a> Site<'a> {
         }
         let surroundings = Surroundings::new(model, scenario.site.as_ref(), &mut warnings);
         problems.extend(surroundings.as_ref().err().into_iter().flat_map(|error| error.problems.clone()));
+        let flags = model.flag_categories(&scenario.economics.waste_categories);
+        problems.extend(flags.err().into_iter().flat_map(|error| error.problems));
         Error::unless_empty(problems)?;
         let surroundings = surroundings?;
         let (Some(grade_unit), Ok(default_tonnes), Ok((credits, row_credits)), Ok((zone_map, row_zones))) =
@@ -153,6 +155,11 @@ impl<'a> Site<'a> {
         self.zone_map.holds(zone, cell) && !self.surroundings.bars_cell(cell)
     }
 
+    /// The zone of a cell that has a block, if the scenario has cuboids.
+    pub fn zone_of_block(&self, cell: usize) -> usize {
+        self.zone_map.zone(cell)
+    }
+
     /// Whether a point in mine axes is in forbidden ground or its standoff, the crown pillar or the air.
     pub fn is_barred(&self, point: Point) -> bool {
         !self.surroundings.is_empty() && self.surroundings.bars_point(self.frame.to_local(point))
@@ -184,6 +191,12 @@ impl<'a> Site<'a> {
         let given = self.model.tonnes.as_ref().map(|tonnes| tonnes[block]);
         let tonnes = given.filter(|tonnes| !tonnes.is_nan()).unwrap_or(self.default_tonnes);
         (tonnes, self.credits.get(block).map_or(0.0, |per_tonne| per_tonne * tonnes))
+    }
+
+    /// What a tonne of a block earns from its by-products.
+    #[inline]
+    pub(super) fn credit_per_tonne(&self, block: usize) -> f64 {
+        self.credits.get(block).copied().unwrap_or(0.0)
     }
 
     /// No less than a cell's value in any design realisation, under any of `terms`.
@@ -284,7 +297,11 @@ fn zoning(
     Ok((map, of_rows.transpose()?.flatten()))
 }
 
-fn credits(columns: &[(String, Vec<f64>)], scenario: &Scenario) -> std::result::Result<Vec<f64>, Problem> {
+/// What a tonne of each row earns from its by-products. Empty if there are none.
+pub fn credits(
+    columns: &[(String, Vec<f64>)],
+    scenario: &Scenario,
+) -> std::result::Result<Vec<f64>, Problem> {
     let mut credits = Vec::new();
     for (index, metal) in scenario.economics.by_products.iter().enumerate() {
         let Some((_, grades)) = columns.iter().find(|(name, _)| same_name(name, &metal.column)) else {

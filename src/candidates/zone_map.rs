@@ -49,7 +49,12 @@ impl ZoneMap {
 
     #[inline]
     pub fn holds(&self, zone: usize, cell: usize) -> bool {
-        usize::from(self.of_cell[cell]) == zone
+        self.zone(cell) == zone
+    }
+
+    #[inline]
+    pub fn zone(&self, cell: usize) -> usize {
+        self.of_cell[cell].into()
     }
 
     /// Each zone's lowest and highest layer, if it has any cell.
@@ -87,7 +92,7 @@ fn match_names(
         return Ok(None);
     }
     let message = format!(
-        "the model has blocks in zone {shown}, with no settings; add settings, or \"mineable\": false to leave it"
+        "the model has blocks in zone {shown}, with no settings; add settings, or turn off “May be mined” to leave it"
     );
     Err(Problem::in_field("zones", message))
 }

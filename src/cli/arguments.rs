@@ -173,6 +173,9 @@ pub struct Outputs {
     /// The block model flagged with stope, level and the share that is mined, as CSV
     #[arg(long, value_name = "FILE")]
     blocks: Option<PathBuf>,
+    /// The metals, the resource classes and the reconciliation, as CSV
+    #[arg(long, value_name = "FILE")]
+    inventory: Option<PathBuf>,
     /// Stope solids and development lines, layered by level
     #[arg(long, value_name = "FILE")]
     dxf: Option<PathBuf>,
@@ -182,7 +185,7 @@ pub struct Outputs {
     /// The same as a Wavefront mesh
     #[arg(long, value_name = "FILE")]
     obj: Option<PathBuf>,
-    /// The plan and two sections, as SVG
+    /// The report's plan and sections, as SVG
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
     /// The result, as JSON
@@ -194,6 +197,31 @@ pub struct Outputs {
     /// The model, scenario and result in one file, which the page opens
     #[arg(long, value_name = "FILE")]
     pub project: Option<PathBuf>,
+    #[command(flatten)]
+    pub heading: ReportFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The report")]
+pub struct ReportFlags {
+    /// In place of the scenario's report.title
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+    /// In place of the scenario's report.author
+    #[arg(long, value_name = "TEXT")]
+    pub author: Option<String>,
+    /// In place of the scenario's report.date
+    #[arg(long, value_name = "TEXT")]
+    pub date: Option<String>,
+    /// The sign or code that money is written with, such as US$ or ZAR. It converts nothing
+    #[arg(long, value_name = "TEXT")]
+    pub currency: Option<String>,
+    /// A study to show, as its command printed it with --json. Repeat it for each
+    #[arg(long = "study", value_name = "FILE", requires = "report")]
+    pub studies: Vec<PathBuf>,
+    /// The fields that still hold a suggested value, separated by commas, such as economics.price,zones
+    #[arg(long, value_name = "FIELDS", value_delimiter = ',', requires = "report")]
+    pub assumed: Vec<String>,
 }
 
 impl Outputs {
@@ -201,6 +229,7 @@ impl Outputs {
         let all = [
             (Format::Stopes, &self.stopes),
             (Format::Blocks, &self.blocks),
+            (Format::Inventory, &self.inventory),
             (Format::Dxf, &self.dxf),
             (Format::DxfFaces, &self.dxf_faces),
             (Format::Obj, &self.obj),

@@ -18,11 +18,12 @@ pub use requests::{Caller, schemas};
 
 use crate::blocks::{self, BlockModel, Inspection, MeshShelf, Preview};
 use crate::error::{Problem, Result};
-use crate::export::{self, Download, Format, Outcome, Report, ReportExtras, Scheduled};
+use crate::export::{self, Backdrop, Download, Format, Outcome, Report, ReportExtras, Scheduled};
 use crate::layout::Design;
 use crate::scenario::{MeshFormat, Reading, Scenario, SiteSettings, Uncertainty};
 use crate::solver::{self, Host, Misfit, Options, Solution};
 use crate::study::{self, OreShape, Suggestion};
+use section::cutter;
 use serde_json::Value;
 use std::cell::{OnceCell, RefCell};
 use std::io::Write;
@@ -53,7 +54,7 @@ pub struct Loaded {
 /// A valid scenario and the model to solve it on.
 pub struct Prepared {
     pub scenario: Scenario,
-    /// With generated realisations, if the scenario asks for them.
+    /// With generated realisations, if the scenario asks for them, and no metal in the categories that it values as waste.
     pub model: Rc<BlockModel>,
     pub loaded: Rc<Loaded>,
     /// How long this took, which is next to nothing if the model was in memory.
@@ -101,6 +102,7 @@ impl Engine {
             loaded.model.skyline();
         }
         let model = loaded.under(scenario.uncertainty.as_ref(), scenario.has_walls())?;
+        let model = model.valuing_as_waste(&scenario.economics.waste_categories)?;
         Ok(Prepared { scenario, model, loaded, seconds: start.elapsed().as_secs_f64() })
     }
 
@@ -109,7 +111,8 @@ impl Engine {
         let unused = self.unused_mesh_warnings(scenario);
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
         let options = Options { reading_seconds: seconds, ..options };
-        let mut solution = solver::solve(&model, &scenario, &options, host).await?;
+        let reconciled = Options { reconciles: true, ..options.clone() };
+        let mut solution = solver::solve(&model, &scenario, &reconciled, host).await?;
         study::price_choices(&model, &scenario, &mut solution, &options, host).await?;
         solution.warnings.splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));
         solution.warnings.extend(study::flat_walls(&scenario));
@@ -131,10 +134,14 @@ impl Engine {
             extras.schedule.as_ref().map(|schedule| Scheduled::new(download, schedule)).transpose()?;
         match format {
             Format::Stopes => download.stopes_csv(extras.schedule.as_ref(), out),
+            Format::Inventory => out.write_all(download.inventory_csv()?.as_bytes()),
             Format::Dxf => download.dxf(out),
             Format::DxfFaces => download.dxf_faces(out),
             Format::Obj => download.obj(out),
-            Format::Picture => download.picture(&self.inspect(scenario)?.model.grid, out),
+            Format::Picture => {
+                let model = &self.inspect(scenario)?.model;
+                download.picture(&Backdrop::new(model, download.scenario, &cutter(model)), out)
+            }
             Format::Json => export::json(result, out),
             Format::Blocks => download.flagged_blocks(&self.prepare(scenario)?.loaded.model)?.write(out),
             Format::Workbook => Scheduled::needed(scheduled)?.workbook(out),
@@ -143,7 +150,9 @@ impl Engine {
                 extras.check()?;
                 let Loaded { model, inspection, .. } = &*self.inspect(scenario)?;
                 let files = self.files.iter().map(|file| file.base_name()).collect();
-                Report { download, scheduled, files, inspection, grid: &model.grid, extras }.write(out)
+                let cutter = cutter(model);
+                let backdrop = &Backdrop::new(model, download.scenario, &cutter);
+                Report { download, scheduled, files, inspection, backdrop, extras }.write(out)
             }
         }
         .map_err(failed_write)

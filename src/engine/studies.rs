@@ -35,22 +35,15 @@ impl Engine {
         options.check()?;
         let unused = self.unused_mesh_warnings(scenario);
         let Prepared { scenario, model, loaded, seconds } = self.prepare(scenario)?;
-        let estimate = scenario.uncertainty.is_some().then_some(&*loaded.model);
-        let subject = Subject { model: &model, estimate, scenario: &scenario };
+        let waste = &scenario.economics.waste_categories;
+        let estimate =
+            scenario.uncertainty.as_ref().map(|_| loaded.model.valuing_as_waste(waste)).transpose()?;
+        let subject = Subject { model: &model, estimate: estimate.as_deref(), scenario: &scenario };
         let options = Options { reading_seconds: seconds, ..options };
         let mut result = study::run(study, subject, &options, host, on_progress).await?;
         result.warnings_mut().splice(0..0, loaded.inspection.warnings.iter().cloned().chain(unused));
         result.warnings_mut().extend(study::flat_walls(&scenario));
-        let base = match &result {
-            StudyResult::Compare(comparison) => comparison.designs.first().map(|first| &first.design),
-            StudyResult::Hill(hill) => hill.designs.first().map(|first| &first.design),
-            StudyResult::Sweep(series)
-            | StudyResult::Tornado(series)
-            | StudyResult::Accesses(series)
-            | StudyResult::Frontier(series)
-            | StudyResult::Pinned(series) => Some(&series.base.solution.design),
-        };
-        let misfit = base.and_then(|design| loaded.misfit(&scenario, design));
+        let misfit = loaded.misfit(&scenario, result.base().1);
         result.warnings_mut().extend(misfit.map(|misfit| misfit.message));
         Ok(result)
     }

@@ -96,7 +96,8 @@ pub async fn solve(
     if !search.best().is_layout() {
         return Err(ending.map_or(Error::stopped(), |()| unmet_levels(&site).into()));
     }
-    let (layout, design) = recheck(&instance, search.best())?;
+    let (layout, mut design) = recheck(&instance, search.best())?;
+    let unreconciled = options.reconciles.then(|| layout.add_reconciliation(&site, &mut design)).flatten();
     let (bound, gap) = bound_and_gap(search.best(), search.bound(), design.objective);
     let status = match ending {
         _ if gap <= CLOSED_GAP => Status::Optimal,
@@ -111,6 +112,7 @@ pub async fn solve(
         .cloned()
         .chain(cautions(&site, &design))
         .chain(sampling_warning(&design))
+        .chain(unreconciled)
         .collect();
     Ok(Solution {
         status,
@@ -139,7 +141,7 @@ fn sampling_warning(design: &Design) -> Option<String> {
     (difference > MOST_SAMPLING_DIFFERENCE).then(|| {
         format!(
             "The search's samples of the rock value this design {}% of its revenue away from its exact solids, so \
-             the objective and the bound are that rough. A smaller walls.step samples more finely.",
+             the objective and the bound are that rough. A smaller “Wall step” samples more finely.",
             number(100.0 * difference)
         )
     })

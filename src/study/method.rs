@@ -4,9 +4,9 @@ use super::Forecast;
 use crate::layout::Design;
 use crate::solver::Status;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[schemars(rename = "DesignMethod")]
 pub enum Method {
@@ -21,6 +21,16 @@ pub enum Method {
 }
 
 impl Method {
+    /// For people.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Stochastic => "Stochastic",
+            Self::Average => "Average model",
+            Self::SliceFixed => "Slice, fixed",
+            Self::SliceBest => "Slice, best",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Stochastic => "stochastic",
@@ -32,7 +42,7 @@ impl Method {
 }
 
 /// How the optimiser ended, on the model that it was given.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Proof {
     pub status: Status,
     pub objective: f64,
@@ -40,7 +50,7 @@ pub struct Proof {
     pub gap: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct ComparedDesign {
     pub method: Method,
     /// Scored on the model's realisations, like every other method's.

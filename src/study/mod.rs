@@ -9,10 +9,13 @@ mod cutoffs;
 mod difference;
 mod forecast;
 mod hill;
+mod kinship;
 mod known;
 mod method;
 mod pinned;
 mod preset;
+mod reasons;
+mod result;
 mod runner;
 mod series;
 mod setting;
@@ -30,6 +33,7 @@ pub use hill::{Hill, HillCell, Scaling};
 pub use method::{ComparedDesign, Method, Proof};
 pub use pinned::{Pinned, side_by_side};
 pub use preset::Preset;
+pub use result::StudyResult;
 pub use runner::StudyProgress;
 pub use series::{Series, StudyRun};
 pub use setting::{Setting, settings};
@@ -94,33 +98,6 @@ pub enum Study {
         #[serde(default)]
         exponent: Option<f64>,
     },
-}
-
-/// What a study found.
-#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
-#[serde(tag = "kind", rename_all = "snake_case")]
-pub enum StudyResult {
-    Compare(Box<Comparison>),
-    Sweep(Series),
-    Tornado(Series),
-    Accesses(Series),
-    Frontier(Series),
-    Pinned(Series),
-    Hill(Box<Hill>),
-}
-
-impl StudyResult {
-    pub fn warnings_mut(&mut self) -> &mut Vec<String> {
-        match self {
-            Self::Compare(comparison) => &mut comparison.warnings,
-            Self::Hill(hill) => &mut hill.warnings,
-            Self::Sweep(series)
-            | Self::Tornado(series)
-            | Self::Accesses(series)
-            | Self::Frontier(series)
-            | Self::Pinned(series) => &mut series.warnings,
-        }
-    }
 }
 
 /// What a study is about.

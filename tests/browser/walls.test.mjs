@@ -33,6 +33,7 @@ test("the results give each stope's dips, true width and dilution, and say what 
   await solve(page);
   const { stopes, scope, sampling } = await downloadJson(page);
   assert.ok(scope && (await page.locator('#scope').innerText()).toLowerCase().includes(scope.toLowerCase()));
+  await page.getByText('Details of the proof').click();
   await sees(page, `$${Math.round(sampling.exact_objective).toLocaleString('en-GB')}`);
   await sees(page, `${Math.abs(100 * sampling.difference).toFixed(2)}% of revenue`);
 
@@ -78,7 +79,7 @@ test('the form sketches the walls as they are typed, gives true widths, and puts
   await noteOf(page, walls('min_width')).getByText('True width 2.8 to 4.0 m.').waitFor();
 
   for (const [path, typed, error] of [
-    [walls('min_width'), '13', /above max_width/],
+    [walls('min_width'), '13', /above “Maximum width”/],
     [walls('dip[0]'), '120', /put the lesser first/],
     [walls('dip[1]'), '175', /170/],
     [walls('dip[0]'), '', /number/],
@@ -136,7 +137,9 @@ test('cuboids that misfit the vein say so, and one click fits walls, which can b
   assert.match(figures, /for cuboids only/);
 
   await press(page, 'Solve with fitted walls');
+  await page.getByText('Details of the proof').click();
   await sees(page, 'Sampled and exact value');
+  await sees(page, /in samples of the rock.* Measured from the exact solids/);
   const fitted = await downloadJson(page);
   assertFollowsVein(fitted);
   assert.ok(fitted.objective > 1.2 * boxes.objective);

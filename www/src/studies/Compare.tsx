@@ -1,8 +1,11 @@
 import { useMemo } from 'preact/hooks';
 import type { ComparedDesign, DesignMethod, Gain, StudyResult, Uplift } from '../core';
+import { figuresOf } from '../panels/results/figures';
+import { meansOf } from '../panels/results/words';
 import { Checkbox, type Column, format, Section, Table } from '../ui';
+import { signedShare } from './changes';
+import { leadColumn, productionColumns } from './columns';
 import { Designs, type Entry } from './Designs';
-import { figuresOf, printMean, signedShare } from './figures';
 import { AssumedUncertainty, Launcher, Marked, Notes } from './Frame';
 import { Profiles } from './Profiles';
 import { type Finding, findingOf, open, opened, runStudy } from './state';
@@ -24,6 +27,19 @@ function verdict({ profit: { total } }: Uplift): string {
   if (!total.significant) return 'The stochastic design and the best slice design earn about the same';
   const amount = total.share == null ? format.money(Math.abs(total.amount)) : format.percent(Math.abs(total.share), 1);
   return `The stochastic design earns ${amount} ${total.amount > 0 ? 'more' : 'less'} than the best slice design`;
+}
+
+/** What the realisations added over the same optimiser on the average model, and why. */
+function Uncertainty({ result: { about_uncertainty: why, uplifts } }: { result: Comparison }) {
+  const gain = uplifts.at(0)?.profit.from_uncertainty;
+  if (!why || !gain) return null;
+  const amount = format.money(Math.abs(gain.amount));
+  const effect = gain.amount > 0 ? `adds ${amount} to the profit` : `takes ${amount} off the profit`;
+  return (
+    <Section title={`Allowing for uncertainty ${gain.significant ? effect : 'makes no significant difference'}`}>
+      <p id="about-uncertainty">{why}</p>
+    </Section>
+  );
 }
 
 function Uplifts({ uplifts, metal }: { uplifts: readonly Uplift[]; metal: string }) {
@@ -54,6 +70,24 @@ function Uplifts({ uplifts, metal }: { uplifts: readonly Uplift[]; metal: string
   );
 }
 
+function Promises({ rows }: { rows: readonly Row[] }) {
+  const columns: Column<Row>[] = [
+    { title: 'Method', text: true, cell: ({ label }) => label },
+    { title: 'Promised', unit: 'on its own grades', cell: ({ forecast }) => format.money(forecast.profit) },
+    leadColumn(rows, 'profit'),
+  ];
+  if (rows.some((row) => row.capacity_penalty > 0))
+    columns.push({ title: 'Capacity penalty', unit: 'not cash', cell: (row) => format.money(row.capacity_penalty) });
+  return (
+    <Section
+      title="What each method promised"
+      help="A method expects the profit of the grades that it designed on: the design realisations, or their average."
+    >
+      <Table label="Promises" rows={rows} columns={columns} />
+    </Section>
+  );
+}
+
 function Findings({ finding, result }: { finding: Finding; result: Comparison }) {
   const { scenario, designs, uplifts } = result;
   const rows = useMemo(
@@ -61,28 +95,14 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
     [designs, scenario],
   );
   const [figures, best] = [figuresOf(scenario), uplifts.at(-1)];
-  const penalised = rows.some((row) => row.capacity_penalty > 0.005 * Math.abs(row.design.risk.profit.mean));
   const columns: Column<Row>[] = [
     {
       title: 'Method',
       text: true,
       cell: ({ label, method }) => <span title={format.sentence(METHODS[method].meaning)}>{label}</span>,
     },
-    { title: 'Profit', unit: 'forecast', cell: ({ forecast }) => format.money(forecast.profit) },
-    {
-      title: 'Profit',
-      unit: 'achieved, mean',
-      cell: ({ design }) => <strong>{printMean(design, figures.profit)}</strong>,
-    },
-    ...(penalised
-      ? [{ title: 'Capacity', unit: 'penalty', cell: (row: Row) => format.money(row.capacity_penalty) }]
-      : []),
-    {
-      title: figures.recovered_metal.name,
-      unit: 'recovered',
-      cell: ({ design }) => printMean(design, figures.recovered_metal),
-    },
-    { title: 'Ore', cell: ({ design }) => printMean(design, figures.ore) },
+    leadColumn(rows, 'profit'),
+    ...productionColumns(rows),
     { title: 'Gap', cell: ({ proof }) => (proof ? format.gap(proof.gap) : '–') },
   ];
   const title =
@@ -90,7 +110,7 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
     (result.preset ? ", in the paper's set-up" : '');
   return (
     <>
-      <Section title={title} aside={<AssumedUncertainty risk={designs[0].risk} />}>
+      <Section title={title} help={meansOf(designs[0].risk)} aside={<AssumedUncertainty risk={designs[0].risk} />}>
         <Designs
           label="Methods"
           entries={rows}
@@ -99,9 +119,11 @@ function Findings({ finding, result }: { finding: Finding; result: Comparison })
           outline={rows.find((row) => row.method === 'slice-best')}
         />
       </Section>
+      <Uncertainty result={result} />
       {best && <Uplifts uplifts={uplifts} metal={figures.recovered_metal.name} />}
+      <Promises rows={rows} />
       <Profiles entries={rows} />
-      <Notes reply={finding} risk={designs[0].risk} />
+      <Notes reply={finding} risk={designs[0].risk} said={result.about_uncertainty} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 //! Which column holds what: as the scenario says, or else as the names and the first rows show.
 
 mod assigner;
+mod category;
 mod grades;
 mod mass;
 
@@ -25,6 +26,8 @@ pub struct Mapping {
     pub proportion: Option<usize>,
     pub volume: Option<usize>,
     pub zone: Option<usize>,
+    /// It still counts as unused, since no figure needs it, and a row may end before it.
+    pub category: Option<usize>,
     pub realisation: Option<usize>,
     pub variance: Option<usize>,
     pub grades: Vec<usize>,
@@ -79,8 +82,13 @@ impl Mapping {
         map.detect_values(given, &mut assign);
         mass::detect(&mut map, given, &mut assign, findings);
         Error::unless_empty(assign.problems.clone())?;
+        let named_category = given.category.as_deref().filter(|name| !name.trim().is_empty());
+        map.category = named_category.and_then(|name| category::given(name, &mut assign));
         if given.grades.is_empty() {
             map.grades = grades::detect(&head.columns, &assign.free_numbers(), findings);
+        }
+        if given.category.is_none() {
+            map.category = category::detect(&assign, &map.grades);
         }
         if let (None, [grade]) = (&given.variance, &map.grades[..]) {
             let rank = |column, named: &Column| {
@@ -105,10 +113,10 @@ impl Mapping {
             self.coordinates = kinds.into_iter().find(|&(role, _)| all(role)).map(|(_, kind)| kind);
         } else if axes != [None; 3] || !is_grid {
             for axis in (0..3).filter(|&axis| axes[axis].is_none()) {
-                let field = Some(format!("columns.{}", AXIS_KEYS[axis]));
+                let field = format!("columns.{}", AXIS_KEYS[axis]);
                 let names = listed(columns.iter().map(|column| &column.name));
                 let hint = if axes == [None; 3] && axis == 0 {
-                    ". For a list of values in grid order, set input.grid"
+                    ". For a list of values in grid order, set “Blocks along x, y, z”"
                 } else {
                     ""
                 };
@@ -116,8 +124,8 @@ impl Mapping {
                     "no column is known as the {} coordinate; name one of {names}{hint}",
                     AXIS_KEYS[axis]
                 );
-                if assign.problems.iter().all(|problem| problem.field != field) {
-                    assign.problems.push(Problem { field, ..Problem::new(message) });
+                if assign.problems.iter().all(|problem| problem.field.as_ref() != Some(&field)) {
+                    assign.problems.push(Problem::in_field(field, message));
                 }
             }
         }
@@ -197,6 +205,7 @@ impl Mapping {
             proportion: one(self.proportion, &given.proportion),
             volume: one(self.volume, &given.volume),
             zone: one(self.zone, &given.zone),
+            category: one(self.category, &given.category),
             grades: self.grades.iter().copied().map(name).collect(),
             validation_grades: self.validation.iter().copied().map(name).collect(),
             realisation: one(self.realisation, &given.realisation),
@@ -220,7 +229,7 @@ fn unnamed_axes(assign: &mut Assigner, findings: &mut Findings) -> [Option<usize
     let [x, y, z, ..] = free[..] else { return [None; 3] };
     findings.warn(format!(
         "The file has no header, so columns {}, {} and {} were taken as x, y and z. If they are not, set \
-         input.names.",
+         “Column names”.",
         x + 1,
         y + 1,
         z + 1

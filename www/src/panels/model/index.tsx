@@ -39,6 +39,7 @@ function Geometry({ inspection }: { inspection: Inspection }) {
     ['Columns not used', inspection.unused_columns.length > 0 && inspection.unused_columns.join(', ')],
     ['Ore', inspection === model.value?.inspection && ore !== undefined && format.capitalised(ore)],
     ['Zones', zones.length > 0 && (zones.length > 8 ? String(zones.length) : zones.map(({ name }) => name).join(', '))],
+    ['Resource classes', (inspection.categories ?? []).join(', ')],
   ];
   return <Facts facts={facts.filter(([, value]) => value)} />;
 }
@@ -49,7 +50,7 @@ function Totals({ inspection, unit }: { inspection: Inspection; unit: string }) 
     <dl class="stats">
       <Stat label="Blocks" value={format.fixed(blocks)} />
       {tonnes != null && <Stat label="Tonnes" value={format.tonnes(tonnes)} />}
-      <Stat label={`Mean ${format.gradeName(unit)}`} value={`${format.number(mean_grade)} ${unit}`} />
+      <Stat label={`Mean ${format.gradeName(unit)}`} value={format.grade(mean_grade, unit)} />
       {metal != null && (
         <Stat label={format.containedTitle(metal_unit)} value={format.metalAmount(metal, metal_unit)} />
       )}

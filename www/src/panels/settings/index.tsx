@@ -10,6 +10,7 @@ import {
   setSetting,
 } from '../../state/workspace';
 import { optionProblems } from '../../state/solve';
+import { shownProblems, waitingProblems } from '../../state/unfinished';
 import { withValue } from '../../state/paths';
 import { Disclosure, format, Notice } from '../../ui';
 import { FormContext, NumberSetting, ProblemList } from '../form';
@@ -17,8 +18,10 @@ import { Accesses } from './Accesses';
 import { Choices } from './Choices';
 import { Cutoffs } from './Cutoffs';
 import { ByProducts, Capacities, Dilution, Economics, OtherCosts } from './Economics';
+import { Report } from './Report';
 import { RiskAppetite, Uncertainty } from './Risk';
 import { Site } from './Site';
+import { WasteClasses } from './WasteClasses';
 import { Zones } from './Zones';
 
 function Search() {
@@ -49,7 +52,7 @@ function Search() {
 }
 
 export function SettingsPanel() {
-  const { problems, warnings } = review.value;
+  const [problems, { warnings }] = [shownProblems.value, review.value];
   return (
     <FormContext.Provider value={{ values: scenario.value, problems, assumed: assumed.value, set: setSetting }}>
       <div class="lead">
@@ -78,8 +81,10 @@ export function SettingsPanel() {
       <Dilution />
       <OtherCosts />
       <ByProducts />
+      <WasteClasses />
       <RiskAppetite />
       <Uncertainty />
+      <Report />
       <Search />
       {warnings.length > 0 && (
         <div class="section">
@@ -98,7 +103,7 @@ export function SettingsPanel() {
 
 /** Stays in sight under the forms, so that the break-even grade can be watched while typing. */
 export function SettingsFooter() {
-  const { problems, breakEven } = review.value;
+  const [problems, { breakEven }] = [shownProblems.value, review.value];
   if (problems.length > 0)
     return (
       <div class="footer-problems">
@@ -107,7 +112,14 @@ export function SettingsFooter() {
         </Notice>
       </div>
     );
-  const grade = (value: number) => `${format.number(value)} ${gradeUnit.value}`;
+  const waiting = waitingProblems.value.at(0);
+  if (waiting)
+    return (
+      <p id="to-fill-in" class="muted">
+        Still to fill in: {waiting.label}
+      </p>
+    );
+  const grade = (value: number) => format.grade(value, gradeUnit.value);
   return (
     <p id="break-even" aria-live="polite">
       {breakEven === null ? (
