@@ -3,8 +3,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import type { Thread } from '../www/src/core/connection.ts';
-import { Helpers } from '../www/src/core/helpers.ts';
 import { create, onDisk } from './files.ts';
 import init, { type Host, type Sink, command, onPanic } from '../www/src/core/generated/stopewise.js';
 import { beside, nodeRuntime } from './runtime.ts';
@@ -26,19 +24,12 @@ function sink(stream: NodeJS.WriteStream): Sink {
 }
 
 process.on('uncaughtException', crash);
-const module = await nodeRuntime.compile();
-await init({ module_or_path: module });
+await init({ module_or_path: await nodeRuntime.compile() });
 onPanic(crash);
 
-const threads: Thread[] = [];
-const helpers = new Helpers((port) => {
-  const thread = nodeRuntime.spawn(crash);
-  thread.post({ type: 'start', module, port }, [port]);
-  threads.push(thread);
-});
 let interrupted: boolean | undefined;
 
-function host(count: number): Host {
+function host(): Host {
   return {
     async shouldStop() {
       if (interrupted === undefined) process.on('SIGINT', () => (interrupted = true));
@@ -47,8 +38,6 @@ function host(count: number): Host {
       return interrupted;
     },
     progress: () => undefined,
-    helpers: () => count,
-    lend: (helper, batch) => helpers.lend(helper, batch.slice()),
   };
 }
 
@@ -59,10 +48,8 @@ process.exitCode = await command(process.argv.slice(2), {
   stdout: sink(process.stdout),
   stderr: sink(process.stderr),
   stderrIsTerminal: process.stderr.isTTY,
-  cores: nodeRuntime.cores,
   host,
   serve(port) {
     servePage(fileURLToPath(beside('../dist')), port).catch((error: Error) => fail(2, error.message));
   },
 });
-for (const thread of threads) thread.terminate();

@@ -28,7 +28,7 @@ export interface SolveOptions extends Partial<Core.SolveOptions> {
   /** Stops the search, which then resolves with its best design so far, or rejects if it has none. */
   signal?: AbortSignal;
   onProgress?: (progress: Core.Progress) => void;
-  /** How many threads may search at once. By default one for each core, up to eight. */
+  /** Has no effect: a search takes one thread. */
   workers?: number;
 }
 

@@ -1,13 +1,11 @@
 // How the core starts in Node. The build puts `stopewise.wasm` and `worker.js` beside this code.
 import { readFile } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
 import { type Transferable, Worker } from 'node:worker_threads';
 import type { Runtime } from '../www/src/core/connection.ts';
 
 export const beside = (name: string): URL => new URL(name, import.meta.url);
 
 export const nodeRuntime: Runtime = {
-  cores: availableParallelism(),
 
   compile: async () => WebAssembly.compile(await readFile(beside('stopewise.wasm'))),
 

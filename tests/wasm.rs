@@ -21,7 +21,7 @@ use wasm_bindgen_test::wasm_bindgen_test;
         return file;
     }
     export function caller(stopsAtLayout) {
-        const caller = { reports: [], chunks: [], helpers: () => 1, lend: () => Promise.reject() };
+        const caller = { reports: [], chunks: [] };
         caller.shouldStop = async () => stopsAtLayout && caller.reports.some(({ objective }) => objective > 0);
         caller.progress = (progress) => caller.reports.push(progress);
         caller.create = () => ({ write: (bytes) => caller.chunks.push(bytes.slice()) });
@@ -66,7 +66,7 @@ async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
 }
 
 #[wasm_bindgen_test]
-async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout_without_helpers() {
+async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout() {
     let (engine, mut scenario, file) = open("lode-cutoff");
     // With a weight on the downside, a gap of zero is far off.
     scenario["risk"] = json!({ "weight": 5, "tail": 0.1 });

@@ -116,8 +116,8 @@ pub struct SearchFlags {
     /// Stop after this long, reading included, with the best design so far
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
     pub time_limit: Option<f64>,
-    /// How many threads may search at once [default: one for each core, up to 8]
-    #[arg(long, visible_alias = "workers", value_parser = clap::value_parser!(u8).range(1..=64))]
+    /// Has no effect: a search takes one thread
+    #[arg(long, alias = "workers", hide = true, value_parser = clap::value_parser!(u8).range(1..=64))]
     pub threads: Option<u8>,
 }
 
@@ -140,8 +140,8 @@ pub struct ScheduleCommand {
     /// Give the design this long at most, and then the schedule as long again
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
     pub time_limit: Option<f64>,
-    /// How many threads may search for the design at once [default: one for each core, up to 8]
-    #[arg(long, visible_alias = "workers", value_parser = clap::value_parser!(u8).range(1..=64))]
+    /// Has no effect: a search takes one thread
+    #[arg(long, alias = "workers", hide = true, value_parser = clap::value_parser!(u8).range(1..=64))]
     pub threads: Option<u8>,
     /// Print one JSON document
     #[arg(long)]

@@ -14,8 +14,6 @@ use serde_json::{Value, json};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-/// More threads than this gain little, and each takes memory.
-const DEFAULT_THREADS: usize = 8;
 const CLEAR_LINE: &str = "\r\x1b[K";
 
 #[derive(Clone, Copy)]
@@ -123,10 +121,9 @@ impl<'a> Console<'a> {
     }
 
     /// A host that shows the search's progress, and clears it away when it is dropped.
-    pub fn host(self, threads: Option<u8>) -> Watched<'a> {
-        let threads = threads.map_or(self.0.cores().clamp(1, DEFAULT_THREADS), usize::from);
+    pub fn host(self) -> Watched<'a> {
         self.status("Reading the model");
-        Watched { console: self, host: self.0.host(threads - 1) }
+        Watched { console: self, host: self.0.host() }
     }
 }
 
@@ -165,14 +162,6 @@ impl Host for Watched<'_> {
         let (objective, bound) = (number(progress.objective), number(progress.bound));
         let (seconds, gap) = (progress.seconds, gap(progress.gap));
         self.console.status(&format!("{seconds:.1} s  objective {objective}  bound {bound}  gap {gap}"));
-    }
-
-    fn helpers(&mut self) -> usize {
-        self.host.helpers()
-    }
-
-    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        self.host.lend(helper, batch)
     }
 }
 

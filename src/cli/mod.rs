@@ -34,9 +34,8 @@ pub trait System {
     fn stdout(&self) -> Box<dyn Write>;
     fn stderr(&self) -> Box<dyn Write>;
     fn stderr_is_terminal(&self) -> bool;
-    fn cores(&self) -> usize;
     /// A host that stops on Ctrl-C. Until it is first asked, Ctrl-C ends the process as usual.
-    fn host(&self, helpers: usize) -> Box<dyn Host>;
+    fn host(&self) -> Box<dyn Host>;
     #[cfg(target_arch = "wasm32")]
     fn serve(&self, port: Option<u16>);
 }

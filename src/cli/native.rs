@@ -1,16 +1,15 @@
-//! The native command's system: files, threads and Ctrl-C.
+//! The native command's system: files and Ctrl-C.
 
 use super::System;
 use crate::blocks::ReadSeek;
 use crate::engine::{InMemory, InputFile};
-use crate::solver::{self, Host, Pending};
+use crate::solver::{Host, Pending};
 use std::fs::{self, File};
 use std::future::ready;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
 
 pub struct Native;
 
@@ -45,12 +44,8 @@ impl System for Native {
         io::stderr().is_terminal()
     }
 
-    fn cores(&self) -> usize {
-        thread::available_parallelism().map_or(1, usize::from)
-    }
-
-    fn host(&self, helpers: usize) -> Box<dyn Host> {
-        Box::new(Threads { helpers })
+    fn host(&self) -> Box<dyn Host> {
+        Box::new(Interrupts)
     }
 }
 
@@ -69,26 +64,14 @@ impl InputFile for OnDisk {
     }
 }
 
-struct Threads {
-    helpers: usize,
-}
+struct Interrupts;
 
-impl Host for Threads {
+impl Host for Interrupts {
     fn should_stop(&mut self) -> Pending<bool> {
         static LISTEN: Once = Once::new();
         static INTERRUPTED: AtomicBool = AtomicBool::new(false);
         // Without a handler, Ctrl-C still ends the process.
         LISTEN.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))));
         Box::pin(ready(INTERRUPTED.load(Ordering::Relaxed)))
-    }
-
-    fn helpers(&mut self) -> usize {
-        self.helpers
-    }
-
-    /// A batch takes milliseconds at least, so a pool would save nothing over a thread for each.
-    fn lend(&mut self, _helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        let thread = thread::Builder::new().spawn(move || solver::work(&batch));
-        Box::pin(async { thread.ok()?.join().ok() })
     }
 }

@@ -27,7 +27,7 @@ pub async fn schedule(command: &ScheduleCommand, console: Console<'_>) -> Result
     for_design.check().map_err(|error| Problem::in_field("design_gap", &error.problems[0].message))?;
     let orders = Orders::new(&command.outputs, &command.downloads(), console)?;
     let (engine, scenario) = orders.open(case)?;
-    let mut host = console.host(command.threads);
+    let mut host = console.host();
     let design = engine.solve(&scenario, for_design, &mut host).await?;
     let options = ScheduleOptions { gap: command.gap, time_limit: *time_limit };
     let schedule = engine.schedule(&scenario, &design.design, options, &mut host).await?;

@@ -20,7 +20,7 @@ pub async fn solve(
 ) -> Result<()> {
     let orders = Orders::new(outputs, &[], console)?;
     let (engine, scenario) = orders.open(case)?;
-    let solution = engine.solve(&scenario, search.options(), &mut console.host(search.threads)).await?;
+    let solution = engine.solve(&scenario, search.options(), &mut console.host()).await?;
     console.warn(&solution.warnings);
     let result = Outcome::Solved(Box::new(solution));
 
@@ -47,7 +47,7 @@ pub async fn export_mps(
         console.warn(&[warning.into()]);
     }
     let mps =
-        export::Mps::new(&model, &scenario, &search.options(), &mut console.host(search.threads)).await?;
+        export::Mps::new(&model, &scenario, &search.options(), &mut console.host()).await?;
     let write = |out: &mut dyn Write| {
         mps.write(sense, out)?;
         out.flush().map_err(failed_write)

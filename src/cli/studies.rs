@@ -28,7 +28,7 @@ pub async fn study(command: StudyCommand, console: Console<'_>) -> Result<()> {
         console.status(&format!("{} of {}  {}{so_far}", progress.done + 1, progress.steps, progress.label));
     };
     let mut result = engine
-        .study(&scenario, &study, search.options(), &mut console.host(search.threads), &mut show)
+        .study(&scenario, &study, search.options(), &mut console.host(), &mut show)
         .await?;
     console.warn(result.warnings_mut());
 

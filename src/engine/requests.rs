@@ -23,7 +23,7 @@ type Create = dyn Fn(&str) -> Box<dyn Write>;
 
 /// Whoever made a request.
 pub struct Caller {
-    /// Hears Stop and has the helpers. Its `report` reaches the caller as progress.
+    /// Hears Stop. Its `report` reaches the caller as progress.
     pub host: Box<dyn Host>,
     /// Sends progress of any other kind.
     pub notify: Box<dyn Fn(Value)>,

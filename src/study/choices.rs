@@ -43,17 +43,13 @@ pub async fn price_choices(
 struct Unheard<'a>(&'a mut dyn Host);
 
 impl Host for Unheard<'_> {
+    fn now(&self) -> f64 {
+        self.0.now()
+    }
+
     fn should_stop(&mut self) -> Pending<bool> {
         self.0.should_stop()
     }
 
     fn report(&mut self, _: &Progress) {}
-
-    fn helpers(&mut self) -> usize {
-        self.0.helpers()
-    }
-
-    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        self.0.lend(helper, batch)
-    }
 }

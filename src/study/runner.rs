@@ -158,12 +158,4 @@ impl Host for Runner<'_> {
     fn report(&mut self, progress: &Progress) {
         self.announce(Some(progress.gap).filter(|gap| gap.is_finite()));
     }
-
-    fn helpers(&mut self) -> usize {
-        self.host.helpers()
-    }
-
-    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        self.host.lend(helper, batch)
-    }
 }

@@ -32,11 +32,8 @@ extern "C" {
     #[wasm_bindgen(method, getter = stderrIsTerminal)]
     fn stderr_is_terminal(this: &JsSystem) -> bool;
 
-    #[wasm_bindgen(method, getter)]
-    fn cores(this: &JsSystem) -> usize;
-
     #[wasm_bindgen(method)]
-    fn host(this: &JsSystem, helpers: usize) -> JsCaller;
+    fn host(this: &JsSystem) -> JsCaller;
 
     #[wasm_bindgen(method)]
     fn serve(this: &JsSystem, port: Option<u16>);
@@ -76,12 +73,8 @@ impl System for NodeSystem {
         self.0.stderr_is_terminal()
     }
 
-    fn cores(&self) -> usize {
-        self.0.cores()
-    }
-
-    fn host(&self, helpers: usize) -> Box<dyn Host> {
-        Box::new(JsHost(self.0.host(helpers)))
+    fn host(&self) -> Box<dyn Host> {
+        Box::new(JsHost(self.0.host()))
     }
 
     fn serve(&self, port: Option<u16>) {

@@ -3,7 +3,7 @@
 use super::files::JsSink;
 use super::to_js;
 use crate::solver::{Host, Pending, Progress};
-use js_sys::{Promise, Uint8Array};
+use js_sys::Promise;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -21,12 +21,6 @@ extern "C" {
     pub fn progress(this: &JsCaller, progress: JsValue);
 
     #[wasm_bindgen(method)]
-    fn helpers(this: &JsCaller) -> usize;
-
-    #[wasm_bindgen(method)]
-    fn lend(this: &JsCaller, helper: usize, batch: &[u8]) -> Promise;
-
-    #[wasm_bindgen(method)]
     pub fn create(this: &JsCaller, name: &str) -> JsSink;
 }
 
@@ -40,14 +34,5 @@ impl Host for JsHost {
 
     fn report(&mut self, progress: &Progress) {
         self.0.progress(to_js(&json!(progress)));
-    }
-
-    fn helpers(&mut self) -> usize {
-        self.0.helpers()
-    }
-
-    fn lend(&mut self, helper: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        let reply = JsFuture::from(self.0.lend(helper, &batch));
-        Box::pin(async { Some(reply.await.ok()?.dyn_into::<Uint8Array>().ok()?.to_vec()) })
     }
 }

@@ -12,8 +12,6 @@ export interface Sink {
 export interface Host {
   shouldStop: () => Promise<boolean>;
   progress: (progress: unknown) => void;
-  helpers: () => number;
-  lend: (helper: number, batch: Uint8Array) => Promise<Uint8Array | undefined>;
 }
 
 export interface Caller extends Host {
@@ -27,7 +25,6 @@ export interface System {
   stdout: Sink;
   stderr: Sink;
   stderrIsTerminal: boolean;
-  cores: number;
-  host: (helpers: number) => Host;
+  host: () => Host;
   serve: (port?: number) => void;
 }

@@ -60,12 +60,6 @@ fn inputs(files: Vec<JsFile>) -> Vec<Box<dyn InputFile>> {
     files.into_iter().map(|file| Box::new(JsInput::new(file)) as Box<dyn InputFile>).collect()
 }
 
-/// Does a batch that another worker's search has lent.
-#[wasm_bindgen]
-pub fn work(batch: &[u8]) -> Vec<u8> {
-    crate::solver::work(batch)
-}
-
 /// The JSON schemas from which the build generates the TypeScript types.
 #[wasm_bindgen]
 pub fn schemas() -> String {

@@ -6,8 +6,6 @@ import type { FromWorker } from './protocol.ts';
 import CoreWorker from './worker.ts?worker&inline';
 
 export const browserRuntime: Runtime = {
-  cores: navigator.hardwareConcurrency || 1,
-
   async compile() {
     if (wasmUrl.startsWith('data:')) return WebAssembly.compile(decode(wasmUrl));
     const response = await fetch(wasmUrl);

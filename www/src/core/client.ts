@@ -37,7 +37,7 @@ export class Client {
     this.#connection = new Connection(runtime);
   }
 
-  /** The most wasm memory, in bytes, that the worker and its helpers have held together. */
+  /** The most wasm memory, in bytes, that the worker has held. */
   get peakMemory(): number {
     return this.#connection.peakMemory;
   }
@@ -207,7 +207,7 @@ export class Client {
     return (await this.#send(method, params, this.#model, task)).result;
   }
 
-  /** Ends the workers and frees their memory. A later request starts them again. */
+  /** Ends the worker and frees its memory. A later request starts it again. */
   close(): void {
     this.#connection.close();
   }

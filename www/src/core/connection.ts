@@ -1,4 +1,4 @@
-// Owns the workers: starts them, matches replies to requests, and replaces them after a crash or a hard Stop.
+// Owns the worker: starts it, matches replies to requests, and replaces it after a crash or a hard Stop.
 import { CoreError } from './error.ts';
 import type { FromWorker, OutputFile, Port, Request, ToWorker } from './protocol.ts';
 
@@ -12,7 +12,6 @@ export interface Thread extends Port<ToWorker, FromWorker> {
 export interface Runtime {
   compile: () => Promise<WebAssembly.Module>;
   spawn: (onError: (message: string) => void) => Thread;
-  cores: number;
 }
 
 export interface Task<Progress = null> {
@@ -21,7 +20,7 @@ export interface Task<Progress = null> {
   onProgress?: (progress: Progress) => void;
   /** Hears the share of the files' bytes that has been read. Not called if the model is in memory. */
   onRead?: (share: number) => void;
-  /** How many workers may search at once. By default one for each core, up to eight. */
+  /** Has no effect: a search takes one thread. */
   workers?: number;
 }
 
@@ -42,7 +41,6 @@ interface Pending {
 
 /** A read cannot hear Stop. After this long its worker is ended, which costs a read of the earlier model. */
 const STOP_GRACE_MS = 300;
-const DEFAULT_WORKERS = 8;
 
 export class Connection {
   peakMemory = 0;
@@ -51,7 +49,6 @@ export class Connection {
   #module?: WebAssembly.Module;
   #compiling?: Promise<void>;
   #worker?: Thread;
-  #helpers: Thread[] = [];
   #requests = 0;
 
   constructor(runtime: Runtime) {
@@ -59,12 +56,12 @@ export class Connection {
   }
 
   async send(method: string, params: unknown, model: Model, task: Task<unknown> = {}): Promise<Reply<unknown>> {
-    const { signal, workers = Math.min(this.#runtime.cores, DEFAULT_WORKERS) } = task;
+    const { signal, workers = 1 } = task;
     if (!Number.isInteger(workers) || workers < 1 || workers > 64) {
       throw new CoreError('input', 'workers must be a whole number from 1 to 64');
     }
     const id = ++this.#requests;
-    const request: Request = { type: 'request', id, method, params: plain(params), ...model, helpers: workers - 1 };
+    const request: Request = { type: 'request', id, method, params: plain(params), ...model };
     await this.#compile();
     if (signal?.aborted) throw stopped();
     const stop = () => this.#stop(id);
@@ -114,20 +111,7 @@ export class Connection {
     return worker;
   }
 
-  #hire(port: MessagePort): void {
-    try {
-      // A helper that fails at its work says so on its port. One that never starts would be waited for.
-      const helper = this.#runtime.spawn((message) => this.#helpers.includes(helper) && this.#crash(message));
-      helper.hold?.(false);
-      helper.post({ type: 'start', module: this.#module!, port }, [port]);
-      this.#helpers.push(helper);
-    } catch {
-      port.postMessage({ memory: 0 });
-    }
-  }
-
   #hear(message: FromWorker): void {
-    if (message.type === 'hire') return this.#hire(message.port);
     if (message.type === 'crashed') return this.#crash(message.message);
     const pending = this.#pending.get(message.id);
     if (!pending) return;
@@ -170,9 +154,8 @@ export class Connection {
   }
 
   #terminate(): void {
-    for (const thread of [this.#worker, ...this.#helpers]) thread?.terminate();
+    this.#worker?.terminate();
     this.#worker = undefined;
-    this.#helpers = [];
   }
 }
 

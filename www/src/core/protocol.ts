@@ -1,9 +1,9 @@
-// The messages between the client and its workers.
+// The messages between the client and its worker.
 import type { Failure } from './generated/types.ts';
 
 /** One end of a channel, in a browser or in Node. */
 export interface Port<Sent, Heard> {
-  post: (message: Sent, transfer?: (ArrayBuffer | MessagePort)[]) => void;
+  post: (message: Sent, transfer?: ArrayBuffer[]) => void;
   listen: (hear: (message: Heard) => void) => void;
 }
 
@@ -31,12 +31,9 @@ export interface Request {
   onTrial?: boolean;
   /** The site's files, which replace those that the model had under another key. */
   meshes?: { key: number; files: InputFile[] };
-  helpers: number;
 }
 
-export type ToWorker =
-  /** With a `port`, the worker is a helper, and takes its work from there. */
-  { type: 'start'; module: WebAssembly.Module; port?: MessagePort } | Request | { type: 'stop'; id: number };
+export type ToWorker = { type: 'start'; module: WebAssembly.Module } | Request | { type: 'stop'; id: number };
 
 export type FromWorker =
   | { type: 'read'; id: number; share: number }
@@ -45,12 +42,4 @@ export type FromWorker =
   | { type: 'progress'; id: number; progress: unknown }
   | { type: 'done'; id: number; result: unknown; outputs: OutputFile[]; memory: number }
   | { type: 'failed'; id: number; failure: Failure; memory: number }
-  /** Asks for a helper on the other end of `port`. The client starts it, so that it can end it too. */
-  | { type: 'hire'; port: MessagePort }
   | { type: 'crashed'; message: string };
-
-/** A helper's answer to a batch. It has no `reply` if the helper has failed. */
-export interface Answer {
-  reply?: Uint8Array;
-  memory: number;
-}

@@ -1,7 +1,6 @@
 // The worker's side of the protocol, the same in a browser and in Node.
 import init, { type Caller, Engine, type OpenFile, onPanic } from './generated/stopewise.js';
 import type { Failure } from './generated/types.ts';
-import { Helpers, help } from './helpers.ts';
 import type { FromWorker, InputFile, OutputFile, Port, Request, ToWorker } from './protocol.ts';
 
 export interface Surroundings extends Port<FromWorker, ToWorker> {
@@ -14,7 +13,6 @@ export interface Surroundings extends Port<FromWorker, ToWorker> {
 const READ_STEP = 0.01;
 
 export function serve({ post, listen, open, breathe }: Surroundings): void {
-  const helpers = new Helpers((port) => post({ type: 'hire', port }, [port]));
   const running = new Map<number, { stop: boolean }>();
   const crash = (error: unknown) => post({ type: 'crashed', message: String(error) });
   let started: Promise<{ memory: WebAssembly.Memory }>;
@@ -37,7 +35,7 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
     kept = { key, engine };
   }
 
-  function caller({ id, helpers: count }: Request, state: { stop: boolean }, outputs: OutputFile[]): Caller {
+  function caller({ id }: Request, state: { stop: boolean }, outputs: OutputFile[]): Caller {
     let listening = false;
     return {
       async shouldStop() {
@@ -47,8 +45,6 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
         return state.stop;
       },
       progress: (progress) => post({ type: 'progress', id, progress }),
-      helpers: () => count,
-      lend: (helper, batch) => helpers.lend(helper, batch.slice()),
       create(name) {
         const chunks: OutputFile['chunks'] = [];
         outputs.push({ name, chunks });
@@ -74,7 +70,7 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
     running.delete(id);
     if (onTrial && 'result' in reply) keep(key, engine);
     else if (onTrial || key === undefined) engine.free();
-    const memory = wasm.memory.buffer.byteLength + helpers.memory;
+    const memory = wasm.memory.buffer.byteLength;
     if ('failure' in reply) return post({ type: 'failed', id, failure: reply.failure as Failure, memory });
     const buffers = outputs.flatMap(({ chunks }) => chunks.map((chunk) => chunk.buffer));
     post({ type: 'done', id, result: reply.result, outputs, memory }, buffers);
@@ -83,8 +79,7 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
   listen((message) => {
     if (message.type === 'start') {
       started = init({ module_or_path: message.module });
-      if (message.port) help(message.port, started);
-      else started.then(() => onPanic(crash), crash);
+      started.then(() => onPanic(crash), crash);
     } else if (message.type === 'request') {
       const state = { stop: false };
       running.set(message.id, state);
