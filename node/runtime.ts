@@ -6,7 +6,6 @@ import type { Runtime } from '../www/src/core/connection.ts';
 export const beside = (name: string): URL => new URL(name, import.meta.url);
 
 export const nodeRuntime: Runtime = {
-
   compile: async () => WebAssembly.compile(await readFile(beside('stopewise.wasm'))),
 
   spawn(onError) {
