@@ -49,8 +49,10 @@ export async function buildWasm(switches = {}) {
   await unlessFresh({ stamp: `${GENERATED}/.stamp`, inputs, outputs: [WASM], settings }, async () => {
     say('building the wasm, which takes some minutes the first time');
     const profile = quick ? 'quick' : 'release';
+    // Level 3 runs no faster in a browser, and is a twentieth larger.
+    const level = quick ? [] : ['--', '-Copt-level=2'];
     // Asked for here and not in the manifest, because cargo skips LTO for a library that is an rlib too.
-    const built = cargoForWasm(['rustc', '--lib', '--crate-type', 'cdylib', '--profile', profile], { simd: !noSimd });
+    const built = cargoForWasm(['rustc', '--lib', '--crate-type', 'cdylib', '--profile', profile, ...level], { simd: !noSimd });
     run(bindgenTool('generate'), [join(built, profile, 'stopewise.wasm'), GENERATED]);
     if (!quick && !noWasmOpt) runTool('binaryen/bin/wasm-opt', [WASM, '-O1', '-o', WASM]);
     await writeTypes(join(ROOT, GENERATED));

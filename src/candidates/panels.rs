@@ -2,6 +2,7 @@
 
 use super::walls::{Fitted, Place, Pose, Solid, Tubes, WallLattice};
 use super::{ALONG, Detail, NOWHERE, RouteCosts, Site, Span, Stope, Yield, hull, length, overlap, widened};
+use crate::order::Arrange;
 use crate::order::{larger, smaller};
 use elsa::FrozenVec;
 use std::cell::RefCell;
@@ -83,11 +84,11 @@ impl Panels {
                 Surveyor::new(site, zone, first).add_panels(shapes, &mut panels);
             }
         }
-        panels.sort_by_key(|panel: &Panel| panel.place);
+        panels.arrange_by_key(|panel: &Panel| panel.place);
         let route = panels.first().map(|_| site.route_costs(zone, lattice.floor(floor)))?;
         panels.iter_mut().for_each(|panel| panel.bends = panel.along.map(|end| route.of_bends_before(end)));
         let mut by_end: Vec<u32> = (0..panels.len() as u32).collect();
-        by_end.sort_by(|&a, &b| panels[a as usize].along[1].total_cmp(&panels[b as usize].along[1]));
+        by_end.arrange_by(|&a, &b| panels[a as usize].along[1].total_cmp(&panels[b as usize].along[1]));
         let level = Self {
             zone,
             route,

@@ -6,6 +6,7 @@
 
 use super::slab::Slab;
 use super::{ACROSS, Cuboid, Cuboids, Detail, Footprint, Rect, Rock, Site, Stope, Terms, UP, Yield};
+use crate::order::Arrange;
 
 /// A candidate, and where its amounts start among those that were gathered.
 struct Kept {
@@ -70,7 +71,7 @@ fn gather(
 ) -> Option<Rect> {
     let mut shapes = site.zones[zone].shapes.clone();
     shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
-    shapes.sort_by_key(|shape| shape[UP]);
+    shapes.arrange_by_key(|shape| shape[UP]);
     let [across, along, _] = site.frame.counts;
     let mut hopes = Hopes::new(site, zone, floor, Rect { low: [0, 0], high: [across, along] });
     let window =

@@ -5,15 +5,16 @@ use super::{Engine, InputFile, failed_read, failed_write};
 use crate::blocks::ReadSeek;
 use crate::error::{Error, Problem, Result};
 use crate::export::Outcome;
+use crate::export::Zipper;
 use crate::scenario::{Scenario, SiteSettings, mesh_key};
 use crate::schedule::Schedule;
+use flate2::Compression;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, BufReader, Read, Write};
-use zip::write::{SimpleFileOptions, StreamWriter};
-use zip::{ZipArchive, ZipWriter};
+use zip::ZipArchive;
 
 /// The project format that this release writes.
 const VERSION: u64 = 1;
@@ -79,28 +80,19 @@ impl Engine {
             "version": VERSION, "files": members, "result": result, "pinned": pinned, "workspace": workspace,
         });
 
-        let mut zip = ZipWriter::new_stream(out);
+        // A model can be gigabytes, and saving cannot be stopped.
+        let mut zip = Zipper::new(out, Compression::fast());
         for (path, content) in [(MANIFEST, &manifest), (SCENARIO, scenario)] {
-            pack(&mut zip, path, &mut format!("{content:#}").as_bytes()).map_err(failed_write)?;
+            zip.add(path, &mut format!("{content:#}").as_bytes()).map_err(failed_write)?;
         }
         let sources =
             self.files.iter().map(|file| file.source()).chain(meshes.iter().map(|mesh| (mesh.open)()));
         for (Member { name, path }, source) in members.iter().zip(sources) {
-            pack(&mut zip, path, &mut source?.bytes)
+            zip.add(path, &mut source?.bytes)
                 .map_err(|error| Problem::new(format!("could not put {name} in the project: {error}")))?;
         }
-        zip.finish().map_err(failed_write)?.flush().map_err(failed_write)
+        zip.finish().map_err(failed_write)
     }
-}
-
-/// At the fastest compression, because a model can be gigabytes and saving cannot be stopped.
-fn pack(
-    zip: &mut ZipWriter<StreamWriter<&mut dyn Write>>,
-    path: &str,
-    content: &mut dyn Read,
-) -> io::Result<()> {
-    zip.start_file(path, SimpleFileOptions::default().compression_level(Some(1)))?;
-    io::copy(content, zip).map(drop)
 }
 
 /// A name in characters that every file system takes.

@@ -1,6 +1,7 @@
 //! Layouts to files. Points are in the user's coordinates, and the user's text is only ever written as text.
 
 mod amounts;
+mod archive;
 mod basis;
 mod blocks;
 mod csv;
@@ -23,6 +24,7 @@ mod table;
 mod text;
 mod xlsx;
 
+pub use archive::Zipper;
 pub use mps::{Mps, Sense};
 pub use report::{Backdrop, GradedCell, Report, ReportExtras};
 pub use schedule::Scheduled;

@@ -1,6 +1,7 @@
 //! The real site: the ground surface, and ground that may not be mined.
 
 use crate::limits::LIMITS;
+use crate::order::Arrange;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -68,7 +69,7 @@ impl SiteSettings {
             name => name.as_str().map(str::to_owned),
         };
         let mut columns: Vec<String> = forbidden_of_draft(scenario).filter_map(named).collect();
-        columns.sort();
+        columns.arrange_by(Ord::cmp);
         columns.dedup();
         columns
     }

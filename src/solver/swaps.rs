@@ -5,6 +5,7 @@ use super::instance::Instance;
 use super::plan::Plan;
 use super::prices::Prices;
 use crate::candidates::{ALONG, Cuboids, Detail, Rect, Span, hull};
+use crate::order::Arrange;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -258,7 +259,7 @@ impl<'a> Swaps<'a> {
                 }
                 !joined
             });
-            cluster.0.sort_by_key(|stope| stope.candidate);
+            cluster.0.arrange_by_key(|stope| stope.candidate);
             cluster.1.sort_unstable();
             cluster.1.dedup();
             clusters.push(cluster);

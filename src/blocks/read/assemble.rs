@@ -12,6 +12,7 @@ use super::waste::Waste;
 use super::{air, occupancy, quantities};
 use crate::blocks::{BlockModel, Categories, CellBox, Grades, Grid, SiteData, SubCells, Zones};
 use crate::error::{Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::{Coordinates, Reading};
 use std::rc::Rc;
 
@@ -177,7 +178,7 @@ fn drop_strays(
     if placement.cells.is_empty() {
         return Err(Problem::new("the coordinates are not on a regular grid").into());
     }
-    lines.sort();
+    lines.arrange_by(Ord::cmp);
     lines.truncate(MOST_LINES_LISTED);
     strays::report(count, &lines, placement.spans.is_empty(), reading.input.stray_rows, findings);
     Ok((count, lines))

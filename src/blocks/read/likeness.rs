@@ -2,6 +2,7 @@
 
 use super::findings::Findings;
 use super::rows::Rows;
+use crate::order::Arrange;
 use crate::scenario::names::quoted;
 use crate::words::number;
 
@@ -66,7 +67,7 @@ fn doubt(rows: &Rows, names: &[String], are_named: bool) -> Option<String> {
         ));
     }
     let mut order: Vec<usize> = (0..names.len()).collect();
-    order.sort_by(|&a, &b| tallies[a].sum.total_cmp(&tallies[b].sum));
+    order.arrange_by(|&a, &b| tallies[a].sum.total_cmp(&tallies[b].sum));
     let (middle, most) = (order[order.len() / 2], if are_named { NAMED_MEAN_RATIO } else { MEAN_RATIO });
     let is_odd = |&end: &usize| (tallies[end].sum / tallies[middle].sum).ln().abs() > most.ln();
     let odd = [order[0], order[order.len() - 1]].into_iter().find(is_odd)?;

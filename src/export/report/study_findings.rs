@@ -99,7 +99,7 @@ impl<'a> Ranked<'a> {
             percent(safest.scenario.risk.tail)
         );
         if !safest.difference.tail_profit.significant || tail(safest) <= 0.0 {
-            return format!("No weight on the downside significantly raises {worst}.");
+            return format!("None of the weights that were tried significantly raises {worst}.");
         }
         format!(
             "{} raises {worst} by {}, and changes the profit by {}.",

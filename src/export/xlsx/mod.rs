@@ -8,11 +8,11 @@ mod styles;
 
 pub use cell::{Look, SheetCell, Worksheet, letters};
 
+use super::Zipper;
 use cell::Content;
-use std::io::{self, Cursor, Write};
+use flate2::Compression;
+use std::io::{self, Write};
 use styles::styles;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
 
 const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const PART_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
@@ -42,11 +42,10 @@ pub fn write(sheets: &[Worksheet], out: &mut dyn Write) -> io::Result<()> {
         types += &format!("<Override PartName=\"/xl/{path}\" ContentType=\"{PART_TYPE}.{kind}+xml\"/>");
     }
 
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut zip = Zipper::new(out, Compression::default());
     let mut add = |path: &str, root: &str, schema: &str, body: String| {
-        zip.start_file(path, SimpleFileOptions::default())?;
         let head = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
-        write!(zip, "{head}\n<{root} xmlns=\"{SCHEMAS}/{schema}\">{body}</{root}>")
+        zip.add(path, &mut format!("{head}\n<{root} xmlns=\"{SCHEMAS}/{schema}\">{body}</{root}>").as_bytes())
     };
     add("[Content_Types].xml", "Types", "package/2006/content-types", types)?;
     let entry = link(1, "officeDocument", "xl/workbook.xml");
@@ -56,7 +55,7 @@ pub fn write(sheets: &[Worksheet], out: &mut dyn Write) -> io::Result<()> {
     for (_, path, root, body) in parts {
         add(&format!("xl/{path}"), root, "spreadsheetml/2006/main", body)?;
     }
-    out.write_all(zip.finish()?.get_ref())
+    zip.finish()
 }
 
 fn link(id: usize, kind: &str, path: &str) -> String {

@@ -2,6 +2,7 @@
 
 use super::grid::{SliceGrid, length_number};
 use crate::candidates::{ACROSS, ALONG, Candidates, Cuboid, Detail, FAR, Site, Span, Stope, UP};
+use crate::order::Arrange;
 use std::collections::HashMap;
 
 /// A shape that pays, as it would be mined in a tube.
@@ -95,7 +96,7 @@ impl Pieces {
                 }
             }
         }
-        pieces.values_mut().for_each(|pieces| pieces.sort_by_key(Piece::far_wall));
+        pieces.values_mut().for_each(|pieces| pieces.arrange_by_key(Piece::far_wall));
         Self { pieces }
     }
 

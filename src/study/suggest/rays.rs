@@ -2,6 +2,7 @@
 
 use crate::blocks::{BlockModel, CellBox, Point};
 use crate::candidates::Span;
+use crate::order::Arrange;
 
 /// Rows that are sampled to tell ore from waste.
 const SAMPLE: f64 = 10_000.0;
@@ -136,7 +137,7 @@ fn ore_threshold(model: &BlockModel) -> Option<f64> {
     };
     let mut samples: Vec<Sample> =
         cells.boxes().filter(|&(row, _)| (row as f64 * GOLDEN).fract() < share).map(sample).collect();
-    samples.sort_unstable_by(|a, b| b.grade.total_cmp(&a.grade));
+    samples.arrange_by(|a, b| b.grade.total_cmp(&a.grade));
 
     let half_the_grid = model.grid.cells() as f64 * model.grid.cell_volume() / 2.0;
     let country = grade_at(&samples, half_the_grid, |sample| sample.volume).unwrap_or(0.0);

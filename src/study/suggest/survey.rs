@@ -2,6 +2,7 @@
 
 use crate::blocks::BlockModel;
 use crate::candidates::{ACROSS, ALONG, Frame, Rect, UP};
+use crate::order::Arrange;
 use crate::scenario::Strike;
 
 /// A model's mean grades in mine axes. A cell with no block is barren.
@@ -70,7 +71,7 @@ impl Survey {
                 }
             }
         }
-        tiles.sort_by(|a, b| b.grade.total_cmp(&a.grade));
+        tiles.arrange_by(|a, b| b.grade.total_cmp(&a.grade));
         tiles
     }
 }

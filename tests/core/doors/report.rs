@@ -155,7 +155,10 @@ fn each_study_is_read_out_and_one_of_another_mine_says_so() {
             "most sensitive to the metal price: it is $17.5M if that is 20% lower",
         ),
         (json!({ "kind": "accesses" }), "The best design for each access"),
-        (json!({ "kind": "frontier", "weights": [0, 2] }), "No weight on the downside significantly raises"),
+        (
+            json!({ "kind": "frontier", "weights": [0, 2] }),
+            "None of the weights that were tried significantly raises",
+        ),
         (
             json!({ "kind": "sweep", "setting": "schedule.discount_rate", "values": [0.05] }),
             "NPV against discount rate",

@@ -2,6 +2,7 @@
 
 use crate::blocks::read::findings::Findings;
 use crate::blocks::read::header::Column;
+use crate::order::Arrange;
 use crate::scenario::GradeUnit;
 use crate::scenario::names::{listed, quoted};
 use std::collections::BTreeMap;
@@ -94,7 +95,7 @@ fn families(columns: &[Column], candidates: &[usize]) -> Vec<Vec<usize>> {
     }
     let mut families = Vec::new();
     for mut members in groups.into_values().filter(|members| members.len() > 1) {
-        members.sort();
+        members.arrange_by(Ord::cmp);
         let (first, last) = (members[0].0 as usize, members[members.len() - 1].0 as usize);
         let distinct = members.windows(2).all(|pair| pair[0].0 < pair[1].0);
         let counted = first <= 1 && last - first == members.len() - 1;
@@ -103,6 +104,6 @@ fn families(columns: &[Column], candidates: &[usize]) -> Vec<Vec<usize>> {
             families.push(members.into_iter().map(|(_, column)| column).collect::<Vec<_>>());
         }
     }
-    families.sort();
+    families.arrange_by(Ord::cmp);
     families
 }

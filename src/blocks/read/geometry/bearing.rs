@@ -12,6 +12,7 @@ use crate::blocks::Point;
 use crate::blocks::read::findings::Findings;
 use crate::blocks::read::table::tilted;
 use crate::error::Result;
+use crate::order::Arrange;
 use crate::words::number;
 
 /// Rows on which angles are compared. Every row must then fit into the parent blocks.
@@ -178,7 +179,7 @@ impl Boxes<'_> {
                 }
             }
         }
-        angles.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+        angles.arrange_by(|a, b| a.abs().total_cmp(&b.abs()));
         angles.dedup();
         angles
     }

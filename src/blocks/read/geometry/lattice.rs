@@ -3,6 +3,7 @@
 use super::spacing::Spacing;
 use super::tidy;
 use crate::blocks::Point;
+use crate::order::Arrange;
 use rand::RngCore;
 use rand_pcg::Pcg32;
 
@@ -201,7 +202,7 @@ impl<'a> Cloud<'a> {
             self.points.iter().map(|point| turn.to_local([point[0] - from[0], point[1] - from[1], 0.0]));
         let mut near: Vec<Point> =
             offsets.filter(|[x, y, _]| x.abs() > width && y.abs() < width + 0.03 * x.abs()).collect();
-        near.sort_by(|a, b| a[0].abs().total_cmp(&b[0].abs()));
+        near.arrange_by(|a, b| a[0].abs().total_cmp(&b[0].abs()));
         let (mut length, mut slope) = (0.0, 0.0);
         for [x, y, _] in near {
             if (y - slope * x).abs() < width && x.abs() < 4.0 * length + 20.0 * self.reach {
@@ -268,6 +269,6 @@ fn neighbours(points: &[Point], z_weight: f64, least: f64) -> Vec<Neighbour> {
     };
     let mut found: Vec<Neighbour> =
         spread(points.len(), PROBES).filter_map(|place| nearest(points[place])).collect();
-    found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    found.arrange_by(|a, b| a.distance.total_cmp(&b.distance));
     found
 }

@@ -4,6 +4,7 @@ use super::lattice::spread;
 use super::same_size;
 use super::spacing::Spacing;
 use crate::blocks::Point;
+use crate::order::Arrange;
 
 /// An even part of a parent that passes its face by this share of its own size stops at it.
 const SNAP: f64 = 0.05;
@@ -188,7 +189,7 @@ impl<'a> Stretches<'a> {
         let mut faces: Vec<f64> = self.sample().flat_map(|(low, size)| [low, low + size]).collect();
         faces.sort_unstable_by(f64::total_cmp);
         let mut planes: Vec<&[f64]> = faces.chunk_by(|a, b| b - a <= self.rounding / 4.0).collect();
-        planes.sort_by_key(|plane| std::cmp::Reverse(plane.len()));
+        planes.arrange_by_key(|plane| std::cmp::Reverse(plane.len()));
         planes.into_iter().take(MOST).map(|plane| plane[plane.len() / 2]).collect()
     }
 

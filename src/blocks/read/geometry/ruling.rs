@@ -2,6 +2,7 @@
 
 use super::lattice::spread;
 use crate::blocks::Point;
+use crate::order::Arrange;
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
@@ -40,7 +41,7 @@ impl Places {
         let (_, &mut middle, _) =
             places.select_nth_unstable_by(half, |a, b| (a[0] + a[1]).total_cmp(&(b[0] + b[1])));
         places.iter_mut().for_each(|at| *at = [at[0] - middle[0], at[1] - middle[1]]);
-        places.sort_by(|a, b| squared(*a).total_cmp(&squared(*b)));
+        places.arrange_by(|a, b| squared(*a).total_cmp(&squared(*b)));
         // Squaring the share keeps as many places in each ring about the middle as the next ring needs.
         let far = places.split_off(places.len().min(4 * NEAR));
         let thinned = |place: usize| if far.len() > FAR { place * place / far.len() } else { place };
@@ -69,7 +70,7 @@ impl Places {
             accords[turn] >= LEAST_ACCORD.max(before) && accords[turn] > after
         };
         let mut peaks: Vec<usize> = (0..count).filter(is_peak).collect();
-        peaks.sort_by(|&a, &b| accords[b].total_cmp(&accords[a]));
+        peaks.arrange_by(|&a, &b| accords[b].total_cmp(&accords[a]));
         peaks.into_iter().take(MOST).map(angle).collect()
     }
 

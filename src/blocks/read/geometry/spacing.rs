@@ -1,6 +1,7 @@
 //! Finds the evenly spaced planes on which coordinates lie along one axis, despite noise and stray rows.
 
 use super::tidy;
+use crate::order::Arrange;
 
 /// A coordinate is on a plane if it is within this share of the spacing.
 pub const TOLERANCE: f64 = 0.1;
@@ -45,7 +46,7 @@ impl Spacing {
         let steps = given.map_or_else(|| likely_steps(&clusters), |step| vec![step]);
         let heaviest =
             clusters.iter().fold(clusters[0], |best, &next| if next.rows > best.rows { next } else { best });
-        clusters.sort_by(|a, b| (a.at - heaviest.at).abs().total_cmp(&(b.at - heaviest.at).abs()));
+        clusters.arrange_by(|a, b| (a.at - heaviest.at).abs().total_cmp(&(b.at - heaviest.at).abs()));
         let mut best = None::<Self>;
         for &step in &steps {
             let fit = Self::refined(&values, &clusters, step, given.is_some());
@@ -144,7 +145,7 @@ fn likely_steps(clusters: &[Cluster]) -> Vec<f64> {
         let planes: Vec<&Cluster> = clusters.iter().filter(|cluster| cluster.rows >= least).collect();
         let mut gaps: Vec<_> =
             planes.windows(2).map(|pair| (pair[1].at - pair[0].at, pair[0].rows.min(pair[1].rows))).collect();
-        gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
+        gaps.arrange_by(|a, b| a.0.total_cmp(&b.0));
         let mut groups = Vec::new();
         let mut rest = &gaps[..];
         while let Some(&(smallest, _)) = rest.first() {
@@ -154,7 +155,7 @@ fn likely_steps(clusters: &[Cluster]) -> Vec<f64> {
             groups.push((support, group.iter().map(|gap| gap.0 * gap.1).sum::<f64>() / support));
             rest = after;
         }
-        groups.sort_by(|a, b| b.0.total_cmp(&a.0));
+        groups.arrange_by(|a, b| b.0.total_cmp(&a.0));
         steps.extend(groups.into_iter().map(|(_, step)| step).take(CANDIDATES / 2));
     }
     steps

@@ -2,6 +2,7 @@
 
 use super::lattice::spread;
 use crate::blocks::read::findings::{Findings, count};
+use crate::order::Arrange;
 use crate::scenario::StrayRows;
 
 /// Rows are remote beyond an empty stretch of this many cells that is also longer than the rest of the model.
@@ -31,7 +32,7 @@ fn body(cells: &[[f64; 3]], keep: &[bool], axis: usize) -> (f64, f64) {
     let kept = cells.iter().zip(keep).filter(|(_, keep)| **keep).map(|(cell, _)| cell[axis]);
     let mut outside: Vec<f64> = kept.filter(|value| !(low..=high).contains(value)).collect();
     let distance = |value: f64| (low - value).max(value - high);
-    outside.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+    outside.arrange_by(|&a, &b| distance(a).total_cmp(&distance(b)));
     for value in outside {
         if (low - value).max(value - high) <= (high - low).max(LEAST_GAP) {
             (low, high) = (low.min(value), high.max(value));

@@ -15,6 +15,7 @@ use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::Findings;
 use crate::blocks::read::table::{Table, lacks_units_digit, natural_key};
 use crate::error::{Error, Problem, Result};
+use crate::order::Arrange;
 use crate::scenario::names::quoted;
 use crate::scenario::{Coordinates, Input};
 
@@ -271,7 +272,7 @@ impl<'a> Collector<'a> {
         }
         if let Some(stack) = self.stack {
             let mut order: Vec<usize> = (0..rows.layers.len()).collect();
-            order.sort_by_key(|&layer| natural_key(&rows.layers[layer]));
+            order.arrange_by_key(|&layer| natural_key(&rows.layers[layer]));
             rows.contents.grades = stack.into_grades(rows.at.len(), &order, rows.design);
             rows.layers = order.iter().map(|&layer| rows.layers[layer].clone()).collect();
             rows.design *= order.len();

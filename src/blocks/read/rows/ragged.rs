@@ -4,6 +4,7 @@ use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::{Findings, count};
 use crate::blocks::read::table::{Table, is_absent, parse_either};
 use crate::error::Problem;
+use crate::order::Arrange;
 use crate::scenario::Separator;
 use crate::scenario::names::words;
 
@@ -131,7 +132,7 @@ impl Ragged {
         if !lines.is_empty() {
             findings.assume(format!("Line {} holds totals or notes, not a block.", lines.join(", ")));
         }
-        problems.sort_by_key(|problem| problem.line);
+        problems.arrange_by_key(|problem| problem.line);
     }
 }
 

@@ -4,6 +4,7 @@ use super::numbers::parse_either;
 use super::records::{Records, text};
 use crate::blocks::read::header::Column;
 use crate::error::{Error, Result};
+use crate::order::Arrange;
 use crate::scenario::Separator;
 
 /// Rows that are looked at, beside comments.
@@ -34,7 +35,7 @@ pub fn holds_numbers(row: &Row) -> bool {
 
 pub fn median(values: impl Iterator<Item = usize>) -> usize {
     let mut values: Vec<usize> = values.collect();
-    values.sort();
+    values.arrange_by(Ord::cmp);
     values.get(values.len() / 2).copied().unwrap_or(0)
 }
 
