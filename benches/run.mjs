@@ -82,6 +82,7 @@ await main(async () => {
     allowPositionals: true,
     options: {
       ...SWITCHES,
+      cold: { type: 'boolean' },
       cases: { type: 'string' },
       seed: { type: 'string', default: '1' },
       repeats: { type: 'string', default: '3' },

@@ -8,8 +8,9 @@ import { main } from './lib/shell.mjs';
 
 const USAGE =
   'usage: npm run -s solve:browser -- MODEL... --scenario FILE [--gap G] [--time-limit SECONDS] [--workers N] ' +
-  '[--screenshot PNG]';
+  '[--cold] [--screenshot PNG]';
 const TEXT = /** @type {const} */ ({ type: 'string' });
+const FLAG = /** @type {const} */ ({ type: 'boolean' });
 const OPTIONS = { scenario: TEXT, gap: TEXT, 'time-limit': TEXT, workers: TEXT, screenshot: TEXT };
 
 /** @param {string} message */
@@ -33,7 +34,7 @@ function file(path) {
 function parse() {
   try {
     // `--json` is taken so that the arguments of `stopewise solve` work here too.
-    return parseArgs({ options: { ...OPTIONS, ...SWITCHES, json: { type: 'boolean' } }, allowPositionals: true });
+    return parseArgs({ options: { ...OPTIONS, ...SWITCHES, cold: FLAG, json: FLAG }, allowPositionals: true });
   } catch (error) {
     throw badInput(`${/** @type {Error} */ (error).message}\n${USAGE}`);
   }

@@ -27,8 +27,9 @@ export class Refusal extends Error {
 }
 
 /**
- * Builds the site if it is stale, and starts Chromium. Each `solve` opens a fresh page.
- * @param {import('./build.mjs').Switches} [switches]
+ * Builds the site if it is stale, and starts Chromium. Each `solve` opens a fresh page. Unless `cold`, the page is
+ * first left to rehearse, as it is while a visitor looks for a file.
+ * @param {import('./build.mjs').Switches & { cold?: boolean }} [switches]
  */
 export async function startDriver(switches) {
   await buildSite(switches);
@@ -41,6 +42,7 @@ export async function startDriver(switches) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
     try {
       await page.goto(site.url);
+      if (!switches?.cold) await page.evaluate(() => Reflect.get(globalThis, 'stopewise').rehearsed);
       return await use(page);
     } finally {
       await page.close();

@@ -130,7 +130,9 @@ impl<'a> Hopes<'a> {
             false => cell[1] += 1.0,
         });
         let least = if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -Self::MARGIN };
-        slab.window.placements([width, length]).filter(move |&plan| {
+        // A placement can hope to pay only if one of its cells does.
+        let hopeful = slab.around(|cell| cell[1] == 0.0 && cell[0] > least, [width - 1, length - 1]);
+        hopeful.placements([width, length]).filter(move |&plan| {
             let mut sums = [0.0; 2];
             slab.total(plan, &mut sums);
             sums[1] == 0.0 && sums[0] > least

@@ -25,7 +25,7 @@ impl Slab {
     }
 
     /// Makes the slab this many layers thick, if it is thinner. `add` adds one layer of a cell to its numbers.
-    #[inline]
+    #[inline(never)]
     pub fn raise_to(&mut self, layers: u32, mut add: impl FnMut([u32; 2], u32, &mut [f64])) {
         if layers <= self.layers {
             return;
@@ -37,6 +37,26 @@ impl Slab {
         self.sum_up();
     }
 
+    /// The part of the window within `reach` cells of the box around those whose numbers pass a test.
+    #[inline(never)]
+    pub fn around(&self, passes: impl Fn(&[f64]) -> bool, reach: [u32; 2]) -> Rect {
+        let Rect { low, high } = self.window;
+        let rows = self.cells.chunks_exact(self.window.extent(ACROSS) as usize * self.channels);
+        let spans = (low[ALONG]..).zip(rows).filter_map(|(along, row)| {
+            let cells = row.chunks_exact(self.channels);
+            let (first, last) = (cells.clone().position(&passes)?, cells.clone().rposition(&passes)?);
+            Some(Rect {
+                low: [low[ACROSS] + first as u32, along],
+                high: [low[ACROSS] + last as u32 + 1, along + 1],
+            })
+        });
+        spans.reduce(Rect::union).map_or_else(Rect::default, |found| Rect {
+            low: [0, 1].map(|axis| found.low[axis].saturating_sub(reach[axis]).max(low[axis])),
+            high: [0, 1].map(|axis| (found.high[axis] + reach[axis]).min(high[axis])),
+        })
+    }
+
+    #[inline(never)]
     fn sum_up(&mut self) {
         let (channels, width) = (self.channels, self.window.extent(ACROSS) as usize * self.channels);
         let mut running = vec![0.0; channels];

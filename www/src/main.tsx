@@ -9,6 +9,7 @@ import { keepHistory } from './state/history';
 import { openModel, reopen } from './state/importing';
 import { type Link, readLink } from './state/links';
 import { attempt, busy, tell, tellFailure } from './state/messages';
+import { rehearse } from './state/rehearsal';
 import { keepCurrency } from './state/report';
 import { canSolve, keepReviewing, solve } from './state/solve';
 import { keepSaving, readStorage, saveState } from './state/storage';
@@ -58,18 +59,21 @@ function show(files: File[], scenario: Scenario, solution: Solution): Promise<bo
 }
 
 const link = readLink(location.search);
-Object.assign(window, { stopewise: { client, show } });
 restoreTheme();
 applyTheme(link.theme);
 keepReviewing();
 keepHistory();
 keepCurrency();
-client.examples().then(
+const listed = client.examples().then(
   (list) => (examples.value = list),
   (error: unknown) => tellFailure('Stopewise could not start.', error),
 );
 
 const opened = attempt('Starting…', 'Stopewise could not start.', () => openFirstWork(link));
+const rehearsed = Promise.all([listed, opened])
+  .then(() => (link.embed || model.value ? undefined : rehearse()))
+  .catch((error: unknown) => console.warn(error));
+Object.assign(window, { stopewise: { client, show, rehearsed } });
 if (link.embed && parent !== window) serveHost(opened);
 render(<App />, document.getElementById('app') as HTMLElement);
 addEventListener('load', () => void workOffline().catch((error: unknown) => console.warn(error)));

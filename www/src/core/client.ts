@@ -32,6 +32,7 @@ export class Client {
   readonly #connection: Connection;
   #model = model([]);
   #meshes: Model['meshes'];
+  #requests = 0;
 
   constructor(runtime: Runtime) {
     this.#connection = new Connection(runtime);
@@ -40,6 +41,11 @@ export class Client {
   /** The most wasm memory, in bytes, that the worker has held. */
   get peakMemory(): number {
     return this.#connection.peakMemory;
+  }
+
+  /** How many requests have been made. */
+  get requests(): number {
+    return this.#requests;
   }
 
   /** The header and first rows of a file, even of one that `load` refuses. */
@@ -121,6 +127,11 @@ export class Client {
     task?: Task<Core.Progress>,
   ): Promise<Core.Solution> {
     return this.request('solve', { scenario, options }, task);
+  }
+
+  /** Solves another file than the model, which stays as it is. */
+  async solveAside(file: ModelFile, scenario: DraftScenario, options: Partial<Core.SolveOptions>): Promise<Core.Solution> {
+    return (await this.#aside('solve', { scenario, options }, [file])).result;
   }
 
   /**
@@ -213,6 +224,7 @@ export class Client {
   }
 
   #send<M extends Method>(method: M, params: Params<M>, on: Model, task?: Task<ProgressOf<M>>) {
+    this.#requests++;
     const whole = on.key === undefined ? on : { ...on, meshes: this.#meshes };
     return this.#connection.send(method, params, whole, task as Task<unknown>) as Promise<Reply<Result<M>>>;
   }

@@ -1,0 +1,22 @@
+// A browser optimises wasm only after it has run for a while, so a first solve takes several times as long as a second.
+// While a visitor reads the welcome page, the core therefore solves a small example, and the result is thrown away.
+import { client } from './client';
+
+const EXAMPLE = 'lode-small';
+const SOLVES = 4;
+/** Milliseconds without a request before the first solve, and for the compiler to catch up after each. */
+const [IDLE, REST] = [500, 250];
+
+const wait = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Ends as soon as the core is asked for anything else. */
+export async function rehearse(): Promise<void> {
+  let asked = client.requests;
+  await wait(IDLE);
+  if (client.requests !== asked++) return;
+  const { file, scenario } = await client.example(EXAMPLE);
+  for (let solves = 0; solves < SOLVES && client.requests === asked++; solves++) {
+    await client.solveAside(file, scenario, { gap: 0.0001 });
+    await wait(REST);
+  }
+}
