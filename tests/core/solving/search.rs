@@ -1,17 +1,13 @@
-//! Stopping, progress and helpers.
+//! Stopping and progress.
 
 use std::future::ready;
 use stopewise::blocks::{BlockModel, example_model};
 use stopewise::candidates::Site;
 use stopewise::scenario::Scenario;
-use stopewise::solver::{Host, Options, Pending, Progress, Solution, Status, Thresholds, solve, work};
+use stopewise::solver::{Host, Options, Pending, Progress, Solution, Status, solve};
 
 #[derive(Default)]
 struct Probe {
-    helpers: usize,
-    /// Every second batch is lost or garbled.
-    unreliable: bool,
-    batches: usize,
     stop_once_reported: bool,
     reports: Vec<Progress>,
 }
@@ -27,19 +23,6 @@ impl Host for Probe {
             // Long enough that the search asks about Stop at its very next step.
             std::thread::sleep(std::time::Duration::from_millis(100));
         }
-    }
-
-    fn helpers(&mut self) -> usize {
-        self.helpers
-    }
-
-    fn lend(&mut self, _: usize, batch: Vec<u8>) -> Pending<Option<Vec<u8>>> {
-        self.batches += 1;
-        Box::pin(ready(match (self.unreliable, self.batches % 4) {
-            (true, 1) => None,
-            (true, 3) => Some(work(&batch[..batch.len() / 2])),
-            _ => Some(work(&batch)),
-        }))
     }
 }
 
@@ -68,21 +51,5 @@ fn a_search_that_ends_early_keeps_a_valid_layout_and_bound_and_says_how_it_ended
     for early in [stopped, timed_out] {
         assert!(early.design.objective > 0.0 && early.design.objective < best + 0.1 && early.bound > best);
         assert_eq!(early.layout.violations(&site), [""; 0]);
-    }
-}
-
-#[test]
-fn any_number_of_helpers_gives_the_same_layout_even_if_they_fail() {
-    let case = example_model("lode-small", 2).unwrap();
-    // Wide levels carry cell prices from one job to the next, which must survive the trip to a helper.
-    let thresholds =
-        Thresholds { sweep_states: 2, seconds_alone: 0.0, seconds_shared: 0.0, ..Thresholds::default() };
-    let options = Options { gap: 0.0005, thresholds, ..Options::default() };
-    let alone = run(&case, options.clone(), &mut Probe::default());
-    for (helpers, unreliable) in [(1, false), (5, false), (2, true)] {
-        let mut host = Probe { helpers, unreliable, ..Probe::default() };
-        let shared = run(&case, options.clone(), &mut host);
-        assert!(host.batches > 4);
-        assert_eq!((&shared.design, shared.bound), (&alone.design, alone.bound));
     }
 }
