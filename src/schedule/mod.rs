@@ -16,8 +16,8 @@ mod settings;
 mod tasks;
 
 pub use result::{
-    Flows, LevelAdvance, MetalFlow, MetalName, Period, Reconciliation, Schedule, ScheduleOptions,
-    ScheduleStatus, Spread, StopePeriods, StopeShare, UnitCost,
+    Flows, LevelAdvance, MetalFlow, MetalName, NpvBridge, Period, Schedule, ScheduleOptions, ScheduleStatus,
+    Spread, StopePeriods, StopeShare, UnitCost,
 };
 pub use settings::{Assumption, SCALE_EXPONENT, UsedSettings};
 
@@ -144,7 +144,7 @@ fn empty(scenario: &Scenario, design: &Design, metals: &[SoldMetal]) -> Schedule
         unit_cost: None,
         discounted_processing_charge: Spread::default(),
         totals: Flows { metals: vec![MetalFlow::default(); metals.len()], ..Flows::default() },
-        reconciliation: Reconciliation::default(),
+        reconciliation: NpvBridge::default(),
         periods: Vec::new(),
         stope_periods: Vec::new(),
         warnings: Vec::new(),

@@ -86,7 +86,7 @@ pub struct Schedule {
     pub discounted_processing_charge: Spread,
     /// Over the whole life, without the initial capital.
     pub totals: Flows,
-    pub reconciliation: Reconciliation,
+    pub reconciliation: NpvBridge,
     pub periods: Vec<Period>,
     /// In the order of the design's stopes.
     pub stope_periods: Vec<StopePeriods>,
@@ -232,7 +232,8 @@ pub struct UnitCost {
 
 /// From the design's profit to the NPV, in means. Each deduction is negative, so the lines add up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Reconciliation {
+#[schemars(rename = "Reconciliation")]
+pub struct NpvBridge {
     /// The design's `risk.profit.mean`.
     pub design_profit: f64,
     pub fixed_cost: f64,

@@ -1,7 +1,7 @@
 //! The figures by which a mine is judged: its NPV, rate of return, payback, funding and unit costs.
 
 use super::ledger::{Ledger, SoldMetal};
-use super::result::{Period, Reconciliation, Schedule, Spread, UnitCost};
+use super::result::{NpvBridge, Period, Schedule, Spread, UnitCost};
 use crate::candidates::Site;
 use crate::layout::{Design, Profile};
 use crate::scenario::GradeUnit;
@@ -50,7 +50,7 @@ pub fn appraise(
     }
     let (design_profit, fixed_cost) = (design.risk.profit.mean, schedule.totals.fixed_cost);
     let net_cash = schedule.totals.cash.mean - capital;
-    schedule.reconciliation = Reconciliation {
+    schedule.reconciliation = NpvBridge {
         design_profit,
         fixed_cost: 0.0 - fixed_cost,
         initial_capital: 0.0 - capital,

@@ -7,7 +7,7 @@ use crate::export::lead::Headline;
 use crate::export::{TextTable, decimal, gap, percent};
 use crate::labels::own_label;
 use crate::scenario::{LevelOrder, StopeOrder};
-use crate::schedule::{Assumption, Flows, Period, Reconciliation, Schedule, ScheduleStatus, Spread};
+use crate::schedule::{Assumption, Flows, NpvBridge, Period, Schedule, ScheduleStatus, Spread};
 use crate::words::number;
 use serde_json::Value;
 
@@ -85,7 +85,7 @@ impl Scheduled<'_> {
     }
 
     pub fn reconciliation_table(self) -> TextTable {
-        let Reconciliation { design_profit, fixed_cost, initial_capital, net_cash, discounting, npv } =
+        let NpvBridge { design_profit, fixed_cost, initial_capital, net_cash, discounting, npv } =
             self.schedule.reconciliation;
         let lines = [
             ("Profit", design_profit),
