@@ -144,6 +144,12 @@ test('cuboids that misfit the vein say so, and one click fits walls, which can b
   assertFollowsVein(fitted);
   assert.ok(fitted.objective > 1.2 * boxes.objective);
   assert.deepEqual((await settings(page)).economics, before.economics);
+  await press(page, 'Settings');
+  await page
+    .locator('.field', { has: field(page, 'zones[0].walls.min_width') })
+    .getByText('assumed')
+    .waitFor();
+  await press(page, 'Results');
 
   await press(page, 'Undo');
   await sees(page, 'Cuboids do not suit this ore');

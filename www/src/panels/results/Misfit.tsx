@@ -13,7 +13,7 @@ import { format, Notice } from '../../ui';
 const replaced = signal<{ run: Solved; from: Scenario | null; by: Scenario } | null>(null);
 
 function fitWalls(run: Solved, fitted: Scenario): void {
-  const changed = differences(run.scenario, fitted).map(([path]) => path);
+  const changed = differences(run.scenario, fitted).map(([path]) => path.replace(/\.(\d+)/g, '[$1]'));
   // The core has also filled in the defaults, which are not its guesses.
   const guessed = changed.filter((path) => /^(strike|zones\[\d+]\.walls)$/.test(path));
   const fields = (path: string) =>
