@@ -7,6 +7,7 @@ import { SWITCHES } from '../scripts/lib/build.mjs';
 import { startDriver } from '../scripts/lib/driver.mjs';
 import { ROOT, SetupError, main, run, say } from '../scripts/lib/shell.mjs';
 import { requireCargo } from '../scripts/lib/toolchain.mjs';
+import { assortedTable } from './assorted.mjs';
 import { crosscutTable } from './crosscuts.mjs';
 import { findPython, runHighs } from './highs.mjs';
 import { measure } from './process.mjs';
@@ -20,21 +21,24 @@ const CUBOIDS = ['lode-small', 'lode', 'lode-cutoff', 'vein', 'lode-fine', 'lode
 const FITTED = ['narrow-vein', 'narrow-vein-long', 'narrow-vein-splays', 'narrow-vein-thick', 'narrow-vein-district'];
 const GENERATED = [...CUBOIDS, ...FITTED];
 const SCRATCH = join(ROOT, 'target/bench');
-const NATIVE = join(ROOT, 'target/release', process.platform === 'win32' ? 'stopewise.exe' : 'stopewise');
+const BUILT = join(ROOT, 'target/release', process.platform === 'win32' ? 'stopewise.exe' : 'stopewise');
 /** Seconds that Stopewise gets for one solve. */
 const TIME_LIMIT = 60;
+/** HiGHS is left out of a model with more rows, such as `lode-vast`, whose MPS file would take gigabytes. */
+const MOST_PEER_ROWS = 5e6;
 
 /**
  * The folders of the named cases, or of all.
+ * @param {string} command
  * @param {string[]} names
  * @param {string | undefined} folder holds one case, or a folder for each
  * @param {string} seed
  * @returns {string[]}
  */
-function findCases(names, folder, seed) {
+function findCases(command, names, folder, seed) {
   if (folder === undefined) {
     return (names.length > 0 ? names : GENERATED).map((name) => {
-      run(NATIVE, ['example', name, join(SCRATCH, name), '--seed', seed, '--force']);
+      run(command, ['example', name, join(SCRATCH, name), '--seed', seed, '--force']);
       return join(SCRATCH, name);
     });
   }
@@ -85,7 +89,10 @@ await main(async () => {
       cases: { type: 'string' },
       seed: { type: 'string', default: '1' },
       repeats: { type: 'string', default: '3' },
+      // Accepted, and of no effect: the search has one thread.
       workers: { type: 'string' },
+      command: { type: 'string' },
+      assorted: { type: 'string' },
       responses: { type: 'boolean' },
       crosscuts: { type: 'boolean' },
       schedules: { type: 'boolean' },
@@ -94,48 +101,57 @@ await main(async () => {
   });
   const [repeats, highsLimit] = [Number(values.repeats), Number(values['highs-limit'])];
   if (!(repeats >= 1 && highsLimit >= 0)) throw new SetupError('--repeats is 1 or more, and --highs-limit 0 or more');
-  const workers = values.workers === undefined ? undefined : Number(values.workers);
-  requireCargo();
-  run('cargo', ['build', '--release']);
+  const [drawn, seed] = [Number(values.assorted ?? 1), Number(values.seed)];
+  if (!(Number.isInteger(drawn) && drawn >= 1)) throw new SetupError('--assorted is a number of cases, 1 or more');
+  const command = values.command === undefined ? BUILT : resolve(process.env.INIT_CWD ?? '.', values.command);
+  if (values.command === undefined) {
+    requireCargo();
+    run('cargo', ['build', '--release']);
+  }
+  if (!existsSync(command)) throw new SetupError(`there is no command ${command}`);
+  if (values.assorted !== undefined) {
+    if (!Number.isInteger(seed)) throw new SetupError('--seed is a whole number');
+    return console.log(await assortedTable({ native: command, scratch: SCRATCH }, seed, drawn));
+  }
   const python = highsLimit > 0 ? findPython(join(SCRATCH, 'python')) : undefined;
   const isUsual = positionals.length === 0 && values.cases === undefined;
-  const folders = findCases(values.schedules && isUsual ? SCHEDULED : positionals, values.cases, values.seed);
+  const folders = findCases(command, values.schedules && isUsual ? SCHEDULED : positionals, values.cases, values.seed);
   const driver = await startDriver(values);
   const results = [];
   try {
     if (values.schedules) {
       mkdirSync(SCRATCH, { recursive: true });
-      const bench = { native: NATIVE, scratch: SCRATCH, driver, python, highsLimit, repeats };
+      const bench = { native: command, scratch: SCRATCH, driver, python, highsLimit, repeats };
       return console.log(await scheduleTable(bench, folders));
     }
     if (values.crosscuts) {
       /** @type {import('./crosscuts.mjs').Solver} */
-      const solve = (model, scenario, gap) => driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT, workers });
+      const solve = (model, scenario, gap) => driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT });
       return console.log(await crosscutTable(folders, solve, { repeats, scratch: SCRATCH }));
     }
     for (const folder of folders) {
       const [name, model, scenario] = [basename(folder), join(folder, 'model.csv'), join(folder, 'scenario.json')];
       const files = [model, '--scenario', scenario];
       say(`measuring ${name}`);
-      const inspected = await measure(NATIVE, ['inspect', ...files, '--json']);
+      const inspected = await measure(command, ['inspect', ...files, '--json']);
       const { rows, realisations } = /** @type {{ rows: number, realisations: number }} */ (inspected.result);
       const browser = await medians(repeats, async (gap) => {
         /** @type {number | undefined} */
         let firstLayout;
         /** @type {(progress: { seconds: number, objective: number }) => void} */
         const onProgress = ({ seconds, objective }) => void (firstLayout ??= objective > 0 ? seconds : undefined);
-        const result = await driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT, workers, onProgress });
+        const result = await driver.solve({ files: [model], scenario, gap, time_limit: TIME_LIMIT, onProgress });
         return { ...result, bytes: result.peak_wasm_bytes, firstLayout };
       });
       const native = await medians(repeats, async (gap) => {
-        const options = [`--gap=${gap}`, `--time-limit=${TIME_LIMIT}`, ...(workers ? [`--threads=${workers}`] : [])];
-        const { result, bytes } = await measure(NATIVE, ['solve', ...files, ...options, '--json']);
+        const options = [`--gap=${gap}`, `--time-limit=${TIME_LIMIT}`];
+        const { result, bytes } = await measure(command, ['solve', ...files, ...options, '--json']);
         return { .../** @type {Solve} */ (result), bytes };
       });
       const mps = join(SCRATCH, 'peer.mps');
       // With fitted walls the MPS file holds only the stopes that our search found, so it is no race and no check.
-      const hasPeer = python && !native[0].sampling;
-      if (hasPeer) run(NATIVE, ['export-mps', ...files, '--output', mps]);
+      const hasPeer = python && !native[0].sampling && rows <= MOST_PEER_ROWS;
+      if (hasPeer) run(command, ['export-mps', ...files, '--output', mps]);
       const peer = hasPeer ? await runHighs(python, mps, highsLimit, PEER_GAPS) : undefined;
       rmSync(mps, { force: true });
       results.push({ name, rows, realisations, browser, native, peer });

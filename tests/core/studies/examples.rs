@@ -1,5 +1,8 @@
+use serde_json::json;
+use std::collections::BTreeSet;
 use stopewise::blocks::{EXAMPLES, Source, example, example_model, read};
 use stopewise::candidates::Site;
+use stopewise::scenario::Scenario;
 
 #[test]
 fn each_examples_file_reads_back_as_its_model_and_fits_its_scenario_without_a_warning() {
@@ -37,4 +40,21 @@ fn a_seed_gives_one_deposit() {
 fn an_unknown_name_lists_the_known_ones() {
     let message = example("load", 1).err().unwrap().to_string();
     assert!(message.contains("\"load\"") && message.contains("lode-large, vein, tiny"), "{message}");
+}
+
+#[test]
+fn the_assortment_is_varied_and_each_of_its_cases_fits_its_scenario() {
+    let mut seen = BTreeSet::new();
+    for seed in 0..24 {
+        let (model, scenario) = example_model("assorted", seed).unwrap();
+        Site::new(&model, &Scenario::from_value(&json!(scenario)).unwrap()).unwrap();
+        seen.extend([
+            ("zones", scenario.zones.len()),
+            ("realisations", model.design_realisations),
+            ("cut-off", scenario.economics.cutoff.iter().count()),
+            ("plant", scenario.capacities.processing.iter().count()),
+            ("risk", usize::from(scenario.risk.weight > 0.0)),
+        ]);
+    }
+    assert_eq!(seen.len(), 3 + 3 + 2 + 2 + 2, "{seen:?}");
 }

@@ -34,7 +34,7 @@ const PAPER: Lode = Lode {
 
 const BENCHMARK: Lode = Lode { realisations: [25, 0], ..PAPER };
 
-pub const VARIANTS: [Lode; 6] = [
+pub const VARIANTS: [Lode; 7] = [
     PAPER,
     Lode {
         name: "lode-small",
@@ -59,6 +59,15 @@ pub const VARIANTS: [Lode; 6] = [
         shoot_grade: 3.9,
         capacities: [14e6, 14e6, 6_000.0],
         ..BENCHMARK
+    },
+    Lode {
+        name: "lode-vast",
+        counts: [100, 400, 250],
+        block: 5.0,
+        realisations: [1, 0],
+        thickness: 45.0,
+        capacities: [26e6, 26e6, 25_000.0],
+        ..PAPER
     },
     Lode {
         name: "lode-large",

@@ -1,5 +1,8 @@
 //! Synthetic deposits. Each comes as a block CSV and a scenario, and goes the same way as a user's files.
 
+// Only the benchmark uses it, and the wasm has no room to spare.
+#[cfg(not(target_arch = "wasm32"))]
+mod assorted;
 mod csv;
 mod lode;
 mod narrow_vein;
@@ -91,10 +94,13 @@ fn of_whole_blocks(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
         ("vein", _) => vein::build(seed)?,
         (sparse::NAME, _) => sparse::build(seed)?,
         ("tiny", _) => tiny::build(),
+        #[cfg(not(target_arch = "wasm32"))]
+        ("assorted", _) => assorted::build(seed)?,
         _ => {
             let (lodes, veins) =
                 (lode::VARIANTS.map(|lode| lode.name), narrow_vein::VARIANTS.map(|vein| vein.name));
-            let names = [&lodes[..], &["vein", "tiny", sparse::NAME], &veins].concat();
+            let native: &[&str] = if cfg!(target_arch = "wasm32") { &[] } else { &["assorted"] };
+            let names = [&lodes[..], &["vein", "tiny", sparse::NAME], &veins, native].concat();
             let message = format!("there is no example \"{name}\"; choose from {}", names.join(", "));
             return Err(Problem::new(message).into());
         }

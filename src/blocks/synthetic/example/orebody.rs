@@ -46,18 +46,22 @@ const KNOWN_REACH: f64 = 1.6;
 /// The variation in thickness, and in the middle's position as a share of the thickness.
 const SHAPE_VARIATION: f64 = 0.15;
 
+/// Realisations around an estimate, with grades to two decimals.
+pub fn realise(estimate: &BlockModel, uncertainty: &Uncertainty) -> Result<BlockModel> {
+    let mut model = simulate(estimate, uncertainty, false)?;
+    for block in 0..model.grades.blocks() {
+        model
+            .grades
+            .row_mut(block)
+            .iter_mut()
+            .for_each(|grade| *grade = (*grade * 100.0 + 0.5).floor() / 100.0);
+    }
+    Ok(BlockModel { assumed_uncertainty: false, ..model })
+}
+
 impl Orebody<'_> {
-    /// Realisations with grades to two decimals.
     pub fn realise(&self) -> Result<BlockModel> {
-        let mut model = simulate(&self.estimate(), &self.uncertainty, false)?;
-        for block in 0..model.grades.blocks() {
-            model
-                .grades
-                .row_mut(block)
-                .iter_mut()
-                .for_each(|grade| *grade = (*grade * 100.0 + 0.5).floor() / 100.0);
-        }
-        Ok(BlockModel { assumed_uncertainty: false, ..model })
+        realise(&self.estimate(), &self.uncertainty)
     }
 
     /// Each block's expected grade.
