@@ -148,7 +148,10 @@ impl<'a> Packer<'a> {
     /// The same job, done exactly, or with no less effort since this level's last. Doing a loose one again tightens it.
     fn twin(&self, level: usize, job: &Job) -> Option<&Done> {
         let is_better = |done: &Done| done.job.effort >= job.effort && done.number > self.memory[level].seen;
-        let mut done = self.memory.iter().filter_map(|memory| memory.last.as_ref());
+        // Under other pillars the same items stand for other footprints.
+        let alike = (0..self.memory.len())
+            .filter(|&other| self.instance.pillars(other) == self.instance.pillars(level));
+        let mut done = alike.filter_map(|other| self.memory[other].last.as_ref());
         done.find(|done| (done.is_exact || is_better(done)) && done.job.is_twin(job))
     }
 

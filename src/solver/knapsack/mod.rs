@@ -67,6 +67,10 @@ impl Knapsack {
         let began = monitor.steps();
         let is_rested = began >= self.rested_at;
         let Some(node) = NodeAtPrices::new(instance, relaxation, is_rested) else { return Ok(None) };
+        // Levels that were ruled out at later prices can bring the bound at these down to the cutoff.
+        if node.bound <= cutoff {
+            return Ok(Some(Verdict { bound: node.bound, stopes: None }));
+        }
         if node.charge.step.is_some() {
             let proof = node.best_above(cutoff, 0, packer, monitor).await?;
             if proof.is_some() || !is_rested {

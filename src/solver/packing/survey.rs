@@ -32,7 +32,7 @@ impl Survey<'_> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Option<Vec<Packing>>, Halt> {
         let Self { items, loads, drift, floor, margin, most_load, last_step } = self;
-        if !warm.is_wide() {
+        if !warm.is_wide() || items.is_empty() {
             let loads = Loads { of_items: &loads, margin, most: most_load, last_step };
             let found = sweep_by_load(&items, loads, drift, floor, None, MOST_STATES, monitor).await?;
             if found.is_some() || monitor.steps() > last_step {
