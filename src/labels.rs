@@ -169,6 +169,7 @@ max_loss_probability=Highest chance of loss
 risk=Risk appetite
 risk.weight=Weight on the downside
 risk.tail=Downside share
+risk.firm_capacities=Keep capacities firm
 schedule=Schedule
 schedule.period=Period
 schedule.discount_rate=Discount rate

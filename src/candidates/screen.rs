@@ -85,7 +85,7 @@ fn gather(
         hopes.placements(shape).for_each(|plan| {
             slab.total(plan, &mut sums);
             let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
-            let losses = yields.clone().filter(Yield::is_loss).count();
+            let losses = yields.clone().filter(|mined| site.valuation.is_loss(mined.value)).count();
             let is_too_poor =
                 || site.valuation.shortfalls(&Yield::mean(yields.clone()), terms).contains(&true);
             if site.valuation.passes_screen(losses, detail.realisations)
@@ -109,9 +109,6 @@ struct Hopes<'a> {
 }
 
 impl<'a> Hopes<'a> {
-    /// Far more than the rounding error of a table's sum, so that this pass never decides a close case.
-    const MARGIN: f64 = 1.0;
-
     fn new(site: &'a Site<'a>, zone: usize, floor: u32, window: Rect) -> Self {
         // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
         let shapes = &site.zones[zone].shapes;
@@ -128,7 +125,9 @@ impl<'a> Hopes<'a> {
             true => cell[0] += site.best_value([a, b, *floor + layer], terms),
             false => cell[1] += 1.0,
         });
-        let least = if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -Self::MARGIN };
+        // A trifle is far more than the rounding error of a table's sum, so this pass never decides a close case.
+        let least =
+            if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -site.valuation.trifle };
         slab.window.placements([width, length]).filter(move |&plan| {
             let mut sums = [0.0; 2];
             slab.total(plan, &mut sums);

@@ -3,8 +3,10 @@
 use crate::scenario::{Economics, GradeUnit, Mining, Scenario};
 use std::borrow::Borrow;
 
-/// A value above this is no loss: it is rounding noise around an exact break-even.
-pub const LOSS: f64 = -0.005;
+/// A trifle is what this many tonnes cost: a dollar at $100 a tonne, and the same sum in any other unit of money.
+const TRIFLE_TONNES: f64 = 0.01;
+/// A loss of less than this share of a trifle is rounding noise around an exact break-even.
+const LOSS_NOISE: f64 = 0.005;
 
 /// The rock inside an outline in one realisation. Every field adds up over blocks.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,10 +40,6 @@ pub struct Yield {
 }
 
 impl Yield {
-    pub fn is_loss(&self) -> bool {
-        self.value < LOSS
-    }
-
     pub fn add(&mut self, other: &Self) {
         self.tonnes += other.tonnes;
         self.ore += other.ore;
@@ -102,17 +100,27 @@ pub struct Valuation {
     pub grade_unit: GradeUnit,
     /// Part IV's reward for a gram.
     pub reward_per_gram: f64,
+    /// A sum of money that is too small to matter, and far above rounding error. It is above zero.
+    pub trifle: f64,
     max_loss_probability: f64,
 }
 
 impl Valuation {
     pub fn new(scenario: &Scenario, grade_unit: GradeUnit) -> Self {
+        let economics = &scenario.economics;
+        // Where rock costs nothing, what a unit of grade earns gives the scale.
+        let per_tonne = [
+            economics.mining_cost + economics.processing_cost,
+            economics.price_per_gram() * grade_unit.grams_per_tonne(),
+        ];
         Self {
-            economics: scenario.economics.clone(),
+            economics: economics.clone(),
             mining: scenario.mining.clone(),
             grade_unit,
-
-            reward_per_gram: scenario.penalties.metal * scenario.economics.price_per_gram(),
+            reward_per_gram: scenario.penalty_weight()
+                * scenario.penalties.metal
+                * economics.price_per_gram(),
+            trifle: TRIFLE_TONNES * per_tonne.into_iter().find(|&money| money > 0.0).unwrap_or(1.0),
             max_loss_probability: scenario.max_loss_probability,
         }
     }
@@ -142,6 +150,17 @@ impl Valuation {
         }
     }
 
+    /// The lowest value that is no loss.
+    #[inline]
+    pub fn break_even(&self) -> f64 {
+        -LOSS_NOISE * self.trifle
+    }
+
+    #[inline]
+    pub fn is_loss(&self, value: f64) -> bool {
+        value < self.break_even()
+    }
+
     /// The loss screen, for a stope that loses money in `losses` of `realisations`.
     #[inline]
     pub fn passes_screen(&self, losses: usize, realisations: usize) -> bool {
@@ -150,7 +169,7 @@ impl Valuation {
 
     /// The loss screen, for a stope with these yields in the design realisations.
     pub fn screens(&self, yields: &[Yield]) -> bool {
-        self.passes_screen(yields.iter().filter(|mined| mined.is_loss()).count(), yields.len())
+        self.passes_screen(yields.iter().filter(|mined| self.is_loss(mined.value)).count(), yields.len())
     }
 
     #[inline]
@@ -161,7 +180,7 @@ impl Valuation {
     /// In money, how far a mean yield is above the stope cut-off by grade, and by value. Both add up over rock.
     #[inline]
     pub fn cutoff_margins(&self, mean: &Yield, terms: Terms) -> [f64; 2] {
-        let per_gram = if terms.net_per_gram > 0.0 { terms.net_per_gram } else { 1.0 };
+        let per_gram = if terms.net_per_gram > 0.0 { terms.net_per_gram } else { self.trifle };
         let by_grade =
             |grade: f64| per_gram * (mean.metal - grade * self.grade_unit.grams_per_tonne() * mean.tonnes);
         let by_value = |value: f64| mean.value + terms.cost(mean) - value * mean.tonnes;
@@ -174,7 +193,7 @@ impl Valuation {
     /// Whether a stope's mean yield falls short of each.
     #[inline]
     pub fn shortfalls(&self, mean: &Yield, terms: Terms) -> [bool; 2] {
-        self.cutoff_margins(mean, terms).map(|margin| margin < LOSS)
+        self.cutoff_margins(mean, terms).map(|margin| self.is_loss(margin))
     }
 
     /// Parts I and IV of the objective, for a mean yield.

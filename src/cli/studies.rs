@@ -27,9 +27,8 @@ pub async fn study(command: StudyCommand, console: Console<'_>) -> Result<()> {
         let so_far = progress.gap.map(|share| format!("  gap {}", gap(share))).unwrap_or_default();
         console.status(&format!("{} of {}  {}{so_far}", progress.done + 1, progress.steps, progress.label));
     };
-    let mut result = engine
-        .study(&scenario, &study, search.options(), &mut console.host(), &mut show)
-        .await?;
+    let mut result =
+        engine.study(&scenario, &study, search.options(), &mut console.host(), &mut show).await?;
     console.warn(result.warnings_mut());
 
     let printed = if json { console.print_json(&result) } else { console.print(&study_summary(&result)) };

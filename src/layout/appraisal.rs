@@ -41,7 +41,7 @@ impl Layout {
                 design.iter().map(over).sum::<f64>() / design.len() as f64
             };
             let profits: Vec<f64> = design.iter().map(|mined| mined.value - development).collect();
-            let (mean, rates) = (Yield::mean(&design), scenario.penalty_rates());
+            let (mean, rates) = (Yield::mean(&design), scenario.weighted_penalty_rates());
             // Subtracting from zero, rather than negating, keeps "-0" out of reports.
             Parts {
                 stope_value: mean.value,
@@ -63,7 +63,8 @@ impl Layout {
             let own = is_held_back.then(|| Yields::exact(site, &self.stopes, site.model.design()));
             let exact = own.as_ref().unwrap_or(&at_risk);
             let (exact_parts, revenue) = (parts_of(exact), exact.revenue(site));
-            let difference = (parts.stope_value - exact_parts.stope_value) / revenue.max(1.0);
+            let difference =
+                (parts.stope_value - exact_parts.stope_value) / revenue.max(site.valuation.trifle);
             Sampling { exact_objective: exact_parts.total(), difference }
         });
 
@@ -163,7 +164,7 @@ fn stope_row(
         metal: mean.metal,
         grade: site.valuation.grade(&mean),
         value: mean.value,
-        loss_probability: share(outcomes, Yield::is_loss),
+        loss_probability: share(outcomes, |mined| site.valuation.is_loss(mined.value)),
         dips: fitted.map(|solid| solid.dips(&site.frame)),
         true_width: fitted.map(|solid| solid.true_width()),
         planned_dilution: fitted.map(|solid| site.planned_dilution(solid)),
@@ -190,7 +191,7 @@ fn level_row(site: &Site, id: usize, level: &OpenLevel, yields: &Yields, assays:
         metal: mean.metal,
         grade: site.valuation.grade(&mean),
         value: mean.value,
-        loss_probability: share(&outcomes, |mined| Yield { value: mined.value - cost, ..*mined }.is_loss()),
+        loss_probability: share(&outcomes, |mined| site.valuation.is_loss(mined.value - cost)),
         development_cost: cost,
         drift_metres: level.drift_metres,
         drift,

@@ -26,7 +26,24 @@ pub fn cautions(site: &Site, design: &Design) -> Vec<String> {
         .chain(crossings(site, design))
         .chain(locks)
         .chain(grades_below_cutoff(site, design))
+        .chain(softened_capacities(site, design))
         .collect()
+}
+
+/// A risk weight makes profit count for more, and so makes it pay to break a limit that would have held.
+fn softened_capacities(site: &Site, design: &Design) -> Option<String> {
+    let (risk, parts) = (&site.scenario.risk, &design.parts);
+    let penalties = [parts.hoisting_penalty, parts.processing_penalty, parts.development_penalty];
+    let broken = design.capacities.iter().zip(penalties).filter(|(_, penalty)| *penalty < 0.0);
+    let names: Vec<&str> = broken.map(|(capacity, _)| &capacity.name[..]).collect();
+    (risk.weight > 0.0 && !risk.firm_capacities && !names.is_empty()).then(|| {
+        format!(
+            "The design is over its capacity for {}. “Weight on the downside” counts profit {} times and the penalties \
+             once, which softens the limits. Turn on “Keep capacities firm” to count both alike.",
+            names.join(" and "),
+            number(1.0 + risk.weight)
+        )
+    })
 }
 
 /// The cut-off holds on what the search sees, and the rows may show other realisations, or exact solids.

@@ -106,6 +106,16 @@ impl Scenario {
         1.0 + self.risk.weight
     }
 
+    /// How many times the penalties count in the objective, the one on metal too.
+    pub fn penalty_weight(&self) -> f64 {
+        if self.risk.firm_capacities { 1.0 + self.risk.weight } else { 1.0 }
+    }
+
+    /// [`Self::penalty_rates`], as the objective counts them.
+    pub fn weighted_penalty_rates(&self) -> [f64; 3] {
+        self.penalty_rates().map(|rate| self.penalty_weight() * rate)
+    }
+
     /// The charges for a tonne hoisted, a tonne processed and a metre of drift above their capacities.
     pub fn penalty_rates(&self) -> [f64; 3] {
         let (penalties, costs) = (&self.penalties, &self.economics);

@@ -12,11 +12,15 @@ pub struct RiskAppetite {
     /// The share of the realisations that counts as the worst.
     #[schemars(range(min = 0.001, max = 1))]
     pub tail: f64,
+    /// The weight counts profit `1 + weight` times. This counts the penalties as often, so that the capacities are as
+    /// firm as with no weight.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub firm_capacities: bool,
 }
 
 impl Default for RiskAppetite {
     fn default() -> Self {
-        Self { weight: 0.0, tail: 0.2 }
+        Self { weight: 0.0, tail: 0.2, firm_capacities: false }
     }
 }
 

@@ -65,7 +65,8 @@ impl<'a> Incumbent<'a> {
 
     pub fn goal(&self) -> Goal {
         let size = if self.best.is_layout() { self.best.value.abs() } else { self.instance.money_unit };
-        let precision = UNDER_GAP * self.gap * size.max(1.0);
+        // A result's gap is a share of one unit of money at least. Where that is a large sum, the search goes closer.
+        let precision = UNDER_GAP * self.gap * size.max(self.instance.site.valuation.trifle.min(1.0));
         Goal { cutoff: self.best.value + precision, precision }
     }
 
@@ -87,6 +88,7 @@ impl<'a> Incumbent<'a> {
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
         self.offer(&draft, prices, pricer);
+        let passes = if self.instance.thresholds.improves_layouts { passes } else { 0 };
         for _ in 0..passes {
             monitor.check().await?;
             let began = monitor.seconds();
@@ -121,6 +123,10 @@ impl<'a> Incumbent<'a> {
         pricer: &mut Pricer<'_>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
+        if !self.instance.thresholds.improves_layouts {
+            self.round_roughly(relaxation, pricer);
+            return Ok(());
+        }
         if relaxation.joint_rounds() > 0 {
             return self.fix_jointly(relaxation, pricer, monitor).await;
         }

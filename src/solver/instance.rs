@@ -85,7 +85,7 @@ impl<'a> Instance<'a> {
         units[detail.value_channels()].fill(value_unit);
         units.push(length(site.frame.extent(ALONG)));
         let rewards = levels.iter().filter_map(Level::cuboids).flat_map(|level| &level.rewards);
-        let largest_reward = rewards.fold(larger(1.0, richest), |a, b| larger(a, b.abs()));
+        let largest_reward = rewards.fold(larger(site.valuation.trifle, richest), |a, b| larger(a, b.abs()));
         let steps = Steps {
             tonnes: common_step(rows().map(|row| row[Detail::TONNES])),
             ore: common_step(rows().flat_map(|row| row[detail.ore_channels()].iter().copied())),
@@ -322,7 +322,7 @@ fn access_terms(
     let opening =
         |level: &Level| times * development.level_cost(1) + level.route.of_access(development.collar);
 
-    let [hoisting_rate, plant_rate, development_rate] = scenario.penalty_rates();
+    let [hoisting_rate, plant_rate, development_rate] = scenario.weighted_penalty_rates();
     let (hoisting, plant) = ((settings.hoisting_capacity, hoisting_rate), scenario.capacities.processing);
     let drifts = (scenario.capacities.development, development_rate);
     let on_tonnes = [hoisting, (plant.filter(|_| !detail.ore), plant_rate)];

@@ -61,7 +61,9 @@ impl StudyResult {
                 (ours.capacities, ours.choices) = (simple.capacities, simple.choices);
             }
             Self::Compare(_) => (ours.choices.locked_stopes, ours.choices.forced_levels) = Default::default(),
-            Self::Frontier(_) => ours.risk.weight = 0.0,
+            Self::Frontier(_) => {
+                (ours.risk.weight, ours.risk.firm_capacities) = (0.0, theirs.risk.firm_capacities);
+            }
             Self::Hill(_) => theirs.economics.stope_cutoff = ours.economics.stope_cutoff,
             _ => {}
         }

@@ -155,18 +155,9 @@ pub async fn frontier(subject: Subject<'_>, weights: &[f64], mut runner: Runner<
     let subject = Subject { scenario: &neutral, ..subject };
     let weights = if weights.is_empty() { &FRONTIER_WEIGHTS } else { weights };
     let mut variants = at_values(subject, &Setting::find(&neutral, "risk.weight")?, weights)?;
-    // A weight counts profit `1 + weight` times. Unless the penalties keep pace, a cautious design would
-    // seem to gain on both axes, merely by breaking its capacities.
+    // Otherwise a cautious design would seem to gain on both axes, merely by breaking its capacities.
     for Variant { scenario, .. } in &mut variants {
-        let (penalties, pace) = (&mut scenario.penalties, 1.0 + scenario.risk.weight);
-        for penalty in [
-            &mut penalties.hoisting,
-            &mut penalties.processing,
-            &mut penalties.development,
-            &mut penalties.metal,
-        ] {
-            *penalty *= pace;
-        }
+        scenario.risk.firm_capacities |= scenario.risk.weight > 0.0;
     }
     let mut series = Series::begin(subject, variants.len(), Ranking::Profit, &mut runner).await?;
     if neutral.penalties.metal > 0.0 {

@@ -128,6 +128,11 @@ test('optional settings reach the solver, and assumed uncertainty is labelled', 
   await press(page, 'Results');
   await sees(page, 'These figures rest on assumed uncertainty');
   assert.equal((await downloadJson(page)).risk.realisations, 25);
+
+  await press(page, 'Settings');
+  await page.getByText('Risk appetite').click();
+  await page.getByLabel('Keep capacities firm').check();
+  assert.equal((await downloadJson(page, 'scenario')).risk.firm_capacities, true);
 });
 
 test('what was just added is no error until its field is left, and Solve names it and goes there', async (t) => {

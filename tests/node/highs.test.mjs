@@ -70,6 +70,12 @@ const cases = {
     accesses: [base.accesses[0], { ...base.accesses[1], cost_per_m: 1500, gradient: 0.14 }],
     risk: { weight: 1.5, tail: 0.4 },
   },
+  'a risk weight with firm capacities': {
+    ...base,
+    capacities: { processing: 80e3, development: 140 },
+    penalties: { processing: 0.5, development: 0.5, metal: 0.1 },
+    risk: { weight: 1.5, tail: 0.4, firm_capacities: true },
+  },
   'the fitted stopes that the search held': { ...base, strike: 15, zones: base.zones.map(fitted), accesses: [base.accesses[1]] },
   'fitted stopes beside cuboids, and a capacity': {
     ...base,

@@ -254,7 +254,7 @@ impl<'a> Builder<'a> {
 
     fn add_capacities(&mut self) {
         let (scenario, detail) = (self.site.scenario, Detail::of(self.site));
-        let [hoisting_rate, processing_rate, development_rate] = scenario.penalty_rates();
+        let [hoisting_rate, processing_rate, development_rate] = scenario.weighted_penalty_rates();
         let tonnes = self.amounts(Detail::TONNES, TONNES_PER_UNIT);
         if scenario.accesses.iter().any(|access| access.hoisting_capacity.is_some()) {
             let everything: f64 = tonnes.iter().map(|(_, tonnes)| tonnes).sum();

@@ -120,6 +120,13 @@ fn mining(premises: Premises) -> TextTable {
         "hoisting {}, processing {} and development {} times their costs",
         penalties.hoisting, penalties.processing, penalties.development
     );
+    let firmness = match risk.firm_capacities {
+        _ if risk.weight == 0.0 => String::new(),
+        true => {
+            format!("yes: the penalties count {} times, as profit does", decimal(scenario.penalty_weight()))
+        }
+        false => "no: the penalties count once".into(),
+    };
     let screen = match premises.download.measures_risk() {
         true => {
             format!("{} of the design realisations, for each stope", percent(scenario.max_loss_probability))
@@ -146,6 +153,7 @@ fn mining(premises: Premises) -> TextTable {
             ("penalties.metal", unless_zero(penalties.metal, " times its price, as a penalty")),
             ("max_loss_probability", screen),
             ("risk.weight", unless_zero(risk.weight, &format!(" on the worst {}", percent(risk.tail)))),
+            ("risk.firm_capacities", firmness),
             ("uncertainty", uncertainty),
         ],
     )

@@ -2,7 +2,7 @@
 
 use super::tables::{Slots, Tables, Worth};
 use super::values::{Index, WallValues};
-use crate::candidates::{FAR, LOSS, NEAR, Panel, SHARE_NOISE, SampledStope, Site, Yield};
+use crate::candidates::{FAR, NEAR, Panel, SHARE_NOISE, SampledStope, Site, Yield};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The tables are made afresh once they take this much. Panels come in order along strike, so few are lost.
@@ -22,7 +22,8 @@ pub enum Gate {
 /// The gates that bar a stope.
 pub fn shut_by(site: &Site, stope: &SampledStope) -> Vec<Gate> {
     let is_screened_out = !site.valuation.screens(&stope.yields);
-    let losses = (0..stope.yields.len()).filter(|&s| is_screened_out && stope.yields[s].is_loss());
+    let losses =
+        (0..stope.yields.len()).filter(|&s| is_screened_out && site.valuation.is_loss(stope.yields[s].value));
     let cutoffs = (0..stope.shortfalls.len()).filter(|&which| stope.shortfalls[which]).map(Gate::Cutoff);
     losses.map(Gate::Realisation).chain(cutoffs).chain((!stope.is_in_zone).then_some(Gate::Zone)).collect()
 }
@@ -66,7 +67,8 @@ impl<'a> Gates<'a> {
             Gate::Zone => {
                 let price =
                     site.scenario.economics.price_per_gram() * site.valuation.grade_unit.grams_per_tonne();
-                let rate = if price > 0.0 { price } else { 1.0 } / site.model.design_realisations as f64;
+                let rate = if price > 0.0 { price } else { site.valuation.trifle }
+                    / site.model.design_realisations as f64;
                 Box::new(move |cell| cell.map_or(0.0, |cell| rate * site.own_metal(zone, cell)))
             }
         }
@@ -90,8 +92,8 @@ impl<'a> Gates<'a> {
             let noise = SHARE_NOISE * (panel.ceiling + values.range());
             let (set, least) = match gate {
                 Gate::Zone => (0, -noise),
-                Gate::Cutoff(_) => (0, LOSS - noise),
-                Gate::Realisation(_) => (1, LOSS - noise),
+                Gate::Cutoff(_) => (0, valuation.break_even() - noise),
+                Gate::Realisation(_) => (1, valuation.break_even() - noise),
             };
             sets[set].gates.push(GateValues { values, least });
         }

@@ -1,6 +1,7 @@
 //! What a solve promises beyond the optimum itself.
 
 mod figures;
+mod money;
 mod refusals;
 mod search;
 

@@ -164,6 +164,15 @@ fn along_the_frontier_expected_profit_falls_as_the_worst_case_rises() {
 }
 
 #[test]
+fn the_frontier_keeps_the_capacities_firm() {
+    let (model, scenario) = example_model("lode-small", 1).unwrap();
+    let request = json!({ "kind": "frontier", "weights": [30] });
+    let run = &unwrapped(study_to_gap(request, &model, &scenario, 0.01).unwrap()).runs[0];
+    assert!(run.scenario.risk.firm_capacities && run.scenario.penalties == scenario.penalties);
+    assert!(run.solution.design.risk.tonnes.mean < 1.01 * scenario.capacities.processing.unwrap());
+}
+
+#[test]
 fn a_difference_within_either_runs_gap_is_not_significant() {
     let found =
         on_tiny(json!({ "kind": "sweep", "setting": "economics.drift_cost", "values": [2_000, 3_000] }));

@@ -1,8 +1,9 @@
 import { model, scenario, setSetting } from '../../state/workspace';
 import { Checkbox, Disclosure } from '../../ui';
-import { ListSetting, NumberSetting, useFaulty } from '../form';
+import { ListSetting, NumberSetting, useFaulty, useSetting } from '../form';
 
 export function RiskAppetite() {
+  const firm = useSetting<boolean>('risk.firm_capacities');
   return (
     <Disclosure
       title="Risk appetite"
@@ -29,6 +30,13 @@ export function RiskAppetite() {
           percent
           placeholder="50"
           help="A stope that loses money in more of the design realisations is never mined."
+        />
+        <Checkbox
+          {...firm.field}
+          label="Keep capacities firm"
+          help="A weight makes profit count for more. This makes the penalties keep pace with it."
+          checked={firm.value ?? false}
+          onChange={(checked) => firm.set(checked || undefined)}
         />
       </div>
     </Disclosure>
