@@ -126,6 +126,7 @@ impl Mine {
         });
         if extras {
             add_extras(rng, &mut settings, tonnes);
+            settings["risk"]["firm_capacities"] = json!(seed % 5 < 2);
         }
         // Ties for the nearest block are open to choice, so only one-zone mines fill their gaps with waste.
         let excluded = sparse && (zone_count > 1 || rng.random_bool(0.5));

@@ -1,6 +1,7 @@
 //! The solver against an exhaustive search that shares none of its code, on seeded tiny mines.
 
 pub mod drive;
+mod lumpy;
 mod mine;
 mod oracle;
 mod planner;
@@ -35,11 +36,23 @@ pub fn blames_choices(error: &Error) -> bool {
     error.kind == ErrorKind::Input && error.problems.iter().all(|problem| is_choice(&problem.field))
 }
 
+/// Sends a tiny mine to the methods for large ones: its levels to the cell prices, its master to the gradient method and
+/// its contacts to the joint programme, each for a share of the seeds.
+fn forced(seed: u64) -> Thresholds {
+    let usual = Thresholds::default();
+    let (sweep_states, master_size, cliques) = match seed % 6 {
+        0 | 3 => (0, 0, usual.cliques),
+        1 => (0, usual.master_size, 0),
+        2 => (usual.sweep_states, usual.master_size, 0),
+        4 => (2, usual.master_size, usual.cliques),
+        _ => (usual.sweep_states, usual.master_size, usual.cliques),
+    };
+    Thresholds { sweep_states, master_size, cliques, improves_layouts: seed % 6 != 5 && seed / 6 % 3 == 0 }
+}
+
 /// Gives each mine's optimum.
 fn agree(seeds: std::ops::Range<u64>, make: fn(u64) -> Mine, rules: &[Rule]) -> Vec<f64> {
     let mut binding: BTreeMap<Rule, usize> = rules.iter().map(|&rule| (rule, 0)).collect();
-    // Sends every level to the cell prices and every master to the gradient method.
-    let as_if_large = Thresholds { sweep_states: 0, master_size: 0, ..Thresholds::default() };
     let mut optima = Vec::new();
     for seed in seeds.clone() {
         let mine = make(seed);
@@ -53,9 +66,7 @@ fn agree(seeds: std::ops::Range<u64>, make: fn(u64) -> Mine, rules: &[Rule]) -> 
         let Some((optimum, candidates)) = best_objective(&mine, &site, None) else { continue };
         optima.push(optimum);
         let noise = 1e-7 * optimum.abs().max(1e3);
-        for thresholds in
-            [Thresholds::default(), as_if_large].into_iter().take(if seed % 3 == 0 { 2 } else { 1 })
-        {
+        for thresholds in [Thresholds::default(), forced(seed)] {
             if optimum == f64::NEG_INFINITY {
                 let outcome = solved(0.0, thresholds).map(|solution| solution.design.objective);
                 assert!(
@@ -64,14 +75,15 @@ fn agree(seeds: std::ops::Range<u64>, make: fn(u64) -> Mine, rules: &[Rule]) -> 
                 );
                 continue;
             }
-            let [exact, rough] = [0.0, 0.1]
+            let gap = [0.1, 0.1, 0.03, 0.01, 0.002][seed as usize % 5];
+            let [exact, rough] = [0.0, gap]
                 .map(|gap| solved(gap, thresholds).unwrap_or_else(|error| panic!("seed {seed}: {error}")));
             let objective = exact.design.objective;
             assert_eq!((exact.status, exact.candidates), (Status::Optimal, candidates), "seed {seed}");
             assert!((objective - optimum).abs() < noise, "seed {seed}: {objective} for {optimum}");
             assert_eq!(exact.explanation.is_some(), optimum == 0.0, "seed {seed}");
 
-            assert!(rough.gap <= 0.1 && rough.design.objective < optimum + noise, "seed {seed}");
+            assert!(rough.gap <= gap && rough.design.objective < optimum + noise, "seed {seed}");
             assert!(rough.bound > optimum - noise, "seed {seed}: bound {} is below {optimum}", rough.bound);
         }
         for (&rule, count) in binding.iter_mut().filter(|(_, count)| **count < BINDING && optimum.is_finite())
@@ -103,6 +115,7 @@ fn risk_appetite_and_the_feasibility_terms_agree_with_exhaustive_search() {
     use Rule::*;
     let rules = [
         Tail,
+        FirmCapacities,
         Dilution,
         Overbreak,
         MiningRecovery,
@@ -133,4 +146,10 @@ fn the_planners_choices_agree_with_exhaustive_search() {
     let (impossible, losing) =
         (count(|best| best.is_infinite()), count(|best| best.is_finite() && **best < 0.0));
     assert!(impossible.min(losing) >= BINDING && 2 * impossible < optima.len(), "{impossible} and {losing}");
+}
+
+#[test]
+fn ties_and_lumpy_capacities_agree_with_exhaustive_search() {
+    use Rule::*;
+    agree(4000..4300, Mine::lumpy, &[Hoisting, Processing, Development, DriftCost, Contact, Sill]);
 }

@@ -220,6 +220,8 @@ impl Oracle<'_> {
         let reward = self.term(Rule::MetalReward, "/penalties/metal") * self.number("/economics/price");
         let (weight, tail) =
             (self.term(Rule::Tail, "/risk/weight"), self.optional(Rule::Tail, "/risk/tail").unwrap_or(1.0));
+        let is_firm = self.mine.settings["risk"]["firm_capacities"] == true && self.on(Rule::FirmCapacities);
+        let firmness = if is_firm { 1.0 + weight } else { 1.0 };
 
         let objective = |layout: &Vec<&Stope>| {
             let Some(deepest) = layout.iter().map(|stope| stope.place.low[2]).min() else { return 0.0 };
@@ -246,7 +248,7 @@ impl Oracle<'_> {
                 let over = limits.iter().zip([tonnes, ore, drift]);
                 let penalty: f64 =
                     over.map(|((limit, rate), used)| limit.map_or(0.0, |l| rate * (used - l).max(0.0))).sum();
-                mean += (value - cost - penalty + reward * metal) / count as f64;
+                mean += (value - cost + firmness * (reward * metal - penalty)) / count as f64;
                 profits.push(value - cost);
             }
             // Rockafellar and Uryasev's form of CVaR, whose maximum lies on one of the profits.

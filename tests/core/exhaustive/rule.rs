@@ -19,6 +19,7 @@ pub enum Rule {
     Development,
     MetalReward,
     Tail,
+    FirmCapacities,
     Dilution,
     Overbreak,
     MiningRecovery,

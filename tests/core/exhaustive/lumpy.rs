@@ -1,0 +1,38 @@
+//! Tiny mines in which prices alone prove little: many layouts tie, and a capacity holds only a few stopes.
+
+use super::mine::{Mine, Rand, pick, sometimes};
+use rand::{Rng, SeedableRng};
+use serde_json::json;
+
+impl Mine {
+    pub fn lumpy(seed: u64) -> Self {
+        let (mut mine, rng) = (Self::random(seed, seed.is_multiple_of(7)), &mut Rand::seed_from_u64(!seed));
+        // A column keeps its grade all the way down, so that levels are twins. Half of the mines have one grade of ore.
+        let grades: &[f64] = if rng.random_bool(0.5) { &[6.0, 6.0, 6.0, 0.0] } else { &[4.0, 5.0, 8.0, 0.0] };
+        let columns: Vec<f64> = (0..mine.counts[0] * mine.counts[1]).map(|_| pick(rng, grades)).collect();
+        let (scatter, is_weighed) = (pick(rng, &[0.0, 0.0, 0.2]), rng.random_bool(0.25));
+        for (at, block) in &mut mine.blocks {
+            let grade = columns[at[0] + mine.counts[0] * at[1]];
+            block.grades.fill_with(|| grade * (1.0 + scatter * rng.random_range(-1.0..1.0)));
+            block.density = if is_weighed { rng.random_range(2.3..2.9) } else { 2.5 };
+        }
+        for zone in &mut mine.zones {
+            zone.shapes
+                .iter_mut()
+                .filter(|shape| shape[0] * shape[2] == 1)
+                .for_each(|shape| shape[1] = shape[1].max(2));
+        }
+        let tonnes = 2.5 * mine.size.iter().product::<f64>();
+        let limit = Some(tonnes * (f64::from(rng.random_range(3..16)) + pick(rng, &[0.0, 0.5, 0.9])));
+        let [hoisting, processing] =
+            pick(rng, &[[limit, None], [limit, None], [None, limit], [limit; 2], [None; 2]]);
+        mine.accesses.iter_mut().for_each(|access| access.hoisting = hoisting);
+        mine.settings["capacities"] =
+            json!({ "processing": processing, "development": sometimes(rng, 0.3, 15.0..70.0) });
+        mine.settings["penalties"]["hoisting"] = json!(pick(rng, &[2.0, 10.0]));
+        let economics = &mut mine.settings["economics"];
+        economics["mining_cost_per_m_depth"] = json!(pick(rng, &[0.0, 0.0, 0.4]));
+        economics["drift_cost"] = json!(tonnes * pick(rng, &[0.0, 1.0, 3.0, 6.0]));
+        mine
+    }
+}
