@@ -14,7 +14,7 @@ export default defineConfig({
     outDir: here('../lib'),
     emptyOutDir: true,
     rolldownOptions: {
-      input: ['index.ts', 'command.ts', 'worker.ts'].map(here),
+      input: ['index.ts', 'command.ts', 'commandCore.ts', 'worker.ts'].map(here),
       output: { chunkFileNames: 'shared-[name].js' },
     },
   },

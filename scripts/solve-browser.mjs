@@ -7,9 +7,10 @@ import { Refusal, startDriver } from './lib/driver.mjs';
 import { main } from './lib/shell.mjs';
 
 const USAGE =
-  'usage: npm run -s solve:browser -- MODEL... --scenario FILE [--gap G] [--time-limit SECONDS] [--workers N] ' +
+  'usage: npm run -s solve:browser -- MODEL... --scenario FILE [--gap G] [--time-limit SECONDS] ' +
   '[--screenshot PNG]';
 const TEXT = /** @type {const} */ ({ type: 'string' });
+// `--workers` is accepted, and has no effect.
 const OPTIONS = { scenario: TEXT, gap: TEXT, 'time-limit': TEXT, workers: TEXT, screenshot: TEXT };
 
 /** @param {string} message */

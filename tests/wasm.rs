@@ -22,8 +22,9 @@ use wasm_bindgen_test::wasm_bindgen_test;
     }
     export function caller(stopsAtLayout) {
         const caller = { reports: [], chunks: [] };
-        caller.shouldStop = async () => stopsAtLayout && caller.reports.some(({ objective }) => objective > 0);
+        caller.shouldStop = async () => stopsAtLayout && caller.reports.length > 0;
         caller.progress = (progress) => caller.reports.push(progress);
+        caller.stage = () => {};
         caller.create = () => ({ write: (bytes) => caller.chunks.push(bytes.slice()) });
         return caller;
     }
@@ -67,9 +68,8 @@ async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
 
 #[wasm_bindgen_test]
 async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout() {
-    let (engine, mut scenario, file) = open("lode-cutoff");
-    // With a weight on the downside, a gap of zero is far off.
-    scenario["risk"] = json!({ "weight": 5, "tail": 0.1 });
+    // The first bound knows no capacity, so the search goes on to ask about Stop after its first report.
+    let (engine, scenario, file) = open("lode-cutoff");
     let params = json!({ "scenario": scenario, "options": { "gap": 0 } });
     let result = &ask(&engine, "solve", params, &caller(true)).await["result"];
     let [objective, bound] = ["objective", "bound"].map(|field| result[field].as_f64().unwrap());

@@ -1,7 +1,7 @@
 //! What a stope holds and yields: as the search samples it, and exactly.
 
 use super::walls::{Envelope, Fitted, Ground, RockCell, Solid, Tubes, WallLattice};
-use super::{ACROSS, Rock, Site, Stope, Terms, UP, Yield, overlap};
+use super::{ACROSS, ALONG, Rock, Site, Stope, Terms, UP, Yield, overlap};
 use std::ops::Range;
 
 /// Adds up the cells in a solid, and makes the rest of it up with barren rock.
@@ -73,6 +73,14 @@ impl Site<'_> {
     pub fn adjacent(&self, (zone, floor): (usize, f64), (other, other_floor): (usize, f64)) -> bool {
         let (own, theirs) = (&self.zones[zone].metres, &self.zones[other].metres);
         overlap(own.beside(theirs).storey(floor), theirs.beside(own).storey(other_floor))
+    }
+
+    /// Stopes that are farther apart than this along strike keep their pillars, in any zones.
+    pub fn widest_rib(&self) -> f64 {
+        let ribs = self.zones.iter().map(|zone| {
+            zone.metres.pillars[ALONG].max(f64::from(zone.pillars[ALONG]) * self.frame.size[ALONG])
+        });
+        ribs.fold(0.0, f64::max)
     }
 
     /// Whether two stopes of one level, or of adjacent ones, break a pillar across or along strike.

@@ -7,14 +7,14 @@ use crate::engine::{Engine, InputFile, failed_read, failed_write};
 use crate::error::{Problem, Result};
 use crate::export::{self, gap};
 use crate::scenario::{MeshFormat, SiteSettings, mesh_key};
-use crate::solver::{Host, Pending, Progress};
+use crate::solver::{Host, Pending, Progress, Stage};
 use crate::words::number;
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-const CLEAR_LINE: &str = "\r\x1b[K";
+pub const CLEAR_LINE: &str = "\r\x1b[K";
 
 #[derive(Clone, Copy)]
 pub struct Console<'a>(pub &'a dyn System);
@@ -81,6 +81,12 @@ impl<'a> Console<'a> {
         warnings.iter().for_each(|warning| self.note(&format!("warning: {warning}")));
     }
 
+    /// Says that a search has stalled, to a terminal or a log, and how not to wait next time.
+    pub fn note_stall(self, news: &str) {
+        self.status("");
+        self.note(&format!("note: {news} A larger --gap or a --time-limit ends a search sooner."));
+    }
+
     /// Replaces the line of progress, on a terminal only.
     pub fn status(self, text: &str) {
         if self.0.stderr_is_terminal() {
@@ -123,7 +129,7 @@ impl<'a> Console<'a> {
     /// A host that shows the search's progress, and clears it away when it is dropped.
     pub fn host(self) -> Watched<'a> {
         self.status("Reading the model");
-        Watched { console: self, host: self.0.host() }
+        Watched { console: self, host: self.0.host(), has_stalled: false }
     }
 }
 
@@ -151,17 +157,39 @@ fn printable(text: &str) -> String {
 pub struct Watched<'a> {
     console: Console<'a>,
     host: Box<dyn Host>,
+    has_stalled: bool,
 }
 
 impl Host for Watched<'_> {
+    fn now(&self) -> f64 {
+        self.host.now()
+    }
+
     fn should_stop(&mut self) -> Pending<bool> {
         self.host.should_stop()
     }
 
     fn report(&mut self, progress: &Progress) {
+        if let Some(seconds) = progress.stalled_seconds.filter(|_| !self.has_stalled) {
+            self.has_stalled = true;
+            let (gap, go_on) = (gap(progress.gap), "The search goes on.");
+            let news = if progress.objective == 0.0 {
+                format!("No design that pays has been found in {seconds:.0} s. {go_on} Ctrl-C stops it.")
+            } else {
+                format!(
+                    "The gap has stayed near {gap} for {seconds:.0} s. The best design so far is valid, and proven \
+                     within that of the optimum. {go_on} Ctrl-C stops it and keeps that design."
+                )
+            };
+            self.console.note_stall(&news);
+        }
         let (objective, bound) = (number(progress.objective), number(progress.bound));
         let (seconds, gap) = (progress.seconds, gap(progress.gap));
         self.console.status(&format!("{seconds:.1} s  objective {objective}  bound {bound}  gap {gap}"));
+    }
+
+    fn report_stage(&mut self, stage: Stage, seconds: f64) {
+        self.console.status(&format!("{seconds:.1} s  {}", stage.words()));
     }
 }
 

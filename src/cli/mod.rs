@@ -34,7 +34,8 @@ pub trait System {
     fn stdout(&self) -> Box<dyn Write>;
     fn stderr(&self) -> Box<dyn Write>;
     fn stderr_is_terminal(&self) -> bool;
-    /// A host that stops on Ctrl-C. Until it is first asked, Ctrl-C ends the process as usual.
+    /// A host that stops on Ctrl-C. Until it is first asked, Ctrl-C ends the process as usual, and a second
+    /// Ctrl-C always does.
     fn host(&self) -> Box<dyn Host>;
     #[cfg(target_arch = "wasm32")]
     fn serve(&self, port: Option<u16>);

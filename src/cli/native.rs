@@ -1,6 +1,7 @@
 //! The native command's system: files and Ctrl-C.
 
 use super::System;
+use super::console::CLEAR_LINE;
 use crate::blocks::ReadSeek;
 use crate::engine::{InMemory, InputFile};
 use crate::solver::{Host, Pending};
@@ -10,6 +11,13 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+use std::{process, thread};
+
+/// A program that starts this one may pass on a Ctrl-C that has already come from the terminal. So soon, it is the same one.
+const ECHO: Duration = Duration::from_millis(100);
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub struct Native;
 
@@ -69,9 +77,29 @@ struct Interrupts;
 impl Host for Interrupts {
     fn should_stop(&mut self) -> Pending<bool> {
         static LISTEN: Once = Once::new();
-        static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-        // Without a handler, Ctrl-C still ends the process.
-        LISTEN.call_once(|| drop(ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))));
+        LISTEN.call_once(listen);
         Box::pin(ready(INTERRUPTED.load(Ordering::Relaxed)))
     }
+}
+
+/// The first Ctrl-C stops the search, and the second ends the process whatever it is doing.
+fn listen() {
+    let mut first: Option<Instant> = None;
+    let hear = move || match first {
+        Some(first) if first.elapsed() < ECHO => {}
+        Some(_) => process::exit(130),
+        None => {
+            first = Some(Instant::now());
+            // Standard error may be a full pipe, which must not keep the second from being heard.
+            thread::spawn(announce_stop);
+        }
+    };
+    // Without a handler, Ctrl-C still ends the process.
+    _ = ctrlc::set_handler(hear);
+}
+
+fn announce_stop() {
+    let clear = if Native.stderr_is_terminal() { CLEAR_LINE } else { "" };
+    _ = writeln!(io::stderr(), "{clear}Stopping. A second Ctrl-C quits at once, and keeps nothing.");
+    INTERRUPTED.store(true, Ordering::Relaxed);
 }

@@ -46,8 +46,7 @@ pub async fn export_mps(
         let warning = "The file holds only the fitted stopes that a search found, so its optimum is no bound on others.";
         console.warn(&[warning.into()]);
     }
-    let mps =
-        export::Mps::new(&model, &scenario, &search.options(), &mut console.host()).await?;
+    let mps = export::Mps::new(&model, &scenario, &search.options(), &mut console.host()).await?;
     let write = |out: &mut dyn Write| {
         mps.write(sense, out)?;
         out.flush().map_err(failed_write)

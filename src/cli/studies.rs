@@ -23,13 +23,22 @@ pub async fn study(command: StudyCommand, console: Console<'_>) -> Result<()> {
         }
     };
     let (engine, scenario) = console.open_case(&case, csv.as_deref())?;
+    let mut has_stalled = false;
     let mut show = |progress: &StudyProgress| {
+        let StudyProgress { done, steps, label, seconds, .. } = progress;
+        if let Some((waited, share)) = progress.stalled_seconds.zip(progress.gap).filter(|_| !has_stalled) {
+            has_stalled = true;
+            console.note_stall(&format!(
+                "{label}: the gap has stayed near {} for {waited:.0} s. The study goes on. Ctrl-C stops it and \
+                 keeps the designs that are finished.",
+                gap(share)
+            ));
+        }
         let so_far = progress.gap.map(|share| format!("  gap {}", gap(share))).unwrap_or_default();
-        console.status(&format!("{} of {}  {}{so_far}", progress.done + 1, progress.steps, progress.label));
+        console.status(&format!("{seconds:.1} s  {} of {steps}  {label}{so_far}", done + 1));
     };
-    let mut result = engine
-        .study(&scenario, &study, search.options(), &mut console.host(), &mut show)
-        .await?;
+    let mut result =
+        engine.study(&scenario, &study, search.options(), &mut console.host(), &mut show).await?;
     console.warn(result.warnings_mut());
 
     let printed = if json { console.print_json(&result) } else { console.print(&study_summary(&result)) };

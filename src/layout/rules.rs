@@ -2,7 +2,7 @@
 
 use super::Layout;
 use super::clearance::encroachment;
-use crate::candidates::{Cuboid, Fitted, Site, Stope, TOUCH, length, same_level};
+use crate::candidates::{Cuboid, Fitted, Lineup, Site, Stope, TOUCH, length, same_level};
 use crate::scenario::Walls;
 
 /// Degrees by which rounding can put a wall past its limit.
@@ -52,22 +52,29 @@ impl Layout {
         let mut stopes = self.stopes.clone();
         stopes.sort_unstable();
         let levels: Vec<&[Stope]> = stopes.chunk_by(|a, b| a.level() == b.level()).collect();
-        let level = |stope: &Stope| (stope.zone(), site.solid(stope).up[0]);
-        let near = |a: &Stope, b: &Stope| site.adjacent(level(a), level(b));
-        let mut found = Vec::new();
-        for (index, level) in levels.iter().enumerate() {
-            let earlier: Vec<&Stope> = levels[..index]
-                .iter()
-                .filter(|other| near(&level[0], &other[0]))
-                .copied()
-                .flatten()
-                .collect();
-            for (index, stope) in level.iter().enumerate() {
-                for other in level[..index].iter().chain(earlier.iter().copied()) {
-                    let fault = conflict(site, stope, other);
-                    found.extend(fault.map(|fault| {
-                        format!("the stopes at {} and {} {fault}", at(site, stope), at(site, other))
-                    }));
+        let floors: Vec<_> =
+            levels.iter().map(|level| (level[0].zone(), site.solid(&level[0]).up[0])).collect();
+        let along = |stope: &Stope| site.solid(stope).along;
+        let lineups: Vec<Lineup> =
+            levels.iter().map(|level| Lineup::new(&mut level.iter().map(along))).collect();
+        let (mut found, rib) = (Vec::new(), site.widest_rib());
+        for (own, level) in levels.iter().enumerate() {
+            for theirs in
+                (0..=own).rev().filter(|&theirs| theirs == own || site.adjacent(floors[own], floors[theirs]))
+            {
+                // A sill pillar is broken however far apart two stopes are in plan.
+                let margin =
+                    if theirs != own && floors[own].0 == floors[theirs].0 { f64::INFINITY } else { rib };
+                for (index, stope) in level.iter().enumerate() {
+                    let near = lineups[theirs].near(along(stope), margin);
+                    for other in near
+                        .filter(|&other| theirs != own || other < index)
+                        .map(|other| &levels[theirs][other])
+                    {
+                        found.extend(conflict(site, stope, other).map(|fault| {
+                            format!("the stopes at {} and {} {fault}", at(site, stope), at(site, other))
+                        }));
+                    }
                 }
             }
         }

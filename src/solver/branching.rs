@@ -121,9 +121,7 @@ fn on_stope(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Op
     }
     let size =
         |level: usize, candidate: u32| instance.levels[level].amounts(candidate)[0] / instance.units[0];
-    let free = footprints
-        .iter()
-        .filter(|((level, footprint), _)| !rules.levels[*level].required.contains(footprint));
+    let free = footprints.iter().filter(|((level, footprint), _)| !rules.levels[*level].requires(*footprint));
     let by_footprint = free.map(|(&(level, footprint), &weight)| {
         let first = instance.levels[level].candidates_on(footprint).start;
         (doubt(weight) * (1.0 + size(level, first)), (level, first))
@@ -184,7 +182,7 @@ fn on_anything(instance: &Instance, relaxation: &Relaxation) -> Option<[Decision
             Some(panel) if !level_rules.used.contains(&panel) => {
                 is_undecided(instance, rules, level, panel).then(|| use_or_skip(level, panel))
             }
-            _ if level_rules.required.contains(&table.footprint_of(candidate)) => {
+            _ if level_rules.requires(table.footprint_of(candidate)) => {
                 on_height(instance, rules, level, candidate)
             }
             _ => (!level_rules.obstructs(instance, (level, candidate)))

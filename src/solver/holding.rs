@@ -6,6 +6,7 @@ use super::instance::Instance;
 use super::monitor::Monitor;
 use super::node::Rules;
 use super::prices::Prices;
+use super::reporting::Reporter;
 use super::search::Search;
 use super::solution::{Options, Thresholds};
 use crate::candidates::{Candidates, Detail, Site};
@@ -45,7 +46,8 @@ pub async fn hold_searched(
     options.check()?;
     let instance = Instance::new(site, candidates, options.thresholds);
     let mut search = Search::new(&instance, options.gap);
+    let (mut monitor, mut reporter) = (Monitor::new(options, host), Reporter::new(&instance));
     // A search that ends early has still held what it found.
-    _ = search.run(&mut Monitor::new(options, host), &mut |_, _, _| ()).await;
+    _ = search.run(&mut monitor, &mut |best, bound, monitor| reporter.report(best, bound, monitor)).await;
     if search.bound().is_finite() { Ok(()) } else { Err(Error::stopped()) }
 }

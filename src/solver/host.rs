@@ -3,7 +3,7 @@
 //! The search is `async` so that a Web Worker can hear Stop without shared memory. Natively each future
 //! is simply blocked on.
 
-use super::Progress;
+use super::solution::{Progress, Stage};
 use std::future::{Future, ready};
 use std::pin::Pin;
 use std::sync::LazyLock;
@@ -23,8 +23,11 @@ pub trait Host {
         Box::pin(ready(false))
     }
 
-    /// Hears the best layout and bound so far, a few times a second at most.
+    /// Hears the best layout and bound so far, a few times a second at most, and about once a second at least.
     fn report(&mut self, _progress: &Progress) {}
+
+    /// Hears what is being done while there is no progress to report, and the solve's seconds so far.
+    fn report_stage(&mut self, _stage: Stage, _seconds: f64) {}
 }
 
 /// A host that never stops the search.

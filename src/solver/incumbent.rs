@@ -90,7 +90,7 @@ impl<'a> Incumbent<'a> {
         for _ in 0..passes {
             monitor.check().await?;
             let began = monitor.seconds();
-            let better = polish(self.instance, &draft, prices, &pricer.pool);
+            let better = polish(self.instance, &draft, prices, &pricer.pool, monitor).await?;
             monitor.timings.layouts += monitor.seconds() - began;
             let Some(better) = better else { break };
             draft = better;

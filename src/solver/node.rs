@@ -45,6 +45,7 @@ pub struct LevelRules {
     pub reached: [Option<u32>; 2],
     unreached: [Option<u32>; 2],
     pub banned: Vec<Range<u32>>,
+    /// Footprints, in order.
     pub required: Vec<u32>,
     /// Panels.
     pub used: Vec<u32>,
@@ -105,6 +106,11 @@ impl LevelRules {
             || self.pillar.is_some_and(|access| instance.is_in_pillar(access, stope))
     }
 
+    #[inline]
+    pub fn requires(&self, footprint: u32) -> bool {
+        self.required.binary_search(&footprint).is_ok()
+    }
+
     pub fn has_decided(&self, panel: u32) -> bool {
         self.used.contains(&panel) || self.skipped.contains(&panel)
     }
@@ -118,7 +124,7 @@ impl LevelRules {
         let level = &instance.levels[plan.level];
         let mut required = 0;
         let fits = plan.stopes.iter().all(|&stope| {
-            let is_required = self.required.contains(&level.footprint_of(stope));
+            let is_required = self.requires(level.footprint_of(stope));
             required += usize::from(is_required);
             !self.bans(stope) && (is_required || !self.obstructs(instance, (plan.level, stope)))
         });
@@ -202,7 +208,7 @@ impl Rules {
                 let unreached = &mut self.levels[level].unreached[end];
                 *unreached = Some(unreached.map_or(face, |known| [face.max(known), face.min(known)][end]));
             }
-            Decision::Require(level, footprint) if self.levels[level].required.contains(&footprint) => {}
+            Decision::Require(level, footprint) if self.levels[level].requires(footprint) => {}
             Decision::Ban(level, ref candidates) => self.levels[level].banned.push(candidates.clone()),
             Decision::Require(level, footprint) => {
                 self.apply(instance, &Decision::Open(level));
@@ -211,7 +217,8 @@ impl Rules {
                 if let Some(stock) = table.panels() {
                     self.apply(instance, &Decision::Use(level, stock.held(footprint).panel));
                 }
-                self.levels[level].required.push(footprint);
+                let required = &mut self.levels[level].required;
+                required.insert(required.partition_point(|&other| other < footprint), footprint);
                 for other in instance.touching(level).chain([level]) {
                     self.levels[other].avoid(instance, other, stope);
                 }

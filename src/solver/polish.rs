@@ -6,6 +6,7 @@
 
 use super::draft::Draft;
 use super::instance::Instance;
+use super::monitor::{Halt, Monitor};
 use super::plan::Pool;
 use super::prices::Prices;
 use super::swaps::{Swap, Swaps};
@@ -20,7 +21,13 @@ const RIVAL_PLANS: usize = 12;
 const FINALISTS: usize = 4;
 
 /// One pass. Gives a better draft if it finds one.
-pub fn polish(instance: &Instance, draft: &Draft, prices: &Prices, pool: &Pool) -> Option<Draft> {
+pub async fn polish(
+    instance: &Instance<'_>,
+    draft: &Draft,
+    prices: &Prices,
+    pool: &Pool,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Draft>, Halt> {
     let prices = &prices.without_contacts();
     let shared = instance.shared_terms(draft.access, &draft.totals);
     let slack = prices.rebate(instance, draft.access) - prices.of(&draft.totals) - shared;
@@ -28,16 +35,20 @@ pub fn polish(instance: &Instance, draft: &Draft, prices: &Prices, pool: &Pool) 
 
     let mut swaps = maker.list(slack, SWAPS);
     for (index, plan) in draft.plans.iter().enumerate() {
-        swaps.extend(
-            pool.on(plan.level).iter().rev().take(RIVAL_PLANS).flat_map(|rival| maker.towards(index, rival)),
-        );
+        let vicinity = maker.vicinity(index);
+        for rival in pool.on(plan.level).iter().rev().take(RIVAL_PLANS) {
+            monitor.check().await?;
+            swaps.extend(maker.towards(&vicinity, rival));
+        }
     }
     swaps.arrange_by(|a, b| b.priced.total_cmp(&a.priced));
     swaps.dedup_by(|a, b| a.repeats(b));
     swaps.truncate(2 * SWAPS);
 
+    monitor.check().await?;
     let mut knapsack = Knapsack { instance, access: draft.access, shared, slack, best: 0.0 };
     let sets = knapsack.best_sets(&maker, &swaps, &draft.totals);
+    monitor.check().await?;
     let without_a_level = (0..draft.plans.len()).map(|index| {
         let mut plans = draft.plans.clone();
         plans.remove(index);
@@ -45,7 +56,8 @@ pub fn polish(instance: &Instance, draft: &Draft, prices: &Prices, pool: &Pool) 
     });
     // Two swaps at one end of a drift do not quite add up, so each set is valued afresh.
     let drafts = sets.iter().map(|set| maker.apply(&set.swaps)).chain(without_a_level);
-    drafts.filter(|new| new.value > draft.value + instance.noise()).max_by(|a, b| a.value.total_cmp(&b.value))
+    let better = drafts.filter(|new| new.value > draft.value + instance.noise());
+    Ok(better.max_by(|a, b| a.value.total_cmp(&b.value)))
 }
 
 struct Set<'a> {

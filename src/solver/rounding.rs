@@ -1,11 +1,12 @@
 //! Turns plans that may clash at zone contacts into a layout.
 
 use super::draft::{Draft, clear_of};
-use super::instance::Instance;
+use super::instance::{Instance, StopeId};
 use super::monitor::{Halt, Monitor};
 use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
+use crate::candidates::Lineup;
 use crate::order::Arrange;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -41,16 +42,15 @@ pub fn favourites(instance: &Instance, mix: &[(Rc<Plan>, f64)], levels: &[usize]
     }
     let mut stopes: Vec<Favourite> = footprints.into_values().map(|(stope, _)| stope).collect();
     stopes.arrange_by(|a, b| b.weight.total_cmp(&a.weight));
-    let mut kept: Vec<Favourite> = Vec::new();
-    for stope in stopes {
-        let clashes = |other: &Favourite| {
-            instance.clash((stope.level, stope.candidate), (other.level, other.candidate))
-        };
-        if !kept.iter().any(clashes) {
-            kept.push(stope);
-        }
+    let ids: Vec<StopeId> = stopes.iter().map(|stope| (stope.level, stope.candidate)).collect();
+    let (lineup, rib) =
+        (Lineup::new(&mut ids.iter().map(|&id| instance.along(id))), instance.site.widest_rib());
+    let mut is_kept = vec![false; ids.len()];
+    for (index, &id) in ids.iter().enumerate() {
+        let clashes = |other: usize| is_kept[other] && instance.clash(id, ids[other]);
+        is_kept[index] = !lineup.near(instance.along(id), rib).any(clashes);
     }
-    kept
+    stopes.into_iter().zip(is_kept).filter_map(|(stope, is_kept)| is_kept.then_some(stope)).collect()
 }
 
 /// `plans` keep their sill pillars. A stope that clashes with an earlier plan, or stands in the access's pillar, is

@@ -4,7 +4,7 @@ use super::contacts::{Contact, offsets};
 use super::instance::Instance;
 use super::pins::pinned_cliques;
 use super::plan::Plan;
-use crate::candidates::{ACROSS, ALONG, UP};
+use crate::candidates::{ACROSS, ALONG, Lineup, Span, UP};
 use crate::order::Arrange;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
@@ -21,6 +21,10 @@ struct Share {
 }
 
 impl Share {
+    fn along(&self) -> Span {
+        [self.spans[ALONG].start as f64, self.spans[ALONG].end as f64]
+    }
+
     fn covers(&self, point: [i64; 3]) -> bool {
         (0..3).all(|axis| self.spans[axis].contains(&point[axis]))
     }
@@ -30,12 +34,18 @@ impl Share {
 pub fn broken_by(instance: &Instance, mix: &[(Rc<Plan>, f64)]) -> Vec<Contact> {
     let zones: Vec<usize> = instance.zones.iter().map(|levels| instance.levels[levels.start].zone).collect();
     let shares: Vec<Vec<Share>> = zones.iter().map(|&zone| shares_in(instance, mix, zone)).collect();
+    let lineups: Vec<Lineup> =
+        shares.iter().map(|side| Lineup::new(&mut side.iter().map(Share::along))).collect();
     let mut found = pinned_cliques(instance, mix);
     found.retain(|(weight, _)| *weight > 1.0 + BROKEN);
     for second in 0..zones.len() {
         for first in 0..second {
             let offsets = offsets(instance, [zones[first], zones[second]]);
-            let pair = Pair { sides: [&shares[first], &shares[second]], offsets };
+            let pair = Pair {
+                sides: [&shares[first], &shares[second]],
+                lineups: [&lineups[first], &lineups[second]],
+                offsets,
+            };
             let contact = |points| Contact::of_cells([zones[first], zones[second]], points);
             found.extend(pair.broken().into_iter().map(|(weight, points)| (weight, contact(points))));
         }
@@ -68,6 +78,7 @@ fn shares_in(instance: &Instance, mix: &[(Rc<Plan>, f64)], zone: usize) -> Vec<S
 /// The stopes of two zones, and how far the second's point may lie from the first's on each axis.
 struct Pair<'a> {
     sides: [&'a [Share]; 2],
+    lineups: [&'a Lineup; 2],
     offsets: [RangeInclusive<i64>; 3],
 }
 
@@ -79,11 +90,23 @@ impl Pair<'_> {
         })
     }
 
+    /// The stopes of one side that conflict with a stope of the other, in order.
+    fn conflicting(&self, side: usize, with: &Share) -> Vec<&Share> {
+        let (own, margin) = (self.sides[side], self.offsets[ALONG].end() - self.offsets[ALONG].start());
+        let conflicts = |&index: &usize| {
+            if side == 0 { self.conflict(&own[index], with) } else { self.conflict(with, &own[index]) }
+        };
+        let mut found: Vec<usize> =
+            self.lineups[side].near(with.along(), margin as f64).filter(conflicts).collect();
+        found.sort_unstable();
+        found.into_iter().map(|index| &own[index]).collect()
+    }
+
     /// Around each conflict that no clique found before it holds.
     fn broken(&self) -> Vec<(f64, [[u32; 3]; 2])> {
         let mut found: Vec<(f64, [[u32; 3]; 2])> = Vec::new();
         for a in self.sides[0] {
-            let seconds: Vec<&Share> = self.sides[1].iter().filter(|b| self.conflict(a, b)).collect();
+            let seconds = self.conflicting(1, a);
             for b in &seconds {
                 if found.len() >= MOST_CLIQUES {
                     return found;
@@ -91,7 +114,7 @@ impl Pair<'_> {
                 if !found.iter().any(|(_, points)| {
                     a.covers(points[0].map(i64::from)) && b.covers(points[1].map(i64::from))
                 }) {
-                    let firsts: Vec<&Share> = self.sides[0].iter().filter(|a| self.conflict(a, b)).collect();
+                    let firsts = self.conflicting(0, b);
                     let heaviest = self.heaviest([a, b], [&firsts, &seconds]);
                     found.extend(heaviest.filter(|(weight, _)| *weight > 1.0 + BROKEN));
                 }

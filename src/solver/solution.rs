@@ -156,4 +156,26 @@ pub struct Progress {
     pub gap: f64,
     /// The best layout, if it has changed since the last report.
     pub design: Option<Design>,
+    /// For how long the gap has hardly fallen, once that is long enough to call it stalled. The search goes on.
+    pub stalled_seconds: Option<f64>,
+}
+
+/// Work that has no layout or bound to report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Candidates,
+    FirstLayout,
+    /// The second search, which finds what the planner's choices cost.
+    Choices,
+}
+
+impl Stage {
+    /// What someone who waits is told.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Candidates => "Valuing every possible stope",
+            Self::FirstLayout => "Planning a first layout",
+            Self::Choices => "Solving again without your choices, to find what they cost",
+        }
+    }
 }

@@ -4,12 +4,16 @@ use super::draft::Draft;
 use super::instance::Instance;
 use super::plan::Plan;
 use super::prices::Prices;
-use crate::candidates::{ALONG, Cuboids, Detail, Rect, Span, hull};
+use crate::candidates::{ALONG, Cuboids, Detail, Footprint, Lineup, Rect, Span, hull};
 use std::ops::Range;
 use std::rc::Rc;
 
 /// A swap takes out at most this many stopes.
 const MOST_OUT: usize = 3;
+/// A swap towards a rival plan puts in at most this many. Larger ones are no small change, and slow to compare.
+const MOST_IN: usize = 200;
+/// A row's footprints are taken this many at a time, so that each is compared only with the stopes beside it.
+const BUNCH: usize = 32;
 /// Swaps are gathered to this many times the number wanted before the worst are dropped, to sort seldom.
 const SURPLUS: usize = 4;
 /// Swaps that change the tonnes and the worth alike are twins. Even grades give thousands, which would crowd out the rest.
@@ -30,7 +34,7 @@ pub struct Placed {
 
 pub struct Swap {
     new: Vec<Placed>,
-    /// Indices into the layout's stopes.
+    /// Indices into the layout's stopes, in order.
     out: Vec<usize>,
     /// The change in reward less development.
     pub net: f64,
@@ -75,6 +79,25 @@ fn few(mut stopes: impl Iterator<Item = usize>) -> Option<Obstruction> {
         (*slot, count) = (stope, count + 1);
     }
     stopes.next().is_none().then_some((out, count))
+}
+
+/// A cuboid of the layout: its index, its footprint, and the pillars to keep from it.
+type Obstacle = (usize, Rect, [u32; 2]);
+
+/// Fills `found` with those of `obstacles` that could be in the way of any of `footprints`.
+fn gather_beside(footprints: &[Footprint], obstacles: &[Obstacle], found: &mut Vec<Obstacle>) {
+    let band = footprints.iter().fold(footprints[0].plan, |band, footprint| band.union(footprint.plan));
+    found.clear();
+    found.extend(obstacles.iter().filter(|(_, rect, pillars)| rect.too_close(band, *pillars)));
+}
+
+/// The stopes of one plan, and of those in contact with it.
+pub struct Vicinity {
+    plan: usize,
+    /// Indices into the layout's stopes, in order. The lineup's numbers are places in this list.
+    stopes: Vec<usize>,
+    lineup: Lineup,
+    rib: f64,
 }
 
 pub struct Swaps<'a> {
@@ -188,25 +211,38 @@ impl<'a> Swaps<'a> {
             && !new.iter().any(|stope| self.instance.is_in_pillar(self.draft.access, id(stope)))
     }
 
-    /// The stopes of a plan, and of those in contact with it.
-    fn near(&self, plan: usize) -> Vec<usize> {
+    /// Where a plan's stopes are among the layout's.
+    fn stopes_of(&self, plan: usize) -> Range<usize> {
+        let first = self.stopes.partition_point(|stope| stope.plan < plan);
+        first..first + self.draft.plans[plan].stopes.len()
+    }
+
+    pub fn vicinity(&self, plan: usize) -> Vicinity {
         let level = self.draft.plans[plan].level;
         let is_near =
-            |other: usize| other == plan || self.instance.in_contact(level, self.draft.plans[other].level);
-        let plans: Vec<bool> = (0..self.draft.plans.len()).map(is_near).collect();
-        (0..self.stopes.len()).filter(|&index| plans[self.stopes[index].plan]).collect()
+            |&other: &usize| other == plan || self.instance.in_contact(level, self.draft.plans[other].level);
+        let stopes: Vec<usize> =
+            (0..self.draft.plans.len()).filter(is_near).flat_map(|other| self.stopes_of(other)).collect();
+        let lineup = Lineup::new(&mut stopes.iter().map(|&index| self.stopes[index].along));
+        Vicinity { plan, stopes, lineup, rib: self.instance.site.widest_rib() }
+    }
+
+    /// The places in `vicinity` of the stopes that clash with a new one.
+    fn in_the_way(&self, vicinity: &Vicinity, new: Placed) -> impl Iterator<Item = usize> {
+        let near = vicinity.lineup.near(new.along, vicinity.rib);
+        near.filter(move |&place| self.clash(&new, &self.stopes[vicinity.stopes[place]]))
     }
 
     /// Gives `consider` each footprint's candidates on a plan's level, with the few stopes in its way.
     fn each_footprint(&self, plan: usize, mut consider: impl FnMut(Range<u32>, Obstruction)) {
-        let level = self.draft.plans[plan].level;
-        let (near, table) = (self.near(plan), &self.instance.levels[level]);
+        let (vicinity, table) = (self.vicinity(plan), &self.instance.levels[self.draft.plans[plan].level]);
         for footprint in 0..table.candidates().last().map_or(0, |last| table.footprint_of(last) + 1) {
             let new = self.placed(plan, table.candidates_on(footprint).start);
-            if let Some(out) =
-                few(near.iter().copied().filter(|&index| self.clash(&new, &self.stopes[index])))
+            if let Some((mut out, count)) =
+                few(self.in_the_way(&vicinity, new).map(|place| vicinity.stopes[place]))
             {
-                consider(table.candidates_on(footprint), out);
+                out[..count].sort_unstable();
+                consider(table.candidates_on(footprint), (out, count));
             }
         }
     }
@@ -218,23 +254,25 @@ impl<'a> Swaps<'a> {
         cuboids: &Cuboids,
         mut consider: impl FnMut(Range<u32>, Obstruction),
     ) {
-        let pillars = |(index, stope): (usize, &Placed)| {
-            Some((
-                index,
-                stope.rect?,
-                self.instance.pillars_between(level, self.draft.plans[stope.plan].level)?,
-            ))
-        };
-        let near: Vec<(usize, Rect, [u32; 2])> = self.stopes.iter().enumerate().filter_map(pillars).collect();
+        let mut near: Vec<Obstacle> = Vec::new();
+        for (plan, other) in self.draft.plans.iter().enumerate() {
+            if let Some(pillars) = self.instance.pillars_between(level, other.level) {
+                near.extend(
+                    self.stopes_of(plan).filter_map(|index| Some((index, self.stopes[index].rect?, pillars))),
+                );
+            }
+        }
+        let (mut of_row, mut of_bunch) = (Vec::new(), Vec::new());
         for row in cuboids.footprints.chunk_by(|a, b| a.plan.low[ALONG] == b.plan.low[ALONG]) {
-            let band = row.iter().fold(row[0].plan, |band, footprint| band.union(footprint.plan));
-            let near: Vec<_> =
-                near.iter().filter(|(_, rect, pillars)| rect.too_close(band, *pillars)).collect();
-            for footprint in row {
-                let in_the_way =
-                    near.iter().filter(|(_, rect, pillars)| rect.too_close(footprint.plan, *pillars));
-                if let Some(out) = few(in_the_way.map(|stope| stope.0)) {
-                    consider(footprint.candidates.clone(), out);
+            gather_beside(row, &near, &mut of_row);
+            for bunch in row.chunks(BUNCH) {
+                gather_beside(bunch, &of_row, &mut of_bunch);
+                for footprint in bunch {
+                    let in_the_way =
+                        of_bunch.iter().filter(|(_, rect, pillars)| rect.too_close(footprint.plan, *pillars));
+                    if let Some(out) = few(in_the_way.map(|stope| stope.0)) {
+                        consider(footprint.candidates.clone(), out);
+                    }
                 }
             }
         }
@@ -242,30 +280,33 @@ impl<'a> Swaps<'a> {
 
     /// The swaps that together turn one of the draft's plans into `other`: one for each cluster of
     /// stopes in which the two clash.
-    pub fn towards(&self, plan: usize, other: &Plan) -> Vec<Swap> {
-        let (mut clusters, near): (Vec<(Vec<Placed>, Vec<usize>)>, _) = (Vec::new(), self.near(plan));
-        for &candidate in
-            other.stopes.iter().filter(|c| self.draft.plans[plan].stopes.binary_search(c).is_err())
-        {
-            let new = self.placed(plan, candidate);
-            let out = near.iter().copied().filter(|&index| self.clash(&new, &self.stopes[index]));
-            let mut cluster = (vec![new], out.collect::<Vec<_>>());
-            clusters.retain_mut(|(new, out)| {
-                let joined = out.iter().any(|index| cluster.1.contains(index));
-                if joined {
-                    cluster.0.append(new);
-                    cluster.1.append(out);
+    pub fn towards(&self, vicinity: &Vicinity, other: &Plan) -> Vec<Swap> {
+        let own = &self.draft.plans[vicinity.plan].stopes;
+        let missing = other.stopes.iter().filter(|candidate| own.binary_search(candidate).is_err());
+        let new: Vec<Placed> = missing.map(|&candidate| self.placed(vicinity.plan, candidate)).collect();
+        // Each new stope leads on to a later one of its cluster, and the last stands for them all.
+        let mut later: Vec<usize> = (0..new.len()).collect();
+        let mut ousted_by = vec![None; vicinity.stopes.len()];
+        for (number, &stope) in new.iter().enumerate() {
+            for place in self.in_the_way(vicinity, stope) {
+                let mut member = ousted_by[place].replace(number).unwrap_or(number);
+                while member != number {
+                    let next = std::mem::replace(&mut later[member], number);
+                    member = if next == member { number } else { next };
                 }
-                !joined
-            });
-            cluster.0.sort_by_key(|stope| stope.candidate);
-            cluster.1.sort_unstable();
-            cluster.1.dedup();
-            clusters.push(cluster);
+            }
+        }
+        for number in (0..new.len()).rev() {
+            later[number] = later[later[number]];
+        }
+        let mut clusters: Vec<(Vec<Placed>, Vec<usize>)> = vec![Default::default(); new.len()];
+        new.iter().zip(&later).for_each(|(&stope, &last)| clusters[last].0.push(stope));
+        for (&index, number) in vicinity.stopes.iter().zip(ousted_by) {
+            number.into_iter().for_each(|number| clusters[later[number]].1.push(index));
         }
         clusters
             .into_iter()
-            .filter(|(new, out)| new.len() > 1 && self.is_allowed(new, out))
+            .filter(|(new, out)| (2..=MOST_IN).contains(&new.len()) && self.is_allowed(new, out))
             .map(|(new, out)| self.swap(new, out))
             .collect()
     }
@@ -284,9 +325,7 @@ impl<'a> Swaps<'a> {
         let at_an_end = |along: Span| along[0] == before[0] || along[1] == before[1];
         let mut after = Some(before);
         if out.iter().any(|&index| self.stopes[index].plan == plan && at_an_end(self.stopes[index].along)) {
-            let first = self.stopes.partition_point(|stope| stope.plan < plan);
-            let left =
-                (first..first + self.draft.plans[plan].stopes.len()).filter(|index| !out.contains(index));
+            let left = self.stopes_of(plan).filter(|index| out.binary_search(index).is_err());
             after = left.map(|index| self.stopes[index].along).reduce(hull);
         }
         let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.along);
@@ -351,12 +390,11 @@ impl<'a> Swaps<'a> {
 
     /// The draft after swaps that are compatible.
     pub fn apply(&self, swaps: &[&Swap]) -> Draft {
-        let kept = (0..self.stopes.len()).filter(|index| !swaps.iter().any(|swap| swap.out.contains(index)));
-        let stopes: Vec<&Placed> =
-            kept.map(|index| &self.stopes[index]).chain(swaps.iter().flat_map(|s| &s.new)).collect();
         let replan = |(index, plan): (usize, &Rc<Plan>)| {
-            let own = stopes.iter().filter(|stope| stope.plan == index).map(|stope| stope.candidate);
-            Plan::new(self.instance, plan.level, own.collect())
+            let is_kept = |stope: &usize| swaps.iter().all(|swap| swap.out.binary_search(stope).is_err());
+            let kept = self.stopes_of(index).filter(is_kept).map(|stope| &self.stopes[stope]);
+            let new = swaps.iter().flat_map(|swap| &swap.new).filter(|stope| stope.plan == index);
+            Plan::new(self.instance, plan.level, kept.chain(new).map(|stope| stope.candidate).collect())
         };
         Draft::new(
             self.instance,

@@ -3,7 +3,8 @@
 use crate::blocks::BlockModel;
 use crate::error::{Result, unless_stopped};
 use crate::scenario::{Choices, Scenario};
-use crate::solver::{self, ChoicesCost, Host, Options, Pending, Progress, Solution, Status};
+use crate::solver::{self, ChoicesCost, Host, Options, Pending, Progress, Solution, Stage, Status};
+use std::future::ready;
 
 /// The second search is not the one that the user asked for, so it gets this many times the first's seconds, or the
 /// least. If that ends it early, the cost's range is wider.
@@ -25,7 +26,8 @@ pub async fn price_choices(
     let time_limit = Some(left.min(LEAST_SECONDS.max(PATIENCE * solution.seconds)));
     let options = Options { time_limit, reading_seconds: 0.0, ..options.clone() };
     let scenario = Scenario { choices: Choices::default(), ..scenario.clone() };
-    if let Some(free) = unless_stopped(solver::solve(model, &scenario, &options, &mut Unheard(host)).await)? {
+    let mut host = Aside { deadline: host.now() + left, seconds_before: solution.seconds, host };
+    if let Some(free) = unless_stopped(solver::solve(model, &scenario, &options, &mut host).await)? {
         let (objective, free_objective) = (solution.design.objective, free.design.objective);
         solution.seconds += free.seconds;
         solution.choices = Some(ChoicesCost {
@@ -39,17 +41,28 @@ pub async fn price_choices(
     Ok(())
 }
 
-/// A host that is not told of progress, which would show layouts that break the choices.
-struct Unheard<'a>(&'a mut dyn Host);
+/// The second search's host. The user hears only that it goes on, since its layouts break the choices.
+struct Aside<'a> {
+    host: &'a mut dyn Host,
+    seconds_before: f64,
+    /// The end of the user's time limit, at which there is a result already, so that even the candidates are given up.
+    deadline: f64,
+}
 
-impl Host for Unheard<'_> {
+impl Host for Aside<'_> {
     fn now(&self) -> f64 {
-        self.0.now()
+        self.host.now()
     }
 
     fn should_stop(&mut self) -> Pending<bool> {
-        self.0.should_stop()
+        if self.now() >= self.deadline { Box::pin(ready(true)) } else { self.host.should_stop() }
     }
 
-    fn report(&mut self, _: &Progress) {}
+    fn report(&mut self, progress: &Progress) {
+        self.report_stage(Stage::Choices, progress.seconds);
+    }
+
+    fn report_stage(&mut self, _: Stage, seconds: f64) {
+        self.host.report_stage(Stage::Choices, self.seconds_before + seconds);
+    }
 }

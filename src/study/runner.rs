@@ -5,11 +5,10 @@ use crate::error::{Result, unless_stopped};
 use crate::layout::Design;
 use crate::scenario::Scenario;
 use crate::schedule::{self, Schedule, ScheduleOptions, ScheduleStatus};
-use crate::solver::{self, Host, Options, Pending, Progress, Solution, Status};
+use crate::solver::{self, Host, Options, Pending, Progress, Solution, Stage, Status};
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::future::ready;
-use web_time::Instant;
 
 /// Without a time limit from the user, a study's solves share this many seconds. One that has used its
 /// share ends as soon as it is proven within [`GOOD_ENOUGH`], and in any case after [`MOST_SECONDS`].
@@ -30,6 +29,8 @@ pub struct StudyProgress {
     pub label: String,
     /// Its proven gap so far, if it is a solve that has one.
     pub gap: Option<f64>,
+    /// For how long that gap has hardly fallen, once that is long enough to call it stalled.
+    pub stalled_seconds: Option<f64>,
     /// Since the study began.
     pub seconds: f64,
 }
@@ -41,9 +42,10 @@ pub struct Runner<'a> {
     progress: StudyProgress,
     /// How many of the steps are solves.
     solves: usize,
-    began: Instant,
-    step_began: Instant,
-    paused: Instant,
+    /// On the host's clock.
+    began: f64,
+    step_began: f64,
+    paused: f64,
     /// Whether the solve in hand was ended because it had used its share of the time.
     out_of_time: bool,
 }
@@ -54,7 +56,7 @@ impl<'a> Runner<'a> {
         host: &'a mut dyn Host,
         on_progress: &'a mut dyn FnMut(&StudyProgress),
     ) -> Self {
-        let (now, progress) = (Instant::now(), StudyProgress::default());
+        let (now, progress) = (host.now(), StudyProgress::default());
         Self {
             options,
             host,
@@ -78,14 +80,14 @@ impl<'a> Runner<'a> {
     }
 
     pub fn seconds(&self) -> f64 {
-        self.options.reading_seconds + self.began.elapsed().as_secs_f64()
+        self.options.reading_seconds + self.now() - self.began
     }
 
     /// Announces the next step. False if the user has asked to stop.
     pub async fn begin(&mut self, label: &str) -> bool {
         self.progress.done += usize::from(!self.progress.label.is_empty());
         self.progress.label = label.into();
-        self.step_began = Instant::now();
+        self.step_began = self.now();
         self.out_of_time = false;
         self.announce(None);
         !self.host.should_stop().await
@@ -93,10 +95,10 @@ impl<'a> Runner<'a> {
 
     /// For work other than a solve to call often. False if the user has asked to stop.
     pub async fn carry_on(&mut self) -> bool {
-        if self.paused.elapsed().as_secs_f64() < PAUSE_SECONDS {
+        if self.now() - self.paused < PAUSE_SECONDS {
             return true;
         }
-        self.paused = Instant::now();
+        self.paused = self.now();
         !self.host.should_stop().await
     }
 
@@ -126,7 +128,7 @@ impl<'a> Runner<'a> {
         scenario: &Scenario,
         design: &Design,
     ) -> Result<Option<Schedule>> {
-        (self.step_began, self.out_of_time) = (Instant::now(), false);
+        (self.step_began, self.out_of_time) = (self.now(), false);
         self.announce(None);
         let time_limit = self.options.time_limit.or(Some(MOST_SCHEDULE_SECONDS));
         let options = ScheduleOptions { time_limit, ..ScheduleOptions::default() };
@@ -139,8 +141,9 @@ impl<'a> Runner<'a> {
         }))
     }
 
-    fn announce(&mut self, gap: Option<f64>) {
-        self.progress.gap = gap;
+    fn announce(&mut self, search: Option<&Progress>) {
+        self.progress.gap = search.map(|search| search.gap).filter(|gap| gap.is_finite());
+        self.progress.stalled_seconds = search.and_then(|search| search.stalled_seconds);
         self.progress.seconds = self.seconds();
         (self.on_progress)(&self.progress);
     }
@@ -148,14 +151,22 @@ impl<'a> Runner<'a> {
 
 /// A solve's host is the study's, but for its reports and its share of the time.
 impl Host for Runner<'_> {
+    fn now(&self) -> f64 {
+        self.host.now()
+    }
+
     fn should_stop(&mut self) -> Pending<bool> {
         self.out_of_time |= self.options.time_limit.is_none()
-            && self.step_began.elapsed().as_secs_f64() * self.solves as f64 > SHARED_SECONDS
+            && (self.now() - self.step_began) * self.solves as f64 > SHARED_SECONDS
             && self.progress.gap.is_some_and(|gap| gap <= GOOD_ENOUGH);
         if self.out_of_time { Box::pin(ready(true)) } else { self.host.should_stop() }
     }
 
     fn report(&mut self, progress: &Progress) {
-        self.announce(Some(progress.gap).filter(|gap| gap.is_finite()));
+        self.announce(Some(progress));
+    }
+
+    fn report_stage(&mut self, _: Stage, _: f64) {
+        self.announce(None);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::files::JsSink;
 use super::to_js;
-use crate::solver::{Host, Pending, Progress};
+use crate::solver::{Host, Pending, Progress, Stage};
 use js_sys::Promise;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
@@ -21,6 +21,9 @@ extern "C" {
     pub fn progress(this: &JsCaller, progress: JsValue);
 
     #[wasm_bindgen(method)]
+    fn stage(this: &JsCaller, words: &str, seconds: f64);
+
+    #[wasm_bindgen(method)]
     pub fn create(this: &JsCaller, name: &str) -> JsSink;
 }
 
@@ -34,5 +37,9 @@ impl Host for JsHost {
 
     fn report(&mut self, progress: &Progress) {
         self.0.progress(to_js(&json!(progress)));
+    }
+
+    fn report_stage(&mut self, stage: Stage, seconds: f64) {
+        self.0.stage(stage.words(), seconds);
     }
 }

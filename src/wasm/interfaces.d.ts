@@ -12,6 +12,7 @@ export interface Sink {
 export interface Host {
   shouldStop: () => Promise<boolean>;
   progress: (progress: unknown) => void;
+  stage: (words: string, seconds: number) => void;
 }
 
 export interface Caller extends Host {

@@ -1,6 +1,7 @@
 // From a file or an example to a design and its downloads.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { holdUntilStop } from './holding.mjs';
 import {
   blockCsv,
   download,
@@ -200,33 +201,17 @@ test('where nothing is worth mining, the page says why', async (t) => {
   await sees(page, /Nothing is worth mining.*break-even grade is 20 g\/t/);
 });
 
-test('Stop keeps the best layout, shown live over its chart, and does not call it optimal', async (t) => {
-  const page = await site.open(t, '?example=lode&gap=0');
+test('a stalled search says so over its chart and offers Stop, which keeps its layout and does not call it optimal', async (t) => {
+  const page = await site.open(t, '?example=lode-small&gap=0');
   await reaches(page, 'ready');
-  // On any machine: a fast clock makes the search report early, and from its first layout it waits for Stop.
-  await page.workers()[0].evaluate(() => {
-    const [now, tell, yieldTo] = [
-      performance.now.bind(performance),
-      self.postMessage.bind(self),
-      MessagePort.prototype.postMessage,
-    ];
-    const stopped = new Promise((resolve) =>
-      self.addEventListener('message', ({ data }) => data.type === 'stop' && resolve()),
-    );
-    let gate = Promise.resolve();
-    performance.now = () => 20 * now();
-    self.postMessage = (message, options) => {
-      if (message.progress?.design?.access) gate = stopped;
-      tell(message, options);
-    };
-    MessagePort.prototype.postMessage = function (...values) {
-      void gate.then(() => yieldTo.apply(this, values));
-    };
-  });
+  await holdUntilStop(page, 'solve');
   await press(page, 'Solve');
   await page.locator('.dock .line').first().waitFor({ state: 'attached' });
   await page.locator('.headline').getByText('searching').waitFor();
-  await press(page, 'Stop');
+  await sees(page, /The gap has stayed near [\d.]+% for \d+ s\. The design on show is valid/);
+  await page.getByRole('status').getByText('The gap has stopped closing').waitFor({ state: 'attached' });
+  assert.ok(await page.getByRole('button', { name: 'Stop', exact: true }).isEnabled());
+  await press(page, 'Stop and keep it');
   await sees(page, /Stopped with a gap of/);
   assert.equal(await page.getByText(/optimal/i).count(), 0);
   const { status, stopes, bound, objective } = await downloadJson(page);

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
 import { audit } from './audit.mjs';
+import { holdUntilStop } from './holding.mjs';
 import { csvRows, studyRows, tableText } from './studies.mjs';
 import {
   blockCsv,
@@ -163,10 +164,13 @@ test('a search that is stopped keeps a valid schedule, and does not call it prov
         post.call(this, message, ...rest);
       };
     });
-  const page = await site.open(t, '?example=vein&gap=0.5&step=schedule&run=1', {
+  const page = await site.open(t, '?example=vein&gap=0.5&step=schedule', {
     prepare: askForNoGap,
     viewport: { width: 390, height: 800 },
   });
+  await reaches(page, 'ready');
+  await holdUntilStop(page, 'schedule');
+  await press(page, 'Solve');
   await page.getByRole('group', { name: 'Schedule progress' }).getByText('gap').waitFor();
   const { x, width } = await page.locator('#run-schedule').boundingBox();
   assert.ok(x + width <= 390, 'Stop is in sight on a phone');

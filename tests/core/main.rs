@@ -1,5 +1,6 @@
 //! The core, through its doors. One binary, so that it is linked once.
 
+mod clock;
 mod doors;
 mod exhaustive;
 mod input;

@@ -1,11 +1,24 @@
 // The JavaScript API, as built in lib/.
 import assert from 'node:assert/strict';
+import { syncBuiltinESMExports } from 'node:module';
 import { test } from 'node:test';
+import threads from 'node:worker_threads';
 import DxfParser from 'dxf-parser';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { Model, StopewiseError, example, solve } from '../../lib/index.js';
 
 const tiny = await example('tiny');
+
+/** Until the test ends, the first search of each new `Model` waits at its first progress for its signal. */
+function holdUntilStop(t) {
+  const { Worker } = threads;
+  const execArgv = ['--import', new URL('holding.mjs', import.meta.url).href];
+  const use = (own) => Object.assign(threads, { Worker: own }) && syncBuiltinESMExports();
+  use(function (url) {
+    return new Worker(url, { execArgv });
+  });
+  t.after(() => use(Worker));
+}
 
 test('a model is inspected, and solved again at another price', async () => {
   const model = new Model(tiny.model);
@@ -37,13 +50,12 @@ test('a refusal names its cause', async () => {
   }
 });
 
-test('a signal stops the search, which keeps its best layout', async () => {
-  const { model, scenario } = await example('lode-cutoff');
-  // With a weight on the downside, a gap of zero is far off.
-  scenario.risk = { weight: 5, tail: 0.1 };
+test('a signal stops the search, which keeps its best layout', async (t) => {
+  const { model, scenario } = await example('lode-small');
+  holdUntilStop(t);
   await assert.rejects(solve(model, scenario, { signal: AbortSignal.abort() }), { kind: 'stopped' });
   const stop = new AbortController();
-  const onProgress = ({ objective }) => objective > 0 && stop.abort();
+  const onProgress = () => stop.abort();
   const result = await solve(model, scenario, { gap: 0, signal: stop.signal, onProgress, workers: 2 });
   assert.ok(result.status === 'stopped' && result.stopes.length > 0 && result.bound > result.objective);
 });
@@ -134,14 +146,17 @@ test('a report takes its heading and its studies, and a problem has a label', as
   assert.deepEqual([problems[0].field, problems[0].label], ['accesses[0].x', 'Access "South shaft": easting']);
 });
 
-test('a design is scheduled with progress, and a signal keeps the best schedule', async () => {
+test('a design is scheduled with progress, and a signal keeps the best schedule', async (t) => {
   const { model: file, scenario } = await example('vein');
   const model = new Model(file);
   const design = await model.solve(scenario, { gap: 0.05 });
   const first = await model.schedule(scenario, design);
   assert.ok(first.gap <= 0.01 && first.assumed.some(({ field }) => field === 'schedule.mining_rate'));
   const stop = new AbortController();
-  const stopped = await model.schedule(scenario, design, { gap: 0, signal: stop.signal, onProgress: () => stop.abort() });
+  holdUntilStop(t);
+  const held = new Model(file);
+  t.after(() => held.close());
+  const stopped = await held.schedule(scenario, design, { gap: 0, signal: stop.signal, onProgress: () => stop.abort() });
   assert.ok(stopped.status === 'stopped' && stopped.objective <= first.bound && stopped.bound >= first.objective);
   await assert.rejects(model.schedule({ ...scenario, schedule: { mining_rate: 1 } }, design), /schedule\.mining_rate.*life/);
   await assert.rejects(model.schedule(scenario, design, { workers: 2 }), /workers/);

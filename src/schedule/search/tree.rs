@@ -258,7 +258,15 @@ impl<'a> Scheduler<'a> {
         let (effort, gap) = (bound_effort + PLACING_EFFORT as u64 * self.lists.placings, self.gap_to(bound));
         if seconds >= self.report_due && self.is_in_time() {
             self.report_due = seconds + REPORT_SECONDS;
-            monitor.host().report(&Progress { seconds, objective: self.value(), bound, gap, design: None });
+            let objective = self.value();
+            monitor.host().report(&Progress {
+                seconds,
+                objective,
+                bound,
+                gap,
+                design: None,
+                stalled_seconds: None,
+            });
         }
         if effort >= self.review_due {
             self.has_stalled = self.gap > 0.0 && gap > STALLED_SHARE * self.reviewed_gap;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 /// A folder of its own for each test, with `mine.csv` and `scenario.json` in it.
-pub struct Folder(PathBuf);
+pub struct Folder(pub PathBuf);
 
 pub struct Ran {
     pub status: i32,
@@ -281,4 +281,45 @@ fn schedule_prints_the_design_with_its_periods_and_names_a_bad_gap() {
         let ran = folder.run(&format!("{line} {flag} 2"));
         assert!(ran.status == 2 && ran.stdout.is_empty() && ran.stderr.starts_with(field), "{}", ran.stderr);
     }
+}
+
+#[test]
+fn the_options_for_more_threads_are_accepted_and_change_nothing() {
+    let folder = Folder::new("threads");
+    let stopes = |flags: &str| folder.json(&format!("{SOLVE} --json{flags}"))["stopes"].clone();
+    assert_eq!([stopes(" --threads 8"), stopes(" --workers 8")], [stopes(""), stopes("")]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_first_ctrl_c_says_that_it_is_stopping_and_a_second_quits_whatever_is_going_on() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+
+    // After it has printed its result, the command waits for ever to write to a pipe that nobody reads.
+    let folder = Folder::new("interrupts");
+    assert!(Command::new("mkfifo").arg(folder.0.join("unread.json")).status().unwrap().success());
+    let mut child = Command::new(env!("CARGO_BIN_EXE_stopewise"))
+        .args(format!("{SOLVE} --json --result unread.json").split(' '))
+        .current_dir(&folder.0)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let line = format!("kill -INT {}", child.id());
+    let interrupt = || Command::new("sh").args(["-c", &line]).status().unwrap();
+    let mut stdout = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert!(stdout.any(|line| line.unwrap() == "}"));
+    interrupt();
+    let mut stderr = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(stderr.any(|line| line.unwrap().starts_with("Stopping. A second Ctrl-C")));
+    assert_eq!(child.try_wait().unwrap(), None);
+    // Those that come at once count as echoes of the first.
+    let status = (0..10_000).find_map(|_| {
+        interrupt();
+        child.try_wait().unwrap()
+    });
+    _ = child.kill();
+    child.wait().unwrap();
+    assert_eq!(status.and_then(|status| status.code()), Some(130));
 }

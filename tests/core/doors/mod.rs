@@ -11,6 +11,7 @@ mod schedule_files;
 mod sections;
 mod solids;
 mod spreadsheet;
+mod stalls;
 
 use serde_json::{Value, json};
 use stopewise::engine::{Engine, InMemory, InputFile};

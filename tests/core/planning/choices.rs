@@ -2,6 +2,8 @@
 
 use super::lodes::Lodes;
 use super::*;
+use crate::clock::{TICK, Ticking};
+use stopewise::solver::{Stage, Status};
 
 #[track_caller]
 fn costs(choices: Value, expected: f64) -> Solution {
@@ -95,4 +97,23 @@ fn rows_copied_from_a_result_can_be_locked_banned_forced_and_forbidden() {
         assert_eq!(is_open, [true, false], "{lodes:?}");
         assert!(!outlines(&rest.stopes).contains(&free.stopes[0].corners()), "{lodes:?}");
     }
+}
+
+#[test]
+fn the_search_that_prices_the_choices_says_so_and_keeps_to_the_time_limit() {
+    let scenario = scenario(&[("choices", json!({ "forbidden_levels": [level(120)] }))]);
+    let run = |time_limit: Option<f64>, host: &mut Ticking| {
+        pollster::block_on(mine().solve(&scenario, Options { time_limit, ..Options::default() }, host))
+            .unwrap()
+    };
+    let mut host = Ticking::by(TICK);
+    let priced = run(None, &mut host);
+    assert!(priced.choices.unwrap().free_objective > priced.design.objective);
+    assert!(host.reports.iter().all(|report| report.objective < priced.design.objective + 0.1));
+    let &(_, began) = host.stages.iter().find(|(stage, _)| *stage == Stage::Choices).unwrap();
+    assert!(began >= host.reports.last().unwrap().seconds);
+
+    // The second search has hardly begun on its candidates when the time is up.
+    let hurried = run(Some(began + TICK), &mut Ticking::by(TICK));
+    assert_eq!((hurried.status, hurried.choices, hurried.design), (Status::Optimal, None, priced.design));
 }

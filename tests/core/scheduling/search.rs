@@ -11,6 +11,11 @@ struct Impatient {
 }
 
 impl Host for Impatient {
+    /// A second passes with each report, so that the very next step asks about Stop.
+    fn now(&self) -> f64 {
+        self.heard.len() as f64
+    }
+
     fn should_stop(&mut self) -> Pending<bool> {
         Box::pin(std::future::ready(!self.heard.is_empty()))
     }

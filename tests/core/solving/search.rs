@@ -1,55 +1,100 @@
-//! Stopping and progress.
+//! Stop, time limits and progress, on a clock of the test's own.
 
-use std::future::ready;
+use super::{load, scenario};
+use crate::clock::{TICK, Ticking, check_every_ending};
+use serde_json::json;
 use stopewise::blocks::{BlockModel, example_model};
 use stopewise::candidates::Site;
 use stopewise::scenario::Scenario;
-use stopewise::solver::{Host, Options, Pending, Progress, Solution, Status, solve};
+use stopewise::solver::{Host, Options, Progress, Solution, Stage, Status, solve};
 
-#[derive(Default)]
-struct Probe {
-    stop_once_reported: bool,
-    reports: Vec<Progress>,
-}
-
-impl Host for Probe {
-    fn should_stop(&mut self) -> Pending<bool> {
-        Box::pin(ready(self.stop_once_reported && !self.reports.is_empty()))
-    }
-
-    fn report(&mut self, progress: &Progress) {
-        self.reports.push(progress.clone());
-        if self.stop_once_reported {
-            // Long enough that the search asks about Stop at its very next step.
-            std::thread::sleep(std::time::Duration::from_millis(100));
-        }
-    }
-}
-
-fn run((model, scenario): &(BlockModel, Scenario), options: Options, host: &mut Probe) -> Solution {
+fn run((model, scenario): &(BlockModel, Scenario), options: Options, host: &mut Ticking) -> Solution {
     pollster::block_on(solve(model, scenario, &options, host)).unwrap()
 }
 
-fn exact() -> Options {
-    Options { gap: 0.0, ..Options::default() }
+/// Its first bound knows no capacity, so no search of it can end at its first report.
+fn lode() -> (BlockModel, Scenario) {
+    example_model("lode-small", 1).unwrap()
 }
 
 #[test]
-fn a_search_that_ends_early_keeps_a_valid_layout_and_bound_and_says_how_it_ended() {
-    let case = example_model("lode-small", 1).unwrap();
-    let mut listener = Probe::default();
-    let optimum = run(&case, exact(), &mut listener);
+fn a_search_that_ends_at_its_first_layout_keeps_it_and_says_how_it_ended() {
+    let (case, exact) = (lode(), Options { gap: 0.0, ..Options::default() });
+    let mut listener = Ticking::by(TICK);
+    let optimum = run(&case, exact.clone(), &mut listener);
     assert_eq!(optimum.status, Status::Optimal);
     let best = optimum.design.objective;
     assert!(listener.reports.iter().any(|report| report.design.is_some()));
     assert!(listener.reports.iter().all(|report| report.objective < best + 0.1 && report.bound > best - 0.1));
 
-    let stopped = run(&case, exact(), &mut Probe { stop_once_reported: true, ..Probe::default() });
-    let timed_out = run(&case, Options { time_limit: Some(0.0), ..exact() }, &mut Probe::default());
+    let stopped = run(&case, exact.clone(), &mut Ticking { stops_once_reported: true, ..Ticking::default() });
+    let timed_out = run(&case, Options { time_limit: Some(0.0), ..exact }, &mut Ticking::default());
     assert_eq!((stopped.status, timed_out.status), (Status::Stopped, Status::TimeLimit));
     let site = Site::new(&case.0, &case.1).unwrap();
     for early in [stopped, timed_out] {
         assert!(early.design.objective > 0.0 && early.design.objective < best + 0.1 && early.bound > best);
         assert_eq!(early.layout.violations(&site), [""; 0]);
     }
+}
+
+#[test]
+fn stop_and_the_time_limit_hold_at_any_moment() {
+    check_every_ending(&lode(), 0.001);
+}
+
+#[test]
+fn one_level_with_pillars_as_wide_as_the_model_can_be_ended_while_it_is_planned() {
+    const SIDE: usize = 120;
+    let row = |cell: usize| {
+        let [x, y, z] = [cell % SIDE, cell / SIDE % SIDE, cell / SIDE / SIDE].map(|index| 10 * index + 5);
+        format!("{x},{y},{},{}\n", z + 100, 5.0 + (cell * 7919 % 1000) as f64 / 100.0)
+    };
+    let csv = format!("x,y,z,au\n{}", (0..2 * SIDE * SIDE).map(row).collect::<String>());
+    let mut scenario = scenario();
+    scenario["zones"][0]["longitudinal_pillar"] = json!(10 * SIDE);
+    scenario["zones"][0]["rib_pillar"] = json!(10 * SIDE);
+    let (best, host) = check_every_ending(&load(&csv, &scenario), 0.0);
+    assert_eq!((best.status, best.layout.stopes.len()), (Status::Optimal, 1));
+    // A level that was planned in one piece would be done within a dozen looks.
+    let looks = (host.reports[0].seconds - best.timings.candidates) / TICK;
+    assert!(looks > 20.0, "{looks}");
+}
+
+#[test]
+fn a_slow_search_is_never_silent_and_a_quick_one_never_stalls() {
+    let case = lode();
+    let (mut quick, mut slow) = (Ticking::by(1e-9), Ticking::by(0.25));
+    let results = [&mut quick, &mut slow].map(|host| run(&case, Options::default(), host));
+    assert_eq!((&results[0].design, results[0].status), (&results[1].design, results[1].status));
+    assert!(quick.reports.iter().all(|report| report.stalled_seconds.is_none()));
+
+    let mut stages: Vec<Stage> = slow.stages.iter().map(|&(stage, _)| stage).collect();
+    stages.dedup();
+    assert_eq!(stages, [Stage::Candidates, Stage::FirstLayout]);
+    let heard = slow.stages.iter().map(|&(_, seconds)| seconds).chain(slow.reports.iter().map(|r| r.seconds));
+    let silence = heard.clone().zip(heard.skip(1)).map(|(before, after)| after - before).fold(0.0, f64::max);
+    assert!(silence <= 1.0 + 8.0 * slow.tick, "{silence} s");
+}
+
+/// An hour passes as it hears the first report.
+struct Dozing(Ticking);
+
+impl Host for Dozing {
+    fn now(&self) -> f64 {
+        if self.0.reports.is_empty() { 0.0 } else { 3600.0 }
+    }
+
+    fn report(&mut self, progress: &Progress) {
+        self.0.report(progress);
+    }
+}
+
+#[test]
+fn a_gap_that_stands_still_is_reported_as_stalled_and_the_search_goes_on() {
+    let ((model, scenario), mut host) = (lode(), Dozing(Ticking::default()));
+    let solution = pollster::block_on(solve(&model, &scenario, &Options::default(), &mut host)).unwrap();
+    let [first, again, ..] = &host.0.reports[..] else { panic!("{:?}", host.0.reports.len()) };
+    assert_eq!((first.stalled_seconds, again.stalled_seconds), (None, Some(3600.0)));
+    assert_eq!((again.gap, &again.design), (first.gap, &None));
+    assert!(solution.gap <= 0.001 && solution.status != Status::Stopped);
 }

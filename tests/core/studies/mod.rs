@@ -6,6 +6,7 @@ mod shape;
 mod simulate;
 mod slice;
 mod suggest;
+mod time;
 mod walls;
 
 use serde_json::{Value, json};

@@ -2,9 +2,10 @@
 
 use super::models::{cubes, scenario};
 use super::{run, try_load, within};
+use crate::clock::Ticking;
 use serde_json::{Value, json};
 use stopewise::error::{ErrorKind, Problem, Result};
-use stopewise::solver::{Options, Solution, Unattended};
+use stopewise::solver::{Options, Solution};
 
 /// Solves a 20 m cube of ore with these changes to the zone. An object among them changes only what it names.
 fn attempt(strike: Value, changes: &Value) -> Result<Solution> {
@@ -17,7 +18,7 @@ fn attempt(strike: Value, changes: &Value) -> Result<Solution> {
         }
     }
     let case = try_load(&cubes([4; 3], 5.0, "au", |_| Some("5".into())), &scenario)?;
-    run(&case, Options { time_limit: Some(0.0), ..within(0.01) }, &mut Unattended)
+    run(&case, Options { time_limit: Some(0.0), ..within(0.01) }, &mut Ticking::default())
 }
 
 #[track_caller]

@@ -2,12 +2,12 @@
 
 use super::models::Vein;
 use super::{load, run, solved, within};
+use crate::clock::{Ticking, check_every_ending};
 use serde_json::json;
-use std::future::ready;
 use stopewise::candidates::Site;
 use stopewise::engine::{Engine, InMemory};
 use stopewise::layout::Design;
-use stopewise::solver::{Host, Options, Pending, Progress, Status, Unattended};
+use stopewise::solver::{Options, Status, Unattended};
 
 /// The sampled value less the exact one, as a share of the revenue.
 fn sampling_error(design: &Design) -> f64 {
@@ -87,24 +87,6 @@ fn generated_realisations_keep_the_sub_cells() {
     assert!(uncertain.sampling.unwrap().difference.abs() <= 0.01);
 }
 
-/// Asks to stop once it has heard of a layout.
-#[derive(Default)]
-struct Impatient {
-    reports: Vec<Progress>,
-}
-
-impl Host for Impatient {
-    fn should_stop(&mut self) -> Pending<bool> {
-        Box::pin(ready(!self.reports.is_empty()))
-    }
-
-    fn report(&mut self, progress: &Progress) {
-        self.reports.push(progress.clone());
-        // Long enough that the search asks about Stop at its very next step.
-        std::thread::sleep(std::time::Duration::from_millis(60));
-    }
-}
-
 #[test]
 fn stop_and_the_time_limit_leave_a_valid_layout_and_bound() {
     let vein = Vein::new(35.0, 60.0, 2.5);
@@ -112,10 +94,11 @@ fn stop_and_the_time_limit_leave_a_valid_layout_and_bound() {
     // The first bound knows no capacity, so the search cannot end at once.
     scenario["capacities"] = json!({ "processing": 3_000 });
     let case = load(&vein.csv(), &scenario);
-    let best = run(&case, within(0.02), &mut Unattended).unwrap();
-    let mut host = Impatient::default();
+    let best = check_every_ending(&case, 0.02).0;
+    let mut host = Ticking { stops_once_reported: true, ..Ticking::default() };
     let stopped = run(&case, within(0.0), &mut host).unwrap();
-    let timed_out = run(&case, Options { time_limit: Some(0.0), ..within(0.0) }, &mut Unattended).unwrap();
+    let timed_out =
+        run(&case, Options { time_limit: Some(0.0), ..within(0.0) }, &mut Ticking::default()).unwrap();
     assert_eq!((stopped.status, timed_out.status), (Status::Stopped, Status::TimeLimit));
     assert!(host.reports.iter().all(|report| report.bound >= best.design.objective));
     let site = Site::new(&case.0, &case.1).unwrap();

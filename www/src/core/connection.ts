@@ -18,6 +18,8 @@ export interface Task<Progress = null> {
   /** Stop. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Hears what a solve is doing while it has no progress to report, and its seconds so far. */
+  onStage?: (words: string, seconds: number) => void;
   /** Hears the share of the files' bytes that has been read. Not called if the model is in memory. */
   onRead?: (share: number) => void;
   /** Has no effect: a search takes one thread. */
@@ -117,6 +119,7 @@ export class Connection {
     if (!pending) return;
     if (message.type === 'read') return pending.task.onRead?.(message.share);
     if (message.type === 'progress') return pending.task.onProgress?.(message.progress);
+    if (message.type === 'stage') return pending.task.onStage?.(message.words, message.seconds);
     if (message.type === 'listening') return void (pending.listening = true);
     this.#take(message.id);
     this.peakMemory = Math.max(this.peakMemory, message.memory);

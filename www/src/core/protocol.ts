@@ -40,6 +40,7 @@ export type FromWorker =
   /** From now on, the request hears Stop by itself. */
   | { type: 'listening'; id: number }
   | { type: 'progress'; id: number; progress: unknown }
+  | { type: 'stage'; id: number; words: string; seconds: number }
   | { type: 'done'; id: number; result: unknown; outputs: OutputFile[]; memory: number }
   | { type: 'failed'; id: number; failure: Failure; memory: number }
   | { type: 'crashed'; message: string };

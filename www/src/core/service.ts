@@ -45,6 +45,7 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
         return state.stop;
       },
       progress: (progress) => post({ type: 'progress', id, progress }),
+      stage: (words, seconds) => post({ type: 'stage', id, words, seconds }),
       create(name) {
         const chunks: OutputFile['chunks'] = [];
         outputs.push({ name, chunks });

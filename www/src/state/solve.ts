@@ -45,11 +45,15 @@ export async function stop(): Promise<void> {
   await running?.ended;
 }
 
-function onProgress({ design, ...point }: Progress): void {
+function onProgress({ design, stalled_seconds: stalledSeconds, ...point }: Progress): void {
   if (!search.value) return;
   const { history, design: best } = search.value;
   const kept = history.length < MOST_POINTS ? history : history.filter((_, index) => index % 2 === 0);
-  search.value = { ...search.value, history: [...kept, point], design: design ?? best };
+  search.value = { ...search.value, history: [...kept, point], design: design ?? best, stage: undefined, stalledSeconds };
+}
+
+function onStage(words: string, seconds: number): void {
+  if (search.value) search.value = { ...search.value, stage: { words, seconds }, stalledSeconds: null };
 }
 
 function fail(error: unknown): void {
@@ -75,7 +79,7 @@ async function run(settings: Scenario, guessed: string[], signal: AbortSignal): 
     search.value = { scenario: settings, assumed: guessed, history: [], design: null };
     if (step.value === 'model' || (step.value === 'settings' && !result.value)) step.value = 'results';
   });
-  const solution = await client.solve(settings, options.value, { signal, onProgress });
+  const solution = await client.solve(settings, options.value, { signal, onProgress, onStage });
   const { seconds, objective, bound, gap } = solution;
   const history = [...(search.value?.history ?? []), { seconds, objective, bound, gap }];
   batch(() => {

@@ -52,6 +52,15 @@ export interface Import extends Source {
   onOpened?: () => void;
 }
 
+export interface RunningSearch extends Basis {
+  history: SearchPoint[];
+  design: Design | null;
+  /** What the core is doing, while it has no progress to report. */
+  stage?: { words: string; seconds: number };
+  /** For how long the gap has hardly fallen, while it counts as stalled. */
+  stalledSeconds?: number | null;
+}
+
 export interface SearchPoint {
   seconds: number;
   objective: number;
@@ -110,7 +119,7 @@ export const assumed = signal<string[]>([]);
 export const assumptionNotes = signal<string[]>([]);
 export const result = signal<Solved | null>(null);
 /** The search under way: its progress so far, and its best layout. */
-export const search = signal<(Basis & { history: SearchPoint[]; design: Design | null }) | null>(null);
+export const search = signal<RunningSearch | null>(null);
 
 /** What the core makes of the settings, refreshed as the user types. */
 export const review = signal(UNREVIEWED);

@@ -10,7 +10,7 @@ import { assumedSettings } from '../panels/schedule/words';
 import { saveFile } from '../state/downloads';
 import { showScheduleSettings } from '../state/schedule';
 import { step, studyRunRequested } from '../state/workspace';
-import { Disclosure, format, Notice, Section } from '../ui';
+import { Disclosure, format, Notice, SaidOnce, Section } from '../ui';
 import { isInsignificant } from './changes';
 import { canRun, findingOf, isOutdated, type Kind, refusal, running, scheduleOf, stopStudy } from './state';
 
@@ -18,14 +18,26 @@ const NOT_SIGNIFICANT =
   "marks a difference that is not significant: it lies within a run's gap, or within two standard errors over the realisations.";
 
 function Progress() {
-  const { done = 0, steps = 1, label = 'Starting', gap } = running.value?.progress ?? {};
+  const { done = 0, steps = 1, label = 'Starting', gap, stalled_seconds: stalled, seconds } = running.value?.progress ?? {};
   return (
     <div class="study-progress">
       <progress aria-label="Study progress" value={done + 0.25} max={steps} />
       <span class="muted ellipsis">
         {done + 1} of {steps} · {running.value?.kind === 'sweep' ? format.unit(label) : label}
         {gap != null && ` · gap ${format.gap(gap)}`}
+        {seconds !== undefined && ` · ${format.seconds(seconds)}`}
       </span>
+      {gap != null && stalled != null && (
+        <Notice>
+          <strong>
+            This solve's gap has stayed near {format.gap(gap)} for {Math.round(stalled)} s.
+          </strong>{' '}
+          The study moves on when its time is up. Stopping it keeps the designs that are finished.
+        </Notice>
+      )}
+      <SaidOnce when={stalled != null}>
+        A solve's gap has stopped closing. You can stop the study and keep the designs that are finished.
+      </SaidOnce>
     </div>
   );
 }

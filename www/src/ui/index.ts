@@ -14,5 +14,6 @@ export {
 } from './Field';
 export * as format from './format';
 export { MenuItem, Popover } from './Popover';
+export { SaidOnce } from './SaidOnce';
 export { Disclosure, Facts, Notice, revealAgain, Section, Stat, type Tone } from './Section';
 export { type Column, Table } from './Table';

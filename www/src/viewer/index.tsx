@@ -1,14 +1,13 @@
 /** The right of the workspace: the headline figures, the 3D view or a cut, and the search's chart while it runs. */
 
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { SearchChart } from '../panels/results/SearchChart';
 import { Stage } from '../scene/Stage';
 import { stopeOfTriangle } from '../scene/stopes';
 import { keepFetchingBlocks } from '../state/blocks';
 import { choiceProblems } from '../state/choices';
 import { CUT_NAMES, cutKind, guest, tool, viewpoint } from '../state/view';
 import { search } from '../state/workspace';
-import { format, Notice } from '../ui';
+import { Notice } from '../ui';
 import { Legends, StopeCard } from './Cards';
 import { CutView } from './cuts/CutView';
 import { keepFollowing } from './cuts/stations';
@@ -21,6 +20,7 @@ import { listenToHand } from './hand/gestures';
 import { Headline } from './Headline';
 import { clearOnEscape, CLICK_SLACK, pickStope, ZOOM_KEYS } from './picking';
 import { caveats } from './scenery';
+import { SearchDock } from './SearchDock';
 import { keepFetchingSite } from './siteScenery';
 import { Toolbar, Viewpoints } from './Toolbar';
 
@@ -31,8 +31,6 @@ const TURN_KEYS: Record<string, [left: number, up: number]> = {
   ArrowUp: [0, -TURN],
   ArrowDown: [0, TURN],
 };
-/** A search that is over sooner shows no chart, so that the view does not jump for an instant. */
-const DOCK_DELAY_MILLISECONDS = 700;
 
 function onKeyDown(event: KeyboardEvent): void {
   const { key, ctrlKey, metaKey, altKey } = event;
@@ -147,32 +145,6 @@ function Scene() {
         </div>
         {(kind ?? activeStage.value) && <Legends />}
       </div>
-    </div>
-  );
-}
-
-function SearchDock() {
-  const [due, setDue] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setDue(true), DOCK_DELAY_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!search.value || !due) return null;
-  const { history } = search.value;
-  const latest = history.at(-1);
-  return (
-    <div class="dock" role="group" aria-label="Search progress">
-      <div class="row">
-        <span class="spinner" />
-        <h3>{latest ? 'Searching' : 'Valuing every possible stope…'}</h3>
-        {latest && (
-          <span class="muted ellipsis">
-            objective {format.money(latest.objective)} · bound {format.money(latest.bound)} ·{' '}
-            {format.seconds(latest.seconds)}
-          </span>
-        )}
-      </div>
-      {latest && <SearchChart history={history} height={110} />}
     </div>
   );
 }

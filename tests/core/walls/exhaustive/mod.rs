@@ -30,10 +30,14 @@ const BINDING: usize = 3;
 /// A mine with more stopes than this to value is left out.
 const MOST_STOPES: usize = 4_000;
 
-/// The lowest bound that a search has shown.
+/// The lowest bound that a search has shown. Its clock stands still, so a time limit of 0 gives a whole first layout.
 struct LowestBound(f64);
 
 impl Host for LowestBound {
+    fn now(&self) -> f64 {
+        0.0
+    }
+
     fn report(&mut self, progress: &Progress) {
         self.0 = self.0.min(progress.bound);
     }
