@@ -19,6 +19,8 @@ const SETS: usize = 48;
 const RIVAL_PLANS: usize = 12;
 /// Sets that are valued afresh. The best as added up is not always the best in truth, but one of a few is.
 const FINALISTS: usize = 4;
+/// Swaps that the beam takes in between two looks at the clock. Large ones are slow to compare.
+const SWAPS_BETWEEN_CHECKS: usize = 32;
 
 /// One pass. Gives a better draft if it finds one.
 pub async fn polish(
@@ -45,9 +47,8 @@ pub async fn polish(
     swaps.dedup_by(|a, b| a.repeats(b));
     swaps.truncate(2 * SWAPS);
 
-    monitor.check().await?;
     let mut knapsack = Knapsack { instance, access: draft.access, shared, slack, best: 0.0 };
-    let sets = knapsack.best_sets(&maker, &swaps, &draft.totals);
+    let sets = knapsack.best_sets(&maker, &swaps, &draft.totals, monitor).await?;
     monitor.check().await?;
     let without_a_level = (0..draft.plans.len()).map(|index| {
         let mut plans = draft.plans.clone();
@@ -55,13 +56,17 @@ pub async fn polish(
         Draft::new(instance, draft.access, plans)
     });
     // Two swaps at one end of a drift do not quite add up, so each set is valued afresh.
-    let drafts = sets.iter().map(|set| maker.apply(&set.swaps)).chain(without_a_level);
+    let drafts = sets
+        .iter()
+        .map(|set| maker.apply(&set.swaps.iter().map(|&number| &swaps[number]).collect::<Vec<_>>()))
+        .chain(without_a_level);
     let better = drafts.filter(|new| new.value > draft.value + instance.noise());
     Ok(better.max_by(|a, b| a.value.total_cmp(&b.value)))
 }
 
-struct Set<'a> {
-    swaps: Vec<&'a Swap>,
+struct Set {
+    /// Their numbers.
+    swaps: Vec<usize>,
     totals: Vec<f64>,
     net: f64,
     priced: f64,
@@ -80,16 +85,30 @@ struct Knapsack<'a> {
 
 impl Knapsack<'_> {
     /// A beam search over `swaps`, which are sorted by their priced gain.
-    fn best_sets<'a>(&mut self, maker: &Swaps, swaps: &'a [Swap], totals: &[f64]) -> Vec<Set<'a>> {
+    async fn best_sets(
+        &mut self,
+        maker: &Swaps<'_>,
+        swaps: &[Swap],
+        totals: &[f64],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Vec<Set>, Halt> {
         let mut sets =
             vec![Set { swaps: Vec::new(), totals: totals.to_vec(), net: 0.0, priced: 0.0, gain: 0.0 }];
         let mut still_to_gain: f64 = swaps.iter().map(|swap| swap.priced.max(0.0)).sum();
-        for swap in swaps {
+        // Whether each earlier swap is compatible with the one in hand, once that has been asked.
+        let mut known = vec![None; swaps.len()];
+        for (number, swap) in swaps.iter().enumerate() {
+            if number.is_multiple_of(SWAPS_BETWEEN_CHECKS) {
+                monitor.check().await?;
+            }
+            known[..number].fill(None);
+            let mut is_compatible =
+                |&other: &usize| *known[other].get_or_insert_with(|| maker.compatible(&swaps[other], swap));
             still_to_gain -= swap.priced.max(0.0);
             for index in 0..sets.len() {
                 let (set, priced) = (&sets[index], sets[index].priced + swap.priced);
                 if priced + self.slack + still_to_gain <= self.best
-                    || !set.swaps.iter().all(|s| maker.compatible(s, swap))
+                    || !set.swaps.iter().all(&mut is_compatible)
                 {
                     continue;
                 }
@@ -99,7 +118,7 @@ impl Knapsack<'_> {
                 let gain = net + self.instance.shared_terms(self.access, &totals) - self.shared;
                 self.best = self.best.max(gain);
                 sets.push(Set {
-                    swaps: set.swaps.iter().copied().chain([swap]).collect(),
+                    swaps: set.swaps.iter().copied().chain([number]).collect(),
                     totals,
                     net,
                     priced,
@@ -116,6 +135,6 @@ impl Knapsack<'_> {
         sets.retain(|set| set.gain > 0.0);
         sets.arrange_by(|a, b| b.gain.total_cmp(&a.gain));
         sets.truncate(FINALISTS);
-        sets
+        Ok(sets)
     }
 }

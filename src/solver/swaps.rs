@@ -326,7 +326,13 @@ impl<'a> Swaps<'a> {
         let mut after = Some(before);
         if out.iter().any(|&index| self.stopes[index].plan == plan && at_an_end(self.stopes[index].along)) {
             let left = self.stopes_of(plan).filter(|index| out.binary_search(index).is_err());
-            after = left.map(|index| self.stopes[index].along).reduce(hull);
+            let left = left.map(|index| self.stopes[index].along);
+            // A wide level has many stopes at each end, which are the first and the last in its list.
+            let keeps_ends = left.clone().any(|along| along[0] == before[0])
+                && left.clone().rev().any(|along| along[1] == before[1]);
+            if !keeps_ends {
+                after = left.reduce(hull);
+            }
         }
         let new = new.iter().filter(|stope| stope.plan == plan).map(|stope| stope.along);
         let metres = |along: Span| self.instance.drift_metres(self.draft.access, along);

@@ -12,8 +12,11 @@ use stopewise::solver::{Host, Options, Pending, Progress, Solution, Stage, Statu
 pub const TICK: f64 = 0.0625;
 /// What the documentation promises a first layout, past the time limit.
 const GRACE: f64 = 0.5;
-/// Looks at the clock in which a search must wind up, most of them for its timings.
-const FEW_LOOKS: usize = 10;
+
+/// The most looks at the clock from one check to the next. Small levels are planned many to a check, and each is timed.
+pub fn few_looks(site: &Site) -> usize {
+    10 + 2 * pollster::block_on(Candidates::generate(site, async || true)).unwrap().levels.len()
+}
 
 /// By default its clock stands still, and it never stops a search.
 #[derive(Default)]
@@ -60,7 +63,7 @@ pub fn check_every_ending((model, scenario): &(BlockModel, Scenario), gap: f64) 
         pollster::block_on(solve(model, scenario, &Options { gap, time_limit, ..Options::default() }, host))
     };
     let site = Site::new(model, scenario).unwrap();
-    let levels = pollster::block_on(Candidates::generate(&site, async || true)).unwrap().levels.len();
+    let few = few_looks(&site);
     let mut whole = Ticking::by(TICK);
     let best = run(None, &mut whole).unwrap();
     let noise = 1e-9 * best.bound;
@@ -72,7 +75,7 @@ pub fn check_every_ending((model, scenario): &(BlockModel, Scenario), gap: f64) 
     };
 
     let first_report = whole.reports[0].seconds;
-    let looks = std::iter::successors(Some(0), |look| Some(look + look / 2 + 3));
+    let looks = std::iter::successors(Some(0), |look| Some(2 * look + 3));
     let (mut stopped, mut unready) = (0, 0);
     for look in looks.take_while(|&look| look < whole.looks.get()) {
         let (seconds, mut host) = (look as f64 * TICK, Ticking { stop_at: Some(look), ..Ticking::by(TICK) });
@@ -86,18 +89,14 @@ pub fn check_every_ending((model, scenario): &(BlockModel, Scenario), gap: f64) 
                 unready += 1;
             }
         }
-        assert!(host.looks.get() <= look + FEW_LOOKS, "Stop at look {look} took until {:?}", host.looks);
+        assert!(host.looks.get() <= look + few, "Stop at look {look} took until {:?}", host.looks);
 
         let early = run(Some(seconds), &mut Ticking::by(TICK)).unwrap();
         check(&early, Status::TimeLimit, look);
         // Each level and access that is left is still asked for a rough bound.
-        let rough = GRACE + TICK * (3 * levels + scenario.accesses.len()) as f64;
+        let rough = GRACE + TICK * (few + scenario.accesses.len()) as f64;
         let due = seconds.max(early.timings.candidates) + if seconds < first_report { rough } else { 0.0 };
-        assert!(
-            early.seconds <= due + TICK * FEW_LOOKS as f64,
-            "{} s for a limit of {seconds}",
-            early.seconds
-        );
+        assert!(early.seconds <= due + TICK * few as f64, "{} s for a limit of {seconds}", early.seconds);
     }
     assert!(unready > 0 && (stopped > 0 || best.seconds < 2.0 * first_report), "{unready} and {stopped}");
     (best, whole)

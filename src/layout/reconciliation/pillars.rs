@@ -36,6 +36,9 @@ pub struct Workings<'a> {
 #[derive(Default)]
 pub struct Vicinity<'a> {
     around: [Span; 2],
+    row: Vec<&'a PlacedStope>,
+    /// Of that row, those that bear on this stretch across strike.
+    across: Option<Span>,
     pub stopes: Vec<&'a PlacedStope>,
 }
 
@@ -71,15 +74,26 @@ impl<'a> Workings<'a> {
         Self { site, levels, sills, reach: [ACROSS, ALONG, UP].map(|axis| PILLARS_IN_GAP * widest(axis)) }
     }
 
-    pub fn visit<'b>(&'b self, along: Span, up: Span, vicinity: &mut Vicinity<'b>) {
-        if vicinity.around == [along, up] {
-            return;
+    pub fn visit<'b>(&'b self, [across, along, up]: [Span; 3], vicinity: &mut Vicinity<'b>) {
+        if vicinity.around != [along, up] {
+            self.visit_row(along, up, vicinity);
         }
-        vicinity.around = [along, up];
-        vicinity.stopes.clear();
+        if vicinity.across.replace(across) != Some(across) {
+            // Fitted walls run on up and down their dip, so only cuboids are left out.
+            let across = widened(across, self.reach[ACROSS]);
+            let bears =
+                |stope: &&PlacedStope| stope.broken.is_some() || overlap(stope.outline.across(), across);
+            vicinity.stopes.clear();
+            vicinity.stopes.extend(vicinity.row.iter().copied().filter(bears));
+        }
+    }
+
+    fn visit_row<'b>(&'b self, along: Span, up: Span, vicinity: &mut Vicinity<'b>) {
+        (vicinity.around, vicinity.across) = ([along, up], None);
+        vicinity.row.clear();
         let (along, up) = (widened(along, self.reach[ALONG]), widened(up, self.reach[UP]));
         for level in self.levels.iter().filter(|level| overlap(level.up, up)) {
-            vicinity.stopes.extend(level.stopes.iter().filter(|stope| overlap(stope.outline.along, along)));
+            vicinity.row.extend(level.stopes.iter().filter(|stope| overlap(stope.outline.along, along)));
         }
     }
 

@@ -11,6 +11,9 @@ use crate::candidates::{credits, length, middle, overlap, widened};
 use crate::error::Problem;
 use crate::layout::Layout;
 
+/// A row's blocks share their stopes this many at a time, so that a wide level costs no more for each block.
+const BUNCH: u32 = 32;
+const EVERYWHERE: Span = [f64::NEG_INFINITY, f64::INFINITY];
 /// Metres between the points that share out what fitted stopes leave of a cell: less than any usual pillar.
 const POINT_SPACING: f64 = 2.0;
 /// However large a cell is, so that the time is bounded.
@@ -108,7 +111,9 @@ impl Census<'_> {
         self.open_account([given, valued]);
         let spans =
             [ACROSS, ALONG, UP].map(|axis| [0, 1].map(|face| site.frame.metres(axis, position[axis] + face)));
-        self.workings.visit(spans[ALONG], spans[UP], &mut self.vicinity);
+        let first = position[ACROSS] / BUNCH * BUNCH;
+        let bunch = [first, first + BUNCH].map(|face| site.frame.metres(ACROSS, face));
+        self.workings.visit([bunch, spans[ALONG], spans[UP]], &mut self.vicinity);
         let (centre, zone) = (spans.map(middle), site.zone_of_block(cell));
         if self.vicinity.stopes.iter().any(|stope| stope.takes(centre)) {
             return;
@@ -127,7 +132,7 @@ impl Census<'_> {
         let portion =
             Portion { row: Some(cell.row()), tonnes: cell.density * volume, credit: cell.credit, grades };
         let Some([given, valued]) = self.weigh(&portion) else { return };
-        self.workings.visit(prism.span(ALONG), prism.up, &mut self.vicinity);
+        self.workings.visit([EVERYWHERE, prism.span(ALONG), prism.up], &mut self.vicinity);
         let share = |solid: &Solid| {
             let meets = overlap(prism.up, solid.up)
                 && overlap(prism.span(ALONG), solid.along)

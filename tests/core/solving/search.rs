@@ -1,7 +1,7 @@
 //! Stop, time limits and progress, on a clock of the test's own.
 
 use super::{load, scenario};
-use crate::clock::{TICK, Ticking, check_every_ending};
+use crate::clock::{TICK, Ticking, check_every_ending, few_looks};
 use serde_json::json;
 use stopewise::blocks::{BlockModel, example_model};
 use stopewise::candidates::Site;
@@ -73,7 +73,8 @@ fn a_slow_search_is_never_silent_and_a_quick_one_never_stalls() {
     assert_eq!(stages, [Stage::Candidates, Stage::FirstLayout]);
     let heard = slow.stages.iter().map(|&(_, seconds)| seconds).chain(slow.reports.iter().map(|r| r.seconds));
     let silence = heard.clone().zip(heard.skip(1)).map(|(before, after)| after - before).fold(0.0, f64::max);
-    assert!(silence <= 1.0 + 8.0 * slow.tick, "{silence} s");
+    let few = few_looks(&Site::new(&case.0, &case.1).unwrap());
+    assert!(silence <= 1.0 + few as f64 * slow.tick, "{silence} s");
 }
 
 /// An hour passes as it hears the first report.
