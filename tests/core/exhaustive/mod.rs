@@ -47,7 +47,12 @@ fn forced(seed: u64) -> Thresholds {
         4 => (2, usual.master_size, usual.cliques),
         _ => (usual.sweep_states, usual.master_size, usual.cliques),
     };
-    Thresholds { sweep_states, master_size, cliques, improves_layouts: seed % 6 != 5 && seed / 6 % 3 == 0 }
+    Thresholds {
+        sweep_states,
+        master_size,
+        cliques,
+        improves_layouts: seed % 6 != 5 && (seed / 6).is_multiple_of(3),
+    }
 }
 
 /// Gives each mine's optimum.
