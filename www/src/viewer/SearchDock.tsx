@@ -23,7 +23,7 @@ function Stalled({ seconds, gap, hasDesign }: { seconds: number; gap: number; ha
           <strong>
             The gap has stayed near {format.gap(gap)} for {waited}.
           </strong>{' '}
-          The design on show is valid, and proven within that of the best possible. Waiting may gain little.
+          The design on show is valid, and proven within that of the best possible.
         </>
       ) : (
         <strong>No design that pays has been found in {waited}.</strong>
