@@ -14,6 +14,7 @@ mod development;
 mod excavation;
 mod frame;
 mod level;
+mod lineup;
 mod nearest;
 mod panels;
 mod route;
@@ -41,12 +42,13 @@ pub use development::Development;
 pub use excavation::{ByProductGrades, Excavation, Portion};
 pub use frame::Frame;
 pub use level::{Level, Stock};
+pub(crate) use lineup::Lineup;
 pub use panels::{Held, Panel, Panels};
 pub use route::{Route, RouteCosts};
 pub use site::{Site, credits};
 pub use stope::Stope;
 pub use surroundings::{Footing, OldWorkings, Surroundings, Terrain};
-pub use valuation::{LOSS, Rock, Terms, Valuation, Yield};
+pub use valuation::{Rock, Terms, Valuation, Yield};
 pub use walls::{
     BINS_PER_STEP, Envelope, FAR, Fitted, Ground, NEAR, PanelShape, Pin, Place, RockCell, WallLattice,
 };

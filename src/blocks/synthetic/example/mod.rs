@@ -1,5 +1,6 @@
 //! Synthetic deposits. Each comes as a block CSV and a scenario, and goes the same way as a user's files.
 
+mod assorted;
 mod csv;
 mod lode;
 mod narrow_vein;
@@ -91,10 +92,11 @@ fn of_whole_blocks(name: &str, seed: u32) -> Result<(BlockModel, Scenario)> {
         ("vein", _) => vein::build(seed)?,
         (sparse::NAME, _) => sparse::build(seed)?,
         ("tiny", _) => tiny::build(),
+        ("assorted", _) => assorted::build(seed)?,
         _ => {
             let (lodes, veins) =
                 (lode::VARIANTS.map(|lode| lode.name), narrow_vein::VARIANTS.map(|vein| vein.name));
-            let names = [&lodes[..], &["vein", "tiny", sparse::NAME], &veins].concat();
+            let names = [&lodes[..], &["vein", "tiny", sparse::NAME], &veins, &["assorted"]].concat();
             let message = format!("there is no example \"{name}\"; choose from {}", names.join(", "));
             return Err(Problem::new(message).into());
         }
