@@ -8,8 +8,9 @@ import { main } from './lib/shell.mjs';
 
 const USAGE =
   'usage: npm run -s solve:browser -- MODEL... --scenario FILE [--gap G] [--time-limit SECONDS] ' +
-  '[--screenshot PNG]';
+  '[--cold] [--screenshot PNG]';
 const TEXT = /** @type {const} */ ({ type: 'string' });
+const FLAG = /** @type {const} */ ({ type: 'boolean' });
 // `--workers` is accepted, and has no effect.
 const OPTIONS = { scenario: TEXT, gap: TEXT, 'time-limit': TEXT, workers: TEXT, screenshot: TEXT };
 
@@ -34,7 +35,7 @@ function file(path) {
 function parse() {
   try {
     // `--json` is taken so that the arguments of `stopewise solve` work here too.
-    return parseArgs({ options: { ...OPTIONS, ...SWITCHES, json: { type: 'boolean' } }, allowPositionals: true });
+    return parseArgs({ options: { ...OPTIONS, ...SWITCHES, cold: FLAG, json: FLAG }, allowPositionals: true });
   } catch (error) {
     throw badInput(`${/** @type {Error} */ (error).message}\n${USAGE}`);
   }

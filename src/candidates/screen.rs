@@ -6,6 +6,7 @@
 
 use super::slab::Slab;
 use super::{ACROSS, Cuboid, Cuboids, Detail, Footprint, Rect, Rock, Site, Stope, Terms, UP, Yield};
+use crate::order::Arrange;
 
 /// A candidate, and where its amounts start among those that were gathered.
 struct Kept {
@@ -70,7 +71,7 @@ fn gather(
 ) -> Option<Rect> {
     let mut shapes = site.zones[zone].shapes.clone();
     shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
-    shapes.sort_by_key(|shape| shape[UP]);
+    shapes.arrange_by_key(|shape| shape[UP]);
     let [across, along, _] = site.frame.counts;
     let mut hopes = Hopes::new(site, zone, floor, Rect { low: [0, 0], high: [across, along] });
     let window =
@@ -129,7 +130,9 @@ impl<'a> Hopes<'a> {
             false => cell[1] += 1.0,
         });
         let least = if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -Self::MARGIN };
-        slab.window.placements([width, length]).filter(move |&plan| {
+        // A placement can hope to pay only if one of its cells does.
+        let hopeful = slab.around(|cell| cell[1] == 0.0 && cell[0] > least, [width - 1, length - 1]);
+        hopeful.placements([width, length]).filter(move |&plan| {
             let mut sums = [0.0; 2];
             slab.total(plan, &mut sums);
             sums[1] == 0.0 && sums[0] > least
