@@ -17,6 +17,8 @@ const STEPS: usize = 60;
 const MOST_STEPS: usize = 400;
 /// Rounds without progress after which a node is split, if its programme promises to prune it. Otherwise one.
 const PATIENCE: u32 = 2;
+/// Before this many rounds, a value above the bound may only mean that the programme has not settled.
+const ROUNDS_TO_SETTLE: usize = 3;
 
 #[derive(Default)]
 pub struct Jointly {
@@ -71,8 +73,9 @@ impl Relaxation<'_> {
             self.advance.round = self.rounds;
         }
         let may_be_pruned = self.at_centre.value - joint.value > joint.value - goal.cutoff;
-        if self.rounds >= self.advance.round + if may_be_pruned { PATIENCE } else { 1 } {
-            let is_weak = joint.value - self.bound > LITTLE * (self.bound - goal.cutoff);
+        let is_weak = joint.value - self.bound > LITTLE * (self.bound - goal.cutoff);
+        let is_settling = is_weak && self.jointly.rounds < ROUNDS_TO_SETTLE;
+        if !is_settling && self.rounds >= self.advance.round + if may_be_pruned { PATIENCE } else { 1 } {
             return Ok(self.end_joint_rounds(is_weak, tried_harder, pricer));
         }
         self.jointly.rounds += 1;
