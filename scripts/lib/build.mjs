@@ -49,7 +49,7 @@ export async function buildWasm(switches = {}) {
   await unlessFresh({ stamp: `${GENERATED}/.stamp`, inputs, outputs: [WASM], settings }, async () => {
     say('building the wasm, which takes some minutes the first time');
     const profile = quick ? 'quick' : 'release';
-    // Level 3 runs no faster in a browser, and is a twentieth larger.
+    // Level 3 makes a larger wasm, and the page has a budget for its download.
     const level = quick ? [] : ['--', '-Copt-level=2'];
     // Asked for here and not in the manifest, because cargo skips LTO for a library that is an rlib too.
     const built = cargoForWasm(['rustc', '--lib', '--crate-type', 'cdylib', '--profile', profile, ...level], { simd: !noSimd });
