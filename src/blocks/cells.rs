@@ -48,15 +48,24 @@ impl<'a> FileCells<'a> {
         self.grades.blocks()
     }
 
-    /// Each row's number and its box. Sub-cells come in the file's order, and blocks in the grid's.
-    pub fn boxes(&self) -> Box<dyn Iterator<Item = (usize, CellBox)> + 'a> {
+    /// The number and the box of each row that is wanted. Sub-cells come in the file's order, and blocks in the grid's.
+    pub fn boxes_of(
+        &self,
+        is_wanted: impl Fn(usize) -> bool + 'a,
+    ) -> Box<dyn Iterator<Item = (usize, CellBox)> + 'a> {
         let model = self.model;
         match &model.sub_cells {
-            Some(rows) => Box::new(rows.boxes.iter().copied().enumerate()),
-            None => Box::new(
-                (0..model.grid.cells())
-                    .filter_map(|cell| Some((model.block(cell)?, model.grid.cell_box(cell)))),
-            ),
+            Some(rows) => {
+                Box::new(rows.boxes.iter().copied().enumerate().filter(move |&(row, _)| is_wanted(row)))
+            }
+            None => Box::new((0..model.grid.cells()).filter_map(move |cell| {
+                Some((model.block(cell).filter(|&row| is_wanted(row))?, model.grid.cell_box(cell)))
+            })),
         }
+    }
+
+    /// The same of every row.
+    pub fn boxes(&self) -> Box<dyn Iterator<Item = (usize, CellBox)> + 'a> {
+        self.boxes_of(|_| true)
     }
 }

@@ -1,20 +1,40 @@
 //! The grades of every block in every realisation.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 /// Rows come in pages, so that a growing table is never copied: wasm memory is not given back.
 /// Each growth of that memory has a cost of its own, so the pages are large.
 const PAGE_ROWS: usize = 16_384;
 
 /// One row for each block and one column for each realisation.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Grades {
     width: usize,
     rows: usize,
     pages: Vec<Vec<f64>>,
+    /// The last that were asked for, with their count of design realisations. Any change drops them.
+    gists: RefCell<Option<(usize, Rc<Vec<Gist>>)>>,
+}
+
+/// What most passes over a model need of a row, which spares them reading every realisation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gist {
+    /// In the design realisations.
+    pub mean: f64,
+    /// In any realisation.
+    pub top: f64,
+}
+
+impl PartialEq for Grades {
+    fn eq(&self, other: &Self) -> bool {
+        (self.width, self.rows, &self.pages) == (other.width, other.rows, &other.pages)
+    }
 }
 
 impl Grades {
     pub fn new(realisations: usize) -> Self {
-        Self { width: realisations, rows: 0, pages: Vec::new() }
+        Self { width: realisations, rows: 0, pages: Vec::new(), gists: RefCell::default() }
     }
 
     pub fn realisations(&self) -> usize {
@@ -27,13 +47,26 @@ impl Grades {
 
     /// Adds a block, and returns its row of zeros to be filled.
     pub fn push(&mut self) -> &mut [f64] {
+        let (width, page) = (self.width, self.page_of_new_row());
+        page.resize(page.len() + width, 0.0);
+        self.row_mut(self.rows - 1)
+    }
+
+    /// Adds a block with a grade for each realisation.
+    #[inline]
+    pub(crate) fn push_row(&mut self, row: &[f64]) {
+        assert_eq!(row.len(), self.width);
+        self.page_of_new_row().extend_from_slice(row);
+    }
+
+    #[inline]
+    fn page_of_new_row(&mut self) -> &mut Vec<f64> {
         if self.rows.is_multiple_of(PAGE_ROWS) {
             self.pages.push(Vec::with_capacity(PAGE_ROWS * self.width));
         }
-        let page = &mut self.pages[self.rows / PAGE_ROWS];
-        page.resize(page.len() + self.width, 0.0);
+        self.gists.get_mut().take();
         self.rows += 1;
-        self.row_mut(self.rows - 1)
+        &mut self.pages[(self.rows - 1) / PAGE_ROWS]
     }
 
     /// Keeps the blocks whose flag is set, and closes the gaps in place.
@@ -45,6 +78,7 @@ impl Grades {
             kept += 1;
         }
         self.rows = kept;
+        self.gists.get_mut().take();
         self.pages.truncate(kept.div_ceil(PAGE_ROWS));
         if let Some(last) = self.pages.last_mut() {
             last.truncate(((kept - 1) % PAGE_ROWS + 1) * self.width);
@@ -58,6 +92,47 @@ impl Grades {
 
     #[inline]
     pub fn row_mut(&mut self, block: usize) -> &mut [f64] {
+        self.gists.get_mut().take();
         &mut self.pages[block / PAGE_ROWS][block % PAGE_ROWS * self.width..][..self.width]
+    }
+
+    /// Each row's, where the first `design` realisations are for design.
+    pub(crate) fn gists(&self, design: usize) -> Rc<Vec<Gist>> {
+        let mut kept = self.gists.borrow_mut();
+        kept.take_if(|(own, _)| *own != design);
+        let of_row = |block: usize| Gist::of(self.row(block), design);
+        Rc::clone(&kept.get_or_insert_with(|| (design, Rc::new((0..self.rows).map(of_row).collect()))).1)
+    }
+}
+
+impl Gist {
+    #[inline]
+    fn of(row: &[f64], design: usize) -> Self {
+        // Numbers above zero are in the order of their bits, and wasm compares those without a branch.
+        let higher = |top: i64, grade: &f64| top.max(grade.to_bits().cast_signed());
+        let (sum, top) =
+            row[..design].iter().fold((0.0, 0), |(sum, top), grade| (sum + grade, higher(top, grade)));
+        let top = row[design..].iter().fold(top, higher);
+        Self { mean: sum / design as f64, top: f64::from_bits(top.cast_unsigned()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gists_follow_every_change() {
+        let mut grades = Grades::new(3);
+        let gist = |mean, top| Gist { mean, top };
+        grades.push_row(&[1.0, 2.0, 6.0]);
+        assert_eq!(*grades.gists(2), [gist(1.5, 6.0)]);
+        assert_eq!(*grades.gists(3), [gist(3.0, 6.0)]);
+        grades.row_mut(0)[0] = 7.0;
+        assert_eq!(*grades.gists(3), [gist(5.0, 7.0)]);
+        grades.push_row(&[-0.0, 0.0, 0.0]);
+        assert_eq!(*grades.gists(3), [gist(5.0, 7.0), gist(0.0, 0.0)]);
+        grades.retain(&[false, false]);
+        assert_eq!(*grades.gists(3), []);
     }
 }

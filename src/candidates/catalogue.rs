@@ -1,5 +1,6 @@
 //! The candidates of every level.
 
+use super::hopes::Hopes;
 use super::screen::screen;
 use super::size::{Load, check_size};
 use super::{Level, LevelAt, Panels, Site, Stock, Stope, UP, same_level};
@@ -18,10 +19,13 @@ impl Candidates {
         check_size(site)?;
         let (mut levels, mut load) = (Vec::new(), Load::default());
         for (zone, rules) in site.zones.iter().enumerate() {
-            let of_cuboids = rules
-                .floors
-                .iter()
-                .map(|&floor| (site.frame.metres(UP, floor), screen(site, zone, floor).map(Stock::Cuboids)));
+            let mut hopes = Hopes::new(site, zone);
+            let of_cuboids = rules.floors.iter().map(|&floor| {
+                (
+                    site.frame.metres(UP, floor),
+                    screen(site, zone, floor, &hopes.on(floor)).map(Stock::Cuboids),
+                )
+            });
             let of_panels = rules.lattice.iter().flat_map(|lattice| {
                 let survey =
                     move |floor| (lattice.floor(floor), Panels::survey(site, zone, floor).map(Stock::Panels));

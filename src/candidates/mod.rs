@@ -13,6 +13,7 @@ mod detail;
 mod development;
 mod excavation;
 mod frame;
+mod hopes;
 mod level;
 mod lineup;
 mod nearest;

@@ -5,7 +5,7 @@
 
 use super::tracing::{OreSpot, RouteScale, trace};
 use super::{ACROSS, ALONG, Rect, Rock, Route, RouteCosts, Site, UP, length, middle, shared};
-use crate::blocks::Grades;
+use crate::order::larger;
 use std::rc::Rc;
 
 /// A route keeps to the ore within this share of the narrowest stope's width.
@@ -50,13 +50,13 @@ impl Site<'_> {
 
     /// A cuboid is upright, so each column of blocks counts as a whole.
     fn ore_in_blocks(&self, zone: usize, floor: f64, worth: &dyn Fn(Rock) -> f64) -> Vec<OreSpot> {
-        let (frame, grades) = (&self.frame, self.block_means.get_or_init(|| self.means(&self.model.grades)));
+        let frame = &self.frame;
         let lowest = (floor / frame.size[UP]).round() as u32;
         let layers = lowest..frame.counts[UP].min(lowest + self.zones[zone].level_height);
         let of_block = |position: [u32; 3]| {
             let block = self.model.block(frame.cell(position)).filter(|_| self.in_zone(zone, position))?;
             let (tonnes, credit) = self.tonnes_and_credit(Some(block));
-            Some(worth(self.valuation.block(tonnes, credit)(grades[block])).max(0.0))
+            Some(larger(0.0, worth(self.valuation.block(tonnes, credit)(self.gists[block].mean))))
         };
         let of_column = |cell @ [a, b]: [u32; 2]| {
             let worth: f64 = layers.clone().filter_map(|up| of_block([a, b, up])).sum();
@@ -72,13 +72,13 @@ impl Site<'_> {
 
     /// Each cell is slid along the zone's middle dip to the floor. Those below it cancel most of the error in that dip.
     fn ore_by_walls(&self, zone: usize, floor: f64, worth: &dyn Fn(Rock) -> f64) -> Vec<OreSpot> {
-        let grades = self.row_means.get_or_init(|| self.means(self.model.file_cells().grades));
+        let gists = self.model.file_cells().grades.gists(self.model.design_realisations);
         let (height, lean) = (self.zones[zone].metres.level_height, middle(self.lattice(zone).slopes));
         let (level, reach) = ([floor, floor + height], NEAR_FLOOR * height);
         let cells = self.ground().cells(self.frame.extent(ALONG), [floor - 2.0 * reach, level[1]]);
         let spots = cells.filter(|cell| usize::from(cell.zone) == zone).filter_map(|cell| {
             let (prism, tonnes) = (&cell.prism, cell.density * cell.prism.volume());
-            let whole = worth(self.valuation.block(tonnes, cell.credit * tonnes)(grades[cell.row()]));
+            let whole = worth(self.valuation.block(tonnes, cell.credit * tonnes)(gists[cell.row()].mean));
             let above = middle(prism.up) - floor;
             let remoteness = 1.0 + (above / reach) * (above / reach);
             let centre = [prism.centre[ACROSS], prism.centre[ALONG], middle(prism.up)];
@@ -90,10 +90,5 @@ impl Site<'_> {
             })
         });
         spots.collect()
-    }
-
-    fn means(&self, grades: &Grades) -> Vec<f64> {
-        let mean = |row: &[f64]| row.iter().sum::<f64>() / row.len() as f64;
-        (0..grades.blocks()).map(|row| mean(&grades.row(row)[self.model.design()])).collect()
     }
 }

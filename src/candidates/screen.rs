@@ -1,12 +1,14 @@
-//! Values every placement of every shape on one level, and keeps those that pass the loss screen.
+//! Values the hopeful placements of one level, and keeps those that pass the loss screen.
 //!
-//! Summed-area tables give any placement in constant time. Most of a model is waste, so a first pass with
-//! one number a cell (its best realisation) rules out what loses money in all of them, and the tables with
-//! every realisation cover only the ground that is left.
+//! Summed-area tables give any placement in constant time. Most of a model is waste, so they cover only the ground
+//! that the hopeful ones take.
 
+use super::hopes::Hopeful;
 use super::slab::Slab;
-use super::{ACROSS, Cuboid, Cuboids, Detail, Footprint, Rect, Rock, Site, Stope, Terms, UP, Yield};
-use crate::order::Arrange;
+use super::{
+    ACROSS, ALONG, Cuboid, Cuboids, Detail, Footprint, Rect, Rock, Site, Stope, UP, Valuation, Yield,
+};
+use std::ops::Range;
 
 /// A candidate, and where its amounts start among those that were gathered.
 struct Kept {
@@ -16,9 +18,9 @@ struct Kept {
 }
 
 /// The level's candidates: those that pass, and those that are locked.
-pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
+pub fn screen(site: &Site, zone: usize, floor: u32, hopefuls: &[Hopeful]) -> Option<Cuboids> {
     let (detail, mut kept, mut amounts) = (Detail::of(site), Vec::new(), Vec::new());
-    let mut around = gather(site, zone, floor, &mut kept, &mut amounts);
+    let mut around = gather(site, (zone, floor), hopefuls, &mut kept, &mut amounts);
     if !site.choices.barriers.is_empty() {
         kept.retain(|kept| site.choices.barring(&kept.stope.solid(&site.frame)).is_none());
     }
@@ -33,7 +35,6 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
         }
     }
     let around = around.filter(|_| !kept.is_empty())?;
-    kept.sort_by_key(|kept| (Cuboids::order(kept.stope.plan), kept.stope.height));
 
     let (channels, route) = (detail.channels(), site.route_costs(zone, site.frame.metres(UP, floor)));
     let mut level = Cuboids {
@@ -41,11 +42,14 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
         floor,
         around,
         channels,
+        footprint_of: Vec::with_capacity(kept.len()),
+        heights: Vec::with_capacity(kept.len()),
+        rewards: Vec::with_capacity(kept.len()),
         amounts: Vec::with_capacity(amounts.len()),
         ..Cuboids::default()
     };
     let mut crosscut = 0.0;
-    for (candidate, &Kept { stope, reward, row }) in (0u32..).zip(&kept) {
+    for (candidate, &Kept { stope, reward, row }) in (0u32..).zip(in_order(&kept, around)) {
         match level.footprints.last_mut() {
             Some(last) if last.plan == stope.plan => last.candidates.end += 1,
             _ => {
@@ -61,82 +65,54 @@ pub fn screen(site: &Site, zone: usize, floor: u32) -> Option<Cuboids> {
     Some(level)
 }
 
+/// The candidates in the order of [`Cuboids::footprints`], and then of their heights.
+fn in_order(kept: &[Kept], around: Rect) -> impl Iterator<Item = &Kept> {
+    let pair = |first: u32, second: u32| u64::from(first) << 32 | u64::from(second);
+    let key = |(Kept { stope: Cuboid { plan, height, .. }, .. }, index): (&Kept, u32)| {
+        let start = plan.low[ALONG] * around.high[ACROSS] + plan.low[ACROSS];
+        (pair(start, plan.high[ALONG]), pair(plan.high[ACROSS], *height), index)
+    };
+    let mut keys: Vec<_> = kept.iter().zip(0..).map(key).collect();
+    keys.sort();
+    keys.into_iter().map(|(.., index)| &kept[index as usize])
+}
+
 /// Adds the placements that pass the loss screen and the stope cut-off. Gives the ground that it looked at.
+#[inline(never)]
 fn gather(
     site: &Site,
-    zone: usize,
-    floor: u32,
+    (zone, floor): (usize, u32),
+    hopefuls: &[Hopeful],
     kept: &mut Vec<Kept>,
     amounts: &mut Vec<f64>,
 ) -> Option<Rect> {
-    let mut shapes = site.zones[zone].shapes.clone();
-    shapes.retain(|shape| floor + shape[UP] <= site.frame.counts[UP]);
-    shapes.arrange_by_key(|shape| shape[UP]);
-    let [across, along, _] = site.frame.counts;
-    let mut hopes = Hopes::new(site, zone, floor, Rect { low: [0, 0], high: [across, along] });
-    let window =
-        shapes.iter().filter_map(|&shape| hopes.placements(shape).reduce(Rect::union)).reduce(Rect::union)?;
-
+    let window = hopefuls.iter().flat_map(|hopeful| &hopeful.plans).copied().reduce(Rect::union)?;
     let (detail, layout) = (Detail::of(site), RockChannels::of(site));
-    let (mut hopes, mut slab) = (Hopes::new(site, zone, floor, window), Slab::new(window, layout.count()));
-    let mut sums = vec![0.0; layout.count()];
-    for shape in shapes {
-        slab.raise_to(shape[UP], |[a, b], layer, cell| layout.add(site, [a, b, floor + layer], cell));
-        let terms = site.terms(shape[ACROSS], floor);
-        hopes.placements(shape).for_each(|plan| {
-            slab.total(plan, &mut sums);
-            let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
-            let losses = yields.clone().filter(|mined| site.valuation.is_loss(mined.value)).count();
-            let is_too_poor =
-                || site.valuation.shortfalls(&Yield::mean(yields.clone()), terms).contains(&true);
-            if site.valuation.passes_screen(losses, detail.realisations)
-                && !(site.valuation.has_stope_cutoff() && is_too_poor())
-            {
-                let (stope, row) = (Cuboid { zone, floor, height: shape[UP], plan }, amounts.len());
-                kept.push(Kept { stope, row, reward: detail.record(&site.valuation, yields, amounts) });
-            }
+    let (mut slab, mut sums) = (Slab::new(window, layout.count()), vec![0.0; layout.count()]);
+    for &Hopeful { height, ref plans } in hopefuls.iter().filter(|hopeful| !hopeful.plans.is_empty()) {
+        slab.raise_to(height, |layers, cells| {
+            layout.add(site, window, floor + layers.start..floor + layers.end, cells)
         });
+        for of_width in plans.chunk_by(|a, b| a.extent(ACROSS) == b.extent(ACROSS)) {
+            let terms = site.terms(of_width[0].extent(ACROSS), floor);
+            let rates = terms.rates();
+            for &plan in of_width {
+                slab.total(plan, &mut sums);
+                let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
+                let is_too_poor =
+                    || site.valuation.shortfalls(&Yield::mean(yields.clone()), terms).contains(&true);
+                if site
+                    .valuation
+                    .passes_screen(layout.losses(&sums, rates, &site.valuation), detail.realisations)
+                    && !(site.valuation.has_stope_cutoff() && is_too_poor())
+                {
+                    let (stope, row) = (Cuboid { zone, floor, height, plan }, amounts.len());
+                    kept.push(Kept { stope, row, reward: detail.record(&site.valuation, yields, amounts) });
+                }
+            }
+        }
     }
     Some(window)
-}
-
-/// For each cell of a level: its best value, and how many of its blocks are outside the zone.
-struct Hopes<'a> {
-    site: &'a Site<'a>,
-    zone: usize,
-    floor: u32,
-    terms: Vec<Terms>,
-    slab: Slab,
-}
-
-impl<'a> Hopes<'a> {
-    fn new(site: &'a Site<'a>, zone: usize, floor: u32, window: Rect) -> Self {
-        // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
-        let shapes = &site.zones[zone].shapes;
-        let extremes =
-            shapes.first().into_iter().chain(shapes.last().filter(|_| site.scenario.mining.overbreak > 0.0));
-        let terms = extremes.map(|shape| site.terms(shape[ACROSS], floor)).collect();
-        Self { site, zone, floor, terms, slab: Slab::new(window, 2) }
-    }
-
-    /// Where a shape keeps to the zone and might pay in some realisation. Shapes come from the lowest up.
-    fn placements(&mut self, [width, length, height]: [u32; 3]) -> impl Iterator<Item = Rect> + '_ {
-        let Self { site, zone, floor, terms, slab } = self;
-        slab.raise_to(height, |[a, b], layer, cell| match site.in_zone(*zone, [a, b, *floor + layer]) {
-            true => cell[0] += site.best_value([a, b, *floor + layer], terms),
-            false => cell[1] += 1.0,
-        });
-        // A trifle is far more than the rounding error of a table's sum, so this pass never decides a close case.
-        let least =
-            if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -site.valuation.trifle };
-        // A placement can hope to pay only if one of its cells does.
-        let hopeful = slab.around(|cell| cell[1] == 0.0 && cell[0] > least, [width - 1, length - 1]);
-        hopeful.placements([width, length]).filter(move |&plan| {
-            let mut sums = [0.0; 2];
-            slab.total(plan, &mut sums);
-            sums[1] == 0.0 && sums[0] > least
-        })
-    }
 }
 
 /// How a cell's rock is laid out in a slab: tonnes, then metal, ore and credit by realisation. Ore is left
@@ -159,17 +135,39 @@ impl RockChannels {
         self.credit.or(self.ore).unwrap_or(1) + self.realisations
     }
 
+    /// Adds some layers to each of a window's cells.
+    #[inline(never)]
+    fn add(&self, site: &Site, window: Rect, layers: Range<u32>, cells: &mut [f64]) {
+        for ([a, b], cell) in window.cells().zip(cells.chunks_exact_mut(self.count())) {
+            for position in layers.clone().map(|layer| [a, b, layer]) {
+                let rocks = site.rocks(position, 0..self.realisations);
+                cell[0] += site.tonnes(site.frame.cell(position));
+                cell[1..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.metal);
+                if let Some(start) = self.ore {
+                    cell[start..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.ore);
+                }
+                if let Some(start) = self.credit {
+                    cell[start..].iter_mut().zip(rocks).for_each(|(sum, rock)| *sum += rock.credit);
+                }
+            }
+        }
+    }
+
+    /// The realisations in which it loses money, at the [`super::Terms::rates`].
     #[inline]
-    fn add(&self, site: &Site, position: [u32; 3], cell: &mut [f64]) {
-        let rocks = site.rocks(position, 0..self.realisations);
-        cell[0] += site.tonnes(site.frame.cell(position));
-        cell[1..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.metal);
-        if let Some(start) = self.ore {
-            cell[start..].iter_mut().zip(rocks.clone()).for_each(|(sum, rock)| *sum += rock.ore);
+    fn losses(&self, sums: &[f64], rates: Rock, valuation: &Valuation) -> usize {
+        let least = valuation.break_even();
+        let value = |rock: Rock| {
+            rock.tonnes * rates.tonnes
+                + rock.ore * rates.ore
+                + rock.metal * rates.metal
+                + rock.credit * rates.credit
+        };
+        if self.ore.or(self.credit).is_some() {
+            return self.rocks(sums).filter(|&rock| value(rock) < least).count();
         }
-        if let Some(start) = self.credit {
-            cell[start..].iter_mut().zip(rocks).for_each(|(sum, rock)| *sum += rock.credit);
-        }
+        let of_barren = sums[0] * (rates.tonnes + rates.ore);
+        sums[1..].iter().filter(|&&metal| of_barren + metal * rates.metal < least).count()
     }
 
     /// A channel that is left out reads the metal's and ignores it, so that one plain loop serves every case.

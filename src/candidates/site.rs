@@ -4,7 +4,7 @@ use super::walls::{Ground, GroundRules, SortedCells};
 use super::zone_map::{ZoneMap, zone_numbers};
 use super::{ACROSS, ALONG, Cuboid, Development, Frame, Rock, Terms, UP, Valuation, Yield, ZoneRules};
 use super::{PlacedChoices, Route, Surroundings};
-use crate::blocks::{BlockModel, Point};
+use crate::blocks::{BlockModel, Gist, Point};
 use crate::error::{Error, Problem, Result};
 use crate::order::larger;
 use crate::scenario::{Access, MissingBlocks, Scenario};
@@ -31,18 +31,15 @@ pub struct Site<'a> {
     default_tonnes: f64,
     /// What a tonne of each block earns from its by-products. Empty if there are none.
     credits: Vec<f64>,
-    /// Each block's highest grade in the design realisations.
-    top_grades: Vec<f64>,
+    /// Each block's.
+    pub gists: Rc<Vec<Gist>>,
     /// The grades of a cell with no block.
     barren: Vec<f64>,
     ground_rules: GroundRules,
     /// Made when it is first needed, since a check of the settings does not need it.
     cells: OnceCell<SortedCells>,
-    /// Likewise: each level's route, by its zone and the bits of its floor's height, and the mean design grade of
-    /// each block and of each of the file's cells.
+    /// Likewise: each level's route, by its zone and the bits of its floor's height.
     pub(super) routes: RefCell<BTreeMap<(usize, u64), Rc<Route>>>,
-    pub(super) block_means: OnceCell<Vec<f64>>,
-    pub(super) row_means: OnceCell<Vec<f64>>,
 }
 
 impl<'a> Site<'a> {
@@ -106,8 +103,6 @@ impl<'a> Site<'a> {
         let development = place_accesses(scenario, &frame, &surroundings, &mut warnings);
         let choices = PlacedChoices::new(scenario, &frame, &zones, &mut warnings)?;
         let valuation = Valuation::new(scenario, grade_unit);
-        let top_grade = |block| model.grades.row(block)[model.design()].iter().copied().fold(0.0, larger);
-        let top_grades = (0..model.grades.blocks()).filter(|_| has_cuboids).map(top_grade).collect();
         Ok(Self {
             model,
             scenario,
@@ -121,13 +116,11 @@ impl<'a> Site<'a> {
             zone_map,
             default_tonnes,
             credits,
-            top_grades,
+            gists: model.grades.gists(model.design_realisations),
             barren: vec![0.0; model.grades.realisations()],
             ground_rules,
             cells: OnceCell::new(),
             routes: RefCell::default(),
-            block_means: OnceCell::new(),
-            row_means: OnceCell::new(),
         })
     }
 
@@ -205,7 +198,7 @@ impl<'a> Site<'a> {
         let block = self.model.block(self.frame.cell(position));
         let (tonnes, credit) = self.tonnes_and_credit(block);
         let rock = self.valuation.block(tonnes, credit);
-        let richest = rock(block.map_or(0.0, |block| self.top_grades[block]));
+        let richest = rock(block.map_or(0.0, |block| self.gists[block].top));
         // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
         let poorest = rock(0.0);
         let best = |terms: &Terms| {

@@ -1,10 +1,11 @@
 //! Summed-area tables over a level.
 
 use super::{ACROSS, ALONG, Rect};
+use std::ops::Range;
 
 /// Sums over rectangles of a slab of cells, with several numbers for each cell.
 pub struct Slab {
-    pub window: Rect,
+    window: Rect,
     channels: usize,
     layers: u32,
     cells: Vec<f64>,
@@ -24,23 +25,18 @@ impl Slab {
         }
     }
 
-    /// Makes the slab this many layers thick, if it is thinner. `add` adds one layer of a cell to its numbers.
-    #[inline(never)]
-    pub fn raise_to(&mut self, layers: u32, mut add: impl FnMut([u32; 2], u32, &mut [f64])) {
-        if layers <= self.layers {
-            return;
+    /// Makes the slab this many layers thick, if it is thinner. `add` adds the new layers to the numbers of all the
+    /// window's cells.
+    pub fn raise_to(&mut self, layers: u32, add: impl FnOnce(Range<u32>, &mut [f64])) {
+        if layers > self.layers {
+            add(std::mem::replace(&mut self.layers, layers)..layers, &mut self.cells);
+            self.sum_up();
         }
-        for layer in std::mem::replace(&mut self.layers, layers)..layers {
-            let mut cells = self.cells.chunks_exact_mut(self.channels);
-            self.window.cells().for_each(|at| cells.next().into_iter().for_each(|cell| add(at, layer, cell)));
-        }
-        self.sum_up();
     }
 
-    /// The part of the window within `reach` cells of the box around those whose numbers pass a test.
-    #[inline(never)]
-    pub fn around(&self, passes: impl Fn(&[f64]) -> bool, reach: [u32; 2]) -> Rect {
-        let Rect { low, high } = self.window;
+    /// The box around the cells whose numbers pass a test.
+    pub fn around(&self, passes: impl Fn(&[f64]) -> bool) -> Option<Rect> {
+        let low = self.window.low;
         let rows = self.cells.chunks_exact(self.window.extent(ACROSS) as usize * self.channels);
         let spans = (low[ALONG]..).zip(rows).filter_map(|(along, row)| {
             let cells = row.chunks_exact(self.channels);
@@ -50,16 +46,30 @@ impl Slab {
                 high: [low[ACROSS] + last as u32 + 1, along + 1],
             })
         });
-        spans.reduce(Rect::union).map_or_else(Rect::default, |found| Rect {
-            low: [0, 1].map(|axis| found.low[axis].saturating_sub(reach[axis]).max(low[axis])),
-            high: [0, 1].map(|axis| (found.high[axis] + reach[axis]).min(high[axis])),
-        })
+        spans.reduce(Rect::union)
     }
 
+    /// The part of the window within `reach` cells of a box.
+    pub fn within_reach(&self, of: Rect, reach: [u32; 2]) -> Rect {
+        let Rect { low, high } = self.window;
+        Rect {
+            low: [0, 1].map(|axis| of.low[axis].saturating_sub(reach[axis]).max(low[axis])),
+            high: [0, 1].map(|axis| (of.high[axis] + reach[axis]).min(high[axis])),
+        }
+    }
+
+    /// Two is the commonest count of channels, and a loop that knows it is several times as fast.
     #[inline(never)]
     fn sum_up(&mut self) {
-        let (channels, width) = (self.channels, self.window.extent(ACROSS) as usize * self.channels);
-        let mut running = vec![0.0; channels];
+        match self.channels {
+            2 => self.sum_rows(&mut [0.0; 2]),
+            channels => self.sum_rows(&mut vec![0.0; channels]),
+        }
+    }
+
+    #[inline(always)]
+    fn sum_rows(&mut self, running: &mut [f64]) {
+        let (channels, width) = (running.len(), self.window.extent(ACROSS) as usize * running.len());
         for (along, cells) in self.cells.chunks_exact(width).enumerate() {
             let (before, after) = self.sums.split_at_mut((along + 1) * (width + channels));
             let previous = before[before.len() - width..].chunks_exact(channels);
@@ -68,7 +78,7 @@ impl Slab {
                 after[channels..].chunks_exact_mut(channels).zip(previous).zip(cells.chunks_exact(channels))
             {
                 for (((sum, previous), running), cell) in
-                    sum.iter_mut().zip(previous).zip(&mut running).zip(cell)
+                    sum.iter_mut().zip(previous).zip(&mut *running).zip(cell)
                 {
                     *running += cell;
                     *sum = previous + *running;

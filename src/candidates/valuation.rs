@@ -80,6 +80,17 @@ impl Terms {
         Yield { tonnes, ore, metal, value: revenue - ore * self.processing_cost - tonnes * self.mining_cost }
     }
 
+    /// The value of one unit of each of a rock's fields. A rock's value is linear in them.
+    pub fn rates(&self) -> Rock {
+        let (none, value) = (Rock::default(), |rock: Rock| self.mine(rock).value);
+        Rock {
+            tonnes: value(Rock { tonnes: 1.0, ..none }),
+            ore: value(Rock { ore: 1.0, ..none }),
+            metal: value(Rock { metal: 1.0, ..none }),
+            credit: value(Rock { credit: 1.0, ..none }),
+        }
+    }
+
     /// What it cost to mine and process a yield.
     pub fn cost(&self, mined: &Yield) -> f64 {
         mined.ore * self.processing_cost + mined.tonnes * self.mining_cost

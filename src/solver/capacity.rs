@@ -78,7 +78,7 @@ impl Charge {
 pub fn common_step(amounts: impl Iterator<Item = f64> + Clone) -> Option<f64> {
     let largest = amounts.clone().fold(0.0, larger);
     let (finest, noise) = (largest * FINEST_STEP, largest * STEP_NOISE);
-    let off = |amount: f64, step: f64| (amount - (amount / step).round() * step).abs();
+    let off = |amount: f64, step: f64| (amount - (amount / step).round_ties_even() * step).abs();
     let mut step = largest;
     for amount in amounts.clone() {
         let mut other = amount;

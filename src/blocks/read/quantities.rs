@@ -161,18 +161,22 @@ pub fn convert_grades(
     };
     let (grades, mut variance) =
         (&mut rows.contents.grades, rows.contents.extras.last_mut().filter(|_| has_variance));
-    let (mut top, mut top_row, mut top_rows) = (0.0, 0, 0);
-    for row in 0..grades.blocks() {
-        let (factor, mut highest) = (factor(row), 0.0);
-        for grade in grades.row_mut(row) {
-            *grade *= factor;
-            highest = if *grade > highest { *grade } else { highest };
-        }
+    for (row, factor) in
+        (0..grades.blocks()).map(|row| (row, factor(row))).filter(|&(_, factor)| factor != 1.0)
+    {
+        grades.row_mut(row).iter_mut().for_each(|grade| *grade *= factor);
         variance.iter_mut().for_each(|variance| variance[row] *= factor * factor);
-        if highest > top {
-            (top, top_row, top_rows) = (highest, row, 0);
+    }
+    check_top_grade(rows, reading, findings);
+}
+
+fn check_top_grade(rows: &Rows, reading: &Reading, findings: &mut Findings) {
+    let (mut top, mut top_row, mut top_rows) = (0.0, 0, 0);
+    for (row, gist) in rows.contents.grades.gists(rows.design).iter().enumerate() {
+        if gist.top > top {
+            (top, top_row, top_rows) = (gist.top, row, 0);
         }
-        top_rows += u64::from(highest == top);
+        top_rows += u64::from(gist.top == top);
     }
     let line = rows.lines[top_row];
     if reading.grade_unit == Some(GradeUnit::Money) && top > RICHEST_TONNE {

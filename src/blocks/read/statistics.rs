@@ -2,10 +2,12 @@
 
 use super::geometry::tidy;
 use super::{Extent, GradeTonnage, HistogramBin, ZoneCount};
-use crate::blocks::{BlockModel, Grades, Grid};
+use crate::blocks::{BlockModel, Gist, Grades, Grid};
 use crate::scenario::StrikeAxis;
 
 const BINS: usize = 40;
+/// A block's realisations take turns among this many sets of bins, so that no sum waits for the one before.
+const TALLIES: usize = 4;
 /// Grades that are sampled to scale the histogram and to tell ore from waste.
 const SAMPLE: usize = 20_000;
 
@@ -29,20 +31,7 @@ impl Statistics {
     /// `weights` are the blocks' tonnes or, if they are not weighed, in proportion to them.
     pub fn new(model: &Graded, weights: &[f64], is_weighed: bool) -> Self {
         let width = bin_width(model);
-        let (per_grade, realisations) = (1.0 / width, model.design_realisations as f64);
-        let mut bins = [(0.0, 0.0); BINS];
-        let mut means = Vec::with_capacity(model.grades.blocks());
-        for (block, weight) in weights.iter().enumerate() {
-            let (share, mut sum) = (weight / realisations, 0.0);
-            for &grade in &model.grades.row(block)[..model.design_realisations] {
-                // The nudge keeps a grade that equals a bin's edge in that bin.
-                let bin = &mut bins[((grade * per_grade + 1e-9) as u32 as usize).min(BINS - 1)];
-                *bin = (bin.0 + share, bin.1 + share * grade);
-                sum += grade;
-            }
-            means.push(sum / realisations);
-        }
-
+        let bins = fill_bins(model, weights, width);
         let total: f64 = weights.iter().sum();
         let ratio = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
         let edge = |bin: usize| tidy(bin as f64 * width, width * 1e-9);
@@ -58,11 +47,32 @@ impl Statistics {
         Self {
             tonnes: is_weighed.then_some(total),
             mean_grade,
-            strike: strike(model, &means, mean_grade),
+            strike: strike(model, &model.grades.gists(model.design_realisations), mean_grade),
             histogram: (0..used).map(bar).collect(),
             grade_tonnage: (0..used).map(curve).collect(),
         }
     }
+}
+
+/// Each bin's tonnes, and its tonnes times their grade.
+fn fill_bins(model: &Graded, weights: &[f64], width: f64) -> [(f64, f64); BINS] {
+    let (per_grade, realisations) = (1.0 / width, model.design_realisations as f64);
+    // The nudge keeps a grade that equals a bin's edge in that bin.
+    let bin_of = |grade: f64| ((grade * per_grade + 1e-9) as i32).clamp(0, BINS as i32 - 1) as usize;
+    let (gists, mut tallies) = (model.grades.gists(model.design_realisations), [[(0.0, 0.0); BINS]; TALLIES]);
+    let add = |bin: &mut (f64, f64), weight: f64, grade: f64| *bin = (bin.0 + weight, bin.1 + weight * grade);
+    for (block, (&weight, gist)) in weights.iter().zip(gists.iter()).enumerate() {
+        if bin_of(gist.top) == 0 {
+            add(&mut tallies[0][0], weight, gist.mean);
+            continue;
+        }
+        for (place, &grade) in model.grades.row(block)[..model.design_realisations].iter().enumerate() {
+            add(&mut tallies[place % TALLIES][bin_of(grade)], weight / realisations, grade);
+        }
+    }
+    std::array::from_fn(|bin| {
+        tallies.iter().fold((0.0, 0.0), |sum, own| (sum.0 + own[bin].0, sum.1 + own[bin].1))
+    })
 }
 
 /// A round width with which the bins reach all but the highest half percent of the positive grades.
@@ -71,22 +81,23 @@ fn bin_width(model: &Graded) -> f64 {
     let sampled = (0..blocks).step_by((blocks / SAMPLE) | 1);
     let grades = sampled.map(|block| model.grades.row(block)[block % model.design_realisations]);
     let mut grades: Vec<f64> = grades.filter(|&grade| grade > 1e-12).collect();
-    grades.sort_unstable_by(f64::total_cmp);
-    let least = grades.get(grades.len() * 199 / 200).map_or(1.0, |top| top / BINS as f64);
+    let place = grades.len() * 199 / 200;
+    let top = (place < grades.len()).then(|| *grades.select_nth_unstable_by(place, f64::total_cmp).1);
+    let least = top.map_or(1.0, |top| top / BINS as f64);
     let decade = 10f64.powf(least.log10().floor());
     [1.0, 2.0, 2.5, 5.0].map(|step| step * decade).into_iter().find(|&w| w > least).unwrap_or(10.0 * decade)
 }
 
 /// The axis along which the metal above the mean grade spreads farther within a layer. Taking each layer
 /// about its own centre keeps a shallow dip from passing for the strike.
-fn strike(model: &Graded, means: &[f64], mean_grade: f64) -> StrikeAxis {
+fn strike(model: &Graded, gists: &[Gist], mean_grade: f64) -> StrikeAxis {
     let [nx, ny, _] = model.grid.counts;
-    let uniform = means.iter().all(|&mean| mean <= mean_grade * (1.0 + 1e-9));
+    let uniform = gists.iter().all(|gist| gist.mean <= mean_grade * (1.0 + 1e-9));
     let mut spread = [0.0; 2];
     for layer in model.block_of_cell.chunks(nx * ny) {
         let (mut total, mut first, mut second) = (0.0, [0.0; 2], [0.0; 2]);
         for (cell, &block) in layer.iter().enumerate() {
-            let Some(&mean) = means.get(block as usize) else { continue };
+            let Some(&Gist { mean, .. }) = gists.get(block as usize) else { continue };
             let weight = if uniform { 1.0 } else { (mean - mean_grade).clamp(0.0, 10.0 * mean_grade) };
             total += weight;
             for (axis, index) in [cell % nx, cell / nx].into_iter().enumerate() {

@@ -98,11 +98,16 @@ impl Threshold {
         Some(Self { basis, grade, grade_per_credit, realisations: site.model.risk_set(), grams_per_tonne })
     }
 
+    /// The least grade that counts in a portion.
+    #[inline]
+    pub fn least(&self, portion: &Portion) -> f64 {
+        larger(self.grade, f64::MIN_POSITIVE) - portion.credit * self.grade_per_credit
+    }
+
     /// What a portion has at or above it.
     #[inline]
     pub fn above(&self, portion: &Portion) -> Amount {
-        let least = larger(self.grade, f64::MIN_POSITIVE) - portion.credit * self.grade_per_credit;
-        let (mut count, mut sum) = (0.0, 0.0);
+        let (least, mut count, mut sum) = (self.least(portion), 0.0, 0.0);
         for &grade in &portion.grades[self.realisations.clone()] {
             let counts = f64::from(u8::from(grade >= least));
             count += counts;

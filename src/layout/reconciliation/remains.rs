@@ -107,7 +107,12 @@ impl Census<'_> {
     #[inline]
     fn block(&mut self, position: [u32; 3]) {
         let (site, cell) = (self.site, self.site.frame.cell(position));
-        let Some([given, valued]) = self.weigh(&site.portion(cell)) else { return };
+        let portion = site.portion(cell);
+        let is_poor = portion.row.is_none_or(|row| site.gists[row].top < self.threshold.least(&portion));
+        if is_poor && self.unwasted.is_none() {
+            return;
+        }
+        let Some([given, valued]) = self.weigh(&portion) else { return };
         self.open_account([given, valued]);
         let spans =
             [ACROSS, ALONG, UP].map(|axis| [0, 1].map(|face| site.frame.metres(axis, position[axis] + face)));

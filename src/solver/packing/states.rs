@@ -89,9 +89,10 @@ impl States {
         for state in &self.all {
             let start = bits.len();
             let old = &self.bits[state.bits as usize..][..words];
-            let word = |index: usize| u128::from(old.get(index).copied().unwrap_or(0));
+            let word = |index: usize| old.get(index).copied().unwrap_or(0);
+            // Two shifts, since one of 64 would do nothing. Wasm has no shift of 128 bits.
             bits.extend(
-                (skip..skip + words).map(|index| ((word(index + 1) << 64 | word(index)) >> shift) as u64),
+                (skip..skip + words).map(|index| word(index) >> shift | word(index + 1) << 1 << (63 - shift)),
             );
             let (free, owed) = (!bits[start], larger(state.owed, least_owed));
             let beats = |other: &State| {

@@ -152,9 +152,7 @@ impl<'a> Collector<'a> {
             return Ok(());
         };
         format.layers = format.layers.max(layer + 1);
-        for (grade, (column, marks)) in format.grades.iter_mut().zip(&format.grade_columns) {
-            *grade = self.missing_grades.or(table.number(*column)?, marks, line, 0.0);
-        }
+        format.read_grades(table, &mut self.missing_grades)?;
         let known = self.rows.at.len();
         let block = match (&mut self.stack, format.grid) {
             (_, Some([nx, ny, nz])) => (format.rows % (nx * ny * nz)) as usize,
@@ -167,7 +165,7 @@ impl<'a> Collector<'a> {
             self.compare_block(table, format.mapping, block)?;
         }
         let Some(stack) = &mut self.stack else {
-            self.rows.contents.grades.push().copy_from_slice(&format.grades);
+            self.rows.contents.grades.push_row(&format.grades);
             return Ok(());
         };
         let grades = stack.grades(block, format.first_layer + layer);

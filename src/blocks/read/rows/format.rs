@@ -3,6 +3,7 @@
 use super::Rows;
 use super::datamine::LocalAxes;
 use super::labels::Labels;
+use super::missing::Missing;
 use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::{Findings, count};
 use crate::blocks::read::table::Table;
@@ -17,8 +18,11 @@ pub type RowResult<T> = std::result::Result<T, Problem>;
 /// What is needed to read the rows of one table.
 pub struct RowFormat<'a> {
     pub mapping: &'a Mapping,
-    /// Each grade's column, with the numbers that mark it missing.
-    pub grade_columns: Vec<(usize, Vec<f64>)>,
+    grade_columns: Vec<usize>,
+    /// The numbers that mark each grade missing, and whether any of them could pass for a grade.
+    grade_marks: Vec<Vec<f64>>,
+    has_marks_like_grades: bool,
+    /// Each with its marks.
     pub extra_columns: Vec<(usize, Vec<f64>)>,
     pub grid: Option<[u64; 3]>,
     /// The axes of a grid file, the fastest first.
@@ -58,9 +62,13 @@ impl<'a> RowFormat<'a> {
                 blocks along x, y and z";
             return Err(Problem::in_field("input.grid", message).into());
         }
+        let (grade_columns, grade_marks): (_, Vec<Vec<f64>>) =
+            mapping.grades.iter().chain(&mapping.validation).map(&mut with_marks).unzip();
         Ok(Self {
             mapping,
-            grade_columns: mapping.grades.iter().chain(&mapping.validation).map(&mut with_marks).collect(),
+            grade_columns,
+            has_marks_like_grades: grade_marks.iter().flatten().any(|&mark| mark >= 0.0),
+            grade_marks,
             extra_columns: mapping.by_products.iter().chain(&mapping.variance).map(&mut with_marks).collect(),
             grid,
             order: grid_order(input),
@@ -92,6 +100,17 @@ impl<'a> RowFormat<'a> {
         }
         let layer = self.mapping.realisation.map_or(0, |column| self.realisations.number(table, column));
         Ok(Some((self.local_axes.map_or(at, |axes| axes.to_world(at)), layer)))
+    }
+
+    /// Fills `grades`, with zero for those that are missing.
+    #[inline]
+    pub fn read_grades(&mut self, table: &mut Table, missing: &mut Missing) -> RowResult<()> {
+        if self.has_marks_like_grades || !table.copy_amounts(&self.grade_columns, &mut self.grades) {
+            for (place, (&column, marks)) in self.grade_columns.iter().zip(&self.grade_marks).enumerate() {
+                self.grades[place] = missing.or(table.number(column)?, marks, table.line(), 0.0);
+            }
+        }
+        Ok(())
     }
 
     /// Checks, after the last row, that a grid file is whole.

@@ -14,6 +14,8 @@ pub const BLANK: &str = "(blank)";
 pub struct Labels {
     pub names: Vec<String>,
     spellings: BTreeMap<Vec<u8>, usize>,
+    /// The last spelling and its number. Rows come in runs of one name.
+    last: Option<(Vec<u8>, usize)>,
 }
 
 impl Labels {
@@ -26,6 +28,16 @@ impl Labels {
 
     #[inline]
     pub fn number(&mut self, table: &mut Table, column: usize) -> usize {
+        if let Some((_, number)) = self.last.as_ref().filter(|(last, _)| last.iter().eq(table.raw(column))) {
+            return *number;
+        }
+        let (number, last) = (self.look_up(table, column), self.last.get_or_insert_default());
+        table.raw(column).clone_into(&mut last.0);
+        last.1 = number;
+        number
+    }
+
+    fn look_up(&mut self, table: &mut Table, column: usize) -> usize {
         if let Some(&number) = self.spellings.get(table.raw(column)) {
             return number;
         }

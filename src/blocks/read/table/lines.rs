@@ -33,6 +33,12 @@ impl<'a> Lines<'a> {
         &self.buffer[self.current.clone()]
     }
 
+    /// The line, and whatever the buffer holds after it.
+    #[inline]
+    pub fn onward(&self) -> &[u8] {
+        &self.buffer[self.current.start..]
+    }
+
     /// Moves to the next line, if there is one. A line ends in LF, CR or both.
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {

@@ -8,6 +8,7 @@ mod numbers;
 mod parts;
 mod records;
 mod sample;
+mod splitting;
 mod workbook;
 
 pub use container::Container;
@@ -162,6 +163,12 @@ impl<'a> Table<'a> {
             plain if plain.is_nan() => self.unusual_number(column),
             plain => Ok(plain),
         }
+    }
+
+    /// The quick way to read many cells. False if any is negative or needs [`Table::number`].
+    #[inline]
+    pub fn copy_amounts(&self, columns: &[usize], amounts: &mut [f64]) -> bool {
+        self.records.copy_amounts(columns, amounts)
     }
 
     #[inline(never)]

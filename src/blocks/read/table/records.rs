@@ -1,34 +1,19 @@
-//! Cuts lines into cells, and reads plain decimals on the way.
+//! The cells of one record after another.
 
 use super::lines::Lines;
+use super::splitting::{Cell, NO_MARK, Punctuation};
 use crate::error::{Problem, Result};
 use crate::scenario::names::clean;
 use crate::scenario::{DecimalMark, Separator};
 use csv_core::ReadRecordResult;
 use std::io::Read;
 
-/// Up to this many digits a decimal is an exact integer over an exact power of ten, so that one division
-/// rounds it correctly.
-const EXACT_DIGITS: usize = 15;
-const POWERS: [f64; 16] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 /// A quoted cell may hold line breaks, but this many mean that its closing quote is missing.
 const MOST_BREAKS: usize = 20;
-/// Stands for no decimal mark: it cannot follow a run of digits.
-const NO_MARK: u8 = b'0';
-
-#[derive(Clone, Copy)]
-struct Cell {
-    /// NaN unless the cell is a plain decimal.
-    plain: f64,
-    start: u32,
-    end: u32,
-}
 
 pub struct Records<'a> {
     lines: Lines<'a>,
-    separator: u8,
-    mark: u8,
+    punctuation: Punctuation,
     cells: Vec<Cell>,
     /// Splits the few lines that have quotes.
     csv: csv_core::Reader,
@@ -45,8 +30,7 @@ impl<'a> Records<'a> {
         let separator = separator.byte();
         Self {
             lines: Lines::new(stream),
-            separator,
-            mark: NO_MARK,
+            punctuation: Punctuation { separator, mark: NO_MARK },
             cells: Vec::new(),
             csv: csv_core::ReaderBuilder::new().delimiter(separator).build(),
             unquoted: Vec::new(),
@@ -60,7 +44,7 @@ impl<'a> Records<'a> {
     /// Until this is called, only whole numbers count as plain.
     pub fn set_mark(&mut self, mark: DecimalMark) {
         let mark = if mark == DecimalMark::Point { b'.' } else { b',' };
-        self.mark = if mark == self.separator { NO_MARK } else { mark };
+        self.punctuation.mark = if mark == self.punctuation.separator { NO_MARK } else { mark };
     }
 
     /// Passes over the lines before `line`, whatever they hold.
@@ -77,7 +61,8 @@ impl<'a> Records<'a> {
         let line = self.lines.current();
         self.line = self.lines.number;
         self.is_comment = !line.first().is_some_and(u8::is_ascii_digit) && is_comment(line);
-        self.has_quotes = !split(line, self.separator, self.mark, &mut self.cells) && !self.is_comment;
+        let is_split = self.punctuation.split(self.lines.onward(), line.len(), &mut self.cells);
+        self.has_quotes = !is_split && !self.is_comment;
         if self.has_quotes {
             self.split_quoted()?;
         }
@@ -85,7 +70,7 @@ impl<'a> Records<'a> {
     }
 
     fn split_quoted(&mut self) -> Result<()> {
-        let spaced = self.separator == b' ';
+        let spaced = self.punctuation.separator == b' ';
         let (mut written, mut count) = (0, 0);
         self.csv.reset();
         for _ in 0..MOST_BREAKS {
@@ -129,6 +114,15 @@ impl<'a> Records<'a> {
         self.cells[column].plain
     }
 
+    /// Copies the numbers in `columns`, and tells whether all are plain decimals and none is negative.
+    #[inline(never)]
+    pub fn copy_amounts(&self, columns: &[usize], amounts: &mut [f64]) -> bool {
+        amounts.iter_mut().zip(columns).all(|(amount, &column)| {
+            *amount = self.plain(column);
+            *amount >= 0.0
+        })
+    }
+
     #[inline]
     pub fn raw(&self, column: usize) -> &[u8] {
         let text = if self.has_quotes { &self.unquoted } else { self.lines.current() };
@@ -163,56 +157,4 @@ fn is_comment(line: &[u8]) -> bool {
     let line = line.trim_ascii_start();
     let starts = |start: &&str| line.starts_with(start.as_bytes());
     ["#", "//", "```"].iter().any(starts) && !SHEET_ERRORS.iter().any(starts)
-}
-
-/// Splits a line, and tells whether it could: a cell that opens with a quote needs the CSV parser.
-/// Nearly all of a large file's time is spent here.
-#[inline]
-fn split(line: &[u8], separator: u8, mark: u8, cells: &mut Vec<Cell>) -> bool {
-    let spaced = separator == b' ';
-    let (other_separator, padding) = if spaced { (b'\t', b'\t') } else { (separator, b' ') };
-    let byte = |at: usize| line.get(at).copied().unwrap_or(separator);
-    let digits = |mut at: usize, mut mantissa: u64| {
-        while let digit @ 0..=9 = byte(at).wrapping_sub(b'0') {
-            mantissa = mantissa.wrapping_mul(10).wrapping_add(digit.into());
-            at += 1;
-        }
-        (at, mantissa)
-    };
-    let (mut at, mut unquoted) = (0, true);
-    cells.clear();
-    while at <= line.len() {
-        while at < line.len() && (line[at] == b' ' || line[at] == padding) {
-            at += 1;
-        }
-        if spaced && at == line.len() {
-            break;
-        }
-        let start = at;
-        let negative = byte(at) == b'-';
-        let first = at + usize::from(negative);
-        let (mut mantissa, mut decimals);
-        (at, mantissa) = digits(first, 0);
-        let whole = at - first;
-        decimals = 0;
-        if byte(at) == mark {
-            let from = at + 1;
-            (at, mantissa) = digits(from, mantissa);
-            decimals = at - from;
-        }
-        let ends = |at: usize| byte(at) == separator || byte(at) == other_separator;
-        let mut plain = f64::NAN;
-        if ends(at) && (1..=EXACT_DIGITS).contains(&(whole + decimals)) {
-            plain = mantissa as i64 as f64 / POWERS[decimals];
-            plain = if negative { 0.0 - plain } else { plain };
-        } else {
-            unquoted &= byte(start) != b'"';
-            while !ends(at) {
-                at += 1;
-            }
-        }
-        cells.push(Cell { plain, start: start as u32, end: at as u32 });
-        at += 1;
-    }
-    unquoted
 }
