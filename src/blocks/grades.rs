@@ -18,7 +18,7 @@ pub struct Grades {
 }
 
 /// What most passes over a model need of a row, which spares them reading every realisation.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Gist {
     /// In the design realisations.
     pub mean: f64,

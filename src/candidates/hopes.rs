@@ -1,11 +1,18 @@
-//! Finds the placements that keep to their zone and might pay, from one number a cell: its best value.
+//! Finds the placements that keep to their zone and might pay, from one number a cell: its *hope*.
+//!
+//! A stope that passes the loss screen pays in some `k` realisations. Its mean value in those is at most the sum of its
+//! cells' means in their own best `k`, and for any `t` such a mean is at most `t + Σ max(value - t, 0) / k`.
 
 use super::slab::Slab;
-use super::{ACROSS, Rect, Site, UP};
+use super::{ACROSS, Rates, Rect, Rock, Site, UP};
+use crate::blocks::Gist;
+use crate::order::{larger, smaller};
 use std::collections::BTreeMap;
 
-/// Stands for the value of a cell that is outside the zone.
+/// Stands for the hope of a cell that is outside the zone.
 const OUTSIDE: f64 = f64::NEG_INFINITY;
+/// A cell whose best realisation loses this share of what barren rock does is not worth a closer look.
+const HOPELESS: f64 = 0.5;
 
 /// Placements of one height.
 pub struct Hopeful {
@@ -16,7 +23,7 @@ pub struct Hopeful {
 pub struct Hopes<'a> {
     site: &'a Site<'a>,
     zone: usize,
-    /// Each cell's best value, in the layers that the last level took. The next shares most of them.
+    /// Each cell's hope, in the layers that the last level took. The next shares most of them.
     layers: BTreeMap<u32, Vec<f64>>,
 }
 
@@ -39,12 +46,12 @@ impl<'a> Hopes<'a> {
         let is_hopeful = |sums: &[f64]| sums[1] == 0.0 && sums[0] > least;
 
         self.layers.retain(|&layer, _| layer >= floor);
-        // The two numbers of a column: its best value, and how many of its cells are outside the zone.
+        // The two numbers of a column: its hope, and how many of its cells are outside the zone.
         let mut slab = Slab::new(Rect { low: [0, 0], high: [across, along] }, 2);
         let of_height = |(height, sizes): (u32, Vec<[u32; 2]>)| {
             slab.raise_to(height, |layers, columns| {
                 for layer in layers.map(|layer| floor + layer) {
-                    let values = self.layers.entry(layer).or_insert_with(|| best_values(site, zone, layer));
+                    let values = self.layers.entry(layer).or_insert_with(|| hopes(site, zone, layer));
                     for (column, &value) in columns.as_chunks_mut::<2>().0.iter_mut().zip(&*values) {
                         if value == OUTSIDE { column[1] += 1.0 } else { column[0] += value }
                     }
@@ -65,19 +72,43 @@ impl<'a> Hopes<'a> {
     }
 }
 
-/// No less than each cell of a layer is worth to any of the zone's stopes. None has a higher floor, or so costs less.
+/// Of each cell of a layer, in any of the zone's stopes. None has a higher floor than the layer, or so costs less.
 #[inline(never)]
-fn best_values(site: &Site, zone: usize, layer: u32) -> Vec<f64> {
+fn hopes(site: &Site, zone: usize, layer: u32) -> Vec<f64> {
     // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
     let shapes = &site.zones[zone].shapes;
     let extremes =
         shapes.first().into_iter().chain(shapes.last().filter(|_| site.scenario.mining.overbreak > 0.0));
-    let terms: Vec<_> = extremes.map(|shape| site.terms(shape[ACROSS], layer)).collect();
-    let [across, along, _] = site.frame.counts;
+    let rates: Vec<Rates> = extremes.map(|shape| site.terms(shape[ACROSS], layer).rates()).collect();
+    let (all, [across, along, _]) = (site.model.design_realisations, site.frame.counts);
+    let paying = (1..all).find(|paying| site.valuation.passes_screen(all - paying, all)).unwrap_or(all);
     let level = Rect { low: [0, 0], high: [across, along] };
-    let mut values = Vec::with_capacity(level.area());
+    let mut hopes = Vec::with_capacity(level.area());
     level.cells().map(|[a, b]| [a, b, layer]).for_each(|position| {
-        values.push(if site.in_zone(zone, position) { site.best_value(position, &terms) } else { OUTSIDE });
+        let rates = rates.iter().filter(|_| site.in_zone(zone, position));
+        hopes.push(rates.map(|&rates| hope(site, position, rates, paying)).fold(OUTSIDE, larger));
     });
-    values
+    hopes
+}
+
+/// No less than a cell's mean value in any `paying` design realisations.
+#[inline]
+fn hope(site: &Site, position: [u32; 3], rates: Rates, paying: usize) -> f64 {
+    let block = site.model.block(site.frame.cell(position));
+    let (tonnes, credit) = site.tonnes_and_credit(block);
+    let (rock, gist) =
+        (site.valuation.block(tonnes, credit), block.map_or_else(Gist::default, |block| site.gists[block]));
+    // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
+    let (richest, barren) = (rock(gist.top), rates.value(rock(0.0)));
+    let best = larger(larger(rates.value(richest), rates.value(Rock { metal: 0.0, ..richest })), barren);
+    if paying == 1 || best <= HOPELESS * barren {
+        return best;
+    }
+    let usual = rates.value(rock(gist.mean));
+    // Twice the positive part, with no branch.
+    let excess = site
+        .rocks(position, site.model.design())
+        .map(|rock| rates.value(rock) - usual)
+        .map(|by| by + by.abs());
+    smaller(best, usual + excess.sum::<f64>() / (2 * paying) as f64)
 }

@@ -49,7 +49,7 @@ pub use route::{Route, RouteCosts};
 pub use site::{Site, credits};
 pub use stope::Stope;
 pub use surroundings::{Footing, OldWorkings, Surroundings, Terrain};
-pub use valuation::{Rock, Terms, Valuation, Yield};
+pub use valuation::{Rates, Rock, Terms, Valuation, Yield};
 pub use walls::{
     BINS_PER_STEP, Envelope, FAR, Fitted, Ground, NEAR, PanelShape, Pin, Place, RockCell, WallLattice,
 };

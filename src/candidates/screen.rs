@@ -6,7 +6,7 @@
 use super::hopes::Hopeful;
 use super::slab::Slab;
 use super::{
-    ACROSS, ALONG, Cuboid, Cuboids, Detail, Footprint, Rect, Rock, Site, Stope, UP, Valuation, Yield,
+    ACROSS, ALONG, Cuboid, Cuboids, Detail, Footprint, Rates, Rect, Rock, Site, Stope, UP, Valuation, Yield,
 };
 use std::ops::Range;
 
@@ -153,18 +153,12 @@ impl RockChannels {
         }
     }
 
-    /// The realisations in which it loses money, at the [`super::Terms::rates`].
+    /// The realisations in which it loses money.
     #[inline]
-    fn losses(&self, sums: &[f64], rates: Rock, valuation: &Valuation) -> usize {
+    fn losses(&self, sums: &[f64], rates: Rates, valuation: &Valuation) -> usize {
         let least = valuation.break_even();
-        let value = |rock: Rock| {
-            rock.tonnes * rates.tonnes
-                + rock.ore * rates.ore
-                + rock.metal * rates.metal
-                + rock.credit * rates.credit
-        };
         if self.ore.or(self.credit).is_some() {
-            return self.rocks(sums).filter(|&rock| value(rock) < least).count();
+            return self.rocks(sums).filter(|&rock| rates.value(rock) < least).count();
         }
         let of_barren = sums[0] * (rates.tonnes + rates.ore);
         sums[1..].iter().filter(|&&metal| of_barren + metal * rates.metal < least).count()

@@ -6,7 +6,6 @@ use super::{ACROSS, ALONG, Cuboid, Development, Frame, Rock, Terms, UP, Valuatio
 use super::{PlacedChoices, Route, Surroundings};
 use crate::blocks::{BlockModel, Gist, Point};
 use crate::error::{Error, Problem, Result};
-use crate::order::larger;
 use crate::scenario::{Access, MissingBlocks, Scenario};
 use crate::words::{number, same_name};
 use std::cell::{OnceCell, RefCell};
@@ -190,23 +189,6 @@ impl<'a> Site<'a> {
     #[inline]
     pub(super) fn credit_per_tonne(&self, block: usize) -> f64 {
         self.credits.get(block).copied().unwrap_or(0.0)
-    }
-
-    /// No less than a cell's value in any design realisation, under any of `terms`.
-    #[inline]
-    pub(super) fn best_value(&self, position: [u32; 3], terms: &[Terms]) -> f64 {
-        let block = self.model.block(self.frame.cell(position));
-        let (tonnes, credit) = self.tonnes_and_credit(block);
-        let rock = self.valuation.block(tonnes, credit);
-        let richest = rock(block.map_or(0.0, |block| self.gists[block].top));
-        // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
-        let poorest = rock(0.0);
-        let best = |terms: &Terms| {
-            let values =
-                [richest, Rock { metal: 0.0, ..richest }, poorest].map(|rock| terms.mine(rock).value);
-            larger(larger(values[0], values[1]), values[2])
-        };
-        terms.iter().map(best).fold(f64::NEG_INFINITY, larger)
     }
 
     /// The terms for a stope `width` blocks wide on `floor`.

@@ -80,10 +80,9 @@ impl Terms {
         Yield { tonnes, ore, metal, value: revenue - ore * self.processing_cost - tonnes * self.mining_cost }
     }
 
-    /// The value of one unit of each of a rock's fields. A rock's value is linear in them.
-    pub fn rates(&self) -> Rock {
+    pub fn rates(&self) -> Rates {
         let (none, value) = (Rock::default(), |rock: Rock| self.mine(rock).value);
-        Rock {
+        Rates {
             tonnes: value(Rock { tonnes: 1.0, ..none }),
             ore: value(Rock { ore: 1.0, ..none }),
             metal: value(Rock { metal: 1.0, ..none }),
@@ -94,6 +93,22 @@ impl Terms {
     /// What it cost to mine and process a yield.
     pub fn cost(&self, mined: &Yield) -> f64 {
         mined.ore * self.processing_cost + mined.tonnes * self.mining_cost
+    }
+}
+
+/// What one unit of each of a rock's fields is worth under some terms: the quick way to its value alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Rates {
+    pub tonnes: f64,
+    pub ore: f64,
+    pub metal: f64,
+    pub credit: f64,
+}
+
+impl Rates {
+    #[inline]
+    pub fn value(&self, rock: Rock) -> f64 {
+        rock.tonnes * self.tonnes + rock.ore * self.ore + rock.metal * self.metal + rock.credit * self.credit
     }
 }
 
@@ -114,6 +129,10 @@ pub struct Valuation {
     /// A sum of money that is too small to matter, and far above rounding error. It is above zero.
     pub trifle: f64,
     max_loss_probability: f64,
+    /// Zero if there is none.
+    cutoff: f64,
+    /// In a tonne at a grade of one.
+    grams: f64,
 }
 
 impl Valuation {
@@ -133,14 +152,15 @@ impl Valuation {
                 * economics.price_per_gram(),
             trifle: TRIFLE_TONNES * per_tonne.into_iter().find(|&money| money > 0.0).unwrap_or(1.0),
             max_loss_probability: scenario.max_loss_probability,
+            cutoff: economics.cutoff.unwrap_or(0.0),
+            grams: grade_unit.grams_per_tonne(),
         }
     }
 
     /// A block's rock at any grade, given what its by-products earn if it is processed.
     #[inline]
     pub fn block(&self, tonnes: f64, credit: f64) -> impl Fn(f64) -> Rock + Copy + use<> {
-        let (cutoff, grams) =
-            (self.economics.cutoff.unwrap_or(0.0), tonnes * self.grade_unit.grams_per_tonne());
+        let (cutoff, grams) = (self.cutoff, tonnes * self.grams);
         move |grade| {
             let if_ore = |amount: f64| if grade >= cutoff { amount } else { 0.0 };
             Rock { tonnes, ore: if_ore(tonnes), metal: if_ore(grams * grade), credit: if_ore(credit) }

@@ -2,7 +2,7 @@
 
 use super::findings::Findings;
 use super::rows::Rows;
-use crate::order::Arrange;
+use crate::order::{Arrange, larger};
 use crate::scenario::names::quoted;
 use crate::words::number;
 
@@ -42,9 +42,9 @@ fn doubt(rows: &Rows, names: &[String], are_named: bool) -> Option<String> {
     for block in blocks {
         let mut had_grade = false;
         for (tally, &grade) in tallies.iter_mut().zip(grades.row(block)) {
-            tally.sum += grade.max(0.0);
+            tally.sum += larger(0.0, grade);
             tally.graded += usize::from(grade > 0.0);
-            tally.shared += usize::from(grade > 0.0 && had_grade);
+            tally.shared += usize::from((grade > 0.0) & had_grade);
             had_grade = grade > 0.0;
         }
     }

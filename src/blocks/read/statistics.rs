@@ -58,7 +58,7 @@ impl Statistics {
 fn fill_bins(model: &Graded, weights: &[f64], width: f64) -> [(f64, f64); BINS] {
     let (per_grade, realisations) = (1.0 / width, model.design_realisations as f64);
     // The nudge keeps a grade that equals a bin's edge in that bin.
-    let bin_of = |grade: f64| ((grade * per_grade + 1e-9) as i32).clamp(0, BINS as i32 - 1) as usize;
+    let bin_of = |grade: f64| nearest_whole(grade * per_grade + (1e-9 - 0.5)).min(BINS as u64 - 1) as usize;
     let (gists, mut tallies) = (model.grades.gists(model.design_realisations), [[(0.0, 0.0); BINS]; TALLIES]);
     let add = |bin: &mut (f64, f64), weight: f64, grade: f64| *bin = (bin.0 + weight, bin.1 + weight * grade);
     for (block, (&weight, gist)) in weights.iter().zip(gists.iter()).enumerate() {
@@ -73,6 +73,14 @@ fn fill_bins(model: &Graded, weights: &[f64], width: f64) -> [(f64, f64); BINS] 
     std::array::from_fn(|bin| {
         tallies.iter().fold((0.0, 0.0), |sum, own| (sum.0 + own[bin].0, sum.1 + own[bin].1))
     })
+}
+
+/// Exact from minus a half to 2⁵¹, and larger past that. In wasm a cast takes several branches.
+#[inline]
+fn nearest_whole(number: f64) -> u64 {
+    /// Where floats are one apart.
+    const WHOLE: f64 = (3u64 << 51) as f64;
+    (number + WHOLE).to_bits().wrapping_sub(WHOLE.to_bits())
 }
 
 /// A round width with which the bins reach all but the highest half percent of the positive grades.
@@ -97,7 +105,8 @@ fn strike(model: &Graded, gists: &[Gist], mean_grade: f64) -> StrikeAxis {
     for layer in model.block_of_cell.chunks(nx * ny) {
         let (mut total, mut first, mut second) = (0.0, [0.0; 2], [0.0; 2]);
         for (cell, &block) in layer.iter().enumerate() {
-            let Some(&Gist { mean, .. }) = gists.get(block as usize) else { continue };
+            let gist = gists.get(block as usize).filter(|gist| uniform || gist.mean > mean_grade);
+            let Some(&Gist { mean, .. }) = gist else { continue };
             let weight = if uniform { 1.0 } else { (mean - mean_grade).clamp(0.0, 10.0 * mean_grade) };
             total += weight;
             for (axis, index) in [cell % nx, cell / nx].into_iter().enumerate() {

@@ -107,17 +107,17 @@ impl Threshold {
     /// What a portion has at or above it.
     #[inline]
     pub fn above(&self, portion: &Portion) -> Amount {
-        let (least, mut count, mut sum) = (self.least(portion), 0.0, 0.0);
+        let (least, mut count, mut sum) = (self.least(portion), 0u32, 0.0);
         for &grade in &portion.grades[self.realisations.clone()] {
-            let counts = f64::from(u8::from(grade >= least));
-            count += counts;
-            sum += counts * grade;
+            // In wasm, a choice between floats is a branch, and this one cannot be predicted.
+            count += u32::from(grade >= least);
+            sum += f64::from_bits(grade.to_bits() * u64::from(grade >= least));
         }
-        if count == 0.0 {
+        if count == 0 {
             return Amount::default();
         }
         let realisations = self.realisations.len() as f64;
-        Amount { tonnes: count / realisations, metal: sum / realisations * self.grams_per_tonne }
+        Amount { tonnes: f64::from(count) / realisations, metal: sum / realisations * self.grams_per_tonne }
             * portion.tonnes
     }
 }

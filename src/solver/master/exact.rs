@@ -5,6 +5,7 @@
 
 use super::lp::Lp;
 use super::{Answer, PlanUse, Sheet, TRACE};
+use crate::order::larger;
 use crate::solver::prices::Prices;
 
 const ENDLESS: f64 = f64::INFINITY;
@@ -28,6 +29,7 @@ pub(super) fn solve(sheet: &Sheet) -> Option<Answer> {
     let shared = price_columns(&mut lp, sheet);
     let contacts: Vec<usize> =
         sheet.contacts.iter().map(|contact| lp.column(1.0, contact.least, contact.most)).collect();
+    let mut least_worth = vec![f64::NEG_INFINITY; sheet.instance.levels.len()];
     let plans = sheet.plans.iter().map(|plan| {
         let totals = plan
             .totals
@@ -35,9 +37,14 @@ pub(super) fn solve(sheet: &Sheet) -> Option<Answer> {
             .zip(&shared)
             .filter_map(|(used, c)| c.map(|(column, scale)| (column, used * scale)));
         let contacts = plan.contacts.iter().map(|&contact| (contacts[contact], 1.0));
-        lp.row(rise(plan.stop, network.stops[plan.stop].above).chain(totals).chain(contacts), plan.net)
+        let (stop, charged) = (&network.stops[plan.stop], totals.chain(contacts));
+        let worth = money * (plan.net - lp.most_of(charged.clone()));
+        least_worth[stop.level] = larger(least_worth[stop.level], worth);
+        lp.row(rise(plan.stop, stop.above).chain(charged), plan.net)
     });
     let plans: Vec<usize> = plans.collect();
+    let floors = network.upward(&least_worth).into_iter().chain([network.best(&least_worth).value]);
+    upward.iter().chain([&total]).zip(floors).for_each(|(&column, floor)| lp.implies(column, floor / money));
 
     let optimum = lp.minimise()?;
     let weights = lp.weights(&optimum)?;

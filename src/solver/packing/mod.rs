@@ -8,6 +8,7 @@ mod cell_sums;
 mod descent;
 mod guide;
 mod iterate;
+mod overlaps;
 mod reach;
 mod states;
 mod survey;

@@ -1,5 +1,6 @@
 //! The partial packings that a sweep keeps alive.
 
+use super::overlaps::shifted;
 use crate::order::larger;
 
 pub const NO_LINK: u32 = u32::MAX;
@@ -90,10 +91,7 @@ impl States {
             let start = bits.len();
             let old = &self.bits[state.bits as usize..][..words];
             let word = |index: usize| old.get(index).copied().unwrap_or(0);
-            // Two shifts, since one of 64 would do nothing. Wasm has no shift of 128 bits.
-            bits.extend(
-                (skip..skip + words).map(|index| word(index) >> shift | word(index + 1) << 1 << (63 - shift)),
-            );
+            bits.extend((skip..skip + words).map(|index| shifted([word(index), word(index + 1)], shift)));
             let (free, owed) = (!bits[start], larger(state.owed, least_owed));
             let beats = |other: &State| {
                 let theirs = &bits[other.bits as usize..][1..words];

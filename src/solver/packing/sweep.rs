@@ -1,15 +1,16 @@
 //! Dynamic programming over a level's items, in their order along strike.
 
 use super::guide::Guide;
+use super::overlaps::Overlaps;
 use super::states::{NO_LINK, State, States};
 use super::{Drift, Item, Packing};
-use crate::candidates::{ALONG, Rect};
+use crate::candidates::ALONG;
 use crate::order::larger;
 use crate::solver::monitor::{Halt, Monitor};
 
 /// Within a row, the states are thinned whenever they grow to this many times the beam.
 const GROWTH: usize = 3;
-/// An exact sweep that could need more than about 30 ms of these is not begun.
+/// An exact sweep that has more pairs of items to tell apart than this is not begun.
 const MOST_OVERLAP_TESTS: u64 = 30_000_000;
 
 /// An item that a state placed, and the one that it placed before.
@@ -48,6 +49,7 @@ struct Sweep<'a> {
     drift: &'a Drift,
     /// For each item, the first that starts beyond its end.
     clear_from: Vec<u32>,
+    overlaps: Overlaps,
     states: States,
     /// The coming items that the one on offer overlaps, as a state has them.
     conflicts: Vec<u64>,
@@ -128,6 +130,7 @@ impl<'a> Sweep<'a> {
             loads,
             drift,
             clear_from,
+            overlaps: Overlaps::new(items),
             states: States::new(words, loads.map_or(0.0, |loads| loads.margin), heaviest),
             conflicts: vec![0; words],
             links: Vec::new(),
@@ -188,20 +191,17 @@ impl<'a> Sweep<'a> {
         let Item { rect, weight } = self.items[index];
         let owed = self.drift.on_to(rect.high[ALONG]);
         let (load, most) = self.loads.map_or((0, 0), |loads| (loads.of_items[index], loads.most));
-        let mut listed = false;
+        let coming = index + 1..self.clear_from[index] as usize;
+        self.overlaps.list(rect, coming, self.base, &mut self.conflicts);
         for parent in 0..self.states.all.len() {
             let parent = self.states.all[parent];
             if self.states.blocks(&parent, index - self.base) || parent.load + load > most {
                 continue;
             }
-            if !listed {
-                listed = true;
-                self.list_conflicts(index, rect);
-            }
             let (value, owed, link) =
                 (parent.value + weight, larger(parent.owed, owed), self.links.len() as u32);
-            self.links.push(Link { item: index as u32, previous: parent.link });
             let child = State { value, owed, load: parent.load + load, link, ..parent };
+            self.links.push(Link { item: index as u32, previous: parent.link });
             self.states.push_child(&parent, &self.conflicts, child);
             if value - owed > self.best.value {
                 self.record(child.load, Finish { value: value - owed, link });
@@ -218,16 +218,6 @@ impl<'a> Sweep<'a> {
             Ok(at) if self.by_load[at].1.value < finish.value => self.by_load[at].1 = finish,
             Ok(_) => {}
             Err(at) => self.by_load.insert(at, (load, finish)),
-        }
-    }
-
-    fn list_conflicts(&mut self, index: usize, rect: Rect) {
-        let conflicts = &mut self.conflicts[..];
-        conflicts.fill(0);
-        let coming = &self.items[index + 1..self.clear_from[index] as usize];
-        for (bit, other) in (index + 1 - self.base..).zip(coming) {
-            let overlaps = (other.rect.low[0] < rect.high[0]) & (rect.low[0] < other.rect.high[0]);
-            conflicts[bit / 64] |= u64::from(overlaps) << (bit % 64);
         }
     }
 
