@@ -10,7 +10,7 @@ const STEP_NOISE: f64 = 1e-10;
 const REMAINDER_NOISE: f64 = 1e-7;
 
 /// Nothing up to the first limit, and then each limit's rate on what lies above it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Charge {
     /// Which of a layout's totals it falls on.
     pub channel: usize,

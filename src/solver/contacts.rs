@@ -2,7 +2,8 @@
 //!
 //! Grow each stope by its own zone's pillars, and upward through its level and sill pillar. Stopes of one
 //! zone that then share a point exclude each other. So do two such groups of different zones, if their
-//! points are no farther apart than the difference in pillars allows. At most one of them all is mined.
+//! points are no farther apart than the difference in pillars allows. At most one of them all is mined. A third
+//! zone's group may join them, if its point is as near to both.
 
 use super::instance::Instance;
 use crate::blocks::Point;
@@ -12,6 +13,7 @@ use std::ops::RangeInclusive;
 /// The metres in which a pinned contact counts its points: well under [`TOUCH`], and no whole part of it. A pin
 /// exactly that far inside a wall would be in its stope or out of it by the order of the sums.
 const TICK: f64 = TOUCH / (5.0 * std::f64::consts::PI);
+const NO_ZONE: usize = usize::MAX;
 
 /// How many cells the second zone's point may lie from the first's, on each axis.
 pub fn offsets(instance: &Instance, zones: [usize; 2]) -> [RangeInclusive<i64>; 3] {
@@ -24,23 +26,30 @@ pub fn offsets(instance: &Instance, zones: [usize; 2]) -> [RangeInclusive<i64>; 
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Contact {
-    zones: [usize; 2],
-    points: [[i64; 3]; 2],
+    /// With two zones, the last is [`NO_ZONE`].
+    zones: [usize; 3],
+    points: [[i64; 3]; 3],
     /// Between two zones of cuboids the points are cells. Otherwise they are pins, in ticks.
     is_pinned: bool,
 }
 
 impl Contact {
     pub fn of_cells(zones: [usize; 2], cells: [[u32; 3]; 2]) -> Self {
-        Self { zones, points: cells.map(|cell| cell.map(i64::from)), is_pinned: false }
+        Self::of_pair(zones, cells.map(|cell| cell.map(i64::from)), false)
+    }
+
+    fn of_pair(zones: [usize; 2], points: [[i64; 3]; 2], is_pinned: bool) -> Self {
+        Self { zones: [zones[0], zones[1], NO_ZONE], points: [points[0], points[1], [0; 3]], is_pinned }
+    }
+
+    /// With a third zone of cuboids, whose cell is within the [`offsets`] of both the others.
+    pub fn with_third(mut self, zone: usize, cell: [u32; 3]) -> Self {
+        (self.zones[2], self.points[2]) = (zone, cell.map(i64::from));
+        self
     }
 
     pub fn pinned(zones: [usize; 2], points: [Point; 2]) -> Self {
-        Self {
-            zones,
-            points: points.map(|point| point.map(|metres| (metres / TICK).round() as i64)),
-            is_pinned: true,
-        }
+        Self::of_pair(zones, points.map(|point| point.map(|metres| (metres / TICK).round() as i64)), true)
     }
 
     #[inline]
@@ -62,7 +71,7 @@ impl Contact {
     pub fn pin_on(&self, instance: &Instance, level: usize) -> Option<Pin> {
         let side = self.side(instance, level).filter(|_| self.is_pinned)?;
         let points = self.points.map(|point| point.map(|ticks| ticks as f64 * TICK));
-        let spacings = self.zones.map(|zone| &instance.site.zones[zone].metres);
+        let spacings = [0, 1].map(|side| &instance.site.zones[self.zones[side]].metres);
         let larger = |axis: usize| usize::from(spacings[1].pillars[axis] > spacings[0].pillars[axis]);
         let pin =
             Pin { point: points[side], measured_at: [ALONG, UP].map(|axis| points[larger(axis)][axis]) };

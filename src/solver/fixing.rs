@@ -44,7 +44,7 @@ pub async fn fix_stopes(
             break;
         }
         let fitting = that_fit(instance, &rules, free);
-        let fixed = &fitting[..count_to_fix(fitting.iter().map(|each| each.share))];
+        let fixed = &fitting[..count_to_fix(fitting.iter().map(|each| each.share), FIXED_SHARE)];
         fixed.iter().for_each(|each| rules.apply(instance, &require(instance, each.stope)));
     }
     let mut stopes: Vec<StopeId> =
@@ -58,7 +58,10 @@ pub async fn fix_stopes(
 fn fix_levels(instance: &Instance, joint: &Joint, rules: &mut Rules) -> bool {
     let mut free: Vec<usize> = rules.usable().filter(|&level| !rules.levels[level].open).collect();
     free.arrange_by(|&a, &b| joint.open(b).total_cmp(&joint.open(a)));
-    let count = count_to_fix(free.iter().map(|&level| joint.open(level)).filter(|&open| open > FAINT_LEVEL));
+    let count = count_to_fix(
+        free.iter().map(|&level| joint.open(level)).filter(|&open| open > FAINT_LEVEL),
+        FIXED_SHARE,
+    );
     for &level in &free[..count] {
         if !rules.levels[level].closed {
             rules.apply(instance, &Decision::Open(level));
@@ -70,10 +73,10 @@ fn fix_levels(instance: &Instance, joint: &Joint, rules: &mut Rules) -> bool {
     count > 0
 }
 
-/// Of shares that are sorted from the highest down.
-fn count_to_fix(shares: impl Iterator<Item = f64>) -> usize {
+/// Of shares that are sorted from the highest down: those that are sure, and a part of the rest.
+pub fn count_to_fix(shares: impl Iterator<Item = f64>, part: f64) -> usize {
     let (sure, all) = shares.fold((0, 0), |(sure, all), share| (sure + usize::from(share > SURE), all + 1));
-    sure + (FIXED_SHARE * (all - sure) as f64).ceil() as usize
+    sure + (part * (all - sure) as f64).ceil() as usize
 }
 
 fn require(instance: &Instance, (level, candidate): StopeId) -> Decision {

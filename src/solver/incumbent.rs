@@ -1,7 +1,7 @@
 //! The best layout so far, and the ways of finding a better one from a relaxation.
 
 use super::draft::Draft;
-use super::fixing::fix_stopes;
+use super::fixing::{count_to_fix, fix_stopes};
 use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
@@ -10,6 +10,7 @@ use super::polish::polish;
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::relaxation::{Goal, Relaxation, Round};
+use super::restack::restack;
 use super::rounding::{drop_clashes, favourites, fill_contacts};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -20,8 +21,7 @@ pub const CLOSED_GAP: f64 = 1e-9;
 const POLISH_PASSES: usize = 8;
 /// A dive's rounds with its levels fixed, and then after each fixing of stopes at its contacts.
 const DIVE_ROUNDS: [u32; 8] = [12, 4, 4, 4, 4, 4, 4, 4];
-/// Each fixing takes the stopes that the mix is this sure of, and this share of the rest.
-const SURE: f64 = 0.9;
+/// Each fixing takes this share of the stopes that the mix is not sure of.
 const FIXED_SHARE: f64 = 0.15;
 /// The search aims a hair under the gap, so that rounding in the final check cannot push the result over it.
 const UNDER_GAP: f64 = 0.9999;
@@ -93,6 +93,7 @@ impl<'a> Incumbent<'a> {
             monitor.check().await?;
             let began = monitor.seconds();
             let better = polish(self.instance, &draft, prices, &pricer.pool, monitor).await?;
+            let better = better.or_else(|| restack(self.instance, &draft, prices, &pricer.pool));
             monitor.timings.layouts += monitor.seconds() - began;
             let Some(better) = better else { break };
             draft = better;
@@ -188,12 +189,12 @@ impl<'a> Incumbent<'a> {
             from.rules.access,
             &(0..instance.levels.len()).map(decide).collect::<Vec<_>>(),
         );
-        let mut dive = Relaxation::of_held(instance, rules, &from.centre);
+        let mut dive = Relaxation::of_dive(instance, rules, &from.centre);
         for rounds in DIVE_ROUNDS {
             let goal = Goal { cutoff: self.best.value, ..self.goal() };
             let mut round = Round::Going;
             while round == Round::Going && dive.rounds < rounds {
-                if dive.needs_joint(goal, pricer) {
+                if !from.has_given_up_joint() && dive.needs_joint(goal, pricer) {
                     return Ok(());
                 }
                 round = dive.round(goal, pricer, monitor).await?;
@@ -204,13 +205,12 @@ impl<'a> Incumbent<'a> {
                 break;
             }
             let stopes = favourites(instance, dive.mixed(), levels);
-            let sure = stopes.iter().filter(|stope| stope.weight > SURE).count();
             let mut rules = dive.rules.clone();
-            for stope in &stopes[..sure + (FIXED_SHARE * (stopes.len() - sure) as f64).ceil() as usize] {
+            for stope in &stopes[..count_to_fix(stopes.iter().map(|stope| stope.weight), FIXED_SHARE)] {
                 let footprint = instance.levels[stope.level].footprint_of(stope.candidate);
                 rules.apply(instance, &Decision::Require(stope.level, footprint));
             }
-            dive = Relaxation::of_held(instance, rules, &dive.centre);
+            dive = Relaxation::of_dive(instance, rules, &dive.centre);
         }
         Ok(())
     }

@@ -173,6 +173,26 @@ impl<'a> Instance<'a> {
         if a == b { Some(self.pillars(a)) } else { contact() }
     }
 
+    /// Whether another access does as well with every layout, as where drift is free. Of equals, the first is kept.
+    pub fn is_outdone(&self, access: usize) -> bool {
+        let is_drift_free =
+            self.drift_cost == 0.0 && self.levels.iter().all(|level| level.route.route.is_none());
+        let does_as_well = |one: &AccessTerms, other: &AccessTerms| {
+            let costs_no_more =
+                |own: &[f64], theirs: &[f64]| own.iter().zip(theirs).all(|(own, theirs)| own <= theirs);
+            (one.at == other.at || is_drift_free)
+                && one.charges == other.charges
+                && !one.reaches.contains(&true)
+                && costs_no_more(&one.sinking, &other.sinking)
+                && costs_no_more(&one.opening, &other.opening)
+        };
+        let own = &self.accesses[access];
+        let outdoes = |(other, theirs): (usize, &AccessTerms)| {
+            does_as_well(theirs, own) && (other < access || !does_as_well(own, theirs))
+        };
+        self.accesses.iter().enumerate().any(outdoes)
+    }
+
     /// Whether anything but the sill pillars and the access ties the levels together.
     pub fn is_coupled(&self) -> bool {
         self.detail.value

@@ -31,6 +31,7 @@ mod prices;
 mod pricing;
 mod relaxation;
 mod reporting;
+mod restack;
 mod rounding;
 mod search;
 mod separation;

@@ -10,6 +10,7 @@ use super::monitor::{Halt, Monitor};
 use super::plan::Pool;
 use super::prices::Prices;
 use super::swaps::{Swap, Swaps};
+use crate::candidates::length;
 use crate::order::Arrange;
 
 /// Swaps that one pass considers, and sets of them that it keeps.
@@ -38,6 +39,12 @@ pub async fn polish(
     let mut swaps = maker.list(slack, SWAPS);
     for (index, plan) in draft.plans.iter().enumerate() {
         let vicinity = maker.vicinity(index);
+        if instance.drift_cost + prices.totals[instance.drift_channel()] > 0.0 {
+            let longest =
+                pool.on(plan.level).iter().max_by(|a, b| length(a.extent).total_cmp(&length(b.extent)));
+            swaps.extend(maker.cutting_back(index));
+            swaps.extend(longest.into_iter().flat_map(|longest| maker.carrying_on(&vicinity, longest)));
+        }
         for rival in pool.on(plan.level).iter().rev().take(RIVAL_PLANS) {
             monitor.check().await?;
             swaps.extend(maker.towards(&vicinity, rival));
@@ -47,8 +54,8 @@ pub async fn polish(
     swaps.dedup_by(|a, b| a.repeats(b));
     swaps.truncate(2 * SWAPS);
 
-    let mut knapsack = Knapsack { instance, access: draft.access, shared, slack, best: 0.0 };
-    let sets = knapsack.best_sets(&maker, &swaps, &draft.totals, monitor).await?;
+    let mut beam = Beam { instance, access: draft.access, shared, slack, best: 0.0 };
+    let sets = beam.best_sets(&maker, &swaps, &draft.totals, monitor).await?;
     monitor.check().await?;
     let without_a_level = (0..draft.plans.len()).map(|index| {
         let mut plans = draft.plans.clone();
@@ -74,7 +81,7 @@ struct Set {
     gain: f64,
 }
 
-struct Knapsack<'a> {
+struct Beam<'a> {
     instance: &'a Instance<'a>,
     access: usize,
     /// The draft's shared terms.
@@ -83,7 +90,7 @@ struct Knapsack<'a> {
     best: f64,
 }
 
-impl Knapsack<'_> {
+impl Beam<'_> {
     /// A beam search over `swaps`, which are sorted by their priced gain.
     async fn best_sets(
         &mut self,

@@ -20,8 +20,6 @@ pub struct Pricer<'a> {
     pub packer: Packer<'a>,
     /// Once a contact has proved long, or a level hard.
     pub joint: Option<Joint>,
-    /// Whether it was given up, because fractions of stopes pack much better than whole ones here.
-    pub is_joint_weak: bool,
     /// For each level of panels that has been priced.
     fitters: Vec<Option<Fitter>>,
     /// An index into [`SCREEN_SLACKS`].
@@ -37,7 +35,6 @@ impl<'a> Pricer<'a> {
             pool: Pool::new(levels),
             packer: Packer::new(instance),
             joint: None,
-            is_joint_weak: false,
             fitters,
             screen_effort: 0,
         }

@@ -34,13 +34,21 @@ pub struct Thresholds {
     pub master_size: usize,
     /// Cliques in the master, past which the joint programme finds their prices sooner.
     pub cliques: usize,
+    /// The nodes after which a tree that is getting nowhere is first begun again.
+    pub first_restart: f64,
     /// Whether layouts are polished and dived for. Without that the bounds must lead to the optimum, so a false one shows.
     pub improves_layouts: bool,
 }
 
 impl Default for Thresholds {
     fn default() -> Self {
-        Self { sweep_states: 64, master_size: 3_000, cliques: 50, improves_layouts: true }
+        Self {
+            sweep_states: 64,
+            master_size: 3_000,
+            cliques: 50,
+            first_restart: 50.0,
+            improves_layouts: true,
+        }
     }
 }
 

@@ -1,13 +1,17 @@
 //! The parts of the search that are still open, and the bound that they and the closed parts give.
 
+use super::branching::{Origin, Split};
 use super::node::Decision;
-use super::relaxation::Legacy;
+use super::relaxation::{JointLegacy, Legacy};
+use crate::order::Arrange;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 /// With this many nodes waiting, new ones start from the best layout's prices, which caps their memory.
 const NODES_WITH_LEGACIES: usize = 10_000;
+/// The same for copies of the joint programme, which two nodes share: they may take about 50 MB.
+const JOINT_NUMBERS: usize = 12_000_000;
 /// The search goes on down while its bound is in this upper share of the gap. Layouts lie deep, and among equal
 /// bounds the best first would only spread out.
 const PLUNGE: f64 = 0.5;
@@ -23,6 +27,7 @@ pub struct Node {
     pub access: usize,
     /// Where its search for prices starts.
     pub legacy: Option<Rc<Legacy>>,
+    pub origin: Option<Origin>,
     trail: Option<Rc<Trail>>,
     /// Breaks ties, the latest first.
     number: u64,
@@ -101,6 +106,23 @@ impl Tree {
         self.in_hand = f64::NEG_INFINITY;
     }
 
+    /// Puts a root in place of each access's open nodes, which starts from the prices of the best of them.
+    pub fn replant(&mut self) {
+        let mut open = std::mem::take(&mut self.waiting).into_vec();
+        open.extend(self.heir.take());
+        open.arrange_by(|a, b| a.access.cmp(&b.access).then(b.cmp(a)));
+        open.dedup_by_key(|node| node.access);
+        for Node { bound, access, legacy, .. } in open {
+            let anew = |own: Rc<Legacy>| Legacy {
+                prices: own.prices.clone(),
+                priced: Vec::new(),
+                joint: own.joint.other_way(),
+            };
+            let root = self.node(bound, access, None, legacy.map(anew).map(Rc::new));
+            self.waiting.push(root);
+        }
+    }
+
     /// Takes the heir or else the node with the highest bound in hand, once the last one is closed or split.
     pub fn next(&mut self, cutoff: f64) -> Option<Node> {
         let top = self.waiting.peek().map_or(f64::NEG_INFINITY, |node| node.bound);
@@ -111,19 +133,25 @@ impl Tree {
         node
     }
 
-    /// Replaces the node in hand by two, which both take the decisions in `shared`.
-    pub fn split(&mut self, node: Node, shared: Vec<Decision>, sides: [Decision; 2], legacy: Legacy) {
+    /// Replaces the node in hand by two, which both take the decisions in `shared`. It is worth about `value`.
+    pub fn split(&mut self, node: Node, shared: Vec<Decision>, split: Split, value: f64, mut legacy: Legacy) {
         let shared = if shared.is_empty() {
             node.trail
         } else {
             Some(Rc::new(Trail { decisions: shared, earlier: node.trail }))
         };
+        if matches!(&legacy.joint, JointLegacy::At(joint) if joint.size().saturating_mul(1 + self.waiting.len()) > JOINT_NUMBERS)
+        {
+            legacy.joint = JointLegacy::Nothing;
+        }
         let legacy = (self.waiting.len() < NODES_WITH_LEGACIES).then(|| Rc::new(legacy));
-        let is_about_stopes = matches!(sides[0], Decision::Require(..) | Decision::Ban(..));
-        let [likelier, other] = sides;
-        let [other, likelier] = [other, likelier].map(|side| {
-            let trail = Rc::new(Trail { decisions: vec![side], earlier: shared.clone() });
-            self.node(self.in_hand, node.access, Some(trail), legacy.clone())
+        let is_about_stopes = matches!(split.sides[0], Decision::Require(..) | Decision::Ban(..));
+        let likelier = split.likelier();
+        let [other, likelier] = [1 - likelier, likelier].map(|side| {
+            let trail =
+                Rc::new(Trail { decisions: vec![split.sides[side].clone()], earlier: shared.clone() });
+            let origin = Some(split.origin(side, value));
+            Node { origin, ..self.node(self.in_hand, node.access, Some(trail), legacy.clone()) }
         });
         self.waiting.push(other);
         if is_about_stopes {
@@ -147,7 +175,7 @@ impl Tree {
         legacy: Option<Rc<Legacy>>,
     ) -> Node {
         self.made += 1;
-        Node { bound, access, legacy, trail, number: self.made }
+        Node { bound, access, legacy, origin: None, trail, number: self.made }
     }
 
     /// The accesses whose roots have not been searched.

@@ -62,6 +62,18 @@ impl<'a> Weighed<'a> {
         Self { level, pillars, worths, best, weights, required, drift, offset }
     }
 
+    /// Whether each plan is a plan of the other's too, and worth the same there but for the offset.
+    pub fn is_twin(&self, other: &Self) -> bool {
+        (&self.weights, &self.worths, &self.required) == (&other.weights, &other.worths, &other.required)
+            && (self.pillars, &self.drift) == (other.pillars, &other.drift)
+            && self
+                .level
+                .footprints
+                .iter()
+                .zip(&other.level.footprints)
+                .all(|(own, theirs)| (own.plan, &own.candidates) == (theirs.plan, &theirs.candidates))
+    }
+
     /// How much less a candidate is worth than the best on its footprint.
     #[inline]
     pub fn shortfall(&self, candidate: u32) -> f64 {

@@ -5,11 +5,12 @@ use crate::candidates::{ACROSS, ALONG, Rect, UP};
 use crate::solver::contacts::{Contact, offsets};
 use crate::solver::instance::Instance;
 use crate::solver::packing::Corners;
+use std::ops::{Range, RangeInclusive};
 
 /// A clique must be broken by this much to be worth a row.
 const BROKEN: f64 = 0.01;
 
-/// At each cell of each pair of layers where levels touch, the clique that is most broken.
+/// At each cell of each pair of layers where levels touch, the clique that is most broken, with any third zone there.
 pub fn broken_by(instance: &Instance, members: &[&Member]) -> Vec<Contact> {
     let zone = |member: &Member| instance.levels[member.level].zone;
     let mut layers = Vec::new();
@@ -28,33 +29,65 @@ pub fn broken_by(instance: &Instance, members: &[&Member]) -> Vec<Contact> {
     layers.sort_unstable();
     layers.dedup();
 
+    let plane = |of_zone: usize, up: u32| {
+        let is_there =
+            |member: &&Member| zone(member) == of_zone && instance.layers(member.level).contains(&up);
+        Plane::new(&members.iter().copied().filter(is_there).collect::<Vec<_>>())
+    };
     let mut found = Vec::new();
     for [first, second, ups @ ..] in layers {
         let (zones, ups) = ([first, second], ups.map(|up| up as u32));
-        let planes = [0, 1].map(|side| {
-            let is_there = |member: &&Member| {
-                zone(member) == zones[side] && instance.layers(member.level).contains(&ups[side])
-            };
-            Plane::new(&members.iter().copied().filter(is_there).collect::<Vec<_>>())
-        });
-        let [across, along, _] = offsets(instance, zones);
-        let shifts: Vec<[i64; 2]> =
-            across.flat_map(|across| along.clone().map(move |along| [across, along])).collect();
+        let (planes, between) = ([0, 1].map(|side| plane(zones[side], ups[side])), offsets(instance, zones));
+        let mut thirds = Vec::new();
+        for zone in (0..instance.site.zones.len()).filter(|zone| !zones.contains(zone)) {
+            let offsets = zones.map(|own| offsets(instance, [own, zone]));
+            let layers = in_reach(&[(ups[0], &offsets[0][UP]), (ups[1], &offsets[1][UP])]);
+            thirds.extend(layers.map(|up| Third {
+                zone,
+                up,
+                plane: plane(zone, up),
+                offsets: offsets.clone(),
+            }));
+        }
+        thirds.retain(|third| third.plane.corners.window.area() > 0);
         for cell in planes[0].corners.window.cells().filter(|&cell| planes[0].at(cell) > BROKEN) {
-            let shifted =
-                |shift: &[i64; 2]| [ACROSS, ALONG].map(|axis| (i64::from(cell[axis]) + shift[axis]) as u32);
-            let others = shifts.iter().map(shifted).map(|other| (planes[1].at(other), other));
-            let heaviest = others.reduce(|best, next| if next.0 > best.0 { next } else { best });
-            if let Some((_, other)) = heaviest.filter(|(cover, _)| planes[0].at(cell) + cover > 1.0 + BROKEN)
-            {
-                found.push(Contact::of_cells(
-                    zones,
-                    [[cell[0], cell[1], ups[0]], [other[0], other[1], ups[1]]],
-                ));
-            }
+            let Some((cover, other)) = planes[1].heaviest(&[(cell, &between)]) else { continue };
+            let (cover, cells) =
+                (cover + planes[0].at(cell), [[cell[0], cell[1], ups[0]], [other[0], other[1], ups[1]]]);
+            let of_third = |third: &Third| {
+                let (cover, [across, along]) =
+                    third.plane.heaviest(&[(cell, &third.offsets[0]), (other, &third.offsets[1])])?;
+                (cover > BROKEN).then(|| {
+                    (cover, Contact::of_cells(zones, cells).with_third(third.zone, [across, along, third.up]))
+                })
+            };
+            let third = thirds.iter().filter_map(of_third).max_by(|a, b| a.0.total_cmp(&b.0));
+            let (more, contact) = third.unwrap_or((0.0, Contact::of_cells(zones, cells)));
+            found.extend((cover + more > 1.0 + BROKEN).then_some(contact));
         }
     }
     found
+}
+
+/// A layer of another zone, which a clique of two may take in. With pairs alone, three could each have half a stope.
+struct Third {
+    zone: usize,
+    up: u32,
+    plane: Plane,
+    /// From each of the two.
+    offsets: [Offsets; 2],
+}
+
+type Offsets = [RangeInclusive<i64>; 3];
+
+/// The places on an axis that are within the offsets of each of some others.
+fn in_reach(of: &[(u32, &RangeInclusive<i64>)]) -> Range<u32> {
+    let ends = |&(at, offsets): &(u32, &RangeInclusive<i64>)| {
+        (i64::from(at) + offsets.start(), i64::from(at) + offsets.end() + 1)
+    };
+    let (from, to) =
+        of.iter().map(ends).fold((0, i64::MAX), |(from, to), own| (from.max(own.0), to.min(own.1)));
+    from as u32..to.max(from) as u32
 }
 
 /// How much of each cell some levels cover together.
@@ -72,6 +105,14 @@ impl Plane {
         members.iter().for_each(|member| member.spread(corners, &mut cover));
         corners.accumulate(&mut cover);
         Self { corners, cover }
+    }
+
+    /// The most covered cell that is within the offsets of each of some others, and its cover.
+    fn heaviest<const N: usize>(&self, near: &[([u32; 2], &Offsets); N]) -> Option<(f64, [u32; 2])> {
+        let [across, along] =
+            [ACROSS, ALONG].map(|axis| in_reach(&near.map(|(cell, offsets)| (cell[axis], &offsets[axis]))));
+        let cells = across.flat_map(|across| along.clone().map(move |along| [across, along]));
+        cells.map(|cell| (self.at(cell), cell)).reduce(|best, next| if next.0 > best.0 { next } else { best })
     }
 
     fn at(&self, cell: [u32; 2]) -> f64 {

@@ -128,6 +128,12 @@ impl Joint {
         rules.usable().for_each(|level| packer.start_from(level, self.members[level].warm_start()));
     }
 
+    /// About how many numbers it holds.
+    pub fn size(&self) -> usize {
+        let of_members = self.members.iter().map(|member| member.corners.count() + 5 * member.parts.len());
+        of_members.sum::<usize>() + 14 * self.prices.contacts.len()
+    }
+
     pub fn open(&self, level: usize) -> f64 {
         self.members[level].open
     }

@@ -1,17 +1,25 @@
 //! A level's menu: for each load, its best plan, among those that are nearly as good as its best of all.
 
 use super::picks::{Pick, Sieve};
-use crate::candidates::Cuboids;
+use crate::candidates::{ALONG, Cuboids, hull, length};
 use crate::solver::monitor::{Halt, Monitor};
 use crate::solver::nesting::Nesting;
-use crate::solver::packing::{Survey, WarmStart};
+use crate::solver::packing::{Survey, Surveyed, WarmStart};
 use crate::solver::weighing::Weighed;
 
-/// How a candidate's use of the capacity is counted: in whole quanta, so that equal loads are seen to be equal.
+/// How the use of the capacity is counted: in whole quanta, so that equal loads are seen to be equal.
 #[derive(Clone, Copy)]
 pub struct Scale {
-    pub channel: usize,
+    pub measure: Measure,
     pub quantum: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measure {
+    /// This channel of the candidates' amounts.
+    Rock(usize),
+    /// With blocks of this many metres.
+    Drift(f64),
 }
 
 /// The candidates of a level that a plan worth more than `floor` could have.
@@ -22,7 +30,7 @@ pub struct Shortlist<'a> {
     scale: Scale,
     floor: f64,
     /// From `floor` to the level's bound.
-    margin: f64,
+    pub margin: f64,
     /// Those that could stand beside others, and those that could stand alone.
     in_company: Vec<u32>,
     alone: Vec<u32>,
@@ -51,8 +59,10 @@ impl<'a> Shortlist<'a> {
         Self { index, level, weighed, scale, floor, margin, in_company, alone }
     }
 
+    /// What a candidate takes by itself.
     fn load(&self, candidate: u32) -> i64 {
-        (self.level.amounts(candidate)[self.scale.channel] / self.scale.quantum).round() as i64
+        let Measure::Rock(channel) = self.scale.measure else { return 0 };
+        (self.level.amounts(candidate)[channel] / self.scale.quantum).round() as i64
     }
 
     fn footprint(&self, candidate: u32) -> usize {
@@ -80,6 +90,35 @@ impl<'a> Shortlist<'a> {
         Pick::new(load, worth, candidates.map(|candidate| (self.index, candidate)).collect())
     }
 
+    /// The same for all but the required stopes of a plan, whose drift may be paid for back to a `start`.
+    fn plan(&self, worth: f64, candidates: &[u32], start: Option<u32>) -> Pick {
+        let mut pick = self.pick(worth, candidates.iter().copied());
+        if let Measure::Drift(block) = self.scale.measure {
+            let plans = candidates.iter().map(|&candidate| self.level.plan(candidate));
+            let faces = plans.flat_map(|plan| [plan.low[ALONG], plan.high[ALONG]]).chain(start);
+            let span = faces.map(|face| [face.into(); 2]).fold(self.weighed.drift.paid, hull);
+            pick.load = (length(span) * block / self.scale.quantum).round() as i64;
+        }
+        pick
+    }
+
+    /// Whether its menu holds all of another's, which has no wider a margin.
+    pub fn serves(&self, other: &Self) -> bool {
+        self.weighed.is_twin(other.weighed)
+            && self.floor - self.weighed.offset <= other.floor - other.weighed.offset
+            && (0..self.level.rewards.len() as u32)
+                .all(|candidate| self.load(candidate) == other.load(candidate))
+    }
+
+    /// Its own part of the menu of one that serves it.
+    pub fn copy_menu(&self, twin: &Self, menu: &[Pick]) -> Vec<Pick> {
+        let own = |pick: &Pick| {
+            let stopes = pick.stopes().into_iter().map(|(_, candidate)| (self.index, candidate));
+            Pick::new(pick.load, pick.worth - twin.weighed.offset + self.weighed.offset, stopes.collect())
+        };
+        menu.iter().map(own).filter(|pick| pick.worth > self.floor).collect()
+    }
+
     /// Nothing if it is not complete by the search's `last_step`.
     pub async fn menu(
         &self,
@@ -91,7 +130,8 @@ impl<'a> Shortlist<'a> {
         let (weighed, offset) = (self.weighed, self.weighed.offset);
         let survey = Survey {
             items: self.in_company.iter().map(|&candidate| weighed.item_of(candidate)).collect(),
-            loads: self.in_company.iter().map(|&candidate| self.load(candidate)).collect(),
+            loads: matches!(self.scale.measure, Measure::Rock(_))
+                .then(|| self.in_company.iter().map(|&candidate| self.load(candidate)).collect()),
             drift: &weighed.drift,
             floor: self.floor - offset,
             margin: self.margin,
@@ -99,16 +139,19 @@ impl<'a> Shortlist<'a> {
             last_step,
         };
         let Some(packings) = survey.packings(warm, monitor).await? else { return Ok(None) };
-        let packed = packings.iter().map(|found| {
-            self.pick(offset + found.value, found.chosen.iter().map(|&item| self.in_company[item as usize]))
+        let packed = packings.iter().map(|Surveyed { packing, start }| {
+            let chosen: Vec<u32> =
+                packing.chosen.iter().map(|&item| self.in_company[item as usize]).collect();
+            self.plan(offset + packing.value, &chosen, *start)
         });
         let alone = self.alone.iter().map(|&candidate| {
-            self.pick(
+            self.plan(
                 weighed.alone(self.footprint(candidate)) - weighed.shortfall(candidate),
-                [candidate].into_iter(),
+                &[candidate],
+                None,
             )
         });
-        let only_required = weighed.required.first().map(|_| Pick::new(0, offset, Vec::new()));
+        let only_required = weighed.required.first().map(|_| self.plan(offset, &[], None));
         let others = sieve.sift(&packed.chain(alone).chain(only_required).collect::<Vec<_>>(), self.floor);
         Ok(weighed.required.iter().try_fold(others, |menu, &best| {
             let heights =

@@ -15,8 +15,9 @@ use super::packer::Packer;
 use super::relaxation::Relaxation;
 use super::stack::Network;
 use super::weighing::Weighed;
-use crate::candidates::Cuboids;
-use menu::{Scale, Shortlist};
+use crate::candidates::{ALONG, Cuboids, Detail};
+use crate::order::Arrange;
+use menu::{Measure, Scale, Shortlist};
 use picks::{Pick, Sieve};
 use totals::Totals;
 
@@ -24,6 +25,8 @@ use totals::Totals;
 const MARGINS: [f64; 3] = [0.1, 0.35, 1.0];
 /// A capacity must bear this share of the price on all those of rock, or the others' slack would decide.
 const MAIN_SHARE: f64 = 0.5;
+/// Rock has no price if a large candidate pays less than this share of its reward. An approached master leaves a trace.
+const FREE_ROCK: f64 = 1e-3;
 /// Amounts with no common step are counted in this share of the largest, which loses less than rounding does.
 const FINEST_QUANTUM: f64 = 1e-12;
 /// The steps that a first try may take: about 20 ms. They double each time that they are too few.
@@ -55,6 +58,11 @@ impl Knapsack {
         Self { most_steps: FIRST_STEPS, rested_at: 0, failures: 0 }
     }
 
+    /// Lets it be tried at once, for this many steps at least.
+    pub fn allow(&mut self, steps: u64) {
+        *self = Self { most_steps: self.most_steps.max(steps), ..Self::new() };
+    }
+
     /// Nothing if it was not tried.
     pub async fn tighten(
         &mut self,
@@ -71,7 +79,7 @@ impl Knapsack {
         if node.bound <= cutoff {
             return Ok(Some(Verdict { bound: node.bound, stopes: None }));
         }
-        if node.charge.step.is_some() {
+        if node.charge.step.is_some() && node.is_of_rock() {
             let proof = node.best_above(cutoff, 0, packer, monitor).await?;
             if proof.is_some() || !is_rested {
                 return Ok(proof);
@@ -113,7 +121,7 @@ struct NodeAtPrices<'a> {
 }
 
 impl<'a> NodeAtPrices<'a> {
-    /// Nothing unless every usable level is of cuboids, and one capacity of rock has most of the price.
+    /// Nothing unless every usable level is of cuboids, and one capacity of rock has most of the price, or only the drift has one.
     fn new(instance: &'a Instance, relaxation: &Relaxation, may_list: bool) -> Option<Self> {
         let (rules, prices) = (&relaxation.rules, &relaxation.centre);
         let on_rock = || {
@@ -122,7 +130,15 @@ impl<'a> NodeAtPrices<'a> {
         let price_of = |charge: &Charge| prices.totals[charge.channel];
         let all: f64 = on_rock().map(price_of).sum();
         let charge = on_rock().find(|charge| price_of(charge) > MAIN_SHARE * all);
-        let charge = charge.filter(|charge| may_list || charge.step.is_some())?;
+        let is_rock_free = all * instance.units[Detail::TONNES] < FREE_ROCK * instance.money_unit;
+        let on_drift =
+            instance.accesses[rules.access].charges.iter().find(|on| on.channel == instance.drift_channel());
+        let charge = charge.filter(|charge| may_list || charge.step.is_some());
+        let charge = charge.or(on_drift.filter(|on| may_list && is_rock_free && price_of(on) > 0.0))?;
+        let measure = match charge.channel {
+            drift if drift == instance.drift_channel() => Measure::Drift(instance.site.frame.size[ALONG]),
+            channel => Measure::Rock(channel),
+        };
         let levels: Option<Vec<_>> =
             rules.usable().map(|index| Some((index, instance.levels[index].cuboids()?))).collect();
         let levels = levels?.into_iter().map(|level| (level, Weighed::new(instance, rules, prices, level)));
@@ -137,8 +153,12 @@ impl<'a> NodeAtPrices<'a> {
             rebate,
             charge,
             price: price_of(charge),
-            scale: Scale { channel: charge.channel, quantum },
+            scale: Scale { measure, quantum },
         })
+    }
+
+    fn is_of_rock(&self) -> bool {
+        matches!(self.scale.measure, Measure::Rock(_))
     }
 
     fn slack(&self, load: i64) -> f64 {
@@ -185,16 +205,22 @@ impl<'a> NodeAtPrices<'a> {
         // Where plans tie, listing them is dear, and what their loads have in common may be proof enough.
         let loads: Vec<i64> = shortlists.iter().flat_map(|(_, shortlist)| shortlist.loads()).collect();
         let sieve = self.sieve(margin);
-        if self.least_slack(&loads, sieve.most_load) >= margin {
+        if self.is_of_rock() && self.least_slack(&loads, sieve.most_load) >= margin {
             return Ok(Some(Verdict { bound: target, stopes: None }));
         }
         if monitor.steps() > last_step {
             return Ok(None);
         }
+        // Even grades give many levels the same choices, and the longest of their menus serves for all.
+        shortlists.arrange_by(|(_, a), (_, b)| b.margin.total_cmp(&a.margin));
         let mut menus = vec![Vec::new(); self.levels.len()];
-        for (stop, shortlist) in &shortlists {
+        for (place, (stop, shortlist)) in shortlists.iter().enumerate() {
             let warm = packer.warm_start(self.network.stops[*stop].level);
-            let Some(menu) = shortlist.menu(sieve, last_step, warm, monitor).await? else { return Ok(None) };
+            let menu = match shortlists[..place].iter().find(|(_, other)| other.serves(shortlist)) {
+                Some((twin, other)) => Some(shortlist.copy_menu(other, &menus[*twin])),
+                None => shortlist.menu(sieve, last_step, warm, monitor).await?,
+            };
+            let Some(menu) = menu else { return Ok(None) };
             menus[*stop] = menu;
         }
         self.combine(&menus, sieve, target, monitor).await

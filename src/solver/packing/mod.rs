@@ -19,7 +19,7 @@ pub use cell_sums::{CellSums, Corners, spread};
 pub use descent::{Descent, Start, balance};
 pub use iterate::{Iterate, Pace, Pools};
 pub use reach::{Opening, Reach};
-pub use survey::Survey;
+pub use survey::{Survey, Surveyed};
 
 use super::monitor::{Halt, Monitor};
 use crate::candidates::{ALONG, Rect};

@@ -1,6 +1,7 @@
 //! The partial packings that a sweep keeps alive.
 
 use super::overlaps::shifted;
+use super::sweep::Loads;
 use crate::order::larger;
 
 pub const NO_LINK: u32 = u32::MAX;
@@ -27,6 +28,8 @@ pub struct States {
     pub all: Vec<State>,
     /// A state beats one of another load only if it is this much better.
     margin: f64,
+    /// Whether a farther face counts as another load.
+    keeps_faces: bool,
     /// Values that differ by less are equal.
     tie: f64,
     /// Pairs of states that were compared, roughly, since this was last taken.
@@ -40,10 +43,12 @@ pub struct States {
 }
 
 impl States {
-    pub fn new(words: usize, margin: f64, heaviest: f64) -> Self {
+    pub fn new(words: usize, loads: Option<Loads>, heaviest: f64) -> Self {
+        let margin = loads.map_or(0.0, |loads| loads.margin);
         Self {
             all: vec![],
             margin,
+            keeps_faces: loads.is_some_and(|loads| loads.start.is_some()),
             tie: TIE * (heaviest + margin),
             compared: 0,
             words,
@@ -76,7 +81,7 @@ impl States {
     /// Forgets the first `passed` items, and drops each state that another beats while blocking no more.
     /// Any item to come makes its state owe at least `least_owed`. Fails if more than `most` are left.
     pub fn drop_dominated(&mut self, passed: usize, least_owed: f64, most: usize) -> bool {
-        let (words, margin) = (self.words, self.margin);
+        let (words, margin, keeps_faces) = (self.words, self.margin, self.keeps_faces);
         // Adding this rounds away a difference of less than a tie, which leaves the earlier state first.
         let (tie, coarse) = (self.tie, self.tie / f64::EPSILON);
         let (skip, shift) = (passed / 64, passed % 64);
@@ -95,7 +100,8 @@ impl States {
             let (free, owed) = (!bits[start], larger(state.owed, least_owed));
             let beats = |other: &State| {
                 let theirs = &bits[other.bits as usize..][1..words];
-                let needed = if other.load == state.load { state.value - tie } else { state.value + margin };
+                let is_alike = other.load == state.load && !(keeps_faces && other.owed > owed);
+                let needed = if is_alike { state.value - tie } else { state.value + margin };
                 other.value - larger(0.0, other.owed - owed) >= needed
                     && theirs.iter().zip(&bits[start + 1..]).all(|(theirs, mine)| theirs & !mine == 0)
             };

@@ -4,6 +4,7 @@ use super::cell_prices::{self, WarmStart};
 use super::guide::Guide;
 use super::sweep::{Loads, sweep_by_load};
 use super::{Drift, Item, Packing, window_of};
+use crate::candidates::ALONG;
 use crate::solver::monitor::{Halt, Monitor};
 
 /// Steps on the cell prices. What they leave unsettled widens the margin.
@@ -14,7 +15,8 @@ const MOST_STATES: usize = 4096;
 pub struct Survey<'a> {
     /// Sorted as a job's are. Their weights may be negative.
     pub items: Vec<Item>,
-    pub loads: Vec<i64>,
+    /// Without them, the load is the drift, which must cost something.
+    pub loads: Option<Vec<i64>>,
     pub drift: &'a Drift,
     /// Only packings that are worth more are wanted, and none is worth more than this and the margin.
     pub floor: f64,
@@ -24,17 +26,22 @@ pub struct Survey<'a> {
     pub last_step: u64,
 }
 
+/// A packing, and the row back to which its drift is paid for if the drift is the load.
+pub struct Surveyed {
+    pub packing: Packing,
+    pub start: Option<u32>,
+}
+
 impl Survey<'_> {
     /// Nothing if it takes too many states or steps. A level that was found wide is swept under a guide.
     pub async fn packings(
-        self,
+        &self,
         warm: &WarmStart,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Vec<Packing>>, Halt> {
-        let Self { items, loads, drift, floor, margin, most_load, last_step } = self;
+    ) -> Result<Option<Vec<Surveyed>>, Halt> {
+        let Self { ref items, drift, floor, last_step, .. } = *self;
         if !warm.is_wide() || items.is_empty() {
-            let loads = Loads { of_items: &loads, margin, most: most_load, last_step };
-            let found = sweep_by_load(&items, loads, drift, floor, None, MOST_STATES, monitor).await?;
+            let found = self.sweep(&(0..items.len() as u32).collect::<Vec<_>>(), None, monitor).await?;
             if found.is_some() || monitor.steps() > last_step {
                 return Ok(found);
             }
@@ -45,17 +52,40 @@ impl Survey<'_> {
             next.rect == kept.rect
         });
         let prices =
-            cell_prices::improve(&paying, window_of(&items), drift, &mut warm.clone(), PRICE_STEPS, monitor)
+            cell_prices::improve(&paying, window_of(items), drift, &mut warm.clone(), PRICE_STEPS, monitor)
                 .await?;
         let guide = Guide::new(prices, drift);
-        let kept: Vec<u32> = guide.hopeful(&items, floor).map(|item| item.index).collect();
+        let kept: Vec<u32> = guide.hopeful(items, floor).map(|item| item.index).collect();
+        self.sweep(&kept, Some(&guide), monitor).await
+    }
+
+    /// Sweeps these of its items: once, or from each row that the drift could start at.
+    async fn sweep(
+        &self,
+        kept: &[u32],
+        guide: Option<&Guide>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Option<Vec<Surveyed>>, Halt> {
+        let Self { drift, floor, margin, most_load, last_step, .. } = *self;
+        let load = |at: u32| self.loads.as_ref().map_or(0, |loads| loads[at as usize]);
         let (items, loads): (Vec<Item>, Vec<i64>) =
-            kept.iter().map(|&at| (items[at as usize], loads[at as usize])).unzip();
-        let loads = Loads { of_items: &loads, margin, most: most_load, last_step };
-        let mut found =
-            sweep_by_load(&items, loads, drift, floor, Some(&guide), MOST_STATES, monitor).await?;
-        let chosen = found.iter_mut().flatten().flat_map(|packing| &mut packing.chosen);
-        chosen.for_each(|item| *item = kept[*item as usize]);
-        Ok(found)
+            kept.iter().map(|&at| (self.items[at as usize], load(at))).unzip();
+        let (mut found, mut first) = (Vec::new(), 0);
+        while let Some(row) = items.get(first).map(|item| item.rect.low[ALONG]) {
+            let start = self.loads.is_none().then_some(row);
+            let loads = Loads { of_items: &loads[first..], margin, most: most_load, last_step, start };
+            let swept =
+                sweep_by_load(&items[first..], loads, drift, floor, guide, MOST_STATES, monitor).await?;
+            let Some(packings) = swept else { return Ok(None) };
+            for mut packing in packings {
+                packing.chosen.iter_mut().for_each(|item| *item = kept[first + *item as usize]);
+                found.push(Surveyed { packing, start });
+            }
+            if start.is_none_or(|row| f64::from(row) >= drift.paid[0]) {
+                break;
+            }
+            first = items.partition_point(|item| item.rect.low[ALONG] <= row);
+        }
+        Ok(Some(found))
     }
 }

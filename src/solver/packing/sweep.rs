@@ -41,6 +41,8 @@ pub struct Loads<'a> {
     pub most: i64,
     /// The count of the search's steps at which the sweep gives up.
     pub last_step: u64,
+    /// If set, every packing pays for the drift back to this row, and they are told apart by how far on they reach.
+    pub start: Option<u32>,
 }
 
 struct Sweep<'a> {
@@ -131,7 +133,7 @@ impl<'a> Sweep<'a> {
             drift,
             clear_from,
             overlaps: Overlaps::new(items),
-            states: States::new(words, loads.map_or(0.0, |loads| loads.margin), heaviest),
+            states: States::new(words, loads, heaviest),
             conflicts: vec![0; words],
             links: Vec::new(),
             base: 0,
@@ -170,7 +172,8 @@ impl<'a> Sweep<'a> {
     fn advance(&mut self, next: usize, guide: Option<&Guide>, beam: usize) -> Option<usize> {
         let row = self.items[next].rect.low[ALONG];
         if next == 0 || self.items[next - 1].rect.low[ALONG] != row {
-            self.states.push_empty(-self.drift.back_to(row));
+            self.states
+                .push_empty(-self.drift.back_to(self.loads.and_then(|loads| loads.start).unwrap_or(row)));
         }
         self.thin(next, guide, beam)?;
         if self.loads.is_some() && self.dropped > self.best.value {
@@ -204,16 +207,18 @@ impl<'a> Sweep<'a> {
             self.links.push(Link { item: index as u32, previous: parent.link });
             self.states.push_child(&parent, &self.conflicts, child);
             if value - owed > self.best.value {
-                self.record(child.load, Finish { value: value - owed, link });
+                self.record(child, Finish { value: value - owed, link });
             }
         }
     }
 
-    fn record(&mut self, load: i64, finish: Finish) {
-        if self.loads.is_none() {
+    fn record(&mut self, state: State, finish: Finish) {
+        let Some(loads) = self.loads else {
             self.best = finish;
             return;
-        }
+        };
+        // What is owed grows with the reach, and so do its bits.
+        let load = loads.start.map_or(state.load, |_| state.owed.to_bits().cast_signed());
         match self.by_load.binary_search_by_key(&load, |&(load, _)| load) {
             Ok(at) if self.by_load[at].1.value < finish.value => self.by_load[at].1 = finish,
             Ok(_) => {}

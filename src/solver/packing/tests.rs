@@ -238,10 +238,11 @@ fn a_survey_finds_the_best_packing_of_each_load_with_a_guide_and_without() {
             *best = best.max(*value);
         }
         for warm in [WarmStart::default(), wide] {
-            let (own, loads) = (items.clone(), loads.clone());
+            let (own, loads) = (items.clone(), Some(loads.clone()));
             let survey =
                 Survey { items: own, loads, drift: &drift, floor, margin, most_load, last_step: u64::MAX };
             let found = unhurried(async |monitor| survey.packings(&warm, monitor).await).unwrap();
+            let found: Vec<Packing> = found.into_iter().map(|each| each.packing).collect();
             assert!(
                 found.iter().map(|packing| load_of(&packing.chosen)).eq(expected.keys().copied()),
                 "seed {seed}"
@@ -259,12 +260,56 @@ fn a_survey_finds_the_best_packing_of_each_load_with_a_guide_and_without() {
 }
 
 #[test]
+fn a_survey_by_drift_has_for_each_packing_one_that_earns_as_much_from_no_longer_a_drift() {
+    let mut compared = 0;
+    for seed in 0..160 {
+        let (items, mut drift) = random_level(seed, 16, [4, 9]);
+        drift.cost_per_block += 0.5;
+        let (all, (_, wide)) = (every_packing(&items, &drift), guide_after(24, &items, &drift));
+        let margin = [1.0, 5.0, 12.0][seed as usize % 3];
+        let floor = best_of(&all) - margin;
+        // The drift's blocks, and the worth before the price on them.
+        let measure = |chosen: &[u32], start: Option<u32>, value: f64| {
+            let around = chosen.iter().map(|&item| items[item as usize].rect).reduce(Rect::union).unwrap();
+            let from = f64::from(start.unwrap_or(around.low[ALONG])).min(drift.paid[0]);
+            let blocks = f64::from(around.high[ALONG] - drift.rib).max(drift.paid[1]) - from;
+            (blocks, value + 0.5 * blocks)
+        };
+        for warm in [WarmStart::default(), wide] {
+            let (own, most_load, last_step) = (items.clone(), 0, u64::MAX);
+            let survey =
+                Survey { items: own, loads: None, drift: &drift, floor, margin, most_load, last_step };
+            let found = unhurried(async |monitor| survey.packings(&warm, monitor).await).unwrap();
+            for Surveyed { packing, start } in &found {
+                let (_, value) = all.iter().find(|(chosen, _)| *chosen == packing.chosen).unwrap();
+                let unused = drift.back_to(start.unwrap())
+                    - drift.back_to(items[packing.chosen[0] as usize].rect.low[ALONG]);
+                assert!((value - unused - packing.value).abs() < NOISE, "seed {seed}");
+            }
+            let menu: Vec<_> = found
+                .iter()
+                .map(|each| measure(&each.packing.chosen, each.start, each.packing.value))
+                .collect();
+            for (chosen, value) in all.iter().filter(|(_, value)| *value > floor) {
+                let (blocks, earned) = measure(chosen, None, *value);
+                assert!(
+                    menu.iter().any(|own| own.0 < blocks + NOISE && own.1 > earned - NOISE),
+                    "seed {seed}"
+                );
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 3_000, "{compared}");
+}
+
+#[test]
 fn a_survey_of_a_wide_level_may_have_no_items() {
     let (items, drift) = random_level(0, 16, [5, 8]);
     let (_, wide) = guide_after(24, &items, &drift);
     let survey = Survey {
         items: vec![],
-        loads: vec![],
+        loads: None,
         drift: &drift,
         floor: 0.0,
         margin: 1.0,

@@ -4,8 +4,8 @@ use super::{Goal, LITTLE, Relaxation, Round};
 use crate::solver::joint::Joint;
 use crate::solver::master::{FAINT, Mix};
 use crate::solver::monitor::{Halt, Monitor};
-use crate::solver::prices::Prices;
 use crate::solver::pricing::Pricer;
+use std::rc::Rc;
 
 /// The most rounds that the master gets for the prices of totals, which it finds much sooner.
 const ROUNDS_FOR_TOTALS: u32 = 10;
@@ -15,21 +15,69 @@ const PRECISION: f64 = 3e-4;
 const RUNS: usize = 2;
 const STEPS: usize = 60;
 const MOST_STEPS: usize = 400;
-/// Rounds without progress after which a node is split, if its programme promises to prune it. Otherwise one.
-const PATIENCE: u32 = 2;
+/// Rounds without progress after which a node is split: if its programme is below the cutoff, or else promises to get
+/// there. Otherwise one.
+const PATIENCE_IF_BELOW: u32 = 4;
+const PATIENCE_IF_FALLING: u32 = 2;
 /// Before this many rounds, a value above the bound may only mean that the programme has not settled.
 const ROUNDS_TO_SETTLE: usize = 3;
+/// It has settled there once a round moves it by less than this share of its height above the bound.
+const STEADY: f64 = 0.3;
+/// The rounds in which the master may show that it does better than a root's programme.
+const TRIAL_ROUNDS: u32 = 6;
+
+/// What a node hands down of the programme.
+#[derive(Clone, Default)]
+pub enum JointLegacy {
+    #[default]
+    Nothing,
+    /// Where it stood.
+    At(Rc<Joint>),
+    /// That it was given up, because fractions of stopes pack much better than whole ones.
+    Weak,
+}
+
+impl JointLegacy {
+    /// For a second attempt, by whichever of the programme and the master did not make the first.
+    pub fn other_way(&self) -> Self {
+        if matches!(self, Self::At(_)) { Self::Weak } else { Self::Nothing }
+    }
+}
 
 #[derive(Default)]
 pub struct Jointly {
     rounds: usize,
     /// Whether the next prices are the programme's, so that its prices for the cells suit them.
     has_query: bool,
-    /// The centre from which this relaxation began the programme, if it did.
-    first_centre: Option<Prices>,
+    /// The programme's value a round ago.
+    earlier_value: f64,
+    /// A root's programme has no parent's to start from, and decides for the whole tree.
+    is_root: bool,
+    is_weak: bool,
 }
 
 impl Relaxation<'_> {
+    /// Puts the programme back where a parent or an earlier root left it.
+    pub fn inherit_joint(&mut self, legacy: &JointLegacy, is_root: bool, pricer: &mut Pricer) {
+        self.jointly =
+            Jointly { is_root, is_weak: matches!(legacy, JointLegacy::Weak), ..Jointly::default() };
+        if let JointLegacy::At(joint) = legacy {
+            pricer.joint = Some(Joint::clone(joint));
+        }
+    }
+
+    pub fn joint_legacy(&self, pricer: &Pricer) -> JointLegacy {
+        match pricer.joint.as_ref().filter(|_| self.jointly.rounds > 0) {
+            Some(joint) => JointLegacy::At(Rc::new(joint.clone())),
+            None if self.jointly.is_weak => JointLegacy::Weak,
+            None => JointLegacy::Nothing,
+        }
+    }
+
+    pub fn has_given_up_joint(&self) -> bool {
+        self.jointly.is_weak
+    }
+
     pub fn joint_rounds(&self) -> usize {
         self.jointly.rounds
     }
@@ -44,7 +92,7 @@ impl Relaxation<'_> {
                 let [next, best] = [&mix.prices, &self.centre].map(|prices| prices.of(&instance.units));
                 (next - best).abs() <= LITTLE * best.abs()
             });
-        let is_possible = !instance.has_panels && !pricer.is_joint_weak;
+        let is_possible = !instance.has_panels && !self.jointly.is_weak;
         self.jointly.rounds > 0 || is_possible && (is_long || is_hard) && has_totals
     }
 
@@ -66,19 +114,16 @@ impl Relaxation<'_> {
         if pricer.joint.is_none() {
             let worth: Vec<f64> = self.priced_at_centre.iter().map(|level| level.value).collect();
             pricer.joint = Joint::new(instance, &self.rules, &self.centre, &worth, &self.level_weights());
-            self.jointly.first_centre = Some(self.centre.clone());
         }
         let Some(joint) = &mut pricer.joint else { return Ok(Round::Settled) };
         if self.jointly.rounds == 0 {
             self.advance.round = self.rounds;
         }
-        let may_be_pruned = self.at_centre.value - joint.value > joint.value - goal.cutoff;
-        let is_weak = joint.value - self.bound > LITTLE * (self.bound - goal.cutoff);
-        let is_settling = is_weak && self.jointly.rounds < ROUNDS_TO_SETTLE;
-        if !is_settling && self.rounds >= self.advance.round + if may_be_pruned { PATIENCE } else { 1 } {
-            return Ok(self.end_joint_rounds(is_weak, tried_harder, pricer));
+        if let Some(outcome) = self.end_joint_rounds(joint.value, tried_harder, goal) {
+            return Ok(outcome);
         }
         self.jointly.rounds += 1;
+        self.jointly.earlier_value = joint.value;
         for _ in 0..RUNS {
             let steps = MOST_STEPS.min(STEPS * self.jointly.rounds);
             joint.run(instance, &self.rules, steps, &mut pricer.packer, monitor).await?;
@@ -89,20 +134,64 @@ impl Relaxation<'_> {
         Ok(Round::Going)
     }
 
-    /// Where the first programme of the search is worth much more than the bound, the master takes over for good.
-    fn end_joint_rounds(&mut self, is_weak: bool, tried_harder: bool, pricer: &mut Pricer) -> Round {
-        let Some(prices) = self.jointly.first_centre.take_if(|_| is_weak) else {
-            self.query = self.centre.clone();
-            return if tried_harder { Round::Going } else { Round::Settled };
+    /// Nothing if the programme, which has this `value`, deserves another round. Where that settles well above the bound,
+    /// the master takes over.
+    fn end_joint_rounds(&mut self, value: f64, tried_harder: bool, goal: Goal) -> Option<Round> {
+        let Jointly { rounds, earlier_value, is_root, .. } = self.jointly;
+        let is_above = value - self.bound > LITTLE * (self.bound - goal.cutoff);
+        let is_steady = (value - earlier_value).abs() < STEADY * (value - self.bound);
+        let least_rounds = match (is_root, is_above) {
+            (true, true) if !is_steady => 2 * ROUNDS_TO_SETTLE,
+            (false, false) => 0,
+            _ => ROUNDS_TO_SETTLE,
         };
-        (pricer.joint, pricer.is_joint_weak) = (None, true);
-        let afresh = Self::new(self.instance, self.rules.clone(), &prices, self.bound);
-        *self = Self {
-            ruled_out: std::mem::take(&mut self.ruled_out),
+        let patience = match value - goal.cutoff {
+            ..0.0 => PATIENCE_IF_BELOW,
+            left if left < self.at_centre.value - value => PATIENCE_IF_FALLING,
+            _ => 1,
+        };
+        if rounds < least_rounds || self.rounds < self.advance.round + patience {
+            return None;
+        }
+        if is_above && is_steady {
+            *self = self.under_master();
+            return Some(Round::Going);
+        }
+        self.query = self.centre.clone();
+        Some(if tried_harder { Round::Going } else { Round::Settled })
+    }
+
+    /// The same node from its best prices on, without the programme.
+    fn under_master(&self) -> Self {
+        Self {
+            ruled_out: self.ruled_out.clone(),
             ruled_out_bound: self.ruled_out_bound,
-            ..afresh
-        };
-        Round::Going
+            jointly: Jointly { is_weak: true, ..Jointly::default() },
+            ..Self::new(self.instance, self.rules.clone(), &self.centre, self.bound)
+        }
+    }
+
+    /// On even grades a weak programme's prices can give a bound as weak as itself, so that it passes for a good one.
+    /// Hands a settled root over to the master if that soon does better, and says whether it did.
+    pub async fn try_master(
+        &mut self,
+        goal: Goal,
+        pricer: &mut Pricer<'_>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Halt> {
+        if !self.jointly.is_root || self.jointly.rounds == 0 {
+            return Ok(false);
+        }
+        let (mut trial, enough) = (self.under_master(), self.bound - LITTLE * (self.bound - goal.cutoff));
+        let mut round = Round::Going;
+        while round == Round::Going && trial.bound > enough && trial.rounds < TRIAL_ROUNDS {
+            round = trial.round(goal, pricer, monitor).await?;
+        }
+        let is_better = trial.bound <= enough;
+        if is_better {
+            *self = trial;
+        }
+        Ok(is_better)
     }
 
     /// The latest plans, each as far as the programme opens its level.

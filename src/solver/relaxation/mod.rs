@@ -15,6 +15,7 @@ use super::plan::{Plan, Priced};
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::stack::Network;
+pub use jointly::JointLegacy;
 use jointly::Jointly;
 use std::rc::Rc;
 
@@ -76,6 +77,7 @@ pub struct Legacy {
     pub prices: Prices,
     /// Each level at those prices, or nothing. A level that keeps its plan under more rules need not be planned again.
     pub priced: Vec<Priced>,
+    pub joint: JointLegacy,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -115,6 +117,7 @@ pub struct Relaxation<'a> {
     phase: Phase,
     /// Whether it fits panels, and so bounds every stope.
     fits: bool,
+    is_dive: bool,
 }
 
 impl<'a> Relaxation<'a> {
@@ -139,6 +142,7 @@ impl<'a> Relaxation<'a> {
             has_looked_back: false,
             phase: Phase::Mixing,
             fits: instance.has_panels,
+            is_dive: false,
         }
     }
 
@@ -146,13 +150,14 @@ impl<'a> Relaxation<'a> {
         Self { priced_at_centre: legacy.priced.clone(), ..Self::new(instance, rules, &legacy.prices, bound) }
     }
 
-    pub fn into_legacy(self) -> Legacy {
-        Legacy { prices: self.centre, priced: self.priced_at_centre }
+    pub fn into_legacy(self, pricer: &Pricer) -> Legacy {
+        Legacy { joint: self.joint_legacy(pricer), prices: self.centre, priced: self.priced_at_centre }
     }
 
-    /// One that takes the held stopes for all there are. Its bound proves nothing, and serves only to find layouts.
-    pub fn of_held(instance: &'a Instance<'a>, rules: Rules, prices: &Prices) -> Self {
-        Self { fits: false, ..Self::new(instance, rules, prices, f64::INFINITY) }
+    /// One that takes the held stopes for all there are, and leaves the joint programme alone. Its bound proves nothing,
+    /// and serves only to find layouts.
+    pub fn of_dive(instance: &'a Instance<'a>, rules: Rules, prices: &Prices) -> Self {
+        Self { fits: false, is_dive: true, ..Self::new(instance, rules, prices, f64::INFINITY) }
     }
 
     pub async fn round(
@@ -184,7 +189,7 @@ impl<'a> Relaxation<'a> {
             return Ok(self.return_to_centre());
         }
         let tried_harder = self.tighten_loose_levels(&with_each, bracket, goal, pricer);
-        let mut outcome = match self.needs_joint(goal, pricer) {
+        let mut outcome = match !self.is_dive && self.needs_joint(goal, pricer) {
             true => self.solve_jointly(tried_harder, goal, pricer, monitor).await?,
             false => self.remix(tried_harder, goal, pricer, monitor),
         };
@@ -365,7 +370,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Whether better prices could lower the bound only a little, and not to the cutoff.
-    fn is_close(&self, goal: Goal) -> bool {
+    pub fn is_close(&self, goal: Goal) -> bool {
         self.mix().is_some_and(|mix| {
             let enough = (NEGLIGIBLE * goal.precision).max(LITTLE * (mix.value - goal.cutoff));
             mix.value > goal.cutoff && self.at_centre.value - mix.value < enough

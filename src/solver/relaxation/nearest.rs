@@ -17,6 +17,11 @@ impl Relaxation<'_> {
         self.mix().map_or(&[], |mix| &mix.plans)
     }
 
+    /// About its value. A node is often split before its bound has come down to its mix.
+    pub fn estimate(&self) -> f64 {
+        self.mix().map_or(self.bound, |mix| mix.value.min(self.bound))
+    }
+
     /// How much of each level the mix opens.
     pub fn level_weights(&self) -> Vec<f64> {
         let mut weights = vec![0.0; self.instance.levels.len()];

@@ -1,6 +1,6 @@
 //! Tiny mines in which prices alone prove little: many layouts tie, and a capacity holds only a few stopes.
 
-use super::mine::{Mine, Rand, pick, sometimes};
+use super::mine::{Access, Mine, Rand, pick, sometimes};
 use rand::{Rng, SeedableRng};
 use serde_json::json;
 
@@ -33,6 +33,39 @@ impl Mine {
         let economics = &mut mine.settings["economics"];
         economics["mining_cost_per_m_depth"] = json!(pick(rng, &[0.0, 0.0, 0.4]));
         economics["drift_cost"] = json!(tonnes * pick(rng, &[0.0, 1.0, 3.0, 6.0]));
+        mine
+    }
+
+    /// Only the metres of drift are limited.
+    pub fn short_of_drift(seed: u64) -> Self {
+        let (mut mine, rng) = (Self::lumpy(seed), &mut Rand::seed_from_u64(seed));
+        mine.accesses.iter_mut().for_each(|access| access.hoisting = None);
+        mine.settings["capacities"] = json!({ "development": rng.random_range(15.0..90.0) });
+        mine.settings["penalties"]["development"] = json!(pick(rng, &[10.0, 30.0]));
+        mine.settings["economics"]["drift_cost"] =
+            json!(2.5 * mine.size.iter().product::<f64>() * pick(rng, &[1.0, 3.0]));
+        mine
+    }
+
+    /// The first access, and a copy of it with one change, which may be of no account where drift is free.
+    pub fn with_like_accesses(seed: u64) -> Self {
+        let (mut mine, rng) = (Self::with_limits(seed), &mut Rand::seed_from_u64(!seed));
+        let (first, tonnes) = (mine.accesses.remove(0), 2.5 * mine.size.iter().product::<f64>());
+        let moved =
+            |axis: usize, to: f64| std::array::from_fn(|own| if own == axis { to } else { first.at[own] });
+        let second = match seed % 5 {
+            0 => Access { at: moved(0, 5.0), ..first },
+            1 => Access { hoisting: first.hoisting.xor(Some(3.0 * tonnes)), ..first },
+            2 => Access { pillar: None, cost: 1.1 * first.cost, ..first },
+            _ => Access { at: moved(1, 20.0), ..first },
+        };
+        mine.accesses = vec![first, second];
+        if rng.random_bool(0.6) {
+            mine.settings["economics"]["drift_cost"] = json!(0.0);
+        }
+        if rng.random_bool(0.5) {
+            mine.settings["economics"]["crosscut_cost"] = json!(0.0);
+        }
         mine
     }
 }

@@ -37,7 +37,7 @@ pub fn blames_choices(error: &Error) -> bool {
 }
 
 /// Sends a tiny mine to the methods for large ones: its levels to the cell prices, its master to the gradient method and
-/// its contacts to the joint programme, each for a share of the seeds.
+/// its contacts to the joint programme, each for a share of the seeds. Its tree is begun again after a few nodes.
 fn forced(seed: u64) -> Thresholds {
     let usual = Thresholds::default();
     let (sweep_states, master_size, cliques) = match seed % 6 {
@@ -51,6 +51,7 @@ fn forced(seed: u64) -> Thresholds {
         sweep_states,
         master_size,
         cliques,
+        first_restart: 2.0,
         improves_layouts: seed % 6 != 5 && (seed / 6).is_multiple_of(3),
     }
 }
@@ -157,4 +158,15 @@ fn the_planners_choices_agree_with_exhaustive_search() {
 fn ties_and_lumpy_capacities_agree_with_exhaustive_search() {
     use Rule::*;
     agree(4000..4300, Mine::lumpy, &[Hoisting, Processing, Development, DriftCost, Contact, Sill]);
+}
+
+#[test]
+fn a_lumpy_development_capacity_agrees_with_exhaustive_search() {
+    agree(5000..5150, Mine::short_of_drift, &[Rule::Development, Rule::Sill]);
+}
+
+#[test]
+fn accesses_that_differ_in_one_thing_at_most_agree_with_exhaustive_search() {
+    use Rule::*;
+    agree(6000..6200, Mine::with_like_accesses, &[OtherAccesses, AccessPillar, Development, Hoisting]);
 }

@@ -135,7 +135,7 @@ mod tests {
     fn a_word_reads_as_its_bytes_do_one_by_one() {
         const BYTES: &[u8] = b"0011223456789999..,,,; \t-/:e\"\n\xb9\xff";
         let (mut rng, mut read) = (rand_pcg::Pcg64::seed_from_u64(1), 0);
-        for _ in 0..20_000 {
+        for _ in 0..40_000 {
             let text: Vec<u8> = (0..12).map(|_| BYTES[rng.random_range(0..BYTES.len())]).collect();
             let length = rng.random_range(0..=text.len());
             for (separator, mark) in [(b',', b'.'), (b';', b','), (b',', NO_MARK), (b' ', b'.')] {

@@ -1,23 +1,22 @@
 //! Branch-and-bound, best bound first.
 
-use super::branching::{on_footprint, split};
+mod first;
+mod restarts;
+
+use super::branching::{Record, Split, on_footprint, split};
 use super::draft::Draft;
 use super::incumbent::Incumbent;
 use super::instance::{Instance, StopeId};
 use super::knapsack::Knapsack;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
-use super::plan::{Plan, Priced};
+use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
-use super::relaxation::{Legacy, Relaxation, Round};
+use super::relaxation::{JointLegacy, Legacy, Relaxation, Round};
 use super::rounding::drop_clashes;
-use super::solution::Status;
-use super::stack::Network;
 use super::tree::{Node, Tree};
-use crate::candidates::ALONG;
-use crate::order::Arrange;
-use std::rc::Rc;
+use restarts::Restarts;
 
 /// The first layout is polished this often before it is shown, since it was planned with no capacities.
 const FIRST_PASSES: usize = 2;
@@ -32,6 +31,9 @@ pub struct Search<'a> {
     pricer: Pricer<'a>,
     incumbent: Incumbent<'a>,
     knapsack: Knapsack,
+    record: Record,
+    /// What the next access's root starts from.
+    last_root: JointLegacy,
     tree: Tree,
 }
 
@@ -45,6 +47,8 @@ impl<'a> Search<'a> {
             pricer: Pricer::new(instance),
             incumbent: Incumbent::new(instance, gap),
             knapsack: Knapsack::new(),
+            record: Record::default(),
+            last_root: JointLegacy::Nothing,
             tree: Tree::new(),
         }
     }
@@ -63,6 +67,7 @@ impl<'a> Search<'a> {
         self.start(monitor).await?;
         monitor.have_result();
         listener(self.best(), self.bound(), monitor);
+        let mut restarts = Restarts::new(self.instance.thresholds.first_restart);
         while let Some(node) = self.tree.next(self.incumbent.goal().cutoff) {
             if node.bound <= self.incumbent.goal().cutoff {
                 self.tree.close(node.bound);
@@ -70,81 +75,15 @@ impl<'a> Search<'a> {
             }
             let mut relaxation = self.relax(&node, monitor, listener).await?;
             let clash = self.fill_capacity(&mut relaxation, monitor).await?;
+            let cutoff = self.incumbent.goal().cutoff;
+            node.origin.inspect(|&origin| self.record.learn(origin, relaxation.estimate(), cutoff));
             self.close_or_split(node, relaxation, clash);
-        }
-        Ok(())
-    }
-
-    /// Plans every level once, with no prices. That gives a first layout, and a bound for every access:
-    /// moving the access shortens no drive by more than the stretch of it that was moved along.
-    async fn start(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
-        let (instance, prices) = (self.instance, Prices::free(self.instance));
-        let levels: Vec<usize> = (0..instance.levels.len()).collect();
-        let rules = Rules::without_pillar(instance, 0);
-        let mut priced = Vec::new();
-        for &level in &levels {
-            priced.push(self.price_in_time(&rules, &prices, level, monitor).await?);
-        }
-        if instance.has_panels {
-            self.fit_first_layout(&rules, &prices, &mut priced, monitor).await?;
-        }
-        let (mut drafts, mut bound) = (Vec::new(), f64::NEG_INFINITY);
-        for (access, terms) in instance.accesses.iter().enumerate() {
-            let network = Network::new(instance, &Rules::new(instance, access, &[]));
-            let first = &instance.accesses[0];
-            let moved = (terms.at - first.at).abs() * instance.site.frame.size[ALONG] * instance.drift_cost;
-            let collar = [instance.site.development[0].collar[ALONG]; 2];
-            let most = |&level: &usize| {
-                let saved = moved + instance.bends_cost(access, level, collar) + first.opening[level];
-                priced[level].bound + saved - terms.opening[level]
-            };
-            bound = bound.max(network.best(&levels.iter().map(most).collect::<Vec<_>>()).value);
-            let worth = |plan: &Rc<Plan>| plan.priced(instance, access, &prices);
-            let values: Vec<f64> =
-                priced.iter().map(|level| level.plan.as_ref().map_or(0.0, worth)).collect();
-            let plans: Vec<_> =
-                network.best(&values).levels.iter().filter_map(|&l| priced[l].plan.clone()).collect();
-            drafts.push(drop_clashes(instance, access, &plans));
-            unless_late(monitor.check().await)?;
-        }
-        // The most promising access goes first, so that its layout can rule the others out.
-        drafts.arrange_by(|a, b| a.value.total_cmp(&b.value));
-        self.tree.plant(drafts.iter().map(|draft| draft.access), bound);
-        match drafts.pop() {
-            Some(draft) => {
-                self.incumbent.polish(draft, &prices, FIRST_PASSES, &mut self.pricer, monitor).await
+            if restarts.is_due(monitor.steps(), self.tree.bound() - cutoff) {
+                self.tree.replant();
+                self.knapsack.allow(monitor.steps());
             }
-            None => Ok(()),
-        }
-    }
-
-    /// Fits the most promising stack of levels, and prices those again.
-    async fn fit_first_layout(
-        &mut self,
-        rules: &Rules,
-        prices: &Prices,
-        priced: &mut [Priced],
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), Halt> {
-        let bounds: Vec<f64> = priced.iter().map(|level| level.bound).collect();
-        let levels = Network::new(self.instance, rules).best(&bounds).levels;
-        unless_late(self.pricer.fit(rules, prices, &levels, monitor).await)?;
-        for level in levels {
-            priced[level] = self.price_in_time(rules, prices, level, monitor).await?;
         }
         Ok(())
-    }
-
-    /// Once the time is up, a level gets what can be said of it at once, so that there is still a bound.
-    async fn price_in_time(
-        &mut self,
-        rules: &Rules,
-        prices: &Prices,
-        level: usize,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Priced, Halt> {
-        let priced = unless_late(self.pricer.price(rules, prices, level, monitor).await)?;
-        Ok(priced.unwrap_or_else(|| self.pricer.at_once(rules, prices, level)))
     }
 
     /// Lowers a node's bound until it settles or meets the cutoff, and looks for layouts on the way.
@@ -159,6 +98,8 @@ impl<'a> Search<'a> {
             Some(legacy) => Relaxation::of_heir(self.instance, rules, legacy, node.bound),
             None => Relaxation::new(self.instance, rules, &self.incumbent.prices, node.bound),
         };
+        let joint = node.legacy.as_ref().map_or(&self.last_root, |legacy| &legacy.joint);
+        relaxation.inherit_joint(joint, node.is_root(), &mut self.pricer);
         let mut next_try = TRY_GAP;
         loop {
             let round = relaxation.round(self.incumbent.goal(), &mut self.pricer, monitor).await?;
@@ -174,15 +115,19 @@ impl<'a> Search<'a> {
             let halfway = (relaxation.bound + self.best().value) / 2.0;
             let promising = relaxation.mix().is_some_and(|mix| mix.value > halfway);
             let early = round == Round::Going && node.is_root() && promising && relaxation.rounds >= next_try;
-            let is_settled = round == Round::Settled;
+            let (is_settled, before) = (round == Round::Settled, self.incumbent.goal());
             if is_settled && !node.is_root() && self.incumbent.takes_a_rest() {
                 self.incumbent.round_roughly(&relaxation, &mut self.pricer);
             } else if early || is_settled {
                 next_try = relaxation.rounds + relaxation.rounds / 2 + TRY_GAP;
                 self.incumbent.search_near(&relaxation, !early, &mut self.pricer, monitor).await?;
             }
-            let done = matches!(round, Round::Pruned | Round::Settled)
-                || relaxation.bound <= self.incumbent.goal().cutoff;
+            let goal = self.incumbent.goal();
+            // Prices that were good enough for a wide gap may not be for what a better layout has left of it.
+            let is_hasty = relaxation.is_close(before) && !relaxation.is_close(goal);
+            let is_pruned = round == Round::Pruned || relaxation.bound <= goal.cutoff;
+            let done = is_pruned
+                || is_settled && !is_hasty && !relaxation.try_master(goal, &mut self.pricer, monitor).await?;
             let is_long =
                 relaxation.rounds.is_multiple_of(LONG_ROOT) || relaxation.joint_rounds() == LONG_JOINT_ROOT;
             if !done && round == Round::Going && node.is_root() && is_long {
@@ -190,6 +135,9 @@ impl<'a> Search<'a> {
             }
             listener(self.best(), self.bound(), monitor);
             if done {
+                if node.is_root() && (relaxation.joint_rounds() > 0 || relaxation.has_given_up_joint()) {
+                    self.last_root = relaxation.joint_legacy(&self.pricer);
+                }
                 return Ok(relaxation);
             }
         }
@@ -231,14 +179,22 @@ impl<'a> Search<'a> {
     }
 
     fn close_or_split(&mut self, node: Node, relaxation: Relaxation, clash: Option<StopeId>) {
-        let on_clash = clash.map(|(level, candidate)| on_footprint(self.instance, level, candidate));
-        if relaxation.bound <= self.incumbent.goal().cutoff {
+        let on_clash =
+            clash.map(|(level, candidate)| Split::other(on_footprint(self.instance, level, candidate)));
+        let cutoff = self.incumbent.goal().cutoff;
+        if relaxation.bound <= cutoff {
             self.tree.close(relaxation.bound);
-        } else if let Some(sides) =
-            on_clash.or_else(|| split(self.instance, &relaxation, self.pricer.joint.as_ref()))
+        } else if let Some(split) = on_clash
+            .or_else(|| split(self.instance, &relaxation, self.pricer.joint.as_ref(), &self.record, cutoff))
         {
             let closures = relaxation.ruled_out.iter().copied().map(Decision::Close).collect();
-            self.tree.split(node, closures, sides, relaxation.into_legacy());
+            self.tree.split(
+                node,
+                closures,
+                split,
+                relaxation.estimate(),
+                relaxation.into_legacy(&self.pricer),
+            );
         } else {
             // Every stope that is held is decided, so they make one layout.
             let plans = relaxation.rules.usable().filter_map(|level| relaxation.priced[level].plan.clone());
@@ -258,15 +214,11 @@ impl<'a> Search<'a> {
             self.tree.close(relaxation.bound);
         } else {
             let closures = relaxation.ruled_out.into_iter().map(Decision::Close).collect();
-            self.tree.retry(node, closures, Legacy { prices, priced: Vec::new() });
+            self.tree.retry(
+                node,
+                closures,
+                Legacy { prices, priced: Vec::new(), joint: JointLegacy::Nothing },
+            );
         }
-    }
-}
-
-/// Nothing if the time limit cut the work short. The user's Stop still ends the search.
-fn unless_late<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
-    match result {
-        Err(Halt(Status::TimeLimit)) => Ok(None),
-        other => other.map(Some),
     }
 }
