@@ -11,7 +11,7 @@ test('an idle page rehearses, and shows nothing of it', async (t) => {
     await window.stopewise.rehearsed;
     return window.stopewise.client.requests;
   });
-  assert.equal(requests, 6, 'the list of examples, one example and four solves');
+  assert.equal(requests, 32, 'the list of examples, one example and thirty solves');
   assert.equal(await page.getAttribute('body', 'data-state'), 'empty');
 });
 

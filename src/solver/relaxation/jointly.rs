@@ -9,7 +9,8 @@ use std::rc::Rc;
 
 /// The most rounds that the master gets for the prices of totals, which it finds much sooner.
 const ROUNDS_FOR_TOTALS: u32 = 10;
-/// The programme settles to about this share of its value. Only the master can close less, if it has few cliques.
+/// The programme settles to about this share of its value, so less says nothing of it. Only the master can close less, if
+/// it has few cliques.
 const PRECISION: f64 = 3e-4;
 /// Runs in a round, between which it takes in new stopes and cliques. Each round's have this many more steps.
 const RUNS: usize = 2;
@@ -138,7 +139,8 @@ impl Relaxation<'_> {
     /// the master takes over.
     fn end_joint_rounds(&mut self, value: f64, tried_harder: bool, goal: Goal) -> Option<Round> {
         let Jointly { rounds, earlier_value, is_root, .. } = self.jointly;
-        let is_above = value - self.bound > LITTLE * (self.bound - goal.cutoff);
+        let is_above =
+            value - self.bound > (LITTLE * (self.bound - goal.cutoff)).max(PRECISION * self.bound.abs());
         let is_steady = (value - earlier_value).abs() < STEADY * (value - self.bound);
         let least_rounds = match (is_root, is_above) {
             (true, true) if !is_steady => 2 * ROUNDS_TO_SETTLE,

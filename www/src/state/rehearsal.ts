@@ -3,8 +3,9 @@
 import { client } from './client';
 
 const EXAMPLE = 'lode-small';
-const SOLVES = 4;
-/** Milliseconds without a request before the first solve, and for the compiler to catch up after each. */
+/** Many short solves run each loop as long as a real model would, and never keep a visitor's file waiting. */
+const [ROUNDS, SOLVES_IN_ROUND] = [3, 10];
+/** Milliseconds without a request before the first solve, and for the compiler to catch up after each round. */
 const [IDLE, REST] = [500, 250];
 
 const wait = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -15,8 +16,8 @@ export async function rehearse(): Promise<void> {
   await wait(IDLE);
   if (client.requests !== asked++) return;
   const { file, scenario } = await client.example(EXAMPLE);
-  for (let solves = 0; solves < SOLVES && client.requests === asked++; solves++) {
+  for (let solve = 1; solve <= ROUNDS * SOLVES_IN_ROUND && client.requests === asked++; solve++) {
     await client.solveAside(file, scenario, { gap: 0.0001 });
-    await wait(REST);
+    if (solve % SOLVES_IN_ROUND === 0) await wait(REST);
   }
 }
