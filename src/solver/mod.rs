@@ -3,7 +3,8 @@
 //! The model falls apart by level once what the levels share has a price. `packing` plans one level of
 //! cuboids and `fitting` one with walls, `stack` chooses levels and depth, and together they give a bound that holds
 //! at any prices. `master` mixes plans to find better prices, and `joint` finds those of long contacts. `knapsack`
-//! tightens the bound where a capacity is lumpy, `incumbent` makes layouts, and `search` branches.
+//! tightens the bound where a capacity is lumpy, `incumbent` makes layouts, and `search` runs the tree that
+//! `branching` splits.
 
 mod branching;
 mod capacity;

@@ -11,7 +11,7 @@ use crate::solver::monitor::{Halt, Monitor};
 /// Within a row, the states are thinned whenever they grow to this many times the beam.
 const GROWTH: usize = 3;
 /// An exact sweep that has more pairs of items to tell apart than this is not begun.
-const MOST_OVERLAP_TESTS: u64 = 30_000_000;
+const MOST_PAIRS: u64 = 30_000_000;
 
 /// An item that a state placed, and the one that it placed before.
 #[derive(Clone, Copy)]
@@ -122,7 +122,7 @@ impl<'a> Sweep<'a> {
         let clear_from: Vec<u32> = items.iter().map(|item| start_of(item.rect.high[ALONG])).collect();
         let spans = items.iter().zip(&clear_from).map(|(item, clear)| clear - start_of(item.rect.low[ALONG]));
         let may_give_up = guide.is_none() || loads.is_some();
-        if may_give_up && spans.clone().map(u64::from).sum::<u64>() > MOST_OVERLAP_TESTS {
+        if may_give_up && spans.clone().map(u64::from).sum::<u64>() > MOST_PAIRS {
             return Ok(None);
         }
         let words = spans.max().unwrap_or(1).div_ceil(64) as usize;

@@ -174,26 +174,22 @@ impl Relaxation<'_> {
     }
 
     /// On even grades a weak programme's prices can give a bound as weak as itself, so that it passes for a good one.
-    /// Hands a settled root over to the master if that soon does better, and says whether it did.
-    pub async fn try_master(
-        &mut self,
+    /// Gives a settled root as the master has it, if that soon does better.
+    pub async fn trial_of_master(
+        &self,
         goal: Goal,
         pricer: &mut Pricer<'_>,
         monitor: &mut Monitor<'_>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<Option<Self>, Halt> {
         if !self.jointly.is_root || self.jointly.rounds == 0 {
-            return Ok(false);
+            return Ok(None);
         }
         let (mut trial, enough) = (self.under_master(), self.bound - LITTLE * (self.bound - goal.cutoff));
         let mut round = Round::Going;
         while round == Round::Going && trial.bound > enough && trial.rounds < TRIAL_ROUNDS {
             round = trial.round(goal, pricer, monitor).await?;
         }
-        let is_better = trial.bound <= enough;
-        if is_better {
-            *self = trial;
-        }
-        Ok(is_better)
+        Ok((trial.bound <= enough).then_some(trial))
     }
 
     /// The latest plans, each as far as the programme opens its level.

@@ -126,8 +126,13 @@ impl<'a> Search<'a> {
             // Prices that were good enough for a wide gap may not be for what a better layout has left of it.
             let is_hasty = relaxation.is_close(before) && !relaxation.is_close(goal);
             let is_pruned = round == Round::Pruned || relaxation.bound <= goal.cutoff;
-            let done = is_pruned
-                || is_settled && !is_hasty && !relaxation.try_master(goal, &mut self.pricer, monitor).await?;
+            let mut done = is_pruned || is_settled && !is_hasty;
+            if done
+                && !is_pruned
+                && let Some(better) = relaxation.trial_of_master(goal, &mut self.pricer, monitor).await?
+            {
+                (relaxation, done) = (better, false);
+            }
             let is_long =
                 relaxation.rounds.is_multiple_of(LONG_ROOT) || relaxation.joint_rounds() == LONG_JOINT_ROOT;
             if !done && round == Round::Going && node.is_root() && is_long {
