@@ -32,8 +32,8 @@ pub struct Search<'a> {
     incumbent: Incumbent<'a>,
     knapsack: Knapsack,
     record: Record,
-    /// What the next access's root starts from.
-    last_root: JointLegacy,
+    /// What the next access's root starts from: accesses differ little in their prices.
+    last_root: Option<Legacy>,
     tree: Tree,
 }
 
@@ -48,7 +48,7 @@ impl<'a> Search<'a> {
             incumbent: Incumbent::new(instance, gap),
             knapsack: Knapsack::new(),
             record: Record::default(),
-            last_root: JointLegacy::Nothing,
+            last_root: None,
             tree: Tree::new(),
         }
     }
@@ -94,11 +94,12 @@ impl<'a> Search<'a> {
         listener: &mut Listener<'_>,
     ) -> Result<Relaxation<'a>, Halt> {
         let rules = Rules::new(self.instance, node.access, &node.decisions());
-        let mut relaxation = match &node.legacy {
+        let legacy = node.legacy.as_deref().or(self.last_root.as_ref().filter(|_| node.is_root()));
+        let mut relaxation = match legacy {
             Some(legacy) => Relaxation::of_heir(self.instance, rules, legacy, node.bound),
             None => Relaxation::new(self.instance, rules, &self.incumbent.prices, node.bound),
         };
-        let joint = node.legacy.as_ref().map_or(&self.last_root, |legacy| &legacy.joint);
+        let joint = legacy.map_or(&JointLegacy::Nothing, |legacy| &legacy.joint);
         relaxation.inherit_joint(joint, node.is_root(), &mut self.pricer);
         let mut next_try = TRY_GAP;
         loop {
@@ -140,8 +141,10 @@ impl<'a> Search<'a> {
             }
             listener(self.best(), self.bound(), monitor);
             if done {
-                if node.is_root() && (relaxation.joint_rounds() > 0 || relaxation.has_given_up_joint()) {
-                    self.last_root = relaxation.joint_legacy(&self.pricer);
+                // A root that fell at its first prices has learnt nothing.
+                if node.is_root() && relaxation.mix().is_some() {
+                    let (prices, joint) = (relaxation.centre.clone(), relaxation.joint_legacy(&self.pricer));
+                    self.last_root = Some(Legacy { prices, priced: Vec::new(), joint });
                 }
                 return Ok(relaxation);
             }
