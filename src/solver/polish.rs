@@ -39,7 +39,7 @@ pub async fn polish(
     let mut swaps = maker.list(slack, SWAPS);
     for (index, plan) in draft.plans.iter().enumerate() {
         let vicinity = maker.vicinity(index);
-        if instance.drift_cost + prices.totals[instance.drift_channel()] > 0.0 {
+        if prices.per_drift_metre(instance) > 0.0 {
             let longest =
                 pool.on(plan.level).iter().max_by(|a, b| length(a.extent).total_cmp(&length(b.extent)));
             swaps.extend(maker.cutting_back(index));

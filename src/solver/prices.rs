@@ -93,6 +93,11 @@ impl Prices {
         amounts.iter().zip(&self.totals).map(|(amount, price)| amount * price).sum()
     }
 
+    /// What a metre of drift costs, with the price on its capacity.
+    pub fn per_drift_metre(&self, instance: &Instance) -> f64 {
+        instance.drift_cost + self.totals[instance.drift_channel()]
+    }
+
     pub fn without_contacts(&self) -> Self {
         Self { totals: self.totals.clone(), contacts: Vec::new() }
     }

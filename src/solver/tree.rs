@@ -113,11 +113,7 @@ impl Tree {
         open.arrange_by(|a, b| a.access.cmp(&b.access).then(b.cmp(a)));
         open.dedup_by_key(|node| node.access);
         for Node { bound, access, legacy, .. } in open {
-            let anew = |own: Rc<Legacy>| Legacy {
-                prices: own.prices.clone(),
-                priced: Vec::new(),
-                joint: own.joint.other_way(),
-            };
+            let anew = |own: Rc<Legacy>| Legacy::without_plans(own.prices.clone(), own.joint.other_way());
             let root = self.node(bound, access, None, legacy.map(anew).map(Rc::new));
             self.waiting.push(root);
         }

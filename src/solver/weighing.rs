@@ -167,7 +167,7 @@ fn drift_beyond(
     let rows = (0..=level.around.high[ALONG]).take_while(|_| route.route.is_some());
     let whole = Drift {
         paid: [at, at],
-        cost_per_block: (instance.drift_cost + prices.totals[instance.drift_channel()]) * block,
+        cost_per_block: prices.per_drift_metre(instance) * block,
         rib: instance.pillars(index)[ALONG],
         bends: rows.map(|face| bends_before(face.into())).collect(),
         paid_bends: [bends_before(at); 2],

@@ -97,7 +97,7 @@ fn on_levels(rules: &Rules, mix: &Mix, weights: &[f64]) -> Vec<Doubt> {
 
 /// Splits each end of a drift at the mix's mean face.
 fn on_drifts(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Vec<Doubt> {
-    let is_priced = instance.drift_cost + mix.prices.totals[instance.drift_channel()] > 0.0;
+    let is_priced = mix.prices.per_drift_metre(instance) > 0.0;
     let at = instance.accesses[rules.access].at;
     let of_end = |(level, end): (usize, usize)| {
         // Faces count outward, and any on the other side of the access costs what the access's own does.

@@ -15,7 +15,7 @@ pub struct PanelRun {
 /// nothing if none pays and the level need not open.
 pub fn best_run(brief: &Brief, worths: &[f64]) -> PanelRun {
     let (instance, panels, used) = (brief.instance, &brief.stock.panels, &brief.rules.used);
-    let rate = instance.drift_cost + brief.prices.totals[instance.drift_channel()];
+    let rate = brief.prices.per_drift_metre(instance);
     let collar = instance.site.development[brief.access].collar[ALONG];
     let paid = used.iter().map(|&panel| panels[panel as usize].along).fold([collar; 2], hull);
     let paid_bends = paid.map(|end| instance.levels[brief.level].route.of_bends_before(end));

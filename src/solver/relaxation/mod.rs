@@ -80,6 +80,13 @@ pub struct Legacy {
     pub joint: JointLegacy,
 }
 
+impl Legacy {
+    /// For a node that must plan every level again.
+    pub fn without_plans(prices: Prices, joint: JointLegacy) -> Self {
+        Self { prices, priced: Vec::new(), joint }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Phase {
     /// Looking for prices.

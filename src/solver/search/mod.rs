@@ -144,7 +144,7 @@ impl<'a> Search<'a> {
                 // A root that fell at its first prices has learnt nothing.
                 if node.is_root() && relaxation.mix().is_some() {
                     let (prices, joint) = (relaxation.centre.clone(), relaxation.joint_legacy(&self.pricer));
-                    self.last_root = Some(Legacy { prices, priced: Vec::new(), joint });
+                    self.last_root = Some(Legacy::without_plans(prices, joint));
                 }
                 return Ok(relaxation);
             }
@@ -222,11 +222,7 @@ impl<'a> Search<'a> {
             self.tree.close(relaxation.bound);
         } else {
             let closures = relaxation.ruled_out.into_iter().map(Decision::Close).collect();
-            self.tree.retry(
-                node,
-                closures,
-                Legacy { prices, priced: Vec::new(), joint: JointLegacy::Nothing },
-            );
+            self.tree.retry(node, closures, Legacy::without_plans(prices, JointLegacy::Nothing));
         }
     }
 }

@@ -54,7 +54,7 @@ impl Swaps<'_> {
     pub fn list(&self, slack: f64, most: usize) -> Vec<Swap> {
         let worths: Vec<f64> =
             self.stopes.iter().map(|stope| self.worth(stope.plan, stope.candidate)).collect();
-        let per_metre = self.instance.drift_cost + self.prices.totals[self.instance.drift_channel()];
+        let per_metre = self.prices.per_drift_metre(self.instance);
         let mut found: Vec<Sketch> = Vec::new();
         let mut least = -slack;
         for (plan, old) in self.draft.plans.iter().enumerate() {
