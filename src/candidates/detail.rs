@@ -50,9 +50,14 @@ impl Detail {
         yields: impl Iterator<Item = Yield> + Clone,
         amounts: &mut Vec<f64>,
     ) -> f64 {
+        self.record_amounts(yields.clone(), amounts);
+        valuation.reward(&Yield::mean(yields))
+    }
+
+    #[inline]
+    pub fn record_amounts(&self, yields: impl Iterator<Item = Yield> + Clone, amounts: &mut Vec<f64>) {
         amounts.extend(yields.clone().take(1).map(|mined| mined.tonnes));
         amounts.extend(yields.clone().take(self.ore_channels().len()).map(|mined| mined.ore));
-        amounts.extend(yields.clone().take(self.value_channels().len()).map(|mined| mined.value));
-        valuation.reward(&Yield::mean(yields))
+        amounts.extend(yields.take(self.value_channels().len()).map(|mined| mined.value));
     }
 }

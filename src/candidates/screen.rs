@@ -6,7 +6,7 @@
 use super::hopes::Hopeful;
 use super::slab::Slab;
 use super::{
-    ACROSS, ALONG, Cuboid, Cuboids, Detail, Footprint, Rates, Rect, Rock, Site, Stope, UP, Valuation, Yield,
+    ACROSS, ALONG, Cuboid, Cuboids, Detail, Footprint, Rates, Rect, Rock, Site, Stope, UP, Valuation,
 };
 use std::ops::Range;
 
@@ -98,16 +98,20 @@ fn gather(
             let rates = terms.rates();
             for &plan in of_width {
                 slab.total(plan, &mut sums);
-                let yields = layout.rocks(&sums).map(|rock| terms.mine(rock));
-                let is_too_poor =
-                    || site.valuation.shortfalls(&Yield::mean(yields.clone()), terms).contains(&true);
-                if site
+                if !site
                     .valuation
                     .passes_screen(layout.losses(&sums, rates, &site.valuation), detail.realisations)
-                    && !(site.valuation.has_stope_cutoff() && is_too_poor())
+                {
+                    continue;
+                }
+                // A yield is linear in its rock.
+                let mean = terms.mine(layout.mean_rock(&sums));
+                if !(site.valuation.has_stope_cutoff()
+                    && site.valuation.shortfalls(&mean, terms).contains(&true))
                 {
                     let (stope, row) = (Cuboid { zone, floor, height, plan }, amounts.len());
-                    kept.push(Kept { stope, row, reward: detail.record(&site.valuation, yields, amounts) });
+                    detail.record_amounts(layout.rocks(&sums).map(|rock| terms.mine(rock)), amounts);
+                    kept.push(Kept { stope, row, reward: site.valuation.reward(&mean) });
                 }
             }
         }
@@ -162,6 +166,18 @@ impl RockChannels {
         }
         let of_barren = sums[0] * (rates.tonnes + rates.ore);
         sums[1..].iter().filter(|&&metal| of_barren + metal * rates.metal < least).count()
+    }
+
+    #[inline]
+    fn mean_rock(&self, sums: &[f64]) -> Rock {
+        let mean =
+            |start: usize| sums[start..][..self.realisations].iter().sum::<f64>() / self.realisations as f64;
+        Rock {
+            tonnes: sums[0],
+            ore: self.ore.map_or(sums[0], mean),
+            metal: mean(1),
+            credit: self.credit.map_or(0.0, mean),
+        }
     }
 
     /// A channel that is left out reads the metal's and ignores it, so that one plain loop serves every case.

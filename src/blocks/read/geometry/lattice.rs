@@ -3,7 +3,7 @@
 use super::spacing::Spacing;
 use super::tidy;
 use crate::blocks::Point;
-use crate::order::Arrange;
+use crate::order::{Arrange, larger, smaller};
 use rand::RngCore;
 use rand_pcg::Pcg32;
 
@@ -11,6 +11,8 @@ use rand_pcg::Pcg32;
 const SAMPLE: usize = 6_000;
 /// Points whose nearest neighbour is sought among all the others.
 const PROBES: usize = 24;
+/// Points that follow each other mostly lie together, so this many at a time can be passed over as too far.
+const RUN: usize = 256;
 
 /// Axes that are turned about z.
 #[derive(Clone, Copy, Debug)]
@@ -252,23 +254,45 @@ struct Neighbour {
     distance: f64,
 }
 
-/// Each probe's nearest neighbour beyond `least`, nearest first. A `z_weight` of zero looks in plan.
-fn neighbours(points: &[Point], z_weight: f64, least: f64) -> Vec<Neighbour> {
-    let nearest = |from: Point| {
-        let mut best = Neighbour { from, offset: [0.0; 3], distance: f64::INFINITY };
+impl Neighbour {
+    /// Moves to the nearest of `points` beyond `least`, if that is nearer.
+    fn approach(&mut self, points: &[Point], z_weight: f64, least: f64) {
+        let from = self.from;
         for point in points {
-            if (point[0] - from[0]).abs() < best.distance && (point[1] - from[1]).abs() < best.distance {
+            if (point[0] - from[0]).abs() < self.distance && (point[1] - from[1]).abs() < self.distance {
                 let offset = [point[0] - from[0], point[1] - from[1], z_weight * (point[2] - from[2])];
                 let distance = offset.iter().map(|part| part * part).sum::<f64>().sqrt();
-                if distance > least && distance < best.distance {
-                    best = Neighbour { from, offset, distance };
+                if distance > least && distance < self.distance {
+                    (self.offset, self.distance) = (offset, distance);
                 }
+            }
+        }
+    }
+}
+
+/// Each probe's nearest neighbour beyond `least`, nearest first. A `z_weight` of zero looks in plan.
+fn neighbours(points: &[Point], z_weight: f64, least: f64) -> Vec<Neighbour> {
+    let widen = |[low, high]: [f64; 2], at: f64| [smaller(low, at), larger(high, at)];
+    let around = |run: &[Point]| {
+        let nowhere = [[f64::INFINITY, f64::NEG_INFINITY]; 2];
+        run.iter().fold(nowhere, |[x, y], point| [widen(x, point[0]), widen(y, point[1])])
+    };
+    let runs: Vec<(&[Point], [[f64; 2]; 2])> = points.chunks(RUN).map(|run| (run, around(run))).collect();
+    let nearest = |place: usize| {
+        let from = points[place];
+        let mut best = Neighbour { from, offset: [0.0; 3], distance: f64::INFINITY };
+        // The probe's own run shows how near a neighbour is, and of equals the file's first is then taken.
+        best.approach(runs[place / RUN].0, z_weight, least);
+        best.distance = best.distance.next_up();
+        for (run, [x, y]) in &runs {
+            let is_near = |[low, high]: [f64; 2], at: f64| larger(low - at, at - high) < best.distance;
+            if is_near(*x, from[0]) && is_near(*y, from[1]) {
+                best.approach(run, z_weight, least);
             }
         }
         best.distance.is_finite().then_some(best)
     };
-    let mut found: Vec<Neighbour> =
-        spread(points.len(), PROBES).filter_map(|place| nearest(points[place])).collect();
+    let mut found: Vec<Neighbour> = spread(points.len(), PROBES).filter_map(nearest).collect();
     found.arrange_by(|a, b| a.distance.total_cmp(&b.distance));
     found
 }
