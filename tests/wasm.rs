@@ -45,15 +45,14 @@ async fn ask(engine: &WasmEngine, method: &str, params: Value, caller: &JsValue)
     serde_json::from_str(&String::from(JSON::stringify(&reply.unwrap()).unwrap())).unwrap()
 }
 
-fn open(name: &str) -> (WasmEngine, Value, JsValue) {
+fn open(name: &str) -> (WasmEngine, Value) {
     let example = example(name, 1).unwrap();
-    let file = file(&example.csv, false);
-    (WasmEngine::new(vec![file.clone().unchecked_into()]), json!(example.scenario), file)
+    (WasmEngine::new(vec![file(&example.csv, false).unchecked_into()]), json!(example.scenario))
 }
 
 #[wasm_bindgen_test]
 async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
-    let ((engine, scenario, _), caller) = (open("tiny"), caller(false));
+    let ((engine, scenario), caller) = (open("tiny"), caller(false));
     let result =
         &ask(&engine, "solve", json!({ "scenario": scenario, "options": {} }), &caller).await["result"];
     assert_eq!((&result["status"], &result["explanation"]), (&json!("optimal"), &Value::Null));
@@ -67,20 +66,33 @@ async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
 }
 
 #[wasm_bindgen_test]
-async fn a_file_is_read_in_chunks_and_stop_keeps_the_best_layout() {
+async fn stop_keeps_the_best_layout() {
     // The first bound knows no capacity, so the search goes on to ask about Stop after its first report.
-    let (engine, scenario, file) = open("lode-cutoff");
+    let (engine, scenario) = open("lode-cutoff");
     let params = json!({ "scenario": scenario, "options": { "gap": 0 } });
     let result = &ask(&engine, "solve", params, &caller(true)).await["result"];
     let [objective, bound] = ["objective", "bound"].map(|field| result[field].as_f64().unwrap());
     assert!(result["status"] == "stopped" && 0.0 < objective && objective < bound, "{result}");
-    let [largest, size] = ["largest", "size"].map(|field| get(&file, field).as_f64().unwrap());
-    assert!(0.0 < largest && largest <= f64::from(8 << 20) && largest < size, "{largest} of {size}");
+}
+
+#[wasm_bindgen_test]
+async fn a_large_file_is_read_in_chunks() {
+    let example = example("tiny", 1).unwrap();
+    let (header, rows) =
+        example.csv.split_at(example.csv.iter().position(|&byte| byte == b'\n').unwrap() + 1);
+    let (early, late) =
+        rows.split_at(rows[..rows.len() - 1].iter().rposition(|&byte| byte == b'\n').unwrap() + 1);
+    let comments = format!("#{}\n", "-".repeat(1022)).repeat(40 << 10);
+    let file = file(&[header, early, comments.as_bytes(), late].concat(), false);
+    let engine = WasmEngine::new(vec![file.clone().unchecked_into()]);
+    let reply = ask(&engine, "inspect", json!({ "scenario": example.scenario }), &caller(false)).await;
+    assert_eq!(reply["result"]["rows"], rows.iter().filter(|&&byte| byte == b'\n').count(), "{reply}");
+    assert_eq!(get(&file, "largest"), f64::from(32 << 20));
 }
 
 #[wasm_bindgen_test]
 async fn a_refusal_is_a_reply_that_names_its_cause() {
-    let (engine, mut scenario, _) = open("tiny");
+    let (engine, mut scenario) = open("tiny");
     scenario["economics"]["recovery"] = json!(2);
     let lost = WasmEngine::new(vec![file(b"x,y,z", true).unchecked_into()]);
     let cases = [

@@ -7,8 +7,8 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
 
-/// Each read of a Blob is a round trip to another process, which costs as much as copying a few megabytes.
-const READ_BYTES: u64 = 8 << 20;
+/// Each read of a Blob is a round trip to another process, which costs as much as copying several megabytes.
+const READ_BYTES: u64 = 32 << 20;
 /// The first read at a new place is smaller, because it may be a look at a header.
 const FIRST_READ_BYTES: u64 = 256 << 10;
 const WRITE_BYTES: usize = 1 << 20;
@@ -52,10 +52,12 @@ impl InputFile for JsInput {
     }
 
     fn open(&self) -> io::Result<Box<dyn ReadSeek>> {
-        let (file, chunk) = (self.file.clone(), Uint8Array::new_with_length(0));
-        // A read of no bytes finds out that a file is gone, even where its size is given as zero.
-        fetch(&file, 0, 0)?;
-        Ok(Box::new(Reader { size: file.size() as u64, file, position: 0, chunk, held: 0..0 }))
+        let (file, size) = (self.file.clone(), self.file.size() as u64);
+        let mut reader =
+            Reader { file, size, position: 0, chunk: Uint8Array::new_with_length(0), held: 0..0 };
+        // Even a read of no bytes finds out that a file is gone, where its size is given as zero.
+        reader.hold_from(0)?;
+        Ok(Box::new(reader))
     }
 }
 
@@ -68,6 +70,19 @@ struct Reader {
     held: std::ops::Range<u64>,
 }
 
+impl Reader {
+    fn hold_from(&mut self, start: u64) -> io::Result<()> {
+        let wanted = if start > 0 && start == self.held.end { READ_BYTES } else { FIRST_READ_BYTES };
+        let end = self.size.min(start + wanted);
+        self.chunk = fetch(&self.file, start, end)?;
+        if u64::from(self.chunk.length()) != end - start {
+            return Err(io::Error::other("the file has changed since it was opened"));
+        }
+        self.held = start..end;
+        Ok(())
+    }
+}
+
 impl Read for Reader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let start = self.position;
@@ -75,13 +90,7 @@ impl Read for Reader {
             return Ok(0);
         }
         if !self.held.contains(&start) {
-            let wanted = if start > 0 && start == self.held.end { READ_BYTES } else { FIRST_READ_BYTES };
-            let end = self.size.min(start + wanted);
-            self.chunk = fetch(&self.file, start, end)?;
-            if u64::from(self.chunk.length()) != end - start {
-                return Err(io::Error::other("the file has changed since it was opened"));
-            }
-            self.held = start..end;
+            self.hold_from(start)?;
         }
         let from = (start - self.held.start) as u32;
         let count = buffer.len().min((self.held.end - start) as usize);

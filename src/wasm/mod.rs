@@ -66,6 +66,16 @@ pub fn schemas() -> String {
     engine::schemas().to_string()
 }
 
+/// Grows the heap by so many bytes and writes to them, which is slow the first time, and then frees them for other use.
+#[wasm_bindgen(js_name = claimMemory)]
+pub fn claim_memory(bytes: usize) {
+    let mut claimed = Vec::new();
+    if claimed.try_reserve_exact(bytes).is_ok() {
+        claimed.resize(bytes, 1u8);
+    }
+    std::hint::black_box(claimed);
+}
+
 /// A panic aborts with no word of its cause, so `hear` is told it first. The instance is of no use afterwards.
 #[wasm_bindgen(js_name = onPanic)]
 pub fn on_panic(#[wasm_bindgen(unchecked_param_type = "(message: string) => void")] hear: Function) {

@@ -7,11 +7,13 @@ const site = useSite();
 
 test('an idle page rehearses, and shows nothing of it', async (t) => {
   const page = await site.open(t);
-  const requests = await page.evaluate(async () => {
+  const { requests, peakMemory } = await page.evaluate(async () => {
     await window.stopewise.rehearsed;
-    return window.stopewise.client.requests;
+    const { requests, peakMemory } = window.stopewise.client;
+    return { requests, peakMemory };
   });
   assert.equal(requests, 32, 'the list of examples, one example and thirty solves');
+  assert.ok(peakMemory > 32 << 20, 'it claims memory for a model');
   assert.equal(await page.getAttribute('body', 'data-state'), 'empty');
 });
 

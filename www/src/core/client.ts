@@ -48,6 +48,11 @@ export class Client {
     return this.#requests;
   }
 
+  /** Has a running worker take up this much memory now, so that a model need not wait for it. */
+  claimMemory(bytes: number): void {
+    this.#connection.claimMemory(bytes);
+  }
+
   /** The header and first rows of a file, even of one that `load` refuses. */
   async preview(file: ModelFile, scenario: DraftScenario = {}): Promise<Core.Preview> {
     return (await this.#aside('preview', { scenario }, [file])).result;

@@ -79,6 +79,10 @@ export class Connection {
     }
   }
 
+  claimMemory(bytes: number): void {
+    this.#worker?.post({ type: 'claim', bytes });
+  }
+
   close(error = stopped()): void {
     this.#terminate();
     for (const id of this.#pending.keys()) this.#take(id)?.reject(error);

@@ -33,7 +33,11 @@ export interface Request {
   meshes?: { key: number; files: InputFile[] };
 }
 
-export type ToWorker = { type: 'start'; module: WebAssembly.Module } | Request | { type: 'stop'; id: number };
+export type ToWorker =
+  | { type: 'start'; module: WebAssembly.Module }
+  | Request
+  | { type: 'stop'; id: number }
+  | { type: 'claim'; bytes: number };
 
 export type FromWorker =
   | { type: 'read'; id: number; share: number }

@@ -1,5 +1,5 @@
 // The worker's side of the protocol, the same in a browser and in Node.
-import init, { type Caller, Engine, type OpenFile, onPanic } from './generated/stopewise.js';
+import init, { type Caller, claimMemory, Engine, type OpenFile, onPanic } from './generated/stopewise.js';
 import type { Failure } from './generated/types.ts';
 import type { FromWorker, InputFile, OutputFile, Port, Request, ToWorker } from './protocol.ts';
 
@@ -85,6 +85,8 @@ export function serve({ post, listen, open, breathe }: Surroundings): void {
       const state = { stop: false };
       running.set(message.id, state);
       answer(message, state).catch(crash);
+    } else if (message.type === 'claim') {
+      started.then(() => claimMemory(message.bytes)).catch(crash);
     } else {
       const state = running.get(message.id);
       if (state) state.stop = true;

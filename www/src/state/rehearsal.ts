@@ -7,6 +7,8 @@ const EXAMPLE = 'lode-small';
 const [ROUNDS, SOLVES_IN_ROUND] = [3, 10];
 /** Milliseconds without a request before the first solve, and for the compiler to catch up after each round. */
 const [IDLE, REST] = [500, 250];
+/** Memory is slow at its first use too. This much holds a model of three million grades. */
+const CLAIMED_BYTES = 32 << 20;
 
 const wait = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -18,6 +20,7 @@ export async function rehearse(): Promise<void> {
   const { file, scenario } = await client.example(EXAMPLE);
   for (let solve = 1; solve <= ROUNDS * SOLVES_IN_ROUND && client.requests === asked++; solve++) {
     await client.solveAside(file, scenario, { gap: 0.0001 });
+    if (solve === SOLVES_IN_ROUND && client.requests === asked) client.claimMemory(CLAIMED_BYTES);
     if (solve % SOLVES_IN_ROUND === 0) await wait(REST);
   }
 }
