@@ -34,6 +34,8 @@ pub struct WarmStart {
     weight: Option<f64>,
     /// Of each row that was not reached in full.
     reach: Vec<(u32, f64)>,
+    /// Whether strips have planned the level, which takes no prices.
+    pub(super) has_strips: bool,
 }
 
 impl WarmStart {
@@ -41,11 +43,15 @@ impl WarmStart {
     pub fn settled(corners: Corners, prices: &[f64], shares: Vec<(Rect, f64)>) -> Self {
         let priced = prices.iter().enumerate().filter(|(_, price)| **price > 0.0);
         let prices = priced.map(|(index, &price)| (corners.cell(index), price)).collect();
-        Self { prices, shares, weight: None, reach: Vec::new() }
+        Self { prices, shares, ..Self::default() }
     }
 
     /// Whether the level has ever been too wide for the exact sweep.
     pub fn is_wide(&self) -> bool {
+        self.has_strips || self.has_prices()
+    }
+
+    fn has_prices(&self) -> bool {
         !self.prices.is_empty() || !self.shares.is_empty()
     }
 
@@ -79,9 +85,9 @@ pub async fn improve(
     let mut reached = vec![1.0; rows.len()];
     let weight =
         |shares: &[f64]| items.iter().zip(shares).map(|(item, share)| item.weight * share).sum::<f64>();
-    let is_settled = warm.is_wide() && warm.weight.is_none();
+    let is_settled = warm.has_prices() && warm.weight.is_none();
     let scale = warm.weight.map_or(1.0, |before| weight(&shares) / before);
-    if warm.is_wide() && (1.0 / MOST_RESCALING..MOST_RESCALING).contains(&scale) {
+    if warm.has_prices() && (1.0 / MOST_RESCALING..MOST_RESCALING).contains(&scale) {
         for &(cell, price) in warm.prices.iter().filter(|(cell, _)| window.covers(*cell)) {
             prices[corners.index(cell)] = scale * price;
         }

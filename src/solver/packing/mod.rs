@@ -1,7 +1,7 @@
 //! The best plan for one level: rectangles that do not overlap and earn most after the drift.
 //!
-//! A narrow level is swept exactly. A wide one first gets a price on each cell, which bounds it and guides a sweep
-//! that keeps only its most promising states.
+//! A narrow level is swept exactly, and a wide one of even ore is laid out in strips. Any other first gets a price on each
+//! cell, which bounds it and guides a sweep that keeps only its most promising states.
 
 mod cell_prices;
 mod cell_sums;
@@ -11,6 +11,7 @@ mod iterate;
 mod overlaps;
 mod reach;
 mod states;
+mod strips;
 mod survey;
 mod sweep;
 
@@ -19,6 +20,7 @@ pub use cell_sums::{CellSums, Corners, spread};
 pub use descent::{Descent, Start, balance};
 pub use iterate::{Iterate, Pace, Pools};
 pub use reach::{Opening, Reach};
+pub use strips::{Stretch, Strips};
 pub use survey::{Survey, Surveyed};
 
 use super::monitor::{Halt, Monitor};
@@ -101,6 +103,13 @@ pub struct Packing {
     pub bound: f64,
 }
 
+impl Packing {
+    /// Before anything has been found or proven.
+    fn no_better_than(known: f64) -> Self {
+        Self { chosen: Vec::new(), value: known, bound: f64::INFINITY }
+    }
+}
+
 /// Effort is cut back until items and cells, doubled for each step of it, are no more than this.
 const MOST_WORK: usize = 600_000;
 /// Steps on the cell prices, and states kept, at the least effort.
@@ -108,6 +117,8 @@ const FIRST_STEPS: usize = 24;
 const FIRST_BEAM: usize = 8;
 /// A scout's items are few, and a wider beam finds no better packing of them.
 const WIDEST_SCOUT: usize = 32;
+/// What it costs to find out whether strips would do.
+const STEPS_PER_STRIPPED_ITEM: usize = 10;
 
 fn window_of(items: &[Item]) -> Rect {
     items.iter().map(|item| item.rect).reduce(Rect::union).unwrap_or_default()
@@ -120,16 +131,31 @@ impl Job {
     }
 
     pub async fn pack(&self, warm: &mut WarmStart, monitor: &mut Monitor<'_>) -> Result<Packing, Halt> {
-        let Self { ref items, ref drift, known, effort, most_states } = *self;
+        let Self { ref items, ref drift, known, most_states, .. } = *self;
         if let Some(exact) = sweep(items, drift, known, None, most_states, monitor).await? {
             return Ok(exact);
         }
+        let (strips, mut best) = (Strips::new(items), Packing::no_better_than(known));
+        monitor.pace(STEPS_PER_STRIPPED_ITEM * items.len()).await?;
+        if strips.is_tight() {
+            best = strips.pack(drift, known, monitor).await?;
+            warm.has_strips = true;
+        }
+        if best.bound == best.value { Ok(best) } else { self.improve_by_prices(best, warm, monitor).await }
+    }
+
+    async fn improve_by_prices(
+        &self,
+        mut best: Packing,
+        warm: &mut WarmStart,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Packing, Halt> {
+        let Self { ref items, ref drift, effort, .. } = *self;
         let (window, cells) = (window_of(items), window_of(items).area());
         let effort =
             (0..=effort).rev().find(|effort| (items.len() + cells) << effort <= MOST_WORK).unwrap_or(0);
         let prices = cell_prices::improve(items, window, drift, warm, FIRST_STEPS << effort, monitor).await?;
         let guide = Guide::new(prices, drift);
-        let mut best = Packing { chosen: Vec::new(), value: known, bound: f64::INFINITY };
         // A pass over the programme's own items first finds a packing that lets the full one prune.
         let beam = FIRST_BEAM << effort;
         for is_scout in [true, false] {

@@ -145,6 +145,51 @@ fn a_level_hundreds_of_columns_wide_gets_a_packing_and_a_close_bound() {
 }
 
 #[test]
+fn strips_bracket_the_optimum_and_their_stretches_bound_every_packing() {
+    let (mut loose, mut closed) = (0, 0);
+    for seed in 0..300 {
+        let (items, mut drift) = random_level(seed, 1 + seed as usize % 15, [6, 10]);
+        if seed % 4 == 0 {
+            drift.cost_per_block = 0.0;
+        }
+        let (strips, all) = (Strips::new(&items), every_packing(&items, &drift));
+        let packing = unhurried(async |monitor| strips.pack(&drift, f64::NEG_INFINITY, monitor).await);
+        check(&items, &drift, &packing, best_of(&all));
+        *(if packing.bound > packing.value { &mut loose } else { &mut closed }) += 1;
+
+        let stretches = unhurried(async |monitor| strips.stretches(&drift, monitor).await);
+        for (chosen, _) in &all {
+            let chosen: Vec<Item> = chosen.iter().map(|&index| items[index as usize]).collect();
+            let (around, weight) = (window_of(&chosen), chosen.iter().map(|item| item.weight).sum::<f64>());
+            let covers = |&Stretch { rows, ceiling }: &Stretch| {
+                ceiling >= weight - NOISE
+                    && drift.back_to(rows[0]) <= drift.back_to(around.low[ALONG])
+                    && drift.on_to(rows[1]) <= drift.on_to(around.high[ALONG])
+            };
+            assert!(stretches.iter().any(covers), "seed {seed}: {chosen:?}");
+        }
+    }
+    assert!(loose > 20 && closed > 20, "{loose} loose, {closed} closed");
+}
+
+#[test]
+fn a_wide_level_of_even_ore_is_planned_exactly_at_the_least_effort() {
+    // Stopes 2 or 3 wide and 3 or 5 long, with pillars of one, on 22 x 41 cells. Each cell of stope earns one.
+    let (level, mut items) = (Rect { low: [0, 0], high: [22, 41] }, Vec::new());
+    for size in [[2, 3], [2, 5], [3, 3], [3, 5]] {
+        let item = |plan: Rect| Item { rect: plan.grown([1, 1]), weight: plan.area() as f64 };
+        items.extend(level.placements(size).map(item));
+    }
+    items.sort_by_key(|item| Cuboids::order(item.rect));
+    let drift = Drift { paid: [17.5; 2], cost_per_block: 2.0, rib: 1, ..Drift::default() };
+    let job = Job { items, drift, known: 0.0, effort: 0, most_states: 64 };
+    let packing = unhurried(async |monitor| job.pack(&mut WarmStart::default(), monitor).await);
+    // Five strips of 3 and one of 2 fit across, and seven stopes of 5 along.
+    check(&job.items, &job.drift, &packing, 17.0 * 35.0 - 2.0 * 41.0);
+    assert_eq!((packing.value, packing.bound), (513.0, 513.0));
+}
+
+#[test]
 fn a_shortlist_bounds_every_packing_that_uses_an_item_which_it_left_out() {
     let (mut cut_short, mut optimum_lost) = (0, 0);
     for seed in 0..300 {
@@ -178,7 +223,8 @@ fn a_job_whose_shortlist_leaves_out_the_best_item_still_bounds_it() {
         let corners = Corners::new(window_of(&items));
         let mut warm = WarmStart::settled(corners, &vec![3.0; corners.count()], Vec::new());
         let job = Job { items, drift, known: f64::NEG_INFINITY, effort: 0, most_states: 0 };
-        let packing = unhurried(async |monitor| job.pack(&mut warm, monitor).await);
+        let none = Packing::no_better_than(job.known);
+        let packing = unhurried(async |monitor| job.improve_by_prices(none, &mut warm, monitor).await);
         check(&job.items, &job.drift, &packing, optimum);
         missed += usize::from(packing.value < optimum - NOISE);
     }
