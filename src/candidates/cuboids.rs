@@ -36,6 +36,22 @@ impl Cuboids {
         &self.amounts[candidate as usize * self.channels..][..self.channels]
     }
 
+    /// Each candidate's reward, less these prices of its amounts.
+    pub fn rewards_after(&self, prices: &[f64]) -> Vec<f64> {
+        let rows = self.rewards.iter().zip(self.amounts.chunks_exact(self.channels));
+        let price = |row: &[f64]| row.iter().zip(prices).map(|(amount, price)| amount * price).sum::<f64>();
+        match self.channels {
+            // Most candidates have only their tonnes, and a loop that knows it is several times as fast.
+            1 => self
+                .rewards
+                .iter()
+                .zip(&self.amounts)
+                .map(|(reward, tonnes)| reward - tonnes * prices[0])
+                .collect(),
+            _ => rows.map(|(reward, row)| reward - price(row)).collect(),
+        }
+    }
+
     #[inline]
     pub fn plan(&self, candidate: u32) -> Rect {
         self.footprints[self.footprint_of[candidate as usize] as usize].plan

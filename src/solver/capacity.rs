@@ -37,6 +37,17 @@ impl Charge {
                 None => kinks.push((limit, rate)),
             }
         }
+        Self::of_kinks(channel, kinks, step)
+    }
+
+    /// All of them at once, on the channel of the last.
+    pub fn sum<'a>(charges: impl Iterator<Item = &'a Self>) -> Option<Self> {
+        let charges: Vec<&Self> = charges.collect();
+        let kinks = charges.iter().flat_map(|charge| charge.kinks.iter().copied()).collect();
+        Self::of_kinks(charges.last()?.channel, kinks, charges.last()?.step)
+    }
+
+    fn of_kinks(channel: usize, mut kinks: Vec<(f64, f64)>, step: Option<f64>) -> Option<Self> {
         kinks.retain(|&(_, rate)| rate > 0.0);
         kinks.arrange_by(|a, b| a.0.total_cmp(&b.0));
         kinks.dedup_by(|next, kept| {

@@ -18,7 +18,7 @@ use std::rc::Rc;
 /// A gap this small is rounding error, so a search that reaches it has found the optimum.
 pub const CLOSED_GAP: f64 = 1e-9;
 /// Polishing seldom gains after this many passes.
-const POLISH_PASSES: usize = 8;
+pub const POLISH_PASSES: usize = 8;
 /// A dive's rounds with its levels fixed, and then after each fixing of stopes at its contacts.
 const DIVE_ROUNDS: [u32; 8] = [12, 4, 4, 4, 4, 4, 4, 4];
 /// Each fixing takes this share of the stopes that the mix is not sure of.
@@ -36,6 +36,8 @@ const FIXING_SHARE: f64 = 0.25;
 pub struct Incumbent<'a> {
     instance: &'a Instance<'a>,
     gap: f64,
+    /// The share of that gap which the search in hand aims at.
+    pub fineness: f64,
     pub best: Draft,
     /// The prices that led to it.
     pub prices: Prices,
@@ -54,6 +56,7 @@ impl<'a> Incumbent<'a> {
         Self {
             instance,
             gap,
+            fineness: 1.0,
             best: Draft::empty(instance),
             prices,
             dived: BTreeSet::new(),
@@ -66,7 +69,8 @@ impl<'a> Incumbent<'a> {
     pub fn goal(&self) -> Goal {
         let size = if self.best.is_layout() { self.best.value.abs() } else { self.instance.money_unit };
         // A result's gap is a share of one unit of money at least. Where that is a large sum, the search goes closer.
-        let precision = UNDER_GAP * self.gap * size.max(self.instance.site.valuation.trifle.min(1.0));
+        let precision =
+            UNDER_GAP * self.fineness * self.gap * size.max(self.instance.site.valuation.trifle.min(1.0));
         Goal { cutoff: self.best.value + precision, precision }
     }
 

@@ -133,6 +133,14 @@ impl<'a> Instance<'a> {
         self.detail.channels()
     }
 
+    pub fn charges_on_rock(&self, access: usize) -> impl Iterator<Item = &Charge> {
+        self.accesses[access].charges.iter().filter(|charge| charge.channel != self.drift_channel())
+    }
+
+    pub fn charge_on_drift(&self, access: usize) -> Option<&Charge> {
+        self.accesses[access].charges.iter().find(|charge| charge.channel == self.drift_channel())
+    }
+
     pub fn pillars(&self, level: usize) -> [u32; 2] {
         self.site.zones[self.levels[level].zone].pillars
     }

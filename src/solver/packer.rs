@@ -4,7 +4,7 @@ use super::instance::Instance;
 use super::monitor::{Halt, Monitor};
 use super::nesting::Nesting;
 use super::node::Rules;
-use super::packing::{FULL_EFFORT, Item, Job, WarmStart};
+use super::packing::{FULL_EFFORT, Job, WarmStart};
 use super::plan::{Plan, Pool, Priced};
 use super::prices::Prices;
 use super::weighing::Weighed;
@@ -89,11 +89,7 @@ impl<'a> Packer<'a> {
         let Some(mut priced) = self.known(rules, prices, index, &weighed, pool) else {
             return Ok(Priced::IMPOSSIBLE);
         };
-        let inside = self.nesting(level).best_inside(&weighed.weights);
-        let worthwhile =
-            (0..inside.len()).filter(|&footprint| weighed.weights[footprint] > inside[footprint]);
-        let (candidates, items): (Vec<u32>, Vec<Item>) =
-            worthwhile.map(|footprint| (weighed.best[footprint], weighed.item(footprint))).unzip();
+        let (candidates, items) = weighed.worthwhile(self.nesting(level));
         let known = if items.is_empty() { 0.0 } else { priced.value - weighed.offset };
         let (effort, most_states) = (self.memory[index].effort, instance.thresholds.sweep_states);
         let job = Job { items, drift: weighed.drift.clone(), known, effort, most_states };

@@ -36,6 +36,8 @@ pub struct Thresholds {
     pub cliques: usize,
     /// The nodes after which a tree that is getting nowhere is first begun again.
     pub first_restart: f64,
+    /// The nodes after which layouts are first looked for near the best.
+    pub first_look_nearby: f64,
     /// Whether layouts are polished and dived for. Without that the bounds must lead to the optimum, so a false one shows.
     pub improves_layouts: bool,
 }
@@ -47,6 +49,7 @@ impl Default for Thresholds {
             master_size: 3_000,
             cliques: 50,
             first_restart: 50.0,
+            first_look_nearby: 15.0,
             improves_layouts: true,
         }
     }

@@ -86,6 +86,13 @@ impl Tree {
         }
     }
 
+    /// A tree of the layouts that keep some decisions.
+    pub fn of_part(access: usize, decisions: Vec<Decision>, legacy: Legacy, bound: f64) -> Self {
+        let (mut tree, trail) = (Self::new(), Rc::new(Trail { decisions, earlier: None }));
+        tree.heir = Some(tree.node(bound, access, Some(trail), Some(Rc::new(legacy))));
+        tree
+    }
+
     /// No layout that has not been seen is worth more.
     pub fn bound(&self) -> f64 {
         let open = self.waiting.peek().into_iter().chain(&self.heir);

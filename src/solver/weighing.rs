@@ -1,6 +1,7 @@
 //! What prices and a node's rules make of a level of cuboids: each footprint's weight, and the drift's cost.
 
 use super::instance::Instance;
+use super::nesting::Nesting;
 use super::node::{LevelRules, Rules};
 use super::packing::{CellSums, Drift, Item};
 use super::prices::Prices;
@@ -74,6 +75,13 @@ impl<'a> Weighed<'a> {
                 .all(|(own, theirs)| (own.plan, &own.candidates) == (theirs.plan, &theirs.candidates))
     }
 
+    /// The footprints that pay, and hold no better one: their best heights, and their items.
+    pub fn worthwhile(&self, nesting: &Nesting) -> (Vec<u32>, Vec<Item>) {
+        let inside = nesting.best_inside(&self.weights);
+        let footprints = (0..inside.len()).filter(|&footprint| self.weights[footprint] > inside[footprint]);
+        footprints.map(|footprint| (self.best[footprint], self.item(footprint))).unzip()
+    }
+
     /// How much less a candidate is worth than the best on its footprint.
     #[inline]
     pub fn shortfall(&self, candidate: u32) -> f64 {
@@ -116,8 +124,7 @@ impl<'a> Weighed<'a> {
 }
 
 fn worths(level: &Cuboids, rules: &LevelRules, prices: &Prices) -> Vec<f64> {
-    let mut worths: Vec<f64> =
-        (0..).zip(&level.rewards).map(|(c, reward)| reward - prices.of(level.amounts(c))).collect();
+    let mut worths = level.rewards_after(&prices.totals);
     for banned in &rules.banned {
         worths[banned.start as usize..banned.end as usize].fill(BARRED);
     }

@@ -2,6 +2,7 @@
 
 use super::picks::{Pick, Sieve};
 use crate::candidates::{ALONG, Cuboids, hull, length};
+use crate::solver::instance::StopeId;
 use crate::solver::monitor::{Halt, Monitor};
 use crate::solver::nesting::Nesting;
 use crate::solver::packing::{Survey, Surveyed, WarmStart};
@@ -16,8 +17,8 @@ pub struct Scale {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Measure {
-    /// This channel of the candidates' amounts.
-    Rock(usize),
+    /// The mean of the candidates' amounts from one channel to before another.
+    Rock([usize; 2]),
     /// With blocks of this many metres.
     Drift(f64),
 }
@@ -61,8 +62,9 @@ impl<'a> Shortlist<'a> {
 
     /// What a candidate takes by itself.
     fn load(&self, candidate: u32) -> i64 {
-        let Measure::Rock(channel) = self.scale.measure else { return 0 };
-        (self.level.amounts(candidate)[channel] / self.scale.quantum).round() as i64
+        let Measure::Rock([from, to]) = self.scale.measure else { return 0 };
+        let mean = self.level.amounts(candidate)[from..to].iter().sum::<f64>() / (to - from) as f64;
+        (mean / self.scale.quantum).round() as i64
     }
 
     fn footprint(&self, candidate: u32) -> usize {
@@ -85,13 +87,13 @@ impl<'a> Shortlist<'a> {
             .map(|candidate| self.load(candidate))
     }
 
-    fn pick(&self, worth: f64, candidates: impl Iterator<Item = u32> + Clone) -> Pick {
+    fn pick(&self, worth: f64, candidates: impl Iterator<Item = u32> + Clone) -> Pick<StopeId> {
         let load = candidates.clone().map(|candidate| self.load(candidate)).sum();
         Pick::new(load, worth, candidates.map(|candidate| (self.index, candidate)).collect())
     }
 
     /// The same for all but the required stopes of a plan, whose drift may be paid for back to a `start`.
-    fn plan(&self, worth: f64, candidates: &[u32], start: Option<u32>) -> Pick {
+    fn plan(&self, worth: f64, candidates: &[u32], start: Option<u32>) -> Pick<StopeId> {
         let mut pick = self.pick(worth, candidates.iter().copied());
         if let Measure::Drift(block) = self.scale.measure {
             let plans = candidates.iter().map(|&candidate| self.level.plan(candidate));
@@ -111,9 +113,9 @@ impl<'a> Shortlist<'a> {
     }
 
     /// Its own part of the menu of one that serves it.
-    pub fn copy_menu(&self, twin: &Self, menu: &[Pick]) -> Vec<Pick> {
-        let own = |pick: &Pick| {
-            let stopes = pick.stopes().into_iter().map(|(_, candidate)| (self.index, candidate));
+    pub fn copy_menu(&self, twin: &Self, menu: &[Pick<StopeId>]) -> Vec<Pick<StopeId>> {
+        let own = |pick: &Pick<StopeId>| {
+            let stopes = pick.parts().into_iter().map(|(_, candidate)| (self.index, candidate));
             Pick::new(pick.load, pick.worth - twin.weighed.offset + self.weighed.offset, stopes.collect())
         };
         menu.iter().map(own).filter(|pick| pick.worth > self.floor).collect()
@@ -126,7 +128,7 @@ impl<'a> Shortlist<'a> {
         last_step: u64,
         warm: &WarmStart,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Vec<Pick>>, Halt> {
+    ) -> Result<Option<Vec<Pick<StopeId>>>, Halt> {
         let (weighed, offset) = (self.weighed, self.weighed.offset);
         let survey = Survey {
             items: self.in_company.iter().map(|&candidate| weighed.item_of(candidate)).collect(),

@@ -22,6 +22,11 @@ impl Relaxation<'_> {
         self.mix().map_or(self.bound, |mix| mix.value.min(self.bound))
     }
 
+    /// The bound that its own best prices give, which a parent's or the knapsack's may be below.
+    pub fn bound_at_centre(&self) -> f64 {
+        self.at_centre.bound
+    }
+
     /// How much of each level the mix opens.
     pub fn level_weights(&self) -> Vec<f64> {
         let mut weights = vec![0.0; self.instance.levels.len()];

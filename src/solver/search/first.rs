@@ -7,6 +7,7 @@ use crate::solver::monitor::{Halt, Monitor};
 use crate::solver::node::Rules;
 use crate::solver::plan::{Plan, Priced};
 use crate::solver::prices::Prices;
+use crate::solver::relaxation::{JointLegacy, Legacy};
 use crate::solver::rounding::drop_clashes;
 use crate::solver::solution::Status;
 use crate::solver::stack::Network;
@@ -46,6 +47,9 @@ impl Search<'_> {
                 network.best(&values).levels.iter().filter_map(|&l| priced[l].plan.clone()).collect();
             drafts.push(drop_clashes(instance, access, &plans));
             unless_late(monitor.check().await)?;
+        }
+        if !instance.has_panels {
+            self.first_plans = Some(Legacy { prices: prices.clone(), priced, joint: JointLegacy::Nothing });
         }
         // The most promising access goes first, so that its layout can rule the others out.
         drafts.arrange_by(|a, b| a.value.total_cmp(&b.value));

@@ -1,7 +1,9 @@
 //! Branch-and-bound, best bound first.
 
 mod first;
+mod nearby;
 mod restarts;
+mod whole;
 
 use super::branching::{Record, Split, on_footprint, split};
 use super::draft::Draft;
@@ -10,13 +12,14 @@ use super::instance::{Instance, StopeId};
 use super::knapsack::Knapsack;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
-use super::plan::Plan;
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::relaxation::{JointLegacy, Legacy, Relaxation, Round};
 use super::rounding::drop_clashes;
 use super::tree::{Node, Tree};
+use nearby::Nearby;
 use restarts::Restarts;
+use whole::Driven;
 
 /// The first layout is polished this often before it is shown, since it was planned with no capacities.
 const FIRST_PASSES: usize = 2;
@@ -25,16 +28,26 @@ const LONG_ROOT: u32 = 10;
 const LONG_JOINT_ROOT: usize = 3;
 /// An early try for a layout waits this many rounds, and half as many again as have been, to stay a small cost.
 const TRY_GAP: u32 = 2;
+/// This many steps count as one node: nodes of small problems take hardly any.
+const STEPS_PER_NODE: f64 = 1e7;
+/// A node in which most stopes are fixed counts as this share of one.
+const PART_NODE: f64 = 0.3;
 
 pub struct Search<'a> {
     instance: &'a Instance<'a>,
     pricer: Pricer<'a>,
     incumbent: Incumbent<'a>,
-    knapsack: Knapsack,
+    knapsack: Knapsack<'a>,
+    driven: Driven,
     record: Record,
     /// What the next access's root starts from: accesses differ little in their prices.
     last_root: Option<Legacy>,
+    /// The levels as they were first planned, which spares the first root a round if it is of the first access.
+    first_plans: Option<Legacy>,
     tree: Tree,
+    /// The bound of the whole search, while the tree in hand is of only a part.
+    set_aside: Option<f64>,
+    nodes: f64,
 }
 
 /// Hears of the best layout and the bound after each round.
@@ -46,10 +59,14 @@ impl<'a> Search<'a> {
             instance,
             pricer: Pricer::new(instance),
             incumbent: Incumbent::new(instance, gap),
-            knapsack: Knapsack::new(),
+            knapsack: Knapsack::new(instance),
+            driven: Driven::default(),
             record: Record::default(),
             last_root: None,
+            first_plans: None,
             tree: Tree::new(),
+            set_aside: None,
+            nodes: 0.0,
         }
     }
 
@@ -59,7 +76,7 @@ impl<'a> Search<'a> {
 
     /// No layout is worth more.
     pub fn bound(&self) -> f64 {
-        self.best().value.max(self.tree.bound())
+        self.best().value.max(self.set_aside.unwrap_or_else(|| self.tree.bound()))
     }
 
     pub async fn run(&mut self, monitor: &mut Monitor<'_>, listener: &mut Listener<'_>) -> Result<(), Halt> {
@@ -68,22 +85,43 @@ impl<'a> Search<'a> {
         monitor.have_result();
         listener(self.best(), self.bound(), monitor);
         let mut restarts = Restarts::new(self.instance.thresholds.first_restart);
+        let mut nearby = Nearby::new(self.instance.thresholds.first_look_nearby);
+        while self.take_node(monitor, listener).await? {
+            if restarts.is_due(self.effort(monitor), self.tree.bound() - self.incumbent.goal().cutoff) {
+                self.tree.replant();
+                self.knapsack.allow(monitor.steps());
+            }
+            self.look_nearby(&mut nearby, monitor, listener).await?;
+        }
+        Ok(())
+    }
+
+    /// The work so far, in nodes.
+    fn effort(&self, monitor: &Monitor) -> f64 {
+        self.nodes + monitor.steps() as f64 / STEPS_PER_NODE
+    }
+
+    /// Closes or splits the next node that could hold a better layout. False if there is none.
+    async fn take_node(
+        &mut self,
+        monitor: &mut Monitor<'_>,
+        listener: &mut Listener<'_>,
+    ) -> Result<bool, Halt> {
         while let Some(node) = self.tree.next(self.incumbent.goal().cutoff) {
             if node.bound <= self.incumbent.goal().cutoff {
                 self.tree.close(node.bound);
                 continue;
             }
             let mut relaxation = self.relax(&node, monitor, listener).await?;
+            self.choose_drives(&mut relaxation, monitor).await?;
             let clash = self.fill_capacity(&mut relaxation, monitor).await?;
             let cutoff = self.incumbent.goal().cutoff;
             node.origin.inspect(|&origin| self.record.learn(origin, relaxation.estimate(), cutoff));
             self.close_or_split(node, relaxation, clash);
-            if restarts.is_due(monitor.steps(), self.tree.bound() - cutoff) {
-                self.tree.replant();
-                self.knapsack.allow(monitor.steps());
-            }
+            self.nodes += if self.set_aside.is_some() { PART_NODE } else { 1.0 };
+            return Ok(true);
         }
-        Ok(())
+        Ok(false)
     }
 
     /// Lowers a node's bound until it settles or meets the cutoff, and looks for layouts on the way.
@@ -94,7 +132,12 @@ impl<'a> Search<'a> {
         listener: &mut Listener<'_>,
     ) -> Result<Relaxation<'a>, Halt> {
         let rules = Rules::new(self.instance, node.access, &node.decisions());
-        let legacy = node.legacy.as_deref().or(self.last_root.as_ref().filter(|_| node.is_root()));
+        let first_plans = self.first_plans.take().filter(|_| node.access == 0);
+        let legacy = node
+            .legacy
+            .as_deref()
+            .or(self.last_root.as_ref().filter(|_| node.is_root()))
+            .or(first_plans.as_ref());
         let mut relaxation = match legacy {
             Some(legacy) => Relaxation::of_heir(self.instance, rules, legacy, node.bound),
             None => Relaxation::new(self.instance, rules, &self.incumbent.prices, node.bound),
@@ -117,7 +160,8 @@ impl<'a> Search<'a> {
             let promising = relaxation.mix().is_some_and(|mix| mix.value > halfway);
             let early = round == Round::Going && node.is_root() && promising && relaxation.rounds >= next_try;
             let (is_settled, before) = (round == Round::Settled, self.incumbent.goal());
-            if is_settled && !node.is_root() && self.incumbent.takes_a_rest() {
+            let may_rest = !node.is_root() && self.set_aside.is_none();
+            if is_settled && may_rest && self.incumbent.takes_a_rest() {
                 self.incumbent.round_roughly(&relaxation, &mut self.pricer);
             } else if early || is_settled {
                 next_try = relaxation.rounds + relaxation.rounds / 2 + TRY_GAP;
@@ -158,32 +202,6 @@ impl<'a> Search<'a> {
             self.tree.lower_root(access, root.first_bound(&mut self.pricer, monitor).await?);
         }
         Ok(())
-    }
-
-    /// Lowers a node's bound by the knapsack, and offers its layout. Gives a stope of that which clashes, if any does.
-    async fn fill_capacity(
-        &mut self,
-        relaxation: &mut Relaxation<'_>,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Option<StopeId>, Halt> {
-        let (instance, cutoff, began) = (self.instance, self.incumbent.goal().cutoff, monitor.seconds());
-        if relaxation.bound <= cutoff || !self.best().is_layout() {
-            return Ok(None);
-        }
-        let verdict =
-            self.knapsack.tighten(instance, relaxation, cutoff, &mut self.pricer.packer, monitor).await?;
-        monitor.timings.level_plans += monitor.seconds() - began;
-        let Some(verdict) = verdict else { return Ok(None) };
-        relaxation.bound = relaxation.bound.min(verdict.bound);
-        self.tree.in_hand = relaxation.bound;
-        let Some(mut stopes) = verdict.stopes else { return Ok(None) };
-        let draft =
-            drop_clashes(instance, relaxation.rules.access, &Plan::of_each_level(instance, &mut stopes));
-        self.incumbent.offer(&draft, &relaxation.centre, &mut self.pricer);
-        let is_kept = |&(level, stope): &StopeId| {
-            draft.plans.iter().any(|plan| plan.level == level && plan.stopes.contains(&stope))
-        };
-        Ok(stopes.into_iter().find(|stope| !is_kept(stope)))
     }
 
     fn close_or_split(&mut self, node: Node, relaxation: Relaxation, clash: Option<StopeId>) {

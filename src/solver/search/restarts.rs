@@ -3,33 +3,30 @@
 //! The new tree has the best layout and the record of splits from the start, and its roots get the knapsack's full
 //! effort, which is worth most there. Each period is longer than the last, so some tree is always finished.
 
-/// This many steps count as one node: nodes of small problems take hardly any.
-const STEPS_PER_NODE: f64 = 1e7;
 const GROWTH: f64 = 3.0;
 /// A tree is kept if the second half of a period left no more than this share of the gap.
 const FAIR_PROGRESS: f64 = 0.75;
 
 pub struct Restarts {
-    /// In nodes: the effort that this period may take, and has taken.
+    /// The effort that this period may take, and the search's effort when it began.
     period: f64,
-    spent: f64,
-    steps: u64,
+    began: f64,
     halfway_gap: Option<f64>,
 }
 
 impl Restarts {
     pub fn new(first_period: f64) -> Self {
-        Self { period: first_period, spent: 0.0, steps: 0, halfway_gap: None }
+        Self { period: first_period, began: 0.0, halfway_gap: None }
     }
 
-    /// Counts a node, after which the search has taken these `steps` in all and has this `gap` left.
-    pub fn is_due(&mut self, steps: u64, gap: f64) -> bool {
-        self.spent += 1.0 + (steps - std::mem::replace(&mut self.steps, steps)) as f64 / STEPS_PER_NODE;
-        if self.spent < self.period {
-            self.halfway_gap = self.halfway_gap.or((self.spent >= self.period / 2.0).then_some(gap));
+    /// After a node, when the search has taken this `effort` in all and has this `gap` left.
+    pub fn is_due(&mut self, effort: f64, gap: f64) -> bool {
+        let spent = effort - self.began;
+        if spent < self.period {
+            self.halfway_gap = self.halfway_gap.or((spent >= self.period / 2.0).then_some(gap));
             return false;
         }
-        (self.period, self.spent) = (GROWTH * self.period, 0.0);
+        (self.period, self.began) = (GROWTH * self.period, effort);
         self.halfway_gap.take().is_some_and(|earlier| gap > FAIR_PROGRESS * earlier)
     }
 }
@@ -38,15 +35,15 @@ impl Restarts {
 mod tests {
     use super::*;
 
-    fn restarts_at(steps_per_node: u64, gap: fn(u64) -> f64) -> Vec<u64> {
+    fn restarts_at(effort_per_node: u64, gap: fn(u64) -> f64) -> Vec<u64> {
         let mut restarts = Restarts::new(10.0);
-        (1..=200).filter(|&node| restarts.is_due(node * steps_per_node, gap(node))).collect()
+        (1..=200).filter(|&node| restarts.is_due((node * effort_per_node) as f64, gap(node))).collect()
     }
 
     #[test]
     fn a_stuck_tree_is_given_up_ever_more_seldom_and_a_closing_one_never() {
-        assert_eq!(restarts_at(0, |_| 1.0), [10, 40, 130]);
-        assert_eq!(restarts_at(10_000_000, |_| 1.0), [5, 20, 65, 200]);
-        assert_eq!(restarts_at(0, |node| 1.0 / node as f64), [0u64; 0]);
+        assert_eq!(restarts_at(1, |_| 1.0), [10, 40, 130]);
+        assert_eq!(restarts_at(2, |_| 1.0), [5, 20, 65, 200]);
+        assert_eq!(restarts_at(1, |node| 1.0 / node as f64), [0u64; 0]);
     }
 }

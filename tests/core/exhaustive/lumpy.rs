@@ -36,6 +36,27 @@ impl Mine {
         mine
     }
 
+    /// All ore earns the same for each tonne, and there is more of it than the capacities take.
+    pub fn even(seed: u64) -> Self {
+        let (mut mine, rng) = (Self::lumpy(seed), &mut Rand::seed_from_u64(seed));
+        let waste = pick(rng, &[0.0, 0.0, 0.15]);
+        for (_, block) in &mut mine.blocks {
+            block.grades.fill(if rng.random_bool(waste) { 0.0 } else { 6.0 });
+            (block.density, block.copper) = (2.5, 0.2);
+        }
+        let tonnes = 2.5 * mine.size.iter().product::<f64>();
+        let limit = Some(tonnes * rng.random_range(3.0..14.0));
+        let [hoisting, processing] = pick(rng, &[[limit, None], [None, limit], [limit; 2]]);
+        mine.accesses.iter_mut().for_each(|access| access.hoisting = hoisting);
+        mine.settings["capacities"] =
+            json!({ "processing": processing, "development": sometimes(rng, 0.5, 10.0..50.0) });
+        mine.settings["penalties"] =
+            json!({ "hoisting": 10, "processing": 30, "development": pick(rng, &[2, 10]), "metal": 0 });
+        mine.settings["economics"]["mining_cost_per_m_depth"] = json!(0.0);
+        mine.settings["economics"]["drift_cost"] = json!(tonnes * pick(rng, &[0.0, 0.5, 1.0, 3.0]));
+        mine
+    }
+
     /// Only the metres of drift are limited.
     pub fn short_of_drift(seed: u64) -> Self {
         let (mut mine, rng) = (Self::lumpy(seed), &mut Rand::seed_from_u64(seed));

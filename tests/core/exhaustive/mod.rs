@@ -37,7 +37,8 @@ pub fn blames_choices(error: &Error) -> bool {
 }
 
 /// Sends a tiny mine to the methods for large ones: its levels to the cell prices, its master to the gradient method and
-/// its contacts to the joint programme, each for a share of the seeds. Its tree is begun again after a few nodes.
+/// its contacts to the joint programme, each for a share of the seeds. Its tree is begun again after a few nodes,
+/// and left for the best layout's neighbourhood after one.
 fn forced(seed: u64) -> Thresholds {
     let usual = Thresholds::default();
     let (sweep_states, master_size, cliques) = match seed % 6 {
@@ -47,12 +48,14 @@ fn forced(seed: u64) -> Thresholds {
         4 => (2, usual.master_size, usual.cliques),
         _ => (usual.sweep_states, usual.master_size, usual.cliques),
     };
+    let improves_layouts = seed % 6 != 5 && (seed / 6).is_multiple_of(3);
     Thresholds {
         sweep_states,
         master_size,
         cliques,
         first_restart: 2.0,
-        improves_layouts: seed % 6 != 5 && (seed / 6).is_multiple_of(3),
+        first_look_nearby: if improves_layouts { 1.0 } else { f64::INFINITY },
+        improves_layouts,
     }
 }
 
@@ -158,6 +161,12 @@ fn the_planners_choices_agree_with_exhaustive_search() {
 fn ties_and_lumpy_capacities_agree_with_exhaustive_search() {
     use Rule::*;
     agree(4000..4300, Mine::lumpy, &[Hoisting, Processing, Development, DriftCost, Contact, Sill]);
+}
+
+#[test]
+fn even_ore_that_fills_its_capacities_agrees_with_exhaustive_search() {
+    use Rule::*;
+    agree(7000..7300, Mine::even, &[Hoisting, Processing, Development, DriftCost, AccessCost, Contact]);
 }
 
 #[test]
