@@ -38,11 +38,22 @@ extern "C" {
 pub struct JsInput {
     name: String,
     file: JsFile,
+    first_read_bytes: u64,
 }
 
 impl JsInput {
     pub fn new(file: JsFile) -> Self {
-        Self { name: file.name(), file }
+        Self { name: file.name(), file, first_read_bytes: FIRST_READ_BYTES }
+    }
+
+    /// Files that may all be open at once. If one read could hold them all, each is read whole.
+    pub fn together(files: Vec<JsFile>) -> Vec<Box<dyn InputFile>> {
+        let are_small = files.iter().map(JsFile::size).sum::<f64>() <= READ_BYTES as f64;
+        let first_read_bytes = if are_small { READ_BYTES } else { FIRST_READ_BYTES };
+        files
+            .into_iter()
+            .map(|file| Box::new(Self { first_read_bytes, ..Self::new(file) }) as Box<dyn InputFile>)
+            .collect()
     }
 }
 
@@ -56,7 +67,7 @@ impl InputFile for JsInput {
         let mut reader =
             Reader { file, size, position: 0, chunk: Uint8Array::new_with_length(0), held: 0..0 };
         // Even a read of no bytes finds out that a file is gone, where its size is given as zero.
-        reader.hold_from(0)?;
+        reader.hold(0, self.first_read_bytes)?;
         Ok(Box::new(reader))
     }
 }
@@ -71,8 +82,7 @@ struct Reader {
 }
 
 impl Reader {
-    fn hold_from(&mut self, start: u64) -> io::Result<()> {
-        let wanted = if start > 0 && start == self.held.end { READ_BYTES } else { FIRST_READ_BYTES };
+    fn hold(&mut self, start: u64, wanted: u64) -> io::Result<()> {
         let end = self.size.min(start + wanted);
         self.chunk = fetch(&self.file, start, end)?;
         if u64::from(self.chunk.length()) != end - start {
@@ -90,7 +100,7 @@ impl Read for Reader {
             return Ok(0);
         }
         if !self.held.contains(&start) {
-            self.hold_from(start)?;
+            self.hold(start, if start == self.held.end { READ_BYTES } else { FIRST_READ_BYTES })?;
         }
         let from = (start - self.held.start) as u32;
         let count = buffer.len().min((self.held.end - start) as usize);

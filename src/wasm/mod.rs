@@ -4,7 +4,7 @@ mod command;
 mod files;
 mod host;
 
-use crate::engine::{self, Caller, InputFile};
+use crate::engine::{self, Caller};
 use crate::error::Error;
 use files::{JsFile, JsInput, writer};
 use host::{JsCaller, JsHost};
@@ -26,12 +26,12 @@ pub struct WasmEngine(Rc<engine::Engine>);
 impl WasmEngine {
     #[wasm_bindgen(constructor)]
     pub fn new(files: Vec<JsFile>) -> Self {
-        Self(Rc::new(engine::Engine::new(inputs(files))))
+        Self(Rc::new(engine::Engine::new(JsInput::together(files))))
     }
 
     #[wasm_bindgen(js_name = useMeshes)]
     pub fn use_meshes(&self, files: Vec<JsFile>) {
-        self.0.use_meshes(inputs(files));
+        self.0.use_meshes(JsInput::together(files));
     }
 
     /// A refusal is a `failure` in the reply, so a rejection always means a crash.
@@ -54,10 +54,6 @@ impl WasmEngine {
             }))
         })
     }
-}
-
-fn inputs(files: Vec<JsFile>) -> Vec<Box<dyn InputFile>> {
-    files.into_iter().map(|file| Box::new(JsInput::new(file)) as Box<dyn InputFile>).collect()
 }
 
 /// The JSON schemas from which the build generates the TypeScript types.

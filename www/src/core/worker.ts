@@ -12,7 +12,9 @@ serve({
   listen: (hear) => self.addEventListener('message', ({ data }: MessageEvent<ToWorker>) => hear(data)),
   open({ name, source }) {
     const blob = source as Blob;
-    return Promise.resolve({ name, size: blob.size, slice: (start, end) => blob.slice(start, end) });
+    // Even cutting a Blob waits for another process.
+    const slice = (start: number, end: number) => (end - start === blob.size ? blob : blob.slice(start, end));
+    return Promise.resolve({ name, size: blob.size, slice });
   },
   breathe: () => new Promise((resolve) => port2.postMessage(breathing.push(resolve))),
 });
