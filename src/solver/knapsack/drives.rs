@@ -2,14 +2,14 @@
 //! a row of stopes.
 //!
 //! With each depth and length, the rock earns no more than the drives can reach, which strips bound closely on even ore. Nor
-//! does it earn more than its *plateau*: what the best ore would earn after its charges, in any amount.
+//! does it earn more than its plateau.
 
 use super::picks::{Pick, Sieve};
+use super::plateau::Plateau;
 use super::stacking::{Stacking, Verdict};
 use super::views::View;
-use crate::candidates::{ALONG, Cuboids};
+use crate::candidates::ALONG;
 use crate::order::{larger, smaller};
-use crate::solver::capacity::Charge;
 use crate::solver::instance::Instance;
 use crate::solver::monitor::{Halt, Monitor};
 use crate::solver::node::Rules;
@@ -19,10 +19,13 @@ use crate::solver::prices::Prices;
 use crate::solver::relaxation::Relaxation;
 use crate::solver::stack::{Bottom, Network};
 use crate::solver::weighing::Weighed;
+use std::rc::Rc;
 
 /// A drift is rounded down to one of this many parts of a block.
 const QUANTA_PER_BLOCK: f64 = 32.0;
 const STEPS_PER_CANDIDATE: usize = 10;
+/// Of a drive that goes no farther than is paid for.
+const NO_FACES: [u32; 2] = [u32::MAX, 0];
 
 /// A level that is open, and the faces between which its stopes lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,36 +34,11 @@ pub struct Drive {
     pub faces: [u32; 2],
 }
 
-/// What the rock of any layout earns at most, after the charges on it. Infinite if more of the best ore always pays.
-pub fn plateau(instance: &Instance, access: usize) -> f64 {
-    let on_rock: Vec<&Charge> = instance.charges_on_rock(access).collect();
-    if on_rock.is_empty() || instance.has_panels || instance.detail.value {
-        return f64::INFINITY;
-    }
-    // Every charge falls on at least the least of a candidate's amounts.
-    let yield_of = |level: &Cuboids, (candidate, &reward): (u32, &f64)| {
-        let least = on_rock
-            .iter()
-            .map(|charge| level.amounts(candidate)[charge.channel])
-            .fold(f64::INFINITY, smaller);
-        if reward > 0.0 { reward / least } else { 0.0 }
-    };
-    let levels = instance.levels.iter().filter_map(|level| level.cuboids());
-    let best = levels
-        .flat_map(|level| (0..).zip(&level.rewards).map(move |each| yield_of(level, each)))
-        .fold(0.0, larger);
-    if best > on_rock.iter().map(|charge| charge.top_rate()).sum() {
-        return f64::INFINITY;
-    }
-    let earned = |amount: f64| best * amount - on_rock.iter().map(|charge| charge.on(amount)).sum::<f64>();
-    on_rock.iter().flat_map(|charge| &charge.kinks).map(|&(limit, _)| earned(limit)).fold(0.0, larger)
-}
-
 /// A node at prices that leave its drift free.
 pub struct Driving<'a> {
     instance: &'a Instance<'a>,
     pub rules: Rules,
-    plateau: f64,
+    plateau: Option<Rc<Plateau<'a>>>,
     pub prices: Prices,
 }
 
@@ -69,13 +47,13 @@ impl<'a> Driving<'a> {
     pub fn on_plateau(
         instance: &'a Instance,
         relaxation: &Relaxation,
-        plateau: f64,
+        plateau: Option<Rc<Plateau<'a>>>,
         cutoff: f64,
     ) -> Option<Self> {
         let (Relaxation { rules, centre, .. }, mixed) = (relaxation, relaxation.mixed());
         let reward: f64 = mixed.iter().map(|(plan, weight)| weight * plan.reward).sum();
         let price: f64 = mixed.iter().map(|(plan, weight)| weight * centre.of(&plan.amounts)).sum();
-        if plateau.is_infinite() || plateau - reward > relaxation.bound_at_centre() - cutoff {
+        if plateau.as_ref()?.height() - reward > relaxation.bound_at_centre() - cutoff {
             return None;
         }
         // Without the price on rock, stopes are worth so many times as much, and so is room for them at a contact.
@@ -90,7 +68,11 @@ impl<'a> Driving<'a> {
     }
 
     /// Nothing unless only its drift has a price.
-    pub fn short_of_drift(instance: &'a Instance, relaxation: &Relaxation, plateau: f64) -> Option<Self> {
+    pub fn short_of_drift(
+        instance: &'a Instance,
+        relaxation: &Relaxation,
+        plateau: Option<Rc<Plateau<'a>>>,
+    ) -> Option<Self> {
         let View { mut prices, charge, .. } =
             View::of_drift(instance, relaxation.rules.access, &relaxation.centre)?;
         prices.totals[charge.channel] = 0.0;
@@ -137,9 +119,11 @@ impl<'a> Driving<'a> {
         let (network, rebate) = (Network::new(instance, rules), self.prices.rebate(instance, rules.access));
         let least_sunk = network.bottoms.last().map_or(0.0, |bottom| bottom.cost);
         let stacking = Stacking { network, bounds, rebate };
-        let most_load = self.most_load(smaller(stacking.bound(), self.plateau - least_sunk) - target);
+        let plateau =
+            self.plateau.as_ref().map_or(f64::INFINITY, |plateau| plateau.height_in_stopes(rules.usable()));
+        let most_load = self.most_load(smaller(stacking.bound(), plateau - least_sunk) - target);
         let value = |bottom: &Bottom, layout: &Pick<Drive>| {
-            smaller(layout.worth, self.plateau - bottom.cost) - self.cost(layout.load)
+            smaller(layout.worth, plateau - bottom.cost) - self.cost(layout.load)
         };
         stacking.best_above(target, &menus, Sieve { most_load, ..sieve }, &value, monitor).await
     }
@@ -154,24 +138,33 @@ impl<'a> Driving<'a> {
         within
     }
 
-    /// A pick's worth is before the cost of its load. A level that must be open also has one for no more stopes.
+    /// A pick's worth is before the cost of its load. A level that must be open also has one for no stope that pays.
     fn menu(&self, level: usize, weighed: &Weighed, stretches: &[Stretch]) -> Vec<Pick<Drive>> {
-        let Drift { paid, rib, cost_per_block, .. } = weighed.drift;
+        let drift @ &Drift { paid, rib, cost_per_block, .. } = &weighed.drift;
+        let faces_of = |[start, end]: [u32; 2]| [start, end.saturating_sub(rib)];
+        let blocks = |faces: [u32; 2]| larger(paid[1], faces[1].into()) - smaller(paid[0], faces[0].into());
         let pick = |faces: [u32; 2], packed: f64| {
-            let blocks = larger(paid[1], faces[1].into()) - smaller(paid[0], faces[0].into());
             // Where drift is free, its length tells nothing.
-            let load = if cost_per_block > 0.0 { (blocks * QUANTA_PER_BLOCK).floor() } else { 0.0 };
+            let load = if cost_per_block > 0.0 { (blocks(faces) * QUANTA_PER_BLOCK).floor() } else { 0.0 };
             let worth = weighed.offset + packed + cost_per_block * load / QUANTA_PER_BLOCK;
             let faces = [faces[0].min(paid[0].ceil() as u32), faces[1].max(paid[1] as u32)];
             Pick::new(load as i64, worth, vec![Drive { level, faces }])
         };
-        let of_stretch = |stretch: &Stretch| {
-            pick(
-                [stretch.rows[0], stretch.rows[1].saturating_sub(rib)],
-                stretch.ceiling_after(&weighed.drift),
-            )
-        };
-        let bare = self.rules.levels[level].open.then(|| pick([u32::MAX, 0], 0.0));
-        stretches.iter().map(of_stretch).chain(bare).collect()
+        let mut menu: Vec<_> = stretches
+            .iter()
+            .map(|stretch| pick(faces_of(stretch.rows), stretch.ceiling_after(drift)))
+            .collect();
+        if !weighed.required.is_empty() {
+            menu.push(pick(NO_FACES, 0.0));
+        } else if self.rules.levels[level].open {
+            let items = (0..weighed.weights.len()).map(|footprint| weighed.item(footprint));
+            let losing = items.filter(|item| item.weight.is_finite() && item.weight <= 0.0);
+            let faces = losing.map(|Item { rect, .. }| faces_of([rect.low[ALONG], rect.high[ALONG]]));
+            let nearest = faces.min_by(|&a, &b| blocks(a).total_cmp(&blocks(b)));
+            menu.extend(
+                nearest.map(|faces| pick(faces, cost_per_block * (blocks(NO_FACES) - blocks(faces)))),
+            );
+        }
+        menu
     }
 }

@@ -7,6 +7,7 @@ mod drives;
 mod listing;
 mod menu;
 mod picks;
+mod plateau;
 mod stacking;
 mod totals;
 mod views;
@@ -18,9 +19,11 @@ use super::monitor::{Halt, Monitor};
 use super::pricing::Pricer;
 use super::relaxation::Relaxation;
 use super::rest::Rest;
-use drives::plateau;
 use listing::Listing;
+use plateau::Plateau;
 use stacking::Verdict;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 use views::{View, price_of_rock};
 
 /// The shares of the gap that are tried as margins. The work grows fast with the margin, and a small one may do.
@@ -44,15 +47,14 @@ struct Rests {
 pub struct Knapsack<'a> {
     instance: &'a Instance<'a>,
     /// For each access that has been asked about.
-    plateaus: Vec<Option<f64>>,
+    plateaus: BTreeMap<usize, Option<Rc<Plateau<'a>>>>,
     most_steps: u64,
     rests: Rests,
 }
 
 impl<'a> Knapsack<'a> {
     pub fn new(instance: &'a Instance<'a>) -> Self {
-        let plateaus = vec![None; instance.accesses.len()];
-        Self { instance, plateaus, most_steps: FIRST_STEPS, rests: Rests::default() }
+        Self { instance, plateaus: BTreeMap::new(), most_steps: FIRST_STEPS, rests: Rests::default() }
     }
 
     /// Lets it be tried at once, for this many steps at least.
@@ -60,8 +62,11 @@ impl<'a> Knapsack<'a> {
         (self.most_steps, self.rests) = (self.most_steps.max(steps), Rests::default());
     }
 
-    fn plateau(&mut self, access: usize) -> f64 {
-        *self.plateaus[access].get_or_insert_with(|| plateau(self.instance, access))
+    fn plateau(&mut self, access: usize) -> Option<Rc<Plateau<'a>>> {
+        self.plateaus
+            .entry(access)
+            .or_insert_with(|| Plateau::new(self.instance, access).map(Rc::new))
+            .clone()
     }
 
     /// A bound, the drives that have it, and the node as they were chosen for it. Nothing if it was not tried.
@@ -74,7 +79,7 @@ impl<'a> Knapsack<'a> {
     ) -> Result<Option<(Verdict<Drive>, Driving<'a>)>, Halt> {
         let (instance, began, plateau) =
             (self.instance, monitor.steps(), self.plateau(relaxation.rules.access));
-        let driving = Driving::on_plateau(instance, relaxation, plateau, cutoff)
+        let driving = Driving::on_plateau(instance, relaxation, plateau.clone(), cutoff)
             .or_else(|| Driving::short_of_drift(instance, relaxation, plateau));
         let Some(driving) = driving.filter(|_| self.rests.driving.is_over(began)) else { return Ok(None) };
         let verdict = driving.best_above(cutoff, &mut pricer.packer, monitor).await?;

@@ -35,7 +35,7 @@ impl Totals {
     }
 }
 
-fn common_divisor(a: i64, b: i64) -> i64 {
+pub fn common_divisor(a: i64, b: i64) -> i64 {
     if b == 0 { a } else { common_divisor(b, a % b) }
 }
 

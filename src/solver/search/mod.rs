@@ -5,10 +5,10 @@ mod nearby;
 mod restarts;
 mod whole;
 
-use super::branching::{Record, Split, on_footprint, split};
+use super::branching::{Record, Split, split};
 use super::draft::Draft;
 use super::incumbent::Incumbent;
-use super::instance::{Instance, StopeId};
+use super::instance::Instance;
 use super::knapsack::Knapsack;
 use super::monitor::{Halt, Monitor};
 use super::node::{Decision, Rules};
@@ -114,10 +114,10 @@ impl<'a> Search<'a> {
             }
             let mut relaxation = self.relax(&node, monitor, listener).await?;
             self.choose_drives(&mut relaxation, monitor).await?;
-            let clash = self.fill_capacity(&mut relaxation, monitor).await?;
+            let on_clash = self.fill_capacity(&mut relaxation, monitor).await?;
             let cutoff = self.incumbent.goal().cutoff;
             node.origin.inspect(|&origin| self.record.learn(origin, relaxation.estimate(), cutoff));
-            self.close_or_split(node, relaxation, clash);
+            self.close_or_split(node, relaxation, on_clash);
             self.nodes += if self.set_aside.is_some() { PART_NODE } else { 1.0 };
             return Ok(true);
         }
@@ -204,9 +204,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn close_or_split(&mut self, node: Node, relaxation: Relaxation, clash: Option<StopeId>) {
-        let on_clash =
-            clash.map(|(level, candidate)| Split::other(on_footprint(self.instance, level, candidate)));
+    fn close_or_split(&mut self, node: Node, relaxation: Relaxation, on_clash: Option<Split>) {
         let cutoff = self.incumbent.goal().cutoff;
         if relaxation.bound <= cutoff {
             self.tree.close(relaxation.bound);

@@ -1,10 +1,11 @@
 //! What the knapsack adds to a settled node: a lower bound, and layouts.
 
 use super::Search;
+use crate::solver::branching::{Split, on_footprint};
 use crate::solver::driving::{plan_drives, plan_zone_by_zone};
 use crate::solver::incumbent::POLISH_PASSES;
 use crate::solver::instance::StopeId;
-use crate::solver::knapsack::Drive;
+use crate::solver::knapsack::{Drive, Driving};
 use crate::solver::monitor::{Halt, Monitor};
 use crate::solver::plan::Plan;
 use crate::solver::relaxation::Relaxation;
@@ -41,16 +42,26 @@ impl Search<'_> {
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Halt> {
         let Some(cutoff) = self.open_cutoff(relaxation) else { return Ok(()) };
-        let (access, began) = (relaxation.rules.access, monitor.seconds());
-        let chosen = self.knapsack.choose_drives(relaxation, cutoff, &mut self.pricer, monitor).await?;
+        let began = monitor.seconds();
+        let choice = self.knapsack.choose_drives(relaxation, cutoff, &mut self.pricer, monitor).await?;
         monitor.timings.level_plans += monitor.seconds() - began;
-        let Some((verdict, driving)) = chosen else { return Ok(()) };
+        let Some((verdict, driving)) = choice else { return Ok(()) };
         self.lower(relaxation, verdict.bound);
-        let Some(drives) = verdict.parts.filter(|_| self.instance.thresholds.improves_layouts) else {
-            return Ok(());
-        };
+        if let Some(drives) = verdict.parts.filter(|_| self.instance.thresholds.improves_layouts) {
+            self.make_layouts(relaxation, driving, drives, monitor).await?;
+        }
+        Ok(())
+    }
+
+    async fn make_layouts(
+        &mut self,
+        relaxation: &Relaxation<'_>,
+        driving: Driving<'_>,
+        drives: Vec<Drive>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Halt> {
         let (instance, prices) = (self.instance, &relaxation.centre);
-        if self.driven.planned.insert((access, drives.clone())) {
+        if self.driven.planned.insert((relaxation.rules.access, drives.clone())) {
             let draft = plan_drives(instance, &driving, &drives, &mut self.pricer, monitor).await?;
             self.incumbent.polish(draft, prices, POLISH_PASSES, &mut self.pricer, monitor).await?;
         }
@@ -70,12 +81,12 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Keeps a capacity whole, and offers the best layout that does. Gives a stope of that which clashes, if any does.
+    /// Keeps a capacity whole, and offers the best layout that does. Gives a split on a stope of that which clashes, if any does.
     pub(super) async fn fill_capacity(
         &mut self,
         relaxation: &mut Relaxation<'_>,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<StopeId>, Halt> {
+    ) -> Result<Option<Split>, Halt> {
         let Some(cutoff) = self.open_cutoff(relaxation) else { return Ok(None) };
         // Any levels that it plans are timed as they are planned.
         let (instance, began, timed) = (self.instance, monitor.seconds(), monitor.timings.level_plans);
@@ -90,6 +101,7 @@ impl Search<'_> {
         let is_kept = |&(level, stope): &StopeId| {
             draft.plans.iter().any(|plan| plan.level == level && plan.stopes.contains(&stope))
         };
-        Ok(stopes.into_iter().find(|stope| !is_kept(stope)))
+        let clash = stopes.into_iter().find(|stope| !is_kept(stope));
+        Ok(clash.map(|(level, candidate)| Split::other(on_footprint(instance, level, candidate))))
     }
 }

@@ -50,11 +50,17 @@ fn one_level_with_pillars_as_wide_as_the_model_can_be_ended_while_it_is_planned(
         format!("{x},{y},{},{}\n", z + 100, 5.0 + (cell * 7919 % 1000) as f64 / 100.0)
     };
     let csv = format!("x,y,z,au\n{}", (0..2 * SIDE * SIDE).map(row).collect::<String>());
-    let mut scenario = scenario();
-    scenario["zones"][0]["longitudinal_pillar"] = json!(10 * SIDE);
-    scenario["zones"][0]["rib_pillar"] = json!(10 * SIDE);
-    let (best, host) = check_every_ending(&load(&csv, &scenario), 0.0);
-    assert_eq!((best.status, best.layout.stopes.len()), (Status::Optimal, 1));
+    let with_pillars = |blocks: usize| {
+        let mut scenario = scenario();
+        scenario["zones"][0]["longitudinal_pillar"] = json!(10 * blocks);
+        scenario["zones"][0]["rib_pillar"] = json!(10 * blocks);
+        check_every_ending(&load(&csv, &scenario), 0.0)
+    };
+    let (alone, _) = with_pillars(SIDE);
+    assert_eq!((alone.status, alone.layout.stopes.len()), (Status::Optimal, 1));
+    // With room in each corner, strips no longer settle it at once.
+    let (best, host) = with_pillars(SIDE - 8);
+    assert_eq!((best.status, best.layout.stopes.len()), (Status::Optimal, 4));
     // A level that was planned in one piece would be done within a dozen looks.
     let looks = (host.reports[0].seconds - best.timings.candidates) / TICK;
     assert!(looks > 20.0, "{looks}");
