@@ -14,7 +14,7 @@ use crate::solver::instance::Instance;
 use crate::solver::monitor::{Halt, Monitor};
 use crate::solver::node::Rules;
 use crate::solver::packer::Packer;
-use crate::solver::packing::{Drift, Item, Stretch, Strips};
+use crate::solver::packing::{Drift, Frontage, Item, Strips};
 use crate::solver::prices::Prices;
 use crate::solver::relaxation::Relaxation;
 use crate::solver::stack::{Bottom, Network};
@@ -100,7 +100,7 @@ impl<'a> Driving<'a> {
         let (instance, rules) = (self.instance, &self.rules);
         let sieve = Sieve { price: 0.0, most_load: i64::MAX };
         let (mut menus, mut bounds) = (Vec::new(), vec![f64::NEG_INFINITY; instance.levels.len()]);
-        let mut seen: Vec<(Vec<Item>, Drift, Vec<Stretch>)> = Vec::new();
+        let mut seen: Vec<(Vec<Item>, Drift, Vec<Frontage>)> = Vec::new();
         for index in rules.usable() {
             let Some(cuboids) = instance.levels[index].cuboids() else { return Ok(None) };
             monitor.pace(STEPS_PER_CANDIDATE * cuboids.rewards.len()).await?;
@@ -108,11 +108,11 @@ impl<'a> Driving<'a> {
             let (_, items) = weighed.worthwhile(packer.nesting((index, cuboids)));
             let twin = seen.iter().position(|(theirs, drift, _)| (theirs, drift) == (&items, &weighed.drift));
             if twin.is_none() {
-                let stretches = Strips::new(&items).stretches(&weighed.drift, monitor).await?;
-                seen.push((items, weighed.drift.clone(), stretches));
+                let frontages = Strips::new(&items).frontages(&weighed.drift, monitor).await?;
+                seen.push((items, weighed.drift.clone(), frontages));
             }
-            let stretches = &seen[twin.unwrap_or(seen.len() - 1)].2;
-            let menu = sieve.sift(&self.menu(index, &weighed, stretches), f64::NEG_INFINITY);
+            let frontages = &seen[twin.unwrap_or(seen.len() - 1)].2;
+            let menu = sieve.sift(&self.menu(index, &weighed, frontages), f64::NEG_INFINITY);
             bounds[index] = menu.last().map_or(f64::NEG_INFINITY, |pick| pick.worth);
             menus.push(menu);
         }
@@ -139,7 +139,7 @@ impl<'a> Driving<'a> {
     }
 
     /// A pick's worth is before the cost of its load. A level that must be open also has one for no stope that pays.
-    fn menu(&self, level: usize, weighed: &Weighed, stretches: &[Stretch]) -> Vec<Pick<Drive>> {
+    fn menu(&self, level: usize, weighed: &Weighed, frontages: &[Frontage]) -> Vec<Pick<Drive>> {
         let drift @ &Drift { paid, rib, cost_per_block, .. } = &weighed.drift;
         let faces_of = |[start, end]: [u32; 2]| [start, end.saturating_sub(rib)];
         let blocks = |faces: [u32; 2]| larger(paid[1], faces[1].into()) - smaller(paid[0], faces[0].into());
@@ -150,9 +150,9 @@ impl<'a> Driving<'a> {
             let faces = [faces[0].min(paid[0].ceil() as u32), faces[1].max(paid[1] as u32)];
             Pick::new(load as i64, worth, vec![Drive { level, faces }])
         };
-        let mut menu: Vec<_> = stretches
+        let mut menu: Vec<_> = frontages
             .iter()
-            .map(|stretch| pick(faces_of(stretch.rows), stretch.ceiling_after(drift)))
+            .map(|frontage| pick(faces_of(frontage.rows), frontage.ceiling_after(drift)))
             .collect();
         if !weighed.required.is_empty() {
             menu.push(pick(NO_FACES, 0.0));

@@ -20,7 +20,7 @@ pub use cell_sums::{CellSums, Corners, spread};
 pub use descent::{Descent, Start, balance};
 pub use iterate::{Iterate, Pace, Pools};
 pub use reach::{Opening, Reach};
-pub use strips::{Stretch, Strips};
+pub use strips::{Frontage, Strips};
 pub use survey::{Survey, Surveyed};
 
 use super::monitor::{Halt, Monitor};

@@ -2,7 +2,7 @@
 //!
 //! The best strips are a packing. Their values also put a toll on each column, and an item's weight is shared among
 //! its columns as their tolls are. No column holds more than its best chain of shares, so those chains add up to a
-//! bound, for any stretch of rows. The two meet on even grades, where ties swamp the sweep.
+//! bound, for any range of rows. The two meet on even grades, where ties swamp the sweep.
 
 use super::{Drift, Item, Packing, window_of};
 use crate::candidates::{ACROSS, ALONG, Rect};
@@ -15,19 +15,19 @@ const TIE: f64 = 1e-11;
 
 /// Rows from one to before another, and a bound on the weight of the items that fit in them.
 #[derive(Clone, Copy, Debug)]
-pub struct Stretch {
+pub struct Frontage {
     pub rows: [u32; 2],
     pub ceiling: f64,
 }
 
-impl Stretch {
+impl Frontage {
     pub fn ceiling_after(&self, drift: &Drift) -> f64 {
         self.ceiling - drift.back_to(self.rows[0]) - drift.on_to(self.rows[1])
     }
 }
 
 /// What an item adds to a chain in each of some lanes.
-struct Share {
+struct LaneWeight {
     lanes: Range<usize>,
     weight: f64,
 }
@@ -40,7 +40,7 @@ struct Chains {
 }
 
 impl Chains {
-    fn new(items: &[Item], shares: &[Share], lanes: usize, [first, last]: [u32; 2]) -> Self {
+    fn new(items: &[Item], shares: &[LaneWeight], lanes: usize, [first, last]: [u32; 2]) -> Self {
         let mut best = vec![0.0; (last - first + 1) as usize * lanes];
         let mut next = items.partition_point(|item| item.rect.low[ALONG] < first);
         for row in first..last {
@@ -48,7 +48,7 @@ impl Chains {
             while let Some(Item { rect, .. }) = items.get(next).filter(|item| item.rect.low[ALONG] == row) {
                 if rect.high[ALONG] <= last {
                     let at_end = &mut ahead[(rect.extent(ALONG) - 1) as usize * lanes..];
-                    let Share { ref lanes, weight } = shares[next];
+                    let LaneWeight { ref lanes, weight } = shares[next];
                     lanes.clone().for_each(|lane| at_end[lane] = larger(at_end[lane], here[lane] + weight));
                 }
                 next += 1;
@@ -68,10 +68,10 @@ pub struct Strips<'a> {
     window: Rect,
     /// The items' widths. There is a lane for each width at each column.
     widths: Vec<usize>,
-    in_strips: Vec<Share>,
+    in_strips: Vec<LaneWeight>,
     /// Of the columns that have one, each of which is a lane.
     tolls: Vec<f64>,
-    in_columns: Vec<Share>,
+    in_columns: Vec<LaneWeight>,
 }
 
 impl<'a> Strips<'a> {
@@ -86,7 +86,7 @@ impl<'a> Strips<'a> {
             let [from, to] = columns(item);
             let kind = widths.iter().position(|&width| width == to - from).unwrap_or(widths.len());
             widths.extend((kind == widths.len()).then_some(to - from));
-            Share { lanes: kind * count + from..kind * count + from + 1, weight: item.weight }
+            LaneWeight { lanes: kind * count + from..kind * count + from + 1, weight: item.weight }
         };
         let in_strips = items.iter().map(in_strip).collect();
         let mut strips = Self { items, window, widths, in_strips, tolls: Vec::new(), in_columns: Vec::new() };
@@ -102,7 +102,7 @@ impl<'a> Strips<'a> {
         let in_columns = |item: &Item| {
             let [from, to] = columns(item);
             let weight = item.weight / larger(best[to] - best[from], item.weight);
-            Share { lanes: lanes_before[from]..lanes_before[to], weight }
+            LaneWeight { lanes: lanes_before[from]..lanes_before[to], weight }
         };
         strips.in_columns = items.iter().map(in_columns).collect();
         strips
@@ -178,37 +178,37 @@ impl<'a> Strips<'a> {
     }
 
     /// For each packing, one of these has a ceiling that it does not pass, and takes no more drift.
-    pub async fn stretches(&self, drift: &Drift, monitor: &mut Monitor<'_>) -> Result<Vec<Stretch>, Halt> {
+    pub async fn frontages(&self, drift: &Drift, monitor: &mut Monitor<'_>) -> Result<Vec<Frontage>, Halt> {
         let mut starts: Vec<u32> = self.items.iter().map(|item| item.rect.low[ALONG]).collect();
         starts.dedup_by(|next, kept| next == kept || drift.back_to(*next) == drift.back_to(*kept));
         let mut ends: Vec<u32> = (self.window.low[ALONG] + 1..=self.window.high[ALONG]).rev().collect();
         ends.dedup_by(|next, kept| drift.on_to(*next) == drift.on_to(*kept));
         ends.arrange_by_key(|&end| end);
-        let mut stretches = Vec::new();
+        let mut frontages = Vec::new();
         for start in starts {
             let (columns, mut highest) = (self.columns_from(start), 0.0);
             monitor.pace(2 * self.items.len() + 2 * columns.best.len()).await?;
             for &end in ends.iter().filter(|&&end| end > start) {
                 let ceiling = self.ceiling(&columns, end);
-                stretches.extend((ceiling > highest).then_some(Stretch { rows: [start, end], ceiling }));
+                frontages.extend((ceiling > highest).then_some(Frontage { rows: [start, end], ceiling }));
                 highest = larger(highest, ceiling);
             }
         }
-        Ok(stretches)
+        Ok(frontages)
     }
 
-    /// The strips of the most promising stretch, if they are worth more than `known`, and a bound on all packings.
+    /// The strips of the most promising frontage, if they are worth more than `known`, and a bound on all packings.
     pub async fn pack(&self, drift: &Drift, known: f64, monitor: &mut Monitor<'_>) -> Result<Packing, Halt> {
-        let (stretches, mut best) = (self.stretches(drift, monitor).await?, Packing::no_better_than(known));
-        let hopes = stretches.iter().map(|stretch| (stretch.ceiling_after(drift), stretch));
-        let Some((bound, stretch)) = hopes.max_by(|a, b| a.0.total_cmp(&b.0)) else { return Ok(best) };
-        let chosen = self.within(stretch.rows);
+        let (frontages, mut best) = (self.frontages(drift, monitor).await?, Packing::no_better_than(known));
+        let hopes = frontages.iter().map(|frontage| (frontage.ceiling_after(drift), frontage));
+        let Some((bound, frontage)) = hopes.max_by(|a, b| a.0.total_cmp(&b.0)) else { return Ok(best) };
+        let chosen = self.within(frontage.rows);
         let items: Vec<Item> = chosen.iter().map(|&index| self.items[index as usize]).collect();
         let value = items.iter().map(|item| item.weight).sum::<f64>() - drift.cost(window_of(&items));
         if !chosen.is_empty() && value > known {
             (best.chosen, best.value) = (chosen, value);
         }
-        best.bound = if bound > best.value + TIE * stretch.ceiling { bound } else { best.value };
+        best.bound = if bound > best.value + TIE * frontage.ceiling { bound } else { best.value };
         Ok(best)
     }
 }

@@ -145,7 +145,7 @@ fn a_level_hundreds_of_columns_wide_gets_a_packing_and_a_close_bound() {
 }
 
 #[test]
-fn strips_bracket_the_optimum_and_their_stretches_bound_every_packing() {
+fn strips_bracket_the_optimum_and_their_frontages_bound_every_packing() {
     let (mut loose, mut closed) = (0, 0);
     for seed in 0..300 {
         let (items, mut drift) = random_level(seed, 1 + seed as usize % 15, [6, 10]);
@@ -157,16 +157,16 @@ fn strips_bracket_the_optimum_and_their_stretches_bound_every_packing() {
         check(&items, &drift, &packing, best_of(&all));
         *(if packing.bound > packing.value { &mut loose } else { &mut closed }) += 1;
 
-        let stretches = unhurried(async |monitor| strips.stretches(&drift, monitor).await);
+        let frontages = unhurried(async |monitor| strips.frontages(&drift, monitor).await);
         for (chosen, _) in &all {
             let chosen: Vec<Item> = chosen.iter().map(|&index| items[index as usize]).collect();
             let (around, weight) = (window_of(&chosen), chosen.iter().map(|item| item.weight).sum::<f64>());
-            let covers = |&Stretch { rows, ceiling }: &Stretch| {
+            let covers = |&Frontage { rows, ceiling }: &Frontage| {
                 ceiling >= weight - NOISE
                     && drift.back_to(rows[0]) <= drift.back_to(around.low[ALONG])
                     && drift.on_to(rows[1]) <= drift.on_to(around.high[ALONG])
             };
-            assert!(stretches.iter().any(covers), "seed {seed}: {chosen:?}");
+            assert!(frontages.iter().any(covers), "seed {seed}: {chosen:?}");
         }
     }
     assert!(loose > 20 && closed > 20, "{loose} loose, {closed} closed");
