@@ -1,8 +1,8 @@
 // Holds a search still until Stop comes, so that no test depends on how long a search takes.
 
 /**
- * At the first progress of the page's next request of `method`, ten seconds pass on the worker's clock. The search then
- * lets the worker hear its messages, which takes until Stop is among them.
+ * At the first gap of the page's next request of `method`, ten seconds pass on the worker's clock. The search then lets
+ * the worker hear its messages, which takes until Stop is among them.
  */
 export function holdUntilStop(page, method) {
   return page.workers()[0].evaluate((method) => {
@@ -19,7 +19,7 @@ export function holdUntilStop(page, method) {
     self.addEventListener('message', hear);
     performance.now = () => now() + (gate ? 10_000 : 0);
     self.postMessage = (message, options) => {
-      if (message.type === 'progress' && message.id === id) gate ??= new Promise((resolve) => (release = resolve));
+      if (message.id === id && message.progress?.gap != null) gate ??= new Promise((resolve) => (release = resolve));
       tell(message, options);
     };
     MessagePort.prototype.postMessage = function (...values) {

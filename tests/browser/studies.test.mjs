@@ -18,6 +18,7 @@ import {
   upload,
   useSite,
 } from './support.mjs';
+import { holdUntilStop } from './holding.mjs';
 import { studyRows, tableText } from './studies.mjs';
 
 const site = useSite();
@@ -176,6 +177,18 @@ test('Stop keeps the finished designs', async (t) => {
   await press(page, 'Stop study');
   await sees(page, 'These are the designs that were finished.');
   assert.equal((await studyRows(page)).length, 2);
+});
+
+test('a study whose solve has stalled says so, and can be stopped', async (t) => {
+  const page = await site.open(t, '?example=lode-small&study=sweep&gap=0&time_limit=600');
+  await reaches(page, 'ready');
+  await holdUntilStop(page, 'study');
+  await page.locator('#run-study').click();
+  await sees(page, /This solve's gap has stayed near [\d.]+% for \d+ s\. The study moves on when its time is up/);
+  await page.getByRole('status').getByText("A solve's gap has stopped closing").waitFor({ state: 'attached' });
+  await press(page, 'Stop study');
+  await page.locator('.study-progress').waitFor({ state: 'detached' });
+  assert.equal(await page.getByText(/gap has stayed near/).count(), 0);
 });
 
 test('a design on show keeps the unit and assumptions that it had, and says when it is stale', async (t) => {
