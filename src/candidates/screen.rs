@@ -5,9 +5,7 @@
 
 use super::hopes::Hopeful;
 use super::slab::Slab;
-use super::{
-    ACROSS, ALONG, Cuboid, Cuboids, Detail, Footprint, Rates, Rect, Rock, Site, Stope, UP, Valuation,
-};
+use super::{ACROSS, Cuboid, Cuboids, Detail, Footprint, Rates, Rect, Rock, Site, Stope, UP, Valuation};
 use std::ops::Range;
 
 /// A candidate, and where its amounts start among those that were gathered.
@@ -68,9 +66,10 @@ pub fn screen(site: &Site, zone: usize, floor: u32, hopefuls: &[Hopeful]) -> Opt
 /// The candidates in the order of [`Cuboids::footprints`], and then of their heights.
 fn in_order(kept: &[Kept], around: Rect) -> impl Iterator<Item = &Kept> {
     let pair = |first: u32, second: u32| u64::from(first) << 32 | u64::from(second);
-    let key = |(Kept { stope: Cuboid { plan, height, .. }, .. }, index): (&Kept, u32)| {
-        let start = plan.low[ALONG] * around.high[ACROSS] + plan.low[ACROSS];
-        (pair(start, plan.high[ALONG]), pair(plan.high[ACROSS], *height), index)
+    // Two wide numbers are compared faster than five narrow ones.
+    let key = |(Kept { stope, .. }, index): (&Kept, u32)| {
+        let [along, across, third, fourth] = Cuboids::order(stope.plan);
+        (pair(along * around.high[ACROSS] + across, third), pair(fourth, stope.height), index)
     };
     let mut keys: Vec<_> = kept.iter().zip(0..).map(key).collect();
     keys.sort();

@@ -121,18 +121,13 @@ fn on_drifts(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> V
 }
 
 fn on_panels(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Vec<Doubt> {
-    let mut weights = BTreeMap::new();
-    for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
-        let Some(stock) = instance.levels[plan.level].panels() else { continue };
-        let panels: BTreeSet<u32> =
-            plan.stopes.iter().map(|&candidate| stock.held(candidate).panel).collect();
-        for panel in panels.into_iter().filter(|&panel| !rules.levels[plan.level].has_decided(panel)) {
-            *weights.entry((plan.level, panel)).or_insert(0.0) += weight / levels[plan.level];
-        }
-    }
+    let undecided = |(level, candidate): StopeId| {
+        let panel = instance.levels[level].panels()?.held(candidate).panel;
+        (!rules.levels[level].has_decided(panel)).then_some(panel)
+    };
     let on_panel =
         |((level, panel), weight)| in_doubt(Subject::Panel(level, panel), weight, use_or_skip(level, panel));
-    weights.into_iter().map(on_panel).collect()
+    shares(rules, mix, levels, &undecided).into_iter().map(on_panel).collect()
 }
 
 /// How much of each level's weight is on plans that have a candidate with each number.
@@ -140,21 +135,21 @@ fn shares(
     rules: &Rules,
     mix: &Mix,
     levels: &[f64],
-    number: &dyn Fn(StopeId) -> u32,
+    number: &dyn Fn(StopeId) -> Option<u32>,
 ) -> BTreeMap<(usize, u32), f64> {
     // A mix that is only approached leaves out its faintest plans, so shares are taken of what is left.
     let mut shares = BTreeMap::new();
     for (plan, weight) in mix.plans.iter().filter(|(plan, _)| !rules.levels[plan.level].closed) {
-        for stope in plan.ids() {
-            *shares.entry((plan.level, number(stope))).or_insert(0.0) += weight / levels[plan.level];
+        for number in plan.ids().filter_map(number).collect::<BTreeSet<u32>>() {
+            *shares.entry((plan.level, number)).or_insert(0.0) += weight / levels[plan.level];
         }
     }
     shares
 }
 
 fn on_footprints(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Vec<Doubt> {
-    let shares =
-        shares(rules, mix, levels, &|(level, candidate)| instance.levels[level].footprint_of(candidate));
+    let footprint = |(level, candidate): StopeId| Some(instance.levels[level].footprint_of(candidate));
+    let shares = shares(rules, mix, levels, &footprint);
     let free = shares.into_iter().filter(|&((level, footprint), _)| !rules.levels[level].requires(footprint));
     let on_each = |((level, footprint), weight): ((usize, u32), f64)| {
         let first = instance.levels[level].candidates_on(footprint).start;
@@ -167,7 +162,7 @@ fn on_footprints(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) 
 }
 
 pub fn on_heights(instance: &Instance, rules: &Rules, mix: &Mix, levels: &[f64]) -> Option<[Decision; 2]> {
-    let doubts = shares(rules, mix, levels, &|(_, candidate)| candidate)
+    let doubts = shares(rules, mix, levels, &|(_, candidate)| Some(candidate))
         .into_iter()
         .map(|(stope, weight)| (doubt(weight), stope));
     let (_, (level, candidate)) =
