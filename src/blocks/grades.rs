@@ -26,6 +26,14 @@ pub struct Gist {
     pub top: f64,
 }
 
+/// Every row's [`Gist`].
+#[derive(Clone)]
+pub struct Gists<'a> {
+    grades: &'a Grades,
+    /// Empty with one realisation, where a list would spare nothing and take twice the memory of the grades.
+    listed: Rc<Vec<Gist>>,
+}
+
 impl PartialEq for Grades {
     fn eq(&self, other: &Self) -> bool {
         (self.width, self.rows, &self.pages) == (other.width, other.rows, &other.pages)
@@ -97,11 +105,23 @@ impl Grades {
     }
 
     /// Each row's, where the first `design` realisations are for design.
-    pub(crate) fn gists(&self, design: usize) -> Rc<Vec<Gist>> {
+    pub(crate) fn gists(&self, design: usize) -> Gists<'_> {
         let mut kept = self.gists.borrow_mut();
         kept.take_if(|(own, _)| *own != design);
-        let of_row = |block: usize| Gist::of(self.row(block), design);
-        Rc::clone(&kept.get_or_insert_with(|| (design, Rc::new((0..self.rows).map(of_row).collect()))).1)
+        let rows = if self.width == 1 { 0 } else { self.rows };
+        let list = || (0..rows).map(|block| Gist::of(self.row(block), design)).collect();
+        Gists { grades: self, listed: Rc::clone(&kept.get_or_insert_with(|| (design, Rc::new(list()))).1) }
+    }
+}
+
+impl Gists<'_> {
+    #[inline]
+    pub fn of(&self, block: usize) -> Gist {
+        self.listed.get(block).copied().unwrap_or_else(|| Gist::of(&self.grades.row(block)[..1], 1))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Gist> {
+        (0..self.grades.rows).map(|block| self.of(block))
     }
 }
 
@@ -121,18 +141,29 @@ impl Gist {
 mod tests {
     use super::*;
 
+    fn gists(grades: &Grades, design: usize) -> Vec<(f64, f64)> {
+        grades.gists(design).iter().map(|gist| (gist.mean, gist.top)).collect()
+    }
+
+    #[test]
+    fn one_realisation_is_its_own_gist_and_takes_no_list() {
+        let mut grades = Grades::new(1);
+        [2.5, 0.0, 4.0].iter().for_each(|&grade| grades.push_row(&[grade]));
+        assert_eq!(gists(&grades, 1), [(2.5, 2.5), (0.0, 0.0), (4.0, 4.0)]);
+        assert_eq!(grades.gists(1).listed.capacity(), 0);
+    }
+
     #[test]
     fn gists_follow_every_change() {
         let mut grades = Grades::new(3);
-        let gist = |mean, top| Gist { mean, top };
         grades.push_row(&[1.0, 2.0, 6.0]);
-        assert_eq!(*grades.gists(2), [gist(1.5, 6.0)]);
-        assert_eq!(*grades.gists(3), [gist(3.0, 6.0)]);
+        assert_eq!(gists(&grades, 2), [(1.5, 6.0)]);
+        assert_eq!(gists(&grades, 3), [(3.0, 6.0)]);
         grades.row_mut(0)[0] = 7.0;
-        assert_eq!(*grades.gists(3), [gist(5.0, 7.0)]);
+        assert_eq!(gists(&grades, 3), [(5.0, 7.0)]);
         grades.push_row(&[-0.0, 0.0, 0.0]);
-        assert_eq!(*grades.gists(3), [gist(5.0, 7.0), gist(0.0, 0.0)]);
+        assert_eq!(gists(&grades, 3), [(5.0, 7.0), (0.0, 0.0)]);
         grades.retain(&[false, false]);
-        assert_eq!(*grades.gists(3), []);
+        assert_eq!(gists(&grades, 3), []);
     }
 }

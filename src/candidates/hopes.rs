@@ -96,8 +96,10 @@ fn hopes(site: &Site, zone: usize, layer: u32) -> Vec<f64> {
 fn hope(site: &Site, position: [u32; 3], rates: Rates, paying: usize) -> f64 {
     let block = site.model.block(site.frame.cell(position));
     let (tonnes, credit) = site.tonnes_and_credit(block);
-    let (rock, gist) =
-        (site.valuation.block(tonnes, credit), block.map_or_else(Gist::default, |block| site.gists[block]));
+    let (rock, gist) = (
+        site.valuation.block(tonnes, credit),
+        block.map_or_else(Gist::default, |block| site.gists.of(block)),
+    );
     // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
     let (richest, barren) = (rock(gist.top), rates.value(rock(0.0)));
     let best = larger(larger(rates.value(richest), rates.value(Rock { metal: 0.0, ..richest })), barren);

@@ -56,7 +56,7 @@ impl Site<'_> {
         let of_block = |position: [u32; 3]| {
             let block = self.model.block(frame.cell(position)).filter(|_| self.in_zone(zone, position))?;
             let (tonnes, credit) = self.tonnes_and_credit(Some(block));
-            Some(larger(0.0, worth(self.valuation.block(tonnes, credit)(self.gists[block].mean))))
+            Some(larger(0.0, worth(self.valuation.block(tonnes, credit)(self.gists.of(block).mean))))
         };
         let of_column = |cell @ [a, b]: [u32; 2]| {
             let worth: f64 = layers.clone().filter_map(|up| of_block([a, b, up])).sum();
@@ -78,7 +78,7 @@ impl Site<'_> {
         let cells = self.ground().cells(self.frame.extent(ALONG), [floor - 2.0 * reach, level[1]]);
         let spots = cells.filter(|cell| usize::from(cell.zone) == zone).filter_map(|cell| {
             let (prism, tonnes) = (&cell.prism, cell.density * cell.prism.volume());
-            let whole = worth(self.valuation.block(tonnes, cell.credit * tonnes)(gists[cell.row()].mean));
+            let whole = worth(self.valuation.block(tonnes, cell.credit * tonnes)(gists.of(cell.row()).mean));
             let above = middle(prism.up) - floor;
             let remoteness = 1.0 + (above / reach) * (above / reach);
             let centre = [prism.centre[ACROSS], prism.centre[ALONG], middle(prism.up)];

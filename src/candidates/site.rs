@@ -4,7 +4,7 @@ use super::walls::{Ground, GroundRules, SortedCells};
 use super::zone_map::{ZoneMap, zone_numbers};
 use super::{ACROSS, ALONG, Cuboid, Development, Frame, Rock, Terms, UP, Valuation, Yield, ZoneRules};
 use super::{PlacedChoices, Route, Surroundings};
-use crate::blocks::{BlockModel, Gist, Point};
+use crate::blocks::{BlockModel, Gists, Point};
 use crate::error::{Error, Problem, Result};
 use crate::scenario::{Access, MissingBlocks, Scenario};
 use crate::words::{number, same_name};
@@ -31,7 +31,7 @@ pub struct Site<'a> {
     /// What a tonne of each block earns from its by-products. Empty if there are none.
     credits: Vec<f64>,
     /// Each block's.
-    pub gists: Rc<Vec<Gist>>,
+    pub gists: Gists<'a>,
     /// The grades of a cell with no block.
     barren: Vec<f64>,
     ground_rules: GroundRules,

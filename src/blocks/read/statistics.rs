@@ -2,7 +2,7 @@
 
 use super::geometry::tidy;
 use super::{Extent, GradeTonnage, HistogramBin, ZoneCount};
-use crate::blocks::{BlockModel, Gist, Grades, Grid};
+use crate::blocks::{BlockModel, Gists, Grades, Grid, NO_BLOCK};
 use crate::scenario::StrikeAxis;
 
 const BINS: usize = 40;
@@ -98,15 +98,15 @@ fn bin_width(model: &Graded) -> f64 {
 
 /// The axis along which the metal above the mean grade spreads farther within a layer. Taking each layer
 /// about its own centre keeps a shallow dip from passing for the strike.
-fn strike(model: &Graded, gists: &[Gist], mean_grade: f64) -> StrikeAxis {
+fn strike(model: &Graded, gists: &Gists, mean_grade: f64) -> StrikeAxis {
     let [nx, ny, _] = model.grid.counts;
     let uniform = gists.iter().all(|gist| gist.mean <= mean_grade * (1.0 + 1e-9));
     let mut spread = [0.0; 2];
     for layer in model.block_of_cell.chunks(nx * ny) {
         let (mut total, mut first, mut second) = (0.0, [0.0; 2], [0.0; 2]);
         for (cell, &block) in layer.iter().enumerate() {
-            let gist = gists.get(block as usize).filter(|gist| uniform || gist.mean > mean_grade);
-            let Some(&Gist { mean, .. }) = gist else { continue };
+            let mean = (block != NO_BLOCK).then(|| gists.of(block as usize).mean);
+            let Some(mean) = mean.filter(|&mean| uniform || mean > mean_grade) else { continue };
             let weight = if uniform { 1.0 } else { (mean - mean_grade).clamp(0.0, 10.0 * mean_grade) };
             total += weight;
             for (axis, index) in [cell % nx, cell / nx].into_iter().enumerate() {

@@ -108,7 +108,7 @@ impl Census<'_> {
     fn block(&mut self, position: [u32; 3]) {
         let (site, cell) = (self.site, self.site.frame.cell(position));
         let portion = site.portion(cell);
-        let is_poor = portion.row.is_none_or(|row| site.gists[row].top < self.threshold.least(&portion));
+        let is_poor = portion.row.is_none_or(|row| site.gists.of(row).top < self.threshold.least(&portion));
         if is_poor && self.unwasted.is_none() {
             return;
         }

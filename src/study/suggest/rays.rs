@@ -1,6 +1,6 @@
 //! Where lines along each of the grid's axes pass through ore, as drillholes would.
 
-use crate::blocks::{BlockModel, CellBox, Gist, Point};
+use crate::blocks::{BlockModel, CellBox, Gists, Point};
 use crate::candidates::Span;
 use crate::order::Arrange;
 
@@ -35,7 +35,7 @@ impl Rays {
         let gists = model.file_cells().grades.gists(model.design_realisations);
         let threshold = ore_threshold(model, &gists)?;
         let mut sets = [[1, 2, 0], [0, 2, 1], [0, 1, 2]].map(|axes| Self::new(model, axes));
-        for (_, cell) in model.file_cells().boxes_of(|row| gists[row].mean >= threshold) {
+        for (_, cell) in model.file_cells().boxes_of(|row| gists.of(row).mean >= threshold) {
             sets.iter_mut().for_each(|rays| rays.add(cell));
         }
         sets.iter_mut().flat_map(|rays| &mut rays.intercepts).for_each(join);
@@ -123,13 +123,13 @@ struct Sample {
 
 /// Half the grade at which the typical gram of metal is found. The country rock's metal is left out, since in
 /// a file full of waste it can outweigh a vein's. Nothing if the model is barren.
-fn ore_threshold(model: &BlockModel, gists: &[Gist]) -> Option<f64> {
+fn ore_threshold(model: &BlockModel, gists: &Gists) -> Option<f64> {
     /// Multiples of the golden ratio fall in step with no row of a grid, as every nth row would.
     const GOLDEN: f64 = 0.618_033_988_749_895;
     let cells = model.file_cells();
     let share = (SAMPLE / cells.count() as f64).min(1.0);
     let sample = |(row, [low, high]): (usize, CellBox)| Sample {
-        grade: gists[row].mean,
+        grade: gists.of(row).mean,
         volume: (0..3).map(|axis| high[axis] - low[axis]).product::<f64>() / share,
     };
     let mut samples: Vec<Sample> =
