@@ -26,6 +26,9 @@ pub mod error;
 pub mod limits;
 
 #[doc(hidden)]
+pub mod lanes;
+
+#[doc(hidden)]
 pub mod order;
 
 #[doc(hidden)]

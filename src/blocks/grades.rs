@@ -1,5 +1,7 @@
 //! The grades of every block in every realisation.
 
+use crate::lanes::{Lanes, sums};
+use crate::order::larger;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -117,7 +119,8 @@ impl Grades {
 impl Gists<'_> {
     #[inline]
     pub fn of(&self, block: usize) -> Gist {
-        self.listed.get(block).copied().unwrap_or_else(|| Gist::of(&self.grades.row(block)[..1], 1))
+        let of_one = |grade: f64| Gist { mean: grade, top: larger(0.0, grade) };
+        self.listed.get(block).copied().unwrap_or_else(|| of_one(self.grades.row(block)[0]))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Gist> {
@@ -128,12 +131,10 @@ impl Gists<'_> {
 impl Gist {
     #[inline]
     fn of(row: &[f64], design: usize) -> Self {
-        // Numbers above zero are in the order of their bits, and wasm compares those without a branch.
-        let higher = |top: i64, grade: &f64| top.max(grade.to_bits().cast_signed());
-        let (sum, top) =
-            row[..design].iter().fold((0.0, 0), |(sum, top), grade| (sum + grade, higher(top, grade)));
-        let top = row[design..].iter().fold(top, higher);
-        Self { mean: sum / design as f64, top: f64::from_bits(top.cast_unsigned()) }
+        let (pairs, last) = row.as_chunks();
+        let first = Lanes::splat(last.first().map_or(0.0, |&last| larger(0.0, last)));
+        let [top, other] = pairs.iter().fold(first, |top, &pair| top.fast_max(Lanes::from(pair))).to_array();
+        Self { mean: sums(&row[..design], |pair| [pair])[0] / design as f64, top: larger(top, other) }
     }
 }
 

@@ -15,12 +15,11 @@ const MEAN_RATIO: f64 = 3.0;
 /// The same, where names say that they are simulations.
 const NAMED_MEAN_RATIO: f64 = 10.0;
 
-#[derive(Clone, Default)]
 struct GradeTally {
     sum: f64,
-    graded: usize,
+    graded: f64,
     /// Blocks that have a grade in the realisation before too.
-    shared: usize,
+    shared: f64,
 }
 
 /// `names` are the design realisations'. `field` settles a doubt, unless the user has said what they are.
@@ -35,29 +34,45 @@ pub fn check(rows: &Rows, names: &[String], are_named: bool, field: Option<&str>
     }
 }
 
-fn doubt(rows: &Rows, names: &[String], are_named: bool) -> Option<String> {
-    let (grades, mut tallies) = (&rows.contents.grades, vec![GradeTally::default(); names.len()]);
-    let blocks = (0..grades.blocks()).step_by((grades.blocks() / SAMPLE) | 1);
-    let count = blocks.len() as f64;
-    for block in blocks {
+/// Of each of two or more realisations. Most rows have a grade in all of them, and are only counted.
+fn tally<'a>(rows: impl Iterator<Item = &'a [f64]>, realisations: usize) -> Vec<GradeTally> {
+    let (mut sums, mut counts, mut full) = (vec![0.0; realisations], vec![[0u32; 2]; realisations], 0);
+    for row in rows {
+        let mut is_full = true;
+        for (sum, &grade) in sums.iter_mut().zip(row) {
+            *sum += larger(0.0, grade);
+            is_full &= grade > 0.0;
+        }
+        full += u32::from(is_full);
         let mut had_grade = false;
-        for (tally, &grade) in tallies.iter_mut().zip(grades.row(block)) {
-            tally.sum += larger(0.0, grade);
-            tally.graded += usize::from(grade > 0.0);
-            tally.shared += usize::from((grade > 0.0) & had_grade);
+        for ([graded, shared], &grade) in counts.iter_mut().zip(row).take_while(|_| !is_full) {
+            *graded += u32::from(grade > 0.0);
+            *shared += u32::from((grade > 0.0) & had_grade);
             had_grade = grade > 0.0;
         }
     }
+    let of_one = |(sum, [graded, shared]): (f64, [u32; 2])| GradeTally {
+        sum,
+        graded: (graded + full).into(),
+        shared: (shared + full).into(),
+    };
+    sums.into_iter().zip(counts).map(of_one).collect()
+}
+
+fn doubt(rows: &Rows, names: &[String], are_named: bool) -> Option<String> {
+    let grades = &rows.contents.grades;
+    let blocks = (0..grades.blocks()).step_by((grades.blocks() / SAMPLE) | 1);
+    let (count, tallies) =
+        (blocks.len() as f64, tally(blocks.map(|block| &grades.row(block)[..names.len()]), names.len()));
     let name = |place: usize| quoted(names[place].trim());
-    let filled = tallies.iter().position(|tally| tally.graded > 0)?;
-    if let Some(empty) = tallies.iter().position(|tally| tally.graded == 0) {
+    let filled = tallies.iter().position(|tally| tally.graded > 0.0)?;
+    if let Some(empty) = tallies.iter().position(|tally| tally.graded == 0.0) {
         let is_empty = (0..grades.blocks()).all(|block| grades.row(block)[empty] <= 0.0);
         return is_empty
             .then(|| format!("{} has no grade in any block, though {} has", name(empty), name(filled)));
     }
     let is_apart = |&next: &usize| {
-        (tallies[next].shared as f64)
-            < LEAST_OVERLAP * tallies[next].graded.min(tallies[next - 1].graded) as f64
+        tallies[next].shared < LEAST_OVERLAP * tallies[next].graded.min(tallies[next - 1].graded)
     };
     let apart: Vec<usize> = (1..names.len()).filter(is_apart).collect();
     if 2 * apart.len() >= names.len() - 1 {

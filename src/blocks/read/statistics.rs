@@ -3,6 +3,7 @@
 use super::geometry::tidy;
 use super::{Extent, GradeTonnage, HistogramBin, ZoneCount};
 use crate::blocks::{BlockModel, Gists, Grades, Grid, NO_BLOCK};
+use crate::lanes::Lanes;
 use crate::scenario::StrikeAxis;
 
 const BINS: usize = 40;
@@ -56,31 +57,42 @@ impl Statistics {
 
 /// Each bin's tonnes, and its tonnes times their grade.
 fn fill_bins(model: &Graded, weights: &[f64], width: f64) -> [(f64, f64); BINS] {
-    let (per_grade, realisations) = (1.0 / width, model.design_realisations as f64);
+    let (per_grade, realisations) = (Lanes::splat(1.0 / width), model.design_realisations as f64);
     // The nudge keeps a grade that equals a bin's edge in that bin.
-    let bin_of = |grade: f64| nearest_whole(grade * per_grade + (1e-9 - 0.5)).min(BINS as u64 - 1) as usize;
-    let (gists, mut tallies) = (model.grades.gists(model.design_realisations), [[(0.0, 0.0); BINS]; TALLIES]);
-    let add = |bin: &mut (f64, f64), weight: f64, grade: f64| *bin = (bin.0 + weight, bin.1 + weight * grade);
+    let bins_of = |grades: Lanes| {
+        let places =
+            (grades * per_grade + Lanes::splat(1e-9 - 0.5)).fast_min(Lanes::splat((BINS - 1) as f64));
+        nearest_wholes(places).map(|bin| bin % BINS.next_power_of_two())
+    };
+    let gists = model.grades.gists(model.design_realisations);
+    let mut tallies = [[Lanes::ZERO; BINS.next_power_of_two()]; TALLIES];
     for (block, (&weight, gist)) in weights.iter().zip(gists.iter()).enumerate() {
-        if bin_of(gist.top) == 0 {
-            add(&mut tallies[0][0], weight, gist.mean);
+        if bins_of(Lanes::splat(gist.top))[0] == 0 {
+            tallies[0][0] += Lanes::from([weight, weight * gist.mean]);
             continue;
         }
-        for (place, &grade) in model.grades.row(block)[..model.design_realisations].iter().enumerate() {
-            add(&mut tallies[place % TALLIES][bin_of(grade)], weight / realisations, grade);
+        let weights = Lanes::splat(weight / realisations);
+        let (fours, rest) = model.grades.row(block)[..model.design_realisations].as_chunks::<TALLIES>();
+        for four in fours {
+            for (&pair, tallies) in four.as_chunks().0.iter().zip(tallies.as_chunks_mut::<2>().0) {
+                let (bins, metal) = (bins_of(Lanes::from(pair)), weights * Lanes::from(pair));
+                tallies[0][bins[0]] += weights.interleave_low(metal);
+                tallies[1][bins[1]] += weights.interleave_high(metal);
+            }
+        }
+        for (grade, tally) in rest.iter().copied().map(Lanes::splat).zip(&mut tallies) {
+            tally[bins_of(grade)[0]] += weights.interleave_low(weights * grade);
         }
     }
-    std::array::from_fn(|bin| {
-        tallies.iter().fold((0.0, 0.0), |sum, own| (sum.0 + own[bin].0, sum.1 + own[bin].1))
-    })
+    std::array::from_fn(|bin| tallies.iter().fold(Lanes::ZERO, |sum, own| sum + own[bin]).to_array().into())
 }
 
-/// Exact from minus a half to 2⁵¹, and larger past that. In wasm a cast takes several branches.
-#[inline]
-fn nearest_whole(number: f64) -> u64 {
-    /// Where floats are one apart.
+/// Of numbers from minus a half to a billion. In wasm a cast takes several branches.
+#[inline(always)]
+fn nearest_wholes(numbers: Lanes) -> [usize; 2] {
+    /// Where floats are one apart, and their lowest bits are zeros.
     const WHOLE: f64 = (3u64 << 51) as f64;
-    (number + WHOLE).to_bits().wrapping_sub(WHOLE.to_bits())
+    (numbers + Lanes::splat(WHOLE)).to_array().map(|number| number.to_bits() as u32 as usize)
 }
 
 /// A round width with which the bins reach all but the highest half percent of the positive grades.

@@ -2,6 +2,7 @@
 
 use super::lines::{ReconciliationBasis, ReconciliationStep};
 use crate::candidates::{Portion, Site};
+use crate::lanes::{Lanes, counted, sums};
 use crate::order::larger;
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Range, Sub, SubAssign};
 
@@ -107,17 +108,12 @@ impl Threshold {
     /// What a portion has at or above it.
     #[inline]
     pub fn above(&self, portion: &Portion) -> Amount {
-        let (least, mut count, mut sum) = (self.least(portion), 0u32, 0.0);
-        for &grade in &portion.grades[self.realisations.clone()] {
-            // In wasm, a choice between floats is a branch, and this one cannot be predicted.
-            count += u32::from(grade >= least);
-            sum += f64::from_bits(grade.to_bits() * u64::from(grade >= least));
-        }
-        if count == 0 {
-            return Amount::default();
-        }
+        let least = Lanes::splat(self.least(portion));
+        let [count, sum] = sums(&portion.grades[self.realisations.clone()], |grades| {
+            [counted(grades.simd_ge(least)), grades.simd_ge(least) & grades]
+        });
         let realisations = self.realisations.len() as f64;
-        Amount { tonnes: f64::from(count) / realisations, metal: sum / realisations * self.grams_per_tonne }
+        Amount { tonnes: count / realisations, metal: sum / realisations * self.grams_per_tonne }
             * portion.tonnes
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::blocks::{BlockModel, CellBox, Gists, Point};
 use crate::candidates::Span;
-use crate::order::Arrange;
 
 /// Rows that are sampled to tell ore from waste.
 const SAMPLE: f64 = 10_000.0;
@@ -79,7 +78,8 @@ impl Rays {
 
     /// Every intercept, with its ray.
     pub fn all(&self) -> impl Iterator<Item = ([usize; 2], Span)> {
-        self.intercepts.iter().enumerate().flat_map(|(index, intercepts)| {
+        let in_ore = self.intercepts.iter().enumerate().filter(|(_, intercepts)| !intercepts.is_empty());
+        in_ore.flat_map(|(index, intercepts)| {
             let ray = [index % self.counts[0], index / self.counts[0]];
             intercepts.iter().map(move |&intercept| (ray, intercept))
         })
@@ -134,7 +134,7 @@ fn ore_threshold(model: &BlockModel, gists: &Gists) -> Option<f64> {
     };
     let mut samples: Vec<Sample> =
         cells.boxes_of(|row| (row as f64 * GOLDEN).fract() < share).map(sample).collect();
-    samples.arrange_by(|a, b| b.grade.total_cmp(&a.grade));
+    samples.sort_unstable_by(|a, b| b.grade.total_cmp(&a.grade));
 
     let half_the_grid = model.grid.cells() as f64 * model.grid.cell_volume() / 2.0;
     let country = grade_at(&samples, half_the_grid, |sample| sample.volume).unwrap_or(0.0);

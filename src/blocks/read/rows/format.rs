@@ -10,6 +10,7 @@ use crate::blocks::read::table::Table;
 use crate::error::{Problem, Result};
 use crate::scenario::names::quoted;
 use crate::scenario::{GridAxis, Input, ZDirection};
+use std::ops::Range;
 
 /// No coordinate on Earth is larger, so a larger one marks an absent one.
 const FARTHEST: f64 = 1e9;
@@ -19,6 +20,8 @@ pub type RowResult<T> = std::result::Result<T, Problem>;
 pub struct RowFormat<'a> {
     pub mapping: &'a Mapping,
     grade_columns: Vec<usize>,
+    /// The same, as runs of neighbours.
+    grade_runs: Vec<Range<usize>>,
     /// The numbers that mark each grade missing, and whether any of them could pass for a grade.
     grade_marks: Vec<Vec<f64>>,
     has_marks_like_grades: bool,
@@ -62,10 +65,14 @@ impl<'a> RowFormat<'a> {
                 blocks along x, y and z";
             return Err(Problem::in_field("input.grid", message).into());
         }
-        let (grade_columns, grade_marks): (_, Vec<Vec<f64>>) =
+        let (grade_columns, grade_marks): (Vec<usize>, Vec<Vec<f64>>) =
             mapping.grades.iter().chain(&mapping.validation).map(&mut with_marks).unzip();
         Ok(Self {
             mapping,
+            grade_runs: grade_columns
+                .chunk_by(|a, b| a + 1 == *b)
+                .map(|run| run[0]..run[0] + run.len())
+                .collect(),
             grade_columns,
             has_marks_like_grades: grade_marks.iter().flatten().any(|&mark| mark >= 0.0),
             grade_marks,
@@ -105,7 +112,7 @@ impl<'a> RowFormat<'a> {
     /// Fills `grades`, with zero for those that are missing.
     #[inline]
     pub fn read_grades(&mut self, table: &mut Table, missing: &mut Missing) -> RowResult<()> {
-        if self.has_marks_like_grades || !table.copy_amounts(&self.grade_columns, &mut self.grades) {
+        if self.has_marks_like_grades || !table.copy_amounts(&self.grade_runs, &mut self.grades) {
             for (place, (&column, marks)) in self.grade_columns.iter().zip(&self.grade_marks).enumerate() {
                 self.grades[place] = missing.or(table.number(column)?, marks, table.line(), 0.0);
             }

@@ -1,5 +1,6 @@
 //! Cuts a stream into lines, a chunk at a time.
 
+use super::splitting::OVERRUN;
 use crate::error::{Error, Problem, Result};
 use crate::limits::LIMITS;
 use crate::words::number;
@@ -23,7 +24,7 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(stream: Box<dyn Read + 'a>) -> Self {
-        let buffer = vec![0; CHUNK];
+        let buffer = vec![0; CHUNK + OVERRUN];
         Self { stream, buffer, pending: 0..0, current: 0..0, number: 0, total: 0, after_return: false }
     }
 
@@ -33,7 +34,7 @@ impl<'a> Lines<'a> {
         &self.buffer[self.current.clone()]
     }
 
-    /// The line, and whatever the buffer holds after it.
+    /// The line, and whatever the buffer holds after it: [`OVERRUN`] bytes at least.
     #[inline]
     pub fn onward(&self) -> &[u8] {
         &self.buffer[self.current.start..]
@@ -79,7 +80,7 @@ impl<'a> Lines<'a> {
     fn refill(&mut self) -> Result<bool> {
         self.buffer.copy_within(self.pending.clone(), 0);
         let kept = self.pending.len();
-        let added = self.stream.read(&mut self.buffer[kept..]).map_err(unreadable)?;
+        let added = self.stream.read(&mut self.buffer[kept..CHUNK]).map_err(unreadable)?;
         self.pending = 0..kept + added;
         self.total += added as u64;
         if self.total > LIMITS.file_bytes {

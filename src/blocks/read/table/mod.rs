@@ -1,6 +1,7 @@
 //! Any supported file as named columns and rows of cells. It knows nothing of blocks.
 
 mod container;
+mod decimals;
 mod declared;
 mod head;
 mod lines;
@@ -9,6 +10,7 @@ mod parts;
 mod records;
 mod sample;
 mod splitting;
+mod stencil;
 mod workbook;
 
 pub use container::Container;
@@ -25,6 +27,7 @@ use crate::scenario::{DecimalMark, Input, Reading, Separator};
 use numbers::{Numbers, likely_mark};
 use records::Records;
 use std::io::{Cursor, Read};
+use std::ops::Range;
 
 /// The top of the text, from which its layout is worked out.
 const TOP_BYTES: usize = 2 * LIMITS.line_bytes;
@@ -167,7 +170,7 @@ impl<'a> Table<'a> {
 
     /// The quick way to read many cells. False if any is negative or needs [`Table::number`].
     #[inline]
-    pub fn copy_amounts(&self, columns: &[usize], amounts: &mut [f64]) -> bool {
+    pub fn copy_amounts(&self, columns: &[Range<usize>], amounts: &mut [f64]) -> bool {
         self.records.copy_amounts(columns, amounts)
     }
 

@@ -1,23 +1,25 @@
 //! The cells of one record after another.
 
 use super::lines::Lines;
-use super::splitting::{Cell, NO_MARK, Punctuation};
+use super::splitting::Cells;
 use crate::error::{Problem, Result};
 use crate::scenario::names::clean;
 use crate::scenario::{DecimalMark, Separator};
 use csv_core::ReadRecordResult;
 use std::io::Read;
+use std::ops::Range;
 
 /// A quoted cell may hold line breaks, but this many mean that its closing quote is missing.
 const MOST_BREAKS: usize = 20;
 
 pub struct Records<'a> {
     lines: Lines<'a>,
-    punctuation: Punctuation,
-    cells: Vec<Cell>,
+    cells: Cells,
     /// Splits the few lines that have quotes.
     csv: csv_core::Reader,
     unquoted: Vec<u8>,
+    /// The unquoted cells, with a byte after each.
+    parted: Vec<u8>,
     ends: Vec<usize>,
     has_quotes: bool,
     /// The line on which the record starts.
@@ -30,10 +32,10 @@ impl<'a> Records<'a> {
         let separator = separator.byte();
         Self {
             lines: Lines::new(stream),
-            punctuation: Punctuation { separator, mark: NO_MARK },
-            cells: Vec::new(),
+            cells: Cells::new(separator),
             csv: csv_core::ReaderBuilder::new().delimiter(separator).build(),
             unquoted: Vec::new(),
+            parted: Vec::new(),
             ends: Vec::new(),
             has_quotes: false,
             line: 0,
@@ -41,10 +43,8 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// Until this is called, only whole numbers count as plain.
     pub fn set_mark(&mut self, mark: DecimalMark) {
-        let mark = if mark == DecimalMark::Point { b'.' } else { b',' };
-        self.punctuation.mark = if mark == self.punctuation.separator { NO_MARK } else { mark };
+        self.cells.set_mark(if mark == DecimalMark::Point { b'.' } else { b',' });
     }
 
     /// Passes over the lines before `line`, whatever they hold.
@@ -61,7 +61,7 @@ impl<'a> Records<'a> {
         let line = self.lines.current();
         self.line = self.lines.number;
         self.is_comment = !line.first().is_some_and(u8::is_ascii_digit) && is_comment(line);
-        let is_split = self.punctuation.split(self.lines.onward(), line.len(), &mut self.cells);
+        let is_split = self.cells.split(self.lines.onward(), line.len());
         self.has_quotes = !is_split && !self.is_comment;
         if self.has_quotes {
             self.split_quoted()?;
@@ -70,7 +70,7 @@ impl<'a> Records<'a> {
     }
 
     fn split_quoted(&mut self) -> Result<()> {
-        let spaced = self.punctuation.separator == b' ';
+        let spaced = self.cells.separator == b' ';
         let (mut written, mut count) = (0, 0);
         self.csv.reset();
         for _ in 0..MOST_BREAKS {
@@ -85,11 +85,11 @@ impl<'a> Records<'a> {
                 let starts = std::iter::once(&0).chain(&self.ends);
                 let spans = starts.zip(&self.ends[..count]).filter(|(start, end)| !spaced || start < end);
                 self.cells.clear();
-                self.cells.extend(spans.map(|(&start, &end)| Cell {
-                    plain: f64::NAN,
-                    start: start as u32,
-                    end: end as u32,
-                }));
+                self.parted.clear();
+                for (&start, &end) in spans {
+                    self.parted.extend(self.unquoted[start..end].iter().chain(b" "));
+                    self.cells.push(end - start);
+                }
                 return Ok(());
             }
             if !self.lines.advance()? {
@@ -100,34 +100,39 @@ impl<'a> Records<'a> {
     }
 
     pub fn width(&self) -> usize {
-        self.cells.len()
+        self.cells.plain().len()
     }
 
     /// Adds empty cells up to `width`.
     pub fn pad(&mut self, width: usize) {
-        self.cells.resize(width, Cell { plain: f64::NAN, start: 0, end: 0 });
+        (self.width()..width).for_each(|_| self.cells.push(0));
     }
 
     /// The cell's number if it is a plain decimal, else NaN.
     #[inline]
     pub fn plain(&self, column: usize) -> f64 {
-        self.cells[column].plain
+        self.cells.plain()[column]
     }
 
     /// Copies the numbers in `columns`, and tells whether all are plain decimals and none is negative.
-    #[inline(never)]
-    pub fn copy_amounts(&self, columns: &[usize], amounts: &mut [f64]) -> bool {
-        amounts.iter_mut().zip(columns).all(|(amount, &column)| {
-            *amount = self.plain(column);
-            *amount >= 0.0
-        })
+    #[inline]
+    pub fn copy_amounts(&self, columns: &[Range<usize>], mut amounts: &mut [f64]) -> bool {
+        let mut are_amounts = true;
+        for run in columns {
+            let numbers = &self.cells.plain()[run.clone()];
+            for (amount, &number) in amounts.iter_mut().zip(numbers) {
+                *amount = number;
+                are_amounts &= number >= 0.0;
+            }
+            amounts = &mut amounts[numbers.len()..];
+        }
+        are_amounts
     }
 
     #[inline]
     pub fn raw(&self, column: usize) -> &[u8] {
-        let text = if self.has_quotes { &self.unquoted } else { self.lines.current() };
-        let Cell { start, end, .. } = self.cells[column];
-        text[start as usize..end as usize].trim_ascii()
+        let text = if self.has_quotes { &self.parted } else { self.lines.current() };
+        text.get(self.cells.span(column)).unwrap_or_default().trim_ascii()
     }
 
     /// Whether the cells from `column` on hold nothing that can be seen.

@@ -1,129 +1,129 @@
-//! Cuts a line into cells, and reads plain decimals on the way. Nearly all of a large file's time is spent here.
+//! Cuts a line into cells, and reads plain decimals on the way. Much of a large file's time is spent here.
 
-/// Up to this many digits a decimal is an exact integer over an exact power of ten, so that one division
-/// rounds it correctly.
-const EXACT_DIGITS: usize = 15;
-const POWERS: [f64; 16] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-/// Stands for no decimal mark: it cannot follow a run of digits.
-pub const NO_MARK: u8 = b'0';
-/// A one in each byte of a word.
-const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
+use super::decimals::any_decimal;
+use super::stencil::{MOST_CELLS, Patterns, Stencils, WINDOW, Window};
+use std::ops::Range;
+use wide::u32x4;
 
-#[derive(Clone, Copy)]
-pub struct Cell {
-    /// NaN unless the cell is a plain decimal.
-    pub plain: f64,
-    pub start: u32,
-    pub end: u32,
-}
+/// The text must go on for this many bytes after a line.
+pub const OVERRUN: usize = WINDOW;
 
-#[derive(Clone, Copy)]
-pub struct Punctuation {
+/// The cells of one line. The lists keep their length from line to line, so only their first entries count.
+pub struct Cells {
+    /// A space stands for any run of spaces and tabs.
     pub separator: u8,
-    pub mark: u8,
+    mark: Option<u8>,
+    patterns: Patterns,
+    stencils: Stencils,
+    count: usize,
+    /// A cell ends one byte before the next starts. The last has a next too.
+    starts: Vec<u32>,
+    plain: Vec<f64>,
 }
 
-impl Punctuation {
+impl Cells {
+    pub fn new(separator: u8) -> Self {
+        let (patterns, stencils) = (Patterns::new(separator, None), Stencils::new(separator == b' '));
+        Self { separator, mark: None, patterns, stencils, count: 0, starts: vec![0], plain: vec![0.0] }
+    }
+
+    /// Until this is called, only whole numbers count as plain. The same holds if the mark is the separator.
+    pub fn set_mark(&mut self, mark: u8) {
+        self.mark = Some(mark).filter(|&mark| mark != self.separator);
+        self.patterns = Patterns::new(self.separator, self.mark);
+    }
+
+    /// For each cell, its number if it is a plain decimal, or else NaN.
+    #[inline]
+    pub fn plain(&self) -> &[f64] {
+        &self.plain[..self.count]
+    }
+
+    /// Where a cell lies in the line, with any spaces around it. An added one may lie beyond its end.
+    #[inline]
+    pub fn span(&self, cell: usize) -> Range<usize> {
+        self.starts[cell] as usize..self.starts[cell + 1] as usize - 1
+    }
+
+    pub fn clear(&mut self) {
+        (self.count, self.starts[0]) = (0, 0);
+    }
+
+    /// Adds a cell that is not read as a number.
+    pub fn push(&mut self, length: usize) {
+        self.make_room(self.count + 1);
+        self.plain[self.count] = f64::NAN;
+        self.starts[self.count + 1] = self.starts[self.count] + length as u32 + 1;
+        self.count += 1;
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, cells: usize) {
+        if self.starts.len() < cells + MOST_CELLS {
+            self.grow(cells + MOST_CELLS);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, room: usize) {
+        self.starts.resize(room, 0);
+        self.plain.resize(room, 0.0);
+    }
+
     /// Splits the line that is the first `length` bytes of `text`, and tells whether it could: a cell that opens with
     /// a quote needs the CSV parser.
     #[inline(never)]
-    pub fn split(self, text: &[u8], length: usize, cells: &mut Vec<Cell>) -> bool {
+    pub fn split(&mut self, text: &[u8], length: usize) -> bool {
+        self.make_room(length + 1);
         let (mut at, mut unquoted) = (0, true);
-        cells.clear();
-        while at <= length {
-            let cell = match self.short_decimal(text, at, length) {
-                Some(cell) => cell,
-                None => {
-                    let Some(cell) = self.any_cell(&text[..length], at) else { break };
-                    unquoted &= cell.start == cell.end || text[cell.start as usize] != b'"';
-                    cell
-                }
-            };
-            cells.push(cell);
-            at = cell.end as usize + 1;
+        self.count = 0;
+        loop {
+            at = self.read_short_decimals(text, length, at);
+            let Some(cell) = any_cell(&text[..length], at, self.separator) else { break };
+            let bytes = &text[cell.clone()];
+            self.starts[self.count] = at as u32;
+            self.plain[self.count] = any_decimal(bytes, self.mark).unwrap_or(f64::NAN);
+            unquoted &= bytes.first() != Some(&b'"');
+            (at, self.count) = (cell.end + 1, self.count + 1);
         }
+        self.starts[self.count] = length as u32 + 1;
         unquoted
     }
 
-    /// A cell of up to seven bytes that has only digits and a decimal mark, read as one word with no loop.
+    /// Adds the cells from `at` on for as long as they are short decimals, and gives where the next starts.
     #[inline(always)]
-    fn short_decimal(self, text: &[u8], start: usize, length: usize) -> Option<Cell> {
-        let word = u64::from_le_bytes(*text.get(start..)?.first_chunk()?);
-        let values = word ^ (EACH_BYTE * u64::from(b'0'));
-        // The top bit of each byte that is no digit. A carry comes only from one that ends the attempt.
-        let others = (values.wrapping_add(EACH_BYTE * (0x80 - 10)) | values) & (EACH_BYTE * 0x80);
-        // Places are in bits.
-        let first_of = |others: u64| others.trailing_zeros() & !7;
-        let byte = |place: u32| word.wrapping_shr(place) as u8;
-        let whole = first_of(others);
-        let (end, digits, values) = if byte(whole) == self.mark && self.mark != NO_MARK {
-            let (end, before) = (first_of(others & others.wrapping_sub(1)), 1u64.wrapping_shl(whole) - 1);
-            (end, end - 8, (values & before) | ((values >> 8) & !before))
-        } else {
-            (whole, whole, values)
-        };
-        let after = start + end as usize / 8;
-        let ends = (after < length && byte(end) == self.separator) || after == length;
-        (ends && end < 64 && digits > 0).then(|| Cell {
-            plain: f64::from(eight_digits(values << (64 - digits)))
-                / POWERS[(digits - whole) as usize / 8 % 8],
-            start: start as u32,
-            end: after as u32,
-        })
-    }
-
-    /// Nothing if only spaces are left of a line that spaces separate.
-    #[inline(always)]
-    fn any_cell(self, line: &[u8], mut at: usize) -> Option<Cell> {
-        let Self { separator, mark } = self;
-        let spaced = separator == b' ';
-        let (other_separator, padding) = if spaced { (b'\t', b'\t') } else { (separator, b' ') };
-        let byte = |at: usize| line.get(at).copied().unwrap_or(separator);
-        let digits = |mut at: usize, mut mantissa: u64| {
-            while let digit @ 0..=9 = byte(at).wrapping_sub(b'0') {
-                mantissa = mantissa.wrapping_mul(10).wrapping_add(digit.into());
-                at += 1;
+    fn read_short_decimals(&mut self, text: &[u8], length: usize, mut at: usize) -> usize {
+        let (text, patterns, mut count) = (&text[..length + OVERRUN], self.patterns, self.count);
+        let (plain, starts) = (&mut self.plain[..self.starts.len()], &mut self.starts[..]);
+        let window_at = |at: usize| Some(patterns.window(text.get(at..)?.first_chunk()?, length - at));
+        let mut next = window_at(at);
+        while let Some(Window { shape, .. }) = next {
+            let stencil = self.stencils.get(shape);
+            if stencil.bytes == 0 {
+                break;
             }
-            (at, mantissa)
-        };
-        while at < line.len() && (line[at] == b' ' || line[at] == padding) {
-            at += 1;
+            // While the shape repeats, the next window need not wait for its stencil to be looked up.
+            while let Some(window) = next.filter(|window| window.shape == shape) {
+                plain[count..count + MOST_CELLS].copy_from_slice(&stencil.read(window, &patterns));
+                starts[count..count + MOST_CELLS]
+                    .copy_from_slice((stencil.starts + u32x4::splat(at as u32)).as_array());
+                (at, count) = (at + stencil.bytes, count + stencil.cells);
+                next = window_at(at);
+            }
         }
-        if spaced && at == line.len() {
-            return None;
-        }
-        let start = at;
-        let negative = byte(at) == b'-';
-        let first = at + usize::from(negative);
-        let (mut mantissa, mut decimals);
-        (at, mantissa) = digits(first, 0);
-        let whole = at - first;
-        decimals = 0;
-        if byte(at) == mark {
-            let from = at + 1;
-            (at, mantissa) = digits(from, mantissa);
-            decimals = at - from;
-        }
-        let ends = |at: usize| byte(at) == separator || byte(at) == other_separator;
-        let mut plain = f64::NAN;
-        if ends(at) && (1..=EXACT_DIGITS).contains(&(whole + decimals)) {
-            plain = mantissa as i64 as f64 / POWERS[decimals];
-            plain = if negative { 0.0 - plain } else { plain };
-        }
-        while !ends(at) {
-            at += 1;
-        }
-        Some(Cell { plain, start: start as u32, end: at as u32 })
+        self.count = count;
+        at
     }
 }
 
-/// The number whose digits are a word's bytes, the lowest first. Each step joins neighbours: in twos, fours and eights.
+/// The cell from `at` on, after any spaces. Nothing past the line's end, or if only spaces are left where they separate.
 #[inline(always)]
-fn eight_digits(word: u64) -> i32 {
-    let twos = (word.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i32
+fn any_cell(line: &[u8], at: usize, separator: u8) -> Option<Range<usize>> {
+    let other = if separator == b' ' { b'\t' } else { separator };
+    let is_blank = |byte: u8| byte == b' ' || separator == b' ' && byte == other;
+    let start = at + line.get(at..)?.iter().take_while(|&&byte| is_blank(byte)).count();
+    let length = line[start..].iter().take_while(|&&byte| byte != separator && byte != other).count();
+    (length > 0 || separator != b' ').then_some(start..start + length)
 }
 
 #[cfg(test)]
@@ -131,27 +131,54 @@ mod tests {
     use super::*;
     use rand::{Rng, SeedableRng};
 
+    /// Each cell without its spaces, and the number that the standard library reads in it, if it is plain.
+    fn slowly(line: &str, separator: char, mark: Option<char>) -> Vec<(&str, Option<f64>)> {
+        let cells: Vec<&str> = match separator {
+            ' ' => line.split([' ', '\t']).filter(|cell| !cell.is_empty()).collect(),
+            _ => line.split(separator).map(|cell| cell.trim_start_matches(' ')).collect(),
+        };
+        let number = |cell: &str| {
+            let unsigned = cell.strip_prefix('-').unwrap_or(cell);
+            let is_plain = unsigned.chars().all(|letter| letter.is_ascii_digit() || Some(letter) == mark);
+            let is_exact = unsigned.chars().filter(char::is_ascii_digit).count() <= 15;
+            cell.replace(',', ".").parse().ok().filter(|_| is_plain && is_exact)
+        };
+        cells.into_iter().map(|cell| (cell.trim_ascii(), number(cell))).collect()
+    }
+
     #[test]
-    fn a_word_reads_as_its_bytes_do_one_by_one() {
-        const BYTES: &[u8] = b"0011223456789999..,,,; \t-/:e\"\n\xb9\xff";
+    fn any_line_is_split_and_read_as_the_standard_library_does_it() {
         let (mut rng, mut read) = (rand_pcg::Pcg64::seed_from_u64(1), 0);
-        for _ in 0..40_000 {
-            let text: Vec<u8> = (0..12).map(|_| BYTES[rng.random_range(0..BYTES.len())]).collect();
-            let length = rng.random_range(0..=text.len());
-            for (separator, mark) in [(b',', b'.'), (b';', b','), (b',', NO_MARK), (b' ', b'.')] {
-                let punctuation = Punctuation { separator, mark };
-                let Some(short) = punctuation.short_decimal(&text, 0, length) else { continue };
-                let long = punctuation.any_cell(&text[..length], 0).unwrap();
-                assert_eq!(
-                    (short.plain, short.start, short.end),
-                    (long.plain, long.start, long.end),
-                    "{text:?}"
-                );
-                let written = std::str::from_utf8(&text[..short.end as usize]).unwrap().replace(',', ".");
-                assert_eq!(Ok(short.plain), written.parse());
-                read += 1;
+        for (separator, mark) in
+            [(',', Some('.')), (';', Some(',')), (',', None), (' ', Some('.')), ('\t', Some('.'))]
+        {
+            let mut cells = Cells::new(separator as u8);
+            mark.inspect(|&mark| cells.set_mark(mark as u8));
+            for _ in 0..6_000 {
+                let (odd, parted) = (rng.random_range(0.0..0.1), rng.random_range(0.05..0.4));
+                let letter = |_| match rng.random::<f64>() {
+                    draw if draw < odd => {
+                        ['.', ',', ' ', '\t', '-', '/', ':', 'e', '"', '\0'][rng.random_range(0..10)]
+                    }
+                    draw if draw < odd + parted => separator,
+                    draw if draw < odd + parted + 0.1 => mark.unwrap_or('.'),
+                    _ => rng.random_range('0'..='9'),
+                };
+                // What follows the line looks like more of it.
+                let text: String = (0..60 + OVERRUN).map(letter).collect();
+                let line = &text[..rng.random_range(0..=60)];
+                let (unquoted, expected) =
+                    (cells.split(text.as_bytes(), line.len()), slowly(line, separator, mark));
+                let found = cells.plain().iter().enumerate();
+                let found = found.map(|(cell, &plain)| {
+                    (line[cells.span(cell)].trim_ascii(), Some(plain).filter(|plain| !plain.is_nan()))
+                });
+                assert_eq!(found.collect::<Vec<_>>(), expected, "{line:?}");
+                assert!(unquoted || expected.iter().any(|(cell, _)| cell.starts_with('"')), "{line:?}");
+                assert!(!(unquoted && line.split(separator).any(|cell| cell.starts_with('"'))), "{line:?}");
+                read += expected.iter().filter(|(_, number)| number.is_some()).count();
             }
         }
-        assert!(read > 10_000, "{read}");
+        assert!(read > 50_000, "{read}");
     }
 }
