@@ -4,13 +4,14 @@
 //! cells' means in their own best `k`, and for any `t` such a mean is at most `t + Σ max(value - t, 0) / k`.
 
 use super::slab::Slab;
-use super::{ACROSS, Rates, Rect, Rock, Site, UP};
+use super::{ACROSS, Rates, Rect, Site, UP};
 use crate::blocks::Gist;
+use crate::lanes::{Lanes, sums};
 use crate::order::{larger, smaller};
 use std::collections::BTreeMap;
 
-/// Stands for the hope of a cell that is outside the zone.
-const OUTSIDE: f64 = f64::NEG_INFINITY;
+/// The two numbers of a cell are its hope, and minus one if it is outside the zone.
+const OUTSIDE: [f64; 2] = [0.0, -1.0];
 /// A cell whose best realisation loses this share of what barren rock does is not worth a closer look.
 const HOPELESS: f64 = 0.5;
 
@@ -24,7 +25,7 @@ pub struct Hopes<'a> {
     site: &'a Site<'a>,
     zone: usize,
     /// Each cell's hope, in the layers that the last level took. The next shares most of them.
-    layers: BTreeMap<u32, Vec<f64>>,
+    layers: BTreeMap<u32, Vec<Lanes>>,
 }
 
 impl<'a> Hopes<'a> {
@@ -43,28 +44,21 @@ impl<'a> Hopes<'a> {
         // A trifle is far more than the rounding error of a table's sum, so this pass never decides a close case.
         let least =
             if site.valuation.passes_screen(1, 1) { f64::NEG_INFINITY } else { -site.valuation.trifle };
-        let is_hopeful = |sums: &[f64]| sums[1] == 0.0 && sums[0] > least;
+        let is_hopeful = |sums: &Lanes| sums.simd_gt(Lanes::from([least, -0.5])).all();
 
         self.layers.retain(|&layer, _| layer >= floor);
-        // The two numbers of a column: its hope, and how many of its cells are outside the zone.
-        let mut slab = Slab::new(Rect { low: [0, 0], high: [across, along] }, 2);
+        let mut slab = Slab::new(Rect { low: [0, 0], high: [across, along] }, 1);
         let of_height = |(height, sizes): (u32, Vec<[u32; 2]>)| {
             slab.raise_to(height, |layers, columns| {
                 for layer in layers.map(|layer| floor + layer) {
                     let values = self.layers.entry(layer).or_insert_with(|| hopes(site, zone, layer));
-                    for (column, &value) in columns.as_chunks_mut::<2>().0.iter_mut().zip(&*values) {
-                        if value == OUTSIDE { column[1] += 1.0 } else { column[0] += value }
-                    }
+                    columns.iter_mut().zip(&*values).for_each(|(column, cell)| *column += cell);
                 }
             });
             // A placement can hope to pay only if one of its columns does.
             let (core, mut plans) = (slab.around(is_hopeful), Vec::new());
             for (core, size) in core.iter().flat_map(|core| sizes.iter().map(move |&size| (core, size))) {
-                slab.within_reach(*core, size.map(|cells| cells - 1)).placements(size).for_each(|plan| {
-                    let mut sums = [0.0; 2];
-                    slab.total(plan, &mut sums);
-                    plans.extend(is_hopeful(&sums).then_some(plan));
-                });
+                slab.list_passing(*core, size, is_hopeful, &mut plans);
             }
             Hopeful { height, plans }
         };
@@ -74,43 +68,85 @@ impl<'a> Hopes<'a> {
 
 /// Of each cell of a layer, in any of the zone's stopes. None has a higher floor than the layer, or so costs less.
 #[inline(never)]
-fn hopes(site: &Site, zone: usize, layer: u32) -> Vec<f64> {
+fn hopes(site: &Site, zone: usize, layer: u32) -> Vec<Lanes> {
     // A block's value is linear in its dilution, so the narrowest or the widest stope gives it its best.
     let shapes = &site.zones[zone].shapes;
     let extremes =
         shapes.first().into_iter().chain(shapes.last().filter(|_| site.scenario.mining.overbreak > 0.0));
     let rates: Vec<Rates> = extremes.map(|shape| site.terms(shape[ACROSS], layer).rates()).collect();
     let (all, [across, along, _]) = (site.model.design_realisations, site.frame.counts);
-    let paying = (1..all).find(|paying| site.valuation.passes_screen(all - paying, all)).unwrap_or(all);
-    let level = Rect { low: [0, 0], high: [across, along] };
-    let mut hopes = Vec::with_capacity(level.area());
-    level.cells().map(|[a, b]| [a, b, layer]).for_each(|position| {
-        let rates = rates.iter().filter(|_| site.in_zone(zone, position));
-        hopes.push(rates.map(|&rates| hope(site, position, rates, paying)).fold(OUTSIDE, larger));
-    });
+    let paying = (all - site.valuation.most_losses(all)).max(1);
+    let mut inside = Vec::with_capacity(across as usize * along as usize);
+    for (place, [a, b]) in (Rect { low: [0, 0], high: [across, along] }).cells().enumerate() {
+        if site.in_zone(zone, [a, b, layer]) {
+            let block = site.model.block(site.frame.cell([a, b, layer]));
+            inside.push((place, block, block.map_or_else(Gist::default, |block| site.gists.of(block))));
+        }
+    }
+    let mut hopes = vec![Lanes::from(OUTSIDE); across as usize * along as usize];
+    for (turn, &rates) in rates.iter().enumerate() {
+        let mut give = |place: usize, hope: f64| {
+            let earlier = if turn == 0 { hope } else { hopes[place].as_array()[0] };
+            hopes[place] = Lanes::from([larger(earlier, hope), 0.0]);
+        };
+        // A layer's blocks may lie far apart in memory, and a loop with no choice in it waits for several at once.
+        let mut doubtful = Vec::new();
+        for &(place, block, gist) in &inside {
+            let worth = BlockWorth::new(site, block, rates);
+            let [best, barren] = worth.best_and_barren(gist.top);
+            match block.filter(|_| paying > 1 && best > HOPELESS * barren) {
+                Some(block) => doubtful.push((place, worth, best, gist.mean, site.model.grades.row(block))),
+                None => give(place, best),
+            }
+        }
+        for (place, worth, best, mean, grades) in doubtful {
+            give(place, smaller(best, worth.in_any(paying, &grades[..all], mean)));
+        }
+    }
     hopes
 }
 
-/// No less than a cell's mean value in any `paying` design realisations.
-#[inline]
-fn hope(site: &Site, position: [u32; 3], rates: Rates, paying: usize) -> f64 {
-    let block = site.model.block(site.frame.cell(position));
-    let (tonnes, credit) = site.tonnes_and_credit(block);
-    let (rock, gist) = (
-        site.valuation.block(tonnes, credit),
-        block.map_or_else(Gist::default, |block| site.gists.of(block)),
-    );
-    // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
-    let (richest, barren) = (rock(gist.top), rates.value(rock(0.0)));
-    let best = larger(larger(rates.value(richest), rates.value(Rock { metal: 0.0, ..richest })), barren);
-    if paying == 1 || best <= HOPELESS * barren {
-        return best;
+/// What a block is worth at any grade.
+struct BlockWorth {
+    cutoff: f64,
+    as_waste: f64,
+    /// What it adds to be ore: with no metal, and for each unit of grade.
+    as_ore: f64,
+    per_grade: f64,
+}
+
+impl BlockWorth {
+    #[inline(always)]
+    fn new(site: &Site, block: Option<usize>, rates: Rates) -> Self {
+        let (tonnes, credit) = site.tonnes_and_credit(block);
+        Self {
+            cutoff: site.valuation.cutoff,
+            as_waste: tonnes * rates.tonnes,
+            as_ore: tonnes * rates.ore + credit * rates.credit,
+            per_grade: tonnes * site.valuation.grams * rates.metal,
+        }
     }
-    let usual = rates.value(rock(gist.mean));
-    // Twice the positive part, with no branch.
-    let excess = site
-        .rocks(position, site.model.design())
-        .map(|rock| rates.value(rock) - usual)
-        .map(|by| by + by.abs());
-    smaller(best, usual + excess.sum::<f64>() / (2 * paying) as f64)
+
+    #[inline(always)]
+    fn at(&self, grades: Lanes) -> Lanes {
+        let of_ore = Lanes::splat(self.as_ore) + Lanes::splat(self.per_grade) * grades;
+        Lanes::splat(self.as_waste) + (grades.simd_ge(Lanes::splat(self.cutoff)) & of_ore)
+    }
+
+    /// The most at any grade up to `top`, and its worth at none.
+    #[inline(always)]
+    fn best_and_barren(&self, top: f64) -> [f64; 2] {
+        let [richest, barren] = self.at(Lanes::from([top, 0.0])).to_array();
+        // Where ore or metal loses money, a block is worth most in a realisation in which it is poor.
+        let poor = if top >= self.cutoff { self.as_waste + self.as_ore } else { self.as_waste };
+        [larger(larger(richest, poor), barren), barren]
+    }
+
+    /// No less than its mean worth at any `paying` of these grades.
+    #[inline(always)]
+    fn in_any(&self, paying: usize, grades: &[f64], mean: f64) -> f64 {
+        let usual = self.at(Lanes::splat(mean));
+        let [excess] = sums(grades, |grades| [(self.at(grades) - usual).fast_max(Lanes::ZERO)]);
+        usual.as_array()[0] + excess / paying as f64
+    }
 }

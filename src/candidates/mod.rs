@@ -18,6 +18,7 @@ mod level;
 mod lineup;
 mod nearest;
 mod panels;
+mod rock_channels;
 mod route;
 mod routing;
 mod screen;

@@ -12,6 +12,8 @@ use std::rc::Rc;
 const SWAY: f64 = 0.1;
 /// A fitted stope's floor is placed by the ore within about this share of the level's height, above and below it.
 const NEAR_FLOOR: f64 = 0.125;
+/// Rock below this share of the grade that breaks even does not pay, however its value is rounded.
+const SURELY: f64 = 0.999;
 
 impl Site<'_> {
     /// The route of a zone's level whose floor is at this height.
@@ -53,8 +55,19 @@ impl Site<'_> {
         let frame = &self.frame;
         let lowest = (floor / frame.size[UP]).round() as u32;
         let layers = lowest..frame.counts[UP].min(lowest + self.zones[zone].level_height);
+        // Most blocks are far too poor, and a look at their grade tells.
+        let of_tonne = |grade: f64| {
+            worth(Rock { tonnes: 1.0, ore: 1.0, metal: grade * self.valuation.grams, credit: 0.0 })
+        };
+        let (barren, per_grade) = (of_tonne(0.0), of_tonne(1.0) - of_tonne(0.0));
+        let is_known = per_grade > 0.0 && !self.has_by_products();
+        let too_poor = if is_known { SURELY * -barren / per_grade } else { f64::NEG_INFINITY };
         let of_block = |position: [u32; 3]| {
-            let block = self.model.block(frame.cell(position)).filter(|_| self.in_zone(zone, position))?;
+            let block = self
+                .model
+                .block(frame.cell(position))
+                .filter(|&block| self.gists.of(block).mean >= too_poor)?;
+            let block = Some(block).filter(|_| self.in_zone(zone, position))?;
             let (tonnes, credit) = self.tonnes_and_credit(Some(block));
             Some(larger(0.0, worth(self.valuation.block(tonnes, credit)(self.gists.of(block).mean))))
         };

@@ -1,6 +1,6 @@
 //! Refuses a problem that would not fit in memory, before any of it is built.
 
-use super::screen::RockChannels;
+use super::rock_channels::RockChannels;
 use super::{
     ACROSS, ALONG, BINS_PER_STEP, Cuboid, Detail, Level, Panel, PanelShape, Rect, RockCell, Site, TURN_STEPS,
     UP, WallLattice,

@@ -130,9 +130,9 @@ pub struct Valuation {
     pub trifle: f64,
     max_loss_probability: f64,
     /// Zero if there is none.
-    cutoff: f64,
+    pub(super) cutoff: f64,
     /// In a tonne at a grade of one.
-    grams: f64,
+    pub(super) grams: f64,
 }
 
 impl Valuation {
@@ -196,6 +196,11 @@ impl Valuation {
     #[inline]
     pub fn passes_screen(&self, losses: usize, realisations: usize) -> bool {
         losses as f64 / realisations as f64 <= self.max_loss_probability + 1e-12
+    }
+
+    /// The most of so many realisations in which a stope may lose money.
+    pub fn most_losses(&self, realisations: usize) -> usize {
+        (1..=realisations).take_while(|&losses| self.passes_screen(losses, realisations)).count()
     }
 
     /// The loss screen, for a stope with these yields in the design realisations.
