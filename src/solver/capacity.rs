@@ -85,8 +85,17 @@ impl Charge {
     }
 }
 
+/// A prime, so that round numbers take different places.
+const RECENT_AMOUNTS: usize = 127;
+
 /// The largest step of which every amount is a multiple, if there is one coarse enough to matter.
 pub fn common_step(amounts: impl Iterator<Item = f64> + Clone) -> Option<f64> {
+    // Amounts that have a step are mostly repeats, and a repeat tells nothing new.
+    let mut recent = [f64::NAN; RECENT_AMOUNTS];
+    let amounts = amounts.filter(move |&amount| {
+        let place = (amount.to_bits() >> 40) as usize % RECENT_AMOUNTS;
+        std::mem::replace(&mut recent[place], amount) != amount
+    });
     let largest = amounts.clone().fold(0.0, larger);
     let (finest, noise) = (largest * FINEST_STEP, largest * STEP_NOISE);
     let off = |amount: f64, step: f64| (amount - (amount / step).round_ties_even() * step).abs();

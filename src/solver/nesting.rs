@@ -1,10 +1,18 @@
 //! Which of a level's footprints lie inside which. One that holds a better one is never needed.
 
-use crate::candidates::{ACROSS, ALONG, Cuboids, Rect};
+use crate::candidates::{ACROSS, ALONG, Cuboids, Footprint, Rect};
 use crate::order::larger;
+use std::collections::BTreeMap;
 
 /// Past this many positions of one shape inside another, only those in the corners are listed.
 const MOST_POSITIONS: usize = 12;
+
+#[derive(Clone, Copy)]
+struct Placed {
+    /// Its low corner as one number, which is in the footprints' order.
+    corner: u64,
+    footprint: u32,
+}
 
 pub struct Nesting {
     /// Every footprint, from the smallest up, with where its list of inner ones ends.
@@ -14,47 +22,43 @@ pub struct Nesting {
 
 impl Nesting {
     pub fn new(level: &Cuboids) -> Self {
-        let size = |plan: Rect| [plan.extent(ACROSS), plan.extent(ALONG)];
-        let mut by_size: Vec<([u32; 2], u32)> =
-            level.footprints.iter().map(|f| size(f.plan)).zip(0..).collect();
-        by_size.sort_unstable();
-        let groups: Vec<&[([u32; 2], u32)]> = by_size.chunk_by(|a, b| a.0 == b.0).collect();
+        let as_number = |cell: [u32; 2]| u64::from(cell[ALONG]) << 32 | u64::from(cell[ACROSS]);
+        let mut by_size: BTreeMap<[u32; 2], Vec<Placed>> = BTreeMap::new();
+        for (footprint, &Footprint { plan, .. }) in (0..).zip(&level.footprints) {
+            let corner = as_number(plan.low);
+            by_size
+                .entry([plan.extent(ACROSS), plan.extent(ALONG)])
+                .or_default()
+                .push(Placed { corner, footprint });
+        }
         let fits = |a: [u32; 2], b: [u32; 2]| a != b && a[0] <= b[0] && a[1] <= b[1];
-        let start = |footprint: u32| {
-            let [across, along] = level.footprints[footprint as usize].plan.low;
-            [along, across]
-        };
 
-        let mut nesting = Self { order: Vec::with_capacity(by_size.len()), inner: Vec::new() };
-        for group in &groups {
-            let outer = group[0].0;
-            let mut largest: Vec<&[([u32; 2], u32)]> = Vec::new();
-            for smaller in groups.iter().rev().filter(|smaller| fits(smaller[0].0, outer)) {
-                if !largest.iter().any(|larger| fits(smaller[0].0, larger[0].0)) {
-                    largest.push(smaller);
+        let mut nesting = Self { order: Vec::with_capacity(level.footprints.len()), inner: Vec::new() };
+        for (&outer, group) in &by_size {
+            let mut largest: Vec<([u32; 2], &[Placed])> = Vec::new();
+            for (&size, smaller) in by_size.iter().rev().filter(|&(&size, _)| fits(size, outer)) {
+                if !largest.iter().any(|&(larger, _)| fits(size, larger)) {
+                    largest.push((size, smaller));
                 }
             }
             // A group is sorted by position, so each shifted copy of it is matched by one forward scan.
             let mut scans = Vec::new();
-            for smaller in largest {
-                let play = [ACROSS, ALONG].map(|axis| outer[axis] - smaller[0].0[axis]);
+            for (size, smaller) in largest {
+                let play = [ACROSS, ALONG].map(|axis| outer[axis] - size[axis]);
                 let all = Rect { low: [0, 0], high: play.map(|cells| cells + 1) };
-                let corner =
+                let is_corner =
                     |shift: &[u32; 2]| (0..2).all(|axis| shift[axis] == 0 || shift[axis] == play[axis]);
-                scans.extend(
-                    all.cells().filter(|s| all.area() <= MOST_POSITIONS || corner(s)).map(|s| (s, smaller)),
-                );
+                let shifts = all.cells().filter(|shift| all.area() <= MOST_POSITIONS || is_corner(shift));
+                scans.extend(shifts.map(|shift| (as_number(shift), smaller)));
             }
-            for &(_, footprint) in *group {
-                let [along, across] = start(footprint);
+            for &Placed { corner, footprint } in group {
                 for (shift, rest) in &mut scans {
-                    let wanted = [along + shift[ALONG], across + shift[ACROSS]];
-                    while rest.first().is_some_and(|&(_, inner)| start(inner) < wanted) {
+                    let wanted = corner + *shift;
+                    while rest.first().is_some_and(|inner| inner.corner < wanted) {
                         *rest = &rest[1..];
                     }
-                    nesting.inner.extend(
-                        rest.first().map(|&(_, inner)| inner).filter(|&inner| start(inner) == wanted),
-                    );
+                    let found = rest.first().filter(|inner| inner.corner == wanted);
+                    nesting.inner.extend(found.map(|inner| inner.footprint));
                 }
                 nesting.order.push((footprint, nesting.inner.len() as u32));
             }

@@ -67,8 +67,9 @@ impl Overlaps {
     }
 }
 
+/// A word with so many of its lowest bits set.
 #[inline]
-fn lowest(count: usize) -> u64 {
+pub fn lowest(count: usize) -> u64 {
     if count < 64 { (1 << count) - 1 } else { u64::MAX }
 }
 

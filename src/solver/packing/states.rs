@@ -7,6 +7,8 @@ use crate::order::larger;
 pub const NO_LINK: u32 = u32::MAX;
 /// The share of an item's weight by which rounding parts equal packings. Where all grades are equal, most are.
 const TIE: f64 = 1e-11;
+/// Parents come best first, so later siblings seldom beat any.
+const SIBLINGS_COMPARED: usize = 6;
 
 #[derive(Clone, Copy)]
 pub struct State {
@@ -67,6 +69,28 @@ impl States {
     #[inline]
     pub fn blocks(&self, state: &State, bit: usize) -> bool {
         self.bits[state.bits as usize + bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    /// Whether one of the first states from `eldest` on, which took the same item, beats a child of `parent`. Most children
+    /// are beaten so, and need never be sorted.
+    #[inline]
+    pub fn has_better_sibling(
+        &self,
+        eldest: usize,
+        parent: &State,
+        conflicts: &[u64],
+        child: &State,
+    ) -> bool {
+        let inherited = &self.bits[parent.bits as usize..][..conflicts.len()];
+        self.all[eldest..].iter().take(SIBLINGS_COMPARED).any(|sibling| {
+            let theirs = &self.bits[sibling.bits as usize..][..conflicts.len()];
+            let blocks_more =
+                (0..conflicts.len()).any(|word| theirs[word] & !(inherited[word] | conflicts[word]) != 0);
+            !blocks_more
+                && sibling.value >= child.value
+                && sibling.owed <= child.owed
+                && sibling.load == child.load
+        })
     }
 
     /// Adds a state that blocks what `parent` does, and `conflicts` too.

@@ -1,7 +1,7 @@
 //! Dynamic programming over a level's items, in their order along strike.
 
 use super::guide::Guide;
-use super::overlaps::Overlaps;
+use super::overlaps::{Overlaps, lowest};
 use super::states::{NO_LINK, State, States};
 use super::{Drift, Item, Packing};
 use crate::candidates::ALONG;
@@ -196,7 +196,12 @@ impl<'a> Sweep<'a> {
         let (load, most) = self.loads.map_or((0, 0), |loads| (loads.of_items[index], loads.most));
         let coming = index + 1..self.clear_from[index] as usize;
         self.overlaps.list(rect, coming, self.base, &mut self.conflicts);
-        for parent in 0..self.states.all.len() {
+        // Items that have been offered count as blocked, so that they tell no states apart.
+        for (word, bits) in self.conflicts.iter_mut().enumerate() {
+            *bits |= lowest((index + 1 - self.base).saturating_sub(64 * word));
+        }
+        let eldest = self.states.all.len();
+        for parent in 0..eldest {
             let parent = self.states.all[parent];
             if self.states.blocks(&parent, index - self.base) || parent.load + load > most {
                 continue;
@@ -204,6 +209,9 @@ impl<'a> Sweep<'a> {
             let (value, owed, link) =
                 (parent.value + weight, larger(parent.owed, owed), self.links.len() as u32);
             let child = State { value, owed, load: parent.load + load, link, ..parent };
+            if self.states.has_better_sibling(eldest, &parent, &self.conflicts, &child) {
+                continue;
+            }
             self.links.push(Link { item: index as u32, previous: parent.link });
             self.states.push_child(&parent, &self.conflicts, child);
             if value - owed > self.best.value {
