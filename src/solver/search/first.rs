@@ -14,10 +14,11 @@ use crate::solver::stack::Network;
 use std::rc::Rc;
 
 impl Search<'_> {
-    /// Plans every level once, with no prices. That gives a first layout, and a bound for every access:
+    /// Plans every level once, at a guess of the prices. That gives a first layout, and a bound for every access:
     /// moving the access shortens no drive by more than the stretch of it that was moved along.
     pub(super) async fn start(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
-        let (instance, prices) = (self.instance, Prices::free(self.instance));
+        let instance = self.instance;
+        let prices = unless_late(self.scout(monitor).await)?.unwrap_or_else(|| Prices::free(instance));
         let levels: Vec<usize> = (0..instance.levels.len()).collect();
         let rules = Rules::without_pillar(instance, 0);
         let mut priced = Vec::new();
@@ -33,13 +34,16 @@ impl Search<'_> {
         {
             let network = Network::new(instance, &Rules::new(instance, access, &[]));
             let first = &instance.accesses[0];
-            let moved = (terms.at - first.at).abs() * instance.site.frame.size[ALONG] * instance.drift_cost;
+            let moved = (terms.at - first.at).abs()
+                * instance.site.frame.size[ALONG]
+                * prices.per_drift_metre(instance);
             let collar = [instance.site.development[0].collar[ALONG]; 2];
             let most = |&level: &usize| {
                 let saved = moved + instance.bends_cost(access, level, collar) + first.opening[level];
                 priced[level].bound + saved - terms.opening[level]
             };
-            bound = bound.max(network.best(&levels.iter().map(most).collect::<Vec<_>>()).value);
+            let stack = network.best(&levels.iter().map(most).collect::<Vec<_>>());
+            bound = bound.max(stack.value + prices.rebate(instance, access));
             let worth = |plan: &Rc<Plan>| plan.priced(instance, access, &prices);
             let values: Vec<f64> =
                 priced.iter().map(|level| level.plan.as_ref().map_or(0.0, worth)).collect();

@@ -3,6 +3,7 @@
 mod first;
 mod nearby;
 mod restarts;
+mod scout;
 mod whole;
 
 use super::branching::{Record, Split, split};
@@ -21,7 +22,7 @@ use nearby::Nearby;
 use restarts::Restarts;
 use whole::Driven;
 
-/// The first layout is polished this often before it is shown, since it was planned with no capacities.
+/// The first layout is polished this often before it is shown, since its prices were a guess.
 const FIRST_PASSES: usize = 2;
 /// A root that takes this many rounds lends its prices to the waiting ones, so that the bound shown moves.
 const LONG_ROOT: u32 = 10;
