@@ -4,10 +4,14 @@ use crate::lanes::{Lanes, sums};
 use crate::order::larger;
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::slice::ChunksExact;
 
 /// Rows come in pages, so that a growing table is never copied: wasm memory is not given back.
 /// Each growth of that memory has a cost of its own, so the pages are large.
 const PAGE_ROWS: usize = 16_384;
+
+/// A browser takes up a function's optimised code only at its next call, so a long pass makes a call for each so many rows.
+pub(crate) const BATCH: usize = 512;
 
 /// One row for each block and one column for each realisation.
 #[derive(Clone, Debug)]
@@ -111,7 +115,13 @@ impl Grades {
         let mut kept = self.gists.borrow_mut();
         kept.take_if(|(own, _)| *own != design);
         let rows = if self.width == 1 { 0 } else { self.rows };
-        let list = || (0..rows).map(|block| Gist::of(self.row(block), design)).collect();
+        let list = || {
+            let (mut list, pages) = (Vec::with_capacity(rows), self.pages.iter().filter(|_| rows > 0));
+            for batch in pages.flat_map(|page| page.chunks(BATCH * self.width)) {
+                Gist::list(batch.chunks_exact(self.width), design, &mut list);
+            }
+            list
+        };
         Gists { grades: self, listed: Rc::clone(&kept.get_or_insert_with(|| (design, Rc::new(list()))).1) }
     }
 }
@@ -129,6 +139,11 @@ impl Gists<'_> {
 }
 
 impl Gist {
+    #[inline(never)]
+    fn list(rows: ChunksExact<f64>, design: usize, list: &mut Vec<Self>) {
+        list.extend(rows.map(|row| Self::of(row, design)));
+    }
+
     #[inline]
     fn of(row: &[f64], design: usize) -> Self {
         let (pairs, last) = row.as_chunks();

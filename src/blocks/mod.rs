@@ -18,6 +18,7 @@ mod waste_categories;
 
 pub use categories::{Categories, CategoryPart};
 pub use cells::FileCells;
+pub(crate) use grades::BATCH;
 pub use grades::{Gist, Gists, Grades};
 pub use grid::{CellBox, Grid, Point};
 pub use marks::{Marks, merged};

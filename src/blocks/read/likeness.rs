@@ -38,14 +38,12 @@ pub fn check(rows: &Rows, names: &[String], are_named: bool, field: Option<&str>
 fn tally<'a>(rows: impl Iterator<Item = &'a [f64]>, realisations: usize) -> Vec<GradeTally> {
     let (mut sums, mut counts, mut full) = (vec![0.0; realisations], vec![[0u32; 2]; realisations], 0);
     for row in rows {
-        let mut is_full = true;
-        for (sum, &grade) in sums.iter_mut().zip(row) {
-            *sum += larger(0.0, grade);
-            is_full &= grade > 0.0;
+        if add_grades(&mut sums, row) {
+            full += 1;
+            continue;
         }
-        full += u32::from(is_full);
         let mut had_grade = false;
-        for ([graded, shared], &grade) in counts.iter_mut().zip(row).take_while(|_| !is_full) {
+        for ([graded, shared], &grade) in counts.iter_mut().zip(row) {
             *graded += u32::from(grade > 0.0);
             *shared += u32::from((grade > 0.0) & had_grade);
             had_grade = grade > 0.0;
@@ -57,6 +55,17 @@ fn tally<'a>(rows: impl Iterator<Item = &'a [f64]>, realisations: usize) -> Vec<
         shared: (shared + full).into(),
     };
     sums.into_iter().zip(counts).map(of_one).collect()
+}
+
+/// Says whether all are above zero.
+#[inline(never)]
+fn add_grades(sums: &mut [f64], grades: &[f64]) -> bool {
+    let mut is_full = true;
+    for (sum, &grade) in sums.iter_mut().zip(grades) {
+        *sum += larger(0.0, grade);
+        is_full &= grade > 0.0;
+    }
+    is_full
 }
 
 fn doubt(rows: &Rows, names: &[String], are_named: bool) -> Option<String> {

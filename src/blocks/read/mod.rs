@@ -2,6 +2,7 @@
 
 mod air;
 mod assemble;
+mod bins;
 mod columns;
 mod findings;
 mod geometry;

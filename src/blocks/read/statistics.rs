@@ -1,14 +1,11 @@
 //! Totals and curves of a block model.
 
+use super::bins::{BINS, fill_bins};
 use super::geometry::tidy;
 use super::{Extent, GradeTonnage, HistogramBin, ZoneCount};
 use crate::blocks::{BlockModel, Gists, Grades, Grid, NO_BLOCK};
-use crate::lanes::Lanes;
 use crate::scenario::StrikeAxis;
 
-const BINS: usize = 40;
-/// A block's realisations take turns among this many sets of bins, so that no sum waits for the one before.
-const TALLIES: usize = 4;
 /// Grades that are sampled to scale the histogram and to tell ore from waste.
 const SAMPLE: usize = 20_000;
 
@@ -32,7 +29,7 @@ impl Statistics {
     /// `weights` are the blocks' tonnes or, if they are not weighed, in proportion to them.
     pub fn new(model: &Graded, weights: &[f64], is_weighed: bool) -> Self {
         let width = bin_width(model);
-        let bins = fill_bins(model, weights, width);
+        let bins = fill_bins(model.grades, model.design_realisations, weights, width);
         let total: f64 = weights.iter().sum();
         let ratio = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
         let edge = |bin: usize| tidy(bin as f64 * width, width * 1e-9);
@@ -53,46 +50,6 @@ impl Statistics {
             grade_tonnage: (0..used).map(curve).collect(),
         }
     }
-}
-
-/// Each bin's tonnes, and its tonnes times their grade.
-fn fill_bins(model: &Graded, weights: &[f64], width: f64) -> [(f64, f64); BINS] {
-    let (per_grade, realisations) = (Lanes::splat(1.0 / width), model.design_realisations as f64);
-    // The nudge keeps a grade that equals a bin's edge in that bin.
-    let bins_of = |grades: Lanes| {
-        let places =
-            (grades * per_grade + Lanes::splat(1e-9 - 0.5)).fast_min(Lanes::splat((BINS - 1) as f64));
-        nearest_wholes(places).map(|bin| bin % BINS.next_power_of_two())
-    };
-    let gists = model.grades.gists(model.design_realisations);
-    let mut tallies = [[Lanes::ZERO; BINS.next_power_of_two()]; TALLIES];
-    for (block, (&weight, gist)) in weights.iter().zip(gists.iter()).enumerate() {
-        if bins_of(Lanes::splat(gist.top))[0] == 0 {
-            tallies[0][0] += Lanes::from([weight, weight * gist.mean]);
-            continue;
-        }
-        let weights = Lanes::splat(weight / realisations);
-        let (fours, rest) = model.grades.row(block)[..model.design_realisations].as_chunks::<TALLIES>();
-        for four in fours {
-            for (&pair, tallies) in four.as_chunks().0.iter().zip(tallies.as_chunks_mut::<2>().0) {
-                let (bins, metal) = (bins_of(Lanes::from(pair)), weights * Lanes::from(pair));
-                tallies[0][bins[0]] += weights.interleave_low(metal);
-                tallies[1][bins[1]] += weights.interleave_high(metal);
-            }
-        }
-        for (grade, tally) in rest.iter().copied().map(Lanes::splat).zip(&mut tallies) {
-            tally[bins_of(grade)[0]] += weights.interleave_low(weights * grade);
-        }
-    }
-    std::array::from_fn(|bin| tallies.iter().fold(Lanes::ZERO, |sum, own| sum + own[bin]).to_array().into())
-}
-
-/// Of numbers from minus a half to a billion. In wasm a cast takes several branches.
-#[inline(always)]
-fn nearest_wholes(numbers: Lanes) -> [usize; 2] {
-    /// Where floats are one apart, and their lowest bits are zeros.
-    const WHOLE: f64 = (3u64 << 51) as f64;
-    (numbers + Lanes::splat(WHOLE)).to_array().map(|number| number.to_bits() as u32 as usize)
 }
 
 /// A round width with which the bins reach all but the highest half percent of the positive grades.

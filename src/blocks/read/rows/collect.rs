@@ -10,10 +10,10 @@ use super::ragged::Ragged;
 use super::sampled::Sampled;
 use super::stack::{NO_ROW, StackedRows};
 use super::{Contents, Rows, room};
-use crate::blocks::Grades;
 use crate::blocks::read::columns::Mapping;
 use crate::blocks::read::findings::Findings;
 use crate::blocks::read::table::{Table, lacks_units_digit, natural_key};
+use crate::blocks::{BATCH, Grades};
 use crate::error::{Error, Problem, Result};
 use crate::order::Arrange;
 use crate::scenario::names::quoted;
@@ -108,22 +108,7 @@ impl<'a> Collector<'a> {
         let mut format = RowFormat::new(table, mapping, self.input, &self.rows, self.width, findings)?;
         self.rows.marked.iter_mut().for_each(|column| column.find(&table.head.columns));
         let (mut problems, mut ragged) = (Vec::new(), Ragged::new(table, mapping));
-        while problems.len() < MOST_PROBLEMS && table.advance()? {
-            let checked = ragged.fit(table);
-            if format.rows == 0 && checked.is_ok() {
-                format.local_axes = LocalAxes::read(table, mapping, &mut self.rows.declared)?;
-            }
-            let place = checked.and_then(|()| format.place(table));
-            if !matches!(place, Ok(Some(_))) && ragged.sets_aside(table, place.as_ref().err()) {
-                continue;
-            }
-            ragged.after_block(&mut problems);
-            if let Err(problem) = place.and_then(|place| self.add_row(table, &mut format, place)) {
-                problems.push(Problem { line: Some(table.line()), ..problem });
-            }
-            format.rows += 1;
-            room::check(&self.rows, format.first_layer + format.layers, self.width, self.zones.names.len())?;
-        }
+        while self.add_batch(table, &mut format, &mut ragged, &mut problems)? {}
         ragged.finish(&mut problems, findings);
         Error::unless_empty(problems)?;
         format.finish(table, self.input, findings)?;
@@ -135,6 +120,37 @@ impl<'a> Collector<'a> {
         };
         self.rows.layers.extend((0..format.layers).map(label));
         Ok(())
+    }
+
+    /// Says whether to go on. What rows seldom need is kept out of line, since a browser is slow to optimise a large function.
+    #[inline(never)]
+    fn add_batch(
+        &mut self,
+        table: &mut Table,
+        format: &mut RowFormat,
+        ragged: &mut Ragged,
+        problems: &mut Vec<Problem>,
+    ) -> Result<bool> {
+        for _ in 0..BATCH {
+            if problems.len() >= MOST_PROBLEMS || !table.advance()? {
+                return Ok(false);
+            }
+            let checked = ragged.fit(table);
+            if format.rows == 0 && checked.is_ok() {
+                format.local_axes = LocalAxes::read(table, format.mapping, &mut self.rows.declared)?;
+            }
+            let place = checked.and_then(|()| format.place(table));
+            if !matches!(place, Ok(Some(_))) && ragged.sets_aside(table, place.as_ref().err()) {
+                continue;
+            }
+            ragged.after_block(problems);
+            if let Err(problem) = place.and_then(|place| self.add_row(table, format, place)) {
+                problems.push(Problem { line: Some(table.line()), ..problem });
+            }
+            format.rows += 1;
+            room::check(&self.rows, format.first_layer + format.layers, self.width, self.zones.names.len())?;
+        }
+        Ok(true)
     }
 
     #[inline]
@@ -229,6 +245,7 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn compare_block(&mut self, table: &mut Table, mapping: &Mapping, block: usize) -> RowResult<()> {
         self.rows.classed.compare(table, mapping.category, block);
         let rows = &self.rows;

@@ -23,6 +23,7 @@ pub fn is_grid_field(name: &str) -> bool {
 
 impl LocalAxes {
     /// Reads the table's current row into `declared`, and tells how to reach the world if the model is local.
+    #[inline(never)]
     pub fn read(table: &mut Table, mapping: &Mapping, declared: &mut Declared) -> Result<Option<Self>> {
         let is_local = mapping.axes.is_some_and(|[x, ..]| table.head.columns[x].words == ["xc"]);
         let mut three = |names: [&str; 3]| {

@@ -113,9 +113,15 @@ impl<'a> RowFormat<'a> {
     #[inline]
     pub fn read_grades(&mut self, table: &mut Table, missing: &mut Missing) -> RowResult<()> {
         if self.has_marks_like_grades || !table.copy_amounts(&self.grade_runs, &mut self.grades) {
-            for (place, (&column, marks)) in self.grade_columns.iter().zip(&self.grade_marks).enumerate() {
-                self.grades[place] = missing.or(table.number(column)?, marks, table.line(), 0.0);
-            }
+            self.read_each_grade(table, missing)?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn read_each_grade(&mut self, table: &mut Table, missing: &mut Missing) -> RowResult<()> {
+        for (place, (&column, marks)) in self.grade_columns.iter().zip(&self.grade_marks).enumerate() {
+            self.grades[place] = missing.or(table.number(column)?, marks, table.line(), 0.0);
         }
         Ok(())
     }

@@ -26,7 +26,7 @@ impl Labels {
         texts.find_map(|name| Some([seen.insert(words(name).concat(), name)?, name]))
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn number(&mut self, table: &mut Table, column: usize) -> usize {
         if let Some((_, number)) = self.last.as_ref().filter(|(last, _)| last.iter().eq(table.raw(column))) {
             return *number;
@@ -37,6 +37,7 @@ impl Labels {
         number
     }
 
+    #[inline(never)]
     fn look_up(&mut self, table: &mut Table, column: usize) -> usize {
         if let Some(&number) = self.spellings.get(table.raw(column)) {
             return number;

@@ -26,7 +26,7 @@ impl MarkedRows {
         self.place = only_column(columns, &self.name);
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn add(&mut self, table: &mut Table) {
         let Ok(column) = self.place else { return };
         self.of_row.push(self.labels.number(table, column) as u16);

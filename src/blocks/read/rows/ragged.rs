@@ -72,6 +72,11 @@ impl Ragged {
     /// Gives the row the table's width, if it may have it.
     #[inline]
     pub fn fit(&mut self, table: &mut Table) -> Result<(), Problem> {
+        if table.width() == table.head.columns.len() { Ok(()) } else { self.fit_uneven(table) }
+    }
+
+    #[inline(never)]
+    fn fit_uneven(&mut self, table: &mut Table) -> Result<(), Problem> {
         let Err(problem) = table.check_width() else { return Ok(()) };
         let has = table.width();
         if has > table.head.columns.len()
@@ -91,6 +96,7 @@ impl Ragged {
     }
 
     /// Whether a row that is no block is a total, or may be a footnote.
+    #[inline(never)]
     pub fn sets_aside(&mut self, table: &Table, problem: Option<&Problem>) -> bool {
         let texts = table.texts();
         let is_text = |cell: &String| !is_absent(cell) && parse_either(cell).is_none();

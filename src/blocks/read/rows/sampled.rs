@@ -33,9 +33,13 @@ impl Sampled {
     #[inline]
     pub fn offer(&mut self, table: &Table) {
         let line = table.line() as u32;
-        if draw(line) < self.halvings {
-            return;
+        if draw(line) >= self.halvings {
+            self.take(table, line);
         }
+    }
+
+    #[inline(never)]
+    fn take(&mut self, table: &Table, line: u32) {
         self.rows.push(SampledRow {
             line,
             values: self.columns.iter().map(|&column| table.peek(column)).collect(),

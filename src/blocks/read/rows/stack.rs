@@ -23,6 +23,7 @@ impl StackedRows {
     }
 
     /// The place of `at` among the `known` blocks, or else the next free place.
+    #[inline(never)]
     pub fn block(&mut self, at: [f64; 3], known: &[[f64; 3]]) -> usize {
         // Realisations nearly always list their blocks in the same order.
         let guess = [self.last + 1, self.last].into_iter().find(|&block| known.get(block) == Some(&at));

@@ -77,6 +77,7 @@ impl<'a> Lines<'a> {
         self.number += 1;
     }
 
+    #[inline(never)]
     fn refill(&mut self) -> Result<bool> {
         self.buffer.copy_within(self.pending.clone(), 0);
         let kept = self.pending.len();

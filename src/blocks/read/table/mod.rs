@@ -114,9 +114,8 @@ impl<'a> Table<'a> {
         self.records.line
     }
 
-    /// Must pass before the row's cells are read. A row that lost or gained a cell has others in
+    /// Must pass before the cells of a row of another width are read. A row that lost or gained a cell has others in
     /// the wrong column.
-    #[inline]
     pub fn check_width(&mut self) -> std::result::Result<(), Problem> {
         let (has, wanted) = (self.records.width(), self.head.columns.len());
         if has < wanted && self.is_sheet {

@@ -69,6 +69,7 @@ impl<'a> Records<'a> {
         Ok(true)
     }
 
+    #[inline(never)]
     fn split_quoted(&mut self) -> Result<()> {
         let spaced = self.cells.separator == b' ';
         let (mut written, mut count) = (0, 0);
@@ -115,7 +116,7 @@ impl<'a> Records<'a> {
     }
 
     /// Copies the numbers in `columns`, and tells whether all are plain decimals and none is negative.
-    #[inline]
+    #[inline(never)]
     pub fn copy_amounts(&self, columns: &[Range<usize>], mut amounts: &mut [f64]) -> bool {
         let mut are_amounts = true;
         for run in columns {
