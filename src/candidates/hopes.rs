@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 
 /// The two numbers of a cell are its hope, and minus one if it is outside the zone.
 const OUTSIDE: [f64; 2] = [0.0, -1.0];
-/// A cell whose best realisation loses this share of what barren rock does is not worth a closer look.
+/// A cell that at best loses this share of what barren rock does is not worth a closer look.
 const HOPELESS: f64 = 0.5;
 
 /// Placements of one height.
@@ -76,34 +76,27 @@ fn hopes(site: &Site, zone: usize, layer: u32) -> Vec<Lanes> {
     let rates: Vec<Rates> = extremes.map(|shape| site.terms(shape[ACROSS], layer).rates()).collect();
     let (all, [across, along, _]) = (site.model.design_realisations, site.frame.counts);
     let paying = (all - site.valuation.most_losses(all)).max(1);
-    let mut inside = Vec::with_capacity(across as usize * along as usize);
-    for (place, [a, b]) in (Rect { low: [0, 0], high: [across, along] }).cells().enumerate() {
-        if site.in_zone(zone, [a, b, layer]) {
-            let block = site.model.block(site.frame.cell([a, b, layer]));
-            inside.push((place, block, block.map_or_else(Gist::default, |block| site.gists.of(block))));
-        }
-    }
     let mut hopes = vec![Lanes::from(OUTSIDE); across as usize * along as usize];
-    for (turn, &rates) in rates.iter().enumerate() {
-        let mut give = |place: usize, hope: f64| {
-            let earlier = if turn == 0 { hope } else { hopes[place].as_array()[0] };
-            hopes[place] = Lanes::from([larger(earlier, hope), 0.0]);
-        };
-        // A layer's blocks may lie far apart in memory, and a loop with no choice in it waits for several at once.
-        let mut doubtful = Vec::new();
-        for &(place, block, gist) in &inside {
-            let worth = BlockWorth::new(site, block, rates);
-            let [best, barren] = worth.best_and_barren(gist.top);
-            match block.filter(|_| paying > 1 && best > HOPELESS * barren) {
-                Some(block) => doubtful.push((place, worth, best, gist.mean, site.model.grades.row(block))),
-                None => give(place, best),
-            }
-        }
-        for (place, worth, best, mean, grades) in doubtful {
-            give(place, smaller(best, worth.in_any(paying, &grades[..all], mean)));
+    for (b, row) in (0..).zip(hopes.chunks_exact_mut(across as usize)) {
+        for (a, cell) in (0..).zip(row).filter(|&(a, _)| site.in_zone(zone, [a, b, layer])) {
+            let block = site.model.block(site.frame.cell([a, b, layer]));
+            let best = rates.iter().map(|&rates| hope(site, block, rates, paying)).reduce(larger);
+            *cell = Lanes::from(best.map_or(OUTSIDE, |best| [best, 0.0]));
         }
     }
     hopes
+}
+
+/// No less than a cell's mean value in any `paying` design realisations.
+#[inline(always)]
+fn hope(site: &Site, block: Option<usize>, rates: Rates, paying: usize) -> f64 {
+    let (worth, all) = (BlockWorth::new(site, block, rates), site.model.design_realisations);
+    let Gist { mean, top } = block.map_or_else(Gist::default, |block| site.gists.of(block));
+    // With no cut-off only the mean grade of those realisations counts, and they cannot have more than all the metal.
+    let top = if worth.cutoff == 0.0 { smaller(top, mean * (all as f64 / paying as f64)) } else { top };
+    let [best, barren] = worth.best_and_barren(top);
+    let Some(block) = block.filter(|_| paying > 1 && best > HOPELESS * barren) else { return best };
+    smaller(best, worth.in_any(paying, &site.model.grades.row(block)[..all], mean))
 }
 
 /// What a block is worth at any grade.
