@@ -67,7 +67,7 @@ async fn a_result_goes_out_as_plain_objects_and_comes_back_for_a_download() {
 
 #[wasm_bindgen_test]
 async fn stop_keeps_the_best_layout() {
-    // The first bound knows no capacity, so the search goes on to ask about Stop after its first report.
+    // The first bound allows for moving the access along every drive, so the search goes on to ask about Stop after its first report.
     let (engine, scenario) = open("lode-cutoff");
     let params = json!({ "scenario": scenario, "options": { "gap": 0 } });
     let result = &ask(&engine, "solve", params, &caller(true)).await["result"];

@@ -28,6 +28,8 @@ pub struct Options {
 /// and never what it proves. Tests lower them, to check those methods on problems that can be enumerated.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Thresholds {
+    /// The first prices may take as long to guess as it takes to plan every level this many times.
+    pub scouting: usize,
     /// States in a level's exact sweep, past which cell prices are the cheaper way.
     pub sweep_states: usize,
     /// Plans times contacts in the master, past which a simplex solve takes many times a round of sweeps.
@@ -45,6 +47,7 @@ pub struct Thresholds {
 impl Default for Thresholds {
     fn default() -> Self {
         Self {
+            scouting: 1,
             sweep_states: 64,
             master_size: 3_000,
             cliques: 50,

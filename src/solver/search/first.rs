@@ -45,10 +45,10 @@ impl Search<'_> {
             let stack = network.best(&levels.iter().map(most).collect::<Vec<_>>());
             bound = bound.max(stack.value + prices.rebate(instance, access));
             let worth = |plan: &Rc<Plan>| plan.priced(instance, access, &prices);
-            let values: Vec<f64> =
-                priced.iter().map(|level| level.plan.as_ref().map_or(0.0, worth)).collect();
-            let plans: Vec<_> =
-                network.best(&values).levels.iter().filter_map(|&l| priced[l].plan.clone()).collect();
+            // A level that there was no time to plan may have been scouted.
+            let plan = |level: usize| priced[level].plan.as_ref().or(self.pricer.pool.on(level).last());
+            let values: Vec<f64> = levels.iter().map(|&level| plan(level).map_or(0.0, worth)).collect();
+            let plans: Vec<_> = network.best(&values).levels.into_iter().filter_map(plan).cloned().collect();
             drafts.push(drop_clashes(instance, access, &plans));
             unless_late(monitor.check().await)?;
         }

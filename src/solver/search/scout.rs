@@ -11,8 +11,6 @@ use crate::solver::prices::Prices;
 use crate::solver::relaxation::{Goal, Relaxation, Round};
 use crate::solver::stack::Network;
 
-/// The guess may take as long as planning every level this many times.
-const FULL_ROUNDS: usize = 1;
 /// Fewer rounds than this would only overshoot.
 const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 8;
@@ -29,7 +27,8 @@ impl Search<'_> {
         let mut rules = Rules::new(instance, 0, &[]);
         let promises: Vec<f64> = instance.levels.iter().map(promise).collect();
         let stack = Network::new(instance, &rules).best(&promises).levels;
-        let rounds = (FULL_ROUNDS * instance.levels.len() / stack.len().max(1)).min(MOST_ROUNDS);
+        let rounds =
+            (instance.thresholds.scouting * instance.levels.len() / stack.len().max(1)).min(MOST_ROUNDS);
         if stack.is_empty() || rounds < LEAST_ROUNDS {
             return Ok(free);
         }

@@ -37,7 +37,7 @@ pub fn blames_choices(error: &Error) -> bool {
 }
 
 /// Sends a tiny mine to the methods for large ones: its levels to the cell prices, its master to the gradient method and
-/// its contacts to the joint programme, each for a share of the seeds. Its tree is begun again after a few nodes,
+/// its contacts to the joint programme, each for a share of the seeds. Its first prices are guessed. Its tree is begun again after a few nodes,
 /// and left for the best layout's neighbourhood after one.
 fn forced(seed: u64) -> Thresholds {
     let usual = Thresholds::default();
@@ -50,6 +50,7 @@ fn forced(seed: u64) -> Thresholds {
     };
     let improves_layouts = seed % 6 != 5 && (seed / 6).is_multiple_of(3);
     Thresholds {
+        scouting: 8,
         sweep_states,
         master_size,
         cliques,

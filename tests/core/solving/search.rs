@@ -6,13 +6,13 @@ use serde_json::json;
 use stopewise::blocks::{BlockModel, example_model};
 use stopewise::candidates::Site;
 use stopewise::scenario::Scenario;
-use stopewise::solver::{Host, Options, Progress, Solution, Stage, Status, solve};
+use stopewise::solver::{Host, Options, Progress, Solution, Stage, Status, Thresholds, solve};
 
 fn run((model, scenario): &(BlockModel, Scenario), options: Options, host: &mut Ticking) -> Solution {
     pollster::block_on(solve(model, scenario, &options, host)).unwrap()
 }
 
-/// Its first bound knows no capacity, so no search of it can end at its first report.
+/// Its first bound allows for moving the access along every drive, so no search of it can end at its first report.
 fn lode() -> (BlockModel, Scenario) {
     example_model("lode-small", 1).unwrap()
 }
@@ -35,6 +35,38 @@ fn a_search_that_ends_at_its_first_layout_keeps_it_and_says_how_it_ended() {
         assert!(early.design.objective > 0.0 && early.design.objective < best + 0.1 && early.bound > best);
         assert_eq!(early.layout.violations(&site), [""; 0]);
     }
+}
+
+/// With a limit of no time, and with the first prices guessed or not.
+fn hurried(case: &(BlockModel, Scenario), tick: f64) -> [Solution; 2] {
+    [1, 0].map(|scouting| {
+        let thresholds = Thresholds { scouting, ..Thresholds::default() };
+        run(case, Options { time_limit: Some(0.0), thresholds, ..Options::default() }, &mut Ticking::by(tick))
+    })
+}
+
+#[test]
+fn guessed_prices_give_a_closer_first_bound_for_every_access() {
+    let mut case = lode();
+    let optimum = |case: &_| run(case, Options::default(), &mut Ticking::default()).design.objective;
+    let [guessed, free] = hurried(&case, 0.0);
+    assert!(optimum(&case) <= guessed.bound && guessed.bound < 0.9 * free.bound);
+
+    // The guess is made with the first access, and its prices must not be charged to one that has no such limit.
+    case.1.capacities.processing = None;
+    case.1.accesses[0].hoisting_capacity = Some(200_000.0);
+    case.1.accesses[1].hoisting_capacity = None;
+    case.1.penalties.hoisting = 10.0;
+    let unlimited = Scenario { accesses: case.1.accesses[1..2].to_vec(), ..case.1.clone() };
+    assert!(hurried(&case, 0.0)[0].bound >= optimum(&(case.0, unlimited)));
+}
+
+#[test]
+fn a_limit_that_ends_the_guess_keeps_the_levels_that_it_planned() {
+    let case = example_model("lode", 1).unwrap();
+    let best = run(&case, Options { gap: 0.01, ..Options::default() }, &mut Ticking::default());
+    let [guessed, free] = hurried(&case, 0.01).map(|early| early.design.objective / best.design.objective);
+    assert!(guessed > 0.5 && guessed > free, "{guessed} and {free}");
 }
 
 #[test]

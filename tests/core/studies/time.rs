@@ -3,11 +3,11 @@
 use serde_json::json;
 use std::cell::Cell;
 use stopewise::blocks::example_model;
-use stopewise::solver::{Host, Options, Solution, Status};
+use stopewise::solver::{Host, Options, Solution, Status, Thresholds};
 use stopewise::study::{self, StudyProgress, StudyResult, Subject};
 
 const GAP: f64 = 0.0001;
-/// The first bound knows no capacity, so the penalty for passing one sets the first gap: under 1%, or far over.
+/// With no guess of the prices, the first bound knows no capacity, so the penalty for passing one sets the first gap: under 1%, or far over.
 const SLIGHT: f64 = 0.01;
 const HEAVY: f64 = 1.0;
 
@@ -36,7 +36,12 @@ fn sweep(penalty: f64, seconds: f64, time_limit: Option<f64>) -> (Vec<Solution>,
     let result = pollster::block_on(study::run(
         &serde_json::from_value(request).unwrap(),
         Subject { model: &model, estimate: None, scenario: &scenario },
-        &Options { gap: GAP, time_limit, ..Options::default() },
+        &Options {
+            gap: GAP,
+            time_limit,
+            thresholds: Thresholds { scouting: 0, ..Thresholds::default() },
+            ..Options::default()
+        },
         &mut Clock(&now),
         &mut listen,
     ));
