@@ -63,11 +63,8 @@ impl Site<'_> {
         let is_known = per_grade > 0.0 && !self.has_by_products();
         let too_poor = if is_known { SURELY * -barren / per_grade } else { f64::NEG_INFINITY };
         let of_block = |position: [u32; 3]| {
-            let block = self
-                .model
-                .block(frame.cell(position))
-                .filter(|&block| self.gists.of(block).mean >= too_poor)?;
-            let block = Some(block).filter(|_| self.in_zone(zone, position))?;
+            let counts = |&block: &_| self.gists.of(block).mean >= too_poor && self.in_zone(zone, position);
+            let block = self.model.block(frame.cell(position)).filter(counts)?;
             let (tonnes, credit) = self.tonnes_and_credit(Some(block));
             Some(larger(0.0, worth(self.valuation.block(tonnes, credit)(self.gists.of(block).mean))))
         };
